@@ -1,0 +1,49 @@
+import type {Point} from 'unist'
+import type {Call} from './nodes.js'
+
+export interface WrittenArgument {
+  name: string
+  /** The value with its quotes, and the place of the first quote. */
+  value?: {source: string; start: Point} | undefined
+}
+
+/** Give a call the arguments that were written in its head. */
+export function setArguments(call: Call, written: WrittenArgument[], inTable: boolean): void {
+  const values = new Map<string, string>()
+  const starts = new Map<string, Point>()
+  const repeated = new Set<string>()
+
+  for (const {name, value} of written) {
+    if (values.has(name)) repeated.add(name)
+    values.set(name, value ? readValue(value.source, inTable) : 'true')
+    if (value) starts.set(name, afterQuote(value.start))
+  }
+
+  // `fromEntries` defines properties, so `__proto__` is a name like any other.
+  call.args = Object.fromEntries(values)
+  call.data ??= {}
+  if (starts.size > 0) call.data.valueStarts = Object.fromEntries(starts)
+  if (repeated.size > 0) call.data.repeated = [...repeated]
+}
+
+function afterQuote({line, column, offset}: Point): Point {
+  return {line, column: column + 1, offset: offset === undefined ? undefined : offset + 1}
+}
+
+function readValue(source: string, inTable: boolean): string {
+  const escapable = `\\${source.charAt(0)}${inTable ? '|' : ''}`
+
+  return source
+    .slice(1, -1)
+    .replace(/\r\n?/g, '\n')
+    .replace(/\\([\\"'|])/g, (both, second: string) => (escapable.includes(second) ? second : both))
+}
+
+/** A value in double quotes, unless single ones save escapes. */
+export function writeValue(value: string, inTable: boolean): string {
+  const quote = value.split('"').length > value.split("'").length ? "'" : '"'
+  const special = inTable ? `${quote}|` : quote
+  // A backslash is doubled only where it would escape what follows, so `\d` stays readable.
+  const needsEscape = new RegExp(`\\\\(?=[\\\\${special}]|$)|[${special}]`, 'g')
+  return quote + value.replace(needsEscape, '\\$&') + quote
+}

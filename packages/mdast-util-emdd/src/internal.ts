@@ -1,0 +1,7 @@
+// For emdd's own packages, which pin this one's version. Not public API.
+export {dedent} from './body.js'
+export {callFromHead, type HtmlHead, headsInHtml, isEscaped} from './html-calls.js'
+export {type HtmlAttribute, HtmlScanner, type HtmlTag} from './html-scanner.js'
+export {Lines} from './lines.js'
+export {type Call, continuesOnNextLine, isCall} from './nodes.js'
+export {pointsInHtml} from './points-in-html.js'

@@ -1,0 +1,138 @@
+import {longestStreak} from 'longest-streak'
+import type {Heading, Nodes, Parents, PhrasingContent} from 'mdast'
+import {defaultHandlers, type Info, type Options, type State} from 'mdast-util-to-markdown'
+import {isName, namePattern} from 'micromark-extension-emdd/internal'
+import {writeValue} from './arguments.js'
+import {writeFencedBody} from './body.js'
+import {type Call, continuesOnNextLine, type EmddBlock, type EmddInline} from './nodes.js'
+
+export interface ToMarkdownOptions {
+  /** The names that open a call. Without a list, all text that looks like a call is escaped. */
+  names?: Iterable<string> | null | undefined
+}
+
+/** Create the extension for `mdast-util-to-markdown` that writes calls. */
+export function emddToMarkdown(options?: ToMarkdownOptions | null): Options {
+  const names = options?.names ? [...options.names].filter(isName) : [namePattern]
+
+  return {
+    handlers: {
+      emddBlock: writeBlock,
+      emddInline: Object.assign(writeInline.bind(undefined), {peek: () => '@'}),
+      heading: writeHeading
+    },
+    join: [join],
+    unsafe: names.length === 0 ? [] : [escapeOf(names)]
+  }
+}
+
+function escapeOf(names: string[]): NonNullable<Options['unsafe']>[number] {
+  return {
+    character: '@',
+    after: `(?:${names.join('|')})\\(`,
+    inConstruct: 'phrasing',
+    notInConstruct: [
+      'autolink',
+      'destinationLiteral',
+      'destinationRaw',
+      'reference',
+      'titleApostrophe',
+      'titleQuote'
+    ]
+  }
+}
+
+function writeHead(call: Call, inTable: boolean): string {
+  const written = Object.entries(call.args).map(([name, value]) => {
+    const wasBare = value === 'true' && call.data && !call.data.valueStarts?.[name]
+    return wasBare ? name : `${name}=${writeValue(value, inTable)}`
+  })
+
+  return `@${call.name}(${written.join(' ')})`
+}
+
+function writeBlock(call: EmddBlock, _: Parents | undefined, state: State): string {
+  const head = writeHead(call, false)
+  if (call.value === null) return `${head};`
+
+  const body = writeFencedBody(call.value)
+  const marker = state.options.fence ?? '`'
+  const fence = marker.repeat(Math.max(3, longestStreak(body, marker) + 1))
+  const language = writeInfo(call.lang ?? '', /[\\&`~\s]/g)
+  const meta = language && call.data?.meta ? ` ${writeInfo(call.data.meta, /[\\&`\r\n]/g)}` : ''
+  return `${head}\n${fence}${language}${meta}\n${body ? `${body}\n` : ''}${fence}`
+}
+
+function writeInfo(text: string, special: RegExp): string {
+  return text.replace(special, (character) => `&#${character.charCodeAt(0)};`)
+}
+
+function writeInline(call: EmddInline, _: Parents | undefined, state: State): string {
+  const stack: string[] = state.stack
+  const inTable = stack.includes('tableCell')
+  const head = writeHead(call, inTable)
+
+  if ((inTable || stack.includes('headingAtx') ? /[\r\n]/ : /\n[ \t]*\n/).test(head)) {
+    throw new Error(
+      `Cannot write the inline call \`@${call.name}\`: a line end in one of its values would end the text around it`
+    )
+  }
+
+  return `${head};`
+}
+
+// Only an underlined heading can span lines. The default handler chooses one on seeing a line end
+// in a node's `value`, and does not know of `args`.
+function writeHeading(node: Heading, parent: Parents | undefined, state: State, info: Info) {
+  const children = node.children.map(exposeLineEnds)
+  return defaultHandlers.heading({...node, children}, parent, state, info)
+}
+
+function exposeLineEnds(node: PhrasingContent): PhrasingContent {
+  if ('children' in node) return {...node, children: node.children.map(exposeLineEnds)}
+  const spansLines =
+    node.type === 'emddInline' && Object.values(node.args).some((value) => value.includes('\n'))
+  return spansLines ? Object.assign({value: '\n'}, node) : node
+}
+
+function join(left: Nodes, right: Nodes): number | undefined {
+  // Keep hard-wrapped prose whole.
+  if (continuesOnNextLine(left, right) && (right.type === 'paragraph' || isTerminated(right))) {
+    return 0
+  }
+
+  // Straight after a definition is the one place where a call alone on its line starts a paragraph.
+  if (left.type === 'definition' && startsWithLoneCall(right)) return 0
+
+  // In a tight list, text before a call could swallow it.
+  if (right.type === 'emddBlock') {
+    const needsGap = isTerminated(right) || Object.values(right.args).join().includes('\n')
+    const isText = left.type === 'paragraph' || left.type === 'definition'
+    if (isText ? needsGap : endsInText(left)) return 1
+  }
+
+  return undefined
+}
+
+function isTerminated(node: Nodes): boolean {
+  return node.type === 'emddBlock' && node.value === null
+}
+
+function startsWithLoneCall(node: Nodes): boolean {
+  const [first, second] = node.type === 'paragraph' ? node.children : []
+  return (
+    first?.type === 'emddInline' && (!second || ('value' in second && second.value[0] === '\n'))
+  )
+}
+
+function endsInText(node: Nodes | undefined): boolean {
+  switch (node?.type) {
+    case 'blockquote':
+    case 'footnoteDefinition':
+    case 'list':
+    case 'listItem':
+      return endsInText(node.children.at(-1))
+    default:
+      return node?.type === 'paragraph' || node?.type === 'definition'
+  }
+}

@@ -1,0 +1,26 @@
+import {emddFromMarkdown, emddToMarkdown} from 'mdast-util-emdd'
+import {fromMarkdown} from 'mdast-util-from-markdown'
+import {gfmFromMarkdown, gfmToMarkdown} from 'mdast-util-gfm'
+import {toMarkdown} from 'mdast-util-to-markdown'
+import {emdd} from 'micromark-extension-emdd'
+import {gfm} from 'micromark-extension-gfm'
+
+export function parse(source, options) {
+  return fromMarkdown(source, {
+    extensions: [gfm(), emdd(options)],
+    mdastExtensions: [gfmFromMarkdown(), emddFromMarkdown()]
+  })
+}
+
+export function parsePlain(source) {
+  return fromMarkdown(source, {extensions: [gfm()], mdastExtensions: [gfmFromMarkdown()]})
+}
+
+export function serialise(tree, options) {
+  return toMarkdown(tree, {extensions: [gfmToMarkdown(), emddToMarkdown(options)]})
+}
+
+/** A node without what serialising need not keep. */
+export function bare({position: _position, data: _data, children, ...rest}) {
+  return children ? {...rest, children: children.map(bare)} : rest
+}

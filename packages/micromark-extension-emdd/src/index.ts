@@ -1,0 +1,21 @@
+import {codes} from 'micromark-util-symbol'
+import type {Extension} from 'micromark-util-types'
+import {callFlow} from './call-flow.js'
+import {callText} from './call-text.js'
+import {nameTest} from './names.js'
+import './tokens.js'
+
+export interface Options {
+  /** The names that open a call. Without a list, every well-formed call is taken. */
+  names?: Iterable<string> | null | undefined
+}
+
+/** Create the micromark extension that tokenises calls. */
+export function emdd(options?: Options | null): Extension {
+  const accepts = nameTest(options?.names)
+
+  return {
+    flow: {[codes.atSign]: callFlow(accepts)},
+    text: {[codes.atSign]: callText(accepts)}
+  }
+}

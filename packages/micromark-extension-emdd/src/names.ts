@@ -1,0 +1,28 @@
+import {asciiAlpha, asciiAlphanumeric} from 'micromark-util-character'
+import {codes} from 'micromark-util-symbol'
+import type {Code} from 'micromark-util-types'
+
+export type NameTest = (name: string) => boolean
+
+/** What `nameStart` and `nameContinue` take, as the source of a regular expression. */
+export const namePattern = '[A-Za-z_][\\w-]*'
+
+const wholeName = new RegExp(`^${namePattern}$`)
+
+export function isName(value: unknown): value is string {
+  return typeof value === 'string' && wholeName.test(value)
+}
+
+export function nameStart(code: Code): code is number {
+  return asciiAlpha(code) || code === codes.underscore
+}
+
+export function nameContinue(code: Code): code is number {
+  return asciiAlphanumeric(code) || code === codes.underscore || code === codes.dash
+}
+
+export function nameTest(names: Iterable<string> | null | undefined): NameTest {
+  if (!names) return () => true
+  const known = new Set(names)
+  return (name) => known.has(name)
+}

@@ -1,0 +1,30 @@
+import type {} from 'micromark-util-types'
+
+declare module 'micromark-util-types' {
+  interface TokenTypeMap {
+    emddFlow: 'emddFlow'
+    emddText: 'emddText'
+    emddHead: 'emddHead'
+    emddMarker: 'emddMarker'
+    emddName: 'emddName'
+    emddArgumentsMarker: 'emddArgumentsMarker'
+    emddArgumentName: 'emddArgumentName'
+    emddArgumentEquals: 'emddArgumentEquals'
+    emddArgumentComma: 'emddArgumentComma'
+    emddValue: 'emddValue'
+    emddValueMarker: 'emddValueMarker'
+    emddValueData: 'emddValueData'
+    emddTerminator: 'emddTerminator'
+    emddFencedBody: 'emddFencedBody'
+    emddBracedBody: 'emddBracedBody'
+    emddBrace: 'emddBrace'
+    emddBodyData: 'emddBodyData'
+  }
+
+  interface Token {
+    /** On a body: where its first line starts. */
+    _emddBodyStart?: Point | undefined
+    /** On a body: it ran to the end of its container. */
+    _emddUnclosed?: boolean | undefined
+  }
+}
