@@ -1,0 +1,66 @@
+import type {Element, ElementContent, Nodes, Root} from 'hast'
+import {toHtml} from 'hast-util-to-html'
+import {h} from 'hastscript'
+import {failIfErrors, headingsInHtml} from 'remark-emdd/internal'
+import type {VFile} from 'vfile'
+import {readPageArguments} from './page-arguments.js'
+
+/** Make a whole page of a fragment, from the document's arguments. */
+export function rehypePage() {
+  return (tree: Root, file: VFile): Root => {
+    const earlierMessages = file.messages.length
+    const {title, lang, description, meta, links, scripts} = readPageArguments(file)
+    failIfErrors(file, earlierMessages)
+
+    const defaults = [
+      {name: 'viewport', content: 'width=device-width, initial-scale=1'},
+      ...(description ? [{name: 'description', content: description}] : [])
+    ].filter(({name}) => !meta.some((given) => given.name === name))
+    const head = [
+      h('meta', {charset: 'utf-8'}),
+      h('title', title || firstHeading(tree) || file.stem || 'Untitled'),
+      // The page is UTF-8, whatever the document says.
+      ...[...defaults, ...meta.filter((it) => !('charset' in it))].map((it) => element('meta', it)),
+      ...links.map((link) => element('link', {rel: 'stylesheet', ...link}))
+    ]
+    const content = tree.children.filter((node) => node.type !== 'doctype')
+    const body = [content, ...scripts.map((script) => element('script', script))]
+    const page = element(
+      'html',
+      {lang: lang || 'en'},
+      onLines([element('head', {}, onLines(head)), element('body', {}, onLines(body))])
+    )
+
+    return {type: 'root', children: [{type: 'doctype'}, ...onLines([page])]}
+  }
+}
+
+// Given the attributes directly, `h` would take any that have a `type` and a `value` for a node.
+function element(tagName: string, attributes: object, children: ElementContent[] = []): Element {
+  const properties = Object.entries(attributes).map(
+    ([name, value]) => h('x', {[name]: value}).properties
+  )
+  return {type: 'element', tagName, properties: Object.assign({}, ...properties), children}
+}
+
+function onLines(lines: Array<ElementContent | ElementContent[]>): ElementContent[] {
+  const lineEnd = (): ElementContent => ({type: 'text', value: '\n'})
+  return [lineEnd(), ...lines.flatMap((line) => [line, lineEnd()].flat())]
+}
+
+function firstHeading(node: Nodes): string | undefined {
+  const isHeading = node.type === 'element' && /^h[1-6]$/.test(node.tagName)
+  const html = isHeading
+    ? toHtml(node, {allowDangerousHtml: true})
+    : node.type === 'raw'
+      ? node.value
+      : undefined
+  if (html !== undefined) return headingsInHtml(html).headings[0]?.text.replace(/\s+/g, ' ').trim()
+
+  for (const child of 'children' in node ? node.children : []) {
+    const text = firstHeading(child)
+    if (text) return text
+  }
+
+  return undefined
+}

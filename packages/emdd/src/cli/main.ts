@@ -1,0 +1,59 @@
+import {existsSync, readFileSync} from 'node:fs'
+import {CommandError, exitCodes, explain} from './errors.js'
+import {mainHelp} from './help.js'
+import {flushError, writeStandardOutput} from './output.js'
+
+interface Command {
+  run(args: string[]): Promise<number>
+}
+
+// Loaded on demand, so that a command pays only for what it uses.
+const commands = new Map<string, () => Promise<Command>>([['render', () => import('./render.js')]])
+
+async function main(args: string[]): Promise<number> {
+  const [first, ...rest] = args
+
+  if (first === '--version' || first === '-v') {
+    const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8')
+    await writeStandardOutput(`${JSON.parse(manifest).version}\n`)
+    return exitCodes.success
+  }
+
+  if (first === '--help' || first === '-h' || first === 'help' || (!first && process.stdin.isTTY)) {
+    if (first === 'help' && commands.has(rest[0] ?? '')) return main([...rest, '--help'])
+    await writeStandardOutput(mainHelp)
+    return exitCodes.success
+  }
+
+  const named = commands.get(first ?? '')
+  if (named) return (await named()).run(rest)
+
+  if (first && /^[a-z]+$/i.test(first) && !existsSync(first)) {
+    throw new CommandError(`\`${first}\` is neither a command nor a file. See \`emdd --help\`.`)
+  }
+
+  return main(['render', ...args])
+}
+
+function fail(error: unknown): number {
+  process.stderr.write(`emdd: ${explain(error, process.argv.includes('--verbose'))}\n`)
+  return error instanceof CommandError ? error.exitCode : exitCodes.fault
+}
+
+// A timer or a server that a document left behind must not keep the command running.
+async function exit(code: number): Promise<never> {
+  await flushError()
+  process.exit(code)
+}
+
+process.on('uncaughtException', (cause) => {
+  const reason = `Code that a document or a plugin left running failed: ${explain(cause, false)}`
+  void exit(fail(new CommandError(reason, {cause, exitCode: exitCodes.fault})))
+})
+
+process.once('beforeExit', () => {
+  const reason = 'A document or a plugin waits for a promise that never settles.'
+  void exit(fail(new CommandError(reason, {exitCode: exitCodes.fault})))
+})
+
+void main(process.argv.slice(2)).catch(fail).then(exit)

@@ -1,0 +1,64 @@
+import {readFileSync} from 'node:fs'
+import {styleText} from 'node:util'
+import {decode} from 'remark-emdd/internal'
+import type {VFile} from 'vfile'
+import {codeFrame} from './code-frame.js'
+
+type Message = VFile['messages'][number]
+type Style = Parameters<typeof styleText>[0]
+
+function paint(style: Style, text: string): string {
+  const {NO_COLOR, TERM} = process.env
+  const hasColour = process.stderr.isTTY && !NO_COLOR && TERM !== 'dumb'
+  return hasColour ? styleText(style, text, {validateStream: false}) : text
+}
+
+/** A document's messages in reading order, each over a frame of its source. */
+export function formatMessages(file: VFile, source: string | Uint8Array, verbose: boolean): string {
+  const ownPath = file.path ?? ''
+  const linesByPath = new Map([[ownPath, decode(source).text.split('\n')]])
+  const pathOf = (message: Message) => message.file || ownPath
+
+  function format(message: Message): string {
+    const {line, column, fatal, reason, ruleId, note, place, cause} = message
+    const path = pathOf(message)
+    const lines = linesByPath.get(path) ?? readLines(path)
+    linesByPath.set(path, lines)
+    const colour = fatal ? 'red' : 'yellow'
+    const heading = [
+      paint('bold', `${path || '<stdin>'}:${line ?? 1}:${column ?? 1}`),
+      paint(colour, fatal ? 'error:' : 'warning:'),
+      reason.replace(`In \`${path}\`: `, ''),
+      ruleId && paint('dim', `[${ruleId}]`)
+    ]
+
+    return [
+      heading.filter(Boolean).join(' '),
+      place && codeFrame(lines, place, (carets) => paint(colour, carets)),
+      note,
+      verbose && cause instanceof Error && cause.stack
+    ]
+      .filter(Boolean)
+      .join('\n')
+  }
+
+  return file.messages
+    .toSorted(
+      (a, b) =>
+        Number(pathOf(a) !== ownPath) - Number(pathOf(b) !== ownPath) ||
+        pathOf(a).localeCompare(pathOf(b)) ||
+        (a.line ?? 0) - (b.line ?? 0) ||
+        (a.column ?? 0) - (b.column ?? 0)
+    )
+    .map((message) => `${format(message)}\n\n`)
+    .join('')
+}
+
+function readLines(path: string): string[] {
+  try {
+    return decode(readFileSync(path)).text.split('\n')
+  } catch {
+    // The message stands without its frame.
+    return []
+  }
+}

@@ -1,0 +1,12 @@
+export {createProcessor, type Options, render, renderSync, type Source} from '@emdd/core'
+export {
+  type Call,
+  type Doc,
+  definePlugin,
+  html,
+  type Markup,
+  md,
+  type Plugin,
+  type Template,
+  text
+} from 'remark-emdd'

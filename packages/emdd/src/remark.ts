@@ -1,0 +1,2 @@
+export * from 'remark-emdd'
+export {default} from 'remark-emdd'

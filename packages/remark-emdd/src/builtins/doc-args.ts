@@ -1,0 +1,66 @@
+import type {Point} from 'unist'
+import type {VFile} from 'vfile'
+import {parseData} from '../data.js'
+import {Fault} from '../diagnostics/fault.js'
+import {report} from '../diagnostics/reporter.js'
+import {definePlugin} from '../plugin.js'
+import {readDataBody} from '../resolve/data-body.js'
+import {siteOf} from '../resolve/run-call.js'
+import type {Frame, Session} from '../resolve/session.js'
+import {describe, isRecord} from '../values.js'
+
+const placesByFile = new WeakMap<VFile, Map<string, Point | undefined>>()
+
+export const docArgs = definePlugin({
+  name: 'docArgs',
+  phase: 'pre',
+  transform({name, args, node}, doc) {
+    const site = siteOf(doc)
+    if (site.frame.includes.length > 0) return
+    const data = readDataBody(site) ?? {}
+
+    if (!isRecord(data)) {
+      const reason = `The body of \`@${name}\` must be the members of an object, not ${describe(data)}.`
+      throw new Fault('invalid-data', reason, {place: node.data?.bodyStart})
+    }
+
+    merge(site.frame.session, {...args, ...data}, node.position?.start)
+  }
+})
+
+export const docType = definePlugin({...docArgs, name: 'docType', parameters: undefined})
+
+export function readFrontMatter(frame: Frame): void {
+  const {session, file} = frame
+  const [node] = session.tree.children
+  if (node?.type !== 'yaml') return
+  const start = node.position?.start
+
+  try {
+    const data = parseData(node.value, 'yaml', ({line, column}) =>
+      file.lines.point((start?.line ?? 1) + line, column)
+    )
+    // Anything else is likely prose between two rules.
+    if (isRecord(data)) merge(session, data, start)
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error
+    report(frame, error.ruleId, error.message, error.details)
+  }
+}
+
+/** Where the call or the front matter that set an argument starts. */
+export function placeOfDocArg(file: VFile, name: string): Point | undefined {
+  return placesByFile.get(file)?.get(name)
+}
+
+function merge(
+  {docArgs, file}: Session,
+  data: Record<string, unknown>,
+  place: Point | undefined
+): void {
+  const places = placesByFile.get(file) ?? new Map()
+  placesByFile.set(file, places)
+  for (const name of Object.keys(data)) places.set(name, place)
+  // Assigning would let a member named `__proto__` change the prototype.
+  Object.defineProperties(docArgs, Object.getOwnPropertyDescriptors(data))
+}

@@ -1,0 +1,80 @@
+import type {Code} from 'mdast'
+import {Fault} from '../diagnostics/fault.js'
+import {type IncludedFile, readIncluded} from '../include/read.js'
+import {rebaseUrls} from '../include/rebase-urls.js'
+import {type Line, selectLines, withoutFrontMatter} from '../include/select.js'
+import {Fragment} from '../markup.js'
+import {definePlugin} from '../plugin.js'
+import {siteOf} from '../resolve/run-call.js'
+import type {Frame} from '../resolve/session.js'
+import type {Locator} from '../source.js'
+
+const markdownExtensions = ['md', 'emdd', 'markdown']
+
+export const include = definePlugin({
+  name: 'include',
+  body: 'none',
+  parameters: {
+    src: {type: 'string', required: true},
+    as: {type: ['markdown', 'code']},
+    lang: {type: 'string'},
+    lines: {type: 'string'},
+    region: {type: 'string'}
+  },
+  transform({args}, doc): Code | Fragment {
+    const site = siteOf(doc)
+    const file = readIncluded(args.src, site)
+    const lines = selectLines(file.source, args)
+    const extension = /[^/\\]\.(\w+)$/.exec(args.src)?.[1]?.toLowerCase()
+    const isMarkdown = args.lang === undefined && markdownExtensions.includes(extension ?? '')
+
+    if (args.as ? args.as === 'code' : !isMarkdown) {
+      return {
+        type: 'code',
+        lang: (args.lang ?? extension) || null,
+        meta: null,
+        value: textOf(lines)
+      }
+    }
+
+    // Another part of the same file is no cycle.
+    const key = keyOf(file.realPath, args)
+    checkForCycle(key, file, site.frame)
+    return toMarkdown(withoutFrontMatter(lines, file.source), key, file)
+  }
+})
+
+function keyOf(path: string, {lines, region}: {lines?: string; region?: string} = {}): string {
+  return JSON.stringify([path, lines, region])
+}
+
+function checkForCycle(key: string, file: IncludedFile, {session, includes}: Frame): void {
+  const chain = [
+    {key: keyOf(file.documentRealPath ?? ''), label: session.document.path ?? 'the document'},
+    ...includes
+  ]
+  if (!chain.some((link) => link.key === key)) return
+  const labels = [...chain.map(({label}) => label), file.source.path]
+  throw new Fault(
+    'include-cycle',
+    `These files include each other: ${labels.join(' → ')}. Remove one of the calls.`
+  )
+}
+
+function toMarkdown(lines: Line[], key: string, {source, folderUrl}: IncludedFile): Fragment {
+  const locate: Locator = ({line, column}) => {
+    const {number, indent} = lines[line - 1] ?? lines.at(-1) ?? {number: 1, indent: 0}
+    return source.lines.point(number, column + indent)
+  }
+
+  return new Fragment('markdown', [textOf(lines)], {
+    runsCalls: true,
+    origin: {file: source, locate},
+    include: {key, label: source.path ?? ''},
+    prepare: (tree) => rebaseUrls(tree, folderUrl)
+  })
+}
+
+function textOf(lines: Line[]): string {
+  return lines.map(({text}) => text).join('\n')
+}

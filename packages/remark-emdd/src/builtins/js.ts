@@ -1,0 +1,90 @@
+import {Fault} from '../diagnostics/fault.js'
+import {didYouMean} from '../diagnostics/suggestions.js'
+import {Fragment, type Markup} from '../markup.js'
+import {type Call, type Doc, definePlugin} from '../plugin.js'
+import {locatorOf} from '../resolve/fill-call.js'
+import {isPrimitive} from '../resolve/items.js'
+import {siteOf} from '../resolve/run-call.js'
+import {type Code, runCode, toFunction, wrap} from '../script/run.js'
+import {runTask, type Task} from '../task.js'
+
+interface Args {
+  value: string | undefined
+  expr: string | undefined
+  name: string | undefined
+  defer: boolean
+  call: string | undefined
+  format: Markup['format'] | undefined
+}
+
+export const js = definePlugin({
+  name: 'js',
+  body: 'code',
+  parameters: {
+    value: {type: 'code'},
+    expr: {type: 'code'},
+    name: {type: 'string'},
+    defer: {type: 'boolean', default: false},
+    call: {type: 'string'},
+    format: {type: ['html', 'markdown', 'text']}
+  },
+  transform: (call, doc) => runTask(run(call, doc))
+})
+
+function* run(call: Call<Args>, doc: Doc): Task<unknown> {
+  const {args, body} = call
+  const site = siteOf(doc)
+  // An empty fence is how some documents end a call that needs no body.
+  const sources = [args.value, args.expr, args.call, body?.trim() ? body : undefined]
+  const given = sources.filter((source) => source !== undefined).length
+
+  if (given > 1 || (given === 0 && body === null)) {
+    throw new Fault(
+      'invalid-argument',
+      '`@js` needs exactly one of a body, `value`, `expr` and `call`.'
+    )
+  }
+
+  if (args.defer && args.name === undefined) {
+    throw new Fault(
+      'invalid-argument',
+      'Deferred code could never run without a name: add `name="…"`.'
+    )
+  }
+
+  const code =
+    args.call === undefined ? yield* toFunction(codeOf(call, doc), site) : stored(args.call, doc)
+  if (args.name !== undefined) doc.context[args.name] = code
+  if (args.defer) return undefined
+  const result = yield* runCode(() => code.call(doc.context), site)
+  return args.format ? readAs(args.format, result) : result
+}
+
+function codeOf({args, body, lang}: Call<Args>, doc: Doc): Code {
+  const name = args.expr !== undefined ? 'expr' : args.value !== undefined ? 'value' : undefined
+  const source = (name ? args[name] : body) ?? ''
+  const code = {source, lang, locate: locatorOf(siteOf(doc), source, name)}
+  return name === 'expr' ? wrap(code, 'return (', ')') : code
+}
+
+function stored(name: string, {context}: Doc): () => unknown {
+  const value = context[name]
+  if (typeof value === 'function' && value !== Reflect.get(Object.prototype, name))
+    return value as () => unknown
+
+  throw new Fault(
+    'invalid-argument',
+    `\`context.${name}\` is no function.${didYouMean(
+      name,
+      Object.keys(context).filter((key) => key !== name)
+    )} Store one above this call, with \`@js(name="${name}" defer)\`.`
+  )
+}
+
+function readAs(format: Markup['format'], result: unknown): unknown {
+  if (isPrimitive(result)) return new Fragment(format, [String(result)])
+  if (!Array.isArray(result)) return result
+  return result.every(isPrimitive)
+    ? readAs(format, result.join(''))
+    : result.map((item) => readAs(format, item))
+}

@@ -1,0 +1,18 @@
+import {Fault} from '../diagnostics/fault.js'
+import {html} from '../markup.js'
+import {definePlugin} from '../plugin.js'
+
+export const lit = definePlugin({
+  name: 'lit',
+  body: 'markup',
+  parameters: {value: {type: 'markup'}},
+  transform({args, body}) {
+    const markup = args.value ?? body
+
+    if (markup === null || (args.value !== undefined && body?.trim())) {
+      throw new Fault('invalid-argument', '`@lit` needs either a body or `value`.')
+    }
+
+    return html(markup)
+  }
+})

@@ -1,0 +1,30 @@
+import {Fault} from '../diagnostics/fault.js'
+import {definePlugin} from '../plugin.js'
+import {originOf} from '../resolve/fill-call.js'
+import {siteOf} from '../resolve/run-call.js'
+import {declareTemplate} from '../templates.js'
+
+export const template = definePlugin({
+  name: 'template',
+  phase: 'pre',
+  body: 'code',
+  parameters: {
+    name: {type: 'string', required: true},
+    args: {type: 'string', default: ''},
+    format: {type: ['html', 'markdown'], default: 'html'}
+  },
+  transform({args: {name, args, format}, body}, doc) {
+    if (body === null) {
+      throw new Fault(
+        'invalid-argument',
+        '`@template` needs a body. Put a code fence on the next line, in place of the `;`.'
+      )
+    }
+
+    const site = siteOf(doc)
+    site.frame.session.templates.set(
+      name,
+      declareTemplate(name, {body, args, format}, originOf(site, body))
+    )
+  }
+})

@@ -1,0 +1,171 @@
+import {openingOf} from '../data.js'
+import {Fault} from '../diagnostics/fault.js'
+import {reportAtCall} from '../diagnostics/reporter.js'
+import {didYouMean, quoteAll} from '../diagnostics/suggestions.js'
+import {Fragment, type Hole} from '../markup.js'
+import {readArguments} from '../parameters.js'
+import {type Call, type Doc, definePlugin} from '../plugin.js'
+import {fillData, parseDataBody} from '../resolve/data-body.js'
+import {bodyOf, fill, locatorOf} from '../resolve/fill-call.js'
+import {siteOf} from '../resolve/run-call.js'
+import type {Site} from '../resolve/session.js'
+import {runCode, toFunction, wrap} from '../script/run.js'
+import {runTask, type Task} from '../task.js'
+import {type DeclaredTemplate, type Placeholder, valueAt} from '../templates.js'
+import {describe, isRecord} from '../values.js'
+
+/** The same values twice: with typed character references decoded, and without, for `|raw`. */
+interface Values<Shape = unknown> {
+  decoded: Shape
+  asTyped: Shape
+}
+
+/** Every other argument is a value for the template. */
+const ownParameters = {
+  name: {type: 'string', required: true},
+  argsType: {type: ['json', 'js']},
+  argsSource: {type: 'string'}
+} as const
+
+export const weave = definePlugin({
+  name: 'weave',
+  transform: (call, doc) => runTask(run(call, doc))
+})
+
+function* run(call: Call, doc: Doc): Task<Fragment[]> {
+  const site = siteOf(doc)
+  const isOwn = ([name]: [string, string]) => Object.hasOwn(ownParameters, name)
+  readArguments('weave', ownParameters, Object.fromEntries(Object.entries(call.args).filter(isOwn)))
+  const template = findTemplate(call.args.name ?? '', site)
+  const given = Object.entries(site.node.args).filter((argument) => !isOwn(argument))
+  const shared = typedValues(Object.fromEntries(given), site)
+  const {decoded, asTyped} = yield* readValues(call, doc)
+  const typedItems: unknown[] = [asTyped].flat()
+
+  return [decoded].flat().map((item: unknown, index) => {
+    if (!isRecord(item)) {
+      const reason = `The values of \`@weave\` must be an object or an array of objects; found ${describe(item)}.`
+      throw new Fault(
+        call.args.argsSource === undefined ? 'invalid-data' : 'invalid-argument',
+        reason
+      )
+    }
+
+    const values = {
+      decoded: over(shared.decoded, item),
+      asTyped: over(shared.asTyped, typedItems[index])
+    }
+    const parts = template.pieces.map((piece) =>
+      typeof piece === 'string' ? piece : holeOf(piece, values, template, site)
+    )
+    return new Fragment(template.format, parts, {
+      runsCalls: true,
+      origin: template.origin,
+      args: values.decoded
+    })
+  })
+}
+
+function findTemplate(name: string, {frame}: Site): DeclaredTemplate {
+  const {templates} = frame.session
+  const template = templates.get(name)
+  if (template) return template
+  const advice =
+    templates.size > 0
+      ? `There are ${quoteAll(templates.keys())}.`
+      : `Declare it with \`@template(name="${name}")\`.`
+  throw new Fault(
+    'unknown-template',
+    `No template is named \`${name}\`.${didYouMean(name, templates.keys())} ${advice}`
+  )
+}
+
+function* readValues({args, body, lang}: Call, doc: Doc): Task<Values> {
+  const site = siteOf(doc)
+
+  if (args.argsSource !== undefined && body?.trim()) {
+    throw new Fault(
+      'invalid-argument',
+      '`@weave` takes its values from a body or from `argsSource`, not from both.'
+    )
+  }
+
+  if (args.argsSource === undefined && args.argsType !== 'js')
+    return typedValues(parseDataBody(site) ?? {}, site)
+  const values =
+    args.argsSource === undefined
+      ? yield* evaluateBody(site, lang)
+      : yield* readSource(args.argsSource, doc)
+  return {decoded: values, asTyped: values}
+}
+
+function typedValues(data: unknown, site: Site): Values {
+  return {
+    decoded: fillData(data, site, {decode: true}),
+    asTyped: fillData(data, site, {decode: false, asTyped: true})
+  }
+}
+
+function* evaluateBody(site: Site, lang: string | null): Task<unknown> {
+  const source = fill(bodyOf(site) ?? '', 'code', site)
+  const code = {source, lang, locate: locatorOf(site, source)}
+  const opening = openingOf(source)
+  // `[key]: value` is a member.
+  const isWhole = opening === '{' || (opening === '[' && !/^\s*\[[^\]]*\]\s*:/.test(source))
+  const run = yield* toFunction(
+    isWhole ? wrap(code, 'return (', ')') : wrap(code, 'return {', '}'),
+    site
+  )
+  return yield* runCode(run, site)
+}
+
+function* readSource(key: string, doc: Doc): Task<unknown> {
+  const {context} = doc
+  const source = valueAt(context, [key])
+
+  if (source === undefined) {
+    throw new Fault(
+      'invalid-argument',
+      `\`argsSource\` names \`context.${key}\`, which is not set.${didYouMean(key, Object.keys(context))} Set it above this call.`
+    )
+  }
+
+  return yield* runCode(
+    () => (typeof source === 'function' ? source.call(context) : source),
+    siteOf(doc)
+  )
+}
+
+/** `top`'s members over `base`'s. An instance keeps its getters. */
+function over(base: unknown, top: unknown): Record<string, unknown> {
+  const merged: Record<string, unknown> = {...Object(base), ...Object(top)}
+  if (Object.getPrototypeOf(top) === Object.prototype) return merged
+  return new Proxy(merged, {
+    get: (own, key) => (key in Object(top) ? Object(top)[key] : Reflect.get(own, key))
+  })
+}
+
+function holeOf(
+  placeholder: Placeholder,
+  values: Values,
+  template: DeclaredTemplate,
+  site: Site
+): Hole {
+  const {written, path, raw, optional, escaped} = placeholder
+
+  // Read late: a placeholder in code is never filled, and so is never missing.
+  function read(asTyped = false): unknown {
+    if (escaped) return written.slice(1)
+    const value = valueAt(raw || asTyped ? values.asTyped : values.decoded, path)
+
+    if ((value === undefined || value === null) && !optional) {
+      const how = Object.hasOwn(ownParameters, path[0] ?? '') ? 'Give it in a body' : 'Give it'
+      const reason = `The template \`${template.name}\` has no value for \`${path.join('.')}\`. ${how}, or declare it as \`${path[0]}?\`.`
+      reportAtCall(site, 'missing-value', reason)
+    }
+
+    return value
+  }
+
+  return {written, raw, read}
+}

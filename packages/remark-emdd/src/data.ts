@@ -1,0 +1,66 @@
+import JSON5 from 'json5'
+import {platform} from '#platform'
+import {Fault} from './diagnostics/fault.js'
+import {markPattern} from './resolve/marks.js'
+import type {Locator} from './source.js'
+import {isRecord} from './values.js'
+
+const comment = String.raw`\/\/.*|\/\*[^]*?\*\/`
+const quoted = String.raw`"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'`
+const firstCharacter = new RegExp(`${comment}|(\\S)`, 'g')
+const unquotedMark = new RegExp(`${comment}|${quoted}|(${markPattern})`, 'g')
+
+/** Parse a data body: JSON5, whose outer braces are optional, or YAML. */
+export function parseData(source: string, lang: string | null, locate: Locator): unknown {
+  const isYaml = /^ya?ml$/i.test(lang ?? '')
+  return isYaml ? (parseYaml(source, locate) ?? {}) : parseJson5(source, locate)
+}
+
+/** The first character of JSON5 or JavaScript that is neither space nor in a comment. */
+export function openingOf(source: string): string | undefined {
+  for (const [, character] of source.matchAll(firstCharacter)) if (character) return character
+  return undefined
+}
+
+function parseYaml(source: string, locate: Locator): unknown {
+  const {LineCounter, parse, YAMLError} = platform.loadYaml()
+  const lineCounter = new LineCounter()
+
+  try {
+    return parse(source, {lineCounter, prettyErrors: false, logLevel: 'error'})
+  } catch (cause) {
+    const {line, col} = lineCounter.linePos(cause instanceof YAMLError ? cause.pos[0] : 0)
+    const reason = cause instanceof Error ? cause.message : String(cause)
+    const place = locate({line, column: col})
+    throw new Fault('invalid-data', `This is not valid YAML: ${reason}.`, {place, cause})
+  }
+}
+
+function parseJson5(source: string, locate: Locator): unknown {
+  // A placeholder may stand where a value does.
+  const members = source.replace(unquotedMark, (all, mark?: string) => (mark ? `"${mark}"` : all))
+  const opening = openingOf(members)
+  const isWhole = opening === '{' || opening === '['
+
+  try {
+    return JSON5.parse(isWhole ? `\n${members}` : `{\n${members}\n}`)
+  } catch (cause) {
+    if (!(cause instanceof SyntaxError) || !isRecord(cause)) throw cause
+    const line = Number(cause.lineNumber) - 1
+    const column = Number(cause.columnNumber)
+    const lines = members.split('\n')
+    // JSON5 puts a line end at column 0 of the next line, and the last line is the added brace.
+    const real = Math.max(1, Math.min(column === 0 ? line - 1 : line, lines.length))
+    const end = (lines[real - 1]?.length ?? 0) + 1
+    const problem =
+      line > lines.length && column > 0
+        ? 'it ends too early'
+        : cause.message.replace(/^JSON5: | at \d+:\d+$/g, '')
+
+    throw new Fault(
+      'invalid-data',
+      `This is not valid JSON5: ${problem}. Write \`key: "value"\` members with commas between them, or use a \`yaml\` fence.`,
+      {place: locate({line: real, column: real === line ? column : end}), cause}
+    )
+  }
+}

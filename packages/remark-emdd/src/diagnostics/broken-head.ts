@@ -1,0 +1,100 @@
+import type {HeadReading} from 'micromark-extension-emdd/internal'
+import type {Point} from 'unist'
+import type {Frame} from '../resolve/session.js'
+import {report} from './reporter.js'
+import {slipOf} from './suggestions.js'
+
+/** An `@name(` that did not become a call. */
+export interface BrokenHead {
+  name: string
+  reading: HeadReading
+  /** The text that `reading` has offsets into. */
+  text: string
+  setting: 'blockStart' | 'prose' | 'cell' | 'link' | 'html' | 'tag'
+  place: Point
+}
+
+const bodyOpening = /[ \t]*(?:\{[ \t]*(?:[\r\n]|$)|[\r\n][\s>]*(?:```|~~~))/y
+
+/** Whether a name is worth a message: it is registered, or nearly. */
+export function isSuspect(name: string, frame: Frame): boolean {
+  const {plugins} = frame.session.settings
+  return plugins.has(name) || slipOf(name, plugins.keys()) !== undefined
+}
+
+export function opensBody(text: string, reading: HeadReading): boolean {
+  bodyOpening.lastIndex = reading.end
+  return reading.complete && bodyOpening.test(text)
+}
+
+export function reportBrokenHead(head: BrokenHead, frame: Frame): void {
+  const {name, reading, text, place} = head
+  const {plugins} = frame.session.settings
+
+  if (!plugins.has(name)) {
+    if (!isTerminated(head) && !opensBody(text, reading)) return
+    const reason = `No plugin is named \`${name}\`, so this stays text. Did you mean \`@${slipOf(name, plugins.keys())}\`? If it is meant as text, write \`\\@${name}\`.`
+    report(frame, 'unknown-plugin', reason, {place})
+  } else if (head.setting === 'blockStart' && reading.valueCrossedLine) {
+    const advice = isTerminated(head)
+      ? 'Text follows the call on its last line, which makes it inline, and an inline value has to end within its paragraph. Move that text to a line of its own.'
+      : reading.complete
+        ? 'Check that its quote is closed, and end the call with `;`.'
+        : 'Close its quote.'
+    const reason = `A value of \`@${name}\` runs over a line end, and the call is never finished. ${advice}`
+    report(frame, 'unclosed-value', reason, {place})
+  } else {
+    report(frame, 'malformed-call', `\`@${name}(\` opens no call: ${explain(head)}`, {place})
+  }
+}
+
+function isTerminated({reading, text}: BrokenHead): boolean {
+  return reading.complete && text[reading.end] === ';'
+}
+
+function explain(head: BrokenHead): string {
+  const {reading, setting, text, name} = head
+
+  if (setting === 'link') {
+    return 'calls do not run in a link\'s destination or title, an autolink or an image\'s description. Weave a template with `format="markdown"` instead.'
+  }
+
+  if (setting === 'tag') return "within an HTML tag, a call must stand in an attribute's quotes."
+  if (!reading.complete) return explainSyntax(head)
+
+  if (opensBody(text, reading)) {
+    return setting === 'blockStart'
+      ? 'its body must be in the same list item or quote, and a fence may be indented three spaces at most.'
+      : 'a call with a body must begin a block. Put it on a line of its own, with a blank line after any raw HTML, list or quote above it.'
+  }
+
+  if (!isTerminated(head)) {
+    return `end it with \`;\`, or put a code fence on the next line. If it is meant as text, write \`\\@${name}\`.`
+  }
+
+  return setting === 'cell'
+    ? 'a `|` in it ends the table cell. Write `\\|`.'
+    : 'an inline call has to end within its paragraph, outside other markup.'
+}
+
+function explainSyntax({reading, text}: BrokenHead): string {
+  const argument = `\`${reading.arguments.at(-1)?.name}\``
+  const character = String.fromCodePoint(text.codePointAt(reading.end) ?? 10)
+
+  if (reading.inValue || reading.valueCrossedLine) return 'a quote is left open. Close it.'
+  if (/[‘-‟]/.test(character)) {
+    return `\`${character}\` is a curly quote. Use a straight one, \`"\` or \`'\`.`
+  }
+
+  if (/[^\S \t\r\n]/.test(character)) {
+    const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')
+    return `it holds a ${code === '00A0' ? 'no-break' : 'special'} space (U+${code}). Use a plain space.`
+  }
+
+  if (reading.lastToken === 'emddArgumentEquals') return `put the value of ${argument} in quotes.`
+  if (/[\r\n]/.test(character)) return 'its `)` is missing.'
+
+  return reading.lastToken === 'emddValueMarker'
+    ? `\`${character}\` follows the value of ${argument}. Escape quotes within a value, put a space between arguments, and close them with \`)\`.`
+    : `\`${character}\` is unexpected. Write arguments as \`key="value"\`, and close them with \`)\`.`
+}

@@ -1,0 +1,56 @@
+import type {Point, Position} from 'unist'
+import type {SourceFile} from '../source.js'
+
+export const levels = {
+  'legacy-encoding': 'warning',
+  'malformed-call': 'warning',
+  'missing-value': 'warning',
+  'plugin-warning': 'warning',
+  'unknown-plugin': 'warning',
+  'unsafe-url': 'warning',
+  'include-cycle': 'error',
+  'include-not-found': 'error',
+  'include-outside-root': 'error',
+  'invalid-argument': 'error',
+  'invalid-data': 'error',
+  'invalid-result': 'error',
+  'js-error': 'error',
+  'not-text': 'error',
+  'plugin-error': 'error',
+  'too-deep': 'error',
+  'unclosed-body': 'error',
+  'unclosed-value': 'error',
+  'unknown-template': 'error'
+} as const
+
+export type RuleId = keyof typeof levels
+
+export interface Details {
+  /** Defaults to the call's. */
+  place?: Point | Position | undefined
+  file?: SourceFile | undefined
+  cause?: unknown
+}
+
+/** Thrown while a call runs, to report it under a rule of its own. */
+export class Fault extends Error {
+  readonly ruleId: RuleId
+  readonly details: Details
+
+  constructor(ruleId: RuleId, reason: string, details: Details = {}) {
+    super(reason)
+    this.ruleId = ruleId
+    this.details = details
+  }
+}
+
+/** What was thrown, in a line. */
+export function summarise(thrown: unknown): string {
+  if (thrown instanceof Error) return `${thrown.name}: ${thrown.message}`
+
+  try {
+    return typeof thrown === 'object' ? JSON.stringify(thrown) : String(thrown)
+  } catch {
+    return 'an object'
+  }
+}

@@ -1,0 +1,67 @@
+import type {Nodes, Root} from 'mdast'
+import {HtmlScanner, isCall, isEscaped} from 'mdast-util-emdd/internal'
+import {literalElements, namePattern, readHead} from 'micromark-extension-emdd/internal'
+import type {Passage} from '../resolve/adopt.js'
+import {type BrokenHead, isSuspect, reportBrokenHead} from './broken-head.js'
+
+const opening = new RegExp(`@(${namePattern})\\(`, 'g')
+const linkTypes = new Set(['link', 'linkReference', 'image', 'imageReference', 'definition'])
+
+/**
+ * Report what looks like a call in the source and is none in the tree. The tree cannot tell by
+ * itself: it has lost escapes, and must not differ from that of plain Markdown.
+ */
+export function reportMissedCalls(tree: Root, {frame, lines, locate}: Passage): void {
+  const {text} = lines
+  const suspects = [...text.matchAll(opening)].filter(
+    ({1: name = '', index}) => isSuspect(name, frame) && !isEscaped(text, index)
+  )
+  const ancestors: Nodes[] = []
+  let inlineHtml = new HtmlScanner()
+  let next = 0
+
+  if (suspects.length > 0) visit(tree)
+
+  function visit(node: Nodes): void {
+    if (!node.position) return
+    reportBefore(node.position.start.offset)
+    ancestors.push(node)
+    if (holdsText(node)) inlineHtml = new HtmlScanner()
+    if (node.type === 'html') inlineHtml.write(node.value)
+    if ('children' in node) for (const child of node.children) visit(child)
+    reportBefore(node.position.end.offset)
+    ancestors.pop()
+  }
+
+  // Suspects that come before `offset` and are still here lie in the innermost open node.
+  function reportBefore(offset = 0): void {
+    for (let match = suspects[next]; match && match.index < offset; match = suspects[++next]) {
+      const {1: name = '', index} = match
+      const setting = settingAt(index)
+      if (!setting) continue
+      const margin = (ancestors.findLast(holdsText)?.position?.start.column ?? 1) - 1
+      const reading = readHead(text, index, margin)
+      reportBrokenHead({name, reading, text, setting, place: locate(lines.pointAt(index))}, frame)
+    }
+  }
+
+  function settingAt(offset: number): BrokenHead['setting'] | undefined {
+    const node = ancestors.at(-1)
+    if (!node || isCall(node) || (node.type !== 'text' && 'value' in node)) return undefined
+    if (node.type === 'definition') return 'link'
+    const block = ancestors.findLast(holdsText)
+    if (!block) return node.type === 'tableRow' ? 'cell' : undefined
+    if ([...literalElements].some((name) => inlineHtml.isOpen(name))) return undefined
+    if (linkTypes.has(node.type) || ancestors.some(isAutolink)) return 'link'
+    if (block.type === 'tableCell') return 'cell'
+    return block.position?.start.offset === offset ? 'blockStart' : 'prose'
+  }
+
+  function isAutolink(node: Nodes): boolean {
+    return node.type === 'link' && text[node.position?.start.offset ?? 0] !== '['
+  }
+}
+
+function holdsText(node: Nodes): boolean {
+  return node.type === 'paragraph' || node.type === 'heading' || node.type === 'tableCell'
+}

@@ -1,0 +1,46 @@
+import type {VFile} from 'vfile'
+import type {Frame, Site} from '../resolve/session.js'
+import {type Details, levels, type RuleId} from './fault.js'
+
+/** Report at a place in a frame's file. A template that is woven often reports each fault once. */
+export function report(frame: Frame, ruleId: RuleId, reason: string, details: Details): void {
+  const {session, caller} = frame
+  const {place, cause, file: source = frame.file} = details
+  const start = place && 'start' in place ? place.start : place
+  const where = `${start?.line ?? 1}:${start?.column ?? 1}`
+  const key = `${source.path}:${where}:${reason}`
+  if (session.reported.has(key)) return
+  session.reported.add(key)
+
+  // Reporters list messages under the document's name, so the reason has to name any other file.
+  const isElsewhere = source !== session.document
+  const message = session.file.message(isElsewhere ? `In \`${source.path}\`: ${reason}` : reason, {
+    place,
+    ruleId,
+    source: 'emdd'
+  })
+  message.fatal = levels[ruleId] === 'error'
+  if (cause !== undefined) message.cause = cause
+
+  if (isElsewhere) {
+    message.file = source.path ?? ''
+    message.name = `${source.path}:${where}`
+  }
+
+  if (caller?.node.position && !frame.isGenerated) {
+    const {line, column} = caller.node.position.start
+    const path = caller.frame.file.path
+    message.note = `Reached through \`@${caller.node.name}\` at ${path ? `${path}:` : ''}${line}:${column}.`
+  }
+}
+
+export function reportAtCall(site: Site, ruleId: RuleId, reason: string, details?: Details): void {
+  report(site.frame, ruleId, reason, {...details, place: details?.place ?? site.node.position})
+}
+
+/** Throw the first error from `since` on. It lists all messages, as a failed run gives no file. */
+export function failIfErrors(file: VFile, since = 0): void {
+  const error = file.messages.slice(since).find((message) => message.fatal)
+  if (!error) return
+  throw Object.defineProperty(error, 'messages', {value: file.messages, configurable: true})
+}

@@ -1,0 +1,14 @@
+import type {ElementContent, Root} from 'hast'
+import {fromParse5} from 'hast-util-from-parse5'
+import {toString as textContent} from 'hast-util-to-string'
+import {parseFragment} from 'parse5'
+
+export function parseHtml(html: string): ElementContent[] {
+  if (!/[<&\r\0]/.test(html)) return html ? [{type: 'text', value: html}] : []
+  const root = fromParse5(parseFragment(html, {scriptingEnabled: false})) as Root
+  return root.children.filter((node) => node.type !== 'doctype')
+}
+
+export function textOfHtml(html: string): string {
+  return textContent({type: 'root', children: parseHtml(html)})
+}

@@ -1,0 +1,132 @@
+import type {ElementContent} from 'hast'
+import type {Html, Nodes, Parents} from 'mdast'
+import {HtmlScanner} from 'mdast-util-emdd/internal'
+import {childrenOf, holdsPhrasing, mergeText, setChildren} from '../nodes.js'
+import {nonce} from '../resolve/marks.js'
+import type {Result, Session} from '../resolve/session.js'
+import {carry, carryAround, carryWhole, type Setting} from './carriers.js'
+import {parseHtml} from './parse.js'
+import {stringify} from './stringify.js'
+
+/** These tags are lost when parsed as a fragment. */
+const pageTag = /<(?:!doctype|html|head|body)[\s>]/i
+
+/** The last step: replace the `html` nodes of results by nodes that become real elements. */
+export function toElements(parent: Parents, session: Session): void {
+  const setting = {inline: holdsPhrasing(parent), inListItem: parent.type === 'listItem'}
+  setChildren(parent, mergeText(convertSiblings(childrenOf(parent), setting, session)))
+}
+
+function convertSiblings(nodes: Nodes[], setting: Setting, session: Session): Nodes[] {
+  const converted: Nodes[][] = []
+
+  for (let index = 0, node = nodes[0]; node; node = nodes[index]) {
+    const result = session.results.get(node)
+
+    if (result) {
+      const span = spanAt(nodes, index, result, session)
+      converted.push(convertSpan(span, result, setting, session))
+      index += span.nodes.length
+    } else {
+      if ('children' in node) toElements(node, session)
+      converted.push([node])
+      index++
+    }
+  }
+
+  return converted.flat()
+}
+
+interface Span {
+  nodes: Nodes[]
+  balanced: boolean
+}
+
+/** From one of a result's `html` nodes to where its elements are closed, or the result ends. */
+export function spanAt(nodes: Nodes[], start: number, result: Result, session: Session): Span {
+  const scanner = new HtmlScanner()
+  const span: Nodes[] = []
+
+  for (let node = nodes[start]; node; node = nodes[start + span.length]) {
+    span.push(node)
+    if (isHtmlOf(result, node, session)) scanner.write(node.value)
+    if (scanner.open.length === 0 || endsResult(node, result)) break
+  }
+
+  return {nodes: span, balanced: scanner.isBalanced}
+}
+
+function endsResult(node: Nodes, {last}: Result): boolean {
+  return node === last || (node.type === 'paragraph' && node.children.some((it) => it === last))
+}
+
+function isHtmlOf(result: Result, node: Nodes, session: Session): node is Html {
+  return node.type === 'html' && session.results.get(node) === result
+}
+
+function convertSpan(span: Span, result: Result, setting: Setting, session: Session): Nodes[] {
+  const pieces: Array<Html | Nodes[]> = []
+
+  for (const node of span.nodes) {
+    const tail = pieces.at(-1)
+    if (isHtmlOf(result, node, session)) pieces.push(node)
+    else if (Array.isArray(tail)) tail.push(node)
+    else pieces.push([node])
+  }
+
+  const convert = (nodes: Nodes[]) =>
+    convertSiblings(nodes, {...setting, inListItem: false}, session)
+  const isPage = pieces.some((piece) => !Array.isArray(piece) && pageTag.test(piece.value))
+
+  if (session.host.allowsRawHtml && (!span.balanced || isPage)) {
+    return pieces.flatMap((piece) => (Array.isArray(piece) ? convert(piece) : piece))
+  }
+
+  // Markdown between the tags stays mdast. A comment holds its place while the HTML is parsed.
+  const held = new Map<string, Nodes[]>()
+  const scanner = new HtmlScanner()
+  let html = ''
+
+  for (const piece of pieces) {
+    const source = Array.isArray(piece) ? hold(piece) : piece.value
+    scanner.write(source)
+    html += source
+  }
+
+  function hold(nodes: Nodes[]): string {
+    const canHold = scanner.state === 'text' && !scanner.isOpen('template')
+    if (!canHold || nodes.every((node) => node.type === 'text')) return stringify(nodes, session)
+    const key = nonce + held.size
+    held.set(key, convert(nodes))
+    return `<!--${key}-->`
+  }
+
+  session.host.expectNestedRoots(session.file)
+  const parsed = parseHtml(html)
+  if (held.size > 0) return restore(parsed, held, setting)
+  return span.balanced ? carry(parsed, setting, html) : carryWhole(parsed, setting, html)
+}
+
+function restore(nodes: ElementContent[], held: Map<string, Nodes[]>, setting: Setting): Nodes[] {
+  const restored: Nodes[][] = []
+  let plain: ElementContent[] = []
+
+  function holdsPlace(node: ElementContent): boolean {
+    if (node.type === 'comment') return held.has(node.value)
+    return node.type === 'element' && node.children.some(holdsPlace)
+  }
+
+  for (const node of nodes) {
+    if (holdsPlace(node)) {
+      restored.push(
+        carry(plain, setting),
+        node.type === 'element'
+          ? [carryAround(node, restore(node.children, held, setting), setting)]
+          : (held.get(node.value) ?? [])
+      )
+      plain = []
+    } else plain.push(node)
+  }
+
+  return [...restored.flat(), ...carry(plain, setting)]
+}

@@ -1,0 +1,94 @@
+import {Lines} from 'mdast-util-emdd/internal'
+import {platform} from '#platform'
+import {decode} from '../decode.js'
+import {Fault, levels} from '../diagnostics/fault.js'
+import {reportAtCall} from '../diagnostics/reporter.js'
+import type {Files} from '../platform/platform.js'
+import type {Site} from '../resolve/session.js'
+import type {SourceFile} from '../source.js'
+
+export interface IncludedFile {
+  source: SourceFile
+  realPath: string
+  documentRealPath: string | undefined
+  /** The way from the document's folder to this file's, as a URL. */
+  folderUrl: string
+}
+
+const readErrors: Record<string, string> = {
+  ENOENT: 'there is no such file',
+  ENOTDIR: 'there is no such file',
+  EISDIR: 'it is a folder',
+  EACCES: 'it may not be read'
+}
+
+/** Read the file that `src` names, from the folder of the file that the call stands in. */
+export function readIncluded(src: string, site: Site): IncludedFile {
+  const {files} = platform
+  if (!files)
+    throw new Fault(
+      'include-not-found',
+      `Cannot include \`${src}\`: there are no files in a browser.`
+    )
+
+  const {session} = site.frame
+  const {cwd} = session.file
+  const folderOf = ({path}: SourceFile) =>
+    path ? files.resolve(cwd, path, '..') : files.resolve(cwd)
+  const documentFolder = folderOf(session.document)
+  const root = files.resolve(
+    cwd,
+    session.settings.root ?? (files.isInside(cwd, documentFolder) ? '' : documentFolder)
+  )
+  const path = files.resolve(folderOf(site.frame.file), src)
+  const realPath = files.realPath(path)
+  const label = files.isInside(cwd, path) ? files.relative(cwd, path) : path
+
+  // A symbolic link counts as the file that it leads to.
+  if (
+    !files.isInside(files.realPath(root), realPath) &&
+    (realPath !== path || !files.isInside(root, path))
+  ) {
+    throw new Fault(
+      'include-outside-root',
+      `Cannot include \`${src}\`: it lies outside \`${root}\`. Move the file, or set the option \`root\`.`
+    )
+  }
+
+  // A missing file is listed too, so that a watcher sees it appear.
+  session.dependencies.add(path)
+  const {text, problem} = decode(read(files, path, label))
+  const source = {path: label, lines: new Lines(text)}
+
+  if (problem && levels[problem.ruleId] === 'error') {
+    throw new Fault(problem.ruleId, `Cannot include \`${label}\`. ${problem.reason}`)
+  }
+
+  if (problem)
+    reportAtCall(site, problem.ruleId, problem.reason, {file: source, place: problem.place})
+  const {path: documentPath} = session.document
+
+  return {
+    source,
+    realPath,
+    documentRealPath: documentPath && files.realPath(files.resolve(cwd, documentPath)),
+    folderUrl: files
+      .relative(documentFolder, folderOf(source))
+      .split('/')
+      .map(encodeURIComponent)
+      .join('/')
+  }
+}
+
+function read(files: Files, path: string, label: string): Uint8Array {
+  try {
+    return files.read(path)
+  } catch (cause) {
+    const code = cause instanceof Error && 'code' in cause ? String(cause.code) : ''
+    throw new Fault(
+      'include-not-found',
+      `Cannot include \`${label}\`: ${readErrors[code] ?? String(cause)}. \`src\` is relative to the file that holds the call.`,
+      {cause}
+    )
+  }
+}

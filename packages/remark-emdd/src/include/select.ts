@@ -1,0 +1,105 @@
+import {dedent} from 'mdast-util-emdd/internal'
+import {Fault} from '../diagnostics/fault.js'
+import {didYouMean, quoteAll} from '../diagnostics/suggestions.js'
+import type {SourceFile} from '../source.js'
+
+export interface Line {
+  text: string
+  /** Its number in the file. */
+  number: number
+  /** How much indent it has lost. */
+  indent: number
+}
+
+// A comment of any language: only punctuation may come before the marker.
+const regionMarker = /^[^\w\n]*#(end)?region\b[ \t]*(.*?)[ \t]*(?:-->|\*\/\}?|\*\)|#\}|%>)?[ \t]*$/
+
+/** The part of a file that `lines` or `region` names, or all of it. */
+export function selectLines(
+  file: SourceFile,
+  {lines, region}: {lines: string | undefined; region: string | undefined}
+): Line[] {
+  const all = file.lines.text
+    .replace(/\n$/, '')
+    .split('\n')
+    .map((text, index) => ({text, number: index + 1, indent: 0}))
+
+  if (lines !== undefined && region !== undefined) {
+    throw new Fault('invalid-argument', '`@include` takes `lines` or `region`, not both.')
+  }
+
+  if (lines !== undefined) return lines.split(',').flatMap((range) => selectRange(all, range, file))
+  return region === undefined ? all : selectRegion(all, region, file)
+}
+
+export function withoutFrontMatter(lines: Line[], file: SourceFile): Line[] {
+  const matter = /^---[ \t]*\n(?:.*\n)*?---[ \t]*(?=\n|$)/.exec(file.lines.text)
+  const last = matter?.[0].split('\n').length ?? 0
+  return lines.filter(({number}) => number > last)
+}
+
+function selectRange(all: Line[], range: string, file: SourceFile): Line[] {
+  const [, from, dash, to] = /^\s*(\d+)?\s*(-)?\s*(\d+)?\s*$/.exec(range) ?? []
+  const first = Number(from ?? 1)
+  const last = dash ? Number(to ?? Infinity) : first
+
+  if (!(from ?? to) || (to && !dash) || first < 1 || last < first) {
+    throw new Fault(
+      'invalid-argument',
+      `\`${range}\` is no range of lines. Write one such as \`3-9\`, \`3-\` or \`3\`.`
+    )
+  }
+
+  if (first > all.length) {
+    throw new Fault(
+      'invalid-argument',
+      `\`${file.path}\` has no line ${first}: it ends at line ${all.length}.`
+    )
+  }
+
+  return all.slice(first - 1, last)
+}
+
+function selectRegion(all: Line[], name: string, file: SourceFile): Line[] {
+  const selected: Line[] = []
+  const names = new Set<string>()
+  const open: string[] = []
+
+  for (const line of all) {
+    const [marker, end, label = ''] = line.text.includes('region')
+      ? (regionMarker.exec(line.text) ?? [])
+      : []
+
+    if (marker === undefined) {
+      if (open.includes(name)) selected.push(line)
+    } else if (end) open.splice(open.includes(label) ? open.lastIndexOf(label) : -1, 1)
+    else {
+      open.push(label)
+      names.add(label)
+    }
+  }
+
+  if (!names.has(name)) {
+    const advice =
+      names.size > 0
+        ? `It has ${quoteAll(names)}.`
+        : `Mark one with \`#region ${name}\` and \`#endregion\` comments.`
+    throw new Fault(
+      'include-not-found',
+      `\`${file.path}\` has no region \`${name}\`.${didYouMean(name, names)} ${advice}`
+    )
+  }
+
+  if (open.includes(name)) {
+    throw new Fault(
+      'include-not-found',
+      `The region \`${name}\` of \`${file.path}\` never ends. Add an \`#endregion\` comment.`
+    )
+  }
+
+  const texts = dedent(selected.map(({text}) => text))
+  return selected.map(({text, number}, index) => {
+    const rest = texts[index] ?? text
+    return {text: rest, number, indent: text.length - rest.length}
+  })
+}

@@ -1,0 +1,53 @@
+import type {Nodes, Root} from 'mdast'
+import type {Fragment} from '../markup.js'
+import {textNodes} from '../nodes.js'
+import {adopt} from '../resolve/adopt.js'
+import {markHoles, passageOf} from '../resolve/nesting.js'
+import type {Session, Site} from '../resolve/session.js'
+import {resolveNested} from '../resolve/walk.js'
+import type {Task} from '../task.js'
+import {isDefinition} from './definitions.js'
+import {fillTree} from './fill-tree.js'
+import {guardAgainstBlocks, guardAgainstCalls} from './guards.js'
+
+/** Words and numbers, which most inline results are, need no parser. */
+const plainText = /^(?:[\p{L}\p{N} ,-]|\.(?!\p{L}))*$/u
+
+/** Parse nested Markdown, fill in its values and run its calls. */
+export function* expandMarkdown(fragment: Fragment, site: Site, inline: boolean): Task<Nodes[]> {
+  const {session} = site.frame
+  const {runsCalls, inlineOnly, prepare} = fragment.options
+  const source = markHoles(fragment, site)
+  if (inlineOnly && source.length < 1000 && plainText.test(source)) return textNodes(source)
+
+  let text = runsCalls ? source : guardAgainstCalls(source, session.settings.plugins)
+  if (inlineOnly) text = guardAgainstBlocks(text)
+  // The blank line also keeps a leading `---` from being read as front matter.
+  const preface = `${session.definitions.stubsFor(source)}\n`
+  const addedLines = preface.split('\n').length - 1
+  const passage = passageOf(fragment, site, preface + text, addedLines)
+  const tree = session.host.parse(preface + text)
+  tree.children = tree.children.filter(
+    (node) => (node.position?.start.line ?? Infinity) > addedLines
+  )
+
+  const calls = runsCalls ? adopt(tree, passage) : []
+  const holes = fillTree(tree, session)
+  session.definitions.addFrom(tree)
+  prepare?.(tree)
+  yield* resolveNested(tree, [...calls, ...holes], session)
+  return inline ? unwrap(tree, inlineOnly ? '' : source, session) : tree.children
+}
+
+/** The content of a lone paragraph, with the spaces that stood around it in `source`. */
+function unwrap(tree: Root, source: string, session: Session): Nodes[] {
+  const content = tree.children.filter((node) => !isDefinition(node))
+  const [only] = content
+  if (only?.type !== 'paragraph' || content.length > 1) return tree.children
+
+  session.definitions.hoisted.push(...tree.children.filter(isDefinition))
+  const [before, after] = [source[0], source.at(-1)].map((edge) =>
+    textNodes(edge === ' ' ? edge : '')
+  )
+  return [before ?? [], only.children, after ?? []].flat()
+}

@@ -1,0 +1,101 @@
+import type {Nodes, Parents, Root} from 'mdast'
+import {type Call, isCall} from 'mdast-util-emdd/internal'
+import {reportAtCall} from '../diagnostics/reporter.js'
+import {textOfHtml} from '../html/parse.js'
+import {isUnsafeUrl, unsafeUrlReason} from '../html/urls.js'
+import {isFragment, itemsOf} from '../markup.js'
+import {childrenOf, isBlank, setChildren, textNodes} from '../nodes.js'
+import {hasMarks} from '../resolve/marks.js'
+import type {Session, Site} from '../resolve/session.js'
+import {mapStrings, textOf} from '../values.js'
+import {removeGuards} from './guards.js'
+
+/**
+ * Put the values into parsed Markdown, and drop its positions, which are not the document's.
+ * Gives the holes that are left for the resolver: those in HTML, and those that hold markup.
+ */
+export function fillTree(tree: Root, session: Session): Site[] {
+  const {marks} = session
+  const waiting: Site[] = []
+
+  fillChildren(tree)
+  return waiting
+
+  function fillChildren(parent: Parents): void {
+    setChildren(parent, childrenOf(parent).flatMap(fillNode))
+  }
+
+  function fillNode(node: Nodes): Nodes[] {
+    delete node.position
+    if (isCall(node)) return [node]
+    if (node.type === 'text') return marks.split(removeGuards(node.value)).flatMap(fillProse)
+
+    if (node.type === 'html') {
+      node.value = removeGuards(node.value)
+      for (const piece of marks.split(node.value)) {
+        if (typeof piece !== 'string' && piece.hole) waiting.push(piece)
+      }
+      return [node]
+    }
+
+    fillFields(node)
+    if (!('children' in node)) return [node]
+    const lone = node.type === 'paragraph' ? loneMarkup(node) : undefined
+    if (lone) return [standIn(lone, 'emddBlock')]
+    const wasBlank = isBlank(node.children)
+    fillChildren(node)
+    return node.type === 'paragraph' && !wasBlank && isBlank(node.children) ? [] : [node]
+  }
+
+  function fillProse(piece: string | Site): Nodes[] {
+    if (typeof piece === 'string') return textNodes(piece)
+    return holdsMarkup(piece)
+      ? [standIn(piece, 'emddInline')]
+      : textNodes(textOf(piece.hole?.read()))
+  }
+
+  /** Markup that has a paragraph to itself may be any blocks. */
+  function loneMarkup({children}: Parents): Site | undefined {
+    const [only] = children
+    const [piece, more] =
+      only?.type === 'text' && children.length === 1 ? marks.split(only.value) : []
+    return typeof piece === 'object' && !more && holdsMarkup(piece) ? piece : undefined
+  }
+
+  /** Markup is placed as a call's result is, so a call node stands in for it. */
+  function standIn(site: Site, type: Call['type']): Nodes {
+    const call = {name: site.node.name, args: {}}
+    const node: Call =
+      type === 'emddBlock' ? {...call, type, value: null, lang: null} : {...call, type}
+    session.sites.set(node, site)
+    waiting.push(site)
+    return node
+  }
+
+  /** Code, URLs, titles, and whatever strings the nodes of other extensions have. */
+  function fillFields(node: Nodes): void {
+    for (const [key, value] of Object.entries(node)) {
+      if (key === 'children' || key === 'type') continue
+      const [site] = key === 'url' ? marks.split(value).filter((it) => typeof it !== 'string') : []
+      const filled = mapStrings(value, fillString)
+      const isUnsafe = site && isUnsafeUrl(String(filled))
+      if (isUnsafe) reportAtCall(site, 'unsafe-url', unsafeUrlReason)
+      Object.assign(node, {[key]: isUnsafe ? '' : filled})
+    }
+  }
+
+  function fillString(text: string): string {
+    if (!hasMarks(text)) return text
+    return marks.replace(removeGuards(text), ({hole}) =>
+      itemsOf(hole?.read()).map(plainTextOf).join('')
+    )
+  }
+}
+
+function holdsMarkup({hole}: Site): boolean {
+  return Boolean(hole?.raw) || itemsOf(hole?.read()).some(isFragment)
+}
+
+function plainTextOf(value: unknown): string {
+  return isFragment(value) && value.format === 'html' ? textOfHtml(String(value)) : textOf(value)
+}

@@ -1,0 +1,89 @@
+import type {Nodes, Paragraph, Parents, Text} from 'mdast'
+import {phrasing} from 'mdast-util-phrasing'
+import {isBlockHtml} from './html/elements.js'
+
+const blockTypes = new Set([
+  'blockquote',
+  'code',
+  'containerDirective',
+  'definition',
+  'emddBlock',
+  'footnoteDefinition',
+  'heading',
+  'leafDirective',
+  'list',
+  'listItem',
+  'math',
+  'mdxFlowExpression',
+  'mdxJsxFlowElement',
+  'paragraph',
+  'table',
+  'thematicBreak'
+])
+
+// A node of an unknown type is neither, and stays wherever its call stood.
+export function isBlock(node: Nodes): boolean {
+  return node.type === 'html' ? isBlockHtml(node.value) : blockTypes.has(node.type)
+}
+
+export function isInline(node: Nodes): boolean {
+  if (node.type === 'html') return !isBlockHtml(node.value)
+  return node.type === 'emddInline' || phrasing(node)
+}
+
+export function holdsPhrasing(node: Nodes): boolean {
+  return ['paragraph', 'heading', 'tableCell'].includes(node.type) || phrasing(node)
+}
+
+// While calls are resolved, nodes pass through parents that mdast's types do not allow them in.
+export function childrenOf(parent: Parents): Nodes[] {
+  return parent.children
+}
+
+export function setChildren(parent: Parents, children: Nodes[]): void {
+  parent.children = children as Parents['children']
+}
+
+export function paragraphOf(children: Nodes[]): Paragraph {
+  return {type: 'paragraph', children: children as Paragraph['children']}
+}
+
+/** Whether these nodes would show nothing but whitespace. */
+export function isBlank(nodes: Nodes[]): boolean {
+  return nodes.every(
+    (node) => node.type === 'break' || (node.type === 'text' && !/[^ \t\r\n]/.test(node.value))
+  )
+}
+
+// Within one text node, `mdast-util-to-hast` drops the spaces around a line end.
+const spaceAtLineEnd = /(?<=[ \t])(?=[\r\n])|(?<=[\r\n])(?=[ \t])/
+
+/** Nodes that show exactly this text. */
+export function textNodes(text: string): Text[] {
+  return text ? text.split(spaceAtLineEnd).map((value) => ({type: 'text', value})) : []
+}
+
+export function mergeText(nodes: Nodes[]): Nodes[] {
+  const merged: Nodes[] = []
+  let lastCharacter = ''
+
+  for (const node of nodes) {
+    const tail = merged.at(-1)
+
+    if (
+      isPlainText(tail) &&
+      isPlainText(node) &&
+      !spaceAtLineEnd.test(lastCharacter + node.value[0])
+    ) {
+      merged[merged.length - 1] = {type: 'text', value: tail.value + node.value}
+    } else merged.push(node)
+
+    if (node.type === 'text') lastCharacter = node.value.at(-1) ?? lastCharacter
+  }
+
+  return merged
+}
+
+function isPlainText(node: Nodes | undefined): node is Text {
+  return node?.type === 'text' && !node.data
+}

@@ -1,0 +1,111 @@
+import {builtins} from './builtins/index.js'
+import {didYouMean, quoteAll} from './diagnostics/suggestions.js'
+import {checkPlugin, type Plugin} from './plugin.js'
+import {isVariableName} from './script/compile.js'
+import {type DeclaredTemplate, declareTemplate} from './templates.js'
+import {describe, isRecord} from './values.js'
+
+export interface Template {
+  body: string
+  /** The names of its values, as in `@template(args="title lead?")`, or as a list. */
+  args?: string | readonly string[] | undefined
+  format?: 'html' | 'markdown' | undefined
+}
+
+export interface Options {
+  /** Added to the built-in plugins. One with the same name replaces a built-in. */
+  plugins?: readonly Plugin[] | undefined
+  /** The names of the built-in plugins to keep. */
+  builtins?: readonly string[] | undefined
+  /** Shared by all calls. Without it, each document gets a new one. */
+  context?: Record<string, unknown> | undefined
+  /** Templates for every document, by name. */
+  templates?: Readonly<Record<string, Template>> | undefined
+  /** More variables for `js`. */
+  scope?: Readonly<Record<string, unknown>> | undefined
+  /** The folder that `include` may not leave. */
+  root?: string | undefined
+  /** `false` leaves the calls in the tree, and only reports what is wrong with how they are written. */
+  resolve?: boolean | undefined
+}
+
+export interface Settings extends Pick<Options, 'context' | 'scope' | 'root'> {
+  plugins: ReadonlyMap<string, Plugin>
+  templates: ReadonlyMap<string, DeclaredTemplate>
+  resolve: boolean
+}
+
+const kinds = {
+  plugins: 'an array',
+  builtins: 'an array',
+  context: 'an object',
+  templates: 'an object',
+  scope: 'an object',
+  root: 'a string',
+  resolve: 'a boolean'
+} satisfies Record<keyof Options, string>
+
+export const optionNames: readonly string[] = Object.keys(kinds)
+
+export function readOptions(options: Options): Settings {
+  // An option that is passed over in silence could be one that was meant to keep code from running.
+  for (const [name, value] of Object.entries(options)) {
+    if (value !== undefined) checkOption(name, value)
+  }
+
+  for (const name of Object.keys(options.scope ?? {})) {
+    if (!isVariableName(name)) throw new TypeError(`\`${name}\` in \`scope\` is no variable name`)
+  }
+
+  const plugins = [...keptBuiltins(options.builtins), ...(options.plugins ?? [])]
+  for (const plugin of plugins) checkPlugin(plugin)
+
+  return {
+    context: options.context,
+    scope: options.scope,
+    root: options.root,
+    resolve: options.resolve ?? true,
+    plugins: new Map(plugins.map((plugin) => [plugin.name, plugin])),
+    templates: new Map(Object.entries(options.templates ?? {}).map(readTemplate))
+  }
+}
+
+function checkOption(name: string, value: unknown): void {
+  const expected = Object.entries(kinds).find(([known]) => known === name)?.[1]
+
+  if (!expected) {
+    throw new TypeError(
+      `Unknown option \`${name}\`.${didYouMean(name, optionNames)} The options are ${quoteAll(optionNames)}.`
+    )
+  }
+
+  if (expected !== (isRecord(value) ? 'an object' : describe(value))) {
+    throw new TypeError(`The option \`${name}\` must be ${expected}, not ${describe(value)}`)
+  }
+}
+
+function keptBuiltins(names: readonly string[] | undefined): Plugin[] {
+  if (!names) return builtins
+  const known = builtins.map((plugin) => plugin.name)
+  const unknown = names.find((name) => !known.includes(name))
+
+  if (unknown !== undefined) {
+    throw new TypeError(`\`${unknown}\` is no built-in plugin. They are ${quoteAll(known)}.`)
+  }
+
+  return builtins.filter(
+    ({name}) => names.includes(name) || (name === 'docType' && names.includes('docArgs'))
+  )
+}
+
+function readTemplate([name, template]: [string, Template]): [string, DeclaredTemplate] {
+  const format: string = template?.format ?? 'html'
+
+  if (typeof template?.body !== 'string' || (format !== 'html' && format !== 'markdown')) {
+    throw new TypeError(
+      `The template \`${name}\` must be an object with a \`body\`, and optionally \`args\` and a \`format\` of \`html\` or \`markdown\``
+    )
+  }
+
+  return [name, declareTemplate(name, template)]
+}

@@ -1,0 +1,18 @@
+import * as yaml from 'yaml'
+import type {Platform} from './platform.js'
+
+export const platform: Platform = {
+  loadYaml: () => yaml,
+  loadSucrase: () => import('sucrase'),
+
+  urlOf(_cwd, path) {
+    const {location} = globalThis as {location?: {href: string}}
+    const base = location && /^(https?|file):/.test(location.href) ? location.href : 'file:///'
+    return new URL(path ?? '', base).href
+  },
+
+  // Bare names are left to the page's import map.
+  async resolveModule(specifier, parentUrl) {
+    return {url: /^\.{0,2}\//.test(specifier) ? new URL(specifier, parentUrl).href : specifier}
+  }
+}

@@ -1,0 +1,24 @@
+import type * as Sucrase from 'sucrase'
+import type * as Yaml from 'yaml'
+
+/** What differs between Node and a browser. The import condition of `#platform` picks one. */
+export interface Platform {
+  /** Absent where there is no file system. */
+  files?: Files
+  loadYaml(): typeof Yaml
+  loadSucrase(): typeof Sucrase | Promise<typeof Sucrase>
+  /** The URL of a document, for its `import.meta`. */
+  urlOf(cwd: string, path: string | undefined): string
+  /** Find a module as an `import` in the file at `parentUrl` would. */
+  resolveModule(specifier: string, parentUrl: string): Promise<{url: string; path?: string}>
+}
+
+export interface Files {
+  resolve(...paths: string[]): string
+  /** The way from one path to another, with forward slashes. */
+  relative(from: string, to: string): string
+  isInside(folder: string, path: string): boolean
+  /** The path with symbolic links followed, or as it is if it does not exist. */
+  realPath(path: string): string
+  read(path: string): Uint8Array
+}

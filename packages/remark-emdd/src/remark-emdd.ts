@@ -1,0 +1,22 @@
+import type {Root} from 'mdast'
+import {emddFromMarkdown, emddToMarkdown} from 'mdast-util-emdd'
+import {emdd} from 'micromark-extension-emdd'
+import type {Processor, Transformer} from 'unified'
+import {connectHost} from './host.js'
+import {type Options, readOptions} from './options.js'
+import {checkDocument, resolveDocument} from './resolve/document.js'
+import {runTask} from './task.js'
+
+/** Read emdd calls in Markdown, run them, and put their results in their place. */
+export function remarkEmdd(this: Processor, options?: Options | null): Transformer<Root> {
+  const settings = readOptions(options ?? {})
+  const names = [...settings.plugins.keys()]
+  const host = connectHost(this)
+
+  host.addExtension('micromarkExtensions', emdd({names}))
+  host.addExtension('fromMarkdownExtensions', emddFromMarkdown())
+  host.addExtension('toMarkdownExtensions', emddToMarkdown({names}))
+
+  const transform = settings.resolve ? resolveDocument : checkDocument
+  return (tree, file) => runTask(transform(tree, file, settings, host))
+}

@@ -1,0 +1,95 @@
+import {type EmddBlock, emddFromMarkdown} from 'mdast-util-emdd'
+import {type Call, callFromHead, type HtmlHead, headsInHtml} from 'mdast-util-emdd/internal'
+import {fromMarkdown} from 'mdast-util-from-markdown'
+import {emdd} from 'micromark-extension-emdd'
+import type {Point} from 'unist'
+import {isSuspect, opensBody, reportBrokenHead} from '../diagnostics/broken-head.js'
+import {createSite, type Passage} from './adopt.js'
+import type {Site} from './session.js'
+
+interface Options {
+  /** From an offset in the HTML to a point in the passage. */
+  pointAt(offset: number): Point
+  inTable?: boolean
+  /** Calls with a body count too, as they do in a template. */
+  takesBodies?: boolean
+  /** The list to add the new sites to. */
+  sites: Site[]
+}
+
+/** Replace each call in some HTML by a mark, and report what only looks like a call. */
+export function markCallsInHtml(html: string, passage: Passage, options: Options): string {
+  const {frame, locate} = passage
+  const {pointAt, inTable = false, takesBodies, sites} = options
+  const {marks, settings} = frame.session
+  let marked = ''
+  let done = 0
+
+  function replace(head: HtmlHead, call: Call, from: Passage): void {
+    const site = createSite(call, from)
+    site.standsAlone = indentAt(html, head.start) !== undefined && endsLine(html, head.end)
+    sites.push(site)
+    marked += html.slice(done, head.start) + marks.add(site)
+    done = head.end
+  }
+
+  for (const head of headsInHtml(html, (name) => isSuspect(name, frame))) {
+    const {name, kind, reading, start} = head
+    const isRegistered = settings.plugins.has(name)
+    const block = isRegistered && takesBodies ? readBlockCall(html, head) : undefined
+
+    if (kind === 'escaped') {
+      if (!isRegistered) continue
+      marked += html.slice(done, start - 1)
+      done = start
+    } else if (isRegistered && kind === 'call') {
+      replace(head, callFromHead(head, pointAt, inTable), passage)
+    } else if (block) {
+      const first = pointAt(start)
+      head.end = block.end
+      replace(head, block.call, {
+        ...passage,
+        locate: ({line, column}) =>
+          locate({line: first.line + line - 1, column: first.column + column - 1})
+      })
+    } else {
+      const setting = kind === 'inTag' ? 'tag' : 'html'
+      reportBrokenHead({name, reading, text: html, setting, place: locate(pointAt(start))}, frame)
+      // It stays in the HTML, so its quotes and brackets are the HTML's.
+      head.end = start
+    }
+  }
+
+  return marked + html.slice(done)
+}
+
+/** Let micromark read a call with a body, as if the head's indent were that of a container. */
+function readBlockCall(html: string, head: HtmlHead): {call: EmddBlock; end: number} | undefined {
+  const indent = indentAt(html, head.start)
+  if (head.kind !== 'open' || indent === undefined || !opensBody(html, head.reading))
+    return undefined
+
+  const lines = html.slice(head.start).split('\n')
+  const source = lines
+    .map((line) => line.replace(new RegExp(`^[ \\t]{0,${indent}}`), ''))
+    .join('\n')
+  const [call] = fromMarkdown(source, {
+    extensions: [emdd({names: [head.name]})],
+    mdastExtensions: [emddFromMarkdown()]
+  }).children
+  if (call?.type !== 'emddBlock') return undefined
+  return {call, end: head.start + lines.slice(0, call.position?.end.line).join('\n').length}
+}
+
+/** How far `offset` is indented, if nothing else is before it on its line. */
+function indentAt(text: string, offset: number): number | undefined {
+  let start = offset
+  while (text[start - 1] === ' ' || text[start - 1] === '\t') start--
+  return start === 0 || /[\r\n]/.test(text.charAt(start - 1)) ? offset - start : undefined
+}
+
+function endsLine(text: string, offset: number): boolean {
+  const rest = /[ \t]*(?:[\r\n]|$)/y
+  rest.lastIndex = offset
+  return rest.test(text)
+}

@@ -1,0 +1,38 @@
+import {parseData} from '../data.js'
+import {decodeReferences} from '../html/escape.js'
+import {mapStrings, textOf} from '../values.js'
+import {fill, locatorOf} from './fill-call.js'
+import type {Site} from './session.js'
+
+/** Parse a call's body as data. Any placeholders in it are still marks. */
+export function parseDataBody(site: Site): unknown {
+  const {node} = site
+  if (node.type !== 'emddBlock' || node.value === null) return undefined
+  return parseData(node.value, node.lang, locatorOf(site, fill(node.value, undefined, site)))
+}
+
+export function readDataBody(site: Site): unknown {
+  return fillData(parseDataBody(site), site, {decode: false})
+}
+
+/**
+ * Fill the placeholders in data that was typed in a call. It is parsed by now, so no value can
+ * change its shape. `decode` reads the character references in what was typed, and in no value.
+ */
+export function fillData(
+  data: unknown,
+  site: Site,
+  how: {decode: boolean; asTyped?: boolean}
+): unknown {
+  function fillString(text: string): unknown {
+    const values = site.frame.session.marks.split(text).map((piece) => {
+      if (typeof piece !== 'string') return piece.hole?.read(how.asTyped)
+      return how.decode ? decodeReferences(piece) : piece
+    })
+
+    // A placeholder alone passes its value on as it is, be it an object or markup.
+    return values.length === 1 ? (values[0] ?? '') : textOf(values)
+  }
+
+  return mapStrings(data, fillString, (key) => fill(key, 'string', site))
+}

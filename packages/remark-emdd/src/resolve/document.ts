@@ -1,0 +1,70 @@
+import type {Root} from 'mdast'
+import type {VFile} from 'vfile'
+import {readFrontMatter} from '../builtins/doc-args.js'
+import {failIfErrors} from '../diagnostics/reporter.js'
+import type {Host} from '../host.js'
+import {toElements} from '../html/to-elements.js'
+import type {Settings} from '../options.js'
+import {phases} from '../plugin.js'
+import type {Task} from '../task.js'
+import {adopt, type Passage} from './adopt.js'
+import {checkCall, reportFailure} from './run-call.js'
+import {Session} from './session.js'
+import {resolveChildren} from './walk.js'
+
+export function* resolveDocument(
+  tree: Root,
+  file: VFile,
+  settings: Settings,
+  host: Host
+): Task<undefined> {
+  const earlierMessages = file.messages.length
+  const session = new Session(tree, file, settings, host)
+  const passage = passageOf(session)
+  const sites = adopt(tree, passage)
+
+  file.data.docArgs = session.docArgs
+  readFrontMatter(passage.frame)
+
+  for (const phase of phases) {
+    session.phase = phase
+    if (session.busyPhases.has(phase)) yield* resolveChildren(tree, session)
+  }
+
+  if (sites.length > 0) {
+    for (const definition of session.definitions.hoisted) tree.children.push(definition)
+    toElements(tree, session)
+  }
+
+  file.data.dependencies = [
+    ...new Set([...(file.data.dependencies ?? []), ...session.dependencies])
+  ]
+  failIfErrors(file, earlierMessages)
+}
+
+/** Report what is wrong with how calls are written, and leave the tree as it is. */
+// biome-ignore lint/correctness/useYield: a task, like `resolveDocument`, that never has to wait
+export function* checkDocument(
+  tree: Root,
+  file: VFile,
+  settings: Settings,
+  host: Host
+): Task<undefined> {
+  for (const site of adopt(tree, passageOf(new Session(tree, file, settings, host)))) {
+    try {
+      checkCall(site)
+    } catch (error) {
+      reportFailure(site, error)
+    }
+  }
+}
+
+function passageOf(session: Session): Passage {
+  const file = session.document
+
+  return {
+    frame: {session, file, depth: 0, isGenerated: false, args: {}, includes: []},
+    lines: file.lines,
+    locate: (point) => point
+  }
+}

@@ -1,0 +1,118 @@
+// A call within a template or an `md` result has marks where values go. What they become depends
+// on what its plugin declares the argument or the body to be.
+
+import {type Call, Lines} from 'mdast-util-emdd/internal'
+import {Fault} from '../diagnostics/fault.js'
+import {HtmlWriter} from '../html/writer.js'
+import {Fragment, type FragmentOptions, isFragment, itemsOf, type Part} from '../markup.js'
+import type {Plugin} from '../plugin.js'
+import {embeddedAt, type Locator} from '../source.js'
+import {textOf} from '../values.js'
+import {hasMarks} from './marks.js'
+import type {Site} from './session.js'
+import {writeValue} from './write-html.js'
+
+/** The call as its plugin gets it. */
+export function fillCall(site: Site, plugin: Plugin): Call {
+  const {node} = site
+  const body = bodyOf(site)
+  if (![body ?? '', ...Object.values(node.args)].some(hasMarks)) return node
+
+  const args = Object.entries(node.args).map(([name, value]): [string, string] => [
+    name,
+    fill(value, plugin.parameters?.[name]?.type ?? 'string', site)
+  ])
+  const filled = {...node, args: Object.fromEntries(args)}
+  if (filled.type === 'emddBlock' && body !== null) filled.value = fill(body, plugin.body, site)
+  return filled
+}
+
+export function bodyOf({node}: Site): string | null {
+  return node.type === 'emddBlock' ? node.value : null
+}
+
+/** Without a `type`, placeholders stay as written, and `doc.parse` fills them. */
+export function fill(
+  text: string,
+  type: string | readonly string[] | undefined,
+  site: Site
+): string {
+  if (type === 'markup') return fillMarkup(text, site)
+
+  return site.frame.session.marks.replace(text, ({hole}) => {
+    if (hole?.written !== undefined && (type === undefined || type === 'code')) return hole.written
+    if (type !== 'code') return textOf(hole?.read())
+
+    throw new Fault(
+      'invalid-argument',
+      `A value cannot be interpolated into the code of \`@${site.node.name}\`. Pass it through \`context\`.`
+    )
+  })
+}
+
+function fillMarkup(text: string, {frame}: Site): string {
+  const {marks} = frame.session
+  const writer = new HtmlWriter()
+
+  for (const piece of marks.split(text)) {
+    if (typeof piece === 'string') writer.markup(piece)
+    else {
+      const value = piece.hole?.read()
+      // Markup may hold calls, so it is filled when the result is written.
+      if (itemsOf(value).some(isFragment)) writer.markup(marks.add(piece))
+      else writeValue(writer, textOf(value), piece, piece.hole?.raw)
+    }
+  }
+
+  return writer.takeHtml()
+}
+
+/** Locate within a call's body, or within the value of the argument `name`. */
+export function locatorOf(site: Site, text: string, name?: string): Locator {
+  const {frame, node} = site
+  const start = name === undefined ? node.data?.bodyStart : node.data?.valueStarts?.[name]
+  if (start && !frame.isGenerated) return embeddedAt(frame.file, start, text)
+  return () => node.position?.start ?? {line: 1, column: 1}
+}
+
+export function originOf(site: Site, text: string): FragmentOptions['origin'] {
+  return site.frame.isGenerated ? undefined : {file: site.frame.file, locate: locatorOf(site, text)}
+}
+
+/**
+ * `doc.parse`. Markdown that is part of the call's body or of a value is traced back there, so that
+ * messages point into the file and the values in it stay text.
+ */
+export function nestedMarkdown(site: Site, markdown: string): Fragment {
+  const {frame, node} = site
+  const plugin = frame.session.settings.plugins.get(node.name)
+  const sources = [
+    {name: undefined, marked: bodyOf(site) ?? '', type: plugin?.body},
+    ...Object.entries(node.args).map(([name, marked]) => {
+      return {name, marked, type: plugin?.parameters?.[name]?.type ?? 'string'}
+    })
+  ].map((source) => ({...source, text: fill(source.marked, source.type, site)}))
+  const source =
+    sources.find(({text}) => text === markdown) ?? sources.find(({text}) => text.includes(markdown))
+  if (!source) return new Fragment('markdown', [markdown], {runsCalls: true})
+
+  const offset = source.text.indexOf(markdown)
+  const first = new Lines(source.text).pointAt(offset)
+  const inSource = locatorOf(site, source.text, source.name)
+  const locate: Locator = ({line, column}) =>
+    inSource({line: first.line + line - 1, column: line === 1 ? first.column + column - 1 : column})
+  const parts: Part[] = []
+  let start = -offset
+
+  for (const piece of frame.session.marks.split(source.marked)) {
+    const text =
+      typeof piece === 'string' ? piece : fill(frame.session.marks.add(piece), source.type, site)
+    const taken = text.slice(Math.max(0, -start), Math.max(0, markdown.length - start))
+    start += text.length
+    if (typeof piece === 'string') parts.push(taken)
+    else if (taken) parts.push(taken === text && piece.hole ? piece.hole : {read: () => taken})
+  }
+
+  const origin = frame.isGenerated ? undefined : {file: frame.file, locate}
+  return new Fragment('markdown', parts, {runsCalls: true, origin})
+}

@@ -1,0 +1,71 @@
+import type {Nodes} from 'mdast'
+import {Fault} from '../diagnostics/fault.js'
+import {Fragment, type Hole, isFragment, itemsOf} from '../markup.js'
+import {isThenable} from '../task.js'
+import {describe, isRecord, textOf} from '../values.js'
+
+/** A piece of a result. */
+export type Item = Fragment | Nodes
+
+/** Where a call stands, which decides how a string from it is read. */
+export type Placement = 'block' | 'inline' | 'html' | 'attribute'
+
+const parentTypes =
+  /^(?:blockquote|delete|emphasis|footnoteDefinition|heading|link|linkReference|list|listItem|paragraph|root|strong|table|tableCell|tableRow)$/
+const literalTypes = /^(?:code|html|inlineCode|text|yaml)$/
+const voidTypes =
+  /^(?:break|definition|emddBlock|emddInline|footnoteReference|image|imageReference|thematicBreak)$/
+
+export function itemsOfResult(result: unknown, placement: Placement, plugin: string): Item[] {
+  const items: Array<Item | string> = []
+
+  for (const value of itemsOf(result)) {
+    if (value === undefined || value === null) continue
+
+    if (isPrimitive(value)) {
+      const tail = items.at(-1)
+      if (typeof tail === 'string') items[items.length - 1] = tail + value
+      else items.push(String(value))
+    } else if (isFragment(value) || isNode(value)) items.push(value)
+    else throw new Fault('invalid-result', `\`@${plugin}\` gave ${explain(value)}`)
+  }
+
+  return items.map((item) => (typeof item === 'string' ? readString(item, placement) : item))
+}
+
+/** Unlike a result, a value is never taken for a node: it may be data that only looks like one. */
+export function itemsOfHole(hole: Hole, placement: Placement): Item[] {
+  return itemsOf(hole.read()).map((value) => {
+    if (isFragment(value)) return value
+    if (!hole.raw) return new Fragment('text', [textOf(value)])
+    if (placement === 'block') return new Fragment('markdown', [textOf(value)])
+    return readString(textOf(value), placement)
+  })
+}
+
+export function isPrimitive(value: unknown): value is string | number | bigint | boolean {
+  return ['string', 'number', 'bigint', 'boolean'].includes(typeof value)
+}
+
+function readString(value: string, placement: Placement): Fragment {
+  if (placement === 'inline') return new Fragment('markdown', [value], {inlineOnly: true})
+  return new Fragment(placement === 'attribute' ? 'text' : 'html', [value])
+}
+
+function isNode(value: unknown): value is Nodes {
+  if (!isRecord(value) || typeof value.type !== 'string' || value.type === 'element') return false
+  if (Array.isArray(value.children)) return value.children.every(isNode)
+  if (parentTypes.test(value.type)) return false
+  if (typeof value.value === 'string' || voidTypes.test(value.type)) return true
+  return !literalTypes.test(value.type) && isRecord(value.data) && 'hName' in value.data
+}
+
+function explain(value: unknown): string {
+  if (isThenable(value)) return 'an array with a promise in it. Wait for them with `Promise.all`.'
+
+  if (isRecord(value) && typeof value.type === 'string') {
+    return `an object of the type \`${value.type}\` that is no whole mdast node. Check its \`children\` or \`value\`.`
+  }
+
+  return `${describe(value)}, which cannot go on a page. Return a string, a number, an \`html\`, \`md\` or \`text\` result, an mdast node, or an array of them.`
+}

@@ -1,0 +1,37 @@
+import type {Site} from './session.js'
+
+/** Random, so that no document or value can hold a mark of its own. */
+export const nonce = Array.from({length: 12}, () =>
+  String.fromCharCode(97 + Math.floor(Math.random() * 26))
+).join('')
+
+// To Markdown and HTML a mark is a plain word. The leading digit keeps it from naming a tag.
+export const markPattern = `0${nonce}\\d+z`
+
+const marks = new RegExp(`(${markPattern})`)
+
+export function hasMarks(text: string): boolean {
+  return text.includes(nonce)
+}
+
+/** Marks hold the places of values and calls in text that is parsed before they are known. */
+export class Marks {
+  readonly #sites = new Map<string, Site>()
+
+  add(site: Site): string {
+    const mark = `0${nonce}${this.#sites.size}z`
+    this.#sites.set(mark, site)
+    return mark
+  }
+
+  split(text: string): Array<string | Site> {
+    if (!hasMarks(text)) return [text]
+    return text.split(marks).flatMap((piece) => (piece ? (this.#sites.get(piece) ?? piece) : []))
+  }
+
+  replace(text: string, replacement: (site: Site) => string): string {
+    return this.split(text)
+      .map((piece) => (typeof piece === 'string' ? piece : replacement(piece)))
+      .join('')
+  }
+}

@@ -1,0 +1,75 @@
+import {Lines} from 'mdast-util-emdd/internal'
+import {Fault} from '../diagnostics/fault.js'
+import type {Fragment, FragmentOptions, Hole} from '../markup.js'
+import type {Locator} from '../source.js'
+import type {Passage} from './adopt.js'
+import type {Frame, Site} from './session.js'
+
+const maxDepth = 100
+
+/** The frame for content that `caller` gave. */
+export function enter(
+  caller: Site,
+  {origin, args, include}: FragmentOptions
+): {frame: Frame; locate: Locator} {
+  const outer = caller.frame
+
+  if (outer.depth >= maxDepth) {
+    throw new Fault(
+      'too-deep',
+      `Calls are nested more than ${maxDepth} deep here, last in \`@${caller.node.name}\`. Look for a template or a result that leads back to itself.`
+    )
+  }
+
+  return {
+    frame: {
+      session: outer.session,
+      file: origin?.file ?? outer.file,
+      caller,
+      depth: outer.depth + 1,
+      isGenerated: !origin,
+      args: args ?? outer.args,
+      includes: include ? [...outer.includes, include] : outer.includes
+    },
+    locate: origin?.locate ?? (() => caller.node.position?.start ?? {line: 1, column: 1})
+  }
+}
+
+export function siteOfHole(hole: Hole, {frame, node}: Site): Site {
+  return {frame, node, hole, phase: 'content'}
+}
+
+/** A fragment as text to parse, with a mark for each hole. */
+export function markHoles(fragment: Fragment, caller: Site): string {
+  const {marks, busyPhases} = caller.frame.session
+  // One mark for each placeholder, so that a link reference with one still finds its definition.
+  const marked = new Map<Hole | string, string>()
+
+  return fragment.parts
+    .map((part) => {
+      if (typeof part === 'string') return part
+      const key = part.written ?? part
+      const mark = marked.get(key) ?? marks.add(siteOfHole(part, caller))
+      marked.set(key, mark)
+      busyPhases.add('content')
+      return mark
+    })
+    .join('')
+}
+
+/** The passage for a fragment's text, which has marks, and `addedLines` of its own at the top. */
+export function passageOf(fragment: Fragment, caller: Site, text: string, addedLines = 0): Passage {
+  const {frame, locate} = enter(caller, fragment.options)
+  const lines = new Lines(text)
+  if (frame.isGenerated) return {frame, lines, locate}
+
+  return {
+    frame,
+    lines,
+    locate({line, column}) {
+      const before = lines.line(line).slice(0, column - 1)
+      const written = frame.session.marks.replace(before, ({hole}) => hole?.written ?? '')
+      return locate({line: line - addedLines, column: column + written.length - before.length})
+    }
+  }
+}

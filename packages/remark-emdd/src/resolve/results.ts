@@ -1,0 +1,102 @@
+import type {Nodes, Root} from 'mdast'
+import {Lines} from 'mdast-util-emdd/internal'
+import {stringify} from '../html/stringify.js'
+import {spanAt} from '../html/to-elements.js'
+import {expandMarkdown} from '../markdown/expand.js'
+import {type Fragment, isFragment} from '../markup.js'
+import {childrenOf, isBlock, isInline, setChildren, textNodes} from '../nodes.js'
+import type {Task} from '../task.js'
+import {adopt} from './adopt.js'
+import type {Item} from './items.js'
+import {enter} from './nesting.js'
+import type {Result, Session, Site} from './session.js'
+import {resolveNested} from './walk.js'
+import {writeFragments} from './write-html.js'
+
+/** Turn the items of a result into nodes. With `inline`, a lone paragraph gives its content. */
+export function* toNodes(items: Item[], site: Site, inline: boolean): Task<Nodes[]> {
+  const {session} = site.frame
+  const nodes: Nodes[] = []
+  let html: Fragment[] = []
+
+  for (const [index, item] of items.entries()) {
+    let more: Nodes[]
+
+    if (isHtml(item)) {
+      // Neighbours are written as one, so that one item can close what another opened.
+      html.push(item)
+      if (isHtml(items[index + 1])) continue
+      more = yield* writeFragments(html, site, inline)
+      html = []
+    } else if (!isFragment(item)) more = yield* expandNode(item, site)
+    else if (item.format === 'text') more = textNodes(String(item))
+    else more = joinLists(nodes.at(-1), yield* expandMarkdown(item, site, inline))
+
+    for (const node of more) nodes.push(node)
+  }
+
+  const result: Result = {last: nodes.at(-1)}
+  claimHtml(nodes, result, session)
+  return inline ? gatherBlockHtml(nodes, result, session) : nodes
+}
+
+function isHtml(item: Item | undefined): item is Fragment {
+  return isFragment(item) && item.format === 'html'
+}
+
+function* expandNode(node: Nodes, site: Site): Task<Nodes[]> {
+  const tree: Root = {type: 'root', children: []}
+  // A copy, because the plugin may keep its node or return it again.
+  setChildren(tree, copy(node))
+  const {frame, locate} = enter(site, {})
+  const sites = adopt(tree, {frame, locate, lines: new Lines('')}, {searchHtml: false})
+  yield* resolveNested(tree, sites, frame.session)
+  return tree.children
+}
+
+function copy(node: Nodes): Nodes[] {
+  if (node.type === 'root' && !node.data) return node.children.flatMap(copy)
+  const copied = {...node}
+  if ('children' in copied) setChildren(copied, childrenOf(copied).flatMap(copy))
+  return [copied]
+}
+
+/** A template of one list item, woven for each of an array's, gives one list. */
+function joinLists(tail: Nodes | undefined, nodes: Nodes[]): Nodes[] {
+  const [first, ...rest] = nodes
+  if (tail?.type !== 'list' || first?.type !== 'list' || tail.ordered !== first.ordered)
+    return nodes
+  for (const item of first.children) tail.children.push(item)
+  return rest
+}
+
+function claimHtml(nodes: Nodes[], result: Result, session: Session): void {
+  for (const node of nodes) {
+    if (node.type === 'html' && !session.results.has(node)) session.results.set(node, result)
+    else if ('children' in node) claimHtml(node.children, result, session)
+  }
+}
+
+/** `<p>`, text and `</p>` are three inline nodes, and have to leave a paragraph as one. */
+function gatherBlockHtml(nodes: Nodes[], result: Result, session: Session): Nodes[] {
+  const gathered: Nodes[] = []
+
+  for (let index = 0, node = nodes[0]; node; node = nodes[index]) {
+    const span =
+      session.results.get(node) === result ? spanAt(nodes, index, result, session).nodes : [node]
+    index += span.length
+
+    if (
+      span.length > 1 &&
+      span.some(isBlock) &&
+      span.every((it) => it.type === 'html' || isInline(it))
+    ) {
+      const whole: Nodes = {type: 'html', value: stringify(span, session)}
+      session.results.set(whole, result)
+      gathered.push(whole)
+    } else for (const part of span) gathered.push(part)
+  }
+
+  result.last = gathered.at(-1)
+  return gathered
+}

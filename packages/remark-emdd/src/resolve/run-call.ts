@@ -1,0 +1,114 @@
+import {Fault, summarise} from '../diagnostics/fault.js'
+import {reportAtCall} from '../diagnostics/reporter.js'
+import {quoteAll} from '../diagnostics/suggestions.js'
+import {readArguments} from '../parameters.js'
+import type {Call, Doc, Plugin} from '../plugin.js'
+import {type Task, wait} from '../task.js'
+import {fillCall, nestedMarkdown} from './fill-call.js'
+import {type Item, itemsOfHole, itemsOfResult, type Placement} from './items.js'
+import type {Site} from './session.js'
+
+const siteByDoc = new WeakMap<Doc, Site>()
+
+/** For the built-in plugins: the state behind the `doc` that a call was given. */
+export function siteOf(doc: Doc): Site {
+  const site = siteByDoc.get(doc)
+  if (!site) throw new TypeError('Expected the `doc` that emdd gave to `transform`')
+  return site
+}
+
+/** Run a site's plugin, or read its hole. */
+export function* itemsFrom(site: Site, placement: Placement): Task<Item[]> {
+  if (site.hole) return itemsOfHole(site.hole, placement)
+  const {plugin, call} = checkCall(site)
+  const result = yield* wait(plugin.transform(call, createDoc(site)))
+  return itemsOfResult(result, placement, site.node.name)
+}
+
+/** All that can be checked without running the call. */
+export function checkCall(site: Site): {plugin: Plugin; call: Call<never>} {
+  const {name, data} = site.node
+  const {plugins} = site.frame.session.settings
+  const plugin = plugins.get(name)
+
+  // Only a tree from elsewhere can hold such a call.
+  if (!plugin) {
+    throw new Fault(
+      'plugin-error',
+      `No plugin is named \`${name}\`. There are ${quoteAll(plugins.keys())}.`
+    )
+  }
+
+  if (data?.unclosed) {
+    const closer =
+      data.form === 'braced'
+        ? 'a line with only `}`, indented no deeper than the call'
+        : 'a fence like the opening one'
+    throw new Fault(
+      'unclosed-body',
+      `The body of \`@${name}\` is never closed, so it was not run. End it with ${closer}.`
+    )
+  }
+
+  if (data?.repeated) {
+    throw new Fault(
+      'invalid-argument',
+      `\`@${name}\` is given ${quoteAll(data.repeated)} more than once. Keep one.`
+    )
+  }
+
+  const node = fillCall(site, plugin)
+  const {value: body, lang} = node.type === 'emddBlock' ? node : {value: null, lang: null}
+
+  if (plugin.body === 'none' && body !== null) {
+    throw new Fault('invalid-argument', `\`@${name}\` takes no body. End the call with \`;\`.`)
+  }
+
+  const args = plugin.parameters
+    ? readArguments(name, plugin.parameters, node.args)
+    : {...node.args}
+  // `definePlugin` derived the type of `args` from the parameters that just checked them.
+  return {
+    plugin,
+    call: {name, args: args as never, body, lang, inline: node.type === 'emddInline', node}
+  }
+}
+
+/** Run a site's work. If it fails, report that and go on with `fallback`. */
+export function* guarded<Value>(site: Site, fallback: Value, work: () => Task<Value>): Task<Value> {
+  try {
+    return yield* work()
+  } catch (error) {
+    // Give up all levels at once: a template that weaves itself twice would take 2^100 steps.
+    if (error instanceof Fault && error.ruleId === 'too-deep' && site.frame.depth > 0) throw error
+    reportFailure(site, error)
+    return fallback
+  }
+}
+
+export function reportFailure(site: Site, error: unknown): void {
+  const {messages} = site.frame.session.file
+
+  if (error instanceof Fault) reportAtCall(site, error.ruleId, error.message, error.details)
+  // `file.fail` has reported its error already.
+  else if (!messages.some((message) => message === error && message.fatal)) {
+    reportAtCall(site, 'plugin-error', `\`@${site.node.name}\` failed: ${summarise(error)}`, {
+      cause: error
+    })
+  }
+}
+
+function createDoc(site: Site): Doc {
+  const {file, tree, context, docArgs} = site.frame.session
+  const doc: Doc = {
+    file,
+    tree,
+    context,
+    docArgs,
+    warn: (reason) => reportAtCall(site, 'plugin-warning', reason),
+    parse: (markdown) => nestedMarkdown(site, markdown ?? '')
+  }
+
+  siteByDoc.set(doc, site)
+  return doc
+}

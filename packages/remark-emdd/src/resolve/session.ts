@@ -1,0 +1,84 @@
+import type {Nodes, Root} from 'mdast'
+import {type Call, Lines} from 'mdast-util-emdd/internal'
+import type {VFile} from 'vfile'
+import type {Host} from '../host.js'
+import {Definitions} from '../markdown/definitions.js'
+import type {FragmentOptions, Hole} from '../markup.js'
+import type {Settings} from '../options.js'
+import {type Phase, phases} from '../plugin.js'
+import type {SourceFile} from '../source.js'
+import type {DeclaredTemplate} from '../templates.js'
+import {Marks} from './marks.js'
+
+/** What the calls of one document, template body or other nested text share. */
+export interface Frame {
+  session: Session
+  file: SourceFile
+  /** The call whose result this is. */
+  caller?: Site
+  depth: number
+  /** The text stands in no file, so everything in it is placed at the caller. */
+  isGenerated: boolean
+  /** The values of the template being woven. */
+  args: Record<string, unknown>
+  /** The chain of included files that leads here. */
+  includes: Array<NonNullable<FragmentOptions['include']>>
+}
+
+/** A call that waits for its phase, or a hole in the result of one. */
+export interface Site {
+  frame: Frame
+  /** Its positions are in the real file, and its strings may hold marks. */
+  node: Call
+  phase: Phase
+  hole?: Hole
+  /** The paragraph on the next line, which an inline result joins. */
+  continuesInto?: Nodes | undefined
+  /** In HTML: it has a line to itself. */
+  standsAlone?: boolean
+}
+
+/** What one call gave. Its HTML is parsed as a whole, apart from that of other calls. */
+export interface Result {
+  last: Nodes | undefined
+}
+
+/** The state of one document while its calls are resolved. */
+export class Session {
+  readonly tree: Root
+  readonly file: VFile
+  readonly settings: Settings
+  readonly host: Host
+  readonly document: SourceFile
+  readonly context: Record<string, unknown>
+  readonly docArgs: Record<string, unknown>
+  readonly templates: Map<string, DeclaredTemplate>
+  readonly definitions: Definitions
+  readonly marks = new Marks()
+  /** The site of each call node in the tree. */
+  readonly sites = new WeakMap<Nodes, Site>()
+  /** The result that each produced `html` node belongs to. */
+  readonly results = new WeakMap<Nodes, Result>()
+  /** The phases in which some call is to run. */
+  readonly busyPhases = new Set<Phase>()
+  readonly dependencies = new Set<string>()
+  readonly reported = new Set<string>()
+  phase: Phase = 'pre'
+
+  constructor(tree: Root, file: VFile, settings: Settings, host: Host) {
+    this.tree = tree
+    this.file = file
+    this.settings = settings
+    this.host = host
+    // micromark's offsets start after a byte-order mark.
+    this.document = {path: file.path, lines: new Lines(String(file).replace(/^\uFEFF/, ''))}
+    this.context = settings.context ?? {}
+    this.docArgs = {...file.data.docArgs}
+    this.templates = new Map(settings.templates)
+    this.definitions = new Definitions(tree)
+  }
+
+  isDue(site: Site): boolean {
+    return phases.indexOf(site.phase) <= phases.indexOf(this.phase)
+  }
+}

@@ -1,0 +1,89 @@
+import type {Nodes, Parents, Root} from 'mdast'
+import {reportAtCall} from '../diagnostics/reporter.js'
+import {childrenOf, holdsPhrasing, isBlock, setChildren} from '../nodes.js'
+import {phases} from '../plugin.js'
+import type {Task} from '../task.js'
+import {dissolveGroups, type Group, groupOf, splitParagraph} from './layout.js'
+import {hasMarks} from './marks.js'
+import {toNodes} from './results.js'
+import {guarded, itemsFrom} from './run-call.js'
+import type {Session, Site} from './session.js'
+import {fillHtmlNode} from './write-html.js'
+
+/**
+ * Run the calls below `parent` that are due, in document order. Gives the block-level nodes that
+ * its own calls put into it, or `undefined` if it has none that ran.
+ */
+export function* resolveChildren(parent: Parents, session: Session): Task<Set<Nodes> | undefined> {
+  // A result first takes its call's place as one group: the tree is then current for the next
+  // plugin that looks at it, without a splice for each call.
+  const groups = new Map<Nodes, Group>()
+  const blocks = new Set<Nodes>()
+
+  for (let index = 0; index < parent.children.length; index++) {
+    const child = parent.children[index] as Nodes
+    const site = session.sites.get(child)
+    let nodes: Nodes[] | undefined
+
+    if (site) {
+      if (session.isDue(site)) nodes = yield* resolveSite(site, child, parent)
+      if (child.type === 'emddInline')
+        for (const node of nodes ?? []) if (isBlock(node)) blocks.add(node)
+    } else if (child.type === 'html') {
+      if (hasMarks(child.value)) nodes = yield* fillHtmlNode(child, session)
+    } else if ('children' in child) {
+      const inner = yield* resolveChildren(child, session)
+      if (inner && child.type === 'paragraph') nodes = splitParagraph(child, inner)
+    }
+
+    if (!nodes) continue
+    const group = groupOf(nodes, child.type === 'emddBlock' ? site : undefined)
+    groups.set(group.node, group)
+    // A plugin may have moved things.
+    if (parent.children[index] !== child) index = childrenOf(parent).indexOf(child)
+    if (index !== -1) childrenOf(parent)[index] = group.node
+    else return yield* restart(parent, groups, session)
+  }
+
+  if (groups.size === 0) return undefined
+  setChildren(parent, dissolveGroups(childrenOf(parent), groups))
+  return blocks
+}
+
+function* restart(parent: Parents, groups: Map<Nodes, Group>, session: Session) {
+  setChildren(parent, dissolveGroups(childrenOf(parent), groups))
+  return (yield* resolveChildren(parent, session)) ?? new Set<Nodes>()
+}
+
+/** Bring nested content up to the phase that the document is in. */
+export function* resolveNested(tree: Root, sites: Site[], session: Session): Task<void> {
+  const current = session.phase
+
+  try {
+    for (const phase of phases.slice(0, phases.indexOf(current) + 1)) {
+      session.phase = phase
+      if (sites.some((site) => site.phase === phase)) yield* resolveChildren(tree, session)
+    }
+  } finally {
+    session.phase = current
+  }
+}
+
+function* resolveSite(site: Site, node: Nodes, parent: Parents): Task<Nodes[]> {
+  const inline = node.type === 'emddInline'
+  const nodes = yield* guarded(site, [], function* () {
+    const items = yield* itemsFrom(site, inline ? 'inline' : 'block')
+    return yield* toNodes(items, site, inline || site.continuesInto !== undefined)
+  })
+  const takesBlocks = !holdsPhrasing(parent) || ['paragraph', 'tableCell'].includes(parent.type)
+  if (takesBlocks || !nodes.some(isBlock)) return nodes
+
+  const around =
+    parent.type === 'heading' ? 'a heading' : /^link/.test(parent.type) ? 'a link' : 'emphasis'
+  reportAtCall(
+    site,
+    'invalid-result',
+    `\`@${site.node.name}\` gave block-level content, which cannot stand in ${around}. Give inline content, or move the call to a line of its own.`
+  )
+  return []
+}

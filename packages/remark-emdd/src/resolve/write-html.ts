@@ -1,0 +1,151 @@
+import type {Html, Nodes} from 'mdast'
+import {reportAtCall} from '../diagnostics/reporter.js'
+import {takesParagraphs} from '../html/elements.js'
+import {textOfHtml} from '../html/parse.js'
+import {stringify} from '../html/stringify.js'
+import {unsafeUrlReason} from '../html/urls.js'
+import {HtmlWriter} from '../html/writer.js'
+import {type Fragment, isFragment, itemsOf, type Part} from '../markup.js'
+import {isInline} from '../nodes.js'
+import type {Task} from '../task.js'
+import {textOf} from '../values.js'
+import {markCallsInHtml} from './calls-in-html.js'
+import type {Item} from './items.js'
+import {toBlocks} from './layout.js'
+import {markHoles, passageOf, siteOfHole} from './nesting.js'
+import {toNodes} from './results.js'
+import {guarded, itemsFrom} from './run-call.js'
+import type {Session, Site} from './session.js'
+
+/** HTML being written. Blocks of Markdown in it stay mdast, between `html` nodes. */
+interface Output {
+  session: Session
+  writer: HtmlWriter
+  nodes: Nodes[]
+  /** The nodes will stand among phrasing content. */
+  inline: boolean
+}
+
+export function* writeFragments(fragments: Fragment[], site: Site, inline: boolean): Task<Nodes[]> {
+  const output: Output = {session: site.frame.session, writer: new HtmlWriter(), nodes: [], inline}
+  for (const fragment of fragments) yield* writeFragment(output, fragment, site)
+  return flush(output)
+}
+
+/** Fill the marks in an `html` node with the values and the results that are due. */
+export function* fillHtmlNode(node: Html, session: Session): Task<Nodes[]> {
+  const output: Output = {session, writer: new HtmlWriter(), nodes: [], inline: false}
+  yield* writeMarked(output, node.value)
+  const result = session.results.get(node)
+  const nodes = flush(output)
+  const last = nodes.at(-1)
+
+  for (const part of nodes) {
+    if (result && part.type === 'html' && !session.results.has(part))
+      session.results.set(part, result)
+  }
+
+  if (last && result?.last === node) result.last = last
+  if (last && nodes.length === 1) last.position = node.position
+  return nodes
+}
+
+export function writeValue(writer: HtmlWriter, text: string, site: Site, raw = false): void {
+  const warn = () => reportAtCall(site, 'unsafe-url', unsafeUrlReason)
+
+  if (raw) {
+    writer.noteValue(warn)
+    writer.markup(text)
+  } else writer.value(text, warn)
+}
+
+function* writeFragment(output: Output, fragment: Fragment, site: Site): Task<void> {
+  if (!fragment.options.runsCalls) return yield* writeParts(output, fragment.parts, site)
+
+  const text = markHoles(fragment, site)
+  const passage = passageOf(fragment, site, text)
+  const sites: Site[] = []
+  const pointAt = (offset: number) => passage.lines.pointAt(offset)
+  const marked = markCallsInHtml(text, passage, {pointAt, sites, takesBodies: true})
+  const early = new Map<Site, Item[]>()
+
+  for (const inner of sites) {
+    if (inner.phase === 'pre')
+      early.set(inner, yield* guarded(inner, [], () => itemsFrom(inner, 'html')))
+  }
+
+  yield* writeMarked(output, marked, early)
+}
+
+function* writeParts(output: Output, parts: readonly Part[], site: Site): Task<void> {
+  for (const part of parts) {
+    if (typeof part === 'string') yield* writeMarked(output, part)
+    else yield* writeHole(output, siteOfHole(part, site))
+  }
+}
+
+function* writeMarked(output: Output, html: string, early?: Map<Site, Item[]>): Task<void> {
+  const {session, writer} = output
+
+  for (const piece of session.marks.split(html)) {
+    if (typeof piece === 'string') writer.markup(piece)
+    else if (!session.isDue(piece)) writer.markup(session.marks.add(piece))
+    else if (piece.hole) yield* writeHole(output, piece)
+    else {
+      yield* guarded(piece, undefined, function* () {
+        const items =
+          early?.get(piece) ?? (yield* itemsFrom(piece, writer.inValue ? 'attribute' : 'html'))
+        for (const item of items) yield* writeItem(output, item, piece)
+      })
+    }
+  }
+}
+
+function* writeHole(output: Output, site: Site): Task<void> {
+  const values = itemsOf(site.hole?.read())
+
+  for (const value of values.length > 0 ? values : ['']) {
+    if (isFragment(value)) yield* writeItem(output, value, site)
+    else writeValue(output.writer, textOf(value), site, site.hole?.raw)
+  }
+}
+
+function* writeItem(output: Output, item: Item, site: Site): Task<void> {
+  const {session, writer} = output
+  const format = isFragment(item) ? item.format : undefined
+  if (format === 'text') return writeValue(writer, String(item), site)
+  if (isFragment(item) && format === 'html' && !writer.inValue)
+    return yield* writeFragment(output, item, site)
+
+  const around = writer.scanner.open.at(-1)
+  const isInProse = site.hole ? false : !site.standsAlone
+  const inline =
+    around === undefined ? output.inline || isInProse : isInProse || !takesParagraphs(around)
+  const nodes = yield* toNodes([item], site, inline || writer.scanner.state !== 'text')
+
+  if (writer.scanner.state !== 'text')
+    writeValue(writer, textOfHtml(stringify(nodes, session)), site)
+  else if (!nodes.every(isInline)) keepNodes(output, toBlocks(nodes))
+  else if (output.inline) keepNodes(output, nodes)
+  // A footnote is numbered and listed only if its reference stays in the tree.
+  else if (nodes.some(refersToFootnote)) keepNodes(output, toBlocks(nodes))
+  else writer.markup(stringify(nodes, session))
+}
+
+function keepNodes(output: Output, nodes: Nodes[]): void {
+  flush(output)
+  for (const node of nodes) output.nodes.push(node)
+}
+
+function flush({writer, nodes}: Output): Nodes[] {
+  const value = writer.takeHtml()
+  if (value) nodes.push({type: 'html', value})
+  return nodes
+}
+
+function refersToFootnote(node: Nodes): boolean {
+  return (
+    node.type === 'footnoteReference' ||
+    ('children' in node && node.children.some(refersToFootnote))
+  )
+}

@@ -1,0 +1,124 @@
+import {type AnyNode, type ImportDeclaration, type Program, parse} from 'acorn'
+import type {Point} from 'unist'
+import {isRecord} from '../values.js'
+
+export interface StaticImport {
+  specifier: string
+  attributes: Record<string, string>
+  /** `imported` is `undefined` for the whole namespace. */
+  bindings: Array<{local: string; imported: string | undefined}>
+  start: Point
+}
+
+export interface Script {
+  /** The name under which its frames appear in a stack. */
+  id: string
+  imports: StaticImport[]
+  /** Takes the values of the scope's names, then of the imports' bindings, then the importer. */
+  instantiate(...values: unknown[]): (...parameters: unknown[]) => unknown
+}
+
+/** Lines that `new Function` and the wrapper put before the code. */
+export const addedLines = 3
+
+// As long as `import`, so that no column moves.
+const importer = '$mport'
+let count = 0
+
+/** Compile the body of a function. Throws a `SyntaxError` with acorn's `loc`. */
+export function compile(code: string, scope: string[]): Script {
+  const program = parse(code, {
+    ecmaVersion: 'latest',
+    locations: true,
+    allowAwaitOutsideFunction: true,
+    allowImportExportEverywhere: true,
+    allowReturnOutsideFunction: true
+  })
+  const {body, imports, isAsync} = rewrite(code, program)
+  const id = `emdd-script-${++count}`
+  const names = [...scope, ...imports.flatMap(({bindings}) => bindings.map(({local}) => local))]
+  // The code is an inner function, so it may declare the scope's names again.
+  const source = `return ${isAsync ? 'async ' : ''}function () {\n${body}\n}\n//# sourceURL=${id}`
+  return {
+    id,
+    imports,
+    instantiate: new Function(...names, importer, source) as Script['instantiate']
+  }
+}
+
+export function isVariableName(name: string): boolean {
+  try {
+    const [statement] = parse(`let ${name}`, {ecmaVersion: 'latest', sourceType: 'module'}).body
+    const id = statement?.type === 'VariableDeclaration' ? statement.declarations[0]?.id : undefined
+    return id?.type === 'Identifier' && id.name === name
+  } catch {
+    return false
+  }
+}
+
+/** Take imports out of the code: a function cannot hold them, or resolves them from the wrong place. */
+function rewrite(code: string, program: Program) {
+  const imports: StaticImport[] = []
+  const edits: Array<{start: number; text: string}> = []
+  let isAsync = false
+
+  function visit(node: AnyNode, parent: AnyNode | undefined, inFunction: boolean): void {
+    if (node.type === 'ImportDeclaration') {
+      if (parent !== program) refuse(node, 'An `import` statement must be at the top level')
+      imports.push(readImport(node))
+      const blank = code.slice(node.start + 1, node.end).replace(/[^\n]/g, ' ')
+      edits.push({start: node.start, text: `;${blank}`})
+    } else if (node.type.startsWith('Export')) {
+      refuse(node, 'This code is the body of a function: use `return` or `context`, not `export`')
+    } else if (
+      node.type === 'ImportExpression' ||
+      (node.type === 'MetaProperty' && node.meta.name === 'import')
+    ) {
+      edits.push({start: node.start, text: importer})
+    }
+
+    isAsync ||= !inFunction && waits(node)
+
+    for (const child of Object.values(node).flat()) {
+      if (isNode(child)) visit(child, node, inFunction || node.type.includes('Function'))
+    }
+  }
+
+  if (/\b(?:await|export|import)\b/.test(code)) visit(program, undefined, false)
+  let body = code
+  for (const {start, text} of edits)
+    body = body.slice(0, start) + text + body.slice(start + text.length)
+  return {body, imports, isAsync}
+}
+
+function isNode(value: unknown): value is AnyNode {
+  return isRecord(value) && typeof value.type === 'string'
+}
+
+function waits(node: AnyNode): boolean {
+  return node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await)
+}
+
+function refuse(node: AnyNode, reason: string): never {
+  throw Object.assign(new SyntaxError(reason), {loc: node.loc?.start})
+}
+
+function readImport({source, specifiers, attributes, loc}: ImportDeclaration): StaticImport {
+  const nameOf = (node: AnyNode) =>
+    String('name' in node ? node.name : 'value' in node && node.value)
+
+  return {
+    specifier: String(source.value),
+    attributes: Object.fromEntries(attributes.map(({key, value}) => [nameOf(key), nameOf(value)])),
+    start: {line: loc?.start.line ?? 1, column: (loc?.start.column ?? 0) + 1},
+    bindings: specifiers.map((it) => ({
+      local: it.local.name,
+      imported:
+        it.type === 'ImportSpecifier'
+          ? nameOf(it.imported)
+          : it.type === 'ImportDefaultSpecifier'
+            ? 'default'
+            : undefined
+    }))
+  }
+}

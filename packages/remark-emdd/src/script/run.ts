@@ -1,0 +1,105 @@
+import {platform} from '#platform'
+import {Fault, summarise} from '../diagnostics/fault.js'
+import {html, md, text} from '../markup.js'
+import type {Session, Site} from '../resolve/session.js'
+import type {Locator, SourceFile} from '../source.js'
+import {type Task, wait} from '../task.js'
+import {isRecord} from '../values.js'
+import {addedLines, compile, type Script} from './compile.js'
+import {createImporter, importBindings} from './imports.js'
+
+export interface Code {
+  source: string
+  lang: string | null
+  locate: Locator
+}
+
+interface Scripts {
+  bySource: Map<string, Script>
+  /** Where each script last stood, to place the frames of a stack. */
+  places: Map<string, {file: SourceFile; locate: Locator}>
+}
+
+const scriptsBySession = new WeakMap<Session, Scripts>()
+
+/** Put code between `before` and `after`, and keep its places. */
+export function wrap(code: Code, before: string, after: string): Code {
+  const lines = code.source.split('\n')
+  const end = {line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1}
+
+  return {
+    lang: code.lang,
+    // The line end closes a trailing comment.
+    source: `${before}${code.source}\n${after}`,
+    locate({line, column}) {
+      if (line > end.line) return code.locate(end)
+      return code.locate({line, column: line === 1 ? Math.max(1, column - before.length) : column})
+    }
+  }
+}
+
+/** Make a function of a call's code, with the scope of `js` and its imports loaded. */
+export function* toFunction(code: Code, site: Site): Task<(...parameters: unknown[]) => unknown> {
+  const {session, args, file: sourceFile} = site.frame
+  const {context, docArgs, file, settings} = session
+  const scope = {...settings.scope, context, docArgs, args, file, html, md, text}
+  const script = yield* scriptOf(code, Object.keys(scope), session)
+  const importer = createImporter(site.frame)
+  const bindings =
+    script.imports.length > 0 ? yield* wait(importBindings(script, importer, code.locate)) : []
+
+  scriptsOf(session).places.set(script.id, {file: sourceFile, locate: code.locate})
+  return script.instantiate(...Object.values(scope), ...bindings, importer)
+}
+
+/** Run document code. What it throws is reported at the line where it happened. */
+export function* runCode(run: () => unknown, {frame}: Site): Task<unknown> {
+  try {
+    return yield* wait(run())
+  } catch (cause) {
+    if (frame.session.file.messages.some((message) => message === cause)) throw cause
+    const stack = cause instanceof Error ? String(cause.stack) : ''
+    const reason = cause instanceof Error ? summarise(cause) : `The code threw ${summarise(cause)}`
+
+    for (const [, id = '', line, column] of stack.matchAll(/(emdd-script-\d+):(\d+):(\d+)/g)) {
+      const script = scriptsOf(frame.session).places.get(id)
+      const place = script?.locate({line: Number(line) - addedLines, column: Number(column)})
+      if (script) throw new Fault('js-error', reason, {cause, place, file: script.file})
+    }
+
+    throw new Fault('js-error', reason, {cause})
+  }
+}
+
+function scriptsOf(session: Session): Scripts {
+  const scripts = scriptsBySession.get(session) ?? {bySource: new Map(), places: new Map()}
+  scriptsBySession.set(session, scripts)
+  return scripts
+}
+
+function* scriptOf({source, lang, locate}: Code, scope: string[], session: Session): Task<Script> {
+  const isTypeScript = /^(?:m?ts|typescript)$/i.test(lang ?? '')
+  const {line, column} = locate({line: 1, column: 1})
+  // Equal code in two places is two scripts, so that each one's frames lead to its own place.
+  const key = `${line}:${column}:${isTypeScript}:${source}`
+  const {bySource} = scriptsOf(session)
+  const known = bySource.get(key)
+  if (known) return known
+  const sucrase = isTypeScript ? yield* wait(platform.loadSucrase()) : undefined
+  let columnBase = 1
+
+  try {
+    const javaScript = sucrase?.transform(source, {
+      transforms: ['typescript'],
+      disableESTransforms: true
+    })
+    columnBase = 0
+    const script = compile(javaScript?.code ?? source, scope)
+    bySource.set(key, script)
+    return script
+  } catch (cause) {
+    const at = isRecord(cause) && isRecord(cause.loc) ? cause.loc : {line: 1, column: columnBase}
+    const place = locate({line: Number(at.line), column: Number(at.column) + 1 - columnBase})
+    throw new Fault('js-error', summarise(cause).replace(/ \(\d+:\d+\)$/, ''), {cause, place})
+  }
+}
