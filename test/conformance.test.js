@@ -4,12 +4,16 @@ import {VFile} from 'vfile'
 import {describe, expect, test} from 'vitest'
 import {readCases} from './support/cases.js'
 import {normalise} from './support/html.js'
-import {plainPipeline, summarise} from './support/pipelines.js'
+import {plainPipeline} from './support/pipelines.js'
 
 const folder = new URL('cases/', import.meta.url)
 const pipelines = {
   "emdd's processor": () => createProcessor(),
   'the plain pipeline': (title) => plainPipeline({raw: title.endsWith('[raw]')})
+}
+
+function summarise(messages) {
+  return messages.map(({fatal, ruleId, line}) => `${fatal ? 'error' : 'warning'} ${ruleId} ${line}`)
 }
 
 describe.each(readdirSync(folder))('%s', (name) => {

@@ -5,15 +5,14 @@ import remarkParse from 'remark-parse'
 import remarkRehype from 'remark-rehype'
 import {unified} from 'unified'
 
-export function plainPipeline({raw = false, ...options} = {}) {
+function pipeline(remarkPlugins, allowDangerousHtml) {
   return unified()
     .use(remarkParse)
     .use(remarkGfm)
-    .use(remarkEmdd, options)
-    .use(remarkRehype, {allowDangerousHtml: raw})
-    .use(rehypeStringify, {allowDangerousHtml: raw})
+    .use(remarkPlugins)
+    .use(remarkRehype, {allowDangerousHtml})
+    .use(rehypeStringify, {allowDangerousHtml})
 }
 
-export function summarise(messages) {
-  return messages.map(({fatal, ruleId, line}) => `${fatal ? 'error' : 'warning'} ${ruleId} ${line}`)
-}
+export const plainPipeline = ({raw = false} = {}) => pipeline([remarkEmdd], raw)
+export const pipelineWithoutEmdd = () => pipeline([], false)

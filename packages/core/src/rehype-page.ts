@@ -49,13 +49,13 @@ function onLines(lines: Array<ElementContent | ElementContent[]>): ElementConten
 }
 
 function firstHeading(node: Nodes): string | undefined {
-  const isHeading = node.type === 'element' && /^h[1-6]$/.test(node.tagName)
-  const html = isHeading
-    ? toHtml(node, {allowDangerousHtml: true})
-    : node.type === 'raw'
-      ? node.value
-      : undefined
-  if (html !== undefined) return headingsInHtml(html).headings[0]?.text.replace(/\s+/g, ' ').trim()
+  if (isFootnotePart(node)) return undefined
+  if (node.type === 'raw') return textOfFirstHeading(node.value)
+
+  if (node.type === 'element' && /^h[1-6]$/.test(node.tagName)) {
+    const children = node.children.filter((child) => !isFootnotePart(child))
+    return textOfFirstHeading(toHtml({...node, children}, {allowDangerousHtml: true}))
+  }
 
   for (const child of 'children' in node ? node.children : []) {
     const text = firstHeading(child)
@@ -63,4 +63,16 @@ function firstHeading(node: Nodes): string | undefined {
   }
 
   return undefined
+}
+
+function textOfFirstHeading(html: string): string | undefined {
+  return headingsInHtml(html).headings[0]?.text.replace(/\s+/g, ' ').trim()
+}
+
+/** The list of footnotes, which has a hidden heading, or a reference to one. */
+function isFootnotePart(node: Nodes): boolean {
+  if (node.type !== 'element') return false
+  const [link] = node.tagName === 'sup' ? node.children : []
+  const isReference = link?.type === 'element' && 'dataFootnoteRef' in link.properties
+  return isReference || 'dataFootnotes' in node.properties
 }

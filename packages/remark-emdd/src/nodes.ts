@@ -84,6 +84,6 @@ export function mergeText(nodes: Nodes[]): Nodes[] {
   return merged
 }
 
-function isPlainText(node: Nodes | undefined): node is Text {
+export function isPlainText(node: Nodes | undefined): node is Text {
   return node?.type === 'text' && !node.data
 }

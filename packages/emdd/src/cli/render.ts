@@ -1,3 +1,4 @@
+import {setImmediate} from 'node:timers/promises'
 import {createProcessor, type Options, render} from '@emdd/core'
 import type {VFile} from 'vfile'
 import {CommandError, exitCodes, explain} from './errors.js'
@@ -39,6 +40,8 @@ export async function run(args: string[]): Promise<number> {
   const options = await optionsOf(values)
   const files = await readDocuments(paths)
   for (const file of files) await renderAndReport(file, options, verbose)
+  // Let a rejection that a document left unhandled surface before anything is written.
+  await setImmediate()
 
   const messages = files.flatMap((file) => file.messages)
   if (messages.some((message) => message.fatal)) return exitCodes.fault

@@ -1,10 +1,11 @@
 import type {ElementContent} from 'hast'
 import type {Html, Nodes, Parents} from 'mdast'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
-import {childrenOf, holdsPhrasing, mergeText, setChildren} from '../nodes.js'
+import {childrenOf, holdsPhrasing, isPlainText, mergeText, setChildren} from '../nodes.js'
 import {nonce} from '../resolve/marks.js'
 import type {Result, Session} from '../resolve/session.js'
 import {carry, carryAround, carryWhole, type Setting} from './carriers.js'
+import {escapeHtml} from './escape.js'
 import {parseHtml} from './parse.js'
 import {stringify} from './stringify.js'
 
@@ -94,8 +95,8 @@ function convertSpan(span: Span, result: Result, setting: Setting, session: Sess
   }
 
   function hold(nodes: Nodes[]): string {
-    const canHold = scanner.state === 'text' && !scanner.isOpen('template')
-    if (!canHold || nodes.every((node) => node.type === 'text')) return stringify(nodes, session)
+    if (scanner.state !== 'text' || scanner.isOpen('template')) return stringify(nodes, session)
+    if (nodes.every(isPlainText)) return escapeHtml(nodes.map(({value}) => value).join(''))
     const key = nonce + held.size
     held.set(key, convert(nodes))
     return `<!--${key}-->`

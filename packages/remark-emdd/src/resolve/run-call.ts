@@ -20,9 +20,18 @@ export function siteOf(doc: Doc): Site {
 /** Run a site's plugin, or read its hole. */
 export function* itemsFrom(site: Site, placement: Placement): Task<Item[]> {
   if (site.hole) return itemsOfHole(site.hole, placement)
-  const {plugin, call} = checkCall(site)
-  const result = yield* wait(plugin.transform(call, createDoc(site)))
+  const {result} = site.ranAhead ?? {result: yield* runPlugin(site)}
   return itemsOfResult(result, placement, site.node.name)
+}
+
+/** Run a site's plugin now, and keep its result for when it is placed. */
+export function* runAhead(site: Site): Task<void> {
+  site.ranAhead = {result: yield* guarded(site, undefined, () => runPlugin(site))}
+}
+
+function runPlugin(site: Site): Task<unknown> {
+  const {plugin, call} = checkCall(site)
+  return wait(plugin.transform(call, createDoc(site)))
 }
 
 /** All that can be checked without running the call. */

@@ -36,6 +36,7 @@ export interface Site {
   continuesInto?: Nodes | undefined
   /** In HTML: it has a line to itself. */
   standsAlone?: boolean
+  ranAhead?: {result: unknown}
 }
 
 /** What one call gave. Its HTML is parsed as a whole, apart from that of other calls. */

@@ -26,9 +26,9 @@ export function* resolveChildren(parent: Parents, session: Session): Task<Set<No
     let nodes: Nodes[] | undefined
 
     if (site) {
-      if (session.isDue(site)) nodes = yield* resolveSite(site, child, parent)
-      if (child.type === 'emddInline')
-        for (const node of nodes ?? []) if (isBlock(node)) blocks.add(node)
+      if (!session.isDue(site)) continue
+      nodes = yield* resolveSite(site, child, parent)
+      for (const node of nodes) if (child.type === 'emddInline' && isBlock(node)) blocks.add(node)
     } else if (child.type === 'html') {
       if (hasMarks(child.value)) nodes = yield* fillHtmlNode(child, session)
     } else if ('children' in child) {
@@ -39,20 +39,14 @@ export function* resolveChildren(parent: Parents, session: Session): Task<Set<No
     if (!nodes) continue
     const group = groupOf(nodes, child.type === 'emddBlock' ? site : undefined)
     groups.set(group.node, group)
-    // A plugin may have moved things.
+    // A plugin may have moved its call, or removed it, in which case the search starts over.
     if (parent.children[index] !== child) index = childrenOf(parent).indexOf(child)
     if (index !== -1) childrenOf(parent)[index] = group.node
-    else return yield* restart(parent, groups, session)
   }
 
   if (groups.size === 0) return undefined
   setChildren(parent, dissolveGroups(childrenOf(parent), groups))
   return blocks
-}
-
-function* restart(parent: Parents, groups: Map<Nodes, Group>, session: Session) {
-  setChildren(parent, dissolveGroups(childrenOf(parent), groups))
-  return (yield* resolveChildren(parent, session)) ?? new Set<Nodes>()
 }
 
 /** Bring nested content up to the phase that the document is in. */
@@ -62,7 +56,7 @@ export function* resolveNested(tree: Root, sites: Site[], session: Session): Tas
   try {
     for (const phase of phases.slice(0, phases.indexOf(current) + 1)) {
       session.phase = phase
-      if (sites.some((site) => site.phase === phase)) yield* resolveChildren(tree, session)
+      if (sites.some((site) => session.isDue(site))) yield* resolveChildren(tree, session)
     }
   } finally {
     session.phase = current

@@ -14,7 +14,7 @@ import type {Item} from './items.js'
 import {toBlocks} from './layout.js'
 import {markHoles, passageOf, siteOfHole} from './nesting.js'
 import {toNodes} from './results.js'
-import {guarded, itemsFrom} from './run-call.js'
+import {guarded, itemsFrom, runAhead} from './run-call.js'
 import type {Session, Site} from './session.js'
 
 /** HTML being written. Blocks of Markdown in it stay mdast, between `html` nodes. */
@@ -35,6 +35,12 @@ export function* writeFragments(fragments: Fragment[], site: Site, inline: boole
 /** Fill the marks in an `html` node with the values and the results that are due. */
 export function* fillHtmlNode(node: Html, session: Session): Task<Nodes[]> {
   const output: Output = {session, writer: new HtmlWriter(), nodes: [], inline: false}
+
+  // A `post` plugin may change the very node that it stands in, as `toc` does to give ids.
+  for (const piece of session.phase === 'post' ? session.marks.split(node.value) : []) {
+    if (typeof piece !== 'string' && piece.phase === 'post') yield* runAhead(piece)
+  }
+
   yield* writeMarked(output, node.value)
   const result = session.results.get(node)
   const nodes = flush(output)
@@ -67,14 +73,8 @@ function* writeFragment(output: Output, fragment: Fragment, site: Site): Task<vo
   const sites: Site[] = []
   const pointAt = (offset: number) => passage.lines.pointAt(offset)
   const marked = markCallsInHtml(text, passage, {pointAt, sites, takesBodies: true})
-  const early = new Map<Site, Item[]>()
-
-  for (const inner of sites) {
-    if (inner.phase === 'pre')
-      early.set(inner, yield* guarded(inner, [], () => itemsFrom(inner, 'html')))
-  }
-
-  yield* writeMarked(output, marked, early)
+  for (const inner of sites) if (inner.phase === 'pre') yield* runAhead(inner)
+  yield* writeMarked(output, marked)
 }
 
 function* writeParts(output: Output, parts: readonly Part[], site: Site): Task<void> {
@@ -84,7 +84,7 @@ function* writeParts(output: Output, parts: readonly Part[], site: Site): Task<v
   }
 }
 
-function* writeMarked(output: Output, html: string, early?: Map<Site, Item[]>): Task<void> {
+function* writeMarked(output: Output, html: string): Task<void> {
   const {session, writer} = output
 
   for (const piece of session.marks.split(html)) {
@@ -93,8 +93,7 @@ function* writeMarked(output: Output, html: string, early?: Map<Site, Item[]>): 
     else if (piece.hole) yield* writeHole(output, piece)
     else {
       yield* guarded(piece, undefined, function* () {
-        const items =
-          early?.get(piece) ?? (yield* itemsFrom(piece, writer.inValue ? 'attribute' : 'html'))
+        const items = yield* itemsFrom(piece, writer.inValue ? 'attribute' : 'html')
         for (const item of items) yield* writeItem(output, item, piece)
       })
     }

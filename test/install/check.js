@@ -1,0 +1,45 @@
+// Installs emdd into an empty project as a user would, and uses it there.
+// `node test/install/check.js` installs the tarball; with `git`, the repository's last commit.
+import assert from 'node:assert/strict'
+import {execFileSync} from 'node:child_process'
+import {copyFileSync, mkdtempSync, readdirSync, rmSync, writeFileSync} from 'node:fs'
+import {tmpdir} from 'node:os'
+import {join} from 'node:path'
+import {fileURLToPath, pathToFileURL} from 'node:url'
+
+const repository = fileURLToPath(new URL('../..', import.meta.url))
+const project = mkdtempSync(join(tmpdir(), 'emdd-install-'))
+// What `npm run` sets would point the new project at this one.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(config_local_prefix|package_)/.test(name))
+)
+
+function run(command, args, {cwd = project, input} = {}) {
+  return execFileSync(command, args, {cwd, env, input, encoding: 'utf8'})
+}
+
+function pack() {
+  run('npm', ['pack', '--silent', '--pack-destination', project], {cwd: repository})
+  return `./${readdirSync(project).find((name) => name.endsWith('.tgz'))}`
+}
+
+try {
+  const source = process.argv[2] === 'git' ? `git+${pathToFileURL(repository)}` : pack()
+  writeFileSync(join(project, 'package.json'), '{"private": true, "type": "module"}')
+  copyFileSync(new URL('consumer.ts', import.meta.url), join(project, 'consumer.ts'))
+  run('npm', ['install', source, 'unified@11', 'remark-parse@11', 'remark-stringify@11'])
+
+  // YAML, TypeScript and imports each load a dependency on demand.
+  const input = '---\na: 6\n---\n@js()\n```ts\nimport "node:os"\nreturn docArgs.a! * 7\n```'
+  assert.equal(run('npx', ['--no', 'emdd', 'render'], {input}), '42\n')
+
+  const tsc = join(repository, 'node_modules/.bin/tsc')
+  run(tsc, ['consumer.ts', '--strict', '--module', 'nodenext', '--lib', 'es2023,dom'])
+  assert.equal(run(process.execPath, ['consumer.js']), '<p>a <b>NEW 2</b></p>\nb <b>OLD 1</b>\n\n')
+  console.log(`emdd works when installed from ${source}`)
+} catch (error) {
+  console.error(error.stdout ?? '')
+  throw error
+} finally {
+  rmSync(project, {recursive: true})
+}
