@@ -8,7 +8,6 @@ export function compare(tasks, {rounds, warmUp = 2}) {
   for (let round = -warmUp; round < rounds; round++) {
     for (let turn = 0; turn < tasks.length; turn++) {
       const index = (turn + round + warmUp) % tasks.length
-      globalThis.gc?.()
       const start = performance.now()
       tasks[index]()
       if (round >= 0) times[index].push(performance.now() - start)

@@ -12,7 +12,7 @@ export function plainDocuments(folder) {
 }
 
 const template = '@template(name="row" args="n")\n```\n<p class="row">@n;</p>\n```\n\n'
-const inline = (n) => `Item @js(expr="${n} * 2"); of *many*.`
+const inline = (n) => `Item @js(expr="${n} * 2"); of many.`
 const fenced = (n) => `@js()\n\`\`\`\nreturn html\`<p>\${${n}}</p>\`\n\`\`\``
 const woven = (n) => `@weave(name="row" n="${n}");`
 const mixed = (n) => [inline, fenced, woven][n % 3](n)

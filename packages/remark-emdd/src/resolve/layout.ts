@@ -21,6 +21,8 @@ export function groupOf(nodes: Nodes[], site: Site | undefined): Group {
 /** Put each group's nodes among their siblings. */
 export function dissolveGroups(siblings: Nodes[], groups: Map<Nodes, Group>): Nodes[] {
   const reversed: Nodes[] = []
+  /** The lines that go before each paragraph, last first. */
+  const joined = new Map<Paragraph, Nodes[][]>()
 
   for (const sibling of siblings.toReversed()) {
     const group = groups.get(sibling)
@@ -28,10 +30,16 @@ export function dissolveGroups(siblings: Nodes[], groups: Map<Nodes, Group>): No
     const next = reversed.at(-1)
 
     if (next?.type === 'paragraph' && next === group?.site?.continuesInto && isProse(nodes)) {
-      setChildren(next, [...nodes, {type: 'text', value: '\n'}, ...next.children])
+      const lines = joined.get(next) ?? []
+      lines.push([...nodes, {type: 'text', value: '\n'}])
+      joined.set(next, lines)
     } else {
       for (const node of (group?.site ? toBlocks(nodes) : nodes).toReversed()) reversed.push(node)
     }
+  }
+
+  for (const [paragraph, lines] of joined) {
+    setChildren(paragraph, [...lines.reverse().flat(), ...paragraph.children])
   }
 
   return reversed.reverse()
