@@ -73,6 +73,12 @@ describe('-o', () => {
     expect(lstatSync(join(cwd, 'link.html')).isSymbolicLink()).toBe(true)
   })
 
+  test.each(['/dev/stdout', '/dev/fd/1'])('%s does not replace the file behind it', (path) => {
+    write('log', 'before\n')
+    spawnSync('bash', ['-c', '"$0" "$1" a.emdd -o "$2" >> log', process.execPath, bin, path], {cwd})
+    expect(read('log')).toBe('before\n<h1>2</h1>\n')
+  })
+
   test('never replaces a file that was read', () => {
     expect(emdd(['a.emdd', '-o', './a.emdd']).status).toBe(2)
     expect(emdd(['-o', 'a.emdd'], '@include(src="a.emdd");').status).toBe(2)

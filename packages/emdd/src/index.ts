@@ -6,7 +6,7 @@ export {
   html,
   type Markup,
   md,
-  type Plugin,
+  type PluginDefinition,
   type Template,
   text
 } from 'remark-emdd'

@@ -1,4 +1,4 @@
 export {html, type Markup, md, text} from './markup.js'
 export type {Options, Template} from './options.js'
-export {type Call, type Doc, definePlugin, type Plugin} from './plugin.js'
+export {type Call, type Doc, definePlugin, type PluginDefinition} from './plugin.js'
 export {remarkEmdd as default} from './remark-emdd.js'

@@ -1,4 +1,3 @@
-import type {Root} from 'mdast'
 import {HtmlWriter} from './html/writer.js'
 import type {Locator, SourceFile} from './source.js'
 import {textOf} from './values.js'
@@ -32,8 +31,6 @@ export interface FragmentOptions {
   args?: Record<string, unknown>
   /** What identifies this as an included file. */
   include?: {key: string; label: string}
-  /** Adjust the parsed Markdown before its calls run. */
-  prepare?(tree: Root): void
 }
 
 // A registered symbol, as a plugin may import another copy of this package. Data cannot forge it.

@@ -31,6 +31,10 @@ export function isInline(node: Nodes): boolean {
   return node.type === 'emddInline' || phrasing(node)
 }
 
+export function isLink(node: Nodes): boolean {
+  return node.type === 'link' || node.type === 'linkReference'
+}
+
 export function holdsPhrasing(node: Nodes): boolean {
   return ['paragraph', 'heading', 'tableCell'].includes(node.type) || phrasing(node)
 }

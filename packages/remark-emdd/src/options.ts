@@ -1,6 +1,6 @@
 import {builtins} from './builtins/index.js'
 import {didYouMean, quoteAll} from './diagnostics/suggestions.js'
-import {checkPlugin, type Plugin} from './plugin.js'
+import {checkPlugin, type PluginDefinition} from './plugin.js'
 import {isVariableName} from './script/compile.js'
 import {type DeclaredTemplate, declareTemplate} from './templates.js'
 import {describe, isRecord} from './values.js'
@@ -14,7 +14,7 @@ export interface Template {
 
 export interface Options {
   /** Added to the built-in plugins. One with the same name replaces a built-in. */
-  plugins?: readonly Plugin[] | undefined
+  plugins?: readonly PluginDefinition[] | undefined
   /** The names of the built-in plugins to keep. */
   builtins?: readonly string[] | undefined
   /** Shared by all calls. Without it, each document gets a new one. */
@@ -30,7 +30,7 @@ export interface Options {
 }
 
 export interface Settings extends Pick<Options, 'context' | 'scope' | 'root'> {
-  plugins: ReadonlyMap<string, Plugin>
+  plugins: ReadonlyMap<string, PluginDefinition>
   templates: ReadonlyMap<string, DeclaredTemplate>
   resolve: boolean
 }
@@ -84,7 +84,7 @@ function checkOption(name: string, value: unknown): void {
   }
 }
 
-function keptBuiltins(names: readonly string[] | undefined): Plugin[] {
+function keptBuiltins(names: readonly string[] | undefined): PluginDefinition[] {
   if (!names) return builtins
   const known = builtins.map((plugin) => plugin.name)
   const unknown = names.find((name) => !known.includes(name))

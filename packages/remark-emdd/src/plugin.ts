@@ -44,7 +44,7 @@ export interface Doc {
   parse(markdown: string): Markup
 }
 
-export interface Plugin<Args = never> {
+export interface PluginDefinition<Args = never> {
   name: string
   /** Validates the arguments and types `args`. Without it, any argument is taken as a string. */
   parameters?: Parameters | undefined
@@ -56,13 +56,13 @@ export interface Plugin<Args = never> {
 
 /** Check a plugin, and give `args` the types that its parameters declare. */
 export function definePlugin<const Declared extends Parameters | undefined = undefined>(
-  plugin: Plugin<ArgumentsOf<Declared>> & {parameters?: Declared}
-): Plugin<ArgumentsOf<Declared>> {
+  plugin: PluginDefinition<ArgumentsOf<Declared>> & {parameters?: Declared}
+): PluginDefinition<ArgumentsOf<Declared>> {
   checkPlugin(plugin)
   return plugin
 }
 
-export function checkPlugin(plugin: unknown): asserts plugin is Plugin {
+export function checkPlugin(plugin: unknown): asserts plugin is PluginDefinition {
   if (!isRecord(plugin)) {
     throw new TypeError(`Expected a plugin, as \`definePlugin\` gives, not ${describe(plugin)}`)
   }

@@ -6,6 +6,8 @@ export interface SourceFile {
   /** As messages show it: absolute, or relative to the document's `cwd`. */
   path: string | undefined
   lines: Lines
+  /** For an included file: the way from the document's folder to its own, as a URL. */
+  folderUrl?: string
 }
 
 /** Maps a place in some nested text to the real file. */

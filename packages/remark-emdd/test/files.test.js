@@ -59,6 +59,21 @@ describe('include', () => {
     ])
   })
 
+  test('does so for what its calls give, and leaves the links of other files alone', async () => {
+    const own = fenced('@template(name="own" args="u" format="markdown")', '[a](a) [b](@u;)')
+    write({
+      'docs/part/a.md': `${own}@weave(name="own" u="b"); @weave(name="outer" u="d"); @weave(name="given");
+@lit(value="<img src=e>"); @js(expr="[md\`[f](f)\`, html\`<a href='\${'g'}/h'></a>\`, {type: 'image', url: 'i'}]");`
+    })
+    const outer = fenced('@template(name="outer" args="u")', '<img src="c"><img src="@u;">')
+    const output = await render(`${outer}@include(src="part/a.md");\n\n@weave(name="own" u="j");`, {
+      templates: {given: {body: '<img src="given">'}}
+    })
+    expect(output.match(/(?<=(href|src)=")[^"]*/g).join(' ')).toBe(
+      'part/a part/b c part/d given part/e part/f part/g/h part/i part/a j'
+    )
+  })
+
   test('a toc in an included file lists the whole document', async () => {
     write({'docs/a.md': '@toc();\n\n# A'})
     expect((await render('@include(src="a.md");\n\n# B')).match(/#\w/g)).toEqual(['#a', '#b'])
@@ -101,6 +116,7 @@ describe('include', () => {
 
   test.each([
     ['src="none.md"', 'include-not-found', '`docs/none.md`: there is no such file'],
+    ['src="https://example.com/a.md"', 'include-not-found', 'not a URL'],
     ['src="."', 'include-not-found', 'it is a folder'],
     ['src="a.js" region="outr"', 'include-not-found', 'Did you mean `outer`?'],
     ['src="a.js" lines="10"', 'invalid-argument', 'it ends at line 9'],

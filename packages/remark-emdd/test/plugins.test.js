@@ -314,6 +314,12 @@ describe('document arguments', () => {
     expect(file.data.docArgs).toEqual({a: 1, b: '2'})
   })
 
+  test('front matter that is only prose gets a warning', async () => {
+    expect(await messagesOf('---\nNotice\n---')).toMatchObject([
+      {ruleId: 'unused-front-matter', fatal: false}
+    ])
+  })
+
   test('bad front matter is reported at its line', async () => {
     expect(await messagesOf('---\na: 1\nb: c: d\n---')).toMatchObject([
       {ruleId: 'invalid-data', line: 3}

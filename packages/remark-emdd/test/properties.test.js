@@ -1,5 +1,7 @@
 import fc from 'fast-check'
+import rehypeRaw from 'rehype-raw'
 import remarkRehype from 'remark-rehype'
+import remarkStringify from 'remark-stringify'
 import {describe, expect, test} from 'vitest'
 import {fenced, messagesOf, toMdast, treeOf} from './pipeline.js'
 
@@ -76,6 +78,36 @@ describe.each([
       {seed, numRuns}
     )
   })
+})
+
+test.each([
+  'a @weave(name="t" argsSource="data"); b',
+  '@weave(name="t" argsSource="data");',
+  '| @weave(name="t" argsSource="data"); |\n| - |',
+  '@js(expr="html`<div title=\'${context.data.v}\'>{${context.data.v}}</div>`");',
+  '@js(expr="html`${context.data.v}<b></b>`");',
+  '<div>{@js(expr="text(context.data.v)");}</div>'
+])('a value stays text when %j is written as Markdown and read again', (source) => {
+  const templates = {t: {args: 'v', body: '<b title="@v;">{@v;}</b>'}}
+  const read = (markdown, options) => {
+    const processor = toMdast(options).use(remarkRehype, {allowDangerousHtml: true}).use(rehypeRaw)
+    return treeOf(processor, markdown)
+  }
+  // Markdown wraps inline HTML in a paragraph, and GFM makes a link of any address in its text.
+  const seen = (tree) => ({
+    tags: tagsOf(tree).filter((tag) => tag !== 'p' && tag !== 'a'),
+    titles: nodesOf(tree).flatMap((node) => node.properties?.title ?? []),
+    text: textOf(tree).replace(/\s/g, '')
+  })
+
+  fc.assert(
+    fc.property(anyString, (v) => {
+      const options = {context: {data: {v}}, templates}
+      const markdown = String(toMdast(options).use(remarkStringify).processSync(source))
+      expect(seen(read(markdown))).toEqual(seen(read(source, options)))
+    }),
+    {seed, numRuns}
+  )
 })
 
 test("no document fails but with emdd's own messages, and none shows its inner marks", async () => {

@@ -11,6 +11,8 @@ import {
 import {dirname, join} from 'node:path'
 import {CommandError, codeOf, explainSystemError} from './errors.js'
 
+/** These may lead to a file that the shell is writing to. */
+const openStream = /^\/(?:dev\/std(?:out|err)|(?:dev|proc\/\w+)\/fd\/\d+)$/
 const writeResult = process.stdout.write.bind(process.stdout)
 
 // The callback of the write gets the same error, and deals with it.
@@ -47,8 +49,9 @@ export function writeFileAtomically(path: string, text: string): void {
   try {
     const existing = statSync(path, {throwIfNoEntry: false})
 
-    // A device or a pipe cannot be replaced.
-    if (existing && !existing.isFile()) writeFileSync(path, text)
+    // A device, a pipe or an open stream cannot be replaced.
+    if (existing && (!existing.isFile() || openStream.test(path)))
+      writeFileSync(path, text, {flag: 'a'})
     else if (existing) {
       accessSync(path, constants.W_OK)
       replace(realpathSync(path), text, existing.mode)

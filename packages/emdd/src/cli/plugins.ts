@@ -2,11 +2,11 @@ import {existsSync} from 'node:fs'
 import {resolve} from 'node:path'
 import {pathToFileURL} from 'node:url'
 import {resolve as resolveModule} from 'import-meta-resolve'
-import type {Plugin} from 'remark-emdd'
+import type {PluginDefinition} from 'remark-emdd'
 import {CommandError, explain} from './errors.js'
 
 /** The plugins that a module exports: by default or by name, alone or in a list. */
-export async function loadPlugins(specifier: string): Promise<Plugin[]> {
+export async function loadPlugins(specifier: string): Promise<PluginDefinition[]> {
   let exported: object
 
   try {
@@ -36,6 +36,6 @@ function urlOf(specifier: string): string {
   }
 }
 
-function looksLikePlugin(value: unknown): value is Plugin {
+function looksLikePlugin(value: unknown): value is PluginDefinition {
   return typeof value === 'object' && value !== null && 'transform' in value
 }

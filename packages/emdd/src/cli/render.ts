@@ -53,7 +53,7 @@ export async function run(args: string[]): Promise<number> {
   }
 
   const result = files.map((file) => String(file).replace(/(?<=[^\n])$/, '\n')).join('')
-  if (output === '-') await writeStandardOutput(result)
+  if (output === '-' || output === '/dev/stdout') await writeStandardOutput(result)
   else writeOutputFile(output, result, files)
   return exitCodes.success
 }

@@ -40,8 +40,12 @@ export function readFrontMatter(frame: Frame): void {
     const data = parseData(node.value, 'yaml', ({line, column}) =>
       file.lines.point((start?.line ?? 1) + line, column)
     )
-    // Anything else is likely prose between two rules.
     if (isRecord(data)) merge(session, data, start)
+    else {
+      const reason =
+        'This is read as front matter and left out, but it has no `key: value` lines. If it is content, start the document with `***` in place of `---`.'
+      report(frame, 'unused-front-matter', reason, {place: node.position})
+    }
   } catch (error) {
     if (!(error instanceof Fault)) throw error
     report(frame, error.ruleId, error.message, error.details)

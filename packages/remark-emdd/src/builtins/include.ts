@@ -1,7 +1,6 @@
 import type {Code} from 'mdast'
 import {Fault} from '../diagnostics/fault.js'
 import {type IncludedFile, readIncluded} from '../include/read.js'
-import {rebaseUrls} from '../include/rebase-urls.js'
 import {type Line, selectLines, withoutFrontMatter} from '../include/select.js'
 import {Fragment} from '../markup.js'
 import {definePlugin} from '../plugin.js'
@@ -61,7 +60,7 @@ function checkForCycle(key: string, file: IncludedFile, {session, includes}: Fra
   )
 }
 
-function toMarkdown(lines: Line[], key: string, {source, folderUrl}: IncludedFile): Fragment {
+function toMarkdown(lines: Line[], key: string, {source}: IncludedFile): Fragment {
   const locate: Locator = ({line, column}) => {
     const {number, indent} = lines[line - 1] ?? lines.at(-1) ?? {number: 1, indent: 0}
     return source.lines.point(number, column + indent)
@@ -70,8 +69,7 @@ function toMarkdown(lines: Line[], key: string, {source, folderUrl}: IncludedFil
   return new Fragment('markdown', [textOf(lines)], {
     runsCalls: true,
     origin: {file: source, locate},
-    include: {key, label: source.path ?? ''},
-    prepare: (tree) => rebaseUrls(tree, folderUrl)
+    include: {key, label: source.path ?? ''}
   })
 }
 

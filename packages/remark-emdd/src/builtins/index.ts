@@ -1,4 +1,4 @@
-import type {Plugin} from '../plugin.js'
+import type {PluginDefinition} from '../plugin.js'
 import {docArgs, docType} from './doc-args.js'
 import {include} from './include.js'
 import {js} from './js.js'
@@ -7,4 +7,13 @@ import {template} from './template.js'
 import {toc} from './toc.js'
 import {weave} from './weave.js'
 
-export const builtins: Plugin[] = [js, lit, docArgs, docType, template, weave, include, toc]
+export const builtins: PluginDefinition[] = [
+  js,
+  lit,
+  docArgs,
+  docType,
+  template,
+  weave,
+  include,
+  toc
+]

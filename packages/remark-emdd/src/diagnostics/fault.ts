@@ -8,6 +8,7 @@ export const levels = {
   'plugin-warning': 'warning',
   'unknown-plugin': 'warning',
   'unsafe-url': 'warning',
+  'unused-front-matter': 'warning',
   'include-cycle': 'error',
   'include-not-found': 'error',
   'include-outside-root': 'error',

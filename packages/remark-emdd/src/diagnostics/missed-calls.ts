@@ -11,7 +11,11 @@ const linkTypes = new Set(['link', 'linkReference', 'image', 'imageReference', '
  * Report what looks like a call in the source and is none in the tree. The tree cannot tell by
  * itself: it has lost escapes, and must not differ from that of plain Markdown.
  */
-export function reportMissedCalls(tree: Root, {frame, lines, locate}: Passage): void {
+export function reportMissedCalls(
+  tree: Root,
+  {frame, lines, locate}: Passage,
+  isLiteral: (offset: number) => boolean
+): void {
   const {text} = lines
   const suspects = [...text.matchAll(opening)].filter(
     ({1: name = '', index}) => isSuspect(name, frame) && !isEscaped(text, index)
@@ -38,7 +42,7 @@ export function reportMissedCalls(tree: Root, {frame, lines, locate}: Passage): 
     for (let match = suspects[next]; match && match.index < offset; match = suspects[++next]) {
       const {1: name = '', index} = match
       const setting = settingAt(index)
-      if (!setting) continue
+      if (!setting || isLiteral(index)) continue
       const margin = (ancestors.findLast(holdsText)?.position?.start.column ?? 1) - 1
       const reading = readHead(text, index, margin)
       reportBrokenHead({name, reading, text, setting, place: locate(lines.pointAt(index))}, frame)

@@ -6,6 +6,7 @@ import {toHtml} from 'hast-util-to-html'
 import type {Nodes} from 'mdast'
 import type {} from 'mdast-util-to-hast'
 import {isBlockElement} from './elements.js'
+import {forMarkdown} from './for-markdown.js'
 
 export interface Setting {
   inline: boolean
@@ -35,13 +36,13 @@ export function carryAround(element: Element, content: Nodes[], {inline}: Settin
   return {
     type: inline ? 'paragraph' : 'root',
     data: {hName: element.tagName, hProperties: element.properties},
-    children: [bare([], startTag), ...content, bare([], endTag)]
+    children: [bare([], forMarkdown(startTag, !inline)), ...content, bare([], endTag)]
   } as Nodes
 }
 
 function carrier(nodes: ElementContent[], setting: Setting, source?: string): Nodes {
   const [first] = nodes
-  const value = source ?? toHtml(nodes)
+  const value = forMarkdown(source ?? toHtml(nodes), !setting.inline)
   if (!first || nodes.length > 1) return bare(nodes, value)
 
   // Markdown text loses the spaces around its line ends.

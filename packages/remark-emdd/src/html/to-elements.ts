@@ -1,4 +1,4 @@
-import type {ElementContent} from 'hast'
+import type {ElementContent, RootContent} from 'hast'
 import type {Html, Nodes, Parents} from 'mdast'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
 import {childrenOf, holdsPhrasing, isPlainText, mergeText, setChildren} from '../nodes.js'
@@ -6,11 +6,9 @@ import {nonce} from '../resolve/marks.js'
 import type {Result, Session} from '../resolve/session.js'
 import {carry, carryAround, carryWhole, type Setting} from './carriers.js'
 import {escapeHtml} from './escape.js'
+import {forMarkdown} from './for-markdown.js'
 import {parseHtml} from './parse.js'
 import {stringify} from './stringify.js'
-
-/** These tags are lost when parsed as a fragment. */
-const pageTag = /<(?:!doctype|html|head|body)[\s>]/i
 
 /** The last step: replace the `html` nodes of results by nodes that become real elements. */
 export function toElements(parent: Parents, session: Session): void {
@@ -77,15 +75,19 @@ function convertSpan(span: Span, result: Result, setting: Setting, session: Sess
 
   const convert = (nodes: Nodes[]) =>
     convertSiblings(nodes, {...setting, inListItem: false}, session)
-  const isPage = pieces.some((piece) => !Array.isArray(piece) && pageTag.test(piece.value))
+  const leaveRaw = () =>
+    pieces.flatMap((piece) =>
+      Array.isArray(piece)
+        ? convert(piece)
+        : {...piece, value: forMarkdown(piece.value, !setting.inline)}
+    )
 
-  if (session.host.allowsRawHtml && (!span.balanced || isPage)) {
-    return pieces.flatMap((piece) => (Array.isArray(piece) ? convert(piece) : piece))
-  }
+  if (session.host.allowsRawHtml && !span.balanced) return leaveRaw()
 
   // Markdown between the tags stays mdast. A comment holds its place while the HTML is parsed.
   const held = new Map<string, Nodes[]>()
-  const scanner = new HtmlScanner()
+  const tags = new Set<string>()
+  const scanner = new HtmlScanner({onTag: ({name}) => tags.add(name)})
   let html = ''
 
   for (const piece of pieces) {
@@ -98,14 +100,29 @@ function convertSpan(span: Span, result: Result, setting: Setting, session: Sess
     if (scanner.state !== 'text' || scanner.isOpen('template')) return stringify(nodes, session)
     if (nodes.every(isPlainText)) return escapeHtml(nodes.map(({value}) => value).join(''))
     const key = nonce + held.size
-    held.set(key, convert(nodes))
+    held.set(key, nodes)
     return `<!--${key}-->`
   }
 
-  session.host.expectNestedRoots(session.file)
   const parsed = parseHtml(html)
+  // Out of their context, a parser drops tags such as `body`, or a `tr` after other elements.
+  if (session.host.allowsRawHtml && (lacksAny(tags, parsed) || /^\s*<!doctype/i.test(html)))
+    return leaveRaw()
+
+  session.host.expectResults(session.file)
+  for (const [key, nodes] of held) held.set(key, convert(nodes))
   if (held.size > 0) return restore(parsed, held, setting)
   return span.balanced ? carry(parsed, setting, html) : carryWhole(parsed, setting, html)
+}
+
+function lacksAny(tags: Set<string>, nodes: RootContent[]): boolean {
+  for (const node of nodes) {
+    if (node.type !== 'element') continue
+    tags.delete(node.tagName.toLowerCase())
+    lacksAny(tags, (node.content ?? node).children)
+  }
+
+  return tags.size > 0
 }
 
 function restore(nodes: ElementContent[], held: Map<string, Nodes[]>, setting: Setting): Nodes[] {

@@ -1,15 +1,23 @@
-import {HtmlScanner} from 'mdast-util-emdd/internal'
+import {type HtmlAttribute, HtmlScanner} from 'mdast-util-emdd/internal'
+import {rebaseAttribute} from '../include/rebase-urls.js'
 import {decodeReferences, escapeAt, toReference} from './escape.js'
 import {isUnsafeUrl, urlAttributes} from './urls.js'
 
-type Warn = () => void
+/** Where a piece of HTML comes from. */
+export interface Provenance {
+  /** For an included file: the folder that its relative URLs start from. */
+  folderUrl?: string | undefined
+  /** Set if the piece is a value, which must not make a script URL. */
+  warnOfUnsafeUrl?: (() => void) | undefined
+}
 
 /** Builds HTML from markup and values, and keeps each value text wherever it lands. */
 export class HtmlWriter {
   readonly scanner = new HtmlScanner({
-    onAttribute: ({name, start, end, quoted}) => {
-      const warn = this.#warnOfAttribute
-      if (warn && urlAttributes.has(name)) this.#urls.push({start, end, quoted, warn})
+    onAttribute: (attribute) => {
+      const folderUrl = this.#pieces.findLast(({start}) => start <= attribute.start)?.folderUrl
+      const warn = urlAttributes.has(attribute.name) ? this.#warnOfAttribute : undefined
+      if (warn || folderUrl) this.#toReview.push({...attribute, folderUrl, warnOfUnsafeUrl: warn})
       this.#warnOfAttribute = undefined
     }
   })
@@ -18,24 +26,26 @@ export class HtmlWriter {
   /** How much HTML has been taken out already. */
   #taken = 0
   #tail = ''
-  /** URLs that a value had a part in. */
-  #urls: Array<{start: number; end: number; quoted: boolean; warn: Warn}> = []
+  #afterValue = false
+  readonly #pieces: Array<{start: number; folderUrl: string | undefined}> = []
+  /** Attributes that can be judged only once they are whole. */
+  #toReview: Array<HtmlAttribute & Provenance> = []
   /** Set while the attribute being written holds a value. */
-  #warnOfAttribute: Warn | undefined
+  #warnOfAttribute: (() => void) | undefined
 
   /** Whether the next piece lands in an attribute's value. */
   get inValue(): boolean {
     return this.scanner.state === 'value' || this.scanner.state === 'valueBefore'
   }
 
-  markup(html: string): void {
+  markup(html: string, from: Provenance = {}): void {
     // An empty value without quotes would take the next attribute for its own.
-    const leftEmpty = this.#warnOfAttribute && this.scanner.state === 'valueBefore'
-    this.#append(leftEmpty && /^[\s>]/.test(html) ? `""${html}` : html)
+    const leftEmpty = this.#afterValue && this.scanner.state === 'valueBefore'
+    this.#append(leftEmpty && /^[\s>]/.test(html) ? `""${html}` : html, from)
+    this.#afterValue &&= html === ''
   }
 
-  value(text: string, warnOfUnsafeUrl: Warn = () => {}): void {
-    this.noteValue(warnOfUnsafeUrl)
+  value(text: string, from: Provenance = {}): void {
     let escaped = escapeAt(this.scanner, text)
     const readsReferences = this.inValue || this.scanner.state === 'text'
 
@@ -46,35 +56,41 @@ export class HtmlWriter {
       escaped = `\n${escaped}`
     }
 
-    this.#append(escaped)
+    this.#append(escaped, from)
+    this.#afterValue = true
   }
 
-  /** Say that what is written next comes from a value, so that a URL made with it is checked. */
-  noteValue(warnOfUnsafeUrl: Warn): void {
-    if (this.inValue) this.#warnOfAttribute = warnOfUnsafeUrl
-  }
-
-  /** The HTML written since the last time, with unsafe URLs emptied. */
+  /** The HTML written since the last time, with its URLs made safe and rebased. */
   takeHtml(): string {
     const html = this.#html
-    let safe = ''
+    let reviewed = ''
     let done = 0
 
-    for (const {start, end, quoted, warn} of this.#urls) {
-      if (!isUnsafeUrl(decodeReferences(html.slice(start - this.#taken, end - this.#taken))))
-        continue
-      safe += html.slice(done, start - this.#taken) + (quoted ? '' : '""')
+    for (const {name, start, end, quoted, folderUrl, warnOfUnsafeUrl} of this.#toReview) {
+      let value = html.slice(start - this.#taken, end - this.#taken)
+
+      if (warnOfUnsafeUrl && isUnsafeUrl(decodeReferences(value))) {
+        value = quoted ? '' : '""'
+        warnOfUnsafeUrl()
+      } else if (folderUrl) value = rebaseAttribute(name, value, folderUrl)
+
+      reviewed += html.slice(done, start - this.#taken) + value
       done = end - this.#taken
-      warn()
     }
 
     this.#taken += html.length
     this.#html = ''
-    this.#urls = []
-    return safe + html.slice(done)
+    this.#toReview = []
+    return reviewed + html.slice(done)
   }
 
-  #append(html: string): void {
+  #append(html: string, {folderUrl, warnOfUnsafeUrl}: Provenance): void {
+    if (warnOfUnsafeUrl && this.inValue) this.#warnOfAttribute = warnOfUnsafeUrl
+
+    if (folderUrl !== this.#pieces.at(-1)?.folderUrl) {
+      this.#pieces.push({start: this.#taken + this.#html.length, folderUrl})
+    }
+
     this.#html += html
     this.#tail = (this.#tail + html.slice(-80)).slice(-80)
     this.scanner.write(html)

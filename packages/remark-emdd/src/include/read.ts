@@ -11,8 +11,6 @@ export interface IncludedFile {
   source: SourceFile
   realPath: string
   documentRealPath: string | undefined
-  /** The way from the document's folder to this file's, as a URL. */
-  folderUrl: string
 }
 
 const readErrors: Record<string, string> = {
@@ -30,6 +28,10 @@ export function readIncluded(src: string, site: Site): IncludedFile {
       'include-not-found',
       `Cannot include \`${src}\`: there are no files in a browser.`
     )
+
+  if (/^[a-z][a-z\d+.-]+:\/\//i.test(src)) {
+    throw new Fault('include-not-found', `Cannot include \`${src}\`: \`src\` is a path, not a URL.`)
+  }
 
   const {session} = site.frame
   const {cwd} = session.file
@@ -58,7 +60,9 @@ export function readIncluded(src: string, site: Site): IncludedFile {
   // A missing file is listed too, so that a watcher sees it appear.
   session.dependencies.add(path)
   const {text, problem} = decode(read(files, path, label))
-  const source = {path: label, lines: new Lines(text)}
+  const way = files.relative(documentFolder, files.resolve(path, '..'))
+  const folderUrl = way.split('/').map(encodeURIComponent).join('/')
+  const source = {path: label, lines: new Lines(text), folderUrl}
 
   if (problem && levels[problem.ruleId] === 'error') {
     throw new Fault(problem.ruleId, `Cannot include \`${label}\`. ${problem.reason}`)
@@ -71,12 +75,7 @@ export function readIncluded(src: string, site: Site): IncludedFile {
   return {
     source,
     realPath,
-    documentRealPath: documentPath && files.realPath(files.resolve(cwd, documentPath)),
-    folderUrl: files
-      .relative(documentFolder, folderOf(source))
-      .split('/')
-      .map(encodeURIComponent)
-      .join('/')
+    documentRealPath: documentPath && files.realPath(files.resolve(cwd, documentPath))
   }
 }
 

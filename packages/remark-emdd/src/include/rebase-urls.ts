@@ -1,6 +1,6 @@
 import type {Root} from 'mdast'
-import {HtmlScanner} from 'mdast-util-emdd/internal'
 import {visit} from 'unist-util-visit'
+import {mapAttributes} from '../html/attributes.js'
 import {escapeHtml} from '../html/escape.js'
 import {urlAttributes} from '../html/urls.js'
 import {markPattern} from '../resolve/marks.js'
@@ -9,17 +9,17 @@ import {markPattern} from '../resolve/marks.js'
 const needsNoBase = new RegExp(`^(?:[a-z][a-z\\d+.-]*:|[/#?]|$|${markPattern})`, 'i')
 
 /** Keep relative URLs pointing at the same files, now that they are seen from another folder. */
-export function rebaseUrls(tree: Root, folderUrl: string): void {
+export function rebaseUrls(tree: Root, folderUrl: string | undefined): void {
   if (!folderUrl) return
 
   visit(tree, (node) => {
     if ('url' in node) node.url = rebase(node.url, folderUrl)
-    else if (node.type === 'html') node.value = rebaseInHtml(node.value, escapeHtml(folderUrl))
+    else if (node.type === 'html') node.value = rebaseInHtml(node.value, folderUrl)
   })
 }
 
-function rebase(url: string, folderUrl: string): string {
-  if (needsNoBase.test(url)) return url
+export function rebase(url: string, folderUrl: string | undefined): string {
+  if (!folderUrl || needsNoBase.test(url)) return url
   const folders = folderUrl.split('/')
   let rest = url.replace(/^(?:\.\/)+/, '')
 
@@ -32,22 +32,13 @@ function rebase(url: string, folderUrl: string): string {
   return needsNoBase.test(joined) ? `./${joined}` : joined
 }
 
+/** The same for the value of an attribute, as it is written. */
+export function rebaseAttribute(name: string, value: string, folderUrl: string): string {
+  const rebaseOne = (url: string) => rebase(url, escapeHtml(folderUrl))
+  if (name === 'srcset') return value.replace(/(?<=^\s*|,\s+|[wx],)\S+/g, rebaseOne)
+  return urlAttributes.has(name) ? rebaseOne(value) : value
+}
+
 function rebaseInHtml(html: string, folderUrl: string): string {
-  let rebased = ''
-  let done = 0
-
-  new HtmlScanner({
-    onAttribute({name, start, end}) {
-      const value = html.slice(start, end)
-      if (name !== 'srcset' && !urlAttributes.has(name)) return
-      rebased += html.slice(done, start)
-      rebased +=
-        name === 'srcset'
-          ? value.replace(/(?<=^\s*|,\s+|[wx],)\S+/g, (url) => rebase(url, folderUrl))
-          : rebase(value, folderUrl)
-      done = end
-    }
-  }).write(html)
-
-  return rebased + html.slice(done)
+  return mapAttributes(html, (name, value) => rebaseAttribute(name, value, folderUrl))
 }

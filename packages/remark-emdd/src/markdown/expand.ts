@@ -1,8 +1,9 @@
 import type {Nodes, Root} from 'mdast'
+import {rebaseUrls} from '../include/rebase-urls.js'
 import type {Fragment} from '../markup.js'
 import {textNodes} from '../nodes.js'
 import {adopt} from '../resolve/adopt.js'
-import {markHoles, passageOf} from '../resolve/nesting.js'
+import {folderUrlOf, markHoles, passageOf} from '../resolve/nesting.js'
 import type {Session, Site} from '../resolve/session.js'
 import {resolveNested} from '../resolve/walk.js'
 import type {Task} from '../task.js'
@@ -16,7 +17,7 @@ const plainText = /^(?:[\p{L}\p{N} ,-]|\.(?!\p{L}))*$/u
 /** Parse nested Markdown, fill in its values and run its calls. */
 export function* expandMarkdown(fragment: Fragment, site: Site, inline: boolean): Task<Nodes[]> {
   const {session} = site.frame
-  const {runsCalls, inlineOnly, prepare} = fragment.options
+  const {runsCalls, inlineOnly} = fragment.options
   const source = markHoles(fragment, site)
   if (inlineOnly && source.length < 1000 && plainText.test(source)) return textNodes(source)
 
@@ -32,9 +33,9 @@ export function* expandMarkdown(fragment: Fragment, site: Site, inline: boolean)
   )
 
   const calls = runsCalls ? adopt(tree, passage) : []
+  rebaseUrls(tree, folderUrlOf(fragment, site))
   const holes = fillTree(tree, session)
   session.definitions.addFrom(tree)
-  prepare?.(tree)
   yield* resolveNested(tree, [...calls, ...holes], session)
   return inline ? unwrap(tree, inlineOnly ? '' : source, session) : tree.children
 }

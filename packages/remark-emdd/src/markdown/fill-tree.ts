@@ -1,11 +1,13 @@
 import type {Nodes, Parents, Root} from 'mdast'
-import {type Call, isCall} from 'mdast-util-emdd/internal'
+import {isCall} from 'mdast-util-emdd/internal'
 import {reportAtCall} from '../diagnostics/reporter.js'
 import {textOfHtml} from '../html/parse.js'
 import {isUnsafeUrl, unsafeUrlReason} from '../html/urls.js'
+import {rebase} from '../include/rebase-urls.js'
 import {isFragment, itemsOf} from '../markup.js'
 import {childrenOf, isBlank, setChildren, textNodes} from '../nodes.js'
 import {hasMarks} from '../resolve/marks.js'
+import {standIn} from '../resolve/nesting.js'
 import type {Session, Site} from '../resolve/session.js'
 import {mapStrings, textOf} from '../values.js'
 import {removeGuards} from './guards.js'
@@ -41,7 +43,7 @@ export function fillTree(tree: Root, session: Session): Site[] {
     fillFields(node)
     if (!('children' in node)) return [node]
     const lone = node.type === 'paragraph' ? loneMarkup(node) : undefined
-    if (lone) return [standIn(lone, 'emddBlock')]
+    if (lone) return [wait(lone, false)]
     const wasBlank = isBlank(node.children)
     fillChildren(node)
     return node.type === 'paragraph' && !wasBlank && isBlank(node.children) ? [] : [node]
@@ -49,9 +51,7 @@ export function fillTree(tree: Root, session: Session): Site[] {
 
   function fillProse(piece: string | Site): Nodes[] {
     if (typeof piece === 'string') return textNodes(piece)
-    return holdsMarkup(piece)
-      ? [standIn(piece, 'emddInline')]
-      : textNodes(textOf(piece.hole?.read()))
+    return holdsMarkup(piece) ? [wait(piece, true)] : textNodes(textOf(piece.hole?.read()))
   }
 
   /** Markup that has a paragraph to itself may be any blocks. */
@@ -62,26 +62,29 @@ export function fillTree(tree: Root, session: Session): Site[] {
     return typeof piece === 'object' && !more && holdsMarkup(piece) ? piece : undefined
   }
 
-  /** Markup is placed as a call's result is, so a call node stands in for it. */
-  function standIn(site: Site, type: Call['type']): Nodes {
-    const call = {name: site.node.name, args: {}}
-    const node: Call =
-      type === 'emddBlock' ? {...call, type, value: null, lang: null} : {...call, type}
-    session.sites.set(node, site)
+  function wait(site: Site, inline: boolean): Nodes {
     waiting.push(site)
-    return node
+    return standIn(site, inline)
   }
 
   /** Code, URLs, titles, and whatever strings the nodes of other extensions have. */
   function fillFields(node: Nodes): void {
     for (const [key, value] of Object.entries(node)) {
       if (key === 'children' || key === 'type') continue
-      const [site] = key === 'url' ? marks.split(value).filter((it) => typeof it !== 'string') : []
-      const filled = mapStrings(value, fillString)
-      const isUnsafe = site && isUnsafeUrl(String(filled))
-      if (isUnsafe) reportAtCall(site, 'unsafe-url', unsafeUrlReason)
-      Object.assign(node, {[key]: isUnsafe ? '' : filled})
+      const filled = key === 'url' ? fillUrl(value) : mapStrings(value, fillString)
+      Object.assign(node, {[key]: filled})
     }
+  }
+
+  function fillUrl(marked: string): string {
+    const pieces = marks.split(marked)
+    const site = pieces.find((piece) => typeof piece !== 'string')
+    const url = fillString(marked)
+    if (!site) return url
+    // A URL that starts with a value is relative to the file that gave the value.
+    if (!isUnsafeUrl(url)) return site === pieces[0] ? rebase(url, site.frame.file.folderUrl) : url
+    reportAtCall(site, 'unsafe-url', unsafeUrlReason)
+    return ''
   }
 
   function fillString(text: string): string {

@@ -6,10 +6,12 @@ import {
   type Lines,
   pointsInHtml
 } from 'mdast-util-emdd/internal'
+import {reportBrokenTag} from '../diagnostics/broken-tag.js'
 import {reportMissedCalls} from '../diagnostics/missed-calls.js'
 import {childrenOf} from '../nodes.js'
 import type {Locator} from '../source.js'
 import {markCallsInHtml} from './calls-in-html.js'
+import {literalRangesOf} from './literal-ranges.js'
 import type {Frame, Site} from './session.js'
 
 /** A text that was parsed, and how to get from it to the real file. */
@@ -23,8 +25,9 @@ export interface Passage {
 export function adopt(tree: Root, passage: Passage, {searchHtml = true} = {}): Site[] {
   const {session} = passage.frame
   const sites: Site[] = []
+  const isLiteral = literalRangesOf(tree, passage.lines.text)
 
-  reportMissedCalls(tree, passage)
+  reportMissedCalls(tree, passage, isLiteral)
   visit(tree, false)
   return sites
 
@@ -32,20 +35,29 @@ export function adopt(tree: Root, passage: Passage, {searchHtml = true} = {}): S
     const children = childrenOf(parent)
     let continuations: Map<Nodes, Nodes> | undefined
 
-    for (const node of children) {
-      if (isCall(node)) {
+    for (const [index, node] of children.entries()) {
+      if (isCall(node) && isLiteral(node.position?.start.offset)) {
+        if (session.settings.resolve) children[index] = asWritten(node, passage)
+      } else if (isCall(node)) {
         continuations ??= findContinuations(children)
-        const site = createSite(node, passage)
+        const site = session.sites.get(node) ?? createSite(node, passage)
         site.continuesInto = continuations.get(node)
         session.sites.set(node, site)
         sites.push(site)
+        reportBrokenTag(site, children[index - 1])
       } else if (node.type === 'html' && searchHtml && node.value.includes('@')) {
         const pointAt = pointsInHtml(node, passage.lines)
-        const marked = markCallsInHtml(node.value, passage, {pointAt, inTable, sites})
+        const marked = markCallsInHtml(node.value, passage, {pointAt, inTable, isLiteral, sites})
         if (session.settings.resolve) node.value = marked
       } else if ('children' in node) visit(node, inTable || node.type === 'table')
     }
   }
+}
+
+function asWritten({type, position}: Call, {lines}: Passage): Nodes {
+  const value = lines.text.slice(position?.start.offset, position?.end.offset)
+  const text = {type: 'text', value, position} as const
+  return type === 'emddInline' ? text : {type: 'paragraph', children: [text], position}
 }
 
 export function createSite(node: Call, {frame, locate}: Passage): Site {

@@ -11,6 +11,8 @@ interface Options {
   /** From an offset in the HTML to a point in the passage. */
   pointAt(offset: number): Point
   inTable?: boolean
+  /** Whether an offset in the passage lies in a comment or an element that began further up. */
+  isLiteral?(offset: number | undefined): boolean
   /** Calls with a body count too, as they do in a template. */
   takesBodies?: boolean
   /** The list to add the new sites to. */
@@ -20,7 +22,7 @@ interface Options {
 /** Replace each call in some HTML by a mark, and report what only looks like a call. */
 export function markCallsInHtml(html: string, passage: Passage, options: Options): string {
   const {frame, locate} = passage
-  const {pointAt, inTable = false, takesBodies, sites} = options
+  const {pointAt, inTable = false, isLiteral, takesBodies, sites} = options
   const {marks, settings} = frame.session
   let marked = ''
   let done = 0
@@ -35,6 +37,7 @@ export function markCallsInHtml(html: string, passage: Passage, options: Options
 
   for (const head of headsInHtml(html, (name) => isSuspect(name, frame))) {
     const {name, kind, reading, start} = head
+    if (isLiteral?.(pointAt(start).offset)) continue
     const isRegistered = settings.plugins.has(name)
     const block = isRegistered && takesBodies ? readBlockCall(html, head) : undefined
 

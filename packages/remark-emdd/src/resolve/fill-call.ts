@@ -5,15 +5,15 @@ import {type Call, Lines} from 'mdast-util-emdd/internal'
 import {Fault} from '../diagnostics/fault.js'
 import {HtmlWriter} from '../html/writer.js'
 import {Fragment, type FragmentOptions, isFragment, itemsOf, type Part} from '../markup.js'
-import type {Plugin} from '../plugin.js'
+import type {PluginDefinition} from '../plugin.js'
 import {embeddedAt, type Locator} from '../source.js'
 import {textOf} from '../values.js'
 import {hasMarks} from './marks.js'
 import type {Site} from './session.js'
-import {writeValue} from './write-html.js'
+import {provenanceOfValue} from './write-html.js'
 
 /** The call as its plugin gets it. */
-export function fillCall(site: Site, plugin: Plugin): Call {
+export function fillCall(site: Site, plugin: PluginDefinition): Call {
   const {node} = site
   const body = bodyOf(site)
   if (![body ?? '', ...Object.values(node.args)].some(hasMarks)) return node
@@ -60,7 +60,11 @@ function fillMarkup(text: string, {frame}: Site): string {
       const value = piece.hole?.read()
       // Markup may hold calls, so it is filled when the result is written.
       if (itemsOf(value).some(isFragment)) writer.markup(marks.add(piece))
-      else writeValue(writer, textOf(value), piece, piece.hole?.raw)
+      else {
+        // Its URLs are rebased then too.
+        const from = {...provenanceOfValue(piece), folderUrl: undefined}
+        writer[piece.hole?.raw ? 'markup' : 'value'](textOf(value), from)
+      }
     }
   }
 

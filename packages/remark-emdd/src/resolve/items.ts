@@ -54,7 +54,8 @@ function readString(value: string, placement: Placement): Fragment {
 
 function isNode(value: unknown): value is Nodes {
   if (!isRecord(value) || typeof value.type !== 'string' || value.type === 'element') return false
-  if (Array.isArray(value.children)) return value.children.every(isNode)
+  if (Array.isArray(value.children))
+    return value.children.every((child) => isFragment(child) || isNode(child))
   if (parentTypes.test(value.type)) return false
   if (typeof value.value === 'string' || voidTypes.test(value.type)) return true
   return !literalTypes.test(value.type) && isRecord(value.data) && 'hName' in value.data
@@ -64,7 +65,7 @@ function explain(value: unknown): string {
   if (isThenable(value)) return 'an array with a promise in it. Wait for them with `Promise.all`.'
 
   if (isRecord(value) && typeof value.type === 'string') {
-    return `an object of the type \`${value.type}\` that is no whole mdast node. Check its \`children\` or \`value\`.`
+    return `an object of the type \`${value.type}\` that is no whole mdast node. It needs a \`value\`, or \`children\`: a list of nodes and of what \`doc.parse\` gives.`
   }
 
   return `${describe(value)}, which cannot go on a page. Return a string, a number, an \`html\`, \`md\` or \`text\` result, an mdast node, or an array of them.`

@@ -1,4 +1,4 @@
-import {Lines} from 'mdast-util-emdd/internal'
+import {type Call, Lines} from 'mdast-util-emdd/internal'
 import {Fault} from '../diagnostics/fault.js'
 import type {Fragment, FragmentOptions, Hole} from '../markup.js'
 import type {Locator} from '../source.js'
@@ -37,6 +37,24 @@ export function enter(
 
 export function siteOfHole(hole: Hole, {frame, node}: Site): Site {
   return {frame, node, hole, phase: 'content'}
+}
+
+/** Markup is placed as a call's result is, so a call node stands in for it. */
+export function standIn(site: Site, inline: boolean): Call {
+  const call = {name: site.node.name, args: {}}
+  const node: Call = inline
+    ? {...call, type: 'emddInline'}
+    : {...call, type: 'emddBlock', value: null, lang: null}
+  site.frame.session.sites.set(node, site)
+  site.frame.session.busyPhases.add(site.phase)
+  return node
+}
+
+/** The folder that a fragment's own relative URLs start from, as seen from the document's. */
+export function folderUrlOf({options}: Fragment, caller: Site): string | undefined {
+  // A template from the options stands in no file.
+  if (options.args && !options.origin) return undefined
+  return (options.origin ?? caller.frame).file.folderUrl
 }
 
 /** A fragment as text to parse, with a mark for each hole. */

@@ -2,13 +2,14 @@ import type {Nodes, Root} from 'mdast'
 import {Lines} from 'mdast-util-emdd/internal'
 import {stringify} from '../html/stringify.js'
 import {spanAt} from '../html/to-elements.js'
+import {rebaseUrls} from '../include/rebase-urls.js'
 import {expandMarkdown} from '../markdown/expand.js'
 import {type Fragment, isFragment} from '../markup.js'
-import {childrenOf, isBlock, isInline, setChildren, textNodes} from '../nodes.js'
+import {childrenOf, holdsPhrasing, isBlock, isInline, setChildren, textNodes} from '../nodes.js'
 import type {Task} from '../task.js'
 import {adopt} from './adopt.js'
 import type {Item} from './items.js'
-import {enter} from './nesting.js'
+import {enter, siteOfHole, standIn} from './nesting.js'
 import type {Result, Session, Site} from './session.js'
 import {resolveNested} from './walk.js'
 import {writeFragments} from './write-html.js'
@@ -47,18 +48,23 @@ function isHtml(item: Item | undefined): item is Fragment {
 function* expandNode(node: Nodes, site: Site): Task<Nodes[]> {
   const tree: Root = {type: 'root', children: []}
   // A copy, because the plugin may keep its node or return it again.
-  setChildren(tree, copy(node))
+  setChildren(tree, copy(node, site))
   const {frame, locate} = enter(site, {})
   const sites = adopt(tree, {frame, locate, lines: new Lines('')}, {searchHtml: false})
+  rebaseUrls(tree, frame.file.folderUrl)
   yield* resolveNested(tree, sites, frame.session)
   return tree.children
 }
 
-function copy(node: Nodes): Nodes[] {
-  if (node.type === 'root' && !node.data) return node.children.flatMap(copy)
-  const copied = {...node}
-  if ('children' in copied) setChildren(copied, childrenOf(copied).flatMap(copy))
-  return [copied]
+function copy(node: Nodes, site: Site): Nodes[] {
+  if (!('children' in node)) return [{...node}]
+
+  const children = childrenOf(node).flatMap((child) =>
+    isFragment(child)
+      ? standIn(siteOfHole({read: () => child}, site), holdsPhrasing(node))
+      : copy(child, site)
+  )
+  return node.type === 'root' && !node.data ? children : [{...node, children} as Nodes]
 }
 
 /** A template of one list item, woven for each of an array's, gives one list. */

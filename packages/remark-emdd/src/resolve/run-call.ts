@@ -2,7 +2,7 @@ import {Fault, summarise} from '../diagnostics/fault.js'
 import {reportAtCall} from '../diagnostics/reporter.js'
 import {quoteAll} from '../diagnostics/suggestions.js'
 import {readArguments} from '../parameters.js'
-import type {Call, Doc, Plugin} from '../plugin.js'
+import type {Call, Doc, PluginDefinition} from '../plugin.js'
 import {type Task, wait} from '../task.js'
 import {fillCall, nestedMarkdown} from './fill-call.js'
 import {type Item, itemsOfHole, itemsOfResult, type Placement} from './items.js'
@@ -35,7 +35,7 @@ function runPlugin(site: Site): Task<unknown> {
 }
 
 /** All that can be checked without running the call. */
-export function checkCall(site: Site): {plugin: Plugin; call: Call<never>} {
+export function checkCall(site: Site): {plugin: PluginDefinition; call: Call<never>} {
   const {name, data} = site.node
   const {plugins} = site.frame.session.settings
   const plugin = plugins.get(name)

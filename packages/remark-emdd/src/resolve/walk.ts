@@ -1,6 +1,6 @@
 import type {Nodes, Parents, Root} from 'mdast'
 import {reportAtCall} from '../diagnostics/reporter.js'
-import {childrenOf, holdsPhrasing, isBlock, setChildren} from '../nodes.js'
+import {childrenOf, holdsPhrasing, isBlock, isLink, setChildren} from '../nodes.js'
 import {phases} from '../plugin.js'
 import type {Task} from '../task.js'
 import {dissolveGroups, type Group, groupOf, splitParagraph} from './layout.js'
@@ -14,7 +14,11 @@ import {fillHtmlNode} from './write-html.js'
  * Run the calls below `parent` that are due, in document order. Gives the block-level nodes that
  * its own calls put into it, or `undefined` if it has none that ran.
  */
-export function* resolveChildren(parent: Parents, session: Session): Task<Set<Nodes> | undefined> {
+export function* resolveChildren(
+  parent: Parents,
+  session: Session,
+  inLink = false
+): Task<Set<Nodes> | undefined> {
   // A result first takes its call's place as one group: the tree is then current for the next
   // plugin that looks at it, without a splice for each call.
   const groups = new Map<Nodes, Group>()
@@ -28,11 +32,12 @@ export function* resolveChildren(parent: Parents, session: Session): Task<Set<No
     if (site) {
       if (!session.isDue(site)) continue
       nodes = yield* resolveSite(site, child, parent)
+      if (inLink) nodes = nodes.flatMap(withoutLinks)
       for (const node of nodes) if (child.type === 'emddInline' && isBlock(node)) blocks.add(node)
     } else if (child.type === 'html') {
       if (hasMarks(child.value)) nodes = yield* fillHtmlNode(child, session)
     } else if ('children' in child) {
-      const inner = yield* resolveChildren(child, session)
+      const inner = yield* resolveChildren(child, session, inLink || isLink(child))
       if (inner && child.type === 'paragraph') nodes = splitParagraph(child, inner)
     }
 
@@ -72,12 +77,20 @@ function* resolveSite(site: Site, node: Nodes, parent: Parents): Task<Nodes[]> {
   const takesBlocks = !holdsPhrasing(parent) || ['paragraph', 'tableCell'].includes(parent.type)
   if (takesBlocks || !nodes.some(isBlock)) return nodes
 
-  const around =
-    parent.type === 'heading' ? 'a heading' : /^link/.test(parent.type) ? 'a link' : 'emphasis'
+  const around = parent.type === 'heading' ? 'a heading' : isLink(parent) ? 'a link' : 'emphasis'
   reportAtCall(
     site,
     'invalid-result',
     `\`@${site.node.name}\` gave block-level content, which cannot stand in ${around}. Give inline content, or move the call to a line of its own.`
   )
   return []
+}
+
+/** Links do not nest, and a result's URL would become one by itself. */
+function withoutLinks(node: Nodes): Nodes[] {
+  if (!('children' in node)) return [node]
+  const children = childrenOf(node).flatMap(withoutLinks)
+  if (isLink(node)) return children
+  setChildren(node, children)
+  return [node]
 }

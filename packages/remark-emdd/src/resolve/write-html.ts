@@ -1,18 +1,19 @@
 import type {Html, Nodes} from 'mdast'
 import {reportAtCall} from '../diagnostics/reporter.js'
 import {takesParagraphs} from '../html/elements.js'
+import {forMarkdown} from '../html/for-markdown.js'
 import {textOfHtml} from '../html/parse.js'
 import {stringify} from '../html/stringify.js'
 import {unsafeUrlReason} from '../html/urls.js'
-import {HtmlWriter} from '../html/writer.js'
-import {type Fragment, isFragment, itemsOf, type Part} from '../markup.js'
+import {HtmlWriter, type Provenance} from '../html/writer.js'
+import {type Fragment, isFragment, itemsOf} from '../markup.js'
 import {isInline} from '../nodes.js'
 import type {Task} from '../task.js'
 import {textOf} from '../values.js'
 import {markCallsInHtml} from './calls-in-html.js'
 import type {Item} from './items.js'
 import {toBlocks} from './layout.js'
-import {markHoles, passageOf, siteOfHole} from './nesting.js'
+import {folderUrlOf, markHoles, passageOf, siteOfHole} from './nesting.js'
 import {toNodes} from './results.js'
 import {guarded, itemsFrom, runAhead} from './run-call.js'
 import type {Session, Site} from './session.js'
@@ -47,8 +48,9 @@ export function* fillHtmlNode(node: Html, session: Session): Task<Nodes[]> {
   const last = nodes.at(-1)
 
   for (const part of nodes) {
-    if (result && part.type === 'html' && !session.results.has(part))
-      session.results.set(part, result)
+    if (part.type !== 'html' || session.results.has(part)) continue
+    if (result) session.results.set(part, result)
+    else part.value = forMarkdown(part.value, true)
   }
 
   if (last && result?.last === node) result.last = last
@@ -56,17 +58,24 @@ export function* fillHtmlNode(node: Html, session: Session): Task<Nodes[]> {
   return nodes
 }
 
-export function writeValue(writer: HtmlWriter, text: string, site: Site, raw = false): void {
-  const warn = () => reportAtCall(site, 'unsafe-url', unsafeUrlReason)
-
-  if (raw) {
-    writer.noteValue(warn)
-    writer.markup(text)
-  } else writer.value(text, warn)
+export function provenanceOfValue(site: Site): Provenance {
+  return {
+    folderUrl: site.frame.file.folderUrl,
+    warnOfUnsafeUrl: () => reportAtCall(site, 'unsafe-url', unsafeUrlReason)
+  }
 }
 
 function* writeFragment(output: Output, fragment: Fragment, site: Site): Task<void> {
-  if (!fragment.options.runsCalls) return yield* writeParts(output, fragment.parts, site)
+  const from = {folderUrl: folderUrlOf(fragment, site)}
+
+  if (!fragment.options.runsCalls) {
+    for (const part of fragment.parts) {
+      if (typeof part === 'string') yield* writeMarked(output, part, from)
+      else yield* writeHole(output, siteOfHole(part, site))
+    }
+
+    return
+  }
 
   const text = markHoles(fragment, site)
   const passage = passageOf(fragment, site, text)
@@ -74,21 +83,14 @@ function* writeFragment(output: Output, fragment: Fragment, site: Site): Task<vo
   const pointAt = (offset: number) => passage.lines.pointAt(offset)
   const marked = markCallsInHtml(text, passage, {pointAt, sites, takesBodies: true})
   for (const inner of sites) if (inner.phase === 'pre') yield* runAhead(inner)
-  yield* writeMarked(output, marked)
+  yield* writeMarked(output, marked, from)
 }
 
-function* writeParts(output: Output, parts: readonly Part[], site: Site): Task<void> {
-  for (const part of parts) {
-    if (typeof part === 'string') yield* writeMarked(output, part)
-    else yield* writeHole(output, siteOfHole(part, site))
-  }
-}
-
-function* writeMarked(output: Output, html: string): Task<void> {
+function* writeMarked(output: Output, html: string, from?: Provenance): Task<void> {
   const {session, writer} = output
 
   for (const piece of session.marks.split(html)) {
-    if (typeof piece === 'string') writer.markup(piece)
+    if (typeof piece === 'string') writer.markup(piece, from)
     else if (!session.isDue(piece)) writer.markup(session.marks.add(piece))
     else if (piece.hole) yield* writeHole(output, piece)
     else {
@@ -105,14 +107,14 @@ function* writeHole(output: Output, site: Site): Task<void> {
 
   for (const value of values.length > 0 ? values : ['']) {
     if (isFragment(value)) yield* writeItem(output, value, site)
-    else writeValue(output.writer, textOf(value), site, site.hole?.raw)
+    else output.writer[site.hole?.raw ? 'markup' : 'value'](textOf(value), provenanceOfValue(site))
   }
 }
 
 function* writeItem(output: Output, item: Item, site: Site): Task<void> {
   const {session, writer} = output
   const format = isFragment(item) ? item.format : undefined
-  if (format === 'text') return writeValue(writer, String(item), site)
+  if (format === 'text') return writer.value(String(item), provenanceOfValue(site))
   if (isFragment(item) && format === 'html' && !writer.inValue)
     return yield* writeFragment(output, item, site)
 
@@ -123,7 +125,7 @@ function* writeItem(output: Output, item: Item, site: Site): Task<void> {
   const nodes = yield* toNodes([item], site, inline || writer.scanner.state !== 'text')
 
   if (writer.scanner.state !== 'text')
-    writeValue(writer, textOfHtml(stringify(nodes, session)), site)
+    writer.value(textOfHtml(stringify(nodes, session)), provenanceOfValue(site))
   else if (!nodes.every(isInline)) keepNodes(output, toBlocks(nodes))
   else if (output.inline) keepNodes(output, nodes)
   // A footnote is numbered and listed only if its reference stays in the tree.

@@ -1,0 +1,18 @@
+import type {Nodes} from 'mdast'
+import type {Site} from '../resolve/session.js'
+import {reportAtCall} from './reporter.js'
+
+const openAttribute = /<([a-z][\w-]*)\s[^<>]*=\s*(["'])[^"'<>]*$/i
+
+/** Markdown finds inline tags before calls, so a call's quotes can make a tag turn into text. */
+export function reportBrokenTag(site: Site, before: Nodes | undefined): void {
+  const [, tag, quote] =
+    (before?.type === 'text' && openAttribute.exec(before.value.slice(-500))) || []
+  if (!tag) return
+
+  reportAtCall(
+    site,
+    'malformed-call',
+    `The \`${quote}\` in \`@${site.node.name}\` ends the attribute around it, so \`<${tag}\` is shown as text. Use only \`${quote === '"' ? "'" : '"'}\` within this call.`
+  )
+}
