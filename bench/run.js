@@ -38,6 +38,6 @@ for (const [name, documentOf] of Object.entries(documentsWithCalls)) {
   const [short, long] = [1000, 10_000].map(documentOf)
   const run = (sources) => () => sources.map((source) => processor.processSync(source))
   // Ten short documents to one long one, so that both sides collect as much garbage.
-  const [ten, one] = compare([run(Array(10).fill(short)), run([long])], {rounds: 7, warmUp: 1})
+  const [ten, one] = compare([run(Array(10).fill(short)), run([long])], {rounds: 11})
   report(name, [{time: ten.time / 10}, {time: one.time, ratio: one.ratio * 10}], 12)
 }

@@ -7,19 +7,22 @@ import type {Frame, Site} from './session.js'
 
 const maxDepth = 100
 
+export function checkDepth({frame, node}: Site): void {
+  if (frame.depth < maxDepth) return
+
+  throw new Fault(
+    'too-deep',
+    `Calls are nested more than ${maxDepth} deep here, last in \`@${node.name}\`. Look for a template or a result that leads back to itself.`
+  )
+}
+
 /** The frame for content that `caller` gave. */
 export function enter(
   caller: Site,
   {origin, args, include}: FragmentOptions
 ): {frame: Frame; locate: Locator} {
   const outer = caller.frame
-
-  if (outer.depth >= maxDepth) {
-    throw new Fault(
-      'too-deep',
-      `Calls are nested more than ${maxDepth} deep here, last in \`@${caller.node.name}\`. Look for a template or a result that leads back to itself.`
-    )
-  }
+  checkDepth(caller)
 
   return {
     frame: {

@@ -8,11 +8,14 @@ import {fillCall, nestedMarkdown} from './fill-call.js'
 import {type Item, itemsOfHole, itemsOfResult, type Placement} from './items.js'
 import type {Site} from './session.js'
 
-const siteByDoc = new WeakMap<Doc, Site>()
+// A WeakMap with an entry for each call would slow every garbage collection.
+const siteKey = Symbol('site')
+
+type DocWithSite = Doc & {[siteKey]?: Site}
 
 /** For the built-in plugins: the state behind the `doc` that a call was given. */
-export function siteOf(doc: Doc): Site {
-  const site = siteByDoc.get(doc)
+export function siteOf(doc: DocWithSite): Site {
+  const site = doc[siteKey]
   if (!site) throw new TypeError('Expected the `doc` that emdd gave to `transform`')
   return site
 }
@@ -26,12 +29,12 @@ export function* itemsFrom(site: Site, placement: Placement): Task<Item[]> {
 
 /** Run a site's plugin now, and keep its result for when it is placed. */
 export function* runAhead(site: Site): Task<void> {
-  site.ranAhead = {result: yield* guarded(site, undefined, () => runPlugin(site))}
+  site.ranAhead = {result: yield* guarded(site, undefined, runPlugin(site))}
 }
 
-function runPlugin(site: Site): Task<unknown> {
+function* runPlugin(site: Site): Task<unknown> {
   const {plugin, call} = checkCall(site)
-  return wait(plugin.transform(call, createDoc(site)))
+  return yield* wait(plugin.transform(call, createDoc(site)))
 }
 
 /** All that can be checked without running the call. */
@@ -84,9 +87,9 @@ export function checkCall(site: Site): {plugin: PluginDefinition; call: Call<nev
 }
 
 /** Run a site's work. If it fails, report that and go on with `fallback`. */
-export function* guarded<Value>(site: Site, fallback: Value, work: () => Task<Value>): Task<Value> {
+export function* guarded<Value>(site: Site, fallback: Value, work: Task<Value>): Task<Value> {
   try {
-    return yield* work()
+    return yield* work
   } catch (error) {
     // Give up all levels at once: a template that weaves itself twice would take 2^100 steps.
     if (error instanceof Fault && error.ruleId === 'too-deep' && site.frame.depth > 0) throw error
@@ -107,17 +110,16 @@ export function reportFailure(site: Site, error: unknown): void {
   }
 }
 
-function createDoc(site: Site): Doc {
+function createDoc(site: Site): DocWithSite {
   const {file, tree, context, docArgs} = site.frame.session
-  const doc: Doc = {
+
+  return {
     file,
     tree,
     context,
     docArgs,
     warn: (reason) => reportAtCall(site, 'plugin-warning', reason),
-    parse: (markdown) => nestedMarkdown(site, markdown ?? '')
+    parse: (markdown) => nestedMarkdown(site, markdown ?? ''),
+    [siteKey]: site
   }
-
-  siteByDoc.set(doc, site)
-  return doc
 }

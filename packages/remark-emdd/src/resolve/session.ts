@@ -57,9 +57,9 @@ export class Session {
   readonly definitions: Definitions
   readonly marks = new Marks()
   /** The site of each call node in the tree. */
-  readonly sites = new WeakMap<Nodes, Site>()
+  readonly sites = new Map<Nodes, Site>()
   /** The result that each produced `html` node belongs to. */
-  readonly results = new WeakMap<Nodes, Result>()
+  readonly results = new Map<Nodes, Result>()
   /** The phases in which some call is to run. */
   readonly busyPhases = new Set<Phase>()
   readonly dependencies = new Set<string>()

@@ -68,12 +68,13 @@ export function* resolveNested(tree: Root, sites: Site[], session: Session): Tas
   }
 }
 
+function* nodesFrom(site: Site, inline: boolean): Task<Nodes[]> {
+  const items = yield* itemsFrom(site, inline ? 'inline' : 'block')
+  return yield* toNodes(items, site, inline || site.continuesInto !== undefined)
+}
+
 function* resolveSite(site: Site, node: Nodes, parent: Parents): Task<Nodes[]> {
-  const inline = node.type === 'emddInline'
-  const nodes = yield* guarded(site, [], function* () {
-    const items = yield* itemsFrom(site, inline ? 'inline' : 'block')
-    return yield* toNodes(items, site, inline || site.continuesInto !== undefined)
-  })
+  const nodes = yield* guarded(site, [], nodesFrom(site, node.type === 'emddInline'))
   const takesBlocks = !holdsPhrasing(parent) || ['paragraph', 'tableCell'].includes(parent.type)
   if (takesBlocks || !nodes.some(isBlock)) return nodes
 

@@ -6,14 +6,14 @@ import {textOfHtml} from '../html/parse.js'
 import {stringify} from '../html/stringify.js'
 import {unsafeUrlReason} from '../html/urls.js'
 import {HtmlWriter, type Provenance} from '../html/writer.js'
-import {type Fragment, isFragment, itemsOf} from '../markup.js'
+import {type Fragment, isFragment, itemsOf, type Part} from '../markup.js'
 import {isInline} from '../nodes.js'
 import type {Task} from '../task.js'
 import {textOf} from '../values.js'
 import {markCallsInHtml} from './calls-in-html.js'
 import type {Item} from './items.js'
 import {toBlocks} from './layout.js'
-import {folderUrlOf, markHoles, passageOf, siteOfHole} from './nesting.js'
+import {checkDepth, folderUrlOf, markHoles, passageOf, siteOfHole} from './nesting.js'
 import {toNodes} from './results.js'
 import {guarded, itemsFrom, runAhead} from './run-call.js'
 import type {Session, Site} from './session.js'
@@ -67,8 +67,11 @@ export function provenanceOfValue(site: Site): Provenance {
 
 function* writeFragment(output: Output, fragment: Fragment, site: Site): Task<void> {
   const from = {folderUrl: folderUrlOf(fragment, site)}
+  const mayHoldCalls = (part: Part) => typeof part === 'string' && part.includes('@')
 
-  if (!fragment.options.runsCalls) {
+  if (!fragment.options.runsCalls || !fragment.parts.some(mayHoldCalls)) {
+    if (fragment.options.runsCalls) checkDepth(site)
+
     for (const part of fragment.parts) {
       if (typeof part === 'string') yield* writeMarked(output, part, from)
       else yield* writeHole(output, siteOfHole(part, site))
@@ -93,13 +96,13 @@ function* writeMarked(output: Output, html: string, from?: Provenance): Task<voi
     if (typeof piece === 'string') writer.markup(piece, from)
     else if (!session.isDue(piece)) writer.markup(session.marks.add(piece))
     else if (piece.hole) yield* writeHole(output, piece)
-    else {
-      yield* guarded(piece, undefined, function* () {
-        const items = yield* itemsFrom(piece, writer.inValue ? 'attribute' : 'html')
-        for (const item of items) yield* writeItem(output, item, piece)
-      })
-    }
+    else yield* guarded(piece, undefined, writeCall(output, piece))
   }
+}
+
+function* writeCall(output: Output, site: Site): Task<void> {
+  const items = yield* itemsFrom(site, output.writer.inValue ? 'attribute' : 'html')
+  for (const item of items) yield* writeItem(output, item, site)
 }
 
 function* writeHole(output: Output, site: Site): Task<void> {
