@@ -30,7 +30,7 @@ function afterQuote({line, column, offset}: Point): Point {
   return {line, column: column + 1, offset: offset === undefined ? undefined : offset + 1}
 }
 
-function readValue(source: string, inTable: boolean): string {
+export function readValue(source: string, inTable: boolean): string {
   const escapable = `\\${source.charAt(0)}${inTable ? '|' : ''}`
 
   return source

@@ -1,3 +1,5 @@
+import {longestStreak} from 'longest-streak'
+
 const lineEnding = /\r\n?|\n/
 
 export function readFencedBody(code: string): string {
@@ -6,6 +8,10 @@ export function readFencedBody(code: string): string {
 
 export function writeFencedBody(body: string): string {
   return mapLines(body, (line) => (isEscapedFence(line) ? `\\${line}` : line))
+}
+
+export function fenceFor(body: string, marker: string): string {
+  return marker.repeat(Math.max(3, longestStreak(body, marker) + 1))
 }
 
 /** `source` runs from the opening brace to the closing one, if there is one. */

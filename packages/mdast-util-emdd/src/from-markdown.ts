@@ -85,7 +85,7 @@ function exitBlock(this: CompileContext, token: Token): undefined {
   this.exit(token)
 }
 
-function exitInline(this: CompileContext, token: Token): undefined {
+export function exitInline(this: CompileContext, token: Token): undefined {
   this.exit(token)
   const parent = this.stack.at(-1)
 

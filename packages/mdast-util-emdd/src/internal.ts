@@ -1,5 +1,8 @@
 // For emdd's own packages, which pin this one's version. Not public API.
-export {dedent} from './body.js'
+
+export {readValue, writeValue} from './arguments.js'
+export {dedent, fenceFor, writeFencedBody} from './body.js'
+export {exitInline} from './from-markdown.js'
 export {callFromHead, type HtmlHead, headsInHtml, isEscaped} from './html-calls.js'
 export {type HtmlAttribute, HtmlScanner, type HtmlTag} from './html-scanner.js'
 export {Lines} from './lines.js'

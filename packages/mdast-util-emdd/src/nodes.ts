@@ -3,7 +3,7 @@ import type {Point} from 'unist'
 
 /** How a call was written. Serialising and parsing again need not keep it. */
 export interface EmddData extends Data {
-  form?: 'terminated' | 'fenced' | 'braced'
+  form?: 'terminated' | 'fenced' | 'braced' | 'short'
   /** Where the first line of the body starts. */
   bodyStart?: Point
   /** Where each quoted value starts, after its quote. */

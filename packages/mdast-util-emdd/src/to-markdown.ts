@@ -1,9 +1,8 @@
-import {longestStreak} from 'longest-streak'
 import type {Heading, Nodes, Parents, PhrasingContent} from 'mdast'
 import {defaultHandlers, type Info, type Options, type State} from 'mdast-util-to-markdown'
 import {isName, namePattern} from 'micromark-extension-emdd/internal'
 import {writeValue} from './arguments.js'
-import {writeFencedBody} from './body.js'
+import {fenceFor, writeFencedBody} from './body.js'
 import {type Call, continuesOnNextLine, type EmddBlock, type EmddInline} from './nodes.js'
 
 export interface ToMarkdownOptions {
@@ -56,8 +55,7 @@ function writeBlock(call: EmddBlock, _: Parents | undefined, state: State): stri
   if (call.value === null) return `${head};`
 
   const body = writeFencedBody(call.value)
-  const marker = state.options.fence ?? '`'
-  const fence = marker.repeat(Math.max(3, longestStreak(body, marker) + 1))
+  const fence = fenceFor(body, state.options.fence ?? '`')
   const language = writeInfo(call.lang ?? '', /[\\&`~\s]/g)
   const meta = language && call.data?.meta ? ` ${writeInfo(call.data.meta, /[\\&`\r\n]/g)}` : ''
   return `${head}\n${fence}${language}${meta}\n${body ? `${body}\n` : ''}${fence}`

@@ -9,7 +9,7 @@ import {factoryHead} from './factory-head.js'
 import {consumeAs} from './head-effects.js'
 import type {NameTest} from './names.js'
 
-const blankRest: Construct = {
+export const blankRest: Construct = {
   partial: true,
   tokenize: (effects, ok, nok) =>
     factorySpace(

@@ -4,30 +4,60 @@ import type {Point} from 'unist'
 export interface Decoded {
   /** Without a byte-order mark, and with `\n` for every line end. Empty if there is an error. */
   text: string
+  /** With its byte-order mark and line ends, for writing it back in `encoding`. */
+  exact: string
+  encoding: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252'
   problem?: {ruleId: 'legacy-encoding' | 'not-text'; reason: string; place: Point}
 }
 
 /** The one reader: turns a file's content into text, however it was saved. */
 export function decode(content: Uint8Array | string): Decoded {
-  if (typeof content === 'string') return {text: normalise(content)}
+  if (typeof content === 'string') return decoded(content, 'utf-8')
   const encoding = unicodeEncodingOf(content)
   const strict = decodeStrictly(content, encoding)
 
-  if (strict === undefined ? encoding !== 'utf-8' || content.includes(0) : isBinary(strict)) {
+  if (strict === undefined ? encoding !== 'utf-8' || content.includes(0) : strict.includes('\0')) {
     const reason = 'This is a binary file, or damaged text. Save documents as UTF-8.'
-    return {text: '', problem: {ruleId: 'not-text', reason, place: {line: 1, column: 1, offset: 0}}}
+    const place = {line: 1, column: 1, offset: 0}
+    return {...decoded('', encoding), problem: {ruleId: 'not-text', reason, place}}
   }
 
-  if (strict !== undefined) return {text: normalise(strict)}
+  if (strict !== undefined) return decoded(strict, encoding)
 
-  // Without `stream`, Node 20 reads Windows-1252 as Latin-1 and loses curly quotes and the euro.
-  const text = normalise(new TextDecoder('windows-1252').decode(content, {stream: true}))
-  const place = new Lines(text).pointAt(Math.max(0, text.search(/[^\0-\x7f]/)))
+  const legacy = decoded(decodeLegacy(content), 'windows-1252')
+  const place = new Lines(legacy.text).pointAt(Math.max(0, legacy.text.search(/[^\0-\x7f]/)))
   const reason = 'This file is not UTF-8, and was read as Windows-1252. Save it as UTF-8.'
-  return {text, problem: {ruleId: 'legacy-encoding', reason, place}}
+  return {...legacy, problem: {ruleId: 'legacy-encoding', reason, place}}
 }
 
-function unicodeEncodingOf(bytes: Uint8Array): string {
+/** The reverse of `decode`, for text that has only characters that the encoding has. */
+export function encode(text: string, encoding: Decoded['encoding']): Uint8Array {
+  if (encoding === 'utf-8') return new TextEncoder().encode(text)
+
+  if (encoding === 'windows-1252') {
+    const characters = decodeLegacy(Uint8Array.from({length: 256}, (_, byte) => byte))
+    return Uint8Array.from(text, (character) => characters.indexOf(character))
+  }
+
+  const view = new DataView(new ArrayBuffer(text.length * 2))
+
+  for (let index = 0; index < text.length; index++) {
+    view.setUint16(index * 2, text.charCodeAt(index), encoding === 'utf-16le')
+  }
+
+  return new Uint8Array(view.buffer)
+}
+
+function decoded(exact: string, encoding: Decoded['encoding']): Decoded {
+  return {exact, encoding, text: exact.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')}
+}
+
+// Without `stream`, Node 20 reads Windows-1252 as Latin-1 and loses curly quotes and the euro.
+function decodeLegacy(bytes: Uint8Array): string {
+  return new TextDecoder('windows-1252').decode(bytes, {stream: true})
+}
+
+function unicodeEncodingOf(bytes: Uint8Array): Decoded['encoding'] {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le'
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be'
 
@@ -42,16 +72,8 @@ function unicodeEncodingOf(bytes: Uint8Array): string {
 
 function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
   try {
-    return new TextDecoder(encoding, {fatal: true}).decode(bytes)
+    return new TextDecoder(encoding, {fatal: true, ignoreBOM: true}).decode(bytes)
   } catch {
     return undefined
   }
-}
-
-function isBinary(text: string): boolean {
-  return text.includes('\0')
-}
-
-function normalise(text: string): string {
-  return text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')
 }

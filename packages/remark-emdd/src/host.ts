@@ -8,7 +8,7 @@ import {isRecord} from './values.js'
 /** What the resolver needs of the processor that it runs in. */
 export interface Host {
   /** Parse with the host's own extensions. */
-  parse(markdown: string): Root
+  parse(markdown: string, isGenerated: boolean): Root
   /** Whether `html` nodes reach the output. */
   allowsRawHtml: boolean
   /** Have this file's results finished once its tree is hast. */
@@ -28,7 +28,8 @@ export function connectHost(processor: Processor): Host {
   }
 
   return {
-    parse: (markdown) => processor.parse(markdown) as Root,
+    parse: (value, isGenerated) =>
+      processor.parse({value, data: {emddNested: isGenerated ? 'generated' : 'written'}}) as Root,
     allowsRawHtml: attachers.some(([, ...parameters]) =>
       parameters.some((options) => isRecord(options) && options.allowDangerousHtml === true)
     ),

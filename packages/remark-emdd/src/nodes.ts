@@ -3,10 +3,12 @@ import {phrasing} from 'mdast-util-phrasing'
 import {isBlockHtml} from './html/elements.js'
 
 const blockTypes = new Set([
+  'abbreviationDefinition',
   'blockquote',
   'code',
   'containerDirective',
   'definition',
+  'defList',
   'emddBlock',
   'footnoteDefinition',
   'heading',
@@ -21,6 +23,16 @@ const blockTypes = new Set([
   'thematicBreak'
 ])
 
+const spanTypes = new Set([
+  'abbreviation',
+  'emddInline',
+  'insert',
+  'mark',
+  'subscript',
+  'superscript'
+])
+const textBlockTypes = new Set(['defListTerm', 'heading', 'paragraph', 'tableCell'])
+
 // A node of an unknown type is neither, and stays wherever its call stood.
 export function isBlock(node: Nodes): boolean {
   return node.type === 'html' ? isBlockHtml(node.value) : blockTypes.has(node.type)
@@ -28,15 +40,20 @@ export function isBlock(node: Nodes): boolean {
 
 export function isInline(node: Nodes): boolean {
   if (node.type === 'html') return !isBlockHtml(node.value)
-  return node.type === 'emddInline' || phrasing(node)
+  return spanTypes.has(node.type) || phrasing(node)
 }
 
 export function isLink(node: Nodes): boolean {
   return node.type === 'link' || node.type === 'linkReference'
 }
 
+/** A block whose content is one run of text. */
+export function isTextBlock(node: Nodes): boolean {
+  return textBlockTypes.has(node.type)
+}
+
 export function holdsPhrasing(node: Nodes): boolean {
-  return ['paragraph', 'heading', 'tableCell'].includes(node.type) || phrasing(node)
+  return isTextBlock(node) || spanTypes.has(node.type) || phrasing(node)
 }
 
 // While calls are resolved, nodes pass through parents that mdast's types do not allow them in.

@@ -1,6 +1,8 @@
 import {builtins} from './builtins/index.js'
 import {didYouMean, quoteAll} from './diagnostics/suggestions.js'
 import {checkPlugin, type PluginDefinition} from './plugin.js'
+import type {Session, Site} from './resolve/session.js'
+import {checkRule, type Rule} from './rule.js'
 import {isVariableName} from './script/compile.js'
 import {type DeclaredTemplate, declareTemplate} from './templates.js'
 import {describe, isRecord} from './values.js'
@@ -12,9 +14,24 @@ export interface Template {
   format?: 'html' | 'markdown' | undefined
 }
 
+/** The key of the options that only emdd's own packages give. */
+export const hooks = Symbol('hooks')
+
+export interface Hooks {
+  /** Whether a call is to run at all. */
+  runs?(site: Site): boolean
+  /** Runs as a call at the end of the document. */
+  lastCall?: PluginDefinition
+  /** Runs when all calls have, while their HTML is still in `html` nodes. */
+  afterCalls?(session: Session): void
+}
+
 export interface Options {
+  [hooks]?: Hooks
   /** Added to the built-in plugins. One with the same name replaces a built-in. */
   plugins?: readonly PluginDefinition[] | undefined
+  /** Syntax of your own. */
+  rules?: readonly Rule[] | undefined
   /** The names of the built-in plugins to keep. */
   builtins?: readonly string[] | undefined
   /** Shared by all calls. Without it, each document gets a new one. */
@@ -32,18 +49,21 @@ export interface Options {
 export interface Settings extends Pick<Options, 'context' | 'scope' | 'root'> {
   plugins: ReadonlyMap<string, PluginDefinition>
   templates: ReadonlyMap<string, DeclaredTemplate>
+  rules: readonly Rule[]
   resolve: boolean
+  hooks: Hooks
 }
 
 const kinds = {
   plugins: 'an array',
+  rules: 'an array',
   builtins: 'an array',
   context: 'an object',
   templates: 'an object',
   scope: 'an object',
   root: 'a string',
   resolve: 'a boolean'
-} satisfies Record<keyof Options, string>
+} satisfies Record<keyof Options & string, string>
 
 export const optionNames: readonly string[] = Object.keys(kinds)
 
@@ -59,11 +79,14 @@ export function readOptions(options: Options): Settings {
 
   const plugins = [...keptBuiltins(options.builtins), ...(options.plugins ?? [])]
   for (const plugin of plugins) checkPlugin(plugin)
+  for (const rule of options.rules ?? []) checkRule(rule)
 
   return {
     context: options.context,
     scope: options.scope,
     root: options.root,
+    rules: options.rules ?? [],
+    hooks: options[hooks] ?? {},
     resolve: options.resolve ?? true,
     plugins: new Map(plugins.map((plugin) => [plugin.name, plugin])),
     templates: new Map(Object.entries(options.templates ?? {}).map(readTemplate))

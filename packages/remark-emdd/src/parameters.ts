@@ -1,6 +1,7 @@
 import {isName} from 'micromark-extension-emdd/internal'
 import {Fault} from './diagnostics/fault.js'
 import {didYouMean, quoteAll} from './diagnostics/suggestions.js'
+import type {PluginDefinition} from './plugin.js'
 import {isRecord} from './values.js'
 
 interface NamedTypes {
@@ -63,12 +64,14 @@ export function checkParameters(plugin: string, parameters: unknown): void {
 
 /** Turn a call's arguments into the typed values that its plugin declared. */
 export function readArguments(
-  plugin: string,
-  parameters: Parameters,
+  {name: plugin, parameters, otherArguments}: PluginDefinition,
   given: Record<string, string>
 ): Record<string, unknown> {
+  if (!parameters) return {...given}
   const known = Object.keys(parameters)
-  const unknown = Object.keys(given).find((name) => !known.includes(name))
+  const unknown = otherArguments
+    ? undefined
+    : Object.keys(given).find((name) => !known.includes(name))
 
   if (unknown !== undefined) {
     const takes = known.length > 0 ? quoteAll(known) : 'no arguments'
@@ -78,7 +81,7 @@ export function readArguments(
     )
   }
 
-  return Object.fromEntries(
+  const typed = Object.fromEntries(
     Object.entries(parameters).flatMap(([name, parameter]) => {
       const written = Object.hasOwn(given, name) ? given[name] : undefined
 
@@ -94,6 +97,8 @@ export function readArguments(
       return value === undefined ? [] : [[name, value]]
     })
   )
+
+  return {...given, ...typed}
 }
 
 function convert(plugin: string, name: string, {type}: Parameter, written: string): unknown {

@@ -12,6 +12,15 @@ declare module 'vfile' {
     docArgs: Record<string, unknown>
     /** The absolute paths of the files that the document read. */
     dependencies: string[]
+    /** For a parser: this is nested Markdown, which an author wrote or which code generated. */
+    emddNested: 'written' | 'generated'
+  }
+}
+
+declare module 'mdast' {
+  interface RootData {
+    /** Marks a tree that was saved with its calls resolved. */
+    emdd?: {version: number; docArgs: Record<string, unknown>; urlsAreTransformed: boolean}
   }
 }
 
@@ -48,6 +57,8 @@ export interface PluginDefinition<Args = never> {
   name: string
   /** Validates the arguments and types `args`. Without it, any argument is taken as a string. */
   parameters?: Parameters | undefined
+  /** Take arguments that `parameters` does not declare too, as strings. */
+  otherArguments?: boolean | undefined
   /** How a template's placeholders are filled in the body. `none` refuses a body. */
   body?: (typeof bodyTypes)[number] | undefined
   phase?: Phase | undefined

@@ -31,9 +31,7 @@ export const js = definePlugin({
   transform: (call, doc) => runTask(run(call, doc))
 })
 
-function* run(call: Call<Args>, doc: Doc): Task<unknown> {
-  const {args, body} = call
-  const site = siteOf(doc)
+export function checkSources({args, body}: Call<Args>): void {
   // An empty fence is how some documents end a call that needs no body.
   const sources = [args.value, args.expr, args.call, body?.trim() ? body : undefined]
   const given = sources.filter((source) => source !== undefined).length
@@ -51,7 +49,12 @@ function* run(call: Call<Args>, doc: Doc): Task<unknown> {
       'Deferred code could never run without a name: add `name="…"`.'
     )
   }
+}
 
+function* run(call: Call<Args>, doc: Doc): Task<unknown> {
+  const {args} = call
+  const site = siteOf(doc)
+  checkSources(call)
   const code =
     args.call === undefined ? yield* toFunction(codeOf(call, doc), site) : stored(args.call, doc)
   if (args.name !== undefined) doc.context[args.name] = code
@@ -60,7 +63,7 @@ function* run(call: Call<Args>, doc: Doc): Task<unknown> {
   return args.format ? readAs(args.format, result) : result
 }
 
-function codeOf({args, body, lang}: Call<Args>, doc: Doc): Code {
+export function codeOf({args, body, lang}: Call<Args>, doc: Doc): Code {
   const name = args.expr !== undefined ? 'expr' : args.value !== undefined ? 'value' : undefined
   const source = (name ? args[name] : body) ?? ''
   const code = {source, lang, locate: locatorOf(siteOf(doc), source, name)}

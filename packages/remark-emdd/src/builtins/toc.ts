@@ -1,21 +1,8 @@
-import Slugger from 'github-slugger'
-import type {Heading, Html, Nodes} from 'mdast'
-import {visit} from 'unist-util-visit'
 import {Fault} from '../diagnostics/fault.js'
-import {escapeHtml} from '../html/escape.js'
-import {headingsInHtml} from '../html/headings.js'
-import {textOfHtml} from '../html/parse.js'
+import {type Entry, identifyHeadings} from '../heading-ids.js'
 import {html, type Markup} from '../markup.js'
 import {definePlugin} from '../plugin.js'
 import {siteOf} from '../resolve/run-call.js'
-import type {Session} from '../resolve/session.js'
-
-interface Entry {
-  depth: number
-  text: string
-  id: string | undefined
-  setId(id: string): void
-}
 
 export const toc = definePlugin({
   name: 'toc',
@@ -35,74 +22,6 @@ function readLevel(level: string): number {
     'invalid-argument',
     `\`${level}\` is no heading level. Write levels such as \`exclude="h1 h3"\`.`
   )
-}
-
-/** List the document's headings, and give each an id if it has none. */
-function identifyHeadings(session: Session): Entry[] {
-  const entries: Entry[] = []
-  const slugger = new Slugger()
-  const reserve = (id: string) => {
-    slugger.occurrences[id] ??= 0
-  }
-
-  visit(session.tree, (node) => {
-    const id = node.data?.hProperties?.id
-    if (typeof id === 'string') reserve(id)
-    if (node.type === 'heading') entries.push(entryOfHeading(node))
-
-    if (node.type === 'html' && (session.host.allowsRawHtml || session.results.has(node))) {
-      const found = entriesOfHtml(node)
-      for (const entry of found.entries) entries.push(entry)
-      for (const taken of found.ids) reserve(taken)
-    }
-  })
-
-  for (const entry of entries) {
-    // Calls that have yet to run show nothing.
-    entry.text = session.marks.replace(entry.text, () => '')
-    if (entry.id !== undefined) continue
-    // An id cannot be empty.
-    entry.id = slugger.slug(entry.text) || slugger.slug(entry.text)
-    entry.setId(entry.id)
-  }
-
-  return entries
-}
-
-function entryOfHeading(node: Heading): Entry {
-  const id = node.data?.hProperties?.id
-
-  return {
-    depth: node.depth,
-    text: textOfHtml(visibleHtml(node)),
-    id: typeof id === 'string' ? id : undefined,
-    setId(id) {
-      node.data = {...node.data, hProperties: {...node.data?.hProperties, id}}
-    }
-  }
-}
-
-function visibleHtml(node: Nodes): string {
-  if ('children' in node) return node.children.map(visibleHtml).join('')
-  if (node.type === 'html') return node.value
-  return 'value' in node ? escapeHtml(node.value ?? '') : ''
-}
-
-function entriesOfHtml(node: Html): {entries: Entry[]; ids: string[]} {
-  const {headings, ids} = headingsInHtml(node.value)
-  const {length} = node.value
-  const entries = headings.map(({depth, text, id, attributesStart}) => ({
-    depth,
-    id,
-    text: text.trim(),
-    setId(id: string) {
-      // Ids are set in order, so all that the value has grown by lies before this one.
-      const at = attributesStart + node.value.length - length
-      node.value = `${node.value.slice(0, at)} id="${escapeHtml(id)}"${node.value.slice(at)}`
-    }
-  }))
-
-  return {entries, ids}
 }
 
 /** Each heading holds the deeper ones that follow it. */

@@ -3,13 +3,12 @@ import {Fault} from '../diagnostics/fault.js'
 import {reportAtCall} from '../diagnostics/reporter.js'
 import {didYouMean, quoteAll} from '../diagnostics/suggestions.js'
 import {Fragment, type Hole} from '../markup.js'
-import {readArguments} from '../parameters.js'
 import {type Call, type Doc, definePlugin} from '../plugin.js'
 import {fillData, parseDataBody} from '../resolve/data-body.js'
 import {bodyOf, fill, locatorOf} from '../resolve/fill-call.js'
 import {siteOf} from '../resolve/run-call.js'
 import type {Site} from '../resolve/session.js'
-import {runCode, toFunction, wrap} from '../script/run.js'
+import {type Code, runCode, toFunction, wrap} from '../script/run.js'
 import {runTask, type Task} from '../task.js'
 import {type DeclaredTemplate, type Placeholder, valueAt} from '../templates.js'
 import {describe, isRecord} from '../values.js'
@@ -20,7 +19,12 @@ interface Values<Shape = unknown> {
   asTyped: Shape
 }
 
-/** Every other argument is a value for the template. */
+interface Args {
+  name: string
+  argsType: 'json' | 'js' | undefined
+  argsSource: string | undefined
+}
+
 const ownParameters = {
   name: {type: 'string', required: true},
   argsType: {type: ['json', 'js']},
@@ -29,15 +33,19 @@ const ownParameters = {
 
 export const weave = definePlugin({
   name: 'weave',
+  parameters: ownParameters,
+  // They are the template's values.
+  otherArguments: true,
   transform: (call, doc) => runTask(run(call, doc))
 })
 
-function* run(call: Call, doc: Doc): Task<Fragment[]> {
+function* run(call: Call<Args>, doc: Doc): Task<Fragment[]> {
   const site = siteOf(doc)
-  const isOwn = ([name]: [string, string]) => Object.hasOwn(ownParameters, name)
-  readArguments('weave', ownParameters, Object.fromEntries(Object.entries(call.args).filter(isOwn)))
-  const template = findTemplate(call.args.name ?? '', site)
-  const given = Object.entries(site.node.args).filter((argument) => !isOwn(argument))
+  const template = findTemplate(call.args.name, site)
+  checkValueSources(call)
+  const given = Object.entries(site.node.args).filter(
+    ([name]) => !Object.hasOwn(ownParameters, name)
+  )
   const shared = typedValues(Object.fromEntries(given), site)
   const {decoded, asTyped} = yield* readValues(call, doc)
   const typedItems: unknown[] = [asTyped].flat()
@@ -66,7 +74,7 @@ function* run(call: Call, doc: Doc): Task<Fragment[]> {
   })
 }
 
-function findTemplate(name: string, {frame}: Site): DeclaredTemplate {
+export function findTemplate(name: string, {frame}: Site): DeclaredTemplate {
   const {templates} = frame.session
   const template = templates.get(name)
   if (template) return template
@@ -80,21 +88,23 @@ function findTemplate(name: string, {frame}: Site): DeclaredTemplate {
   )
 }
 
-function* readValues({args, body, lang}: Call, doc: Doc): Task<Values> {
-  const site = siteOf(doc)
+export function checkValueSources({args, body}: Call<Args>): void {
+  if (args.argsSource === undefined || !body?.trim()) return
 
-  if (args.argsSource !== undefined && body?.trim()) {
-    throw new Fault(
-      'invalid-argument',
-      '`@weave` takes its values from a body or from `argsSource`, not from both.'
-    )
-  }
+  throw new Fault(
+    'invalid-argument',
+    '`@weave` takes its values from a body or from `argsSource`, not from both.'
+  )
+}
+
+function* readValues({args, lang}: Call<Args>, doc: Doc): Task<Values> {
+  const site = siteOf(doc)
 
   if (args.argsSource === undefined && args.argsType !== 'js')
     return typedValues(parseDataBody(site) ?? {}, site)
   const values =
     args.argsSource === undefined
-      ? yield* evaluateBody(site, lang)
+      ? yield* runCode(yield* toFunction(codeOfValues(site, lang), site), site)
       : yield* readSource(args.argsSource, doc)
   return {decoded: values, asTyped: values}
 }
@@ -106,17 +116,13 @@ function typedValues(data: unknown, site: Site): Values {
   }
 }
 
-function* evaluateBody(site: Site, lang: string | null): Task<unknown> {
+export function codeOfValues(site: Site, lang: string | null): Code {
   const source = fill(bodyOf(site) ?? '', 'code', site)
   const code = {source, lang, locate: locatorOf(site, source)}
   const opening = openingOf(source)
   // `[key]: value` is a member.
   const isWhole = opening === '{' || (opening === '[' && !/^\s*\[[^\]]*\]\s*:/.test(source))
-  const run = yield* toFunction(
-    isWhole ? wrap(code, 'return (', ')') : wrap(code, 'return {', '}'),
-    site
-  )
-  return yield* runCode(run, site)
+  return isWhole ? wrap(code, 'return (', ')') : wrap(code, 'return {', '}')
 }
 
 function* readSource(key: string, doc: Doc): Task<unknown> {

@@ -1,6 +1,7 @@
 import type {Nodes, Root} from 'mdast'
 import {HtmlScanner, isCall, isEscaped} from 'mdast-util-emdd/internal'
 import {literalElements, namePattern, readHead} from 'micromark-extension-emdd/internal'
+import {isTextBlock} from '../nodes.js'
 import type {Passage} from '../resolve/adopt.js'
 import {type BrokenHead, isSuspect, reportBrokenHead} from './broken-head.js'
 
@@ -30,7 +31,7 @@ export function reportMissedCalls(
     if (!node.position) return
     reportBefore(node.position.start.offset)
     ancestors.push(node)
-    if (holdsText(node)) inlineHtml = new HtmlScanner()
+    if (isTextBlock(node)) inlineHtml = new HtmlScanner()
     if (node.type === 'html') inlineHtml.write(node.value)
     if ('children' in node) for (const child of node.children) visit(child)
     reportBefore(node.position.end.offset)
@@ -43,7 +44,7 @@ export function reportMissedCalls(
       const {1: name = '', index} = match
       const setting = settingAt(index)
       if (!setting || isLiteral(index)) continue
-      const margin = (ancestors.findLast(holdsText)?.position?.start.column ?? 1) - 1
+      const margin = (ancestors.findLast(isTextBlock)?.position?.start.column ?? 1) - 1
       const reading = readHead(text, index, margin)
       reportBrokenHead({name, reading, text, setting, place: locate(lines.pointAt(index))}, frame)
     }
@@ -53,7 +54,7 @@ export function reportMissedCalls(
     const node = ancestors.at(-1)
     if (!node || isCall(node) || (node.type !== 'text' && 'value' in node)) return undefined
     if (node.type === 'definition') return 'link'
-    const block = ancestors.findLast(holdsText)
+    const block = ancestors.findLast(isTextBlock)
     if (!block) return node.type === 'tableRow' ? 'cell' : undefined
     if ([...literalElements].some((name) => inlineHtml.isOpen(name))) return undefined
     if (linkTypes.has(node.type) || ancestors.some(isAutolink)) return 'link'
@@ -64,8 +65,4 @@ export function reportMissedCalls(
   function isAutolink(node: Nodes): boolean {
     return node.type === 'link' && text[node.position?.start.offset ?? 0] !== '['
   }
-}
-
-function holdsText(node: Nodes): boolean {
-  return node.type === 'paragraph' || node.type === 'heading' || node.type === 'tableCell'
 }

@@ -1,7 +1,7 @@
 import type {ElementContent, RootContent} from 'hast'
 import type {Html, Nodes, Parents} from 'mdast'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
-import {childrenOf, holdsPhrasing, isPlainText, mergeText, setChildren} from '../nodes.js'
+import {childrenOf, holdsPhrasing, isBlock, isPlainText, mergeText, setChildren} from '../nodes.js'
 import {nonce} from '../resolve/marks.js'
 import type {Result, Session} from '../resolve/session.js'
 import {carry, carryAround, carryWhole, type Setting} from './carriers.js'
@@ -11,8 +11,11 @@ import {parseHtml} from './parse.js'
 import {stringify} from './stringify.js'
 
 /** The last step: replace the `html` nodes of results by nodes that become real elements. */
-export function toElements(parent: Parents, session: Session): void {
-  const setting = {inline: holdsPhrasing(parent), inListItem: parent.type === 'listItem'}
+export function toElements(parent: Parents, session: Session, inPhrasing = false): void {
+  const setting = {
+    inline: holdsPhrasing(parent) || (inPhrasing && !isBlock(parent)),
+    inListItem: ['listItem', 'defListDescription'].includes(parent.type)
+  }
   setChildren(parent, mergeText(convertSiblings(childrenOf(parent), setting, session)))
 }
 
@@ -27,7 +30,7 @@ function convertSiblings(nodes: Nodes[], setting: Setting, session: Session): No
       converted.push(convertSpan(span, result, setting, session))
       index += span.nodes.length
     } else {
-      if ('children' in node) toElements(node, session)
+      if ('children' in node) toElements(node, session, setting.inline)
       converted.push([node])
       index++
     }

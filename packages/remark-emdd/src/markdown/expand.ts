@@ -27,7 +27,7 @@ export function* expandMarkdown(fragment: Fragment, site: Site, inline: boolean)
   const preface = `${session.definitions.stubsFor(source)}\n`
   const addedLines = preface.split('\n').length - 1
   const passage = passageOf(fragment, site, preface + text, addedLines)
-  const tree = session.host.parse(preface + text)
+  const tree = session.host.parse(preface + text, passage.frame.isGenerated)
   tree.children = tree.children.filter(
     (node) => (node.position?.start.line ?? Infinity) > addedLines
   )

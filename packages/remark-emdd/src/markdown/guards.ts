@@ -4,12 +4,13 @@
 import {namePattern} from 'micromark-extension-emdd/internal'
 import {nonce} from '../resolve/marks.js'
 
-const callOpening = new RegExp(`@(?=(${namePattern})\\()`, 'g')
+/** A head, or a short call. */
+const callOpening = new RegExp(`@(?=(${namePattern})\\(|\\[)`, 'g')
 const guards = new RegExp(`${nonce}start ?| ?${nonce}end|${nonce}gap`, 'g')
 
 export function guardAgainstCalls(markdown: string, names: {has(name: string): boolean}): string {
-  return markdown.replace(callOpening, (at, name: string) =>
-    names.has(name) ? `@${nonce}gap` : at
+  return markdown.replace(callOpening, (at, name: string | undefined) =>
+    name === undefined || names.has(name) ? `@${nonce}gap` : at
   )
 }
 

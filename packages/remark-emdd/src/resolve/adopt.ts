@@ -9,7 +9,9 @@ import {
 import {reportBrokenTag} from '../diagnostics/broken-tag.js'
 import {reportMissedCalls} from '../diagnostics/missed-calls.js'
 import {childrenOf} from '../nodes.js'
+import type {Phase} from '../plugin.js'
 import type {Locator} from '../source.js'
+import {applyRules} from './apply-rules.js'
 import {markCallsInHtml} from './calls-in-html.js'
 import {literalRangesOf} from './literal-ranges.js'
 import type {Frame, Site} from './session.js'
@@ -21,13 +23,17 @@ export interface Passage {
   locate: Locator
 }
 
-/** Make a site of each call in a tree, and report what only looks like a call. */
-export function adopt(tree: Root, passage: Passage, {searchHtml = true} = {}): Site[] {
+/**
+ * Make a site of each call in a tree, and report what only looks like a call. Without `isSource`
+ * the tree is a plugin's, and its strings may be data, so they are not searched.
+ */
+export function adopt(tree: Root, passage: Passage, {isSource = true} = {}): Site[] {
   const {session} = passage.frame
   const sites: Site[] = []
   const isLiteral = literalRangesOf(tree, passage.lines.text)
 
   reportMissedCalls(tree, passage, isLiteral)
+  if (isSource && session.settings.resolve) applyRules(tree, passage)
   visit(tree, false)
   return sites
 
@@ -44,8 +50,8 @@ export function adopt(tree: Root, passage: Passage, {searchHtml = true} = {}): S
         site.continuesInto = continuations.get(node)
         session.sites.set(node, site)
         sites.push(site)
-        reportBrokenTag(site, children[index - 1])
-      } else if (node.type === 'html' && searchHtml && node.value.includes('@')) {
+        if (!site.plugin) reportBrokenTag(site, children[index - 1])
+      } else if (node.type === 'html' && isSource && node.value.includes('@')) {
         const pointAt = pointsInHtml(node, passage.lines)
         const marked = markCallsInHtml(node.value, passage, {pointAt, inTable, isLiteral, sites})
         if (session.settings.resolve) node.value = marked
@@ -60,8 +66,11 @@ function asWritten({type, position}: Call, {lines}: Passage): Nodes {
   return type === 'emddInline' ? text : {type: 'paragraph', children: [text], position}
 }
 
-export function createSite(node: Call, {frame, locate}: Passage): Site {
-  const phase = frame.session.settings.plugins.get(node.name)?.phase ?? 'content'
+export function createSite(
+  node: Call,
+  {frame, locate}: Passage,
+  phase: Phase = frame.session.settings.plugins.get(node.name)?.phase ?? 'content'
+): Site {
   frame.session.busyPhases.add(phase)
   return {frame, phase, node: frame.caller ? relocate(node, locate) : node}
 }

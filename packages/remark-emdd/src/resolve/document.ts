@@ -1,13 +1,14 @@
 import type {Root} from 'mdast'
+import type {EmddBlock} from 'mdast-util-emdd'
 import type {VFile} from 'vfile'
 import {readFrontMatter} from '../builtins/doc-args.js'
 import {failIfErrors} from '../diagnostics/reporter.js'
 import type {Host} from '../host.js'
 import {toElements} from '../html/to-elements.js'
 import type {Settings} from '../options.js'
-import {phases} from '../plugin.js'
+import {type PluginDefinition, phases} from '../plugin.js'
 import type {Task} from '../task.js'
-import {adopt, type Passage} from './adopt.js'
+import {adopt, createSite, type Passage} from './adopt.js'
 import {checkCall, reportFailure} from './run-call.js'
 import {Session} from './session.js'
 import {resolveChildren} from './walk.js'
@@ -21,15 +22,21 @@ export function* resolveDocument(
   const earlierMessages = file.messages.length
   const session = new Session(tree, file, settings, host)
   const passage = passageOf(session)
-  const sites = adopt(tree, passage)
+  // What calls gave may be data that looks like a call, so a saved tree is never searched again.
+  const isResolved = tree.data?.emdd !== undefined
+  const sites = isResolved ? [] : adopt(tree, passage)
 
   file.data.docArgs = session.docArgs
-  readFrontMatter(passage.frame)
+  if (isResolved) host.expectResults(file)
+  else readFrontMatter(passage.frame)
+  if (settings.hooks.lastCall) appendCall(settings.hooks.lastCall, passage)
 
   for (const phase of phases) {
     session.phase = phase
     if (session.busyPhases.has(phase)) yield* resolveChildren(tree, session)
   }
+
+  settings.hooks.afterCalls?.(session)
 
   if (sites.length > 0) {
     for (const definition of session.definitions.hoisted) tree.children.push(definition)
@@ -57,6 +64,13 @@ export function* checkDocument(
       reportFailure(site, error)
     }
   }
+}
+
+function appendCall(plugin: PluginDefinition, passage: Passage): void {
+  const {sites, tree} = passage.frame.session
+  const node: EmddBlock = {type: 'emddBlock', name: plugin.name, args: {}, value: null, lang: null}
+  sites.set(node, {...createSite(node, passage, 'content'), plugin})
+  tree.children.push(node)
 }
 
 function passageOf(session: Session): Passage {

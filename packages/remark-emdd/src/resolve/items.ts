@@ -16,7 +16,7 @@ const literalTypes = /^(?:code|html|inlineCode|text|yaml)$/
 const voidTypes =
   /^(?:break|definition|emddBlock|emddInline|footnoteReference|image|imageReference|thematicBreak)$/
 
-export function itemsOfResult(result: unknown, placement: Placement, plugin: string): Item[] {
+export function itemsOfResult(result: unknown, placement: Placement, subject: string): Item[] {
   const items: Array<Item | string> = []
 
   for (const value of itemsOf(result)) {
@@ -27,7 +27,7 @@ export function itemsOfResult(result: unknown, placement: Placement, plugin: str
       if (typeof tail === 'string') items[items.length - 1] = tail + value
       else items.push(String(value))
     } else if (isFragment(value) || isNode(value)) items.push(value)
-    else throw new Fault('invalid-result', `\`@${plugin}\` gave ${explain(value)}`)
+    else throw new Fault('invalid-result', `${subject} gave ${explain(value)}`)
   }
 
   return items.map((item) => (typeof item === 'string' ? readString(item, placement) : item))

@@ -50,7 +50,7 @@ function* expandNode(node: Nodes, site: Site): Task<Nodes[]> {
   // A copy, because the plugin may keep its node or return it again.
   setChildren(tree, copy(node, site))
   const {frame, locate} = enter(site, {})
-  const sites = adopt(tree, {frame, locate, lines: new Lines('')}, {searchHtml: false})
+  const sites = adopt(tree, {frame, locate, lines: new Lines('')}, {isSource: false})
   rebaseUrls(tree, frame.file.folderUrl)
   yield* resolveNested(tree, sites, frame.session)
   return tree.children

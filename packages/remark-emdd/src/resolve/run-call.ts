@@ -24,7 +24,7 @@ export function siteOf(doc: DocWithSite): Site {
 export function* itemsFrom(site: Site, placement: Placement): Task<Item[]> {
   if (site.hole) return itemsOfHole(site.hole, placement)
   const {result} = site.ranAhead ?? {result: yield* runPlugin(site)}
-  return itemsOfResult(result, placement, site.node.name)
+  return itemsOfResult(result, placement, subjectOf(site))
 }
 
 /** Run a site's plugin now, and keep its result for when it is placed. */
@@ -33,6 +33,7 @@ export function* runAhead(site: Site): Task<void> {
 }
 
 function* runPlugin(site: Site): Task<unknown> {
+  if (site.frame.session.settings.hooks.runs?.(site) === false) return undefined
   const {plugin, call} = checkCall(site)
   return yield* wait(plugin.transform(call, createDoc(site)))
 }
@@ -41,7 +42,7 @@ function* runPlugin(site: Site): Task<unknown> {
 export function checkCall(site: Site): {plugin: PluginDefinition; call: Call<never>} {
   const {name, data} = site.node
   const {plugins} = site.frame.session.settings
-  const plugin = plugins.get(name)
+  const plugin = site.plugin ?? plugins.get(name)
 
   // Only a tree from elsewhere can hold such a call.
   if (!plugin) {
@@ -76,9 +77,7 @@ export function checkCall(site: Site): {plugin: PluginDefinition; call: Call<nev
     throw new Fault('invalid-argument', `\`@${name}\` takes no body. End the call with \`;\`.`)
   }
 
-  const args = plugin.parameters
-    ? readArguments(name, plugin.parameters, node.args)
-    : {...node.args}
+  const args = readArguments(plugin, node.args)
   // `definePlugin` derived the type of `args` from the parameters that just checked them.
   return {
     plugin,
@@ -104,10 +103,14 @@ export function reportFailure(site: Site, error: unknown): void {
   if (error instanceof Fault) reportAtCall(site, error.ruleId, error.message, error.details)
   // `file.fail` has reported its error already.
   else if (!messages.some((message) => message === error && message.fatal)) {
-    reportAtCall(site, 'plugin-error', `\`@${site.node.name}\` failed: ${summarise(error)}`, {
+    reportAtCall(site, 'plugin-error', `${subjectOf(site)} failed: ${summarise(error)}`, {
       cause: error
     })
   }
+}
+
+export function subjectOf({rule, node}: Site): string {
+  return rule ? `The rule \`${rule.name}\`` : `\`@${node.name}\``
 }
 
 function createDoc(site: Site): DocWithSite {

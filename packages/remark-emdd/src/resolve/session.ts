@@ -5,7 +5,8 @@ import type {Host} from '../host.js'
 import {Definitions} from '../markdown/definitions.js'
 import type {FragmentOptions, Hole} from '../markup.js'
 import type {Settings} from '../options.js'
-import {type Phase, phases} from '../plugin.js'
+import {type Phase, type PluginDefinition, phases} from '../plugin.js'
+import type {Rule} from '../rule.js'
 import type {SourceFile} from '../source.js'
 import type {DeclaredTemplate} from '../templates.js'
 import {Marks} from './marks.js'
@@ -32,6 +33,10 @@ export interface Site {
   node: Call
   phase: Phase
   hole?: Hole
+  /** What runs, if it is not the plugin that the node names. */
+  plugin?: PluginDefinition
+  /** The rule whose match this is. */
+  rule?: Rule
   /** The paragraph on the next line, which an inline result joins. */
   continuesInto?: Nodes | undefined
   /** In HTML: it has a line to itself. */

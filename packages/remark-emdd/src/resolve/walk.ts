@@ -1,12 +1,12 @@
 import type {Nodes, Parents, Root} from 'mdast'
 import {reportAtCall} from '../diagnostics/reporter.js'
-import {childrenOf, holdsPhrasing, isBlock, isLink, setChildren} from '../nodes.js'
+import {childrenOf, holdsPhrasing, isBlock, isLink, isTextBlock, setChildren} from '../nodes.js'
 import {phases} from '../plugin.js'
 import type {Task} from '../task.js'
 import {dissolveGroups, type Group, groupOf, splitParagraph} from './layout.js'
 import {hasMarks} from './marks.js'
 import {toNodes} from './results.js'
-import {guarded, itemsFrom} from './run-call.js'
+import {guarded, itemsFrom, subjectOf} from './run-call.js'
 import type {Session, Site} from './session.js'
 import {fillHtmlNode} from './write-html.js'
 
@@ -75,14 +75,14 @@ function* nodesFrom(site: Site, inline: boolean): Task<Nodes[]> {
 
 function* resolveSite(site: Site, node: Nodes, parent: Parents): Task<Nodes[]> {
   const nodes = yield* guarded(site, [], nodesFrom(site, node.type === 'emddInline'))
-  const takesBlocks = !holdsPhrasing(parent) || ['paragraph', 'tableCell'].includes(parent.type)
+  const takesBlocks = !holdsPhrasing(parent) || (isTextBlock(parent) && parent.type !== 'heading')
   if (takesBlocks || !nodes.some(isBlock)) return nodes
 
   const around = parent.type === 'heading' ? 'a heading' : isLink(parent) ? 'a link' : 'emphasis'
   reportAtCall(
     site,
     'invalid-result',
-    `\`@${site.node.name}\` gave block-level content, which cannot stand in ${around}. Give inline content, or move the call to a line of its own.`
+    `${subjectOf(site)} gave block-level content, which cannot stand in ${around}. Give inline content, or move the call to a line of its own.`
   )
   return []
 }

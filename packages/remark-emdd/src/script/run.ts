@@ -40,16 +40,14 @@ export function wrap(code: Code, before: string, after: string): Code {
 
 /** Make a function of a call's code, with the scope of `js` and its imports loaded. */
 export function* toFunction(code: Code, site: Site): Task<(...parameters: unknown[]) => unknown> {
-  const {session, args, file: sourceFile} = site.frame
-  const {context, docArgs, file, settings} = session
-  const scope = {...settings.scope, context, docArgs, args, file, html, md, text}
-  const script = yield* scriptOf(code, Object.keys(scope), session)
+  const {session, file: sourceFile} = site.frame
+  const script = yield* compileCode(code, site)
   const importer = createImporter(site.frame)
   const bindings =
     script.imports.length > 0 ? yield* wait(importBindings(script, importer, code.locate)) : []
 
   scriptsOf(session).places.set(script.id, {file: sourceFile, locate: code.locate})
-  return script.instantiate(...Object.values(scope), ...bindings, importer)
+  return script.instantiate(...Object.values(scopeOf(site)), ...bindings, importer)
 }
 
 /** Run document code. What it throws is reported at the line where it happened. */
@@ -71,18 +69,23 @@ export function* runCode(run: () => unknown, {frame}: Site): Task<unknown> {
   }
 }
 
+function scopeOf({frame: {session, args}}: Site): Record<string, unknown> {
+  const {context, docArgs, file, settings} = session
+  return {...settings.scope, context, docArgs, args, file, html, md, text}
+}
+
 function scriptsOf(session: Session): Scripts {
   const scripts = scriptsBySession.get(session) ?? {bySource: new Map(), places: new Map()}
   scriptsBySession.set(session, scripts)
   return scripts
 }
 
-function* scriptOf({source, lang, locate}: Code, scope: string[], session: Session): Task<Script> {
+export function* compileCode({source, lang, locate}: Code, site: Site): Task<Script> {
   const isTypeScript = /^(?:m?ts|typescript)$/i.test(lang ?? '')
   const {line, column} = locate({line: 1, column: 1})
   // Equal code in two places is two scripts, so that each one's frames lead to its own place.
   const key = `${line}:${column}:${isTypeScript}:${source}`
-  const {bySource} = scriptsOf(session)
+  const {bySource} = scriptsOf(site.frame.session)
   const known = bySource.get(key)
   if (known) return known
   const sucrase = isTypeScript ? yield* wait(platform.loadSucrase()) : undefined
@@ -94,7 +97,7 @@ function* scriptOf({source, lang, locate}: Code, scope: string[], session: Sessi
       disableESTransforms: true
     })
     columnBase = 0
-    const script = compile(javaScript?.code ?? source, scope)
+    const script = compile(javaScript?.code ?? source, Object.keys(scopeOf(site)))
     bySource.set(key, script)
     return script
   } catch (cause) {

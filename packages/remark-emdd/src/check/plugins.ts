@@ -1,0 +1,83 @@
+import {checkSources, codeOf, js} from '../builtins/js.js'
+import {checkValueSources, codeOfValues, findTemplate, weave} from '../builtins/weave.js'
+import {Fragment} from '../markup.js'
+import type {PluginDefinition} from '../plugin.js'
+import {parseDataBody} from '../resolve/data-body.js'
+import {siteOf} from '../resolve/run-call.js'
+import type {Frame, Session} from '../resolve/session.js'
+import {compileCode} from '../script/run.js'
+import {runTask, type Task} from '../task.js'
+import type {DeclaredTemplate} from '../templates.js'
+
+const unknownValues = Object.freeze({})
+const wovenTemplates = new WeakMap<Session, Set<DeclaredTemplate>>()
+
+export function hasUnknownValues(frame: Frame): boolean {
+  return frame.args === unknownValues
+}
+
+export const checkJs: typeof js = {
+  ...js,
+  transform(call, doc) {
+    checkSources(call)
+    if (call.args.call !== undefined) return undefined
+    return runTask(giveAfter(compileCode(codeOf(call, doc), siteOf(doc)), undefined))
+  }
+}
+
+export const checkWeave: typeof weave = {
+  ...weave,
+  transform(call, doc) {
+    const {args, lang} = call
+    const site = siteOf(doc)
+    const template = findTemplate(args.name, site)
+    checkValueSources(call)
+
+    if (args.argsType === 'js') {
+      const blank = weaveBlank(template, site.frame.session)
+      return runTask(giveAfter(compileCode(codeOfValues(site, lang), site), blank))
+    }
+
+    if (args.argsSource === undefined && !hasUnknownValues(site.frame)) {
+      wovenIn(site.frame.session).add(template)
+      return weave.transform(call, doc)
+    }
+
+    parseDataBody(site)
+    return weaveBlank(template, site.frame.session)
+  }
+}
+
+export const checkUnwovenTemplates: PluginDefinition = {
+  name: 'template',
+  transform(_, doc) {
+    const {session} = siteOf(doc).frame
+    // One that the caller gave stands in no file, so there is no place to report it at.
+    const declared = [...session.templates.values()].filter(({origin}) => origin)
+    return declared.map((template) => weaveBlank(template, session))
+  }
+}
+
+function* giveAfter<Value>(task: Task<unknown>, value: Value): Task<Value> {
+  yield* task
+  return value
+}
+
+/** Weave a template without its values, and only once: values may be what ends its recursion. */
+function weaveBlank(template: DeclaredTemplate, session: Session): Fragment | undefined {
+  const woven = wovenIn(session)
+  if (woven.has(template)) return undefined
+  woven.add(template)
+
+  const parts = template.pieces.map((piece) =>
+    typeof piece === 'string' ? piece : {written: piece.written, read: () => ''}
+  )
+  const options = {runsCalls: true, origin: template.origin, args: unknownValues}
+  return new Fragment(template.format, parts, options)
+}
+
+function wovenIn(session: Session): Set<DeclaredTemplate> {
+  const woven = wovenTemplates.get(session) ?? new Set()
+  wovenTemplates.set(session, woven)
+  return woven
+}
