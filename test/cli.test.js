@@ -3,41 +3,17 @@ import {
   chmodSync,
   lstatSync,
   mkdirSync,
-  mkdtempSync,
   readdirSync,
   readFileSync,
-  rmSync,
   statSync,
-  symlinkSync,
-  writeFileSync
+  symlinkSync
 } from 'node:fs'
-import {tmpdir} from 'node:os'
 import {join} from 'node:path'
 import {fileURLToPath} from 'node:url'
 import {beforeEach, describe, expect, test} from 'vitest'
+import {bin, cwd, emdd, read, success, write} from './support/command.js'
 
-const bin = fileURLToPath(new URL('../packages/emdd/bin/emdd.js', import.meta.url))
-let cwd
-
-beforeEach(() => {
-  cwd = mkdtempSync(join(tmpdir(), 'emdd-'))
-  write('a.emdd', '# @js(expr="1 + 1");\n')
-  return () => rmSync(cwd, {recursive: true})
-})
-
-const write = (path, content) => writeFileSync(join(cwd, path), content)
-const read = (path) => readFileSync(join(cwd, path), 'utf8')
-
-function emdd(args, input = '') {
-  const {status, stdout, stderr} = spawnSync(process.execPath, [bin, ...args], {
-    cwd,
-    input,
-    encoding: 'utf8'
-  })
-  return {status, stdout, stderr}
-}
-
-const success = (stdout) => ({status: 0, stdout, stderr: ''})
+beforeEach(() => write('a.emdd', '# @js(expr="1 + 1");\n'))
 
 test.each([
   [['render', 'a.emdd'], '<h1>2</h1>\n'],
@@ -53,6 +29,13 @@ test('help has examples, and the version is that of the package', () => {
   const {version} = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'))
   expect(emdd(['--help'])).toEqual(success(expect.stringContaining('Examples')))
   expect(emdd(['render', '--help'])).toEqual(success(expect.stringMatching(/--strict.*Examples/s)))
+
+  for (const command of ['check', 'fmt', 'inspect']) {
+    expect(emdd([command, '-h'])).toEqual(
+      success(expect.stringContaining(`Examples\n  emdd ${command}`))
+    )
+  }
+
   expect(emdd(['--version'])).toEqual(success(`${version}\n`))
 })
 
@@ -95,12 +78,12 @@ test.each([
   [
     ['a.emdd', '--to', 'pdf'],
     2,
-    'emdd: The option `to` cannot be `pdf`. It is one of: html, html5.\n'
+    'emdd: The option `to` cannot be `pdf`. It must be one of: html, html5, jsx, markdown, text, mdast, hast, jsonml, or a format of your own.\n'
   ],
   [
     ['a.emdd', '--plugin', './none.js'],
     2,
-    'emdd: Cannot load the plugin `./none.js`: there is no such file.\n'
+    'emdd: Cannot load `./none.js`: there is no such file.\n'
   ],
   [
     ['a.emdd', 'bad.emdd'],

@@ -1,43 +1,83 @@
-import type {Options as RemarkOptions} from 'remark-emdd'
-import {didYouMean, optionNames} from 'remark-emdd/internal'
-import type {PluggableList} from 'unified'
+import type {ElementContent, Root as HastRoot} from 'hast'
+import type {Definition, Html, Image, Link, Nodes, Parents} from 'mdast'
+import type {State} from 'mdast-util-to-hast'
+import type {Markup, Options as RemarkOptions} from 'remark-emdd'
+import type {Pluggable, PluggableList} from 'unified'
+import type {VFile} from 'vfile'
+import type {Preset, Switchable} from './features/names.js'
 
-const choices = {to: ['html', 'html5'], preset: ['commonmark', 'gfm']} as const
-const lists = ['remarkPlugins', 'rehypePlugins'] as const
+export const formatNames = [
+  'html',
+  'html5',
+  'jsx',
+  'markdown',
+  'text',
+  'mdast',
+  'hast',
+  'jsonml'
+] as const
+
+type Awaitable<Value> = Value | Promise<Value>
+type Rendered = ElementContent | ElementContent[] | undefined
+
+/** A format of your own: one that starts from the HTML, or a unified compiler for hast. */
+export type Format =
+  | {transform(html: string, docArgs: Record<string, unknown>): Awaitable<string>}
+  | ((tree: HastRoot, file: VFile) => unknown)
+  | Pluggable
+
+/** A handler of `mdast-util-to-hast` that is also given the default. It may return HTML. */
+export type Handler<Node> = (
+  state: State,
+  node: Node,
+  parent: Parents | undefined,
+  renderDefault: (node?: Node) => Rendered
+) => Rendered | Markup | string
 
 export interface Options extends Omit<RemarkOptions, 'resolve'> {
+  /** What the source is. `mdast` is a tree as JSON. */
+  from?: 'markdown' | 'mdast' | undefined
   /** `html`, the default, is a fragment. `html5` is a whole page. */
-  to?: (typeof choices.to)[number] | undefined
+  to?: (typeof formatNames)[number] | Format | undefined
   /** `gfm`, the default, is GitHub's Markdown with front matter. */
-  preset?: (typeof choices.preset)[number] | undefined
+  preset?: Preset | undefined
+  /** Features and constructs to add to the preset's. */
+  enable?: readonly Switchable[] | undefined
+  /** Features and constructs to take from the preset's. */
+  disable?: readonly Switchable[] | undefined
+  /** `false` shows the author's raw HTML as text, and empties script URLs. It does not stop code. */
+  html?: boolean | undefined
+  /** Write `<br />` for `<br>`. */
+  xhtmlOut?: boolean | undefined
+  /** Each line end in a paragraph is a line break. */
+  breaks?: boolean | undefined
+  /** Make links of addresses, bare domains too. */
+  linkify?: boolean | undefined
+  /** What comes before the language in a code block's class. */
+  langPrefix?: string | undefined
+  /** The `target` of links. */
+  linkTarget?: string | undefined
+  /** Curl quotes, and make dashes, ellipses and signs. */
+  typographer?: boolean | undefined
+  /** The opening and closing double quote, then the single ones. */
+  quotes?: string | readonly [string, string, string, string] | undefined
+  /** `true` uses Shiki. A function gives the HTML of the code, or nothing to leave it plain. */
+  highlight?:
+    | boolean
+    | ((code: string, lang: string) => Awaitable<string | Markup | null | undefined>)
+    | undefined
+  /** Give headings the ids that GitHub would. */
+  headingIds?: boolean | undefined
+  /** Gives the URL to use, or nothing to keep it. */
+  transformUrl?:
+    | ((url: string, node: Definition | Html | Image | Link) => string | null | undefined)
+    | undefined
+  /** How each type of mdast node is rendered. */
+  handlers?: {[Type in Nodes['type']]?: Handler<Extract<Nodes, {type: Type}>>} | undefined
+  /** With `to: 'jsx'`: give plain JavaScript for this library, such as `react` or `preact`. */
+  jsxImportSource?: string | undefined
   /** These run on the Markdown tree, after its calls are resolved. */
   remarkPlugins?: PluggableList | undefined
   /** These run on the HTML tree, in which raw HTML has become elements too. */
   rehypePlugins?: PluggableList | undefined
-}
-
-/** Check the processor's own options. `remark-emdd` checks the values of the rest. */
-export function checkOptions(options: Options): void {
-  // HTML has no form for a call that is left unresolved.
-  const known = [...Object.keys(choices), ...lists, ...optionNames].filter((it) => it !== 'resolve')
-
-  for (const [name, value] of Object.entries(options)) {
-    if (value === undefined || known.includes(name)) continue
-    throw new TypeError(
-      `Unknown option \`${name}\`.${didYouMean(name, known)} The options are: ${known.join(', ')}.`
-    )
-  }
-
-  for (const name of ['to', 'preset'] as const) {
-    const value = options[name]
-    if (value === undefined || choices[name].some((choice) => choice === value)) continue
-    throw new TypeError(
-      `The option \`${name}\` cannot be \`${value}\`. It is one of: ${choices[name].join(', ')}.`
-    )
-  }
-
-  for (const name of lists) {
-    if (!Array.isArray(options[name] ?? []))
-      throw new TypeError(`The option \`${name}\` must be an array`)
-  }
 }

@@ -1,36 +1,64 @@
 import type {Root as HastRoot} from 'hast'
 import type {Root as MdastRoot} from 'mdast'
-import rehypeRaw from 'rehype-raw'
-import rehypeStringify from 'rehype-stringify'
-import remarkEmdd from 'remark-emdd'
+import remarkEmdd, {type Options as RemarkOptions} from 'remark-emdd'
+import {hooks, identifyHeadings} from 'remark-emdd/internal'
 import remarkFrontmatter from 'remark-frontmatter'
-import remarkGfm from 'remark-gfm'
-import remarkParse from 'remark-parse'
-import remarkRehype from 'remark-rehype'
 import {type Processor, unified} from 'unified'
-import {checkOptions, type Options} from './options.js'
-import {rehypePage} from './rehype-page.js'
+import {modules} from '#modules'
+import {lineBreak} from './features/break.js'
+import {syntaxOf} from './features/index.js'
+import {allowsHtml} from './features/names.js'
+import type {Syntax} from './features/syntax.js'
+import {outputOf} from './formats/index.js'
+import type {Options} from './options.js'
+import {remarkParser} from './parser.js'
+import {readSettings, type Settings} from './settings.js'
+import {remarkEmptyScriptUrls, remarkTransformUrls} from './steps/urls.js'
 
-/** A unified processor from emdd documents to HTML, open to `.use()`. */
-export function createProcessor(
-  options?: Options | null
-): Processor<MdastRoot, MdastRoot, HastRoot, HastRoot, string> {
-  checkOptions(options ?? {})
-  const {
-    to = 'html',
-    preset = 'gfm',
-    remarkPlugins = [],
-    rehypePlugins = [],
-    ...forCalls
-  } = options ?? {}
+export type EmddProcessor = Processor<MdastRoot, MdastRoot, HastRoot, HastRoot, string>
 
-  return unified()
-    .use(remarkParse)
-    .use(preset === 'gfm' ? [remarkFrontmatter, remarkGfm] : [])
-    .use(remarkEmdd, forCalls)
+/** A unified processor for emdd documents, open to `.use()`. */
+export function createProcessor(options?: Options | null): EmddProcessor {
+  return processorOf(readSettings(options))
+}
+
+export function processorOf(given: Settings): EmddProcessor {
+  const settings = {...given, forCalls: optionsForCalls(given)}
+  const {features, transformUrl, quotes, remarkPlugins = []} = settings
+  const syntax = syntaxOf(settings)
+
+  const processor = readerOf(settings, syntax)
+    .use(features.has('linkify') ? [modules.linkify().remarkLinkify] : [])
+    .use(features.has('abbreviation') ? [modules.abbreviation().remarkAbbreviations] : [])
+    .use(features.has('typographer') ? [[modules.typographer().remarkTypographer, quotes]] : [])
+    .use(features.has('breaks') ? [modules.breaks().default] : [])
     .use(remarkPlugins)
-    .use(remarkRehype, {allowDangerousHtml: true})
-    .use(rehypePlugins.length > 0 ? [rehypeRaw, ...rehypePlugins] : [])
-    .use(to === 'html5' ? [rehypePage] : [])
-    .use(rehypeStringify, {allowDangerousHtml: true})
+    .use(transformUrl ? [[remarkTransformUrls, transformUrl]] : [])
+    .use(allowsHtml(features) ? [] : [remarkEmptyScriptUrls])
+    .use(outputOf(settings, syntax))
+
+  // The tree that the compiler gets depends on `to`. These are the types of the default.
+  return processor as unknown as EmddProcessor
+}
+
+/** The first half of the pipeline: it parses, and resolves calls. */
+export function readerOf(settings: Settings, syntax: Syntax[] = syntaxOf(settings)): Processor {
+  return unified()
+    .use(settings.features.has('frontmatter') ? [remarkFrontmatter] : [])
+    .use([[remarkParser, {settings, syntax}]])
+    .use([[remarkEmdd, settings.forCalls]])
+}
+
+export function optionsForCalls({features, forCalls}: Settings): RemarkOptions {
+  const {plugins = []} = forCalls
+
+  return {
+    ...forCalls,
+    // A wrong value is passed on as it is, for `remark-emdd` to refuse.
+    plugins: features.has('break') && Array.isArray(plugins) ? [lineBreak, ...plugins] : plugins,
+    [hooks]: {
+      rawHtmlIsKept: true,
+      afterCalls: features.has('headingIds') ? identifyHeadings : undefined
+    }
+  }
 }

@@ -71,7 +71,7 @@ test('a processor is open to use, and serves many documents', () => {
 
 test.each([
   [{to: 'pdf'}, 'one of: html, html5'],
-  [{preset: 'gmf'}, 'one of: commonmark, gfm'],
+  [{preset: 'gmf'}, 'one of: zero, commonmark, gfm, full'],
   [{remarkPlugin: []}, 'Did you mean `remarkPlugins`?'],
   [{rehypePlugins: () => {}}, 'must be an array'],
   [{root: 1}, 'must be a string']

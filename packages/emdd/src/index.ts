@@ -1,12 +1,22 @@
-export {createProcessor, type Options, render, renderSync, type Source} from '@emdd/core'
+export * from '@emdd/classic'
+export {
+  createProcessor,
+  type Options,
+  render,
+  renderInline,
+  renderSync,
+  type Source
+} from '@emdd/core'
 export {
   type Call,
   type Doc,
   definePlugin,
+  defineRule,
   html,
   type Markup,
   md,
   type PluginDefinition,
+  type Rule,
   type Template,
   text
 } from 'remark-emdd'

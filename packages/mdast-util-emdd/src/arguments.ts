@@ -15,7 +15,7 @@ export function setArguments(call: Call, written: WrittenArgument[], inTable: bo
 
   for (const {name, value} of written) {
     if (values.has(name)) repeated.add(name)
-    values.set(name, value ? readValue(value.source, inTable) : 'true')
+    values.set(name, value ? readValue(value.source.replace(/\r\n?/g, '\n'), inTable) : 'true')
     if (value) starts.set(name, afterQuote(value.start))
   }
 
@@ -35,7 +35,6 @@ export function readValue(source: string, inTable: boolean): string {
 
   return source
     .slice(1, -1)
-    .replace(/\r\n?/g, '\n')
     .replace(/\\([\\"'|])/g, (both, second: string) => (escapable.includes(second) ? second : both))
 }
 

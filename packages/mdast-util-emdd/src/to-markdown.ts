@@ -1,5 +1,11 @@
 import type {Heading, Nodes, Parents, PhrasingContent} from 'mdast'
-import {defaultHandlers, type Info, type Options, type State} from 'mdast-util-to-markdown'
+import {
+  type ConstructName,
+  defaultHandlers,
+  type Info,
+  type Options,
+  type State
+} from 'mdast-util-to-markdown'
 import {isName, namePattern} from 'micromark-extension-emdd/internal'
 import {writeValue} from './arguments.js'
 import {fenceFor, writeFencedBody} from './body.js'
@@ -25,19 +31,22 @@ export function emddToMarkdown(options?: ToMarkdownOptions | null): Options {
   }
 }
 
+/** Places within phrasing where no inline syntax is read. */
+export const outsideText: ConstructName[] = [
+  'autolink',
+  'destinationLiteral',
+  'destinationRaw',
+  'reference',
+  'titleApostrophe',
+  'titleQuote'
+]
+
 function escapeOf(names: string[]): NonNullable<Options['unsafe']>[number] {
   return {
     character: '@',
     after: `(?:${names.join('|')})\\(`,
     inConstruct: 'phrasing',
-    notInConstruct: [
-      'autolink',
-      'destinationLiteral',
-      'destinationRaw',
-      'reference',
-      'titleApostrophe',
-      'titleQuote'
-    ]
+    notInConstruct: outsideText
   }
 }
 

@@ -2,7 +2,7 @@ import {factorySpace} from 'micromark-factory-space'
 import {markdownLineEnding} from 'micromark-util-character'
 import {codes, types} from 'micromark-util-symbol'
 import type {Code, Construct, Effects, State, TokenizeContext} from 'micromark-util-types'
-import {factoryNextLine, isLazy, setContainerStance} from './containers.js'
+import {factoryNextLine, isLazy, isLineEnd, setContainerStance} from './containers.js'
 import {factoryBracedBody} from './factory-braced-body.js'
 import {factoryFencedBody} from './factory-fenced-body.js'
 import {factoryHead} from './factory-head.js'
@@ -12,11 +12,7 @@ import type {NameTest} from './names.js'
 export const blankRest: Construct = {
   partial: true,
   tokenize: (effects, ok, nok) =>
-    factorySpace(
-      effects,
-      (code) => (code === codes.eof || markdownLineEnding(code) ? ok(code) : nok(code)),
-      types.whitespace
-    )
+    factorySpace(effects, (code) => (isLineEnd(code) ? ok(code) : nok(code)), types.whitespace)
 }
 
 /** A call that is a block, in any of the three forms. */

@@ -1,3 +1,4 @@
+import {markdownLineEnding} from 'micromark-util-character'
 import {codes, types} from 'micromark-util-symbol'
 import type {Code, Construct, Effects, State, TokenizeContext} from 'micromark-util-types'
 import {consumeAs} from './head-effects.js'
@@ -22,6 +23,10 @@ export function setContainerStance(self: TokenizeContext, stance: keyof typeof s
   // When interrupting, `self` only inherits from the tokeniser. Events name the real one.
   const tokenizer = self.events.at(-1)?.[2] ?? self
   tokenizer.currentConstruct = stances[stance]
+}
+
+export function isLineEnd(code: Code): boolean {
+  return code === codes.eof || markdownLineEnding(code)
 }
 
 export function isLazy(self: TokenizeContext): boolean {

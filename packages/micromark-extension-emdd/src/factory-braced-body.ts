@@ -1,8 +1,7 @@
 import {factorySpace} from 'micromark-factory-space'
-import {markdownLineEnding} from 'micromark-util-character'
 import {codes, types} from 'micromark-util-symbol'
 import type {Code, Construct, Effects, State, Token, TokenizeContext} from 'micromark-util-types'
-import {factoryNextLine, setContainerStance} from './containers.js'
+import {factoryNextLine, isLineEnd, setContainerStance} from './containers.js'
 import {consumeAs} from './head-effects.js'
 
 /** From the `{` after a head to the line with its `}`. `indent` is the head's. */
@@ -102,8 +101,4 @@ export function factoryBracedBody(
       return factorySpace(effects, (next) => (isLineEnd(next) ? ok : nok)(next), types.whitespace)
     }
   }
-}
-
-function isLineEnd(code: Code): boolean {
-  return code === codes.eof || markdownLineEnding(code)
 }

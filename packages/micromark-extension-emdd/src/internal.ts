@@ -1,6 +1,9 @@
 // For emdd's own packages, which pin this one's version. Not public API.
 
+import './tokens.js'
+
 export {blankRest} from './call-flow.js'
+export {isLineEnd} from './containers.js'
 export {consumeAs} from './head-effects.js'
 export {inLiteralElement, literalElements} from './literal-elements.js'
 export {isName, type NameTest, nameContinue, namePattern, nameTest} from './names.js'

@@ -19,7 +19,7 @@ export interface Host {
 const filesWithResults = new WeakSet<VFile>()
 
 // unified gives a plugin no way to ask what runs after it, except the list of attachers.
-export function connectHost(processor: Processor): Host {
+export function connectHost(processor: Processor, rawHtmlIsKept = false): Host {
   const {attachers} = processor
   const bridge = attachers.findIndex(([attacher]) => attacher.name === 'remarkRehype')
 
@@ -30,9 +30,11 @@ export function connectHost(processor: Processor): Host {
   return {
     parse: (value, isGenerated) =>
       processor.parse({value, data: {emddNested: isGenerated ? 'generated' : 'written'}}) as Root,
-    allowsRawHtml: attachers.some(([, ...parameters]) =>
-      parameters.some((options) => isRecord(options) && options.allowDangerousHtml === true)
-    ),
+    allowsRawHtml:
+      rawHtmlIsKept ||
+      attachers.some(([, ...parameters]) =>
+        parameters.some((options) => isRecord(options) && options.allowDangerousHtml === true)
+      ),
     expectResults: (file) => filesWithResults.add(file),
     addExtension(field, extension) {
       const data = processor.data() as Record<string, object[] | undefined>

@@ -23,7 +23,9 @@ export interface Hooks {
   /** Runs as a call at the end of the document. */
   lastCall?: PluginDefinition
   /** Runs when all calls have, while their HTML is still in `html` nodes. */
-  afterCalls?(session: Session): void
+  afterCalls?: ((session: Session) => void) | undefined
+  /** The host keeps raw HTML, though it may have no `allowDangerousHtml` to show it. */
+  rawHtmlIsKept?: boolean
 }
 
 export interface Options {

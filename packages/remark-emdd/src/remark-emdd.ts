@@ -11,7 +11,7 @@ import {runTask} from './task.js'
 export function remarkEmdd(this: Processor, options?: Options | null): Transformer<Root> {
   const settings = readOptions(options ?? {})
   const names = [...settings.plugins.keys()]
-  const host = connectHost(this)
+  const host = connectHost(this, settings.hooks.rawHtmlIsKept)
 
   host.addExtension('micromarkExtensions', emdd({names}))
   host.addExtension('fromMarkdownExtensions', emddFromMarkdown())

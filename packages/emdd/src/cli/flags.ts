@@ -1,16 +1,40 @@
-import {type ParseArgsConfig, parseArgs} from 'node:util'
+import {parseArgs} from 'node:util'
 import {CommandError} from './errors.js'
 
-type Flags = NonNullable<ParseArgsConfig['options']>
-type Config<Declared> = {args: string[]; options: Declared; allowPositionals: true}
+/** A `list` may be repeated. A `boolean` may be `--no-flag` or `--flag=false`. */
+type Kind = 'boolean' | 'string' | 'list'
 
-/** `parseArgs`, with messages that name the command's help. */
-export function parseFlags<const Declared extends Flags>(
+export type Values<Flags> = {
+  [Name in keyof Flags]?: Flags[Name] extends 'boolean'
+    ? boolean
+    : Flags[Name] extends 'list'
+      ? string[]
+      : string
+}
+
+const shortNames: Record<string, string> = {help: 'h', output: 'o'}
+const toKebabCase = (name: string) => name.replace(/[A-Z]/g, (it) => `-${it.toLowerCase()}`)
+
+/** Read a command's arguments. The flag for `linkTarget` is `--link-target`. */
+export function parseFlags<Flags extends Record<string, Kind>>(
   command: string,
   args: string[],
-  options: Declared
-): ReturnType<typeof parseArgs<Config<Declared>>> {
-  const {tokens} = parseArgs({args, options, strict: false, tokens: true})
+  flags: Flags
+): {values: Values<Flags>; paths: string[]} {
+  const declared = Object.entries(flags).flatMap(([name, kind]) => {
+    const type = kind === 'boolean' ? 'boolean' : 'string'
+    const option = {type, ...(shortNames[name] && {short: shortNames[name]})} as const
+    return [name, toKebabCase(name)].map((spelling) => [spelling, option] as const)
+  })
+  const {tokens, positionals} = parseArgs({
+    args,
+    options: Object.fromEntries(declared),
+    strict: false,
+    tokens: true
+  })
+  const values: Record<string, boolean | string | string[]> = {}
+  const find = (spelling: string) =>
+    Object.keys(flags).find((it) => toKebabCase(it) === toKebabCase(spelling))
 
   function refuse(reason: string): never {
     throw new CommandError(`${reason} See \`emdd ${command} --help\`.`)
@@ -18,13 +42,22 @@ export function parseFlags<const Declared extends Flags>(
 
   for (const token of tokens) {
     if (token.kind !== 'option') continue
-    const {name, rawName, value, inlineValue} = token
-    const type = Object.hasOwn(options, name) ? options[name]?.type : undefined
-    if (!type) refuse(`Unknown option \`${rawName}\`.`)
-    if (type === 'boolean' && value !== undefined) refuse(`\`${rawName}\` takes no value.`)
-    const tookNextFlag = !inlineValue && /^-./.test(value ?? '')
-    if (type === 'string' && (!value || tookNextFlag)) refuse(`\`${rawName}\` needs a value.`)
+    const {rawName, value, inlineValue} = token
+    const plain = find(token.name)
+    const name = plain ?? find(token.name.replace(/^no-/, ''))
+    if (!name || (!plain && (flags[name] !== 'boolean' || value !== undefined)))
+      refuse(`Unknown option \`${rawName}\`.`)
+
+    if (flags[name] === 'boolean') {
+      if (!['true', 'false'].includes(value ?? 'true'))
+        refuse(`\`${rawName}\` takes only \`true\` or \`false\`.`)
+      values[name] = plain !== undefined && value !== 'false'
+    } else {
+      if (value === undefined || (!inlineValue && /^-./.test(value)))
+        refuse(`\`${rawName}\` needs a value.`)
+      values[name] = flags[name] === 'list' ? [values[name] ?? [], value].flat().map(String) : value
+    }
   }
 
-  return parseArgs({args, options, allowPositionals: true})
+  return {values: values as Values<Flags>, paths: positionals}
 }

@@ -4,9 +4,9 @@ import {VFile} from 'vfile'
 import {CommandError, explainSystemError} from './errors.js'
 
 /** Read the documents at these paths. `-`, or no path at all, is standard input. */
-export async function readDocuments(paths: string[]): Promise<VFile[]> {
+export async function readDocuments(command: string, paths: string[]): Promise<VFile[]> {
   if (paths.length === 0 && process.stdin.isTTY) {
-    throw new CommandError('Name a file to render, or pipe one in. See `emdd render --help`.')
+    throw new CommandError(`Name a file, or pipe one in. See \`emdd ${command} --help\`.`)
   }
 
   const files: VFile[] = []

@@ -1,14 +1,19 @@
 import {existsSync, readFileSync} from 'node:fs'
 import {CommandError, exitCodes, explain} from './errors.js'
-import {mainHelp} from './help.js'
-import {flushError, writeStandardOutput} from './output.js'
+import {mainHelp, showHelp} from './help.js'
+import {divertStandardOutput, flushError, writeStandardOutput} from './output.js'
 
 interface Command {
   run(args: string[]): Promise<number>
 }
 
 // Loaded on demand, so that a command pays only for what it uses.
-const commands = new Map<string, () => Promise<Command>>([['render', () => import('./render.js')]])
+const commands = new Map<string, () => Promise<Command>>([
+  ['check', () => import('./commands/check.js')],
+  ['fmt', () => import('./commands/fmt.js')],
+  ['inspect', () => import('./commands/inspect.js')],
+  ['render', () => import('./commands/render.js')]
+])
 
 async function main(args: string[]): Promise<number> {
   const [first, ...rest] = args
@@ -21,8 +26,7 @@ async function main(args: string[]): Promise<number> {
 
   if (first === '--help' || first === '-h' || first === 'help' || (!first && process.stdin.isTTY)) {
     if (first === 'help' && commands.has(rest[0] ?? '')) return main([...rest, '--help'])
-    await writeStandardOutput(mainHelp)
-    return exitCodes.success
+    return showHelp(mainHelp)
   }
 
   const named = commands.get(first ?? '')
@@ -56,4 +60,5 @@ process.once('beforeExit', () => {
   void exit(fail(new CommandError(reason, {exitCode: exitCodes.fault})))
 })
 
+divertStandardOutput()
 void main(process.argv.slice(2)).catch(fail).then(exit)

@@ -3,6 +3,7 @@ import {styleText} from 'node:util'
 import {decode} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 import {codeFrame} from './code-frame.js'
+import {byPlace, findingOf} from './reports.js'
 
 type Message = VFile['messages'][number]
 type Style = Parameters<typeof styleText>[0]
@@ -20,15 +21,16 @@ export function formatMessages(file: VFile, source: string | Uint8Array, verbose
   const pathOf = (message: Message) => message.file || ownPath
 
   function format(message: Message): string {
-    const {line, column, fatal, reason, ruleId, note, place, cause} = message
+    const {fatal, note, place, cause} = message
+    const {file: label, line, column, severity, ruleId, reason} = findingOf(message)
     const path = pathOf(message)
     const lines = linesByPath.get(path) ?? readLines(path)
     linesByPath.set(path, lines)
     const colour = fatal ? 'red' : 'yellow'
     const heading = [
-      paint('bold', `${path || '<stdin>'}:${line ?? 1}:${column ?? 1}`),
-      paint(colour, fatal ? 'error:' : 'warning:'),
-      reason.replace(`In \`${path}\`: `, ''),
+      paint('bold', `${label}:${line}:${column}`),
+      paint(colour, `${severity}:`),
+      reason,
       ruleId && paint('dim', `[${ruleId}]`)
     ]
 
@@ -46,9 +48,7 @@ export function formatMessages(file: VFile, source: string | Uint8Array, verbose
     .toSorted(
       (a, b) =>
         Number(pathOf(a) !== ownPath) - Number(pathOf(b) !== ownPath) ||
-        pathOf(a).localeCompare(pathOf(b)) ||
-        (a.line ?? 0) - (b.line ?? 0) ||
-        (a.column ?? 0) - (b.column ?? 0)
+        byPlace(findingOf(a), findingOf(b))
     )
     .map((message) => `${format(message)}\n\n`)
     .join('')

@@ -1,5 +1,6 @@
 import {
   accessSync,
+  chmodSync,
   constants,
   mkdirSync,
   realpathSync,
@@ -9,11 +10,14 @@ import {
   writeFileSync
 } from 'node:fs'
 import {dirname, join} from 'node:path'
+import type {VFile} from 'vfile'
 import {CommandError, codeOf, explainSystemError} from './errors.js'
+
+type Content = string | Uint8Array
 
 /** These may lead to a file that the shell is writing to. */
 const openStream = /^\/(?:dev\/std(?:out|err)|(?:dev|proc\/\w+)\/fd\/\d+)$/
-const writeResult = process.stdout.write.bind(process.stdout)
+const writeUndiverted = process.stdout.write.bind(process.stdout)
 
 // The callback of the write gets the same error, and deals with it.
 process.stdout.on('error', () => {})
@@ -24,8 +28,8 @@ export function divertStandardOutput(): void {
   process.stdout.write = process.stderr.write.bind(process.stderr)
 }
 
-export async function writeStandardOutput(text: string): Promise<void> {
-  const cause = await new Promise((done) => writeResult(text, done))
+export async function writeStandardOutput(text: Content): Promise<void> {
+  const cause = await new Promise((done) => writeUndiverted(text, done))
   // A reader such as `head` may leave early.
   if (!cause || codeOf(cause) === 'EPIPE') return
   throw new CommandError(`Cannot write to standard output: ${explainSystemError(cause)}.`, {cause})
@@ -35,7 +39,24 @@ export function flushError(): Promise<unknown> {
   return new Promise((done) => process.stderr.write('', done))
 }
 
-export function isSameFile(left: string, right: string): boolean {
+/** Write a command's result to standard output or to `-o`, but never over a file that was read. */
+export async function writeResult(
+  text: string,
+  output: string | undefined,
+  files: VFile[]
+): Promise<void> {
+  if (output === undefined || output === '-' || output === '/dev/stdout')
+    return writeStandardOutput(text)
+  const sources = files.flatMap((file) => [file.path ?? [], file.data.dependencies ?? []].flat())
+
+  if (sources.some((source) => isSameFile(source, output))) {
+    throw new CommandError(`Will not write to \`${output}\`: it is one of the files being read.`)
+  }
+
+  writeFileAtomically(output, text)
+}
+
+function isSameFile(left: string, right: string): boolean {
   try {
     const [a, b] = [statSync(left, {bigint: true}), statSync(right, {bigint: true})]
     return a.isFile() && a.dev === b.dev && a.ino === b.ino
@@ -45,7 +66,7 @@ export function isSameFile(left: string, right: string): boolean {
 }
 
 /** Write a file whole or not at all. */
-export function writeFileAtomically(path: string, text: string): void {
+export function writeFileAtomically(path: string, text: Content): void {
   try {
     const existing = statSync(path, {throwIfNoEntry: false})
 
@@ -64,11 +85,13 @@ export function writeFileAtomically(path: string, text: string): void {
   }
 }
 
-function replace(path: string, text: string, mode: number | undefined): void {
+function replace(path: string, text: Content, mode: number | undefined): void {
   const temporary = join(dirname(path), `.emdd-${process.pid}.tmp`)
 
   try {
     writeFileSync(temporary, text, {mode})
+    // The umask has had its say in the line above.
+    if (mode !== undefined) chmodSync(temporary, mode)
     renameSync(temporary, path)
   } finally {
     rmSync(temporary, {force: true})

@@ -21,7 +21,12 @@ export function forChecking(options: Options): Options {
     builtins.includes(plugin) ? (replacements.get(plugin) ?? plugin) : {...plugin, transform() {}}
   )
 
-  return {...options, plugins, rules: [], [hooks]: {runs: isKnown, lastCall: checkUnwovenTemplates}}
+  return {
+    ...options,
+    plugins,
+    rules: [],
+    [hooks]: {...options[hooks], runs: isKnown, lastCall: checkUnwovenTemplates}
+  }
 }
 
 /** A call cannot be judged if an argument holds a value that only a run would give. */

@@ -2,7 +2,8 @@ import type {Element, ElementContent, Nodes, Root} from 'hast'
 import {toHtml} from 'hast-util-to-html'
 import {h} from 'hastscript'
 import {failIfErrors, headingsInHtml} from 'remark-emdd/internal'
-import type {VFile} from 'vfile'
+import {VFile} from 'vfile'
+import {hasMath} from '../steps/math.js'
 import {readPageArguments} from './page-arguments.js'
 
 /** Make a whole page of a fragment, from the document's arguments. */
@@ -21,7 +22,11 @@ export function rehypePage() {
       h('title', title || firstHeading(tree) || file.stem || 'Untitled'),
       // The page is UTF-8, whatever the document says.
       ...[...defaults, ...meta.filter((it) => !('charset' in it))].map((it) => element('meta', it)),
-      ...links.map((link) => element('link', {rel: 'stylesheet', ...link}))
+      ...links.map((link) => element('link', {rel: 'stylesheet', ...link})),
+      // Without KaTeX's stylesheet each formula would show twice. Browsers draw its MathML.
+      ...(hasMath(file) && !links.some(({href}) => /katex/i.test(String(href)))
+        ? [h('style', '.katex-html{display:none}')]
+        : [])
     ]
     const content = tree.children.filter((node) => node.type !== 'doctype')
     const body = [content, ...scripts.map((script) => element('script', script))]
@@ -33,6 +38,19 @@ export function rehypePage() {
 
     return {type: 'root', children: [{type: 'doctype'}, ...onLines([page])]}
   }
+}
+
+/** The same for HTML that is written already, with more HTML before and after it in the body. */
+export function wrapInPage(
+  html: string,
+  docArgs: Record<string, unknown>,
+  [before, after]: [string, string]
+): string {
+  // A heading in what comes before is the site's, not this page's.
+  const title = docArgs.title ?? textOfFirstHeading(html)
+  const fragment: Root = {type: 'root', children: [{type: 'raw', value: before + html + after}]}
+  const file = new VFile({data: {docArgs: {...docArgs, title}}})
+  return toHtml(rehypePage()(fragment, file), {allowDangerousHtml: true})
 }
 
 // Given the attributes directly, `h` would take any that have a `type` and a `value` for a node.
@@ -66,7 +84,10 @@ function firstHeading(node: Nodes): string | undefined {
 }
 
 function textOfFirstHeading(html: string): string | undefined {
-  return headingsInHtml(html).headings[0]?.text.replace(/\s+/g, ' ').trim()
+  return headingsInHtml(html)
+    .headings.find(({id}) => id !== 'footnote-label')
+    ?.text.replace(/\s+/g, ' ')
+    .trim()
 }
 
 /** The list of footnotes, which has a hidden heading, or a reference to one. */

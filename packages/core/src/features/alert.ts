@@ -1,0 +1,55 @@
+import type {Blockquote, Paragraph, Root, Text} from 'mdast'
+import {visit} from 'unist-util-visit'
+
+/** As on GitHub, the marker has the quote's first line to itself. */
+const marker = /^\[!(note|tip|important|warning|caution)\](?:[ \t]*\n|$)/i
+
+/** `> [!NOTE]` becomes a `div` with GitHub's classes. */
+export function remarkAlerts() {
+  return (tree: Root): undefined => {
+    visitAlerts(tree, ({quote, paragraph, text, kind}) => {
+      text.value = text.value.replace(marker, '')
+      if (!text.value) paragraph.children.splice(0, paragraph.children[1]?.type === 'break' ? 2 : 1)
+      if (paragraph.children.length === 0) quote.children.shift()
+
+      quote.data = {
+        hName: 'div',
+        hProperties: {className: ['markdown-alert', `markdown-alert-${kind}`]}
+      }
+      quote.children.unshift({
+        type: 'paragraph',
+        data: {hProperties: {className: ['markdown-alert-title']}},
+        children: [{type: 'text', value: kind.charAt(0).toUpperCase() + kind.slice(1)}]
+      })
+    })
+  }
+}
+
+/** When Markdown is written, the bracket would be escaped, and GitHub would show no alert. */
+export function remarkKeepAlertMarkers() {
+  return (tree: Root): undefined => {
+    visitAlerts(tree, ({paragraph, text, kind}) => {
+      const size = `[!${kind}]`.length
+      paragraph.children.unshift({type: 'html', value: text.value.slice(0, size)})
+      text.value = text.value.slice(size)
+    })
+  }
+}
+
+interface Alert {
+  quote: Blockquote
+  paragraph: Paragraph
+  text: Text
+  kind: string
+}
+
+function visitAlerts(tree: Root, visitor: (alert: Alert) => void): void {
+  visit(tree, 'blockquote', (quote) => {
+    const [paragraph] = quote.children
+    const [text, next] = paragraph?.type === 'paragraph' ? paragraph.children : []
+    if (paragraph?.type !== 'paragraph' || text?.type !== 'text') return
+    const [whole, kind] = marker.exec(text.value) ?? []
+    const endsLine = whole?.endsWith('\n') || !next || next.type === 'break'
+    if (kind && endsLine) visitor({quote, paragraph, text, kind: kind.toLowerCase()})
+  })
+}

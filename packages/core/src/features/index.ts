@@ -1,0 +1,25 @@
+import {modules} from '#modules'
+import type {Settings} from '../settings.js'
+import {gfm} from './gfm.js'
+import type {Feature} from './names.js'
+import type {Syntax} from './syntax.js'
+
+/** The syntax that the active features add to CommonMark's. */
+export function syntaxOf({features, forCalls}: Settings): Syntax[] {
+  const loaders: Partial<Record<Feature, () => Syntax>> = {
+    ...gfm({singleTilde: !features.has('subscript')}),
+    abbreviation: () => modules.abbreviation().abbreviation,
+    container: () => modules.container().container,
+    definitionList: () => modules.definitionList().definitionList,
+    insert: () => modules.spans().span('insert'),
+    mark: () => modules.spans().span('mark'),
+    math: () => modules.math().mathSyntax,
+    shortCall: () => modules.shortCall().shortCall(forCalls),
+    subscript: () => modules.spans().span('subscript'),
+    superscript: () => modules.spans().span('superscript')
+  }
+
+  return Object.entries(loaders).flatMap(([name, load]) =>
+    features.has(name as Feature) ? load() : []
+  )
+}

@@ -1,0 +1,25 @@
+import {LinkifyIt} from 'linkify-it'
+import type {Nodes, Root} from 'mdast'
+import {replaceProse} from 'remark-emdd/internal'
+
+/** Make links of the addresses in prose, bare domains too. */
+export function remarkLinkify() {
+  const linkifier = new LinkifyIt({fuzzyLink: true})
+
+  return (tree: Root): undefined => {
+    replaceProse(tree, ({value}, {inLink}) => {
+      const matches = inLink ? null : linkifier.match(value)
+      if (!matches) return undefined
+      const nodes: Nodes[] = []
+      let done = 0
+
+      for (const {index, lastIndex, raw, url} of matches) {
+        if (index > done) nodes.push({type: 'text', value: value.slice(done, index)})
+        nodes.push({type: 'link', url, title: null, children: [{type: 'text', value: raw}]})
+        done = lastIndex
+      }
+
+      return done < value.length ? [...nodes, {type: 'text', value: value.slice(done)}] : nodes
+    })
+  }
+}

@@ -1,0 +1,117 @@
+import {didYouMean} from 'remark-emdd/internal'
+import type {Options} from '../options.js'
+
+/** CommonMark's own, by micromark's names. */
+export const constructs = [
+  'attention',
+  'autolink',
+  'blockQuote',
+  'characterEscape',
+  'characterReference',
+  'codeFenced',
+  'codeIndented',
+  'codeText',
+  'definition',
+  'hardBreakEscape',
+  'hardBreakTrailing',
+  'headingAtx',
+  'htmlFlow',
+  'htmlText',
+  'labelStartImage',
+  'labelStartLink',
+  'list',
+  'setextUnderline',
+  'thematicBreak'
+] as const
+
+const gfm = [
+  'autolinkLiteral',
+  'footnote',
+  'frontmatter',
+  'strikethrough',
+  'table',
+  'taskList'
+] as const
+
+const full = [
+  'abbreviation',
+  'alert',
+  'break',
+  'container',
+  'definitionList',
+  'headingIds',
+  'highlight',
+  'insert',
+  'mark',
+  'math',
+  'shortCall',
+  'subscript',
+  'superscript',
+  'typographer'
+] as const
+
+export const features = [...gfm, ...full, 'breaks', 'linkify'] as const
+
+/** Everyday names for constructs. */
+const groups = {
+  emphasis: ['attention'],
+  heading: ['headingAtx', 'setextUnderline'],
+  html: ['htmlFlow', 'htmlText'],
+  image: ['labelStartImage'],
+  link: ['labelStartLink']
+} as const
+
+/** Names that are options as well. */
+export const switches = [
+  'breaks',
+  'headingIds',
+  'highlight',
+  'html',
+  'linkify',
+  'typographer'
+] as const
+
+export const presets = {
+  zero: [],
+  commonmark: constructs,
+  gfm: [...constructs, ...gfm],
+  full: [...constructs, ...gfm, ...full]
+} as const
+
+export type Preset = keyof typeof presets
+export type Feature = (typeof constructs)[number] | (typeof features)[number]
+export type Switchable = Feature | keyof typeof groups
+
+const all: readonly Feature[] = [...features, ...constructs]
+
+/** The preset, then `enable`, then `disable`, then the options that have a feature's name. */
+export function activeFeatures(options: Options): Set<Feature> {
+  const active = new Set<Feature>(presets[options.preset ?? 'gfm'])
+
+  function set(name: string, isOn: boolean): void {
+    for (const feature of featuresNamed(name)) active[isOn ? 'add' : 'delete'](feature)
+  }
+
+  for (const name of options.enable ?? []) set(name, true)
+  for (const name of options.disable ?? []) set(name, false)
+  for (const name of switches) if (options[name] !== undefined) set(name, options[name] !== false)
+  // To say no to links from addresses is to say no to GitHub's too.
+  if (options.linkify === false) set('autolinkLiteral', false)
+  return active
+}
+
+export function allowsHtml(active: ReadonlySet<Feature>): boolean {
+  return groups.html.some((name) => active.has(name))
+}
+
+export function featuresNamed(name: string): readonly Feature[] {
+  const found =
+    Object.entries(groups).find(([group]) => group === name)?.[1] ?? all.filter((it) => it === name)
+  if (found.length > 0) return found
+
+  throw new TypeError(
+    `No feature or construct is named \`${name}\`.${didYouMean(String(name), [...all, ...Object.keys(groups)])}
+Features: ${features.toSorted().join(', ')}.
+Constructs: ${[...constructs, ...Object.keys(groups)].sort().join(', ')}.`
+  )
+}

@@ -1,0 +1,59 @@
+import type {Root as HastRoot} from 'hast'
+import type {Root as MdastRoot} from 'mdast'
+import {toMarkdown} from 'mdast-util-to-markdown'
+import rehypeStringify from 'rehype-stringify'
+import type {Pluggable, PluggableList, Processor} from 'unified'
+import type {VFile} from 'vfile'
+import {modules} from '#modules'
+import {remarkKeepAlertMarkers} from '../features/alert.js'
+import type {Syntax} from '../features/syntax.js'
+import type {Settings} from '../settings.js'
+import {toHast} from '../steps/to-hast.js'
+import {customFormat} from './custom.js'
+import {writeSavedTree} from './mdast.js'
+import {rehypePage} from './page.js'
+
+/** The second half of the pipeline: from the resolved tree to the format that `to` names. */
+export function outputOf(settings: Settings, syntax: Syntax[]): PluggableList {
+  const {to = 'html', xhtmlOut = false, jsxImportSource} = settings
+  const writeOptions = {allowDangerousHtml: true, closeSelfClosing: xhtmlOut}
+  const fromElements = (last: Pluggable) => [...toHast(settings, syntax, true), last]
+
+  switch (to) {
+    case 'html':
+      return [...toHast(settings, syntax, false), [rehypeStringify, writeOptions]]
+    case 'html5':
+      return [...toHast(settings, syntax, false), rehypePage, [rehypeStringify, writeOptions]]
+    case 'markdown':
+      return [remarkKeepAlertMarkers, remarkWrite]
+    case 'mdast':
+      return [compiler((tree: MdastRoot, file) => writeSavedTree(tree, file, settings))]
+    case 'hast':
+      return fromElements(compiler((tree: HastRoot) => `${JSON.stringify(tree, undefined, 2)}\n`))
+    case 'jsonml':
+      return fromElements(compiler(modules.jsonml().toJsonml))
+    case 'text':
+      return fromElements(compiler(modules.text().toPlainText))
+    case 'jsx':
+      return fromElements(
+        compiler((tree: HastRoot, file) => modules.jsx().toJsx(tree, file, jsxImportSource))
+      )
+    default:
+      return [...toHast(settings, syntax, !('transform' in to)), customFormat(to, writeOptions)]
+  }
+}
+
+function compiler<Tree>(compile: (tree: Tree, file: VFile) => string): Pluggable {
+  return function (this: Processor) {
+    this.compiler = (tree, file) => compile(tree as Tree, file)
+  }
+}
+
+function remarkWrite(this: Processor): undefined {
+  this.compiler = (tree) =>
+    toMarkdown(tree as MdastRoot, {
+      bullet: '-',
+      ...this.data('settings'),
+      extensions: this.data('toMarkdownExtensions')
+    })
+}

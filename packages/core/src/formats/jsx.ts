@@ -1,0 +1,109 @@
+import type {Root} from 'hast'
+import {type Jsx, toJsxRuntime} from 'hast-util-to-jsx-runtime'
+import {visit} from 'unist-util-visit'
+import type {VFile} from 'vfile'
+
+/** An element with React's names for its props. A fragment has no tag. */
+interface Recorded {
+  tag: string | undefined
+  props: Record<string, unknown>
+  children: Array<Recorded | string>
+}
+
+type Write = (
+  name: string,
+  props: Array<[string, unknown]>,
+  children: string[],
+  indent: string
+) => string
+
+/** An ES module with a component. It is JSX, or plain JavaScript for the library `importSource`. */
+export function toJsx(tree: Root, file: VFile, importSource: string | undefined): string {
+  const variables = new Map<string, string>()
+  const writeElement = importSource ? writeCall : writeJsx
+
+  function write(node: Recorded | string, indent: string): string {
+    if (typeof node === 'string') return importSource ? literal(node) : `{${literal(node)}}`
+    const {tag, props, children} = node
+    if (tag && !variables.has(tag))
+      variables.set(tag, `$${tag.replace(/\W/g, '_')}${/\W/.test(tag) ? variables.size : ''}`)
+    const written = children.map((child) => write(child, `${indent}  `))
+    return writeElement(variables.get(tag ?? '') ?? '', Object.entries(props), written, indent)
+  }
+
+  const content = write(record(tree, file), '  ')
+  const runtime = `import {Fragment, jsx, jsxs} from ${literal(`${importSource}/jsx-runtime`)}\n\n`
+  const lookups = Array.from(
+    variables,
+    ([tag, name]) => `  const ${name} = components[${literal(tag)}] ?? ${literal(tag)}\n`
+  )
+
+  return `${importSource ? runtime : ''}export const docArgs = ${literal(file.data.docArgs ?? {})}
+
+export default function Content({components = {}} = {}) {
+${lookups.join('')}  return ${content}
+}
+`
+}
+
+function record(tree: Root, file: VFile): Recorded {
+  visit(tree, 'element', ({properties, position}) => {
+    for (const name of Object.keys(properties).filter((it) => /^on[A-Z]/.test(it))) {
+      delete properties[name]
+      const reason = `\`${name.toLowerCase()}\` is left out, as JSX takes no code in a string. Handle the event in a component, through \`components\`.`
+      file.message(reason, {place: position, ruleId: 'dropped-attribute', source: 'emdd'})
+    }
+  })
+
+  const jsx: Jsx = (type, {children = [], ...props}) => {
+    const tag = typeof type === 'string' ? type : undefined
+    const content = [children].flat()
+    // Text in these must not be escaped.
+    if (tag !== 'script' && tag !== 'style') return {tag, props, children: content}
+    return {
+      tag,
+      props: {...props, dangerouslySetInnerHTML: {__html: content.join('')}},
+      children: []
+    }
+  }
+
+  return toJsxRuntime(tree, {
+    Fragment: Symbol('Fragment'),
+    jsx,
+    jsxs: jsx,
+    ignoreInvalidStyle: true
+  })
+}
+
+const writeJsx: Write = (name, props, children, indent) => {
+  const attributes = props.map(([key, value]) =>
+    /^[a-z][\w-]*$/i.test(key)
+      ? ` ${key}={${literal(value)}}`
+      : ` {...{[${literal(key)}]: ${literal(value)}}}`
+  )
+  const opening = name + attributes.join('')
+  if (name && children.length === 0) return `<${opening} />`
+  return `<${opening}>${onLines(children, '', indent)}</${name}>`
+}
+
+const writeCall: Write = (name, props, children, indent) => {
+  const members = props.map(([key, value]) => `${literal(key)}: ${literal(value)}`)
+  if (children.length > 0)
+    members.push(
+      `children: ${children.length > 1 ? `[${onLines(children, ',', indent)}]` : children[0]}`
+    )
+  return `${children.length > 1 ? 'jsxs' : 'jsx'}(${name || 'Fragment'}, {${members.join(', ')}})`
+}
+
+function onLines(items: string[], separator: string, indent: string): string {
+  if (items.length < 2) return items.join('')
+  return `\n${indent}  ${items.join(`${separator}\n${indent}  `)}\n${indent}`
+}
+
+function literal(value: unknown): string {
+  const json = JSON.stringify(value)
+  // In an object literal, this key would set the prototype.
+  return typeof value === 'object' && json.includes('"__proto__"')
+    ? `JSON.parse(${JSON.stringify(json)})`
+    : json
+}

@@ -1,0 +1,71 @@
+import type {Root} from 'mdast'
+import {Lines} from 'mdast-util-emdd/internal'
+import {failIfErrors, isRecord} from 'remark-emdd/internal'
+import type {Point} from 'unist'
+import type {VFile} from 'vfile'
+import type {Settings} from '../settings.js'
+
+/** Of saved trees. Raise it only with a migration from each earlier one. */
+const version = 1
+
+export function writeSavedTree(tree: Root, file: VFile, {transformUrl}: Settings): string {
+  const urlsAreTransformed = Boolean(transformUrl ?? tree.data?.emdd?.urlsAreTransformed)
+  const emdd = {version, docArgs: file.data.docArgs ?? {}, urlsAreTransformed}
+  return `${JSON.stringify({...tree, data: {...tree.data, emdd}}, undefined, 2)}\n`
+}
+
+export function readSavedTree(json: string, file: VFile): Root {
+  function refuse(reason: string, place: Point = {line: 1, column: 1, offset: 0}): never {
+    const message = file.message(reason, {place, ruleId: 'invalid-data', source: 'emdd'})
+    message.fatal = true
+    failIfErrors(file, file.messages.length - 1)
+    throw message
+  }
+
+  let tree: unknown
+
+  try {
+    tree = JSON.parse(json)
+  } catch (error) {
+    const reason = error instanceof Error ? error.message.replace(/\s+/g, ' ') : ''
+    const offset =
+      /at position (\d+)/.exec(reason)?.[1] ?? (/end of JSON/.test(reason) ? json.length : 0)
+    refuse(`This is not a tree in JSON: ${reason}.`, new Lines(json).pointAt(Number(offset)))
+  }
+
+  const fault =
+    isRecord(tree) && tree.type === 'root' ? faultIn(tree, 'root') : 'it has no `root` at the top'
+  if (fault) refuse(`This is not an mdast tree: ${fault}.`)
+  const root = tree as Root
+  const saved = root.data?.emdd
+
+  if (saved && saved.version !== version) {
+    refuse(
+      `This tree was saved in version ${saved.version} of the format, and this emdd reads ${version}. Update emdd.`
+    )
+  }
+
+  // The tree's positions are in a source that is not at hand, so nothing may be looked up in this.
+  file.value = ''
+  file.data.docArgs = {...file.data.docArgs, ...saved?.docArgs}
+  return root
+}
+
+function faultIn(node: unknown, path: string): string | undefined {
+  if (!isRecord(node) || typeof node.type !== 'string') return `\`${path}\` is no node`
+  if (node.type === 'element') return `\`${path}\` is a node of hast`
+  const isCall = node.type === 'emddBlock' || node.type === 'emddInline'
+  const isLiteral = ['code', 'html', 'inlineCode', 'text'].includes(node.type)
+  if (isCall && (typeof node.name !== 'string' || !isRecord(node.args)))
+    return `the call \`${path}\` lacks its \`name\` or \`args\``
+  if (isLiteral && typeof node.value !== 'string') return `\`${path}\` has no \`value\``
+  if (node.children === undefined && node.type !== 'root') return undefined
+  if (!Array.isArray(node.children)) return `\`${path}\` has no list of \`children\``
+
+  for (const [index, child] of node.children.entries()) {
+    const fault = faultIn(child, `${path}.children[${index}]`)
+    if (fault) return fault
+  }
+
+  return undefined
+}

@@ -1,0 +1,26 @@
+import type {BundledLanguageInfo, LanguageRegistration} from 'shiki/core'
+
+type Later<Module> = Module | Promise<Module>
+
+/**
+ * What is loaded only when an option asks for it. Node loads all of it at once, with `require`. A
+ * browser bundle has the small modules in it, and waits for the large ones.
+ */
+export interface Modules {
+  abbreviation(): typeof import('../features/abbreviation.js')
+  breaks(): typeof import('remark-breaks')
+  container(): typeof import('../features/container.js')
+  definitionList(): typeof import('../features/definition-list.js')
+  jsonml(): typeof import('../formats/jsonml.js')
+  jsx(): typeof import('../formats/jsx.js')
+  linkify(): typeof import('../features/linkify.js')
+  math(): typeof import('../features/math.js')
+  raw(): typeof import('../steps/raw.js')
+  shortCall(): typeof import('../features/short-call.js')
+  spans(): typeof import('../features/spans.js')
+  text(): typeof import('../formats/text.js')
+  typographer(): typeof import('../features/typographer.js')
+  katex(): Later<typeof import('rehype-katex')>
+  shiki(): Later<typeof import('../features/shiki.js')>
+  grammar(language: BundledLanguageInfo): Later<{default: LanguageRegistration[]}>
+}

@@ -1,0 +1,105 @@
+import type {Root} from 'mdast'
+import {type Extension as FromMarkdown, fromMarkdown} from 'mdast-util-from-markdown'
+import {characterEscape} from 'micromark-core-commonmark'
+import {codes} from 'micromark-util-symbol'
+import type {Construct, Extension} from 'micromark-util-types'
+import type {Processor} from 'unified'
+import {visit} from 'unist-util-visit'
+import type {VFile} from 'vfile'
+import {constructs, type Feature} from './features/names.js'
+import type {Syntax} from './features/syntax.js'
+import {readSavedTree} from './formats/mdast.js'
+import type {Settings} from './settings.js'
+
+declare module 'unified' {
+  interface Data {
+    micromarkExtensions?: Extension[]
+    fromMarkdownExtensions?: Array<FromMarkdown[] | FromMarkdown>
+    toMarkdownExtensions?: Array<Syntax['toMarkdown']>
+  }
+}
+
+const blockConstructs: readonly Feature[] = [
+  'blockQuote',
+  'codeFenced',
+  'codeIndented',
+  'definition',
+  'headingAtx',
+  'htmlFlow',
+  'list',
+  'setextUnderline',
+  'thematicBreak'
+]
+
+/** `\@` belongs to the language of calls, so it stays when other escapes are off. */
+const escapedAtSign: Construct = {
+  tokenize(effects, ok, nok) {
+    return characterEscape.tokenize.call(
+      this,
+      effects,
+      (code) => (this.previous === codes.atSign ? ok : nok)(code),
+      nok
+    )
+  }
+}
+
+/** Parse with the active features. Unlike `remark-parse`, it tells nested Markdown from a document. */
+export function remarkParser(
+  this: Processor,
+  {settings, syntax}: {settings: Settings; syntax: Syntax[]}
+): undefined {
+  const data = this.data()
+  data.micromarkExtensions = [
+    ...(data.micromarkExtensions ?? []),
+    ...syntax.map((it) => it.micromark)
+  ]
+  data.fromMarkdownExtensions = [
+    ...(data.fromMarkdownExtensions ?? []),
+    ...syntax.map((it) => it.fromMarkdown)
+  ]
+  data.toMarkdownExtensions = [
+    ...(data.toMarkdownExtensions ?? []),
+    ...syntax.map((it) => it.toMarkdown)
+  ]
+
+  this.parser = (source, file) => {
+    if (settings.from === 'mdast' && !file.data.emddNested) return readSavedTree(source, file)
+    const mdastExtensions = data.fromMarkdownExtensions
+    const tree = fromMarkdown(source, {
+      extensions: extensionsFor(this, settings, file),
+      mdastExtensions
+    })
+    if (!settings.features.has('hardBreakTrailing')) softenTrailingBreaks(tree, source)
+    return tree
+  }
+}
+
+/** The micromark extensions that a processor parses this file with. */
+export function extensionsFor(
+  processor: Processor,
+  {features, inline}: Settings,
+  file: VFile
+): Extension[] {
+  const {emddNested} = file.data
+  const noBlocks = inline && !emddNested
+  const disabled: string[] = constructs.filter((name) => {
+    if (noBlocks && blockConstructs.includes(name)) return true
+    // To switch HTML off is to distrust the author's, not that of code.
+    return !features.has(name) && !(emddNested === 'generated' && name.startsWith('html'))
+  })
+  const added = processor.data('micromarkExtensions') ?? []
+
+  return [
+    ...(noBlocks ? added.map((it) => ({...it, document: undefined, flow: undefined})) : added),
+    {disable: {null: disabled}},
+    features.has('characterEscape') ? {} : {text: {[codes.backslash]: escapedAtSign}}
+  ]
+}
+
+/** micromark has no name by which to switch off the break that two trailing spaces make. */
+function softenTrailingBreaks(tree: Root, source: string): void {
+  visit(tree, 'break', ({position}, index, parent) => {
+    if (!parent || index === undefined || source[position?.start.offset ?? 0] === '\\') return
+    parent.children[index] = {type: 'text', value: '\n', position}
+  })
+}

@@ -1,0 +1,108 @@
+import type {Options as RemarkOptions} from 'remark-emdd'
+import {describe, didYouMean, isRecord, optionNames} from 'remark-emdd/internal'
+import {activeFeatures, type Feature, presets} from './features/names.js'
+import {formatNames, type Options} from './options.js'
+
+type OwnName = Exclude<keyof Options, keyof RemarkOptions>
+
+/** Checked options, with the features that they add up to. */
+export interface Settings extends Pick<Options, OwnName> {
+  features: ReadonlySet<Feature>
+  /** The options that are `remark-emdd`'s. */
+  forCalls: RemarkOptions
+  /** No block syntax is read, and no paragraph written. */
+  inline: boolean
+}
+
+interface Kind {
+  expected: string
+  test(value: unknown): boolean
+}
+
+const ofType = (type: string): Kind => ({expected: `a ${type}`, test: (it) => typeof it === type})
+const boolean = ofType('boolean')
+const string = ofType('string')
+const list: Kind = {expected: 'an array', test: Array.isArray}
+const isFunction = (value: unknown) => typeof value === 'function'
+
+function oneOf(choices: readonly string[]): Kind {
+  return {
+    expected: `one of: ${choices.join(', ')}`,
+    test: (value) => choices.some((it) => it === value)
+  }
+}
+
+const kinds: Record<OwnName, Kind> = {
+  from: oneOf(['markdown', 'mdast']),
+  to: {
+    expected: `${oneOf(formatNames).expected}, or a format of your own`,
+    test: (value) =>
+      oneOf(formatNames).test(value) ||
+      isFunction([value].flat()[0]) ||
+      (isRecord(value) && (isFunction(value.transform) || Array.isArray(value.plugins)))
+  },
+  preset: oneOf(Object.keys(presets)),
+  enable: list,
+  disable: list,
+  html: boolean,
+  xhtmlOut: boolean,
+  breaks: boolean,
+  linkify: boolean,
+  langPrefix: string,
+  linkTarget: string,
+  typographer: boolean,
+  quotes: {
+    expected: 'four quotes, as a string such as “”‘’ or an array',
+    test: (value) =>
+      (typeof value === 'string' || Array.isArray(value)) &&
+      [...value].length === 4 &&
+      [...value].every(string.test)
+  },
+  highlight: {
+    expected: 'a boolean or a function',
+    test: (it) => boolean.test(it) || isFunction(it)
+  },
+  headingIds: boolean,
+  transformUrl: ofType('function'),
+  handlers: {
+    expected: 'an object of functions',
+    test: (it) => isRecord(it) && Object.values(it).every(isFunction)
+  },
+  jsxImportSource: string,
+  remarkPlugins: list,
+  rehypePlugins: list
+}
+
+// No format has a form for a call that is left unresolved.
+const known = [...Object.keys(kinds), ...optionNames].filter((name) => name !== 'resolve')
+
+/** Check the processor's own options. `remark-emdd` checks the values of the rest. */
+export function readSettings(given: Options | null | undefined, inline = false): Settings {
+  const options = given ?? {}
+  if (!isRecord(options))
+    throw new TypeError(`The options must be an object, not ${describe(options)}`)
+  const own: Record<string, unknown> = {}
+  const forCalls: Record<string, unknown> = {...options}
+
+  for (const [name, value] of Object.entries(options)) {
+    if (value !== undefined) checkOption(name, value)
+    if (!Object.hasOwn(kinds, name)) continue
+    own[name] = value
+    delete forCalls[name]
+  }
+
+  return {...own, forCalls, inline, features: activeFeatures(options)}
+}
+
+function checkOption(name: string, value: unknown): void {
+  if (!known.includes(name)) {
+    throw new TypeError(
+      `Unknown option \`${name}\`.${didYouMean(name, known)} The options are: ${known.join(', ')}.`
+    )
+  }
+
+  const kind: Kind | undefined = kinds[name as OwnName]
+  if (!kind || kind.test(value)) return
+  const shown = typeof value === 'string' ? `\`${value}\`` : describe(value)
+  throw new TypeError(`The option \`${name}\` cannot be ${shown}. It must be ${kind.expected}.`)
+}

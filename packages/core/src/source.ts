@@ -1,0 +1,32 @@
+import {decode, failIfErrors, isRecord} from 'remark-emdd/internal'
+import {VFile, type Options as VFileOptions} from 'vfile'
+
+/** A document's text or bytes, alone or with its path. */
+export type Source = string | Uint8Array | VFile | (VFileOptions & {value: string | Uint8Array})
+
+export function toFile(source: Source): VFile {
+  const value = isContent(source) ? source : isRecord(source) ? source.value : undefined
+
+  if (!isContent(value)) {
+    throw new TypeError(
+      'Expected a document: a string, bytes, or an object with a `path` and a `value`'
+    )
+  }
+
+  const file = source instanceof VFile ? source : new VFile(source)
+  const earlierMessages = file.messages.length
+  const {text, problem} = decode(value)
+  file.value = text
+
+  if (problem) {
+    const {reason, ruleId, place} = problem
+    file.message(reason, {ruleId, place, source: 'emdd'}).fatal = ruleId === 'not-text'
+    failIfErrors(file, earlierMessages)
+  }
+
+  return file
+}
+
+function isContent(value: unknown): value is string | Uint8Array {
+  return typeof value === 'string' || value instanceof Uint8Array
+}

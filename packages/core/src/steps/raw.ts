@@ -1,0 +1,32 @@
+import type {Root} from 'hast'
+import rehypeRaw from 'rehype-raw'
+import {visit} from 'unist-util-visit'
+import type {VFile} from 'vfile'
+
+/** Make elements of raw HTML, and keep each code block's `meta`, which highlighters read. */
+export function rehypeParseRaw() {
+  const parse = rehypeRaw()
+
+  return (tree: Root, file: VFile): Root => {
+    let hasRaw = false
+
+    visit(tree, (node) => {
+      hasRaw ||= node.type === 'raw'
+    })
+
+    if (!hasRaw) return tree
+
+    visit(tree, 'element', ({data, properties}) => {
+      if (data?.meta) properties.dataEmddMeta = data.meta
+    })
+
+    const parsed = parse(tree, file)
+
+    visit(parsed, 'element', (node) => {
+      const {dataEmddMeta: meta, ...properties} = node.properties
+      if (typeof meta === 'string') Object.assign(node, {properties, data: {meta}})
+    })
+
+    return parsed
+  }
+}

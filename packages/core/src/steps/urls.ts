@@ -1,0 +1,85 @@
+import type {RootContent} from 'hast'
+import type {Html, Nodes, Root} from 'mdast'
+import {
+  decodeReferences,
+  escapeHtml,
+  isUnsafeUrl,
+  mapAttributes,
+  urlAttributes
+} from 'remark-emdd/internal'
+import {visit} from 'unist-util-visit'
+import type {Options} from '../options.js'
+import {dataOf} from './carriers.js'
+
+type TransformUrl = NonNullable<Options['transformUrl']>
+
+/** The hast names of the attributes that hold URLs. */
+const urlProperties = 'action background cite data formAction href poster src xLinkHref'.split(' ')
+
+export function remarkEmptyScriptUrls() {
+  return (tree: Root): undefined => {
+    visit(tree, (node) => {
+      if ('url' in node && isUnsafeUrl(node.url)) node.url = ''
+    })
+  }
+}
+
+/** Pass every URL through the option: those of Markdown, of raw HTML and of results. */
+export function remarkTransformUrls(transformUrl: TransformUrl) {
+  return (tree: Root): undefined => {
+    if (tree.data?.emdd?.urlsAreTransformed) return
+
+    visit(tree, (node, _, parent) => {
+      if ('url' in node) node.url = transformUrl(node.url, node) ?? node.url
+      else if (node.type === 'html') transformInHtml(node, parent, transformUrl)
+    })
+
+    // A result's HTML is in the tree twice, as source and as elements. The source has been asked.
+    visit(tree, (node) => {
+      const urls = answersOf(node)
+      if (!urls) return
+      const {hProperties = {}, hChildren = []} = dataOf(node)
+      replaceUrls(hProperties, urls)
+      replaceInElements(hChildren, urls)
+    })
+  }
+}
+
+const answers = new WeakMap<Nodes, Map<string, string>>()
+
+function transformInHtml(node: Html, parent: Nodes | undefined, transformUrl: TransformUrl): void {
+  const urls = new Map<string, string>()
+
+  node.value = mapAttributes(node.value, (name, value, quoted) => {
+    if (!urlAttributes.has(name)) return value
+    const url = decodeReferences(value)
+    const transformed = transformUrl(url, node) ?? url
+    if (transformed === url) return value
+    urls.set(url, transformed)
+    return quoted ? escapeHtml(transformed) : `"${escapeHtml(transformed)}"`
+  })
+
+  if (parent && dataOf(parent).hChildren && urls.size > 0) answers.set(parent, urls)
+}
+
+/** An element around Markdown has its start tag in its first child. */
+function answersOf(node: Nodes): Map<string, string> | undefined {
+  const [first] = 'children' in node && dataOf(node).hName ? node.children : []
+  const startTag = first && dataOf(first).hChildren?.length === 0 ? first : undefined
+  return answers.get(node) ?? (startTag && answers.get(startTag))
+}
+
+function replaceInElements(nodes: RootContent[], urls: Map<string, string>): void {
+  for (const node of nodes) {
+    if (node.type !== 'element') continue
+    replaceUrls(node.properties, urls)
+    replaceInElements((node.content ?? node).children, urls)
+  }
+}
+
+function replaceUrls(properties: Record<string, unknown>, urls: Map<string, string>): void {
+  for (const name of urlProperties) {
+    const url = urls.get(String(properties[name]))
+    if (url !== undefined && name in properties) properties[name] = url
+  }
+}

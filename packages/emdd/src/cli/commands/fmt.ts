@@ -1,0 +1,45 @@
+import {toFile} from '@emdd/core/internal'
+import {decode, encode} from 'remark-emdd/internal'
+import {formatCalls} from '../../format/format-calls.js'
+import {exitCodes} from '../errors.js'
+import {findFiles} from '../find-files.js'
+import {parseFlags} from '../flags.js'
+import {fmtHelp, showHelp} from '../help.js'
+import {readDocuments} from '../input.js'
+import {commonFlags, createOptionsReader} from '../options.js'
+import {writeFileAtomically, writeStandardOutput} from '../output.js'
+import {attempt, count, printMessages} from '../processing.js'
+
+const flags = {...commonFlags, check: 'boolean'} as const
+
+export async function run(args: string[]): Promise<number> {
+  const {values, paths} = parseFlags('fmt', args, flags)
+  if (values.help) return showHelp(fmtHelp)
+  const optionsFor = createOptionsReader(values)
+  const files = await readDocuments('fmt', await findFiles('fmt', paths))
+  let changed = 0
+
+  for (const file of files) {
+    const options = await optionsFor(file)
+    const source = file.value
+    const {exact, encoding} = decode(source)
+    const formatted = await attempt(file, () => toFile(file) && formatCalls(exact, options))
+    await printMessages(file, source, values.verbose)
+    if (formatted === undefined) continue
+    if (formatted !== exact) changed++
+
+    if (values.check) {
+      if (formatted !== exact) await writeStandardOutput(`${file.path ?? '<stdin>'}\n`)
+    } else if (!file.path) await writeStandardOutput(encode(formatted, encoding))
+    else if (formatted !== exact) writeFileAtomically(file.path, encode(formatted, encoding))
+  }
+
+  if (values.check || files.some((file) => file.path)) {
+    process.stderr.write(
+      `${count(files.length, 'file')}, ${changed} ${values.check ? 'to format' : 'formatted'}\n`
+    )
+  }
+
+  const failed = files.some((file) => file.messages.some((message) => message.fatal))
+  return failed || (values.check && changed > 0) ? exitCodes.fault : exitCodes.success
+}

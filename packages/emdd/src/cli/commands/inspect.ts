@@ -1,0 +1,167 @@
+import {
+  constructs,
+  extensionsFor,
+  features,
+  optionsForCalls,
+  readerOf,
+  readSettings,
+  type Settings,
+  toFile
+} from '@emdd/core/internal'
+import type {Root} from 'mdast'
+import {findCalls} from 'mdast-util-emdd'
+import {parse, postprocess, preprocess} from 'micromark'
+import {emdd} from 'micromark-extension-emdd'
+import {readOptions} from 'remark-emdd/internal'
+import type {Point} from 'unist'
+import {inspect} from 'unist-util-inspect'
+import type {VFile} from 'vfile'
+import {CommandError, exitCodes} from '../errors.js'
+import {parseFlags} from '../flags.js'
+import {inspectHelp, showHelp} from '../help.js'
+import {readDocuments} from '../input.js'
+import {commonFlags, createOptionsReader} from '../options.js'
+import {writeResult} from '../output.js'
+import {attempt, printMessages} from '../processing.js'
+
+const flags = {
+  ...commonFlags,
+  calls: 'boolean',
+  features: 'boolean',
+  json: 'boolean',
+  output: 'string',
+  tokens: 'boolean'
+} as const
+
+/** What to show, as data for `--json` and as text. */
+interface View {
+  data: unknown
+  text(): string
+}
+
+export async function run(args: string[]): Promise<number> {
+  const {values, paths} = parseFlags('inspect', args, flags)
+  if (values.help) return showHelp(inspectHelp)
+
+  if (
+    paths.length > 1 ||
+    [values.calls, values.features, values.tokens].filter(Boolean).length > 1
+  ) {
+    throw new CommandError(
+      'Inspect one file, with at most one of `--calls`, `--features` and `--tokens`.'
+    )
+  }
+
+  const files = values.features && paths.length === 0 ? [] : await readDocuments('inspect', paths)
+  const [file] = files
+  const settings = readSettings({...(await createOptionsReader(values)(file)), from: 'markdown'})
+  let view: View | undefined
+
+  if (values.features || !file) view = featuresOf(settings)
+  else {
+    const source = file.value
+    const viewOf = values.tokens ? tokensOf : values.calls ? callsOf : treeOf
+    view = await attempt(file, () => viewOf(toFile(file), settings))
+    await printMessages(file, source, values.verbose)
+  }
+
+  if (!view) return exitCodes.fault
+  await writeResult(
+    `${values.json ? JSON.stringify(view.data, undefined, 2) : view.text()}\n`,
+    values.output,
+    files
+  )
+  return exitCodes.success
+}
+
+/** It takes every well-formed call, so that one whose plugin is missing shows too. */
+function parserOf(settings: Settings) {
+  return readerOf({...settings, forCalls: optionsForCalls(settings)})
+    .data('micromarkExtensions', [emdd()])
+    .freeze()
+}
+
+function treeOf(file: VFile, settings: Settings): View {
+  const tree = parserOf(settings).parse(file)
+  return {data: tree, text: () => inspect(tree, {color: false})}
+}
+
+function tokensOf(file: VFile, settings: Settings): View {
+  const extensions = extensionsFor(parserOf(settings), settings, file)
+  const events = postprocess(
+    parse({extensions})
+      .document()
+      .write(preprocess()(String(file), undefined, true))
+  )
+  const pointOf = ({line, column, offset}: Point) => ({line, column, offset})
+  let depth = 0
+
+  const lines = events.map(([event, token], index) => {
+    const isLeaf = event === 'enter' && events[index + 1]?.[1] === token
+    const text = isLeaf
+      ? ` ${JSON.stringify(String(file).slice(token.start.offset, token.end.offset))}`
+      : ''
+    const indent = '  '.repeat(event === 'enter' ? depth++ : --depth)
+    return `${indent}${event} ${token.type} ${placeOf(event === 'enter' ? token.start : token.end)}${text}`
+  })
+
+  return {
+    data: events.map(([event, {type, start, end}]) => ({
+      event,
+      type,
+      start: pointOf(start),
+      end: pointOf(end)
+    })),
+    text: () => lines.join('\n')
+  }
+}
+
+function callsOf(file: VFile, settings: Settings): View {
+  const calls = findCalls(parserOf(settings).parse(file) as Root, {source: String(file)})
+  const {plugins} = readOptions(optionsForCalls(settings))
+  const rows = calls.map(({type, name, args, data, position}) => [
+    placeOf(position?.start),
+    plugins.has(name) ? name : `${name} (no plugin)`,
+    `${data?.form} ${type === 'emddBlock' ? 'block' : 'inline'}`,
+    Object.entries(args)
+      .map(([key, value]) => `${key}=${JSON.stringify(value)}`)
+      .join(' ')
+  ])
+
+  return {data: calls, text: () => toTable([['PLACE', 'NAME', 'FORM', 'ARGUMENTS'], ...rows])}
+}
+
+function featuresOf(settings: Settings): View {
+  const activeOf = (names: ReadonlyArray<(typeof features | typeof constructs)[number]>) =>
+    names.filter((name) => settings.features.has(name)).sort()
+  const data = {
+    preset: settings.preset ?? 'gfm',
+    features: activeOf(features),
+    constructs: activeOf(constructs),
+    plugins: [...readOptions(optionsForCalls(settings)).plugins.keys()],
+    rules: settings.forCalls.rules?.map(({name}) => name) ?? []
+  }
+  const rows = Object.entries(data).map(([name, value]) => [
+    name,
+    [value].flat().join(', ') || '(none)'
+  ])
+  return {data, text: () => toTable(rows)}
+}
+
+function placeOf(point: Point | undefined): string {
+  return `${point?.line}:${point?.column}`
+}
+
+function toTable(rows: string[][]): string {
+  const widths = rows[0]?.map((_, column) =>
+    rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0)
+  )
+  return rows
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths?.[column] ?? 0))
+        .join('  ')
+        .trimEnd()
+    )
+    .join('\n')
+}

@@ -1,0 +1,29 @@
+import {existsSync, readdirSync, readFileSync} from 'node:fs'
+import {renderSync} from 'emdd'
+import {expect, test} from 'vitest'
+
+const folder = new URL('../docs/', import.meta.url)
+const pages = ['../README.md', ...readdirSync(folder)].map((name) => new URL(name, folder))
+const render = (url) => renderSync(readFileSync(url), {headingIds: true})
+
+test.each(pages.map((url) => [url.pathname.split('/').at(-1), url]))(
+  'every link in %s leads somewhere',
+  (_, page) => {
+    const file = render(page)
+    const links = Array.from(
+      String(file).matchAll(/<a href="([^"]*)"/g),
+      ([, href]) => new URL(href, page)
+    )
+    const broken = links.filter(
+      (link) =>
+        link.protocol === 'file:' &&
+        !(
+          existsSync(link) &&
+          (!link.hash || String(render(link)).includes(`id="${link.hash.slice(1)}"`))
+        )
+    )
+
+    expect(broken.map(String)).toEqual([])
+    expect(file.messages).toEqual([])
+  }
+)
