@@ -6,6 +6,7 @@ import type {Construct, Extension} from 'micromark-util-types'
 import type {Processor} from 'unified'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
+import {flagAlerts} from './features/alert.js'
 import {constructs, type Feature} from './features/names.js'
 import type {Syntax} from './features/syntax.js'
 import {readSavedTree} from './formats/mdast.js'
@@ -70,6 +71,7 @@ export function remarkParser(
       mdastExtensions
     })
     if (!settings.features.has('hardBreakTrailing')) softenTrailingBreaks(tree, source)
+    if (settings.features.has('alert') || settings.to === 'markdown') flagAlerts(tree, source)
     return tree
   }
 }

@@ -24,13 +24,11 @@ export function createProcessor(options?: Options | null): EmddProcessor {
 
 export function processorOf(given: Settings): EmddProcessor {
   const settings = {...given, forCalls: optionsForCalls(given)}
-  const {features, transformUrl, quotes, remarkPlugins = []} = settings
+  const {features, transformUrl, remarkPlugins = []} = settings
   const syntax = syntaxOf(settings)
 
   const processor = readerOf(settings, syntax)
-    .use(features.has('linkify') ? [modules.linkify().remarkLinkify] : [])
     .use(features.has('abbreviation') ? [modules.abbreviation().remarkAbbreviations] : [])
-    .use(features.has('typographer') ? [[modules.typographer().remarkTypographer, quotes]] : [])
     .use(features.has('breaks') ? [modules.breaks().default] : [])
     .use(remarkPlugins)
     .use(transformUrl ? [[remarkTransformUrls, transformUrl]] : [])
@@ -49,7 +47,11 @@ export function readerOf(settings: Settings, syntax: Syntax[] = syntaxOf(setting
     .use([[remarkEmdd, settings.forCalls]])
 }
 
-export function optionsForCalls({features, forCalls}: Settings): RemarkOptions {
+export function optionsForCalls({features, forCalls, quotes}: Settings): RemarkOptions {
+  const proseSteps = [
+    ...(features.has('linkify') ? [modules.linkify().createLinkifier()] : []),
+    ...(features.has('typographer') ? [modules.typographer().createTypographer(quotes)] : [])
+  ]
   const {plugins = []} = forCalls
 
   return {
@@ -58,6 +60,9 @@ export function optionsForCalls({features, forCalls}: Settings): RemarkOptions {
     plugins: features.has('break') && Array.isArray(plugins) ? [lineBreak, ...plugins] : plugins,
     [hooks]: {
       rawHtmlIsKept: true,
+      onProse(tree) {
+        for (const step of proseSteps) step(tree)
+      },
       afterCalls: features.has('headingIds') ? identifyHeadings : undefined
     }
   }

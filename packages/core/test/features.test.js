@@ -98,6 +98,22 @@ describe('full', () => {
       '<p><strong><mark>a</mark></strong> <a href="c"><mark>b</mark></a> ==d== <code>==e==</code></p>'
     ],
     ['9:30 a:b :c[d]\n::e', '<p>9:30 a:b :c[d]::e</p>'],
+    [
+      '::: tip Be *kind* \na\n:::\n:: b\n::: c- d',
+      '<div class="tip"><p class="title">Be <em>kind</em></p><p>a</p></div><p>:: b::: c- d</p>'
+    ],
+    [
+      '$5. Use `$a`\n\n$5, [b](/$c)\n\n$@js(expr="5"); **$a**\n\n$HOME/$USER',
+      '<p>$5. Use <code>$a</code></p><p>$5, <a href="/$c">b</a></p><p>$5 <strong>$a</strong></p><p>$HOME/$USER</p>'
+    ],
+    [
+      '> \\[!NOTE]\n\n> @js(expr="text(\'[!TIP]\')");\n> a',
+      '<blockquote><p>[!NOTE]</p></blockquote><blockquote><p>[!TIP]a</p></blockquote>'
+    ],
+    [
+      '@toc();\n\n# "a"',
+      '<ul class="toc"><li class="h1-toc"><a href="#a">“a”</a></li></ul><h1 id="a">“a”</h1>'
+    ],
     ['::: warning\na\n:::', '<div class="warning"><p>a</p></div>'],
     [
       '::::a[*T*]{#b .c onclick=d}\n:::e\nf\n:::\n::::',
@@ -126,7 +142,7 @@ describe('full', () => {
     ],
     [
       '# A -- b\n\n# A -- b\n\n@lit(value="<h2>C</h2>");',
-      '<h1 id="a----b">A – b</h1><h1 id="a----b-1">A – b</h1><h2 id="c">C</h2>'
+      '<h1 id="a--b">A – b</h1><h1 id="a--b-1">A – b</h1><h2 id="c">C</h2>'
     ]
   ])('%j', (source, output) => {
     expect(full(source)).toBe(output)

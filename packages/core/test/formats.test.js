@@ -87,6 +87,12 @@ test('text', () => {
   expect(outputOf(source, {to: 'text', preset: 'full'})).toBe('a & b\n\nc\n\ne^2 f\n\n g')
 })
 
+test('text keeps numbers, boxes and footnotes', () => {
+  expect(outputOf('2. a[^n]\n3. [x] b\n\n[^n]: c', {to: 'text'})).toBe(
+    '2. a[1]\n3. [x] b\nFootnotes\n\n1. c'
+  )
+})
+
 test('hast is JSON with elements only', () => {
   const tree = JSON.parse(outputOf(everything, {to: 'hast', preset: 'full'}))
   const types = (node) => [node.type, ...(node.children ?? []).flatMap(types)]
@@ -124,6 +130,18 @@ describe('mdast', () => {
         outputOf(everything, {...options, to})
       )
     }
+  })
+
+  test('brings its features along', () => {
+    const saved = outputOf(everything, {preset: 'full', to: 'mdast'})
+    expect(outputOf(saved, {from: 'mdast'})).toBe(outputOf(everything, {preset: 'full'}))
+  })
+
+  test('a call with no plugin is text, with a warning', () => {
+    const call = {type: 'emddBlock', name: 'a', args: {b: 'c'}, value: null, lang: null}
+    const file = renderSync(JSON.stringify({type: 'root', children: [call]}), {from: 'mdast'})
+    expect(String(file)).toBe('<p>@a(b="c");</p>')
+    expect(file.messages).toMatchObject([{ruleId: 'unknown-plugin'}])
   })
 
   // Saved trees must open in every later release, so this one is never regenerated.

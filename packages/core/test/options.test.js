@@ -80,6 +80,16 @@ test.each([
     '"a" *"b"*',
     '<p>«\u00a0a\u00a0» <em>«\u00a0b\u00a0»</em></p>'
   ],
+  [
+    {typographer: true, linkify: true},
+    '<kbd>--a</kbd> @js(expr="md`-- a.com ${\'-- (c) b.com\'}`");',
+    '<p><kbd>--a</kbd> – <a href="http://a.com">a.com</a> -- (c) b.com</p>'
+  ],
+  [
+    {transformUrl: (url) => `/${url}`},
+    '<img srcset="a 1x, b 2x">\n\n@lit(value="<img srcset=\'c, d 2x\'>");',
+    '<img srcset="/a 1x, /b 2x">\n<img srcset="/c, /d 2x">'
+  ],
   [{typographer: false, preset: 'full'}, '"a"', '<p>"a"</p>'],
   [
     {headingIds: true},
@@ -156,6 +166,20 @@ describe('handlers', () => {
     expect(htmlOf('# ==a== ![](b)\n***\n| c |\n| - |', {handlers, enable: ['mark']})).toMatch(
       /^<h2><u>a<\/u> <video src="b"><\/video><\/h2>\n<div><table>.*<\/table><\/div>$/s
     )
+  })
+
+  test('may put the default into html, and reach table cells', () => {
+    const handlers = {
+      tableCell: (_state, _node, _parent, renderDefault) => html`<th>${'<'}</th>${renderDefault()}`
+    }
+    expect(htmlOf('| *a* |\n| -: |', {handlers})).toContain(
+      '<th>&lt;</th><th align="right"><em>a</em></th>'
+    )
+  })
+
+  test('cannot wait, and nor can transformUrl', () => {
+    expect(() => htmlOf('a', {handlers: {text: async () => ''}})).toThrow('`text` gave a promise')
+    expect(() => htmlOf('[a](b)', {transformUrl: async () => ''})).toThrow('`transformUrl` must')
   })
 
   test("are not given a result's HTML as a paragraph", () => {

@@ -50,7 +50,7 @@ function escapeOf(names: string[]): NonNullable<Options['unsafe']>[number] {
   }
 }
 
-function writeHead(call: Call, inTable: boolean): string {
+export function writeHead(call: Call, inTable: boolean): string {
   const written = Object.entries(call.args).map(([name, value]) => {
     const wasBare = value === 'true' && call.data && !call.data.valueStarts?.[name]
     return wasBare ? name : `${name}=${writeValue(value, inTable)}`

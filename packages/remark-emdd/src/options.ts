@@ -1,3 +1,4 @@
+import type {Root} from 'mdast'
 import {builtins} from './builtins/index.js'
 import {didYouMean, quoteAll} from './diagnostics/suggestions.js'
 import {checkPlugin, type PluginDefinition} from './plugin.js'
@@ -20,6 +21,8 @@ export const hooks = Symbol('hooks')
 export interface Hooks {
   /** Whether a call is to run at all. */
   runs?(site: Site): boolean
+  /** Changes what an author wrote, after the rules and before any value is put in. */
+  onProse?: ((tree: Root) => void) | undefined
   /** Runs as a call at the end of the document. */
   lastCall?: PluginDefinition
   /** Runs when all calls have, while their HTML is still in `html` nodes. */

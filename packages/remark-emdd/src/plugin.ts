@@ -20,7 +20,12 @@ declare module 'vfile' {
 declare module 'mdast' {
   interface RootData {
     /** Marks a tree that was saved with its calls resolved. */
-    emdd?: {version: number; docArgs: Record<string, unknown>; urlsAreTransformed: boolean}
+    emdd?: {
+      version: number
+      docArgs: Record<string, unknown>
+      features?: string[]
+      urlsAreTransformed: boolean
+    }
   }
 }
 

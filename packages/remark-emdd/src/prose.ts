@@ -5,6 +5,8 @@ import {childrenOf, isLink, isTextBlock, setChildren} from './nodes.js'
 
 type Replace = (node: Text, where: {inLink: boolean; parent: Parents}) => Nodes[] | undefined
 
+const verbatim = [...literalElements, 'kbd', 'samp']
+
 /** Visit the text that is prose, and not code in inline HTML or the address in an autolink. */
 export function replaceProse(tree: Parents, replace: Replace): void {
   visit(tree, new HtmlScanner(), false)
@@ -12,12 +14,12 @@ export function replaceProse(tree: Parents, replace: Replace): void {
   function visit(parent: Parents, html: HtmlScanner, inLink: boolean): void {
     const children = childrenOf(parent).flatMap((node) => {
       if (node.type === 'html') html.write(node.value)
-      else if (node.type === 'text' && ![...literalElements].some((name) => html.isOpen(name))) {
+      else if (node.type === 'text' && !verbatim.some((name) => html.isOpen(name))) {
         return replace(node, {parent, inLink: inLink || html.isOpen('a')}) ?? node
       } else if ('children' in node && !isAutolink(node)) {
         const tag = node.data?.hName ?? ''
         const scanner = isTextBlock(node) && !tag ? new HtmlScanner() : html
-        if (!literalElements.has(tag)) visit(node, scanner, inLink || isLink(node) || tag === 'a')
+        if (!verbatim.includes(tag)) visit(node, scanner, inLink || isLink(node) || tag === 'a')
       }
 
       return node

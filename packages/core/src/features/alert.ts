@@ -1,8 +1,24 @@
 import type {Blockquote, Paragraph, Root, Text} from 'mdast'
 import {visit} from 'unist-util-visit'
 
+declare module 'mdast' {
+  interface BlockquoteData {
+    /** The author wrote an alert's marker here. An escaped one, or one from a value, is text. */
+    alert?: boolean
+  }
+}
+
 /** As on GitHub, the marker has the quote's first line to itself. */
 const marker = /^\[!(note|tip|important|warning|caution)\](?:[ \t]*\n|$)/i
+
+export function flagAlerts(tree: Root, source: string): void {
+  if (!source.includes('[!')) return
+
+  visit(tree, 'blockquote', (quote) => {
+    const start = quote.children[0]?.position?.start.offset ?? source.length
+    if (/^\[!\w+\]/.test(source.slice(start, start + 20))) quote.data = {...quote.data, alert: true}
+  })
+}
 
 /** `> [!NOTE]` becomes a `div` with GitHub's classes. */
 export function remarkAlerts() {
@@ -50,6 +66,7 @@ function visitAlerts(tree: Root, visitor: (alert: Alert) => void): void {
     if (paragraph?.type !== 'paragraph' || text?.type !== 'text') return
     const [whole, kind] = marker.exec(text.value) ?? []
     const endsLine = whole?.endsWith('\n') || !next || next.type === 'break'
-    if (kind && endsLine) visitor({quote, paragraph, text, kind: kind.toLowerCase()})
+    if (kind && endsLine && quote.data?.alert)
+      visitor({quote, paragraph, text, kind: kind.toLowerCase()})
   })
 }

@@ -1,8 +1,9 @@
 import type {Root} from 'mdast'
 import {directiveFromMarkdown, directiveToMarkdown} from 'mdast-util-directive'
 import {directive} from 'micromark-extension-directive'
-import {markdownSpace} from 'micromark-util-character'
-import {codes} from 'micromark-util-symbol'
+import {isLineEnd, nameContinue} from 'micromark-extension-emdd/internal'
+import {asciiAlpha, markdownSpace} from 'micromark-util-character'
+import {codes, constants, types} from 'micromark-util-symbol'
 import type {Code, Construct, State} from 'micromark-util-types'
 import {visit} from 'unist-util-visit'
 import type {Syntax} from './syntax.js'
@@ -12,29 +13,72 @@ const containers = [directive().flow?.[codes.colon] ?? []].flat().filter((it) =>
 const {handlers, unsafe} = directiveToMarkdown()
 
 export const container: Syntax = {
-  micromark: {flow: {[codes.colon]: containers.map(allowingSpace)}},
+  micromark: {flow: {[codes.colon]: containers.map(allowingSpaces)}},
   fromMarkdown: {...directiveFromMarkdown(), transforms: [describeContainers]},
   toMarkdown: {handlers, unsafe: unsafe?.filter((it) => it.atBreak || it.character !== ':')}
 }
 
-/** Take `::: warning` too, as markdown-it writes it. The spaces become part of the opening colons. */
-function allowingSpace(construct: Construct): Construct {
+/** Take `::: warning A title` too, as markdown-it writes it. The first spaces join the colons. */
+function allowingSpaces(construct: Construct): Construct {
   return {
     ...construct,
     tokenize(effects, ok, nok) {
+      const self = this
       let inner: State | undefined = construct.tokenize.call(this, effects, ok, nok)
+      let count = 0
+
       return colons
 
+      // > | ::: a b
+      //     ^^^
       function colons(code: Code): State | undefined {
-        if (code !== codes.colon) return spaces(code)
-        inner = inner?.(code)
-        return colons
+        if (code === codes.colon) count++
+        else return count < 3 ? nok(code) : nameBefore(code)
+        return pass(code, colons)
       }
 
-      function spaces(code: Code): State | undefined {
-        if (!markdownSpace(code)) return code === codes.colon ? nok(code) : inner?.(code)
+      // > | ::: a b
+      //        ^^
+      function nameBefore(code: Code): State | undefined {
+        if (!markdownSpace(code))
+          return asciiAlpha(code) ? name(code) : code === codes.colon ? nok(code) : inner?.(code)
         effects.consume(code)
-        return spaces
+        return nameBefore
+      }
+
+      // > | ::: a b
+      //         ^^
+      function name(code: Code): State | undefined {
+        const last = String.fromCharCode(Math.max(0, self.previous ?? 0))
+        if (nameContinue(code)) return pass(code, name)
+        // A name cannot end in `-` or `_`, so there the construct fails by itself.
+        return markdownSpace(code) && !'-_'.includes(last) ? titleBefore(code) : inner?.(code)
+      }
+
+      // > | ::: a b
+      //          ^^
+      function titleBefore(code: Code): State | undefined {
+        if (markdownSpace(code)) return pass(code, titleBefore)
+        if (isLineEnd(code)) return inner?.(code)
+        effects.enter('directiveContainerLabel')
+        effects.enter(types.chunkText, {contentType: constants.contentTypeText})
+        return title(code)
+      }
+
+      function title(code: Code): State | undefined {
+        if (isLineEnd(code)) {
+          effects.exit(types.chunkText)
+          effects.exit('directiveContainerLabel')
+          return inner?.(code)
+        }
+
+        effects.consume(code)
+        return title
+      }
+
+      function pass(code: Code, next: State): State {
+        inner = inner?.(code)
+        return next
       }
     }
   }

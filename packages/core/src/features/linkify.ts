@@ -3,7 +3,7 @@ import type {Nodes, Root} from 'mdast'
 import {replaceProse} from 'remark-emdd/internal'
 
 /** Make links of the addresses in prose, bare domains too. */
-export function remarkLinkify() {
+export function createLinkifier() {
   const linkifier = new LinkifyIt({fuzzyLink: true})
 
   return (tree: Root): undefined => {

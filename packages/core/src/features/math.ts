@@ -1,6 +1,5 @@
 import {mathFromMarkdown, mathToMarkdown} from 'mdast-util-math'
 import {math} from 'micromark-extension-math'
-import {asciiDigit} from 'micromark-util-character'
 import {codes} from 'micromark-util-symbol'
 import type {Construct} from 'micromark-util-types'
 import type {Syntax} from './syntax.js'
@@ -16,7 +15,10 @@ export const mathSyntax: Syntax = {
   toMarkdown: mathToMarkdown()
 }
 
-/** Pandoc's rule for single dollars, by which `$5 and $10` is text: no space inside, no digit after. */
+// A space just inside, or the start of a code span, a link's destination or a call.
+const notMath = /^\$\s|\s\$$|`|\]\(|@[\w-]+\(|@\[/
+
+/** Between single dollars, `$5 and $10`, `$HOME/$USER` and a price before other markup are text. */
 function sparingPrices(construct: Construct): Construct {
   return {
     ...construct,
@@ -27,8 +29,8 @@ function sparingPrices(construct: Construct): Construct {
         (code) => {
           const token = this.events.at(-1)?.[1]
           const source = token ? this.sliceSerialize(token) : ''
-          const isText =
-            !source.startsWith('$$') && (asciiDigit(code) || /^\$\s|\s\$$/.test(source))
+          const startsAnother = /[\dA-Z{]/.test(String.fromCharCode(Math.max(0, code ?? 0)))
+          const isText = !source.startsWith('$$') && (startsAnother || notMath.test(source))
           return isText ? nok(code) : ok(code)
         },
         nok

@@ -100,6 +100,10 @@ export function activeFeatures(options: Options): Set<Feature> {
   return active
 }
 
+export function isFeature(name: string): name is Feature {
+  return all.some((feature) => feature === name)
+}
+
 export function allowsHtml(active: ReadonlySet<Feature>): boolean {
   return groups.html.some((name) => active.has(name))
 }

@@ -1,4 +1,5 @@
-import type {Root, Text} from 'mdast'
+import type {Nodes, Root, Text} from 'mdast'
+import {isCall} from 'mdast-util-emdd/internal'
 import {replaceProse} from 'remark-emdd/internal'
 import smartypants from 'remark-smartypants'
 import {unified} from 'unified'
@@ -11,7 +12,7 @@ const signs: Record<string, string> = {'(c)': '©', '(r)': '®', '(tm)': '™', 
 // is given these noncharacters, which stand for the four quotes until the end.
 const standIns = '\uFDD0\uFDD1\uFDD2\uFDD3'
 
-export function remarkTypographer(quotes: Options['quotes'] = '“”‘’') {
+export function createTypographer(quotes: Options['quotes'] = '“”‘’') {
   const chosen = [...quotes]
   const educate = unified().use(smartypants, {
     backticks: false,
@@ -31,7 +32,7 @@ export function remarkTypographer(quotes: Options['quotes'] = '“”‘’') {
       if (!prose.has(node)) literal.set(node, node.value)
     })
 
-    educate.runSync(tree)
+    educate.runSync(withCallsAsWords(tree))
     for (const [node, value] of literal) node.value = value
 
     for (const node of prose) {
@@ -46,4 +47,13 @@ export function remarkTypographer(quotes: Options['quotes'] = '“”‘’') {
         })
     }
   }
+}
+
+/** A tree with the same text nodes, in which a quote beside a call has something to face. */
+function withCallsAsWords(node: Nodes): Nodes {
+  if (isCall(node)) return {type: 'inlineCode', value: 'a'}
+  if (node.type === 'break') return {type: 'text', value: ' '}
+  return 'children' in node
+    ? ({...node, children: node.children.map(withCallsAsWords)} as Nodes)
+    : node
 }

@@ -3,15 +3,42 @@ import {Lines} from 'mdast-util-emdd/internal'
 import {failIfErrors, isRecord} from 'remark-emdd/internal'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
+import {isFeature, type Switchable} from '../features/names.js'
+import type {Options} from '../options.js'
 import type {Settings} from '../settings.js'
 
 /** Of saved trees. Raise it only with a migration from each earlier one. */
 const version = 1
 
-export function writeSavedTree(tree: Root, file: VFile, {transformUrl}: Settings): string {
+export function writeSavedTree(
+  tree: Root,
+  file: VFile,
+  {features, transformUrl}: Settings
+): string {
   const urlsAreTransformed = Boolean(transformUrl ?? tree.data?.emdd?.urlsAreTransformed)
-  const emdd = {version, docArgs: file.data.docArgs ?? {}, urlsAreTransformed}
+  const emdd = {
+    version,
+    docArgs: file.data.docArgs ?? {},
+    features: [...features],
+    urlsAreTransformed
+  }
   return `${JSON.stringify({...tree, data: {...tree.data, emdd}}, undefined, 2)}\n`
+}
+
+/** A saved tree is rendered with the features that it was saved with, unless a preset is named. */
+export function withSavedFeatures(options: Options, json: string): Options {
+  try {
+    const saved: Switchable[] | undefined = JSON.parse(json).data.emdd.features
+    if (!saved || options.preset) return options
+    return {
+      ...options,
+      preset: 'zero',
+      enable: [...saved.filter(isFeature), ...(options.enable ?? [])]
+    }
+  } catch {
+    // The parser says what is wrong with it.
+    return options
+  }
 }
 
 export function readSavedTree(json: string, file: VFile): Root {

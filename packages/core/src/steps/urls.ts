@@ -2,19 +2,17 @@ import type {RootContent} from 'hast'
 import type {Html, Nodes, Root} from 'mdast'
 import {
   decodeReferences,
+  describe,
   escapeHtml,
   isUnsafeUrl,
   mapAttributes,
-  urlAttributes
+  mapUrls
 } from 'remark-emdd/internal'
 import {visit} from 'unist-util-visit'
 import type {Options} from '../options.js'
 import {dataOf} from './carriers.js'
 
 type TransformUrl = NonNullable<Options['transformUrl']>
-
-/** The hast names of the attributes that hold URLs. */
-const urlProperties = 'action background cite data formAction href poster src xLinkHref'.split(' ')
 
 export function remarkEmptyScriptUrls() {
   return (tree: Root): undefined => {
@@ -30,7 +28,7 @@ export function remarkTransformUrls(transformUrl: TransformUrl) {
     if (tree.data?.emdd?.urlsAreTransformed) return
 
     visit(tree, (node, _, parent) => {
-      if ('url' in node) node.url = transformUrl(node.url, node) ?? node.url
+      if ('url' in node) node.url = ask(transformUrl, node.url, node)
       else if (node.type === 'html') transformInHtml(node, parent, transformUrl)
     })
 
@@ -45,17 +43,26 @@ export function remarkTransformUrls(transformUrl: TransformUrl) {
   }
 }
 
+function ask(transformUrl: TransformUrl, ...[url, node]: Parameters<TransformUrl>): string {
+  const answer = transformUrl(url, node) ?? url
+  if (typeof answer === 'string') return answer
+  throw new TypeError(
+    `\`transformUrl\` must give a string or nothing, and at once, not ${describe(answer)}`
+  )
+}
+
 const answers = new WeakMap<Nodes, Map<string, string>>()
 
 function transformInHtml(node: Html, parent: Nodes | undefined, transformUrl: TransformUrl): void {
   const urls = new Map<string, string>()
 
   node.value = mapAttributes(node.value, (name, value, quoted) => {
-    if (!urlAttributes.has(name)) return value
-    const url = decodeReferences(value)
-    const transformed = transformUrl(url, node) ?? url
-    if (transformed === url) return value
-    urls.set(url, transformed)
+    const decoded = decodeReferences(value)
+    const transformed = mapUrls(name, decoded, (url) => {
+      urls.set(url, ask(transformUrl, url, node))
+      return urls.get(url) ?? url
+    })
+    if (transformed === decoded) return value
     return quoted ? escapeHtml(transformed) : `"${escapeHtml(transformed)}"`
   })
 
@@ -78,8 +85,9 @@ function replaceInElements(nodes: RootContent[], urls: Map<string, string>): voi
 }
 
 function replaceUrls(properties: Record<string, unknown>, urls: Map<string, string>): void {
-  for (const name of urlProperties) {
-    const url = urls.get(String(properties[name]))
-    if (url !== undefined && name in properties) properties[name] = url
+  for (const [property, value] of Object.entries(properties)) {
+    const name = property === 'xLinkHref' ? 'xlink:href' : property.toLowerCase()
+    if (typeof value === 'string')
+      properties[property] = mapUrls(name, value, (url) => urls.get(url) ?? url)
   }
 }

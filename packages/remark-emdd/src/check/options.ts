@@ -25,7 +25,7 @@ export function forChecking(options: Options): Options {
     ...options,
     plugins,
     rules: [],
-    [hooks]: {...options[hooks], runs: isKnown, lastCall: checkUnwovenTemplates}
+    [hooks]: {...options[hooks], onProse: undefined, runs: isKnown, lastCall: checkUnwovenTemplates}
   }
 }
 

@@ -10,3 +10,9 @@ export function isUnsafeUrl(url: string): boolean {
   const seen = url.replace(/^[\p{Cc} ]+|[\t\n\r]/gu, '')
   return /^(?:javascript:|vbscript:|data:(?!image\/))/i.test(seen)
 }
+
+/** Replace the URLs in an attribute's value. A `srcset` has several, and most attributes none. */
+export function mapUrls(name: string, value: string, map: (url: string) => string): string {
+  if (name === 'srcset') return value.replace(/(?<=^\s*|,\s+|[wx],)\S*[^\s,]/g, (url) => map(url))
+  return urlAttributes.has(name) ? map(value) : value
+}

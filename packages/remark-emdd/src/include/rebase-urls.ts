@@ -2,7 +2,7 @@ import type {Root} from 'mdast'
 import {visit} from 'unist-util-visit'
 import {mapAttributes} from '../html/attributes.js'
 import {escapeHtml} from '../html/escape.js'
-import {urlAttributes} from '../html/urls.js'
+import {mapUrls} from '../html/urls.js'
 import {markPattern} from '../resolve/marks.js'
 
 /** Absolute, within the page, empty, or still to be computed by a call. */
@@ -34,9 +34,7 @@ export function rebase(url: string, folderUrl: string | undefined): string {
 
 /** The same for the value of an attribute, as it is written. */
 export function rebaseAttribute(name: string, value: string, folderUrl: string): string {
-  const rebaseOne = (url: string) => rebase(url, escapeHtml(folderUrl))
-  if (name === 'srcset') return value.replace(/(?<=^\s*|,\s+|[wx],)\S+/g, rebaseOne)
-  return urlAttributes.has(name) ? rebaseOne(value) : value
+  return mapUrls(name, value, (url) => rebase(url, escapeHtml(folderUrl)))
 }
 
 function rebaseInHtml(html: string, folderUrl: string): string {

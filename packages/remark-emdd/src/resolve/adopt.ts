@@ -30,11 +30,13 @@ export interface Passage {
 export function adopt(tree: Root, passage: Passage, {isSource = true} = {}): Site[] {
   const {session} = passage.frame
   const sites: Site[] = []
+  const mayChange = isSource && session.settings.resolve
   const isLiteral = literalRangesOf(tree, passage.lines.text)
 
   reportMissedCalls(tree, passage, isLiteral)
-  if (isSource && session.settings.resolve) applyRules(tree, passage)
+  if (mayChange) applyRules(tree, passage)
   visit(tree, false)
+  if (mayChange) session.settings.hooks.onProse?.(tree)
   return sites
 
   function visit(parent: Parents, inTable: boolean): void {

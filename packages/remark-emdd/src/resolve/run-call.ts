@@ -1,6 +1,8 @@
+import {writeHead} from 'mdast-util-emdd/internal'
 import {Fault, summarise} from '../diagnostics/fault.js'
 import {reportAtCall} from '../diagnostics/reporter.js'
 import {quoteAll} from '../diagnostics/suggestions.js'
+import {text} from '../markup.js'
 import {readArguments} from '../parameters.js'
 import type {Call, Doc, PluginDefinition} from '../plugin.js'
 import {type Task, wait} from '../task.js'
@@ -34,8 +36,22 @@ export function* runAhead(site: Site): Task<void> {
 
 function* runPlugin(site: Site): Task<unknown> {
   if (site.frame.session.settings.hooks.runs?.(site) === false) return undefined
+  if (!site.plugin && !site.frame.session.settings.plugins.has(site.node.name)) return asText(site)
   const {plugin, call} = checkCall(site)
   return yield* wait(plugin.transform(call, createDoc(site)))
+}
+
+/** A tree from an inspection tool has a node for every well-formed call, with a plugin or without. */
+function asText(site: Site): unknown {
+  const {node} = site
+  reportAtCall(
+    site,
+    'unknown-plugin',
+    `No plugin is named \`${node.name}\`, so this call is shown as text.`
+  )
+  const head = writeHead(node, false)
+  if (node.type === 'emddInline' || node.value === null) return text(`${head};`)
+  return [text(head), {type: 'code', lang: node.lang, meta: null, value: node.value}]
 }
 
 /** All that can be checked without running the call. */

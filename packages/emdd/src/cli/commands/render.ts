@@ -31,7 +31,9 @@ export async function run(args: string[]): Promise<number> {
     const source = file.value
 
     if (files.length > 1 && !joinable.includes(options.to)) {
-      throw new CommandError('In this format, each file has to be rendered by itself.')
+      throw new CommandError(
+        `With \`to\` set to ${typeof options.to === 'string' ? `\`${options.to}\`` : 'your own format'}, each file has to be rendered by itself.`
+      )
     }
 
     await attempt(file, () => (values.inline ? renderInline : render)(file, options))
