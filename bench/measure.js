@@ -1,25 +1,28 @@
 /**
  * Time each task once a round, in an order that turns, so that the machine's drift hits all alike.
- * Gives the median milliseconds of each, and the median of the rounds' ratios to the first.
+ * Gives each task's times, a round each.
  */
-export function compare(tasks, {rounds, warmUp = 2}) {
-  const times = tasks.map(() => [])
+export function race(tasks, {rounds, warmUp = 2}) {
+  const entries = Object.entries(tasks)
+  const times = Object.fromEntries(entries.map(([name]) => [name, []]))
 
   for (let round = -warmUp; round < rounds; round++) {
-    for (let turn = 0; turn < tasks.length; turn++) {
-      const index = (turn + round + warmUp) % tasks.length
+    for (let turn = 0; turn < entries.length; turn++) {
+      const [name, task] = entries[(turn + round + warmUp) % entries.length]
       const start = performance.now()
-      tasks[index]()
-      if (round >= 0) times[index].push(performance.now() - start)
+      task()
+      if (round >= 0) times[name].push(performance.now() - start)
     }
   }
 
-  return times.map((own) => ({
-    time: median(own),
-    ratio: median(own.map((time, round) => time / times[0][round]))
-  }))
+  return times
 }
 
-function median(values) {
+export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1]
+}
+
+/** The median of the rounds' ratios. */
+export function ratio(times, baseTimes) {
+  return median(times.map((time, round) => time / baseTimes[round]))
 }

@@ -1,43 +1,153 @@
-// npm run bench [-- FOLDER]
+// npm run bench [-- FOLDER] [--only plain,calls,large,scaling,start,plugin]
+import {execFileSync} from 'node:child_process'
 import {cpus} from 'node:os'
 import {resolve} from 'node:path'
+import {fileURLToPath} from 'node:url'
+import {parseArgs} from 'node:util'
+import {renderSync} from 'emdd'
 import {pipelineWithoutEmdd, plainPipeline} from '../test/support/pipelines.js'
 import {differsWithEmdd} from '../test/support/plain-markdown.js'
-import {compare} from './measure.js'
-import {documentsWithCalls, plainDocuments} from './workloads.js'
+import {contenders, mdxWithExpressions} from './contenders.js'
+import {median, race, ratio} from './measure.js'
+import {heading, table, target} from './report.js'
+import {documentsWithCalls, escapeForMdx, plainDocuments, scalable, withCalls} from './workloads.js'
 
-const folder = process.argv[2] && resolve(process.env.INIT_CWD ?? '.', process.argv[2])
-const documents = plainDocuments(folder)
-const size = documents.reduce((sum, document) => sum + Buffer.byteLength(document), 0)
+const {values, positionals} = parseArgs({options: {only: {type: 'string'}}, allowPositionals: true})
+const documents = plainDocuments(
+  positionals[0] && resolve(process.env.INIT_CWD ?? '.', positionals[0])
+)
+const megabytes = (texts) => (Buffer.byteLength(texts.join('')) / 1e6).toFixed(1)
+const over = (sources, render) => () => sources.map((source) => render(source).length)
+const mapValues = (object, map) =>
+  Object.fromEntries(Object.entries(object).map(([key, it]) => [key, map(it)]))
+const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url))
+const node = (...args) => execFileSync(process.execPath, args, {encoding: 'utf8'})
+const nativeShare = (sources) =>
+  sources.filter((it) => renderSync(it).data.engine === 'native').length / sources.length
 
-function report(name, [base, measured], target) {
-  const met = measured.ratio <= target
-  const times = `${measured.time.toFixed(0)} ms against ${base.time.toFixed(0)} ms`
-  console.log(
-    `  ${name}: ${measured.ratio.toFixed(3)}× (${times}), at most ${target}×: ${met ? 'met' : 'MISSED'}`
+/** Ten short runs to one long one, so that both sides collect as much garbage. */
+function growth(render, short, long) {
+  const times = race(
+    {short: over(Array(10).fill(short), render), long: over([long], render)},
+    {rounds: 7, warmUp: 1}
   )
-  if (!met) process.exitCode = 1
+  return ratio(times.long, times.short) * 10
+}
+
+const workloads = {
+  plain() {
+    heading(`Plain Markdown: ${documents.length} documents, ${megabytes(documents)} MB`)
+    const times = race(
+      mapValues(contenders, (render) => over(documents, render)),
+      {rounds: 7, warmUp: 3}
+    )
+    table(times, 'emdd')
+    target('times as fast as remark', ratio(times.remark, times.emdd), {atLeast: 12})
+
+    for (const peer of ['markdown-it', 'Markdoc', 'marked']) {
+      target(`times as fast as ${peer}`, ratio(times[peer], times.emdd), {atLeast: 1})
+    }
+  },
+
+  calls() {
+    heading('The same with twenty calls a file')
+    const written = (language, prepare = String) =>
+      documents.map((it, index) => withCalls(prepare(it), index, language))
+    const own = written('emdd')
+    const times = race(
+      {
+        emdd: over(own, contenders.emdd),
+        'emdd, engine micromark': over(own, contenders['emdd, engine micromark']),
+        Markdoc: over(written('markdoc'), contenders.Markdoc),
+        MDX: over(written('mdx', escapeForMdx), mdxWithExpressions),
+        'remark, without calls': over(documents, contenders.remark)
+      },
+      {rounds: 7, warmUp: 3}
+    )
+
+    table(times, 'emdd')
+    target(
+      'times as fast as remark without calls',
+      ratio(times['remark, without calls'], times.emdd),
+      {atLeast: 10}
+    )
+    target('times as fast as Markdoc', ratio(times.Markdoc, times.emdd), {atLeast: 1})
+    target('share of files parsed natively', nativeShare(own), {atLeast: 0.95})
+  },
+
+  large() {
+    const all = `${documents.join('\n\n')}\n\n`
+    const source = all.repeat(Math.ceil(1e7 / Buffer.byteLength(all)))
+    heading(
+      `One document of ${megabytes([source])} MB, parsed by the engine ${renderSync(source).data.engine}`
+    )
+    // Those that use micromark take minutes on it.
+    const {remark: _remark, MDX: _mdx, 'emdd, engine micromark': _own, ...fast} = contenders
+    const chosen = values.only ? contenders : fast
+    table(
+      race(
+        mapValues(chosen, (render) => over([source], render)),
+        {rounds: values.only ? 1 : 3, warmUp: 0}
+      ),
+      'emdd'
+    )
+  },
+
+  scaling() {
+    heading('Ten times the size')
+
+    for (const [kind, documentOf] of Object.entries(scalable)) {
+      const memory = (size) =>
+        median([1, 2, 3].map(() => Number(node(pathOf('memory.js'), kind, size))))
+      target(`${kind}, time`, growth(contenders.emdd, documentOf(1), documentOf(10)), {atMost: 12})
+      target(`${kind}, memory`, memory('10') / memory('1'), {atMost: 12})
+    }
+  },
+
+  start() {
+    heading('A whole process that renders a short file')
+    const file = pathOf('../README.md')
+    const times = race(
+      {
+        emdd: () => node(pathOf('../packages/emdd/bin/emdd.js'), 'render', file),
+        remark: () => node(pathOf('remark-script.js'), file)
+      },
+      {rounds: 15}
+    )
+    table(times, 'emdd')
+    target('times as fast as remark', ratio(times.remark, times.emdd), {atLeast: 1})
+  },
+
+  plugin() {
+    heading('remark-emdd in the plain pipeline')
+    const through = (processor) => (source) => String(processor.processSync(source))
+    const times = race(
+      {
+        without: over(documents, through(pipelineWithoutEmdd())),
+        with: over(documents, through(plainPipeline()))
+      },
+      {rounds: 11}
+    )
+    target('time with it against without', ratio(times.with, times.without), {atMost: 1.05})
+    target('trees that it changes', documents.filter((it) => differsWithEmdd(it, true)).length, {
+      atMost: 0
+    })
+
+    for (const [name, documentOf] of Object.entries(documentsWithCalls)) {
+      const value = growth(
+        through(plainPipeline({raw: true})),
+        documentOf(1000),
+        documentOf(10_000)
+      )
+      target(`10,000 calls against 1,000, ${name}`, value, {atMost: 12})
+    }
+  }
 }
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`)
-console.log(`\nPlain Markdown: ${documents.length} documents, ${(size / 1e6).toFixed(1)} MB`)
 
-const changed = documents.filter((document) => differsWithEmdd(document, true))
-console.log(`  trees that remark-emdd changes: ${changed.length}`)
-
-const renderAll = (processor) => () => {
-  for (const document of documents) processor.processSync(document)
-}
-const plain = [pipelineWithoutEmdd(), plainPipeline()].map(renderAll)
-report('with remark-emdd against without', compare(plain, {rounds: 15}), 1.05)
-
-console.log('\n10,000 calls against 1,000')
-
-for (const [name, documentOf] of Object.entries(documentsWithCalls)) {
-  const processor = plainPipeline({raw: true})
-  const [short, long] = [1000, 10_000].map(documentOf)
-  const run = (sources) => () => sources.map((source) => processor.processSync(source))
-  // Ten short documents to one long one, so that both sides collect as much garbage.
-  const [ten, one] = compare([run(Array(10).fill(short)), run([long])], {rounds: 11})
-  report(name, [{time: ten.time / 10}, {time: one.time, ratio: one.ratio * 10}], 12)
+for (const name of values.only?.split(',') ?? Object.keys(workloads)) {
+  if (!Object.hasOwn(workloads, name))
+    throw new Error(`The workloads are: ${Object.keys(workloads).join(', ')}`)
+  workloads[name]()
 }

@@ -1,27 +1,110 @@
 import {readdirSync, readFileSync} from 'node:fs'
 import {join} from 'node:path'
-import {text as specification} from 'commonmark-spec'
+import {fileURLToPath} from 'node:url'
+import remarkGfm from 'remark-gfm'
+import remarkParse from 'remark-parse'
+import {unified} from 'unified'
 
-/** The Markdown files of a folder, or else the chapters of the CommonMark specification. */
+const parser = unified().use(remarkParse).use(remarkGfm)
+
+/** The Markdown files of a folder, or else 16 copies of each page of emdd's manual. */
 export function plainDocuments(folder) {
-  if (!folder) return specification.split(/^(?=# [A-Z].*\n\n)/m)
-
-  return readdirSync(folder, {recursive: true})
+  const root = folder ?? fileURLToPath(new URL('../docs', import.meta.url))
+  const documents = readdirSync(root, {recursive: true})
     .filter((name) => name.endsWith('.md'))
-    .map((name) => readFileSync(join(folder, name), 'utf8'))
+    .map((name) => readFileSync(join(root, name), 'utf8'))
+
+  return folder ? documents : Array(16).fill(documents).flat()
 }
 
-const template = '@template(name="row" args="n")\n```\n<p class="row">@n;</p>\n```\n\n'
-const inline = (n) => `Item @js(expr="${n} * 2"); of many.`
-const fenced = (n) => `@js()\n\`\`\`\nreturn html\`<p>\${${n}}</p>\`\n\`\`\``
-const woven = (n) => `@weave(name="row" n="${n}");`
-const mixed = (n) => [inline, fenced, woven][n % 3](n)
-const repeat = (count, call, separator) =>
-  Array.from({length: count}, (_, n) => call(n)).join(separator)
+/** The same three computations in each language: an expression, some statements and a template. */
+const languages = {
+  emdd: {
+    setUp: '@template(name="row" args="n")\n```\n<p class="row">Row <b>@n;</b></p>\n```',
+    calls: [
+      (n) => `Twice that is @js(expr="${n} * 2"); in all.`,
+      (n) =>
+        `@js()\n\`\`\`js\nconst squares = [1, 2, 3].map((it) => it * it * ${n})\nreturn html\`<p>\${squares.join(', ')}</p>\`\n\`\`\``,
+      (n) => `@weave(name="row" n="${n}");`
+    ]
+  },
+  markdoc: {
+    setUp: '',
+    calls: [
+      (n) => `Twice that is {% double(${n}) %} in all.`,
+      (n) => `{% result %}{% squares(${n}) %}{% /result %}`,
+      (n) => `{% row n=${n} /%}`
+    ]
+  },
+  mdx: {
+    setUp: 'export const Row = ({n}) => <p className="row">Row <b>{n}</b></p>',
+    calls: [
+      (n) => `Twice that is {${n} * 2} in all.`,
+      (n) => `<p>{[1, 2, 3].map((it) => it * it * ${n}).join(', ')}</p>`,
+      (n) => `<Row n={${n}} />`
+    ]
+  }
+}
+
+/** A document with twenty calls spread between its blocks. No two in a workload are the same. */
+export function withCalls(document, index, language) {
+  const {setUp, calls} = languages[language]
+  const blocks = parser.parse(document).children
+  let result = `${setUp}\n\n`
+  let done = 0
+
+  for (let call = 0; call < 20; call++) {
+    const {offset = 0, column = 1} =
+      blocks[Math.floor((call * blocks.length) / 20)]?.position.start ?? {}
+    const at = offset - column + 1
+    result += `${document.slice(done, at)}\n${calls[call % 3](index * 20 + call)}\n\n`
+    done = at
+  }
+
+  return result + document.slice(done)
+}
+
+/** MDX cannot read HTML comments, bare `<` and `{`, or unclosed tags, so it is given them as text. */
+export function escapeForMdx(document) {
+  const code = []
+  const collect = (node) =>
+    /code/i.test(node.type) ? code.push(node.position) : node.children?.forEach(collect)
+  collect(parser.parse(document))
+  const inCode = (offset) =>
+    code.some(({start, end}) => start.offset <= offset && offset < end.offset)
+
+  return document.replace(/[<{]|^(?:import|export) /gm, (text, offset) =>
+    inCode(offset) &&
+    text.length === 1 &&
+    !/^ {4}/.test(document.slice(document.lastIndexOf('\n', offset) + 1))
+      ? text
+      : `&#${text.charCodeAt(0)};${text.slice(1)}`
+  )
+}
+
+const repeat = (count, line, separator) =>
+  Array.from({length: count}, (_, n) => line(n)).join(separator)
+const {setUp, calls} = languages.emdd
 
 /** Documents with a given number of calls. */
 export const documentsWithCalls = {
-  'inline js, fenced js and weave': (count) => template + repeat(count, mixed, '\n\n'),
-  'all in one paragraph': (count) => repeat(count, inline, '\n'),
-  'all in one raw HTML block': (count) => `${template}<div>\n${repeat(count, woven, '\n')}\n</div>`
+  'inline js, fenced js and weave': (count) =>
+    `${setUp}\n\n${repeat(count, (n) => calls[n % 3](n), '\n\n')}`,
+  'inline js in one paragraph': (count) => repeat(count, calls[0], '\n'),
+  'weave in one block of raw HTML': (count) =>
+    `${setUp}\n\n<div>\n${repeat(count, calls[2], '\n')}\n</div>`
+}
+
+/** Documents of one kind, at a size of 1 or 10. */
+export const scalable = {
+  prose: (size) =>
+    repeat(
+      size * 5000,
+      (n) => `Paragraph ${n} has *some* \`code\`, and\n[a link](/to/${n}) in **it**.`,
+      '\n\n'
+    ),
+  list: (size) => repeat(size * 5000, (n) => `- Item *${n}* of one list`, '\n'),
+  table: (size) =>
+    `| a | b |\n| - | - |\n${repeat(size * 5000, (n) => `| Row ${n} | *b* |`, '\n')}`,
+  calls: (size) => documentsWithCalls['inline js, fenced js and weave'](size * 2000)
 }

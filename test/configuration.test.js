@@ -20,6 +20,8 @@ test.each([
     '```js\n```',
     '<pre><code class="js"></code></pre>'
   ],
+  ['--engine native', '@js(expr="file.data.engine");', 'native'],
+  ['--engine=micromark', '@js(expr="file.data.engine");', 'micromark'],
   ['--builtins lit --inline', '# @js(); @lit(value="a");', '# @js(); a'],
   ['--from mdast --to text', '{"type":"root","children":[{"type":"code","value":"a"}]}', 'a']
 ])('%s', (flags, input, output) => {

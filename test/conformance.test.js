@@ -1,5 +1,5 @@
 import {readdirSync} from 'node:fs'
-import {createProcessor} from 'emdd'
+import {createProcessor, render} from 'emdd'
 import {VFile} from 'vfile'
 import {describe, expect, test} from 'vitest'
 import {readCases} from './support/cases.js'
@@ -9,6 +9,7 @@ import {plainPipeline} from './support/pipelines.js'
 const folder = new URL('cases/', import.meta.url)
 const pipelines = {
   "emdd's processor": () => createProcessor(),
+  render: () => ({process: render}),
   'the plain pipeline': (title) => plainPipeline({raw: title.endsWith('[raw]')})
 }
 

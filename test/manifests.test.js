@@ -11,10 +11,11 @@ const workspaces = readdirSync(urlOf('packages')).map((folder) => ({
 // npm links the workspaces within an installed `emdd`, but does not install what they depend on.
 test('the root depends on every workspace, and on all that they depend on', () => {
   const own = Object.fromEntries(workspaces.map((it) => [it.name, `file:packages/${it.folder}`]))
-  const {dependencies} = JSON.parse(read('package.json'))
+  const {dependencies, optionalDependencies} = JSON.parse(read('package.json'))
 
   for (const workspace of workspaces) {
     expect(dependencies).toMatchObject({...workspace.dependencies, ...own})
+    expect(optionalDependencies).toMatchObject(workspace.optionalDependencies ?? {})
   }
 
   const needed = new Set(workspaces.flatMap((it) => [it.name, ...Object.keys(it.dependencies)]))
@@ -22,12 +23,17 @@ test('the root depends on every workspace, and on all that they depend on', () =
 })
 
 // In this repository a missing dependency is hoisted from another workspace, and so goes unseen.
-test.each(workspaces)('$name declares exactly what it imports', ({folder, dependencies}) => {
-  const sources = readdirSync(urlOf(`packages/${folder}/src`), {recursive: true})
-    .filter((name) => name.endsWith('.ts'))
-    .map((name) => read(`packages/${folder}/src/${name}`))
-  const specifiers = /(?:from |import\(|require\()'(?!node:)((?:@[\w-]+\/)?\w[\w.-]*)/g
-  const imported = Array.from(sources.join('\n').matchAll(specifiers), ([, name]) => name)
-  const declared = Object.keys(dependencies).map((name) => name.replace('@types/', ''))
-  expect(new Set(imported)).toEqual(new Set(declared))
-})
+test.each(workspaces)(
+  '$name declares exactly what it imports',
+  ({folder, dependencies, optionalDependencies}) => {
+    const sources = readdirSync(urlOf(`packages/${folder}/src`), {recursive: true})
+      .filter((name) => name.endsWith('.ts'))
+      .map((name) => read(`packages/${folder}/src/${name}`))
+    const specifiers = /(?:from |import\(|require\()'(?!node:)((?:@[\w-]+\/)?\w[\w.-]*)/g
+    const imported = Array.from(sources.join('\n').matchAll(specifiers), ([, name]) => name)
+    const declared = Object.keys({...dependencies, ...optionalDependencies}).map((name) =>
+      name.replace('@types/', '')
+    )
+    expect(new Set(imported)).toEqual(new Set(declared))
+  }
+)

@@ -15,7 +15,7 @@ const env = Object.fromEntries(
 )
 
 function run(command, args, {cwd = project, input} = {}) {
-  return execFileSync(command, args, {cwd, env, input, encoding: 'utf8'})
+  return execFileSync(command, args, {cwd, env, input, encoding: 'utf8', stdio: 'pipe'})
 }
 
 function pack() {
@@ -27,7 +27,7 @@ try {
   const source = process.argv[2] === 'git' ? `git+${pathToFileURL(repository)}` : pack()
   writeFileSync(join(project, 'package.json'), '{"private": true, "type": "module"}')
   copyFileSync(new URL('consumer.ts', import.meta.url), join(project, 'consumer.ts'))
-  run('npm', ['install', source, 'unified@11', 'remark-parse@11', 'remark-stringify@11'])
+  run('npm', ['install', source, 'unified@11', 'remark-stringify@11'])
 
   // YAML, TypeScript and imports each load a dependency on demand.
   const input = '---\na: 6\n---\n@js()\n```ts\nimport "node:os"\nreturn docArgs.a! * 7\n```'
@@ -36,6 +36,17 @@ try {
   const tsc = join(repository, 'node_modules/.bin/tsc')
   run(tsc, ['consumer.ts', '--strict', '--module', 'nodenext', '--lib', 'es2023,dom'])
   assert.equal(run(process.execPath, ['consumer.js']), '<p>a <b>NEW 2</b></p>\nb <b>OLD 1</b>\n\n')
+
+  // Everything works without the optional addon, but for the engine that asks for it.
+  const engineOf = "console.log(require('emdd').renderSync('a').data.engine)"
+  assert.equal(run(process.execPath, ['-e', engineOf]), 'native\n')
+  rmSync(join(project, 'node_modules/satteri'), {recursive: true})
+  assert.equal(run(process.execPath, ['-e', engineOf]), 'micromark\n')
+  assert.equal(run('npx', ['--no', 'emdd', 'render'], {input}), '42\n')
+  assert.throws(
+    () => run('npx', ['--no', 'emdd', 'render', '--engine=native'], {input}),
+    /needs the optional package/
+  )
   console.log(`emdd works when installed from ${source}`)
 } catch (error) {
   console.error(error.stdout ?? '')

@@ -1,6 +1,6 @@
 import {definePlugin, html, render} from 'emdd'
+import remarkParse from 'emdd/parse'
 import remarkEmdd from 'emdd/remark'
-import remarkParse from 'remark-parse'
 import remarkStringify from 'remark-stringify'
 import {unified} from 'unified'
 

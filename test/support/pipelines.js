@@ -15,4 +15,4 @@ function pipeline(remarkPlugins, allowDangerousHtml) {
 }
 
 export const plainPipeline = ({raw = false} = {}) => pipeline([remarkEmdd], raw)
-export const pipelineWithoutEmdd = () => pipeline([], false)
+export const pipelineWithoutEmdd = ({raw = false} = {}) => pipeline([], raw)

@@ -4,6 +4,7 @@ import type {State} from 'mdast-util-to-hast'
 import type {Markup, Options as RemarkOptions} from 'remark-emdd'
 import type {Pluggable, PluggableList} from 'unified'
 import type {VFile} from 'vfile'
+import type {Engine} from './engine/native.js'
 import type {Preset, Switchable} from './features/names.js'
 
 export const formatNames = [
@@ -35,6 +36,8 @@ export type Handler<Node> = (
 ) => Rendered | Markup | string
 
 export interface Options extends Omit<RemarkOptions, 'resolve'> {
+  /** `auto`, the default, parses natively whenever the tree is sure to be micromark's. */
+  engine?: Engine | undefined
   /** What the source is. `mdast` is a tree as JSON. */
   from?: 'markdown' | 'mdast' | undefined
   /** `html`, the default, is a fragment. `html5` is a whole page. */

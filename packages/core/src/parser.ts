@@ -6,6 +6,8 @@ import type {Construct, Extension} from 'micromark-util-types'
 import type {Processor} from 'unified'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
+import {dialectFor} from './engine/choose.js'
+import {checkEngine, parseNatively} from './engine/native.js'
 import {flagAlerts} from './features/alert.js'
 import {constructs, type Feature} from './features/names.js'
 import type {Syntax} from './features/syntax.js'
@@ -49,6 +51,7 @@ export function remarkParser(
   this: Processor,
   {settings, syntax}: {settings: Settings; syntax: Syntax[]}
 ): undefined {
+  checkEngine(settings.engine ?? 'auto')
   const data = this.data()
   data.micromarkExtensions = [
     ...(data.micromarkExtensions ?? []),
@@ -65,11 +68,17 @@ export function remarkParser(
 
   this.parser = (source, file) => {
     if (settings.from === 'mdast' && !file.data.emddNested) return readSavedTree(source, file)
-    const mdastExtensions = data.fromMarkdownExtensions
-    const tree = fromMarkdown(source, {
-      extensions: extensionsFor(this, settings, file),
-      mdastExtensions
-    })
+    const isInline = settings.inline && !file.data.emddNested
+    const dialect = isInline ? undefined : dialectFor(source, settings, syntax, data)
+    const nativeTree = dialect && parseNatively(source, dialect)
+    const tree =
+      nativeTree ??
+      fromMarkdown(source, {
+        extensions: extensionsFor(this, settings, file),
+        mdastExtensions: data.fromMarkdownExtensions
+      })
+
+    file.data.engine = nativeTree ? 'native' : 'micromark'
     if (!settings.features.has('hardBreakTrailing')) softenTrailingBreaks(tree, source)
     if (settings.features.has('alert') || settings.to === 'markdown') flagAlerts(tree, source)
     return tree

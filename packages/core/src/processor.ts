@@ -19,10 +19,10 @@ export type EmddProcessor = Processor<MdastRoot, MdastRoot, HastRoot, HastRoot, 
 
 /** A unified processor for emdd documents, open to `.use()`. */
 export function createProcessor(options?: Options | null): EmddProcessor {
-  return processorOf(readSettings(options))
+  return processorOf(readSettings(options), true)
 }
 
-export function processorOf(given: Settings): EmddProcessor {
+export function processorOf(given: Settings, isOpen = false): EmddProcessor {
   const settings = {...given, forCalls: optionsForCalls(given)}
   const {features, transformUrl, remarkPlugins = []} = settings
   const syntax = syntaxOf(settings)
@@ -33,7 +33,7 @@ export function processorOf(given: Settings): EmddProcessor {
     .use(remarkPlugins)
     .use(transformUrl ? [[remarkTransformUrls, transformUrl]] : [])
     .use(allowsHtml(features) ? [] : [remarkEmptyScriptUrls])
-    .use(outputOf(settings, syntax))
+    .use(outputOf(settings, syntax, isOpen))
 
   // The tree that the compiler gets depends on `to`. These are the types of the default.
   return processor as unknown as EmddProcessor

@@ -25,13 +25,28 @@ export function renderSync(source: Source, options?: Options | null): VFile {
   return file
 }
 
+/** Making a processor costs as much as rendering a short page, so those for simple options are kept. */
+const processors = new Map<string, EmddProcessor>()
+const maxProcessors = 16
+
 function processorFor(
   file: VFile,
-  options: Options | null | undefined,
+  given: Options | null | undefined,
   inline = false
 ): EmddProcessor {
-  const isSaved = options?.from === 'mdast'
-  return processorOf(
-    readSettings(isSaved ? withSavedFeatures(options, String(file)) : options, inline)
-  )
+  const options = given?.from === 'mdast' ? withSavedFeatures(given, String(file)) : given
+  const create = () => processorOf(readSettings(options, inline))
+  if (!Object.values(options ?? {}).every(isSimple)) return create()
+
+  const key = JSON.stringify([options, inline])
+  const processor = processors.get(key) ?? create().freeze()
+  if (processors.size >= maxProcessors) processors.clear()
+  processors.set(key, processor)
+  return processor
+}
+
+function isSimple(value: unknown): boolean {
+  return Array.isArray(value)
+    ? value.every((it) => typeof it === 'string')
+    : ['string', 'boolean', 'undefined'].includes(typeof value)
 }

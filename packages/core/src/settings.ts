@@ -1,5 +1,6 @@
 import type {Options as RemarkOptions} from 'remark-emdd'
 import {describe, didYouMean, isRecord, optionNames} from 'remark-emdd/internal'
+import {engines} from './engine/native.js'
 import {activeFeatures, type Feature, presets} from './features/names.js'
 import {formatNames, type Options} from './options.js'
 
@@ -33,6 +34,7 @@ function oneOf(choices: readonly string[]): Kind {
 }
 
 const kinds: Record<OwnName, Kind> = {
+  engine: oneOf(engines),
   from: oneOf(['markdown', 'mdast']),
   to: {
     expected: `${oneOf(formatNames).expected}, or a format of your own`,

@@ -70,7 +70,7 @@ export function isEscaped(text: string, offset: number): boolean {
 }
 
 export function callFromHead(
-  {name, start, end, reading}: HtmlHead,
+  {name, start, end, reading}: Omit<HtmlHead, 'kind'>,
   pointAt: (offset: number) => Point,
   inTable: boolean
 ): EmddInline {

@@ -193,12 +193,12 @@ export class HtmlScanner {
 
   #endTag(selfClosing: boolean): void {
     const name = this.tagName
-    const isForeign = ['svg', 'math'].some((root) => name === root || this.isOpen(root))
+    const isEmpty = selfClosing && ['svg', 'math'].some((it) => name === it || this.isOpen(it))
     this.state = 'text'
     this.#recent = ''
 
     if (this.#closing) this.#close(name)
-    else if (!voidElements.has(name) && !(selfClosing && isForeign)) {
+    else if (!voidElements.has(name) && !isEmpty) {
       this.open.push(name)
       this.#count(name, 1)
       if (rawTextElements.has(name)) this.state = 'rawText'

@@ -1,7 +1,7 @@
 // For emdd's own packages, which pin this one's version. Not public API.
 
 export {readValue, writeValue} from './arguments.js'
-export {dedent, fenceFor, writeFencedBody} from './body.js'
+export {dedent, fenceFor, readFencedBody, writeFencedBody} from './body.js'
 export {exitInline} from './from-markdown.js'
 export {callFromHead, type HtmlHead, headsInHtml, isEscaped} from './html-calls.js'
 export {type HtmlAttribute, HtmlScanner, type HtmlTag} from './html-scanner.js'

@@ -2,7 +2,7 @@ import {codes} from 'micromark-util-symbol'
 import type {Extension} from 'micromark-util-types'
 import {callFlow} from './call-flow.js'
 import {callText} from './call-text.js'
-import {nameTest} from './names.js'
+import {nameTest, nameTests} from './names.js'
 import './tokens.js'
 
 export interface Options {
@@ -14,8 +14,11 @@ export interface Options {
 export function emdd(options?: Options | null): Extension {
   const accepts = nameTest(options?.names)
 
-  return {
+  const extension = {
     flow: {[codes.atSign]: callFlow(accepts)},
     text: {[codes.atSign]: callText(accepts)}
   }
+
+  nameTests.set(extension, accepts)
+  return extension
 }

@@ -26,3 +26,6 @@ export function nameTest(names: Iterable<string> | null | undefined): NameTest {
   const known = new Set(names)
   return (name) => known.has(name)
 }
+
+/** The names of each extension that `emdd` made, for a parser that has to find the same calls. */
+export const nameTests = new WeakMap<object, NameTest>()

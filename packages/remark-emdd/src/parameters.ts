@@ -81,24 +81,18 @@ export function readArguments(
     )
   }
 
-  const typed = Object.fromEntries(
-    Object.entries(parameters).flatMap(([name, parameter]) => {
-      const written = Object.hasOwn(given, name) ? given[name] : undefined
+  const args: Record<string, unknown> = {...given}
 
-      if (written === undefined && parameter.required) {
-        throw new Fault(
-          'invalid-argument',
-          `\`@${plugin}\` needs an argument: add \`${name}="…"\`.`
-        )
-      }
+  for (const name of known) {
+    const parameter = parameters[name] as Parameter
 
-      const value =
-        written === undefined ? parameter.default : convert(plugin, name, parameter, written)
-      return value === undefined ? [] : [[name, value]]
-    })
-  )
+    if (Object.hasOwn(given, name)) args[name] = convert(plugin, name, parameter, given[name] ?? '')
+    else if (parameter.required) {
+      throw new Fault('invalid-argument', `\`@${plugin}\` needs an argument: add \`${name}="…"\`.`)
+    } else if (parameter.default !== undefined) args[name] = parameter.default
+  }
 
-  return {...given, ...typed}
+  return args
 }
 
 function convert(plugin: string, name: string, {type}: Parameter, written: string): unknown {

@@ -1,5 +1,5 @@
 import {definePlugin, html, md, text} from 'remark-emdd'
-import {describe, expect, test} from 'vitest'
+import {describe, expect, test, vi} from 'vitest'
 import {fenced, htmlOf, messagesOf, toHtml, toMdast, treeOf} from './pipeline.js'
 
 const note = definePlugin({
@@ -334,6 +334,18 @@ describe('document arguments', () => {
     expect(Object.getPrototypeOf(docArgs)).toBe(Object.prototype)
     expect(docArgs.a).toBeUndefined()
   })
+})
+
+test('a Markdown template is parsed once, however often it is woven', () => {
+  const processor = toHtml({
+    templates: {t: {args: 'a b', format: 'markdown', body: '[@a;](@b;) @a;'}}
+  }).freeze()
+  const parser = vi.spyOn(processor, 'parser')
+  const output = processor.processSync(
+    '@weave(name="t" a="1" b="2"); @weave(name="t" a="3" b="4");'
+  )
+  expect(String(output)).toBe('<p><a href="2">1</a> 1 <a href="4">3</a> 3</p>')
+  expect(parser).toHaveBeenCalledTimes(2)
 })
 
 test('an html result is a string of HTML too', () => {

@@ -1,4 +1,5 @@
 import {existsSync} from 'node:fs'
+import {createRequire} from 'node:module'
 import {join, resolve} from 'node:path'
 import {pathToFileURL} from 'node:url'
 import {isRecord} from 'remark-emdd/internal'
@@ -69,7 +70,7 @@ export async function importModule(specifier: string, folder: string): Promise<M
   try {
     const url = await urlOf(specifier, folder)
     if (!/\.[cm]?ts$/.test(url)) return await import(url)
-    const {createJiti} = await import('jiti')
+    const {createJiti}: typeof import('jiti') = createRequire(import.meta.url)('jiti')
     return {...(await createJiti(url, {fsCache: false, interopDefault: false}).import<Module>(url))}
   } catch (cause) {
     throw new Error(

@@ -24,14 +24,15 @@ export const constructs = [
   'thematicBreak'
 ] as const
 
-const gfm = [
+export const gfmSyntax = [
   'autolinkLiteral',
   'footnote',
-  'frontmatter',
   'strikethrough',
   'table',
   'taskList'
 ] as const
+
+const gfm = [...gfmSyntax, 'frontmatter'] as const
 
 const full = [
   'abbreviation',

@@ -2,7 +2,8 @@ import type {Root as HastRoot} from 'hast'
 import type {Root as MdastRoot} from 'mdast'
 import {toMarkdown} from 'mdast-util-to-markdown'
 import rehypeStringify from 'rehype-stringify'
-import type {Pluggable, PluggableList, Processor} from 'unified'
+import {finishResults} from 'remark-emdd/internal'
+import {type Pluggable, type PluggableList, type Processor, unified} from 'unified'
 import type {VFile} from 'vfile'
 import {modules} from '#modules'
 import {remarkKeepAlertMarkers} from '../features/alert.js'
@@ -10,18 +11,27 @@ import type {Syntax} from '../features/syntax.js'
 import type {Settings} from '../settings.js'
 import {toHast} from '../steps/to-hast.js'
 import {customFormat} from './custom.js'
+import {toHtmlDirectly} from './direct-html.js'
 import {writeSavedTree} from './mdast.js'
 import {rehypePage} from './page.js'
 
-/** The second half of the pipeline: from the resolved tree to the format that `to` names. */
-export function outputOf(settings: Settings, syntax: Syntax[]): PluggableList {
+/**
+ * The second half of the pipeline: from the resolved tree to the format that `to` names. With
+ * `isOpen`, more plugins may be added after it.
+ */
+export function outputOf(settings: Settings, syntax: Syntax[], isOpen: boolean): PluggableList {
   const {to = 'html', xhtmlOut = false, jsxImportSource} = settings
   const writeOptions = {allowDangerousHtml: true, closeSelfClosing: xhtmlOut}
   const fromElements = (last: Pluggable) => [...toHast(settings, syntax, true), last]
 
   switch (to) {
-    case 'html':
-      return [...toHast(settings, syntax, false), [rehypeStringify, writeOptions]]
+    case 'html': {
+      const full: PluggableList = [
+        ...toHast(settings, syntax, false),
+        [rehypeStringify, writeOptions]
+      ]
+      return isOpen || shapesHtml(settings) ? full : [directlyOr(full)]
+    }
     case 'html5':
       return [...toHast(settings, syntax, false), rehypePage, [rehypeStringify, writeOptions]]
     case 'markdown':
@@ -41,6 +51,28 @@ export function outputOf(settings: Settings, syntax: Syntax[]): PluggableList {
     default:
       return [...toHast(settings, syntax, !('transform' in to)), customFormat(to, writeOptions)]
   }
+}
+
+function shapesHtml({features, inline, ...options}: Settings): boolean {
+  const {handlers, langPrefix, linkTarget, rehypePlugins = [], xhtmlOut} = options
+  const hasOption =
+    handlers || langPrefix !== undefined || linkTarget || xhtmlOut || rehypePlugins.length > 0
+  return (
+    Boolean(hasOption) ||
+    inline ||
+    (['alert', 'highlight', 'math'] as const).some((it) => features.has(it))
+  )
+}
+
+function directlyOr(full: PluggableList): Pluggable {
+  return compiler((tree: MdastRoot, file) => {
+    const html = toHtmlDirectly(tree)
+    if (html !== undefined) return html
+    const processor = unified().use(full)
+    const hast = processor.runSync(tree, file)
+    finishResults(hast as HastRoot, true)
+    return String(processor.stringify(hast, file))
+  })
 }
 
 function compiler<Tree>(compile: (tree: Tree, file: VFile) => string): Pluggable {

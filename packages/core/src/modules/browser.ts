@@ -27,6 +27,9 @@ export const modules: Modules = {
   spans: () => spans,
   text: () => text,
   typographer: () => typographer,
+  satteri() {
+    throw new Error('There is no native addon in a browser')
+  },
   katex: () => import('rehype-katex'),
   shiki: () => import('../features/shiki.js'),
   grammar: (language) => language.import()

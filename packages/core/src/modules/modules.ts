@@ -1,4 +1,10 @@
+import type {Root} from 'mdast'
 import type {BundledLanguageInfo, LanguageRegistration} from 'shiki/core'
+
+/** The part of `satteri` that is used. Its own types would add MDX's nodes to mdast and hast. */
+export interface Addon {
+  markdownToMdast(source: string, options: {features: {gfm: boolean; frontmatter: boolean}}): Root
+}
 
 type Later<Module> = Module | Promise<Module>
 
@@ -20,6 +26,8 @@ export interface Modules {
   spans(): typeof import('../features/spans.js')
   text(): typeof import('../formats/text.js')
   typographer(): typeof import('../features/typographer.js')
+  /** Throws where it is not installed, or cannot run. */
+  satteri(): Addon
   katex(): Later<typeof import('rehype-katex')>
   shiki(): Later<typeof import('../features/shiki.js')>
   grammar(language: BundledLanguageInfo): Later<{default: LanguageRegistration[]}>

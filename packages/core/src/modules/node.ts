@@ -17,6 +17,7 @@ export const modules: Modules = {
   spans: () => require('../features/spans.js'),
   text: () => require('../formats/text.js'),
   typographer: () => require('../features/typographer.js'),
+  satteri: () => require('satteri'),
   katex: () => require('rehype-katex'),
   shiki: () => require('../features/shiki.js'),
   grammar: ({id}) => require(`shiki/langs/${id}.mjs`)

@@ -32,6 +32,7 @@ const common = `Markdown and calls
   --rule MODULE         The same for rules
   --builtins NAMES      The built-in plugins to keep
   --root FOLDER         The folder that @include may not leave
+  --engine NAME         auto (the default), micromark or native
 
 General
   --config FILE         Use this in place of the nearest emdd.config.{json,js,mjs,ts}

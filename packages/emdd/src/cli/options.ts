@@ -14,6 +14,7 @@ export const commonFlags = {
   rule: 'list',
   builtins: 'string',
   root: 'string',
+  engine: 'string',
   preset: 'string',
   enable: 'list',
   disable: 'list',
@@ -85,7 +86,7 @@ async function checked(read: () => Promise<Options>, context: string): Promise<O
 function optionsOfFlags(flags: Given): Promise<Options> {
   const names = (lists: string[] | string | undefined) =>
     lists === undefined ? undefined : (String(lists).match(/[^\s,]+/g) ?? [])
-  const sameNames = ['root', 'preset', ...switches, ...Object.keys(outputFlags)] as Array<
+  const sameNames = ['root', 'engine', 'preset', ...switches, ...Object.keys(outputFlags)] as Array<
     keyof Given
   >
   const options = {

@@ -1,7 +1,7 @@
 import type {Nodes, Root} from 'mdast'
 import {HtmlScanner, isCall, isEscaped} from 'mdast-util-emdd/internal'
 import {literalElements, namePattern, readHead} from 'micromark-extension-emdd/internal'
-import {isTextBlock} from '../nodes.js'
+import {isBlock, isTextBlock} from '../nodes.js'
 import type {Passage} from '../resolve/adopt.js'
 import {type BrokenHead, isSuspect, reportBrokenHead} from './broken-head.js'
 
@@ -18,7 +18,7 @@ export function reportMissedCalls(
   isLiteral: (offset: number) => boolean
 ): void {
   const {text} = lines
-  const suspects = [...text.matchAll(opening)].filter(
+  const suspects = (text.includes('@') ? [...text.matchAll(opening)] : []).filter(
     ({1: name = '', index}) => isSuspect(name, frame) && !isEscaped(text, index)
   )
   const ancestors: Nodes[] = []
@@ -28,7 +28,11 @@ export function reportMissedCalls(
   if (suspects.length > 0) visit(tree)
 
   function visit(node: Nodes): void {
-    if (!node.position) return
+    const suspect = suspects[next]
+    if (!node.position || !suspect) return
+    // A block that ends before the next suspect has nothing to tell.
+    if (node.type !== 'html' && isBlock(node) && (node.position.end.offset ?? 0) <= suspect.index)
+      return
     reportBefore(node.position.start.offset)
     ancestors.push(node)
     if (isTextBlock(node)) inlineHtml = new HtmlScanner()

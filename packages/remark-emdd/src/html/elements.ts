@@ -27,6 +27,7 @@ export function takesParagraphs(name: string): boolean {
 
 /** Whether some HTML cannot stand in a paragraph. */
 export function isBlockHtml(html: string): boolean {
+  if (isBlockElement(/^<(\w+)[\s>]/.exec(html)?.[1] ?? '')) return true
   let found = false
   const scanner: HtmlScanner = new HtmlScanner({
     onTag({name}) {

@@ -19,34 +19,56 @@ export function toElements(parent: Parents, session: Session, inPhrasing = false
   setChildren(parent, mergeText(convertSiblings(childrenOf(parent), setting, session)))
 }
 
+/** Whether there is a result's HTML below this node, or text that is in pieces. */
+function needsWork({children}: Parents, session: Session): boolean {
+  let afterText = false
+
+  for (const child of children) {
+    const isText = child.type === 'text'
+    if (
+      isText
+        ? afterText
+        : child.type === 'html'
+          ? session.results.has(child)
+          : 'children' in child && needsWork(child, session)
+    )
+      return true
+    afterText = isText
+  }
+
+  return false
+}
+
 function convertSiblings(nodes: Nodes[], setting: Setting, session: Session): Nodes[] {
-  const converted: Nodes[][] = []
+  const converted: Nodes[] = []
 
   for (let index = 0, node = nodes[0]; node; node = nodes[index]) {
-    const result = session.results.get(node)
+    const result = node.type === 'html' ? session.results.get(node) : undefined
 
     if (result) {
       const span = spanAt(nodes, index, result, session)
-      converted.push(convertSpan(span, result, setting, session))
+      for (const it of convertSpan(span, result, setting, session)) converted.push(it)
       index += span.nodes.length
     } else {
-      if ('children' in node) toElements(node, session, setting.inline)
-      converted.push([node])
+      if ('children' in node && needsWork(node, session)) toElements(node, session, setting.inline)
+      converted.push(node)
       index++
     }
   }
 
-  return converted.flat()
+  return converted
 }
 
 interface Span {
   nodes: Nodes[]
   balanced: boolean
+  tags: Set<string>
 }
 
 /** From one of a result's `html` nodes to where its elements are closed, or the result ends. */
 export function spanAt(nodes: Nodes[], start: number, result: Result, session: Session): Span {
-  const scanner = new HtmlScanner()
+  const tags = new Set<string>()
+  const scanner = new HtmlScanner({onTag: ({name}) => tags.add(name)})
   const span: Nodes[] = []
 
   for (let node = nodes[start]; node; node = nodes[start + span.length]) {
@@ -55,7 +77,7 @@ export function spanAt(nodes: Nodes[], start: number, result: Result, session: S
     if (scanner.open.length === 0 || endsResult(node, result)) break
   }
 
-  return {nodes: span, balanced: scanner.isBalanced}
+  return {nodes: span, balanced: scanner.isBalanced, tags}
 }
 
 function endsResult(node: Nodes, {last}: Result): boolean {
@@ -89,13 +111,12 @@ function convertSpan(span: Span, result: Result, setting: Setting, session: Sess
 
   // Markdown between the tags stays mdast. A comment holds its place while the HTML is parsed.
   const held = new Map<string, Nodes[]>()
-  const tags = new Set<string>()
-  const scanner = new HtmlScanner({onTag: ({name}) => tags.add(name)})
+  const scanner = new HtmlScanner()
   let html = ''
 
   for (const piece of pieces) {
     const source = Array.isArray(piece) ? hold(piece) : piece.value
-    scanner.write(source)
+    if (pieces.length > 1) scanner.write(source)
     html += source
   }
 
@@ -109,7 +130,7 @@ function convertSpan(span: Span, result: Result, setting: Setting, session: Sess
 
   const parsed = parseHtml(html)
   // Out of their context, a parser drops tags such as `body`, or a `tr` after other elements.
-  if (session.host.allowsRawHtml && (lacksAny(tags, parsed) || /^\s*<!doctype/i.test(html)))
+  if (session.host.allowsRawHtml && (lacksAny(span.tags, parsed) || /^\s*<!doctype/i.test(html)))
     return leaveRaw()
 
   session.host.expectResults(session.file)

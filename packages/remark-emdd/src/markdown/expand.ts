@@ -17,7 +17,7 @@ const plainText = /^(?:[\p{L}\p{N} ,-]|\.(?!\p{L}))*$/u
 /** Parse nested Markdown, fill in its values and run its calls. */
 export function* expandMarkdown(fragment: Fragment, site: Site, inline: boolean): Task<Nodes[]> {
   const {session} = site.frame
-  const {runsCalls, inlineOnly} = fragment.options
+  const {args, runsCalls, inlineOnly} = fragment.options
   const source = markHoles(fragment, site)
   if (inlineOnly && source.length < 1000 && plainText.test(source)) return textNodes(source)
 
@@ -27,7 +27,11 @@ export function* expandMarkdown(fragment: Fragment, site: Site, inline: boolean)
   const preface = `${session.definitions.stubsFor(source)}\n`
   const addedLines = preface.split('\n').length - 1
   const passage = passageOf(fragment, site, preface + text, addedLines)
-  const tree = session.host.parse(preface + text, passage.frame.isGenerated)
+  const {isGenerated} = passage.frame
+  const parse = () => session.host.parse(preface + text, isGenerated)
+  const tree = args
+    ? session.parsedTemplates.get(String(isGenerated), preface + text, parse)
+    : parse()
   tree.children = tree.children.filter(
     (node) => (node.position?.start.line ?? Infinity) > addedLines
   )

@@ -43,7 +43,10 @@ export function adopt(tree: Root, passage: Passage, {isSource = true} = {}): Sit
     const children = childrenOf(parent)
     let continuations: Map<Nodes, Nodes> | undefined
 
-    for (const [index, node] of children.entries()) {
+    for (let index = 0; index < children.length; index++) {
+      const node = children[index] as Nodes
+      if (node.type === 'text') continue
+
       if (isCall(node) && isLiteral(node.position?.start.offset)) {
         if (session.settings.resolve) children[index] = asWritten(node, passage)
       } else if (isCall(node)) {

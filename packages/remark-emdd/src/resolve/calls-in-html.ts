@@ -5,7 +5,7 @@ import {emdd} from 'micromark-extension-emdd'
 import type {Point} from 'unist'
 import {isSuspect, opensBody, reportBrokenHead} from '../diagnostics/broken-head.js'
 import {createSite, type Passage} from './adopt.js'
-import type {Site} from './session.js'
+import type {Frame, Site} from './session.js'
 
 interface Options {
   /** From an offset in the HTML to a point in the passage. */
@@ -39,7 +39,7 @@ export function markCallsInHtml(html: string, passage: Passage, options: Options
     const {name, kind, reading, start} = head
     if (isLiteral?.(pointAt(start).offset)) continue
     const isRegistered = settings.plugins.has(name)
-    const block = isRegistered && takesBodies ? readBlockCall(html, head) : undefined
+    const block = isRegistered && takesBodies ? readBlockCall(html, head, frame) : undefined
 
     if (kind === 'escaped') {
       if (!isRegistered) continue
@@ -67,7 +67,11 @@ export function markCallsInHtml(html: string, passage: Passage, options: Options
 }
 
 /** Let micromark read a call with a body, as if the head's indent were that of a container. */
-function readBlockCall(html: string, head: HtmlHead): {call: EmddBlock; end: number} | undefined {
+function readBlockCall(
+  html: string,
+  head: HtmlHead,
+  {session}: Frame
+): {call: EmddBlock; end: number} | undefined {
   const indent = indentAt(html, head.start)
   if (head.kind !== 'open' || indent === undefined || !opensBody(html, head.reading))
     return undefined
@@ -76,10 +80,10 @@ function readBlockCall(html: string, head: HtmlHead): {call: EmddBlock; end: num
   const source = lines
     .map((line) => line.replace(new RegExp(`^[ \\t]{0,${indent}}`), ''))
     .join('\n')
-  const [call] = fromMarkdown(source, {
-    extensions: [emdd({names: [head.name]})],
-    mdastExtensions: [emddFromMarkdown()]
-  }).children
+  const options = {extensions: [emdd({names: [head.name]})], mdastExtensions: [emddFromMarkdown()]}
+  const [call] = session.parsedTemplates.get('call', source, () =>
+    fromMarkdown(source, options)
+  ).children
   if (call?.type !== 'emddBlock') return undefined
   return {call, end: head.start + lines.slice(0, call.position?.end.line).join('\n').length}
 }

@@ -19,7 +19,7 @@ export class Marks {
   readonly #sites = new Map<string, Site>()
 
   add(site: Site): string {
-    const mark = `0${nonce}${this.#sites.size}z`
+    const mark = `0${nonce}${String(this.#sites.size).padStart(8, '0')}z`
     this.#sites.set(mark, site)
     return mark
   }

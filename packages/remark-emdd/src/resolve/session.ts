@@ -3,6 +3,7 @@ import {type Call, Lines} from 'mdast-util-emdd/internal'
 import type {VFile} from 'vfile'
 import type {Host} from '../host.js'
 import {Definitions} from '../markdown/definitions.js'
+import {ParsedTemplates} from '../markdown/parse-once.js'
 import type {FragmentOptions, Hole} from '../markup.js'
 import type {Settings} from '../options.js'
 import {type Phase, type PluginDefinition, phases} from '../plugin.js'
@@ -60,6 +61,7 @@ export class Session {
   readonly docArgs: Record<string, unknown>
   readonly templates: Map<string, DeclaredTemplate>
   readonly definitions: Definitions
+  readonly parsedTemplates = new ParsedTemplates()
   readonly marks = new Marks()
   /** The site of each call node in the tree. */
   readonly sites = new Map<Nodes, Site>()

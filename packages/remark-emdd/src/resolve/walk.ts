@@ -1,4 +1,5 @@
 import type {Nodes, Parents, Root} from 'mdast'
+import {isCall} from 'mdast-util-emdd/internal'
 import {reportAtCall} from '../diagnostics/reporter.js'
 import {childrenOf, holdsPhrasing, isBlock, isLink, isTextBlock, setChildren} from '../nodes.js'
 import {phases} from '../plugin.js'
@@ -26,16 +27,16 @@ export function* resolveChildren(
 
   for (let index = 0; index < parent.children.length; index++) {
     const child = parent.children[index] as Nodes
+    if (!holdsWork(child, session)) continue
     const site = session.sites.get(child)
     let nodes: Nodes[] | undefined
 
     if (site) {
-      if (!session.isDue(site)) continue
       nodes = yield* resolveSite(site, child, parent)
       if (inLink) nodes = nodes.flatMap(withoutLinks)
       for (const node of nodes) if (child.type === 'emddInline' && isBlock(node)) blocks.add(node)
     } else if (child.type === 'html') {
-      if (hasMarks(child.value)) nodes = yield* fillHtmlNode(child, session)
+      nodes = yield* fillHtmlNode(child, session)
     } else if ('children' in child) {
       const inner = yield* resolveChildren(child, session, inLink || isLink(child))
       if (inner && child.type === 'paragraph') nodes = splitParagraph(child, inner)
@@ -52,6 +53,20 @@ export function* resolveChildren(
   if (groups.size === 0) return undefined
   setChildren(parent, dissolveGroups(childrenOf(parent), groups))
   return blocks
+}
+
+/** Looking costs far less than starting a task for each node. */
+function holdsWork(node: Nodes, session: Session): boolean {
+  if (node.type === 'text') return false
+  if (node.type === 'html') return hasMarks(node.value)
+
+  if ('children' in node) {
+    for (const child of node.children) if (holdsWork(child, session)) return true
+    return false
+  }
+
+  const site = isCall(node) ? session.sites.get(node) : undefined
+  return site !== undefined && session.isDue(site)
 }
 
 /** Bring nested content up to the phase that the document is in. */

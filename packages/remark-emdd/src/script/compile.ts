@@ -14,6 +14,7 @@ export interface Script {
   /** The name under which its frames appear in a stack. */
   id: string
   imports: StaticImport[]
+  mayImport: boolean
   /** Takes the values of the scope's names, then of the imports' bindings, then the importer. */
   instantiate(...values: unknown[]): (...parameters: unknown[]) => unknown
 }
@@ -27,23 +28,38 @@ let count = 0
 
 /** Compile the body of a function. Throws a `SyntaxError` with acorn's `loc`. */
 export function compile(code: string, scope: string[]): Script {
-  const program = parse(code, {
+  // Most code needs no rewriting, and then acorn is asked only to place a syntax error.
+  const needsRewrite = /\b(?:await|export|import)\b/.test(code)
+  const {body, imports, isAsync} = needsRewrite
+    ? rewrite(code, parseBody(code))
+    : {body: code, imports: [], isAsync: false}
+  const id = `emdd-script-${++count}`
+  const names = [
+    ...scope,
+    ...imports.flatMap(({bindings}) => bindings.map(({local}) => local)),
+    importer
+  ]
+  // The code is an inner function, so it may declare the scope's names again. Parentheses make the
+  // engine compile it now, and not a second time when it is called.
+  const source = `return (${isAsync ? 'async ' : ''}function () {\n${body}\n})\n//# sourceURL=${id}`
+
+  try {
+    const instantiate = new Function(names.join(), source) as Script['instantiate']
+    return {id, imports, instantiate, mayImport: needsRewrite}
+  } catch (error) {
+    parseBody(code)
+    throw error
+  }
+}
+
+function parseBody(code: string): Program {
+  return parse(code, {
     ecmaVersion: 'latest',
     locations: true,
     allowAwaitOutsideFunction: true,
     allowImportExportEverywhere: true,
     allowReturnOutsideFunction: true
   })
-  const {body, imports, isAsync} = rewrite(code, program)
-  const id = `emdd-script-${++count}`
-  const names = [...scope, ...imports.flatMap(({bindings}) => bindings.map(({local}) => local))]
-  // The code is an inner function, so it may declare the scope's names again.
-  const source = `return ${isAsync ? 'async ' : ''}function () {\n${body}\n}\n//# sourceURL=${id}`
-  return {
-    id,
-    imports,
-    instantiate: new Function(...names, importer, source) as Script['instantiate']
-  }
 }
 
 export function isVariableName(name: string): boolean {
@@ -84,7 +100,7 @@ function rewrite(code: string, program: Program) {
     }
   }
 
-  if (/\b(?:await|export|import)\b/.test(code)) visit(program, undefined, false)
+  visit(program, undefined, false)
   let body = code
   for (const {start, text} of edits)
     body = body.slice(0, start) + text + body.slice(start + text.length)

@@ -42,9 +42,11 @@ export function wrap(code: Code, before: string, after: string): Code {
 export function* toFunction(code: Code, site: Site): Task<(...parameters: unknown[]) => unknown> {
   const {session, file: sourceFile} = site.frame
   const script = yield* compileCode(code, site)
-  const importer = createImporter(site.frame)
+  const importer = script.mayImport ? createImporter(site.frame) : undefined
   const bindings =
-    script.imports.length > 0 ? yield* wait(importBindings(script, importer, code.locate)) : []
+    importer && script.imports.length > 0
+      ? yield* wait(importBindings(script, importer, code.locate))
+      : []
 
   scriptsOf(session).places.set(script.id, {file: sourceFile, locate: code.locate})
   return script.instantiate(...Object.values(scopeOf(site)), ...bindings, importer)
@@ -82,7 +84,7 @@ function scriptsOf(session: Session): Scripts {
 
 export function* compileCode({source, lang, locate}: Code, site: Site): Task<Script> {
   const isTypeScript = /^(?:m?ts|typescript)$/i.test(lang ?? '')
-  const {line, column} = locate({line: 1, column: 1})
+  const {line, column} = site.node.position?.start ?? {}
   // Equal code in two places is two scripts, so that each one's frames lead to its own place.
   const key = `${line}:${column}:${isTypeScript}:${source}`
   const {bySource} = scriptsOf(site.frame.session)

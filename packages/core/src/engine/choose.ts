@@ -1,0 +1,52 @@
+import {nameTests} from 'micromark-extension-emdd/internal'
+import type {Data} from 'unified'
+import {constructs, type Feature, gfmSyntax} from '../features/names.js'
+import type {Syntax} from '../features/syntax.js'
+import type {Settings} from '../settings.js'
+import type {Dialect} from './native.js'
+
+/** What has to be in a document for a feature to change its tree. */
+const triggers: Partial<Record<Feature, RegExp>> = {
+  abbreviation: /\*\[/,
+  container: /:::/,
+  definitionList: /^[ \t>]*:/m,
+  insert: /\+\+|[*_]\+|\+[*_]/,
+  mark: /==|[*_]=|=[*_]/,
+  math: /\$/,
+  shortCall: /@\[/,
+  subscript: /~/,
+  superscript: /\^/
+}
+
+/** The dialect in which Sätteri may read this source for emdd's own processor, if there is one. */
+export function dialectFor(
+  source: string,
+  settings: Settings,
+  syntax: Syntax[],
+  data: Data
+): Dialect | undefined {
+  const {engine, features} = settings
+  const {micromarkExtensions = [], fromMarkdownExtensions = []} = data
+  const frontmatter = features.has('frontmatter')
+  const gfm = features.has('table')
+  // `remark-emdd` and `remark-frontmatter` each add one. Any more are the user's.
+  const own = syntax.length + 1 + Number(frontmatter)
+  const isOff = (name: Feature) =>
+    !features.has(name) && !(name.startsWith('html') && !source.includes('<'))
+
+  if (
+    engine === 'micromark' ||
+    micromarkExtensions.length !== own ||
+    fromMarkdownExtensions.length !== own ||
+    gfmSyntax.some((name) => features.has(name) !== gfm) ||
+    constructs.some(isOff) ||
+    Object.entries(triggers).some(
+      ([name, trigger]) => features.has(name as Feature) && trigger.test(source)
+    )
+  ) {
+    return undefined
+  }
+
+  const [accepts] = micromarkExtensions.flatMap((extension) => nameTests.get(extension) ?? [])
+  return accepts && {gfm, frontmatter, accepts}
+}

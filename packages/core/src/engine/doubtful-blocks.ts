@@ -1,0 +1,147 @@
+import type {Code, FootnoteDefinition, Html, List, Nodes, Paragraph, Parents, Table} from 'mdast'
+import {
+  delimiterRow,
+  endOf,
+  isClosed,
+  isFenced,
+  lineAt,
+  matchesAt,
+  startOf,
+  textOf
+} from './source-text.js'
+
+export interface Place {
+  source: string
+  gfm: boolean
+  parent: Parents
+  previous: Nodes | undefined
+  /** How many lists, quotes and footnotes are around it. */
+  depth: number
+  inQuote: boolean
+}
+
+/** Whether micromark might read this block another way, or end it elsewhere. */
+export function doubtsBlock(node: Nodes, place: Place): boolean {
+  switch (node.type) {
+    case 'paragraph':
+      return doubtsParagraph(node, place)
+    case 'code':
+      return doubtsCode(node, place)
+    case 'html':
+      return doubtsHtml(node, place)
+    case 'table':
+      return doubtsTable(node, place)
+    case 'footnoteDefinition':
+      return doubtsFootnote(node, place)
+    case 'definition':
+      return place.depth > 0 && textOf(node, place.source).includes('\n')
+    case 'listItem':
+      return node.checked !== null && node.children[0]?.type !== 'paragraph'
+    case 'heading':
+      return place.depth > 0 && matchesAt(taskBox, place.source, startOf(node))
+    case 'list':
+      return doubtsList(node, place)
+    case 'blockquote':
+      return place.inQuote || followsIndentedCode(place)
+    default:
+      return false
+  }
+}
+
+const itemMarker = /(?:\d{1,9}[.)]|[-*+])(?:\s|$)/y
+const taskBox = /\[[ \txX]\]/y
+const spacesOnlyLine = /.*\r?\n(?:[ \t>]*\r?\n)*(?:[ \t>]*[ \t]\r?\n|[ \t>]+$)/y
+const blankQuotedLine = /.*\r?\n[ \t]*>[ \t>]*(?:\r?\n|$)/y
+const blankQuotedLineAtEnd = /.*\r?\n[ \t]*>[ \t>]*(?:\r?\n(?![ \t]*>[ \t>]*[^\s>])|$)/y
+
+/** The kinds of HTML that a blank line does not end, when they are left open. */
+const openHtml =
+  /^\s*(?:<!--(?!.*-->)|<\?(?!.*\?>)|<!\[|<![a-z](?!.*>)|<(?:pre|script|style|textarea)(?![\w-])(?!.*<\/(?:pre|script|style|textarea)>))/is
+
+function doubtsParagraph(node: Paragraph, {source, gfm, parent, previous}: Place): boolean {
+  const start = startOf(node)
+  if (matchesAt(itemMarker, source, start)) return true
+  if (!gfm) return false
+
+  if (parent.type === 'listItem' && !previous) {
+    const startsOddly = node.children[0]?.type !== 'text'
+    if (parent.checked === null ? matchesAt(taskBox, source, start) : startsOddly) return true
+  }
+
+  if (node.position?.start.line === node.position?.end.line && previous?.type !== 'definition')
+    return false
+  const written = textOf(node, source)
+  return (
+    (written.includes('|') || written.includes(':-') || written.includes('-:')) &&
+    delimiterRow.test(written)
+  )
+}
+
+function doubtsCode(node: Code, {source, depth}: Place): boolean {
+  if (!isFenced(node, source))
+    return textOf(node, source).includes('\r') || isBeforeSpaces(node, source)
+  return (
+    /[ \t]$|[^\S \t]|&/.test(lineAt(source, startOf(node))) ||
+    (depth > 0 && !isClosed(node, source))
+  )
+}
+
+function doubtsHtml(node: Html, {source, depth, previous}: Place): boolean {
+  if (previous?.type === 'table') return true
+  const isJustBelow = previous?.position?.end.line === (node.position?.start.line ?? 0) - 1
+  // micromark may put a tag on a lazy line into the container above it.
+  if (isJustBelow && (previous?.type === 'blockquote' || previous?.type === 'list')) return true
+  if (depth === 0) return false
+  const mayBeLazy =
+    isJustBelow && (previous?.type === 'paragraph' || previous?.type === 'definition')
+  return mayBeLazy || isBeforeSpaces(node, source) || openHtml.test(node.value)
+}
+
+function doubtsTable({children}: Table, {source}: Place): boolean {
+  const [head] = children
+  return (
+    children.some((row) => source[startOf(row)] === '<') ||
+    (head !== undefined && /www\.|:\/\//i.test(textOf(head, source)))
+  )
+}
+
+function doubtsFootnote(node: FootnoteDefinition, {source, depth}: Place): boolean {
+  if (depth > 0 || node.position?.start.column !== 1 || isBeforeSpaces(node, source)) return true
+  if (node.children.some(({type}) => ['blockquote', 'list', 'table'].includes(type))) return true
+  // Another footnote on its first line, a tag that starts a line, or a line of only spaces.
+  return /^.*?\]:[ \t]*\[\^|\n\s*<|\n[ \t]+\r?\n/.test(
+    source.slice(startOf(node), endOf(node) + 10)
+  )
+}
+
+function doubtsList(node: List, place: Place): boolean {
+  const {source, previous, parent, inQuote} = place
+  if (followsIndentedCode(place) || (previous && delimiterRow.test(lineAt(source, startOf(node)))))
+    return true
+  if (!inQuote) return false
+
+  // Within a quote, they differ on where a list ends and whether it is loose.
+  return (
+    previous?.type === 'list' ||
+    node.children.some((item) => item.children.length === 0) ||
+    matchesAt(
+      parent.type === 'blockquote' ? blankQuotedLineAtEnd : blankQuotedLine,
+      source,
+      contentEndOf(node, source)
+    )
+  )
+}
+
+/** Within a quote, a list may take in the blank lines after it. */
+function contentEndOf(node: Nodes, source: string): number {
+  return startOf(node) + textOf(node, source).replace(/(?:\r?\n[ \t>]*)+$/, '').length
+}
+
+/** To micromark, a container after indented code interrupts it, so a list has to start at 1. */
+function followsIndentedCode({previous, source}: Place): boolean {
+  return previous?.type === 'code' && !isFenced(previous, source)
+}
+
+function isBeforeSpaces(node: Nodes, source: string): boolean {
+  return matchesAt(spacesOnlyLine, source, endOf(node)) || /\n[ \t>]*$/.test(textOf(node, source))
+}

@@ -1,0 +1,142 @@
+// Sätteri and micromark agree on nearly all Markdown. These are the known exceptions, found by the
+// differential test. Each check errs towards doubt, which only sends a document to micromark.
+
+import type {Nodes, Parents, Root} from 'mdast'
+import {doubtsBlock, type Place} from './doubtful-blocks.js'
+import {startOf, textOf} from './source-text.js'
+
+// Characters that only one of them takes for a space or a line end, and the filler of masks.
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
+const doubtfulCharacter = /[\0\x01\v\f\x85\ufeff]|\r(?!\n)/
+
+// Searching for each pattern is slow, so each has a cheap sign without which it cannot match.
+const doubtfulPatterns: Array<[sign: RegExp, pattern: RegExp]> = [
+  // micromark sees half of an astral character where it asks what stands beside a marker, which
+  // makes no difference if a space is on the marker's other side. The addon takes no lone halves.
+  [
+    /[\ud800-\udfff]/,
+    /[^\s*_~][*_~]+[\u{10000}-\u{10ffff}]|[\u{10000}-\u{10ffff}][*_~]+[^\s*_~]|\p{Cs}/u
+  ],
+  // An escaped marker before a real one, and a line break that ends a link's text.
+  [/\\/, /\\(?:[*_~][*_~]|\r?\n[ \t>]*\])/],
+  // A task's box with nothing after it, or on the line after its item's marker.
+  [/\[[ \txX]\]/, /\[[ \txX]\][ \t]+\r?\n|[-*+.)][ \t]*\r?\n[ \t>]*\[[ \txX]\]/],
+  // A tab after the space after an item's marker.
+  [/\t/, /[-*+.)] +\t/]
+]
+
+export function doubtsSource(source: string): boolean {
+  return (
+    // Only Sätteri takes this for front matter.
+    source.startsWith('+++') ||
+    doubtfulCharacter.test(source) ||
+    doubtfulPatterns.some(([sign, pattern]) => sign.test(source) && pattern.test(source))
+  )
+}
+
+export function doubtsTree(tree: Root, source: string, gfm: boolean): boolean {
+  // Front matter that is never closed keeps micromark from starting lists and quotes.
+  if (source.startsWith('---') && tree.children[0]?.type !== 'yaml') return true
+  return doubtsChildren(tree, {
+    source,
+    gfm,
+    parent: tree,
+    previous: undefined,
+    depth: 0,
+    inQuote: false
+  })
+}
+
+function doubtsChildren(parent: Parents, outer: Place): boolean {
+  const isContainer = ['blockquote', 'footnoteDefinition', 'list'].includes(parent.type)
+  const place: Place = {
+    source: outer.source,
+    gfm: outer.gfm,
+    parent,
+    previous: undefined,
+    depth: outer.depth + Number(isContainer),
+    inQuote: outer.inQuote || parent.type === 'blockquote'
+  }
+
+  for (const node of parent.children) {
+    if (!node.position || doubtsBlock(node, place)) return true
+    place.previous = node
+    if (!('children' in node)) continue
+    const isText = node.type === 'paragraph' || node.type === 'heading' || node.type === 'tableCell'
+    if (isText ? doubtsText(node, place) : doubtsChildren(node, place)) return true
+  }
+
+  return false
+}
+
+const address = /@[\w-]+\.[\w-]|www\.|:\/\//i
+const notable = /[*<[_`~@]|www\.|:\/\//i
+
+function doubtsText(block: Parents, {source, gfm, depth}: Place): boolean {
+  /** What is left as text so far, of the markers that open something. */
+  let leftover = ''
+  return doubtsPhrasing(block, false)
+
+  function doubtsPhrasing(parent: Parents, inLink: boolean): boolean {
+    for (const node of parent.children) {
+      if (!node.position || doubts(node, inLink)) return true
+      const isLink = node.type === 'link' || node.type === 'linkReference'
+      if ('children' in node && doubtsPhrasing(node, inLink || isLink)) return true
+    }
+
+    return false
+  }
+
+  function doubts(node: Nodes, inLink: boolean): boolean {
+    switch (node.type) {
+      case 'text':
+        return (
+          (notable.test(node.value) && doubtsValue(node.value, inLink)) ||
+          (depth > 0 && node.value.endsWith('\n') && hasLookedAhead(inLink))
+        )
+      case 'break':
+        return depth > 0 && hasLookedAhead(inLink)
+      case 'link':
+        return !'[<'.includes(source.charAt(startOf(node))) && doubtsBareLink(node)
+      case 'footnoteReference':
+        return inLink || leftover.includes('[')
+      case 'html':
+        // They strip different amounts of a later line's prefix.
+        return depth > 0 && /\n[ \t>]/.test(node.value)
+      default:
+        return false
+    }
+  }
+
+  function doubtsValue(value: string, inLink: boolean): boolean {
+    for (const marker of '<[`')
+      if (value.includes(marker) && !leftover.includes(marker)) leftover += marker
+    return (
+      (gfm && !inLink && address.test(value)) ||
+      (/[*_~]/.test(value) && doubtsMarkers(value, textOf(block, source)))
+    )
+  }
+
+  // Once micromark has looked ahead, it ends a line after the next one's prefix, not before it.
+  function hasLookedAhead(inLink: boolean): boolean {
+    return inLink || leftover !== ''
+  }
+
+  // GFM links other addresses after parsing, and their text loses its positions.
+  function doubtsBareLink(node: Nodes): boolean {
+    const written = textOf(node, source)
+    const mayFollow = written.startsWith('http') ? /^[ \n(*_]?$/ : /^[ \n(*]?$/
+    return (
+      leftover.includes('[') ||
+      !mayFollow.test(source.charAt(startOf(node) - 1)) ||
+      /[\\&|]|[^ -~]/.test(written)
+    )
+  }
+}
+
+/** micromark lets a marker of one kind open or close beside one of another. */
+function doubtsMarkers(text: string, block: string): boolean {
+  const mayPair =
+    /\*|(?<![a-z\d])_|_(?![a-z\d])/i.test(text) || block.indexOf('~') !== block.lastIndexOf('~')
+  return mayPair && /\*[_~]|_[*~]|~[*_]/.test(block)
+}

@@ -1,0 +1,72 @@
+import type {Root} from 'mdast'
+import type {NameTest} from 'micromark-extension-emdd/internal'
+import {modules} from '#modules'
+import type {Addon} from '../modules/modules.js'
+import {findCandidates, mask} from './candidates.js'
+import {doubtsSource, doubtsTree} from './doubts.js'
+import {unmask} from './unmask.js'
+
+export const engines = ['auto', 'micromark', 'native'] as const
+
+export type Engine = (typeof engines)[number]
+
+declare module 'vfile' {
+  interface DataMap {
+    /** Which engine parsed the document. */
+    engine: Exclude<Engine, 'auto'>
+  }
+}
+
+/** The Markdown that a set of micromark extensions reads, where Sätteri can read it too. */
+export interface Dialect {
+  gfm: boolean
+  frontmatter: boolean
+  /** The names that open a call, if calls are read. */
+  accepts?: NameTest | undefined
+}
+
+/** Each wrong guess costs one more parse, and few documents need a third. */
+const maxAttempts = 3
+
+let loaded: Addon | Error | undefined
+
+function loadAddon(): Addon | Error {
+  try {
+    loaded ??= modules.satteri()
+  } catch (cause) {
+    loaded = new Error(
+      'The engine `native` needs the optional package `satteri` and its addon for this platform, which could not be loaded. Install emdd with its optional dependencies, or use the engine `auto`.',
+      {cause}
+    )
+  }
+
+  return loaded
+}
+
+export function checkEngine(engine: Engine): void {
+  if (engine !== 'native') return
+  const addon = loadAddon()
+  if (addon instanceof Error) throw addon
+}
+
+/** The tree that micromark would give, or `undefined` if that is not certain. */
+export function parseNatively(
+  text: string,
+  {gfm, frontmatter, accepts}: Dialect
+): Root | undefined {
+  const addon = loadAddon()
+  // micromark's offsets start after a byte-order mark.
+  const source = text.startsWith('\uFEFF') ? text.slice(1) : text
+  if (addon instanceof Error || doubtsSource(source)) return undefined
+  const candidates = accepts ? findCandidates(source, accepts) : []
+
+  for (let attempt = 0; attempt < maxAttempts; attempt++) {
+    const masked = mask(source, candidates)
+    const tree = addon.markdownToMdast(masked, {features: {gfm, frontmatter}})
+    if (doubtsTree(tree, masked, gfm)) return undefined
+    const outcome = candidates.length > 0 ? unmask(tree, source, candidates) : 'done'
+    if (outcome !== 'again') return outcome === 'done' ? tree : undefined
+  }
+
+  return undefined
+}

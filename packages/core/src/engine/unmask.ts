@@ -1,0 +1,217 @@
+import type {Nodes, Parents, Root, Text} from 'mdast'
+import type {EmddBlock} from 'mdast-util-emdd'
+import {callFromHead, readFencedBody} from 'mdast-util-emdd/internal'
+import {bodyStartOf} from './body-start.js'
+import {type Candidate, filler, pointOf} from './candidates.js'
+import {delimiterRow, endOf, matchesAt, startOf} from './source-text.js'
+
+/** `again` means that some guesses were wrong, and have been changed. */
+export type Outcome = 'done' | 'again' | 'unsure'
+
+const spacesToLineEnd = /[ \t]*(?=\r?\n)/y
+const literalTag = /^<(?:code|pre|script|style|textarea)[\s/>]/i
+
+/** Put the calls in place of their masks, if each one landed where micromark would find it. */
+export function unmask(tree: Root, source: string, candidates: Candidate[]): Outcome {
+  let outcome: Outcome = 'done'
+  let next = 0
+  /** The heading, paragraph or cell being read, and what has come before in it. */
+  let block: Nodes = tree
+  let before = {backtick: false, bracket: false, opener: false}
+
+  visitChildren(tree, 0)
+  return next < candidates.length ? 'unsure' : outcome
+
+  function giveUp(): void {
+    if (outcome === 'done') outcome = 'unsure'
+  }
+
+  function guessAgain(candidate: Candidate, guess: Candidate['guess']): void {
+    candidate.guess = guess
+    outcome = 'again'
+  }
+
+  /** The next candidate, if it starts before this node's end. Those within a masked one go with it. */
+  function takeWithin(node: Nodes): Candidate | undefined {
+    const candidate = candidates[next]
+    if (!candidate || candidate.start >= endOf(node)) return undefined
+    do next++
+    while (candidate.guess !== 'literal' && (candidates[next]?.start ?? Infinity) < candidate.end)
+    if (candidate.start < startOf(node)) giveUp()
+    return candidate
+  }
+
+  function visitChildren(parent: Parents, depth: number): void {
+    const siblings: Nodes[] = parent.children
+    const kept: Nodes[] = []
+
+    for (let index = 0; index < siblings.length; index++) {
+      const node = siblings[index] as Nodes
+      const holdsCandidate = (candidates[next]?.start ?? Infinity) < endOf(node)
+
+      if (node.type === 'text') {
+        if (holdsCandidate) splitText(node, depth, kept)
+        else {
+          note(node.value)
+          kept.push(node)
+        }
+      } else if (node.type === 'thematicBreak' && holdsCandidate) {
+        const call = toBlockCall(node, parent, kept.at(-1), siblings[index + 1])
+        if (call?.value != null) index++
+        kept.push(call ?? node)
+      } else {
+        if (holdsCandidate || block !== tree) visit(node, depth)
+        kept.push(node)
+      }
+    }
+
+    parent.children = kept as Parents['children']
+  }
+
+  function visit(node: Nodes, depth: number): void {
+    if (node.type === 'paragraph' || node.type === 'heading' || node.type === 'tableCell') {
+      block = node
+      before = {backtick: false, bracket: false, opener: false}
+      visitChildren(node, depth)
+      block = tree
+    } else if ('children' in node) visitChildren(node, depth + Number(block === tree))
+    else if ('value' in node) {
+      if (node.type === 'html' && literalTag.test(node.value)) before.opener = true
+      passLiteral(node)
+    }
+
+    if ('alt' in node && source.slice(startOf(node), endOf(node)).includes('<'))
+      before.opener = true
+    // What is left lies in a destination, a title or a description.
+    while (takeWithin(node)) giveUp()
+  }
+
+  function passLiteral(node: Nodes): void {
+    for (let candidate = takeWithin(node); candidate; candidate = takeWithin(node)) {
+      if (candidate.guess !== 'literal') guessAgain(candidate, 'literal')
+      // A call with a body would interrupt the paragraph, even within a code span.
+      else if (block !== tree && candidate.startsLine) giveUp()
+    }
+  }
+
+  function note(text: string): void {
+    before.backtick ||= text.includes('`')
+    before.bracket ||= text.includes('[')
+    // A tag, an autolink or a destination that did not close here might with the call's own text.
+    before.opener ||= /<(?! )|\]\(/.test(text)
+  }
+
+  function splitText(node: Text, depth: number, kept: Nodes[]): void {
+    const {value, position} = node
+    let start = position?.start
+    let done = 0
+
+    for (let candidate = takeWithin(node); candidate; candidate = takeWithin(node)) {
+      const at = value.indexOf(filler, done) - 1
+
+      if (candidate.guess !== 'inline' || at < 0 || !start) {
+        giveUp()
+        continue
+      }
+
+      const piece = value.slice(done, at)
+      const endsLine =
+        piece.endsWith('\n') && /^[ \t>]*$/.test(source.slice(candidate.lineStart, candidate.start))
+      note(piece)
+      if (endsLine && depth > 0 && (before.backtick || before.bracket)) giveUp()
+      checkInline(candidate)
+
+      if (piece) {
+        const end = pointOf(candidate, endsLine ? candidate.lineStart : candidate.start)
+        kept.push({type: 'text', value: piece, position: {start, end}})
+      }
+
+      kept.push(callOf(candidate))
+      done = at + candidate.end - candidate.start
+      const skipsSpaces = matchesAt(spacesToLineEnd, source, candidate.end)
+      start = pointOf(candidate, skipsSpaces ? spacesToLineEnd.lastIndex : candidate.end)
+    }
+
+    if (done === value.length || !start || !position) return
+    note(value.slice(done))
+    kept.push({type: 'text', value: value.slice(done), position: {start, end: position.end}})
+  }
+
+  /** Characters within a call can finish something that began before it. The mask has none of them. */
+  function checkInline(candidate: Candidate): void {
+    const written = source.slice(candidate.start, candidate.end)
+    const inCell = block.type === 'tableCell'
+    const nextLine = () => /\n(.*)/.exec(source.slice(candidate.end))?.[1] ?? ''
+
+    if (candidate.isAlone && (inCell || startOf(block) === candidate.start))
+      guessAgain(candidate, 'block')
+    else if (
+      before.opener ||
+      // GFM moves a task's start past its box only if text comes first.
+      (startOf(block) === candidate.start &&
+        /\]\s+$/.test(source.slice(candidate.lineStart, candidate.start))) ||
+      (before.backtick && written.includes('`')) ||
+      // It might be part of a definition.
+      (source[startOf(block)] === '[' &&
+        source.slice(startOf(block), candidate.end).includes(']:')) ||
+      (written.includes('|') &&
+        (inCell ? /(?<!\\)\||\\\\\|/.test(written) : delimiterRow.test(nextLine())))
+    ) {
+      giveUp()
+    }
+  }
+
+  function callOf(candidate: Candidate) {
+    const pointAt = (offset: number) => pointOf(candidate, offset)
+    return callFromHead(candidate, pointAt, block.type === 'tableCell')
+  }
+
+  function toBlockCall(
+    rule: Nodes,
+    parent: Parents,
+    previous: Nodes | undefined,
+    following: Nodes | undefined
+  ): EmddBlock | undefined {
+    const candidate = takeWithin(rule)
+    if (candidate?.start !== startOf(rule) || candidate.guess === 'literal') return void giveUp()
+    const above = lastLeafOf(previous)
+    const followsText =
+      (above?.type === 'paragraph' || above?.type === 'definition') &&
+      above.position?.end.line === candidate.line - 1
+    const {name, args, data, position} = callOf(candidate)
+    const call: EmddBlock = {type: 'emddBlock', name, args, value: null, lang: null, data, position}
+
+    if (candidate.guess === 'block') {
+      if (followsText) guessAgain(candidate, 'inline')
+      return call
+    }
+
+    // A head on a lazy line belongs to the paragraph above it.
+    const isLazy = followsText && above !== previous
+    const bodyStart =
+      following?.type === 'code' && !isLazy
+        ? bodyStartOf(candidate, following, parent, source)
+        : undefined
+    if (following?.type !== 'code' || !bodyStart || !call.position || !following.position)
+      return void giveUp()
+
+    passLiteral(following)
+    call.value = readFencedBody(following.value)
+    call.lang = following.lang ?? null
+    call.data = {
+      ...call.data,
+      form: 'fenced',
+      bodyStart,
+      ...(following.meta && {meta: following.meta})
+    }
+    call.position.end = following.position.end
+    return call
+  }
+}
+
+function lastLeafOf(node: Nodes | undefined): Nodes | undefined {
+  const isContainer = ['blockquote', 'footnoteDefinition', 'list', 'listItem'].includes(
+    node?.type ?? ''
+  )
+  return node && isContainer && 'children' in node ? lastLeafOf(node.children.at(-1)) : node
+}

@@ -1,0 +1,1 @@
+export {type Options, remarkParse as default} from './engine/remark-parse.js'
