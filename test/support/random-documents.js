@@ -28,7 +28,11 @@ const blocks = [
   '| a | b |\n|-|:-|\n',
   '|',
   ':-',
-  '[r]: u'
+  '[r]: u',
+  '\n\n[r]: u "t"\n',
+  '\n\n[^n]: a\n',
+  '\n-\n',
+  '| a |\n'
 ]
 const inlines = [
   ...[

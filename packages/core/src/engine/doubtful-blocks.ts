@@ -4,6 +4,7 @@ import {
   endOf,
   isClosed,
   isFenced,
+  lastLeafOf,
   lineAt,
   matchesAt,
   startOf,
@@ -36,9 +37,9 @@ export function doubtsBlock(node: Nodes, place: Place): boolean {
     case 'definition':
       return place.depth > 0 && textOf(node, place.source).includes('\n')
     case 'listItem':
-      return node.checked !== null && node.children[0]?.type !== 'paragraph'
-    case 'heading':
-      return place.depth > 0 && matchesAt(taskBox, place.source, startOf(node))
+      return (
+        node.children[0]?.type !== 'paragraph' && matchesAt(taskItem, place.source, startOf(node))
+      )
     case 'list':
       return doubtsList(node, place)
     case 'blockquote':
@@ -49,6 +50,7 @@ export function doubtsBlock(node: Nodes, place: Place): boolean {
 }
 
 const itemMarker = /(?:\d{1,9}[.)]|[-*+])(?:\s|$)/y
+const taskItem = /(?:\d+[.)]|[-*+])\s+\[[ \txX]\]/y
 const taskBox = /\[[ \txX]\]/y
 const spacesOnlyLine = /.*\r?\n(?:[ \t>]*\r?\n)*(?:[ \t>]*[ \t]\r?\n|[ \t>]+$)/y
 const blankQuotedLine = /.*\r?\n[ \t]*>[ \t>]*(?:\r?\n|$)/y
@@ -90,7 +92,8 @@ function doubtsHtml(node: Html, {source, depth, previous}: Place): boolean {
   if (previous?.type === 'table') return true
   const isJustBelow = previous?.position?.end.line === (node.position?.start.line ?? 0) - 1
   // micromark may put a tag on a lazy line into the container above it.
-  if (isJustBelow && (previous?.type === 'blockquote' || previous?.type === 'list')) return true
+  if (isJustBelow && previous?.type !== 'definition' && lastLeafOf(previous)?.type === 'definition')
+    return true
   if (depth === 0) return false
   const mayBeLazy =
     isJustBelow && (previous?.type === 'paragraph' || previous?.type === 'definition')

@@ -39,3 +39,11 @@ export function isClosed(node: Code, source: string): boolean {
   const linesOfValue = value ? value.split('\n').length : Math.min(Math.max(linesBetween, 0), 1)
   return linesBetween === linesOfValue && written.includes(opening, written.lastIndexOf('\n'))
 }
+
+/** The last block in a container, at any depth. */
+export function lastLeafOf(node: Nodes | undefined): Nodes | undefined {
+  const isContainer = ['blockquote', 'footnoteDefinition', 'list', 'listItem'].includes(
+    node?.type ?? ''
+  )
+  return node && isContainer && 'children' in node ? lastLeafOf(node.children.at(-1)) : node
+}

@@ -3,7 +3,7 @@ import type {EmddBlock} from 'mdast-util-emdd'
 import {callFromHead, readFencedBody} from 'mdast-util-emdd/internal'
 import {bodyStartOf} from './body-start.js'
 import {type Candidate, filler, pointOf} from './candidates.js'
-import {delimiterRow, endOf, matchesAt, startOf} from './source-text.js'
+import {delimiterRow, endOf, lastLeafOf, matchesAt, startOf} from './source-text.js'
 
 /** `again` means that some guesses were wrong, and have been changed. */
 export type Outcome = 'done' | 'again' | 'unsure'
@@ -207,11 +207,4 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
     call.position.end = following.position.end
     return call
   }
-}
-
-function lastLeafOf(node: Nodes | undefined): Nodes | undefined {
-  const isContainer = ['blockquote', 'footnoteDefinition', 'list', 'listItem'].includes(
-    node?.type ?? ''
-  )
-  return node && isContainer && 'children' in node ? lastLeafOf(node.children.at(-1)) : node
 }
