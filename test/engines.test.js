@@ -112,6 +112,12 @@ test.each([
   ...[
     '[r]:@js();',
     '- [ ] @js();',
+    '---\na: 1\n...\nb',
+    '[a](@js(expr="1");)\n\n[a]: h',
+    '[ı]\n\n[i]: u',
+    '[a]:u\n    a\n-|',
+    'Go to www.',
+    '[^a]:![^a][',
     '- [x] a||\n  -|-',
     '[r]:@js();\n\n[r]:u',
     '- [ ] *a*',
@@ -122,6 +128,19 @@ test.each([
     '`\n@js(){\n`'
   ]
 ])('%j', (source) => comparer({})(source))
+
+test.each([
+  ['many references', `[a]: /${'b'.repeat(2000)}\n\n${'[a] '.repeat(60)}`],
+  ['a long label', `[${'中'.repeat(334)}]\n\n[${'中'.repeat(334)}]: u`],
+  ['deep parentheses', `[a](${'('.repeat(33)}${')'.repeat(33)})`],
+  ['a long run of spaces', `a|b\n${' '.repeat(200_000)}c`]
+])('%s', (_, source) => comparer({})(source))
+
+test('so they do without HTML', async () => {
+  const compare = comparer({html: false})
+  await fc.assert(fc.asyncProperty(randomDocument, compare), {seed, numRuns})
+  expect(compare.native).toBeGreaterThan(numRuns / 10)
+})
 
 describe('file.data.engine', () => {
   const engineOf = (source, options) => renderSync(source, options).data.engine
@@ -175,6 +194,10 @@ describe('emdd/parse', () => {
       unified().use(remarkParse).use(plugins).parse(text)
     )
     expect(file.data.engine).toBe(engine)
+  })
+
+  test('parses without a file', () => {
+    expect(unified().use(emddParse).freeze().parser('# a').children[0].type).toBe('heading')
   })
 
   test('takes an engine', () => {

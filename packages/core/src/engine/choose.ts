@@ -31,8 +31,7 @@ export function dialectFor(
   const gfm = features.has('table')
   // `remark-emdd` and `remark-frontmatter` each add one. Any more are the user's.
   const own = syntax.length + 1 + Number(frontmatter)
-  const isOff = (name: Feature) =>
-    !features.has(name) && !(name.startsWith('html') && !source.includes('<'))
+  const isOff = (name: Feature) => !features.has(name) && !name.startsWith('html')
 
   if (
     engine === 'micromark' ||
@@ -48,5 +47,12 @@ export function dialectFor(
   }
 
   const [accepts] = micromarkExtensions.flatMap((extension) => nameTests.get(extension) ?? [])
-  return accepts && {gfm, frontmatter, accepts}
+  return (
+    accepts && {
+      gfm,
+      frontmatter,
+      accepts,
+      html: features.has('htmlFlow') && features.has('htmlText')
+    }
+  )
 }

@@ -1,7 +1,20 @@
-import type {Code, FootnoteDefinition, Html, List, Nodes, Paragraph, Parents, Table} from 'mdast'
+import type {
+  Code,
+  Definition,
+  FootnoteDefinition,
+  Html,
+  ImageReference,
+  LinkReference,
+  List,
+  Nodes,
+  Paragraph,
+  Parents,
+  Table
+} from 'mdast'
+import type {Dialect} from './native.js'
 import {
-  delimiterRow,
   endOf,
+  hasDelimiterRow,
   isClosed,
   isFenced,
   lastLeafOf,
@@ -13,7 +26,9 @@ import {
 
 export interface Place {
   source: string
-  gfm: boolean
+  dialect: Dialect
+  /** The nodes that refer to a definition, and the definitions, so far. */
+  links: Array<Definition | ImageReference | LinkReference>
   parent: Parents
   previous: Nodes | undefined
   /** How many lists, quotes and footnotes are around it. */
@@ -34,7 +49,11 @@ export function doubtsBlock(node: Nodes, place: Place): boolean {
       return doubtsTable(node, place)
     case 'footnoteDefinition':
       return doubtsFootnote(node, place)
+    case 'yaml':
+      // Only Sätteri lets dots end it.
+      return textOf(node, place.source).includes('\n...')
     case 'definition':
+      place.links.push(node)
       return place.depth > 0 && textOf(node, place.source).includes('\n')
     case 'listItem':
       return (
@@ -50,6 +69,8 @@ export function doubtsBlock(node: Nodes, place: Place): boolean {
 }
 
 const itemMarker = /(?:\d{1,9}[.)]|[-*+])(?:\s|$)/y
+// Sätteri counts a label's length in bytes.
+const longLabel = /\[[^\]]{300,1000}\]:/y
 const taskItem = /(?:\d+[.)]|[-*+])\s+\[[ \txX]\]/y
 const taskBox = /\[[ \txX]\]/y
 const spacesOnlyLine = /.*\r?\n(?:[ \t>]*\r?\n)*(?:[ \t>]*[ \t]\r?\n|[ \t>]+$)/y
@@ -60,10 +81,10 @@ const blankQuotedLineAtEnd = /.*\r?\n[ \t]*>[ \t>]*(?:\r?\n(?![ \t]*>[ \t>]*[^\s
 const openHtml =
   /^\s*(?:<!--(?!.*-->)|<\?(?!.*\?>)|<!\[|<![a-z](?!.*>)|<(?:pre|script|style|textarea)(?![\w-])(?!.*<\/(?:pre|script|style|textarea)>))/is
 
-function doubtsParagraph(node: Paragraph, {source, gfm, parent, previous}: Place): boolean {
+function doubtsParagraph(node: Paragraph, {source, dialect, parent, previous}: Place): boolean {
   const start = startOf(node)
-  if (matchesAt(itemMarker, source, start)) return true
-  if (!gfm) return false
+  if (matchesAt(itemMarker, source, start) || matchesAt(longLabel, source, start)) return true
+  if (!dialect.gfm) return false
 
   if (parent.type === 'listItem' && !previous) {
     const startsOddly = node.children[0]?.type !== 'text'
@@ -75,7 +96,7 @@ function doubtsParagraph(node: Paragraph, {source, gfm, parent, previous}: Place
   const written = textOf(node, source)
   return (
     (written.includes('|') || written.includes(':-') || written.includes('-:')) &&
-    delimiterRow.test(written)
+    hasDelimiterRow(written)
   )
 }
 
@@ -88,8 +109,8 @@ function doubtsCode(node: Code, {source, depth}: Place): boolean {
   )
 }
 
-function doubtsHtml(node: Html, {source, depth, previous}: Place): boolean {
-  if (previous?.type === 'table') return true
+function doubtsHtml(node: Html, {source, dialect, depth, previous}: Place): boolean {
+  if (dialect.html === false || previous?.type === 'table') return true
   const isJustBelow = previous?.position?.end.line === (node.position?.start.line ?? 0) - 1
   // micromark may put a tag on a lazy line into the container above it.
   if (isJustBelow && previous?.type !== 'definition' && lastLeafOf(previous)?.type === 'definition')
@@ -100,7 +121,9 @@ function doubtsHtml(node: Html, {source, depth, previous}: Place): boolean {
   return mayBeLazy || isBeforeSpaces(node, source) || openHtml.test(node.value)
 }
 
-function doubtsTable({children}: Table, {source}: Place): boolean {
+function doubtsTable({children, position}: Table, {source, previous}: Place): boolean {
+  const above = previous?.type === 'definition' ? previous.position?.end.line : undefined
+  if (above !== undefined && above + 1 === position?.start.line) return true
   const [head] = children
   return (
     children.some((row) => source[startOf(row)] === '<') ||
@@ -119,7 +142,7 @@ function doubtsFootnote(node: FootnoteDefinition, {source, depth}: Place): boole
 
 function doubtsList(node: List, place: Place): boolean {
   const {source, previous, parent, inQuote} = place
-  if (followsIndentedCode(place) || (previous && delimiterRow.test(lineAt(source, startOf(node)))))
+  if (followsIndentedCode(place) || (previous && hasDelimiterRow(lineAt(source, startOf(node)))))
     return true
   if (!inQuote) return false
 

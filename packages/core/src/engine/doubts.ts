@@ -3,6 +3,7 @@
 
 import type {Nodes, Parents, Root} from 'mdast'
 import {doubtsBlock, type Place} from './doubtful-blocks.js'
+import type {Dialect} from './native.js'
 import {startOf, textOf} from './source-text.js'
 
 // Characters that only one of them takes for a space or a line end, and the filler of masks.
@@ -21,6 +22,10 @@ const doubtfulPatterns: Array<[sign: RegExp, pattern: RegExp]> = [
   [/\\/, /\\(?:[*_~][*_~]|\r?\n[ \t>]*\])/],
   // A task's box with nothing after it, or on the line after its item's marker.
   [/\[[ \txX]\]/, /\[[ \txX]\][ \t]+\r?\n|[-*+.)][ \t]*\r?\n[ \t>]*\[[ \txX]\]/],
+  // Only micromark takes a dotless i for an i in a label.
+  [/ı/, /\]:/],
+  // An image's marker before a footnote's.
+  [/!\[\^/, /\]:/],
   // A tab after the space after an item's marker.
   [/\t/, /[-*+.)] +\t/]
 ]
@@ -34,24 +39,43 @@ export function doubtsSource(source: string): boolean {
   )
 }
 
-export function doubtsTree(tree: Root, source: string, gfm: boolean): boolean {
+export function doubtsTree(tree: Root, source: string, dialect: Dialect): boolean {
   // Front matter that is never closed keeps micromark from starting lists and quotes.
   if (source.startsWith('---') && tree.children[0]?.type !== 'yaml') return true
-  return doubtsChildren(tree, {
+  const links: Place['links'] = []
+  const place = {
     source,
-    gfm,
+    dialect,
+    links,
     parent: tree,
     previous: undefined,
     depth: 0,
     inQuote: false
-  })
+  }
+  return doubtsChildren(tree, place) || nearsExpansionLimit(links, source)
+}
+
+/** Sätteri stops resolving references once their URLs and titles outweigh the document, or 100 kB. */
+function nearsExpansionLimit(links: Place['links'], source: string): boolean {
+  const sizes = new Map<string, number>()
+  let total = 0
+
+  for (const node of links) {
+    if (node.type !== 'definition' || sizes.has(node.identifier)) continue
+    const text = node.url + (node.title ?? '')
+    sizes.set(node.identifier, text.length * (/[^ -~]/.test(text) ? 3 : 1))
+  }
+
+  for (const node of links) if (node.type !== 'definition') total += sizes.get(node.identifier) ?? 0
+  return total > Math.max(source.length, 100_000) / 2
 }
 
 function doubtsChildren(parent: Parents, outer: Place): boolean {
   const isContainer = ['blockquote', 'footnoteDefinition', 'list'].includes(parent.type)
   const place: Place = {
     source: outer.source,
-    gfm: outer.gfm,
+    dialect: outer.dialect,
+    links: outer.links,
     parent,
     previous: undefined,
     depth: outer.depth + Number(isContainer),
@@ -72,14 +96,15 @@ function doubtsChildren(parent: Parents, outer: Place): boolean {
 const address = /@[\w-]+\.[\w-]|www\.|:\/\//i
 const notable = /[*<[_`~@]|www\.|:\/\//i
 
-function doubtsText(block: Parents, {source, gfm, depth}: Place): boolean {
+function doubtsText(block: Parents, {source, dialect, links, depth}: Place): boolean {
   /** What is left as text so far, of the markers that open something. */
   let leftover = ''
   return doubtsPhrasing(block, false)
 
   function doubtsPhrasing(parent: Parents, inLink: boolean): boolean {
     for (const node of parent.children) {
-      if (!node.position || doubts(node, inLink)) return true
+      if (!node.position || doubts(node, inLink, inLink && node === parent.children.at(-1)))
+        return true
       const isLink = node.type === 'link' || node.type === 'linkReference'
       if ('children' in node && doubtsPhrasing(node, inLink || isLink)) return true
     }
@@ -87,22 +112,34 @@ function doubtsText(block: Parents, {source, gfm, depth}: Place): boolean {
     return false
   }
 
-  function doubts(node: Nodes, inLink: boolean): boolean {
+  function doubts(node: Nodes, inLink: boolean, endsLink: boolean): boolean {
     switch (node.type) {
       case 'text':
         return (
           (notable.test(node.value) && doubtsValue(node.value, inLink)) ||
-          (depth > 0 && node.value.endsWith('\n') && hasLookedAhead(inLink))
+          (depth > 0 && node.value.endsWith('\n') && hasLookedAhead(endsLink))
         )
       case 'break':
-        return depth > 0 && hasLookedAhead(inLink)
+        return depth > 0 && hasLookedAhead(endsLink)
       case 'link':
-        return !'[<'.includes(source.charAt(startOf(node))) && doubtsBareLink(node)
+      case 'image':
+        // micromark takes only 32 levels of parentheses in a destination.
+        if (node.url.length > 64 && node.url.split('(').length > 32) return true
+        if (hidesHtml(node)) return true
+        return (
+          node.type === 'link' &&
+          !'[<'.includes(source.charAt(startOf(node))) &&
+          doubtsBareLink(node)
+        )
+      case 'linkReference':
+      case 'imageReference':
+        links.push(node)
+        return hidesHtml(node)
       case 'footnoteReference':
         return inLink || leftover.includes('[')
       case 'html':
         // They strip different amounts of a later line's prefix.
-        return depth > 0 && /\n[ \t>]/.test(node.value)
+        return dialect.html === false || (depth > 0 && /\n[ \t>]/.test(node.value))
       default:
         return false
     }
@@ -112,14 +149,18 @@ function doubtsText(block: Parents, {source, gfm, depth}: Place): boolean {
     for (const marker of '<[`')
       if (value.includes(marker) && !leftover.includes(marker)) leftover += marker
     return (
-      (gfm && !inLink && address.test(value)) ||
+      (dialect.gfm && !inLink && address.test(value)) ||
       (/[*_~]/.test(value) && doubtsMarkers(value, textOf(block, source)))
     )
   }
 
   // Once micromark has looked ahead, it ends a line after the next one's prefix, not before it.
-  function hasLookedAhead(inLink: boolean): boolean {
-    return inLink || leftover !== ''
+  function hasLookedAhead(endsLink: boolean): boolean {
+    return endsLink || leftover !== ''
+  }
+
+  function hidesHtml(node: Nodes): boolean {
+    return dialect.html === false && 'alt' in node && textOf(node, source).includes('<')
   }
 
   // GFM links other addresses after parsing, and their text loses its positions.
@@ -128,6 +169,7 @@ function doubtsText(block: Parents, {source, gfm, depth}: Place): boolean {
     const mayFollow = written.startsWith('http') ? /^[ \n(*_]?$/ : /^[ \n(*]?$/
     return (
       leftover.includes('[') ||
+      /^www\.?$/i.test(written) ||
       !mayFollow.test(source.charAt(startOf(node) - 1)) ||
       /[\\&|]|[^ -~]/.test(written)
     )

@@ -21,6 +21,8 @@ declare module 'vfile' {
 export interface Dialect {
   gfm: boolean
   frontmatter: boolean
+  /** `false` if HTML is text. Sätteri reads it anyway, so only a document without any will do. */
+  html?: boolean
   /** The names that open a call, if calls are read. */
   accepts?: NameTest | undefined
 }
@@ -50,10 +52,8 @@ export function checkEngine(engine: Engine): void {
 }
 
 /** The tree that micromark would give, or `undefined` if that is not certain. */
-export function parseNatively(
-  text: string,
-  {gfm, frontmatter, accepts}: Dialect
-): Root | undefined {
+export function parseNatively(text: string, dialect: Dialect): Root | undefined {
+  const {gfm, frontmatter, accepts} = dialect
   const addon = loadAddon()
   // micromark's offsets start after a byte-order mark.
   const source = text.startsWith('\uFEFF') ? text.slice(1) : text
@@ -63,7 +63,7 @@ export function parseNatively(
   for (let attempt = 0; attempt < maxAttempts; attempt++) {
     const masked = mask(source, candidates)
     const tree = addon.markdownToMdast(masked, {features: {gfm, frontmatter}})
-    if (doubtsTree(tree, masked, gfm)) return undefined
+    if (doubtsTree(tree, masked, dialect)) return undefined
     const outcome = candidates.length > 0 ? unmask(tree, source, candidates) : 'done'
     if (outcome !== 'again') return outcome === 'done' ? tree : undefined
   }

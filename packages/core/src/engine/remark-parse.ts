@@ -1,6 +1,7 @@
 import type {Root} from 'mdast'
 import {type Options as FromMarkdownOptions, fromMarkdown} from 'mdast-util-from-markdown'
 import type {Plugin, Processor} from 'unified'
+import type {VFile} from 'vfile'
 import type {} from '../parser.js'
 import {recogniseDialect} from './dialect.js'
 import {checkEngine, type Dialect, type Engine, engines, parseNatively} from './native.js'
@@ -21,7 +22,7 @@ export const remarkParse: Plugin<[(Options | null | undefined)?], string, Root> 
   checkEngine(engine)
   let recognised: {dialect: Dialect | undefined} | undefined
 
-  this.parser = (source, file) => {
+  this.parser = (source, file?: VFile) => {
     const extensions: FromMarkdownOptions = {
       extensions: this.data('micromarkExtensions'),
       mdastExtensions: this.data('fromMarkdownExtensions')
@@ -29,7 +30,7 @@ export const remarkParse: Plugin<[(Options | null | undefined)?], string, Root> 
     // Later plugins have added theirs only by now.
     recognised ??= {dialect: engine === 'micromark' ? undefined : recogniseDialect(extensions)}
     const tree = recognised.dialect && parseNatively(source, recognised.dialect)
-    file.data.engine = tree ? 'native' : 'micromark'
+    if (file) file.data.engine = tree ? 'native' : 'micromark'
     return tree ?? fromMarkdown(source, extensions)
   }
 }

@@ -1,7 +1,9 @@
 import type {Code, Nodes} from 'mdast'
 
-/** A line that could make a table of the line above it. */
-export const delimiterRow = /^[ \t>]*(?=.*[|:])[ \t|:]*-[ \t|:-]*\r?$/m
+/** Whether some line could make a table of the line above it. */
+export function hasDelimiterRow(text: string): boolean {
+  return text.match(/^[ \t>|:]*-[ \t|:-]*\r?$/gm)?.some((line) => /[|:]/.test(line)) ?? false
+}
 
 export function startOf(node: Nodes): number {
   return node.position?.start.offset ?? 0

@@ -3,7 +3,7 @@ import type {EmddBlock} from 'mdast-util-emdd'
 import {callFromHead, readFencedBody} from 'mdast-util-emdd/internal'
 import {bodyStartOf} from './body-start.js'
 import {type Candidate, filler, pointOf} from './candidates.js'
-import {delimiterRow, endOf, lastLeafOf, matchesAt, startOf} from './source-text.js'
+import {endOf, hasDelimiterRow, lastLeafOf, matchesAt, startOf} from './source-text.js'
 
 /** `again` means that some guesses were wrong, and have been changed. */
 export type Outcome = 'done' | 'again' | 'unsure'
@@ -82,6 +82,8 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
 
     if ('alt' in node && source.slice(startOf(node), endOf(node)).includes('<'))
       before.opener = true
+    // A reference gives way to a destination after it, which the mask may have spoilt.
+    if (source.startsWith('](', endOf(node) - 1)) before.opener = true
     // What is left lies in a destination, a title or a description.
     while (takeWithin(node)) giveUp()
   }
@@ -155,7 +157,7 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
       (source[startOf(block)] === '[' &&
         source.slice(startOf(block), candidate.end).includes(']:')) ||
       (written.includes('|') &&
-        (inCell ? /(?<!\\)\||\\\\\|/.test(written) : delimiterRow.test(nextLine())))
+        (inCell ? /(?<!\\)\||\\\\\|/.test(written) : hasDelimiterRow(nextLine())))
     ) {
       giveUp()
     }

@@ -68,7 +68,7 @@ export function readSavedTree(json: string, file: VFile): Root {
 
   if (saved && saved.version !== version) {
     refuse(
-      `This tree was saved in version ${saved.version} of the format, and this emdd reads ${version}. Update emdd.`
+      `This tree was saved in version ${JSON.stringify(saved.version)} of the format, and this emdd reads ${version}. Update emdd.`
     )
   }
 
