@@ -1,10 +1,10 @@
-// Prints by how many kilobytes rendering one document raises this process's peak memory.
+// Prints by how many bytes this process grows when it renders one document.
 import {renderSync} from 'emdd'
 import {scalable} from './workloads.js'
 
 const [kind, size] = process.argv.slice(2)
 const source = scalable[kind](Number(size))
 renderSync(scalable[kind](0.001))
-const before = process.resourceUsage().maxRSS
+const before = process.memoryUsage.rss()
 renderSync(source)
-console.log(process.resourceUsage().maxRSS - before)
+console.log(process.memoryUsage.rss() - before)

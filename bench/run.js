@@ -1,5 +1,5 @@
 // npm run bench [-- FOLDER] [--only plain,calls,large,scaling,start,plugin]
-import {execFileSync} from 'node:child_process'
+import {execFileSync, spawnSync} from 'node:child_process'
 import {cpus} from 'node:os'
 import {resolve} from 'node:path'
 import {fileURLToPath} from 'node:url'
@@ -8,7 +8,7 @@ import {renderSync} from 'emdd'
 import {pipelineWithoutEmdd, plainPipeline} from '../test/support/pipelines.js'
 import {differsWithEmdd} from '../test/support/plain-markdown.js'
 import {contenders, mdxWithExpressions} from './contenders.js'
-import {median, race, ratio} from './measure.js'
+import {race, ratio} from './measure.js'
 import {heading, table, target} from './report.js'
 import {documentsWithCalls, escapeForMdx, plainDocuments, scalable, withCalls} from './workloads.js'
 
@@ -26,10 +26,10 @@ const nativeShare = (sources) =>
   sources.filter((it) => renderSync(it).data.engine === 'native').length / sources.length
 
 /** Ten short runs to one long one, so that both sides collect as much garbage. */
-function growth(render, short, long) {
+function growth(render, short, long, rounds = 7) {
   const times = race(
     {short: over(Array(10).fill(short), render), long: over([long], render)},
-    {rounds: 7, warmUp: 1}
+    {rounds, warmUp: 1}
   )
   return ratio(times.long, times.short) * 10
 }
@@ -81,25 +81,23 @@ const workloads = {
     heading(
       `One document of ${megabytes([source])} MB, parsed by the engine ${renderSync(source).data.engine}`
     )
-    // Those that use micromark take minutes on it.
-    const {remark: _remark, MDX: _mdx, 'emdd, engine micromark': _own, ...fast} = contenders
-    const chosen = values.only ? contenders : fast
     table(
       race(
-        mapValues(chosen, (render) => over([source], render)),
-        {rounds: values.only ? 1 : 3, warmUp: 0}
+        mapValues(contenders, (render) => over([source], render)),
+        {rounds: 1, warmUp: 0}
       ),
       'emdd'
     )
   },
 
   scaling() {
-    heading('Ten times the size')
+    heading('10 MB against 1 MB')
 
     for (const [kind, documentOf] of Object.entries(scalable)) {
-      const memory = (size) =>
-        median([1, 2, 3].map(() => Number(node(pathOf('memory.js'), kind, size))))
-      target(`${kind}, time`, growth(contenders.emdd, documentOf(1), documentOf(10)), {atMost: 12})
+      const memory = (size) => Number(node(pathOf('memory.js'), kind, size))
+      target(`${kind}, time`, growth(contenders.emdd, documentOf(1), documentOf(10), 3), {
+        atMost: 12
+      })
       target(`${kind}, memory`, memory('10') / memory('1'), {atMost: 12})
     }
   },
@@ -144,10 +142,19 @@ const workloads = {
   }
 }
 
-console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`)
+const names = values.only?.split(',') ?? Object.keys(workloads)
 
-for (const name of values.only?.split(',') ?? Object.keys(workloads)) {
-  if (!Object.hasOwn(workloads, name))
-    throw new Error(`The workloads are: ${Object.keys(workloads).join(', ')}`)
-  workloads[name]()
+if (!names.every((name) => Object.hasOwn(workloads, name))) {
+  throw new Error(`The workloads are: ${Object.keys(workloads).join(', ')}`)
+}
+
+if (names.length === 1) workloads[names[0]]()
+else {
+  console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`)
+
+  // A process each, so that no workload inherits another's heap.
+  for (const name of names) {
+    const args = ['--max-old-space-size=8192', pathOf('run.js'), ...positionals, '--only', name]
+    if (spawnSync(process.execPath, args, {stdio: 'inherit'}).status !== 0) process.exitCode = 1
+  }
 }

@@ -66,20 +66,7 @@ export function withCalls(document, index, language) {
 
 /** MDX cannot read HTML comments, bare `<` and `{`, or unclosed tags, so it is given them as text. */
 export function escapeForMdx(document) {
-  const code = []
-  const collect = (node) =>
-    /code/i.test(node.type) ? code.push(node.position) : node.children?.forEach(collect)
-  collect(parser.parse(document))
-  const inCode = (offset) =>
-    code.some(({start, end}) => start.offset <= offset && offset < end.offset)
-
-  return document.replace(/[<{]|^(?:import|export) /gm, (text, offset) =>
-    inCode(offset) &&
-    text.length === 1 &&
-    !/^ {4}/.test(document.slice(document.lastIndexOf('\n', offset) + 1))
-      ? text
-      : `&#${text.charCodeAt(0)};${text.slice(1)}`
-  )
+  return document.replace(/[<{]|^[ie](?=mport |xport )/gm, (it) => `&#${it.charCodeAt(0)};`)
 }
 
 const repeat = (count, line, separator) =>
@@ -95,16 +82,16 @@ export const documentsWithCalls = {
     `${setUp}\n\n<div>\n${repeat(count, calls[2], '\n')}\n</div>`
 }
 
-/** Documents of one kind, at a size of 1 or 10. */
+/** Documents of one kind, of about this many megabytes. */
 export const scalable = {
   prose: (size) =>
     repeat(
-      size * 5000,
+      size * 13_000,
       (n) => `Paragraph ${n} has *some* \`code\`, and\n[a link](/to/${n}) in **it**.`,
       '\n\n'
     ),
-  list: (size) => repeat(size * 5000, (n) => `- Item *${n}* of one list`, '\n'),
+  list: (size) => repeat(size * 37_000, (n) => `- Item *${n}* of one list`, '\n'),
   table: (size) =>
-    `| a | b |\n| - | - |\n${repeat(size * 5000, (n) => `| Row ${n} | *b* |`, '\n')}`,
-  calls: (size) => documentsWithCalls['inline js, fenced js and weave'](size * 2000)
+    `| a | b |\n| - | - |\n${repeat(size * 52_000, (n) => `| Row ${n} | *b* |`, '\n')}`,
+  calls: (size) => documentsWithCalls['inline js, fenced js and weave'](size * 15_000)
 }

@@ -117,6 +117,7 @@ test.each([
     '[ı]\n\n[i]: u',
     '[a]:u\n    a\n-|',
     'Go to www.',
+    '>[r]:"\n>)\n>-',
     '[^a]:![^a][',
     '- [x] a||\n  -|-',
     '[r]:@js();\n\n[r]:u',
@@ -229,7 +230,12 @@ describe('render writes the very HTML that the full pipeline does', () => {
 
   test('for the CommonMark examples and the conformance cases', () => {
     const sources = cases.map(({source}) => source).filter((it) => !/await|import/.test(it))
-    for (const source of [...specification, ...sources]) compare(source)
+    const footnotes = [
+      'a[^b] [^c] [^b]\n\n[^c]: [d] [^e] @lit(value="<b>f</b>g");\n[^b]: h\n[^e]: i\n\n[d]: j',
+      '| a |\n| - |\n| b | [^c] |\n\n[^d]\n\n[^c]: e\n[^d]: f',
+      '- [^a]: b\n- c\n\n> [^d]: e'
+    ]
+    for (const source of [...specification, ...sources, ...footnotes]) compare(source)
   })
 
   test('for random documents', () => {

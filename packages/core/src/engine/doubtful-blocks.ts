@@ -55,6 +55,8 @@ export function doubtsBlock(node: Nodes, place: Place): boolean {
     case 'definition':
       place.links.push(node)
       return place.depth > 0 && textOf(node, place.source).includes('\n')
+    case 'heading':
+      return place.source[startOf(node)] !== '#' && followsDefinition(node, place)
     case 'listItem':
       return (
         node.children[0]?.type !== 'paragraph' && matchesAt(taskItem, place.source, startOf(node))
@@ -121,9 +123,10 @@ function doubtsHtml(node: Html, {source, dialect, depth, previous}: Place): bool
   return mayBeLazy || isBeforeSpaces(node, source) || openHtml.test(node.value)
 }
 
-function doubtsTable({children, position}: Table, {source, previous}: Place): boolean {
-  const above = previous?.type === 'definition' ? previous.position?.end.line : undefined
-  if (above !== undefined && above + 1 === position?.start.line) return true
+function doubtsTable(node: Table, place: Place): boolean {
+  const {children} = node
+  const {source} = place
+  if (followsDefinition(node, place)) return true
   const [head] = children
   return (
     children.some((row) => source[startOf(row)] === '<') ||
@@ -166,6 +169,12 @@ function contentEndOf(node: Nodes, source: string): number {
 /** To micromark, a container after indented code interrupts it, so a list has to start at 1. */
 function followsIndentedCode({previous, source}: Place): boolean {
   return previous?.type === 'code' && !isFenced(previous, source)
+}
+
+/** To micromark, a definition and the lines right under it are one piece of content. */
+function followsDefinition({position}: Nodes, {previous}: Place): boolean {
+  const gap = (position?.start.line ?? 0) - (previous?.position?.end.line ?? 0)
+  return previous?.type === 'definition' && gap <= 1
 }
 
 function isBeforeSpaces(node: Nodes, source: string): boolean {

@@ -6,16 +6,20 @@ import {toHtml} from 'hast-util-to-html'
 import type {Definition, List, ListItem, Nodes, Parents, Root, Table} from 'mdast'
 import {normalizeUri} from 'micromark-util-sanitize-uri'
 import {dataOf} from '../steps/carriers.js'
+import {type Footnotes, writeFootnotes} from './direct-footnotes.js'
 
 /** Thrown at a node that only the full pipeline can write. */
 const unsupported = Symbol('unsupported')
 
-/** The HTML of a resolved tree, or `undefined` if it has footnotes or other extensions' nodes. */
+/** The HTML of a resolved tree, or `undefined` if it has nodes that need the full pipeline. */
 export function toHtmlDirectly(tree: Root): string | undefined {
   let definitions: Map<string, Definition> | undefined
+  let footnotes: Footnotes | undefined
 
   try {
-    return blocks(tree).join('\n')
+    const html = blocks(tree).join('\n')
+    // A reference that was not written, as in a surplus cell, has been numbered all the same.
+    return footnotes?.references.size ? undefined : html + (footnotes?.footer ?? '')
   } catch (error) {
     if (error === unsupported) return undefined
     throw error
@@ -81,6 +85,12 @@ export function toHtmlDirectly(tree: Root): string | undefined {
         return list(node)
       case 'table':
         return table(node)
+      case 'footnoteReference': {
+        footnotes ??= writeFootnotes(tree)
+        const html = footnotes.references.get(node) ?? ''
+        footnotes.references.delete(node)
+        return html
+      }
       case 'break':
         return '<br>\n'
       case 'thematicBreak':
@@ -189,7 +199,7 @@ function idOf(heading: Nodes): string | undefined {
 }
 
 function isShown({type}: Nodes): boolean {
-  return type !== 'definition' && type !== 'yaml'
+  return type !== 'definition' && type !== 'footnoteDefinition' && type !== 'yaml'
 }
 
 function startsWithSpace(node: Nodes): boolean {
