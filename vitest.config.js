@@ -27,7 +27,10 @@ export default defineConfig({
     projects: [
       project('production', ['packages/*/test/**/*.test.js', 'test/**/*.test.js']),
       // micromark's assertions exist only in its development build.
-      project('development', ['packages/{micromark-extension,mdast-util}-emdd/test/**/*.test.js'])
+      project('development', [
+        'packages/{micromark-extension,mdast-util}-emdd/test/**/*.test.js',
+        'packages/core/test/syntax.test.js'
+      ])
     ]
   }
 })
