@@ -108,5 +108,5 @@ export class WeaveProcessor extends WeaveTemplatePlugin {
 }
 
 function templatesOf(doc: Doc): Map<string, DeclaredTemplate> {
-  return siteOf(doc).frame.session.templates
+  return siteOf(doc).frame.resolution.templates
 }

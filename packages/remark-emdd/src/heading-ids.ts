@@ -4,7 +4,7 @@ import {visit} from 'unist-util-visit'
 import {escapeHtml} from './html/escape.js'
 import {headingsInHtml} from './html/headings.js'
 import {textOfHtml} from './html/parse.js'
-import type {Session} from './resolve/session.js'
+import type {Resolution} from './resolve/resolution.js'
 
 export interface Entry {
   depth: number
@@ -14,19 +14,19 @@ export interface Entry {
 }
 
 /** List the document's headings, and give each an id if it has none. */
-export function identifyHeadings(session: Session): Entry[] {
+export function identifyHeadings(resolution: Resolution): Entry[] {
   const entries: Entry[] = []
   const slugger = new Slugger()
   const reserve = (id: string) => {
     slugger.occurrences[id] ??= 0
   }
 
-  visit(session.tree, (node) => {
+  visit(resolution.tree, (node) => {
     const id = node.data?.hProperties?.id
     if (typeof id === 'string') reserve(id)
     if (node.type === 'heading') entries.push(entryOfHeading(node))
 
-    if (node.type === 'html' && (session.host.allowsRawHtml || session.results.has(node))) {
+    if (node.type === 'html' && (resolution.host.allowsRawHtml || resolution.results.has(node))) {
       const found = entriesOfHtml(node)
       for (const entry of found.entries) entries.push(entry)
       for (const taken of found.ids) reserve(taken)
@@ -35,7 +35,7 @@ export function identifyHeadings(session: Session): Entry[] {
 
   for (const entry of entries) {
     // Calls that have yet to run show nothing.
-    entry.text = session.marks.replace(entry.text, () => '')
+    entry.text = resolution.marks.replace(entry.text, () => '')
     if (entry.id !== undefined) continue
     // An id cannot be empty.
     entry.id = slugger.slug(entry.text) || slugger.slug(entry.text)

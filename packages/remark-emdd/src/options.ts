@@ -2,7 +2,7 @@ import type {Root} from 'mdast'
 import {builtins} from './builtins/index.js'
 import {didYouMean, quoteAll} from './diagnostics/suggestions.js'
 import {checkPlugin, type PluginDefinition} from './plugin.js'
-import type {Session, Site} from './resolve/session.js'
+import type {Resolution, Site} from './resolve/resolution.js'
 import {checkRule, type Rule} from './rule.js'
 import {isVariableName} from './script/compile.js'
 import {type DeclaredTemplate, declareTemplate} from './templates.js'
@@ -26,7 +26,7 @@ export interface Hooks {
   /** Runs as a call at the end of the document. */
   lastCall?: PluginDefinition
   /** Runs when all calls have, while their HTML is still in `html` nodes. */
-  afterCalls?: ((session: Session) => void) | undefined
+  afterCalls?: ((resolution: Resolution) => void) | undefined
   /** The host keeps raw HTML, though it may have no `allowDangerousHtml` to show it. */
   rawHtmlIsKept?: boolean
 }

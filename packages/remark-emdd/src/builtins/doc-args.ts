@@ -5,8 +5,8 @@ import {Fault} from '../diagnostics/fault.js'
 import {report} from '../diagnostics/reporter.js'
 import {definePlugin} from '../plugin.js'
 import {readDataBody} from '../resolve/data-body.js'
+import type {Frame, Resolution} from '../resolve/resolution.js'
 import {siteOf} from '../resolve/run-call.js'
-import type {Frame, Session} from '../resolve/session.js'
 import {describe, isRecord} from '../values.js'
 
 const placesByFile = new WeakMap<VFile, Map<string, Point | undefined>>()
@@ -24,15 +24,15 @@ export const docArgs = definePlugin({
       throw new Fault('invalid-data', reason, {place: node.data?.bodyStart})
     }
 
-    merge(site.frame.session, {...args, ...data}, node.position?.start)
+    merge(site.frame.resolution, {...args, ...data}, node.position?.start)
   }
 })
 
 export const docType = definePlugin({...docArgs, name: 'docType', parameters: undefined})
 
 export function readFrontMatter(frame: Frame): void {
-  const {session, file} = frame
-  const [node] = session.tree.children
+  const {resolution, file} = frame
+  const [node] = resolution.tree.children
   if (node?.type !== 'yaml') return
   const start = node.position?.start
 
@@ -40,7 +40,7 @@ export function readFrontMatter(frame: Frame): void {
     const data = parseData(node.value, 'yaml', ({line, column}) =>
       file.lines.point((start?.line ?? 1) + line, column)
     )
-    if (isRecord(data)) merge(session, data, start)
+    if (isRecord(data)) merge(resolution, data, start)
     else {
       const reason =
         'This is read as front matter and left out, but it has no `key: value` lines. If it is content, start the document with `***` in place of `---`.'
@@ -58,7 +58,7 @@ export function placeOfDocArg(file: VFile, name: string): Point | undefined {
 }
 
 function merge(
-  {docArgs, file}: Session,
+  {docArgs, file}: Resolution,
   data: Record<string, unknown>,
   place: Point | undefined
 ): void {

@@ -4,8 +4,8 @@ import {type IncludedFile, readIncluded} from '../include/read.js'
 import {type Line, selectLines, withoutFrontMatter} from '../include/select.js'
 import {Fragment} from '../markup.js'
 import {definePlugin} from '../plugin.js'
+import type {Frame} from '../resolve/resolution.js'
 import {siteOf} from '../resolve/run-call.js'
-import type {Frame} from '../resolve/session.js'
 import type {Locator} from '../source.js'
 
 const markdownExtensions = ['md', 'emdd', 'markdown']
@@ -47,9 +47,9 @@ function keyOf(path: string, {lines, region}: {lines?: string; region?: string} 
   return JSON.stringify([path, lines, region])
 }
 
-function checkForCycle(key: string, file: IncludedFile, {session, includes}: Frame): void {
+function checkForCycle(key: string, file: IncludedFile, {resolution, includes}: Frame): void {
   const chain = [
-    {key: keyOf(file.documentRealPath ?? ''), label: session.document.path ?? 'the document'},
+    {key: keyOf(file.documentRealPath ?? ''), label: resolution.document.path ?? 'the document'},
     ...includes
   ]
   if (!chain.some((link) => link.key === key)) return

@@ -22,7 +22,7 @@ export const template = definePlugin({
     }
 
     const site = siteOf(doc)
-    site.frame.session.templates.set(
+    site.frame.resolution.templates.set(
       name,
       declareTemplate(name, {body, args, format}, originOf(site, body))
     )

@@ -11,7 +11,7 @@ export const toc = definePlugin({
   parameters: {exclude: {type: 'string', default: ''}},
   transform({args}, doc) {
     const excluded = (args.exclude.match(/[^\s,]+/g) ?? []).map(readLevel)
-    const entries = identifyHeadings(siteOf(doc).frame.session)
+    const entries = identifyHeadings(siteOf(doc).frame.resolution)
     return html`<ul class="toc">${toItems(entries.filter(({depth}) => !excluded.includes(depth)))}</ul>`
   }
 })

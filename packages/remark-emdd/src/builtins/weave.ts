@@ -6,8 +6,8 @@ import {Fragment, type Hole} from '../markup.js'
 import {type Call, type Doc, definePlugin} from '../plugin.js'
 import {fillData, parseDataBody} from '../resolve/data-body.js'
 import {bodyOf, fill, locatorOf} from '../resolve/fill-call.js'
+import type {Site} from '../resolve/resolution.js'
 import {siteOf} from '../resolve/run-call.js'
-import type {Site} from '../resolve/session.js'
 import {type Code, runCode, toFunction, wrap} from '../script/run.js'
 import {runTask, type Task} from '../task.js'
 import {type DeclaredTemplate, type Placeholder, valueAt} from '../templates.js'
@@ -75,7 +75,7 @@ function* run(call: Call<Args>, doc: Doc): Task<Fragment[]> {
 }
 
 export function findTemplate(name: string, {frame}: Site): DeclaredTemplate {
-  const {templates} = frame.session
+  const {templates} = frame.resolution
   const template = templates.get(name)
   if (template) return template
   const advice =

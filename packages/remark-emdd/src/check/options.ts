@@ -4,7 +4,7 @@ import {weave} from '../builtins/weave.js'
 import {hooks, type Options, readOptions} from '../options.js'
 import type {PluginDefinition} from '../plugin.js'
 import {hasMarks} from '../resolve/marks.js'
-import type {Site} from '../resolve/session.js'
+import type {Site} from '../resolve/resolution.js'
 import {checkJs, checkUnwovenTemplates, checkWeave, hasUnknownValues} from './plugins.js'
 
 const replacements = new Map([
@@ -32,7 +32,7 @@ export function forChecking(options: Options): Options {
 /** A call cannot be judged if an argument holds a value that only a run would give. */
 function isKnown({frame, node}: Site): boolean {
   if (!hasUnknownValues(frame)) return true
-  const parameters = frame.session.settings.plugins.get(node.name)?.parameters ?? {}
+  const parameters = frame.resolution.settings.plugins.get(node.name)?.parameters ?? {}
 
   return Object.entries(node.args).every(([name, value]) => {
     const type = parameters[name]?.type

@@ -3,14 +3,14 @@ import {checkValueSources, codeOfValues, findTemplate, weave} from '../builtins/
 import {Fragment} from '../markup.js'
 import type {PluginDefinition} from '../plugin.js'
 import {parseDataBody} from '../resolve/data-body.js'
+import type {Frame, Resolution} from '../resolve/resolution.js'
 import {siteOf} from '../resolve/run-call.js'
-import type {Frame, Session} from '../resolve/session.js'
 import {compileCode} from '../script/run.js'
 import {runTask, type Task} from '../task.js'
 import type {DeclaredTemplate} from '../templates.js'
 
 const unknownValues = Object.freeze({})
-const wovenTemplates = new WeakMap<Session, Set<DeclaredTemplate>>()
+const wovenTemplates = new WeakMap<Resolution, Set<DeclaredTemplate>>()
 
 export function hasUnknownValues(frame: Frame): boolean {
   return frame.args === unknownValues
@@ -34,27 +34,27 @@ export const checkWeave: typeof weave = {
     checkValueSources(call)
 
     if (args.argsType === 'js') {
-      const blank = weaveBlank(template, site.frame.session)
+      const blank = weaveBlank(template, site.frame.resolution)
       return runTask(giveAfter(compileCode(codeOfValues(site, lang), site), blank))
     }
 
     if (args.argsSource === undefined && !hasUnknownValues(site.frame)) {
-      wovenIn(site.frame.session).add(template)
+      wovenIn(site.frame.resolution).add(template)
       return weave.transform(call, doc)
     }
 
     parseDataBody(site)
-    return weaveBlank(template, site.frame.session)
+    return weaveBlank(template, site.frame.resolution)
   }
 }
 
 export const checkUnwovenTemplates: PluginDefinition = {
   name: 'template',
   transform(_, doc) {
-    const {session} = siteOf(doc).frame
+    const {resolution} = siteOf(doc).frame
     // One that the caller gave stands in no file, so there is no place to report it at.
-    const declared = [...session.templates.values()].filter(({origin}) => origin)
-    return declared.map((template) => weaveBlank(template, session))
+    const declared = [...resolution.templates.values()].filter(({origin}) => origin)
+    return declared.map((template) => weaveBlank(template, resolution))
   }
 }
 
@@ -64,8 +64,8 @@ function* giveAfter<Value>(task: Task<unknown>, value: Value): Task<Value> {
 }
 
 /** Weave a template without its values, and only once: values may be what ends its recursion. */
-function weaveBlank(template: DeclaredTemplate, session: Session): Fragment | undefined {
-  const woven = wovenIn(session)
+function weaveBlank(template: DeclaredTemplate, resolution: Resolution): Fragment | undefined {
+  const woven = wovenIn(resolution)
   if (woven.has(template)) return undefined
   woven.add(template)
 
@@ -76,8 +76,8 @@ function weaveBlank(template: DeclaredTemplate, session: Session): Fragment | un
   return new Fragment(template.format, parts, options)
 }
 
-function wovenIn(session: Session): Set<DeclaredTemplate> {
-  const woven = wovenTemplates.get(session) ?? new Set()
-  wovenTemplates.set(session, woven)
+function wovenIn(resolution: Resolution): Set<DeclaredTemplate> {
+  const woven = wovenTemplates.get(resolution) ?? new Set()
+  wovenTemplates.set(resolution, woven)
   return woven
 }

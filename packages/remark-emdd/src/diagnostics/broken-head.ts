@@ -1,6 +1,6 @@
 import type {HeadReading} from 'micromark-extension-emdd/internal'
 import type {Point} from 'unist'
-import type {Frame} from '../resolve/session.js'
+import type {Frame} from '../resolve/resolution.js'
 import {report} from './reporter.js'
 import {slipOf} from './suggestions.js'
 
@@ -18,7 +18,7 @@ const bodyOpening = /[ \t]*(?:\{[ \t]*(?:[\r\n]|$)|[\r\n][\s>]*(?:```|~~~))/y
 
 /** Whether a name is worth a message: it is registered, or nearly. */
 export function isSuspect(name: string, frame: Frame): boolean {
-  const {plugins} = frame.session.settings
+  const {plugins} = frame.resolution.settings
   return plugins.has(name) || slipOf(name, plugins.keys()) !== undefined
 }
 
@@ -29,7 +29,7 @@ export function opensBody(text: string, reading: HeadReading): boolean {
 
 export function reportBrokenHead(head: BrokenHead, frame: Frame): void {
   const {name, reading, text, place} = head
-  const {plugins} = frame.session.settings
+  const {plugins} = frame.resolution.settings
 
   if (!plugins.has(name)) {
     if (!isTerminated(head) && !opensBody(text, reading)) return

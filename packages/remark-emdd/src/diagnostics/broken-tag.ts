@@ -1,5 +1,5 @@
 import type {Nodes} from 'mdast'
-import type {Site} from '../resolve/session.js'
+import type {Site} from '../resolve/resolution.js'
 import {reportAtCall} from './reporter.js'
 
 const openAttribute = /<([a-z][\w-]*)\s[^<>]*=\s*(["'])[^"'<>]*$/i

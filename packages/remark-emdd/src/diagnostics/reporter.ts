@@ -1,24 +1,27 @@
 import type {VFile} from 'vfile'
-import type {Frame, Site} from '../resolve/session.js'
+import type {Frame, Site} from '../resolve/resolution.js'
 import {type Details, levels, type RuleId} from './fault.js'
 
 /** Report at a place in a frame's file. A template that is woven often reports each fault once. */
 export function report(frame: Frame, ruleId: RuleId, reason: string, details: Details): void {
-  const {session, caller} = frame
+  const {resolution, caller} = frame
   const {place, cause, file: source = frame.file} = details
   const start = place && 'start' in place ? place.start : place
   const where = `${start?.line ?? 1}:${start?.column ?? 1}`
   const key = `${source.path}:${where}:${reason}`
-  if (session.reported.has(key)) return
-  session.reported.add(key)
+  if (resolution.reported.has(key)) return
+  resolution.reported.add(key)
 
   // Reporters list messages under the document's name, so the reason has to name any other file.
-  const isElsewhere = source !== session.document
-  const message = session.file.message(isElsewhere ? `In \`${source.path}\`: ${reason}` : reason, {
-    place,
-    ruleId,
-    source: 'emdd'
-  })
+  const isElsewhere = source !== resolution.document
+  const message = resolution.file.message(
+    isElsewhere ? `In \`${source.path}\`: ${reason}` : reason,
+    {
+      place,
+      ruleId,
+      source: 'emdd'
+    }
+  )
   message.fatal = levels[ruleId] === 'error'
   if (cause !== undefined) message.cause = cause
 

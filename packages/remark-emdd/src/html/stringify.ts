@@ -2,17 +2,17 @@ import {toHtml} from 'hast-util-to-html'
 import type {Nodes, Root} from 'mdast'
 import type {Call} from 'mdast-util-emdd/internal'
 import {type Handler, toHast} from 'mdast-util-to-hast'
-import type {Session} from '../resolve/session.js'
+import type {Resolution} from '../resolve/resolution.js'
 
 /** Write mdast as HTML, for where no node can stand. A call that has yet to run leaves its mark. */
-export function stringify(nodes: Nodes[], session: Session): string {
+export function stringify(nodes: Nodes[], resolution: Resolution): string {
   const markCall: Handler = (_, call: Call) => {
-    const site = session.sites.get(call)
-    return {type: 'text', value: site ? session.marks.add(site) : ''}
+    const site = resolution.sites.get(call)
+    return {type: 'text', value: site ? resolution.marks.add(site) : ''}
   }
   // A paragraph puts no line ends between its children.
   const content = {type: 'paragraph', children: nodes}
-  const tree = {type: 'root', children: [content, ...session.definitions.usedBy(nodes)]} as Root
+  const tree = {type: 'root', children: [content, ...resolution.definitions.usedBy(nodes)]} as Root
   const hast = toHast(tree, {
     allowDangerousHtml: true,
     handlers: {emddBlock: markCall, emddInline: markCall}

@@ -3,7 +3,7 @@ import type {Html, Nodes, Parents} from 'mdast'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
 import {childrenOf, holdsPhrasing, isBlock, isPlainText, mergeText, setChildren} from '../nodes.js'
 import {nonce} from '../resolve/marks.js'
-import type {Result, Session} from '../resolve/session.js'
+import type {Resolution, Result} from '../resolve/resolution.js'
 import {carry, carryAround, carryWhole, type Setting} from './carriers.js'
 import {escapeHtml} from './escape.js'
 import {forMarkdown} from './for-markdown.js'
@@ -11,16 +11,16 @@ import {parseHtml} from './parse.js'
 import {stringify} from './stringify.js'
 
 /** The last step: replace the `html` nodes of results by nodes that become real elements. */
-export function toElements(parent: Parents, session: Session, inPhrasing = false): void {
+export function toElements(parent: Parents, resolution: Resolution, inPhrasing = false): void {
   const setting = {
     inline: holdsPhrasing(parent) || (inPhrasing && !isBlock(parent)),
     inListItem: ['listItem', 'defListDescription'].includes(parent.type)
   }
-  setChildren(parent, mergeText(convertSiblings(childrenOf(parent), setting, session)))
+  setChildren(parent, mergeText(convertSiblings(childrenOf(parent), setting, resolution)))
 }
 
 /** Whether there is a result's HTML below this node, or text that is in pieces. */
-function needsWork({children}: Parents, session: Session): boolean {
+function needsWork({children}: Parents, resolution: Resolution): boolean {
   let afterText = false
 
   for (const child of children) {
@@ -29,8 +29,8 @@ function needsWork({children}: Parents, session: Session): boolean {
       isText
         ? afterText
         : child.type === 'html'
-          ? session.results.has(child)
-          : 'children' in child && needsWork(child, session)
+          ? resolution.results.has(child)
+          : 'children' in child && needsWork(child, resolution)
     )
       return true
     afterText = isText
@@ -39,18 +39,19 @@ function needsWork({children}: Parents, session: Session): boolean {
   return false
 }
 
-function convertSiblings(nodes: Nodes[], setting: Setting, session: Session): Nodes[] {
+function convertSiblings(nodes: Nodes[], setting: Setting, resolution: Resolution): Nodes[] {
   const converted: Nodes[] = []
 
   for (let index = 0, node = nodes[0]; node; node = nodes[index]) {
-    const result = node.type === 'html' ? session.results.get(node) : undefined
+    const result = node.type === 'html' ? resolution.results.get(node) : undefined
 
     if (result) {
-      const span = spanAt(nodes, index, result, session)
-      for (const it of convertSpan(span, result, setting, session)) converted.push(it)
+      const span = spanAt(nodes, index, result, resolution)
+      for (const it of convertSpan(span, result, setting, resolution)) converted.push(it)
       index += span.nodes.length
     } else {
-      if ('children' in node && needsWork(node, session)) toElements(node, session, setting.inline)
+      if ('children' in node && needsWork(node, resolution))
+        toElements(node, resolution, setting.inline)
       converted.push(node)
       index++
     }
@@ -66,14 +67,19 @@ interface Span {
 }
 
 /** From one of a result's `html` nodes to where its elements are closed, or the result ends. */
-export function spanAt(nodes: Nodes[], start: number, result: Result, session: Session): Span {
+export function spanAt(
+  nodes: Nodes[],
+  start: number,
+  result: Result,
+  resolution: Resolution
+): Span {
   const tags = new Set<string>()
   const scanner = new HtmlScanner({onTag: ({name}) => tags.add(name)})
   const span: Nodes[] = []
 
   for (let node = nodes[start]; node; node = nodes[start + span.length]) {
     span.push(node)
-    if (isHtmlOf(result, node, session)) scanner.write(node.value)
+    if (isHtmlOf(result, node, resolution)) scanner.write(node.value)
     if (scanner.open.length === 0 || endsResult(node, result)) break
   }
 
@@ -84,22 +90,27 @@ function endsResult(node: Nodes, {last}: Result): boolean {
   return node === last || (node.type === 'paragraph' && node.children.some((it) => it === last))
 }
 
-function isHtmlOf(result: Result, node: Nodes, session: Session): node is Html {
-  return node.type === 'html' && session.results.get(node) === result
+function isHtmlOf(result: Result, node: Nodes, resolution: Resolution): node is Html {
+  return node.type === 'html' && resolution.results.get(node) === result
 }
 
-function convertSpan(span: Span, result: Result, setting: Setting, session: Session): Nodes[] {
+function convertSpan(
+  span: Span,
+  result: Result,
+  setting: Setting,
+  resolution: Resolution
+): Nodes[] {
   const pieces: Array<Html | Nodes[]> = []
 
   for (const node of span.nodes) {
     const tail = pieces.at(-1)
-    if (isHtmlOf(result, node, session)) pieces.push(node)
+    if (isHtmlOf(result, node, resolution)) pieces.push(node)
     else if (Array.isArray(tail)) tail.push(node)
     else pieces.push([node])
   }
 
   const convert = (nodes: Nodes[]) =>
-    convertSiblings(nodes, {...setting, inListItem: false}, session)
+    convertSiblings(nodes, {...setting, inListItem: false}, resolution)
   const leaveRaw = () =>
     pieces.flatMap((piece) =>
       Array.isArray(piece)
@@ -107,7 +118,7 @@ function convertSpan(span: Span, result: Result, setting: Setting, session: Sess
         : {...piece, value: forMarkdown(piece.value, !setting.inline)}
     )
 
-  if (session.host.allowsRawHtml && !span.balanced) return leaveRaw()
+  if (resolution.host.allowsRawHtml && !span.balanced) return leaveRaw()
 
   // Markdown between the tags stays mdast. A comment holds its place while the HTML is parsed.
   const held = new Map<string, Nodes[]>()
@@ -121,7 +132,7 @@ function convertSpan(span: Span, result: Result, setting: Setting, session: Sess
   }
 
   function hold(nodes: Nodes[]): string {
-    if (scanner.state !== 'text' || scanner.isOpen('template')) return stringify(nodes, session)
+    if (scanner.state !== 'text' || scanner.isOpen('template')) return stringify(nodes, resolution)
     if (nodes.every(isPlainText)) return escapeHtml(nodes.map(({value}) => value).join(''))
     const key = nonce + held.size
     held.set(key, nodes)
@@ -130,10 +141,10 @@ function convertSpan(span: Span, result: Result, setting: Setting, session: Sess
 
   const parsed = parseHtml(html)
   // Out of their context, a parser drops tags such as `body`, or a `tr` after other elements.
-  if (session.host.allowsRawHtml && (lacksAny(span.tags, parsed) || /^\s*<!doctype/i.test(html)))
+  if (resolution.host.allowsRawHtml && (lacksAny(span.tags, parsed) || /^\s*<!doctype/i.test(html)))
     return leaveRaw()
 
-  session.host.expectResults(session.file)
+  resolution.host.expectResults(resolution.file)
   for (const [key, nodes] of held) held.set(key, convert(nodes))
   if (held.size > 0) return restore(parsed, held, setting)
   return span.balanced ? carry(parsed, setting, html) : carryWhole(parsed, setting, html)

@@ -4,7 +4,7 @@ import {decode} from '../decode.js'
 import {Fault, levels} from '../diagnostics/fault.js'
 import {reportAtCall} from '../diagnostics/reporter.js'
 import type {Files} from '../platform/platform.js'
-import type {Site} from '../resolve/session.js'
+import type {Site} from '../resolve/resolution.js'
 import type {SourceFile} from '../source.js'
 
 export interface IncludedFile {
@@ -33,14 +33,14 @@ export function readIncluded(src: string, site: Site): IncludedFile {
     throw new Fault('include-not-found', `Cannot include \`${src}\`: \`src\` is a path, not a URL.`)
   }
 
-  const {session} = site.frame
-  const {cwd} = session.file
+  const {resolution} = site.frame
+  const {cwd} = resolution.file
   const folderOf = ({path}: SourceFile) =>
     path ? files.resolve(cwd, path, '..') : files.resolve(cwd)
-  const documentFolder = folderOf(session.document)
+  const documentFolder = folderOf(resolution.document)
   const root = files.resolve(
     cwd,
-    session.settings.root ?? (files.isInside(cwd, documentFolder) ? '' : documentFolder)
+    resolution.settings.root ?? (files.isInside(cwd, documentFolder) ? '' : documentFolder)
   )
   const path = files.resolve(folderOf(site.frame.file), src)
   const realPath = files.realPath(path)
@@ -58,7 +58,7 @@ export function readIncluded(src: string, site: Site): IncludedFile {
   }
 
   // A missing file is listed too, so that a watcher sees it appear.
-  session.dependencies.add(path)
+  resolution.dependencies.add(path)
   const {text, problem} = decode(read(files, path, label))
   const way = files.relative(documentFolder, files.resolve(path, '..'))
   const folderUrl = way.split('/').map(encodeURIComponent).join('/')
@@ -70,7 +70,7 @@ export function readIncluded(src: string, site: Site): IncludedFile {
 
   if (problem)
     reportAtCall(site, problem.ruleId, problem.reason, {file: source, place: problem.place})
-  const {path: documentPath} = session.document
+  const {path: documentPath} = resolution.document
 
   return {
     source,

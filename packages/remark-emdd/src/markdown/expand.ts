@@ -4,7 +4,7 @@ import type {Fragment} from '../markup.js'
 import {textNodes} from '../nodes.js'
 import {adopt} from '../resolve/adopt.js'
 import {folderUrlOf, markHoles, passageOf} from '../resolve/nesting.js'
-import type {Session, Site} from '../resolve/session.js'
+import type {Resolution, Site} from '../resolve/resolution.js'
 import {resolveNested} from '../resolve/walk.js'
 import type {Task} from '../task.js'
 import {isDefinition} from './definitions.js'
@@ -16,21 +16,21 @@ const plainText = /^(?:[\p{L}\p{N} ,-]|\.(?!\p{L}))*$/u
 
 /** Parse nested Markdown, fill in its values and run its calls. */
 export function* expandMarkdown(fragment: Fragment, site: Site, inline: boolean): Task<Nodes[]> {
-  const {session} = site.frame
+  const {resolution} = site.frame
   const {args, runsCalls, inlineOnly} = fragment.options
   const source = markHoles(fragment, site)
   if (inlineOnly && source.length < 1000 && plainText.test(source)) return textNodes(source)
 
-  let text = runsCalls ? source : guardAgainstCalls(source, session.settings.plugins)
+  let text = runsCalls ? source : guardAgainstCalls(source, resolution.settings.plugins)
   if (inlineOnly) text = guardAgainstBlocks(text)
   // The blank line also keeps a leading `---` from being read as front matter.
-  const preface = `${session.definitions.stubsFor(source)}\n`
+  const preface = `${resolution.definitions.stubsFor(source)}\n`
   const addedLines = preface.split('\n').length - 1
   const passage = passageOf(fragment, site, preface + text, addedLines)
   const {isGenerated} = passage.frame
-  const parse = () => session.host.parse(preface + text, isGenerated)
+  const parse = () => resolution.host.parse(preface + text, isGenerated)
   const tree = args
-    ? session.parsedTemplates.get(String(isGenerated), preface + text, parse)
+    ? resolution.parsedTemplates.get(String(isGenerated), preface + text, parse)
     : parse()
   tree.children = tree.children.filter(
     (node) => (node.position?.start.line ?? Infinity) > addedLines
@@ -38,19 +38,19 @@ export function* expandMarkdown(fragment: Fragment, site: Site, inline: boolean)
 
   const calls = runsCalls ? adopt(tree, passage) : []
   rebaseUrls(tree, folderUrlOf(fragment, site))
-  const holes = fillTree(tree, session)
-  session.definitions.addFrom(tree)
-  yield* resolveNested(tree, [...calls, ...holes], session)
-  return inline ? unwrap(tree, inlineOnly ? '' : source, session) : tree.children
+  const holes = fillTree(tree, resolution)
+  resolution.definitions.addFrom(tree)
+  yield* resolveNested(tree, [...calls, ...holes], resolution)
+  return inline ? unwrap(tree, inlineOnly ? '' : source, resolution) : tree.children
 }
 
 /** The content of a lone paragraph, with the spaces that stood around it in `source`. */
-function unwrap(tree: Root, source: string, session: Session): Nodes[] {
+function unwrap(tree: Root, source: string, resolution: Resolution): Nodes[] {
   const content = tree.children.filter((node) => !isDefinition(node))
   const [only] = content
   if (only?.type !== 'paragraph' || content.length > 1) return tree.children
 
-  session.definitions.hoisted.push(...tree.children.filter(isDefinition))
+  resolution.definitions.hoisted.push(...tree.children.filter(isDefinition))
   const [before, after] = [source[0], source.at(-1)].map((edge) =>
     textNodes(edge === ' ' ? edge : '')
   )

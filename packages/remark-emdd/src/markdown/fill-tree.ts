@@ -8,7 +8,7 @@ import {isFragment, itemsOf} from '../markup.js'
 import {childrenOf, isBlank, setChildren, textNodes} from '../nodes.js'
 import {hasMarks} from '../resolve/marks.js'
 import {standIn} from '../resolve/nesting.js'
-import type {Session, Site} from '../resolve/session.js'
+import type {Resolution, Site} from '../resolve/resolution.js'
 import {mapStrings, textOf} from '../values.js'
 import {removeGuards} from './guards.js'
 
@@ -16,8 +16,8 @@ import {removeGuards} from './guards.js'
  * Put the values into parsed Markdown, and drop its positions, which are not the document's.
  * Gives the holes that are left for the resolver: those in HTML, and those that hold markup.
  */
-export function fillTree(tree: Root, session: Session): Site[] {
-  const {marks} = session
+export function fillTree(tree: Root, resolution: Resolution): Site[] {
+  const {marks} = resolution
   const waiting: Site[] = []
 
   fillChildren(tree)

@@ -14,7 +14,7 @@ import type {Locator} from '../source.js'
 import {applyRules} from './apply-rules.js'
 import {markCallsInHtml} from './calls-in-html.js'
 import {literalRangesOf} from './literal-ranges.js'
-import type {Frame, Site} from './session.js'
+import type {Frame, Site} from './resolution.js'
 
 /** A text that was parsed, and how to get from it to the real file. */
 export interface Passage {
@@ -28,15 +28,15 @@ export interface Passage {
  * the tree is a plugin's, and its strings may be data, so they are not searched.
  */
 export function adopt(tree: Root, passage: Passage, {isSource = true} = {}): Site[] {
-  const {session} = passage.frame
+  const {resolution} = passage.frame
   const sites: Site[] = []
-  const mayChange = isSource && session.settings.resolve
+  const mayChange = isSource && resolution.settings.resolve
   const isLiteral = literalRangesOf(tree, passage.lines.text)
 
   reportMissedCalls(tree, passage, isLiteral)
   if (mayChange) applyRules(tree, passage)
   visit(tree, false)
-  if (mayChange) session.settings.hooks.onProse?.(tree)
+  if (mayChange) resolution.settings.hooks.onProse?.(tree)
   return sites
 
   function visit(parent: Parents, inTable: boolean): void {
@@ -48,18 +48,18 @@ export function adopt(tree: Root, passage: Passage, {isSource = true} = {}): Sit
       if (node.type === 'text') continue
 
       if (isCall(node) && isLiteral(node.position?.start.offset)) {
-        if (session.settings.resolve) children[index] = asWritten(node, passage)
+        if (resolution.settings.resolve) children[index] = asWritten(node, passage)
       } else if (isCall(node)) {
         continuations ??= findContinuations(children)
-        const site = session.sites.get(node) ?? createSite(node, passage)
+        const site = resolution.sites.get(node) ?? createSite(node, passage)
         site.continuesInto = continuations.get(node)
-        session.sites.set(node, site)
+        resolution.sites.set(node, site)
         sites.push(site)
         if (!site.plugin) reportBrokenTag(site, children[index - 1])
       } else if (node.type === 'html' && isSource && node.value.includes('@')) {
         const pointAt = pointsInHtml(node, passage.lines)
         const marked = markCallsInHtml(node.value, passage, {pointAt, inTable, isLiteral, sites})
-        if (session.settings.resolve) node.value = marked
+        if (resolution.settings.resolve) node.value = marked
       } else if ('children' in node) visit(node, inTable || node.type === 'table')
     }
   }
@@ -74,9 +74,9 @@ function asWritten({type, position}: Call, {lines}: Passage): Nodes {
 export function createSite(
   node: Call,
   {frame, locate}: Passage,
-  phase: Phase = frame.session.settings.plugins.get(node.name)?.phase ?? 'content'
+  phase: Phase = frame.resolution.settings.plugins.get(node.name)?.phase ?? 'content'
 ): Site {
-  frame.session.busyPhases.add(phase)
+  frame.resolution.busyPhases.add(phase)
   return {frame, phase, node: frame.caller ? relocate(node, locate) : node}
 }
 

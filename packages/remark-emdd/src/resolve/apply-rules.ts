@@ -10,11 +10,11 @@ import type {Rule} from '../rule.js'
 import {runTask, type Task, wait} from '../task.js'
 import {createSite, type Passage} from './adopt.js'
 import {hasMarks} from './marks.js'
-import type {Frame} from './session.js'
+import type {Frame} from './resolution.js'
 
 /** Make a call of each match of a rule, so that its result is placed as any other is. */
 export function applyRules(tree: Root, passage: Passage): void {
-  const rules = passage.frame.session.settings.rules.filter((it) => !isWithin(it, passage.frame))
+  const rules = passage.frame.resolution.settings.rules.filter((it) => !isWithin(it, passage.frame))
 
   for (const rule of rules.filter(({block}) => block)) {
     const flags = rule.match.flags.replace(/[gy]/g, '')
@@ -63,7 +63,7 @@ function splitText(
   {frame}: Passage,
   toCall: (match: RegExpExecArray) => Call
 ): Nodes[] | undefined {
-  const {marks} = frame.session
+  const {marks} = frame.resolution
   const nodes: Nodes[] = []
   let rest = ''
 
@@ -126,7 +126,7 @@ function register(
   const transform = (_: unknown, doc: Doc) => runTask(render(rule, match, doc, inLink))
   site.rule = rule
   site.plugin = {name: rule.name, transform}
-  passage.frame.session.sites.set(call, site)
+  passage.frame.resolution.sites.set(call, site)
   return call
 }
 

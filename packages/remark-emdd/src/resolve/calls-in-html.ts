@@ -5,7 +5,7 @@ import {emdd} from 'micromark-extension-emdd'
 import type {Point} from 'unist'
 import {isSuspect, opensBody, reportBrokenHead} from '../diagnostics/broken-head.js'
 import {createSite, type Passage} from './adopt.js'
-import type {Frame, Site} from './session.js'
+import type {Frame, Site} from './resolution.js'
 
 interface Options {
   /** From an offset in the HTML to a point in the passage. */
@@ -23,7 +23,7 @@ interface Options {
 export function markCallsInHtml(html: string, passage: Passage, options: Options): string {
   const {frame, locate} = passage
   const {pointAt, inTable = false, isLiteral, takesBodies, sites} = options
-  const {marks, settings} = frame.session
+  const {marks, settings} = frame.resolution
   let marked = ''
   let done = 0
 
@@ -70,7 +70,7 @@ export function markCallsInHtml(html: string, passage: Passage, options: Options
 function readBlockCall(
   html: string,
   head: HtmlHead,
-  {session}: Frame
+  {resolution}: Frame
 ): {call: EmddBlock; end: number} | undefined {
   const indent = indentAt(html, head.start)
   if (head.kind !== 'open' || indent === undefined || !opensBody(html, head.reading))
@@ -81,7 +81,7 @@ function readBlockCall(
     .map((line) => line.replace(new RegExp(`^[ \\t]{0,${indent}}`), ''))
     .join('\n')
   const options = {extensions: [emdd({names: [head.name]})], mdastExtensions: [emddFromMarkdown()]}
-  const [call] = session.parsedTemplates.get('call', source, () =>
+  const [call] = resolution.parsedTemplates.get('call', source, () =>
     fromMarkdown(source, options)
   ).children
   if (call?.type !== 'emddBlock') return undefined

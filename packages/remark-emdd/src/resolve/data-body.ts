@@ -2,7 +2,7 @@ import {parseData} from '../data.js'
 import {decodeReferences} from '../html/escape.js'
 import {mapStrings, textOf} from '../values.js'
 import {fill, locatorOf} from './fill-call.js'
-import type {Site} from './session.js'
+import type {Site} from './resolution.js'
 
 /** Parse a call's body as data. Any placeholders in it are still marks. */
 export function parseDataBody(site: Site): unknown {
@@ -25,7 +25,7 @@ export function fillData(
   how: {decode: boolean; asTyped?: boolean}
 ): unknown {
   function fillString(text: string): unknown {
-    const values = site.frame.session.marks.split(text).map((piece) => {
+    const values = site.frame.resolution.marks.split(text).map((piece) => {
       if (typeof piece !== 'string') return piece.hole?.read(how.asTyped)
       return how.decode ? decodeReferences(piece) : piece
     })

@@ -9,8 +9,8 @@ import type {Settings} from '../options.js'
 import {type PluginDefinition, phases} from '../plugin.js'
 import type {Task} from '../task.js'
 import {adopt, createSite, type Passage} from './adopt.js'
+import {Resolution} from './resolution.js'
 import {checkCall, reportFailure} from './run-call.js'
-import {Session} from './session.js'
 import {resolveChildren} from './walk.js'
 
 export function* resolveDocument(
@@ -20,31 +20,31 @@ export function* resolveDocument(
   host: Host
 ): Task<undefined> {
   const earlierMessages = file.messages.length
-  const session = new Session(tree, file, settings, host)
-  const passage = passageOf(session)
+  const resolution = new Resolution(tree, file, settings, host)
+  const passage = passageOf(resolution)
   // What calls gave may be data that looks like a call, so a saved tree is never searched again.
   const isResolved = tree.data?.emdd !== undefined
   const sites = isResolved ? [] : adopt(tree, passage)
 
-  file.data.docArgs = session.docArgs
+  file.data.docArgs = resolution.docArgs
   if (isResolved) host.expectResults(file)
   else readFrontMatter(passage.frame)
   if (settings.hooks.lastCall) appendCall(settings.hooks.lastCall, passage)
 
   for (const phase of phases) {
-    session.phase = phase
-    if (session.busyPhases.has(phase)) yield* resolveChildren(tree, session)
+    resolution.phase = phase
+    if (resolution.busyPhases.has(phase)) yield* resolveChildren(tree, resolution)
   }
 
-  settings.hooks.afterCalls?.(session)
+  settings.hooks.afterCalls?.(resolution)
 
   if (sites.length > 0) {
-    for (const definition of session.definitions.hoisted) tree.children.push(definition)
-    toElements(tree, session)
+    for (const definition of resolution.definitions.hoisted) tree.children.push(definition)
+    toElements(tree, resolution)
   }
 
   file.data.dependencies = [
-    ...new Set([...(file.data.dependencies ?? []), ...session.dependencies])
+    ...new Set([...(file.data.dependencies ?? []), ...resolution.dependencies])
   ]
   failIfErrors(file, earlierMessages)
 }
@@ -57,7 +57,7 @@ export function* checkDocument(
   settings: Settings,
   host: Host
 ): Task<undefined> {
-  for (const site of adopt(tree, passageOf(new Session(tree, file, settings, host)))) {
+  for (const site of adopt(tree, passageOf(new Resolution(tree, file, settings, host)))) {
     try {
       checkCall(site)
     } catch (error) {
@@ -67,17 +67,17 @@ export function* checkDocument(
 }
 
 function appendCall(plugin: PluginDefinition, passage: Passage): void {
-  const {sites, tree} = passage.frame.session
+  const {sites, tree} = passage.frame.resolution
   const node: EmddBlock = {type: 'emddBlock', name: plugin.name, args: {}, value: null, lang: null}
   sites.set(node, {...createSite(node, passage, 'content'), plugin})
   tree.children.push(node)
 }
 
-function passageOf(session: Session): Passage {
-  const file = session.document
+function passageOf(resolution: Resolution): Passage {
+  const file = resolution.document
 
   return {
-    frame: {session, file, depth: 0, isGenerated: false, args: {}, includes: []},
+    frame: {resolution, file, depth: 0, isGenerated: false, args: {}, includes: []},
     lines: file.lines,
     locate: (point) => point
   }

@@ -9,7 +9,7 @@ import type {PluginDefinition} from '../plugin.js'
 import {embeddedAt, type Locator} from '../source.js'
 import {textOf} from '../values.js'
 import {hasMarks} from './marks.js'
-import type {Site} from './session.js'
+import type {Site} from './resolution.js'
 import {provenanceOfValue} from './write-html.js'
 
 /** The call as its plugin gets it. */
@@ -39,7 +39,7 @@ export function fill(
 ): string {
   if (type === 'markup') return fillMarkup(text, site)
 
-  return site.frame.session.marks.replace(text, ({hole}) => {
+  return site.frame.resolution.marks.replace(text, ({hole}) => {
     if (hole?.written !== undefined && (type === undefined || type === 'code')) return hole.written
     if (type !== 'code') return textOf(hole?.read())
 
@@ -51,7 +51,7 @@ export function fill(
 }
 
 function fillMarkup(text: string, {frame}: Site): string {
-  const {marks} = frame.session
+  const {marks} = frame.resolution
   const writer = new HtmlWriter()
 
   for (const piece of marks.split(text)) {
@@ -89,7 +89,7 @@ export function originOf(site: Site, text: string): FragmentOptions['origin'] {
  */
 export function nestedMarkdown(site: Site, markdown: string): Fragment {
   const {frame, node} = site
-  const plugin = frame.session.settings.plugins.get(node.name)
+  const plugin = frame.resolution.settings.plugins.get(node.name)
   const sources = [
     {name: undefined, marked: bodyOf(site) ?? '', type: plugin?.body},
     ...Object.entries(node.args).map(([name, marked]) => {
@@ -108,9 +108,9 @@ export function nestedMarkdown(site: Site, markdown: string): Fragment {
   const parts: Part[] = []
   let start = -offset
 
-  for (const piece of frame.session.marks.split(source.marked)) {
+  for (const piece of frame.resolution.marks.split(source.marked)) {
     const text =
-      typeof piece === 'string' ? piece : fill(frame.session.marks.add(piece), source.type, site)
+      typeof piece === 'string' ? piece : fill(frame.resolution.marks.add(piece), source.type, site)
     const taken = text.slice(Math.max(0, -start), Math.max(0, markdown.length - start))
     start += text.length
     if (typeof piece === 'string') parts.push(taken)

@@ -1,6 +1,6 @@
 import type {Nodes, Paragraph} from 'mdast'
 import {childrenOf, isBlank, isInline, paragraphOf, setChildren} from '../nodes.js'
-import type {Site} from './session.js'
+import type {Site} from './resolution.js'
 
 /** Nodes that stand in the place of one. */
 export interface Group {

@@ -1,4 +1,4 @@
-import type {Site} from './session.js'
+import type {Site} from './resolution.js'
 
 /** Random, so that no document or value can hold a mark of its own. */
 export const nonce = Array.from({length: 12}, () =>

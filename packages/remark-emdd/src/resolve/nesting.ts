@@ -3,7 +3,7 @@ import {Fault} from '../diagnostics/fault.js'
 import type {Fragment, FragmentOptions, Hole} from '../markup.js'
 import type {Locator} from '../source.js'
 import type {Passage} from './adopt.js'
-import type {Frame, Site} from './session.js'
+import type {Frame, Site} from './resolution.js'
 
 const maxDepth = 100
 
@@ -26,7 +26,7 @@ export function enter(
 
   return {
     frame: {
-      session: outer.session,
+      resolution: outer.resolution,
       file: origin?.file ?? outer.file,
       caller,
       depth: outer.depth + 1,
@@ -48,8 +48,8 @@ export function standIn(site: Site, inline: boolean): Call {
   const node: Call = inline
     ? {...call, type: 'emddInline'}
     : {...call, type: 'emddBlock', value: null, lang: null}
-  site.frame.session.sites.set(node, site)
-  site.frame.session.busyPhases.add(site.phase)
+  site.frame.resolution.sites.set(node, site)
+  site.frame.resolution.busyPhases.add(site.phase)
   return node
 }
 
@@ -62,7 +62,7 @@ export function folderUrlOf({options}: Fragment, caller: Site): string | undefin
 
 /** A fragment as text to parse, with a mark for each hole. */
 export function markHoles(fragment: Fragment, caller: Site): string {
-  const {marks, busyPhases} = caller.frame.session
+  const {marks, busyPhases} = caller.frame.resolution
   // One mark for each placeholder, so that a link reference with one still finds its definition.
   const marked = new Map<Hole | string, string>()
 
@@ -89,7 +89,7 @@ export function passageOf(fragment: Fragment, caller: Site, text: string, addedL
     lines,
     locate({line, column}) {
       const before = lines.line(line).slice(0, column - 1)
-      const written = frame.session.marks.replace(before, ({hole}) => hole?.written ?? '')
+      const written = frame.resolution.marks.replace(before, ({hole}) => hole?.written ?? '')
       return locate({line: line - addedLines, column: column + written.length - before.length})
     }
   }

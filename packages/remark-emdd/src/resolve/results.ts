@@ -10,13 +10,13 @@ import type {Task} from '../task.js'
 import {adopt} from './adopt.js'
 import type {Item} from './items.js'
 import {enter, siteOfHole, standIn} from './nesting.js'
-import type {Result, Session, Site} from './session.js'
+import type {Resolution, Result, Site} from './resolution.js'
 import {resolveNested} from './walk.js'
 import {writeFragments} from './write-html.js'
 
 /** Turn the items of a result into nodes. With `inline`, a lone paragraph gives its content. */
 export function* toNodes(items: Item[], site: Site, inline: boolean): Task<Nodes[]> {
-  const {session} = site.frame
+  const {resolution} = site.frame
   const nodes: Nodes[] = []
   let html: Fragment[] = []
 
@@ -37,8 +37,8 @@ export function* toNodes(items: Item[], site: Site, inline: boolean): Task<Nodes
   }
 
   const result: Result = {last: nodes.at(-1)}
-  claimHtml(nodes, result, session)
-  return inline ? gatherBlockHtml(nodes, result, session) : nodes
+  claimHtml(nodes, result, resolution)
+  return inline ? gatherBlockHtml(nodes, result, resolution) : nodes
 }
 
 function isHtml(item: Item | undefined): item is Fragment {
@@ -52,7 +52,7 @@ function* expandNode(node: Nodes, site: Site): Task<Nodes[]> {
   const {frame, locate} = enter(site, {})
   const sites = adopt(tree, {frame, locate, lines: new Lines('')}, {isSource: false})
   rebaseUrls(tree, frame.file.folderUrl)
-  yield* resolveNested(tree, sites, frame.session)
+  yield* resolveNested(tree, sites, frame.resolution)
   return tree.children
 }
 
@@ -76,20 +76,22 @@ function joinLists(tail: Nodes | undefined, nodes: Nodes[]): Nodes[] {
   return rest
 }
 
-function claimHtml(nodes: Nodes[], result: Result, session: Session): void {
+function claimHtml(nodes: Nodes[], result: Result, resolution: Resolution): void {
   for (const node of nodes) {
-    if (node.type === 'html' && !session.results.has(node)) session.results.set(node, result)
-    else if ('children' in node) claimHtml(node.children, result, session)
+    if (node.type === 'html' && !resolution.results.has(node)) resolution.results.set(node, result)
+    else if ('children' in node) claimHtml(node.children, result, resolution)
   }
 }
 
 /** `<p>`, text and `</p>` are three inline nodes, and have to leave a paragraph as one. */
-function gatherBlockHtml(nodes: Nodes[], result: Result, session: Session): Nodes[] {
+function gatherBlockHtml(nodes: Nodes[], result: Result, resolution: Resolution): Nodes[] {
   const gathered: Nodes[] = []
 
   for (let index = 0, node = nodes[0]; node; node = nodes[index]) {
     const span =
-      session.results.get(node) === result ? spanAt(nodes, index, result, session).nodes : [node]
+      resolution.results.get(node) === result
+        ? spanAt(nodes, index, result, resolution).nodes
+        : [node]
     index += span.length
 
     if (
@@ -97,8 +99,8 @@ function gatherBlockHtml(nodes: Nodes[], result: Result, session: Session): Node
       span.some(isBlock) &&
       span.every((it) => it.type === 'html' || isInline(it))
     ) {
-      const whole: Nodes = {type: 'html', value: stringify(span, session)}
-      session.results.set(whole, result)
+      const whole: Nodes = {type: 'html', value: stringify(span, resolution)}
+      resolution.results.set(whole, result)
       gathered.push(whole)
     } else for (const part of span) gathered.push(part)
   }

@@ -8,7 +8,7 @@ import type {Call, Doc, PluginDefinition} from '../plugin.js'
 import {type Task, wait} from '../task.js'
 import {fillCall, nestedMarkdown} from './fill-call.js'
 import {type Item, itemsOfHole, itemsOfResult, type Placement} from './items.js'
-import type {Site} from './session.js'
+import type {Site} from './resolution.js'
 
 // A WeakMap with an entry for each call would slow every garbage collection.
 const siteKey = Symbol('site')
@@ -35,8 +35,9 @@ export function* runAhead(site: Site): Task<void> {
 }
 
 function* runPlugin(site: Site): Task<unknown> {
-  if (site.frame.session.settings.hooks.runs?.(site) === false) return undefined
-  if (!site.plugin && !site.frame.session.settings.plugins.has(site.node.name)) return asText(site)
+  if (site.frame.resolution.settings.hooks.runs?.(site) === false) return undefined
+  if (!site.plugin && !site.frame.resolution.settings.plugins.has(site.node.name))
+    return asText(site)
   const {plugin, call} = checkCall(site)
   return yield* wait(plugin.transform(call, createDoc(site)))
 }
@@ -57,7 +58,7 @@ function asText(site: Site): unknown {
 /** All that can be checked without running the call. */
 export function checkCall(site: Site): {plugin: PluginDefinition; call: Call<never>} {
   const {name, data} = site.node
-  const {plugins} = site.frame.session.settings
+  const {plugins} = site.frame.resolution.settings
   const plugin = site.plugin ?? plugins.get(name)
 
   // Only a tree from elsewhere can hold such a call.
@@ -114,7 +115,7 @@ export function* guarded<Value>(site: Site, fallback: Value, work: Task<Value>):
 }
 
 export function reportFailure(site: Site, error: unknown): void {
-  const {messages} = site.frame.session.file
+  const {messages} = site.frame.resolution.file
 
   if (error instanceof Fault) reportAtCall(site, error.ruleId, error.message, error.details)
   // `file.fail` has reported its error already.
@@ -130,7 +131,7 @@ export function subjectOf({rule, node}: Site): string {
 }
 
 function createDoc(site: Site): DocWithSite {
-  const {file, tree, context, docArgs} = site.frame.session
+  const {file, tree, context, docArgs} = site.frame.resolution
 
   return {
     file,

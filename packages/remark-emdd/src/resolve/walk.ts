@@ -6,9 +6,9 @@ import {phases} from '../plugin.js'
 import type {Task} from '../task.js'
 import {dissolveGroups, type Group, groupOf, splitParagraph} from './layout.js'
 import {hasMarks} from './marks.js'
+import type {Resolution, Site} from './resolution.js'
 import {toNodes} from './results.js'
 import {guarded, itemsFrom, subjectOf} from './run-call.js'
-import type {Session, Site} from './session.js'
 import {fillHtmlNode} from './write-html.js'
 
 /**
@@ -17,7 +17,7 @@ import {fillHtmlNode} from './write-html.js'
  */
 export function* resolveChildren(
   parent: Parents,
-  session: Session,
+  resolution: Resolution,
   inLink = false
 ): Task<Set<Nodes> | undefined> {
   // A result first takes its call's place as one group: the tree is then current for the next
@@ -27,8 +27,8 @@ export function* resolveChildren(
 
   for (let index = 0; index < parent.children.length; index++) {
     const child = parent.children[index] as Nodes
-    if (!holdsWork(child, session)) continue
-    const site = session.sites.get(child)
+    if (!holdsWork(child, resolution)) continue
+    const site = resolution.sites.get(child)
     let nodes: Nodes[] | undefined
 
     if (site) {
@@ -36,9 +36,9 @@ export function* resolveChildren(
       if (inLink) nodes = nodes.flatMap(withoutLinks)
       for (const node of nodes) if (child.type === 'emddInline' && isBlock(node)) blocks.add(node)
     } else if (child.type === 'html') {
-      nodes = yield* fillHtmlNode(child, session)
+      nodes = yield* fillHtmlNode(child, resolution)
     } else if ('children' in child) {
-      const inner = yield* resolveChildren(child, session, inLink || isLink(child))
+      const inner = yield* resolveChildren(child, resolution, inLink || isLink(child))
       if (inner && child.type === 'paragraph') nodes = splitParagraph(child, inner)
     }
 
@@ -56,30 +56,30 @@ export function* resolveChildren(
 }
 
 /** Looking costs far less than starting a task for each node. */
-function holdsWork(node: Nodes, session: Session): boolean {
+function holdsWork(node: Nodes, resolution: Resolution): boolean {
   if (node.type === 'text') return false
   if (node.type === 'html') return hasMarks(node.value)
 
   if ('children' in node) {
-    for (const child of node.children) if (holdsWork(child, session)) return true
+    for (const child of node.children) if (holdsWork(child, resolution)) return true
     return false
   }
 
-  const site = isCall(node) ? session.sites.get(node) : undefined
-  return site !== undefined && session.isDue(site)
+  const site = isCall(node) ? resolution.sites.get(node) : undefined
+  return site !== undefined && resolution.isDue(site)
 }
 
 /** Bring nested content up to the phase that the document is in. */
-export function* resolveNested(tree: Root, sites: Site[], session: Session): Task<void> {
-  const current = session.phase
+export function* resolveNested(tree: Root, sites: Site[], resolution: Resolution): Task<void> {
+  const current = resolution.phase
 
   try {
     for (const phase of phases.slice(0, phases.indexOf(current) + 1)) {
-      session.phase = phase
-      if (sites.some((site) => session.isDue(site))) yield* resolveChildren(tree, session)
+      resolution.phase = phase
+      if (sites.some((site) => resolution.isDue(site))) yield* resolveChildren(tree, resolution)
     }
   } finally {
-    session.phase = current
+    resolution.phase = current
   }
 }
 

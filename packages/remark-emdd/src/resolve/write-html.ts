@@ -14,13 +14,13 @@ import {markCallsInHtml} from './calls-in-html.js'
 import type {Item} from './items.js'
 import {toBlocks} from './layout.js'
 import {checkDepth, folderUrlOf, markHoles, passageOf, siteOfHole} from './nesting.js'
+import type {Resolution, Site} from './resolution.js'
 import {toNodes} from './results.js'
 import {guarded, itemsFrom, runAhead} from './run-call.js'
-import type {Session, Site} from './session.js'
 
 /** HTML being written. Blocks of Markdown in it stay mdast, between `html` nodes. */
 interface Output {
-  session: Session
+  resolution: Resolution
   writer: HtmlWriter
   nodes: Nodes[]
   /** The nodes will stand among phrasing content. */
@@ -28,28 +28,33 @@ interface Output {
 }
 
 export function* writeFragments(fragments: Fragment[], site: Site, inline: boolean): Task<Nodes[]> {
-  const output: Output = {session: site.frame.session, writer: new HtmlWriter(), nodes: [], inline}
+  const output: Output = {
+    resolution: site.frame.resolution,
+    writer: new HtmlWriter(),
+    nodes: [],
+    inline
+  }
   for (const fragment of fragments) yield* writeFragment(output, fragment, site)
   return flush(output)
 }
 
 /** Fill the marks in an `html` node with the values and the results that are due. */
-export function* fillHtmlNode(node: Html, session: Session): Task<Nodes[]> {
-  const output: Output = {session, writer: new HtmlWriter(), nodes: [], inline: false}
+export function* fillHtmlNode(node: Html, resolution: Resolution): Task<Nodes[]> {
+  const output: Output = {resolution, writer: new HtmlWriter(), nodes: [], inline: false}
 
   // A `post` plugin may change the very node that it stands in, as `toc` does to give ids.
-  for (const piece of session.phase === 'post' ? session.marks.split(node.value) : []) {
+  for (const piece of resolution.phase === 'post' ? resolution.marks.split(node.value) : []) {
     if (typeof piece !== 'string' && piece.phase === 'post') yield* runAhead(piece)
   }
 
   yield* writeMarked(output, node.value)
-  const result = session.results.get(node)
+  const result = resolution.results.get(node)
   const nodes = flush(output)
   const last = nodes.at(-1)
 
   for (const part of nodes) {
-    if (part.type !== 'html' || session.results.has(part)) continue
-    if (result) session.results.set(part, result)
+    if (part.type !== 'html' || resolution.results.has(part)) continue
+    if (result) resolution.results.set(part, result)
     else part.value = forMarkdown(part.value, true)
   }
 
@@ -90,11 +95,11 @@ function* writeFragment(output: Output, fragment: Fragment, site: Site): Task<vo
 }
 
 function* writeMarked(output: Output, html: string, from?: Provenance): Task<void> {
-  const {session, writer} = output
+  const {resolution, writer} = output
 
-  for (const piece of session.marks.split(html)) {
+  for (const piece of resolution.marks.split(html)) {
     if (typeof piece === 'string') writer.markup(piece, from)
-    else if (!session.isDue(piece)) writer.markup(session.marks.add(piece))
+    else if (!resolution.isDue(piece)) writer.markup(resolution.marks.add(piece))
     else if (piece.hole) yield* writeHole(output, piece)
     else yield* guarded(piece, undefined, writeCall(output, piece))
   }
@@ -115,7 +120,7 @@ function* writeHole(output: Output, site: Site): Task<void> {
 }
 
 function* writeItem(output: Output, item: Item, site: Site): Task<void> {
-  const {session, writer} = output
+  const {resolution, writer} = output
   const format = isFragment(item) ? item.format : undefined
   if (format === 'text') return writer.value(String(item), provenanceOfValue(site))
   if (isFragment(item) && format === 'html' && !writer.inValue)
@@ -128,12 +133,12 @@ function* writeItem(output: Output, item: Item, site: Site): Task<void> {
   const nodes = yield* toNodes([item], site, inline || writer.scanner.state !== 'text')
 
   if (writer.scanner.state !== 'text')
-    writer.value(textOfHtml(stringify(nodes, session)), provenanceOfValue(site))
+    writer.value(textOfHtml(stringify(nodes, resolution)), provenanceOfValue(site))
   else if (!nodes.every(isInline)) keepNodes(output, toBlocks(nodes))
   else if (output.inline) keepNodes(output, nodes)
   // A footnote is numbered and listed only if its reference stays in the tree.
   else if (nodes.some(refersToFootnote)) keepNodes(output, toBlocks(nodes))
-  else writer.markup(stringify(nodes, session))
+  else writer.markup(stringify(nodes, resolution))
 }
 
 function keepNodes(output: Output, nodes: Nodes[]): void {

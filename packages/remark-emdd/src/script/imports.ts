@@ -1,6 +1,6 @@
 import {platform} from '#platform'
 import {Fault, summarise} from '../diagnostics/fault.js'
-import type {Frame} from '../resolve/session.js'
+import type {Frame} from '../resolve/resolution.js'
 import type {Locator} from '../source.js'
 import type {Script} from './compile.js'
 
@@ -10,11 +10,11 @@ type Importer = (
 ) => Promise<Record<string, unknown>>
 
 /** What stands for `import()` and `import.meta` in a document: they start from its own folder. */
-export function createImporter({session, file}: Frame): Importer {
-  const ownUrl = () => platform.urlOf(session.file.cwd, file.path)
+export function createImporter({resolution, file}: Frame): Importer {
+  const ownUrl = () => platform.urlOf(resolution.file.cwd, file.path)
   const importer: Importer = async (specifier, options) => {
     const {url, path} = await platform.resolveModule(String(specifier), ownUrl())
-    if (path) session.dependencies.add(path)
+    if (path) resolution.dependencies.add(path)
 
     try {
       return await import(/* @vite-ignore */ /* webpackIgnore: true */ url, options)

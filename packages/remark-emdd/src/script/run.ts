@@ -1,7 +1,7 @@
 import {platform} from '#platform'
 import {Fault, summarise} from '../diagnostics/fault.js'
 import {html, md, text} from '../markup.js'
-import type {Session, Site} from '../resolve/session.js'
+import type {Resolution, Site} from '../resolve/resolution.js'
 import type {Locator, SourceFile} from '../source.js'
 import {type Task, wait} from '../task.js'
 import {isRecord} from '../values.js'
@@ -20,7 +20,7 @@ interface Scripts {
   places: Map<string, {file: SourceFile; locate: Locator}>
 }
 
-const scriptsBySession = new WeakMap<Session, Scripts>()
+const scriptsByResolution = new WeakMap<Resolution, Scripts>()
 
 /** Put code between `before` and `after`, and keep its places. */
 export function wrap(code: Code, before: string, after: string): Code {
@@ -40,7 +40,7 @@ export function wrap(code: Code, before: string, after: string): Code {
 
 /** Make a function of a call's code, with the scope of `js` and its imports loaded. */
 export function* toFunction(code: Code, site: Site): Task<(...parameters: unknown[]) => unknown> {
-  const {session, file: sourceFile} = site.frame
+  const {resolution, file: sourceFile} = site.frame
   const script = yield* compileCode(code, site)
   const importer = script.mayImport ? createImporter(site.frame) : undefined
   const bindings =
@@ -48,7 +48,7 @@ export function* toFunction(code: Code, site: Site): Task<(...parameters: unknow
       ? yield* wait(importBindings(script, importer, code.locate))
       : []
 
-  scriptsOf(session).places.set(script.id, {file: sourceFile, locate: code.locate})
+  scriptsOf(resolution).places.set(script.id, {file: sourceFile, locate: code.locate})
   return script.instantiate(...Object.values(scopeOf(site)), ...bindings, importer)
 }
 
@@ -57,12 +57,12 @@ export function* runCode(run: () => unknown, {frame}: Site): Task<unknown> {
   try {
     return yield* wait(run())
   } catch (cause) {
-    if (frame.session.file.messages.some((message) => message === cause)) throw cause
+    if (frame.resolution.file.messages.some((message) => message === cause)) throw cause
     const stack = cause instanceof Error ? String(cause.stack) : ''
     const reason = cause instanceof Error ? summarise(cause) : `The code threw ${summarise(cause)}`
 
     for (const [, id = '', line, column] of stack.matchAll(/(emdd-script-\d+):(\d+):(\d+)/g)) {
-      const script = scriptsOf(frame.session).places.get(id)
+      const script = scriptsOf(frame.resolution).places.get(id)
       const place = script?.locate({line: Number(line) - addedLines, column: Number(column)})
       if (script) throw new Fault('js-error', reason, {cause, place, file: script.file})
     }
@@ -71,14 +71,14 @@ export function* runCode(run: () => unknown, {frame}: Site): Task<unknown> {
   }
 }
 
-function scopeOf({frame: {session, args}}: Site): Record<string, unknown> {
-  const {context, docArgs, file, settings} = session
+function scopeOf({frame: {resolution, args}}: Site): Record<string, unknown> {
+  const {context, docArgs, file, settings} = resolution
   return {...settings.scope, context, docArgs, args, file, html, md, text}
 }
 
-function scriptsOf(session: Session): Scripts {
-  const scripts = scriptsBySession.get(session) ?? {bySource: new Map(), places: new Map()}
-  scriptsBySession.set(session, scripts)
+function scriptsOf(resolution: Resolution): Scripts {
+  const scripts = scriptsByResolution.get(resolution) ?? {bySource: new Map(), places: new Map()}
+  scriptsByResolution.set(resolution, scripts)
   return scripts
 }
 
@@ -87,7 +87,7 @@ export function* compileCode({source, lang, locate}: Code, site: Site): Task<Scr
   const {line, column} = site.node.position?.start ?? {}
   // Equal code in two places is two scripts, so that each one's frames lead to its own place.
   const key = `${line}:${column}:${isTypeScript}:${source}`
-  const {bySource} = scriptsOf(site.frame.session)
+  const {bySource} = scriptsOf(site.frame.resolution)
   const known = bySource.get(key)
   if (known) return known
   const sucrase = isTypeScript ? yield* wait(platform.loadSucrase()) : undefined

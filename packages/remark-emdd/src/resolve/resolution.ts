@@ -14,7 +14,7 @@ import {Marks} from './marks.js'
 
 /** What the calls of one document, template body or other nested text share. */
 export interface Frame {
-  session: Session
+  resolution: Resolution
   file: SourceFile
   /** The call whose result this is. */
   caller?: Site
@@ -51,7 +51,7 @@ export interface Result {
 }
 
 /** The state of one document while its calls are resolved. */
-export class Session {
+export class Resolution {
   readonly tree: Root
   readonly file: VFile
   readonly settings: Settings
