@@ -4,6 +4,7 @@ import {visit} from 'unist-util-visit'
 import {escapeHtml} from './html/escape.js'
 import {headingsInHtml} from './html/headings.js'
 import {textOfHtml} from './html/parse.js'
+import {dataOf} from './nodes.js'
 import type {Resolution} from './resolve/resolution.js'
 
 export interface Entry {
@@ -22,7 +23,7 @@ export function identifyHeadings(resolution: Resolution): Entry[] {
   }
 
   visit(resolution.tree, (node) => {
-    const id = node.data?.hProperties?.id
+    const id = dataOf(node).hProperties?.id
     if (typeof id === 'string') reserve(id)
     if (node.type === 'heading') entries.push(entryOfHeading(node))
 

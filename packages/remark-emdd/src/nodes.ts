@@ -1,4 +1,4 @@
-import type {Nodes, Paragraph, Parents, Text} from 'mdast'
+import type {Data, Nodes, Paragraph, Parents, Text} from 'mdast'
 import {phrasing} from 'mdast-util-phrasing'
 import {isBlockHtml} from './html/elements.js'
 
@@ -63,6 +63,11 @@ export function childrenOf(parent: Parents): Nodes[] {
 
 export function setChildren(parent: Parents, children: Nodes[]): void {
   parent.children = children as Parents['children']
+}
+
+/** Some extensions type their nodes' data without the fields that every mdast node may have. */
+export function dataOf(node: Nodes): Data {
+  return node.data ?? {}
 }
 
 export function paragraphOf(children: Nodes[]): Paragraph {

@@ -1,7 +1,7 @@
 import type {Nodes, Parents, Text} from 'mdast'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
 import {literalElements} from 'micromark-extension-emdd/internal'
-import {childrenOf, isLink, isTextBlock, setChildren} from './nodes.js'
+import {childrenOf, dataOf, isLink, isTextBlock, setChildren} from './nodes.js'
 
 type Replace = (node: Text, where: {inLink: boolean; parent: Parents}) => Nodes[] | undefined
 
@@ -17,7 +17,7 @@ export function replaceProse(tree: Parents, replace: Replace): void {
       else if (node.type === 'text' && !verbatim.some((name) => html.isOpen(name))) {
         return replace(node, {parent, inLink: inLink || html.isOpen('a')}) ?? node
       } else if ('children' in node && !isAutolink(node)) {
-        const tag = node.data?.hName ?? ''
+        const tag = dataOf(node).hName ?? ''
         const scanner = isTextBlock(node) && !tag ? new HtmlScanner() : html
         if (!verbatim.includes(tag)) visit(node, scanner, inLink || isLink(node) || tag === 'a')
       }

@@ -5,7 +5,7 @@ import type {Element} from 'hast'
 import {toHtml} from 'hast-util-to-html'
 import type {Definition, List, ListItem, Nodes, Parents, Root, Table} from 'mdast'
 import {normalizeUri} from 'micromark-util-sanitize-uri'
-import {dataOf} from '../steps/carriers.js'
+import {dataOf} from 'remark-emdd/internal'
 import {type Footnotes, writeFootnotes} from './direct-footnotes.js'
 
 /** Thrown at a node that only the full pipeline can write. */

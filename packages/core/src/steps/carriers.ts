@@ -1,8 +1,5 @@
-import type {Data, Nodes} from 'mdast'
-
-export function dataOf(node: Nodes): Data {
-  return node.data ?? {}
-}
+import type {Nodes} from 'mdast'
+import {dataOf} from 'remark-emdd/internal'
 
 /** Such a `paragraph` or `root` stands for a result's HTML, and is not what its type says. */
 export function carriesHtml(node: Nodes): boolean {

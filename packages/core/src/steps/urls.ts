@@ -1,6 +1,7 @@
 import type {RootContent} from 'hast'
 import type {Html, Nodes, Root} from 'mdast'
 import {
+  dataOf,
   decodeReferences,
   describe,
   escapeHtml,
@@ -10,7 +11,6 @@ import {
 } from 'remark-emdd/internal'
 import {visit} from 'unist-util-visit'
 import type {Options} from '../options.js'
-import {dataOf} from './carriers.js'
 
 type TransformUrl = NonNullable<Options['transformUrl']>
 

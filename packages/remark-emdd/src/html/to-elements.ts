@@ -175,7 +175,7 @@ function restore(nodes: ElementContent[], held: Map<string, Nodes[]>, setting: S
         carry(plain, setting),
         node.type === 'element'
           ? [carryAround(node, restore(node.children, held, setting), setting)]
-          : (held.get(node.value) ?? [])
+          : (held.get('value' in node ? node.value : '') ?? [])
       )
       plain = []
     } else plain.push(node)
