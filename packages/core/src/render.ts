@@ -39,7 +39,9 @@ function processorFor(
   if (!Object.values(options ?? {}).every(isSimple)) return create()
 
   const key = JSON.stringify([options, inline])
-  const processor = processors.get(key) ?? create().freeze()
+  const known = processors.get(key)
+  if (known) return known
+  const processor = create().freeze()
   if (processors.size >= maxProcessors) processors.clear()
   processors.set(key, processor)
   return processor

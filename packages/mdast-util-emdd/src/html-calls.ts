@@ -2,7 +2,7 @@ import {
   type HeadReading,
   literalElements,
   type NameTest,
-  namePattern,
+  openingsIn,
   readHead
 } from 'micromark-extension-emdd/internal'
 import type {Point} from 'unist'
@@ -22,13 +22,11 @@ export interface HtmlHead {
 }
 
 export function* headsInHtml(html: string, accepts: NameTest): Generator<HtmlHead> {
-  const opening = new RegExp(`@(${namePattern})\\(`, 'g')
   const scanner = new HtmlScanner()
   let scanned = 0
 
-  for (let match = opening.exec(html); match; match = opening.exec(html)) {
-    const {1: name = '', index: start} = match
-    if (!accepts(name)) continue
+  for (const {name, start} of openingsIn(html)) {
+    if (start < scanned || !accepts(name)) continue
     scanner.write(html.slice(scanned, start))
     scanned = start
     if (holdsNoCalls(scanner)) continue
@@ -39,10 +37,7 @@ export function* headsInHtml(html: string, accepts: NameTest): Generator<HtmlHea
     yield head
 
     // A call's own quotes and brackets are not the HTML's.
-    if (head.end > start) {
-      scanned = head.end
-      opening.lastIndex = head.end
-    }
+    if (head.end > start) scanned = head.end
   }
 }
 

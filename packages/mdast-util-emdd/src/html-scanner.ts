@@ -80,6 +80,7 @@ export class HtmlScanner {
 
     for (let index = 0; index < html.length; index++) {
       if (this.state === 'text') index = html.indexOf('<', index)
+      else if (this.quote) index = html.indexOf(this.quote, index)
       if (index === -1) break
       this.#offset = base + index
       this.#take(html.charAt(index))
@@ -121,7 +122,7 @@ export class HtmlScanner {
   }
 
   #inTagOpen(character: string): void {
-    if (/[a-z]/i.test(character)) {
+    if ((character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z')) {
       this.state = 'tagName'
       this.tagName = character.toLowerCase()
     } else if (this.#closing || character === '!' || character === '?') {
@@ -226,5 +227,5 @@ export class HtmlScanner {
 }
 
 function isSpace(character: string): boolean {
-  return ' \n\t\r\f'.includes(character)
+  return character <= ' ' && ' \n\t\r\f'.includes(character)
 }

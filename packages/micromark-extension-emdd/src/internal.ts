@@ -6,5 +6,13 @@ export {blankRest} from './call-flow.js'
 export {isLineEnd} from './containers.js'
 export {consumeAs} from './head-effects.js'
 export {inLiteralElement, literalElements} from './literal-elements.js'
-export {isName, type NameTest, nameContinue, namePattern, nameTest, nameTests} from './names.js'
-export {type HeadArgument, type HeadReading, readHead} from './read-head.js'
+export {
+  isName,
+  type NameTest,
+  nameContinue,
+  namePattern,
+  nameTest,
+  nameTests,
+  openingsIn
+} from './names.js'
+export {type HeadReading, readHead} from './read-head.js'

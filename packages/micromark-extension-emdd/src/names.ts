@@ -13,6 +13,21 @@ export function isName(value: unknown): value is string {
   return typeof value === 'string' && wholeName.test(value)
 }
 
+const opening = new RegExp(`@${namePattern}\\(`, 'y')
+
+/** Each `@name(` in a text, whether it opens a call or not. */
+export function openingsIn(text: string): Array<{name: string; start: number}> {
+  const openings = []
+
+  for (let start = text.indexOf('@'); start !== -1; start = text.indexOf('@', start + 1)) {
+    opening.lastIndex = start
+    if (opening.test(text))
+      openings.push({name: text.slice(start + 1, opening.lastIndex - 1), start})
+  }
+
+  return openings
+}
+
 export function nameStart(code: Code): code is number {
   return asciiAlpha(code) || code === codes.underscore
 }

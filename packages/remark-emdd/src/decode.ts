@@ -49,7 +49,8 @@ export function encode(text: string, encoding: Decoded['encoding']): Uint8Array 
 }
 
 function decoded(exact: string, encoding: Decoded['encoding']): Decoded {
-  return {exact, encoding, text: exact.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n')}
+  const text = exact.startsWith('\uFEFF') ? exact.slice(1) : exact
+  return {exact, encoding, text: text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text}
 }
 
 // Without `stream`, Node 20 reads Windows-1252 as Latin-1 and loses curly quotes and the euro.

@@ -106,11 +106,15 @@ function interleave(
   if (!Array.isArray(strings)) return [textOf(strings)]
   const {raw} = strings as TemplateStringsArray
 
-  return strings.flatMap((cooked: string | undefined, index) => {
+  const parts: Part[] = []
+
+  for (let index = 0; index < strings.length; index++) {
     // JavaScript has no cooked form of a part with an escape that it does not know.
-    const literal = cooked ?? raw[index] ?? ''
-    return index < values.length ? [literal, ...partsOf(values[index])] : [literal]
-  })
+    parts.push(strings[index] ?? raw[index] ?? '')
+    if (index < values.length) for (const part of partsOf(values[index])) parts.push(part)
+  }
+
+  return parts
 }
 
 function holeOf(value: unknown): Part[] {

@@ -89,6 +89,23 @@ export function textNodes(text: string): Text[] {
   return text ? text.split(spaceAtLineEnd).map((value) => ({type: 'text', value})) : []
 }
 
+/** The dividers, each by itself, and the runs of other nodes between them. */
+export function splitRuns(
+  nodes: Nodes[],
+  isDivider: (node: Nodes) => boolean
+): Array<Nodes | Nodes[]> {
+  const runs: Array<Nodes | Nodes[]> = []
+
+  for (const node of nodes) {
+    const tail = runs.at(-1)
+    if (isDivider(node)) runs.push(node)
+    else if (Array.isArray(tail)) tail.push(node)
+    else runs.push([node])
+  }
+
+  return runs
+}
+
 export function mergeText(nodes: Nodes[]): Nodes[] {
   const merged: Nodes[] = []
   let lastCharacter = ''

@@ -81,7 +81,7 @@ export function readArguments(
     )
   }
 
-  const args: Record<string, unknown> = {...given}
+  const args: Record<string, unknown> = otherArguments ? {...given} : {}
 
   for (const name of known) {
     const parameter = parameters[name] as Parameter

@@ -2,7 +2,7 @@ import {isEscaped} from 'mdast-util-emdd/internal'
 import {
   type HeadReading,
   type NameTest,
-  namePattern,
+  openingsIn,
   readHead
 } from 'micromark-extension-emdd/internal'
 import type {Point} from 'unist'
@@ -28,7 +28,6 @@ export interface Candidate {
 /** Fills an inline call's place. No other one is in a document that is parsed natively. */
 export const filler = '\x01'
 
-const opening = new RegExp(`@(${namePattern})\\(`, 'g')
 const onlyPrefixes = /^(?:[ \t>]|[-*+][ \t]|\d{1,9}[.)][ \t]|\[\^[^\]\s]+\]:)*$/
 const endsBlock = /^[ \t>]*(?:\r?$|#{1,6}\s|```|~~~)/
 const lineEnd = /[ \t]*(?:\r?\n|$)/y
@@ -43,7 +42,7 @@ export function findCandidates(source: string, accepts: NameTest): Candidate[] {
   /** The fence that is open at the margin, by a rough count. */
   let fence = ''
 
-  for (const {1: name = '', index: start} of source.matchAll(opening)) {
+  for (const {name, start} of openingsIn(source)) {
     if (!accepts(name) || isEscaped(source, start)) continue
 
     while (nextBreak !== -1 && nextBreak < start) {

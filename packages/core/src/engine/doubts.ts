@@ -6,36 +6,39 @@ import {doubtsBlock, type Place} from './doubtful-blocks.js'
 import type {Dialect} from './native.js'
 import {startOf, textOf} from './source-text.js'
 
-// Characters that only one of them takes for a space or a line end, and the filler of masks.
+// Characters that only one of them takes for a space or a line end, the filler of masks, and the
+// halves of astral characters.
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
-const doubtfulCharacter = /[\0\x01\v\f\x85\ufeff]|\r(?!\n)/
+const rareCharacter = /[\0\x01\v\f\x85\ufeff\ud800-\udfff]/
+
+// Beside a marker micromark sees half of an astral character, which makes no difference if a space
+// is on the marker's other side. The addon takes no lone halves.
+const doubtfulCharacter =
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
+  /[\0\x01\v\f\x85\ufeff]|[^\s*_~][*_~]+[\u{10000}-\u{10ffff}]|[\u{10000}-\u{10ffff}][*_~]+[^\s*_~]|\p{Cs}/u
 
 // Searching for each pattern is slow, so each has a cheap sign without which it cannot match.
-const doubtfulPatterns: Array<[sign: RegExp, pattern: RegExp]> = [
-  // micromark sees half of an astral character where it asks what stands beside a marker, which
-  // makes no difference if a space is on the marker's other side. The addon takes no lone halves.
-  [
-    /[\ud800-\udfff]/,
-    /[^\s*_~][*_~]+[\u{10000}-\u{10ffff}]|[\u{10000}-\u{10ffff}][*_~]+[^\s*_~]|\p{Cs}/u
-  ],
+const doubtfulPatterns: Array<[sign: string, pattern: RegExp]> = [
+  // A lone carriage return.
+  ['\r', /\r(?!\n)/],
   // An escaped marker before a real one, and a line break that ends a link's text.
-  [/\\/, /\\(?:[*_~][*_~]|\r?\n[ \t>]*\])/],
+  ['\\', /\\(?:[*_~][*_~]|\r?\n[ \t>]*\])/],
   // A task's box with nothing after it, or on the line after its item's marker.
-  [/\[[ \txX]\]/, /\[[ \txX]\][ \t]+\r?\n|[-*+.)][ \t]*\r?\n[ \t>]*\[[ \txX]\]/],
+  ['[', /\[[ \txX]\](?:[ \t]+\r?\n|(?<=[-*+.)][ \t]*\r?\n[ \t>]*...))/],
   // Only micromark takes a dotless i for an i in a label.
-  [/ı/, /\]:/],
+  ['ı', /\]:/],
   // An image's marker before a footnote's.
-  [/!\[\^/, /\]:/],
+  ['![^', /\]:/],
   // A tab after the space after an item's marker.
-  [/\t/, /[-*+.)] +\t/]
+  ['\t', /[-*+.)] +\t/]
 ]
 
 export function doubtsSource(source: string): boolean {
   return (
     // Only Sätteri takes this for front matter.
     source.startsWith('+++') ||
-    doubtfulCharacter.test(source) ||
-    doubtfulPatterns.some(([sign, pattern]) => sign.test(source) && pattern.test(source))
+    (rareCharacter.test(source) && doubtfulCharacter.test(source)) ||
+    doubtfulPatterns.some(([sign, pattern]) => source.includes(sign) && pattern.test(source))
   )
 }
 
@@ -94,7 +97,7 @@ function doubtsChildren(parent: Parents, outer: Place): boolean {
 }
 
 const address = /@[\w-]+\.[\w-]|www\.|:\/\//i
-const notable = /[*<[_`~@]|www\.|:\/\//i
+const notable = /[*<[_`~@]|[Ww]{3}\.|:\/\//
 
 function doubtsText(block: Parents, {source, dialect, links, depth}: Place): boolean {
   /** What is left as text so far, of the markers that open something. */

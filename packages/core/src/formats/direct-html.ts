@@ -50,9 +50,9 @@ export function toHtmlDirectly(tree: Root): string | undefined {
 
     switch (node.type) {
       case 'text':
-        return /[&<\n\r]/.test(node.value) ? escapeText(trimLines(node.value)) : node.value
+        return escapeText(trimLines(node.value))
       case 'inlineCode':
-        return `<code>${escapeText(node.value.replace(/\r?\n|\r/g, ' '))}</code>`
+        return `<code>${escapeText(hasLineEnd(node.value) ? node.value.replace(/\r?\n|\r/g, ' ') : node.value)}</code>`
       case 'paragraph':
         return `<p>${phrasing(node)}</p>`
       case 'emphasis':
@@ -222,7 +222,9 @@ function attribute(name: string, value: string | null | undefined): string {
 }
 
 function escapeText(text: string): string {
-  return text.replace(/[&<]/g, toReference)
+  // Looking for one character is several times as fast as a regular expression.
+  const rest = text.includes('&') ? text.replaceAll('&', '&#x26;') : text
+  return text.includes('<') ? rest.replaceAll('<', '&#x3C;') : rest
 }
 
 function toReference(character: string): string {
@@ -230,9 +232,25 @@ function toReference(character: string): string {
 }
 
 function trimLines(text: string): string {
-  return /[ \t][\n\r]|[\n\r][ \t]/.test(text)
+  return hasSpaceAtLineEnd(text, '\n') || hasSpaceAtLineEnd(text, '\r')
     ? text.replace(/(?<![ \t])[ \t]+(?=[\n\r])|(?<=[\n\r])[ \t]+/g, '')
     : text
+}
+
+function hasSpaceAtLineEnd(text: string, lineEnd: string): boolean {
+  for (let at = text.indexOf(lineEnd); at !== -1; at = text.indexOf(lineEnd, at + 1)) {
+    if (isSpace(text[at - 1]) || isSpace(text[at + 1])) return true
+  }
+
+  return false
+}
+
+function isSpace(character: string | undefined): boolean {
+  return character === ' ' || character === '\t'
+}
+
+function hasLineEnd(text: string): boolean {
+  return text.includes('\n') || text.includes('\r')
 }
 
 function toUri(url: string): string {

@@ -1,11 +1,10 @@
 import type {Nodes, Root} from 'mdast'
 import {HtmlScanner, isCall, isEscaped} from 'mdast-util-emdd/internal'
-import {literalElements, namePattern, readHead} from 'micromark-extension-emdd/internal'
+import {literalElements, openingsIn, readHead} from 'micromark-extension-emdd/internal'
 import {isBlock, isTextBlock} from '../nodes.js'
 import type {Passage} from '../resolve/adopt.js'
 import {type BrokenHead, isSuspect, reportBrokenHead} from './broken-head.js'
 
-const opening = new RegExp(`@(${namePattern})\\(`, 'g')
 const linkTypes = new Set(['link', 'linkReference', 'image', 'imageReference', 'definition'])
 
 /**
@@ -18,8 +17,8 @@ export function reportMissedCalls(
   isLiteral: (offset: number) => boolean
 ): void {
   const {text} = lines
-  const suspects = (text.includes('@') ? [...text.matchAll(opening)] : []).filter(
-    ({1: name = '', index}) => isSuspect(name, frame) && !isEscaped(text, index)
+  const suspects = openingsIn(text).filter(
+    ({name, start}) => isSuspect(name, frame) && !isEscaped(text, start)
   )
   const ancestors: Nodes[] = []
   let inlineHtml = new HtmlScanner()
@@ -31,7 +30,7 @@ export function reportMissedCalls(
     const suspect = suspects[next]
     if (!node.position || !suspect) return
     // A block that ends before the next suspect has nothing to tell.
-    if (node.type !== 'html' && isBlock(node) && (node.position.end.offset ?? 0) <= suspect.index)
+    if (node.type !== 'html' && isBlock(node) && (node.position.end.offset ?? 0) <= suspect.start)
       return
     reportBefore(node.position.start.offset)
     ancestors.push(node)
@@ -44,8 +43,8 @@ export function reportMissedCalls(
 
   // Suspects that come before `offset` and are still here lie in the innermost open node.
   function reportBefore(offset = 0): void {
-    for (let match = suspects[next]; match && match.index < offset; match = suspects[++next]) {
-      const {1: name = '', index} = match
+    for (let match = suspects[next]; match && match.start < offset; match = suspects[++next]) {
+      const {name, start: index} = match
       const setting = settingAt(index)
       if (!setting || isLiteral(index)) continue
       const margin = (ancestors.findLast(isTextBlock)?.position?.start.column ?? 1) - 1

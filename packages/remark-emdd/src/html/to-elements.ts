@@ -1,7 +1,15 @@
 import type {ElementContent, RootContent} from 'hast'
 import type {Html, Nodes, Parents} from 'mdast'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
-import {childrenOf, holdsPhrasing, isBlock, isPlainText, mergeText, setChildren} from '../nodes.js'
+import {
+  childrenOf,
+  holdsPhrasing,
+  isBlock,
+  isPlainText,
+  mergeText,
+  setChildren,
+  splitRuns
+} from '../nodes.js'
 import {nonce} from '../resolve/marks.js'
 import type {Resolution, Result} from '../resolve/resolution.js'
 import {carry, carryAround, carryWhole, type Setting} from './carriers.js'
@@ -24,16 +32,11 @@ function needsWork({children}: Parents, resolution: Resolution): boolean {
   let afterText = false
 
   for (const child of children) {
-    const isText = child.type === 'text'
-    if (
-      isText
-        ? afterText
-        : child.type === 'html'
-          ? resolution.results.has(child)
-          : 'children' in child && needsWork(child, resolution)
-    )
-      return true
-    afterText = isText
+    const {type} = child
+    if (type === 'text' && afterText) return true
+    if (type === 'html' && resolution.results.has(child)) return true
+    if (type !== 'text' && 'children' in child && needsWork(child, resolution)) return true
+    afterText = type === 'text'
   }
 
   return false
@@ -100,15 +103,9 @@ function convertSpan(
   setting: Setting,
   resolution: Resolution
 ): Nodes[] {
-  const pieces: Array<Html | Nodes[]> = []
-
-  for (const node of span.nodes) {
-    const tail = pieces.at(-1)
-    if (isHtmlOf(result, node, resolution)) pieces.push(node)
-    else if (Array.isArray(tail)) tail.push(node)
-    else pieces.push([node])
-  }
-
+  const pieces = splitRuns(span.nodes, (node) => isHtmlOf(result, node, resolution)) as Array<
+    Html | Nodes[]
+  >
   const convert = (nodes: Nodes[]) =>
     convertSiblings(nodes, {...setting, inListItem: false}, resolution)
   const leaveRaw = () =>

@@ -4,6 +4,8 @@ import type {Platform} from './platform.js'
 export const platform: Platform = {
   loadYaml: () => yaml,
   loadSucrase: () => import('sucrase'),
+  compileFunction: (body, parameters, id) =>
+    new Function(parameters.join(), `${body}\n//# sourceURL=${id}`) as () => unknown,
 
   urlOf(_cwd, path) {
     const {location} = globalThis as {location?: {href: string}}

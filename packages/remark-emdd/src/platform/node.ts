@@ -2,6 +2,7 @@ import {readFileSync, realpathSync} from 'node:fs'
 import {createRequire} from 'node:module'
 import {isAbsolute, relative, resolve, sep} from 'node:path'
 import {fileURLToPath, pathToFileURL} from 'node:url'
+import {compileFunction} from 'node:vm'
 import type {Platform} from './platform.js'
 
 // These are slow to load and seldom needed. `require` gets them late without making a run wait.
@@ -10,6 +11,8 @@ const require = createRequire(import.meta.url)
 export const platform: Platform = {
   loadYaml: () => require('yaml'),
   loadSucrase: () => require('sucrase'),
+  compileFunction: (body, parameters, filename) =>
+    compileFunction(body, parameters, {filename, lineOffset: 2}) as () => unknown,
   urlOf: (cwd, path) => pathToFileURL(resolve(cwd, path ?? 'document.emdd')).href,
 
   async resolveModule(specifier, parentUrl) {

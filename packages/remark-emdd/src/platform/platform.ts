@@ -7,6 +7,8 @@ export interface Platform {
   files?: Files
   loadYaml(): typeof Yaml
   loadSucrase(): typeof Sucrase | Promise<typeof Sucrase>
+  /** `new Function`, whose frames appear in a stack under `id`, with the body from line 3 on. */
+  compileFunction(body: string, parameters: string[], id: string): (...values: unknown[]) => unknown
   /** The URL of a document, for its `import.meta`. */
   urlOf(cwd: string, path: string | undefined): string
   /** Find a module as an `import` in the file at `parentUrl` would. */

@@ -1,5 +1,5 @@
 import type {Nodes, Paragraph} from 'mdast'
-import {childrenOf, isBlank, isInline, paragraphOf, setChildren} from '../nodes.js'
+import {childrenOf, isBlank, isInline, paragraphOf, setChildren, splitRuns} from '../nodes.js'
 import type {Site} from './resolution.js'
 
 /** Nodes that stand in the place of one. */
@@ -75,19 +75,6 @@ export function splitParagraph(paragraph: Paragraph, blocks: Set<Nodes>): Nodes[
     setChildren(part, trim(run))
     return part
   })
-}
-
-function splitRuns(nodes: Nodes[], isDivider: (node: Nodes) => boolean): Array<Nodes | Nodes[]> {
-  const runs: Array<Nodes | Nodes[]> = []
-
-  for (const node of nodes) {
-    const tail = runs.at(-1)
-    if (isDivider(node)) runs.push(node)
-    else if (Array.isArray(tail)) tail.push(node)
-    else runs.push([node])
-  }
-
-  return runs
 }
 
 function trim(run: Nodes[]): Nodes[] {

@@ -37,7 +37,10 @@ export function literalRangesOf(tree: Root, text: string): (offset: number | und
   }
 }
 
+const mayOpen = new RegExp(`<(?:!--|${[...literalElements].join('|')})`, 'i')
+
 function closerOf(html: string): RegExp | undefined {
+  if (!mayOpen.test(html)) return undefined
   const {state, open} = new HtmlScanner().write(html)
   const name = open.find((element) => literalElements.has(element))
   if (name) return new RegExp(`</${name}[\\s>]`, 'gi')

@@ -1,5 +1,6 @@
 import {type AnyNode, type ImportDeclaration, type Program, parse} from 'acorn'
 import type {Point} from 'unist'
+import {platform} from '#platform'
 import {isRecord} from '../values.js'
 
 export interface StaticImport {
@@ -30,10 +31,13 @@ let count = 0
 export function compile(code: string, scope: string[]): Script {
   // Most code needs no rewriting, and then acorn is asked only to place a syntax error.
   const needsRewrite = /\b(?:await|export|import)\b/.test(code)
+  const id = `emdd-script-${++count}`
+  const instantiate = needsRewrite ? undefined : compileFlat(code, scope, id)
+  if (instantiate) return {id, imports: [], instantiate, mayImport: false}
+
   const {body, imports, isAsync} = needsRewrite
     ? rewrite(code, parseBody(code))
     : {body: code, imports: [], isAsync: false}
-  const id = `emdd-script-${++count}`
   const names = [
     ...scope,
     ...imports.flatMap(({bindings}) => bindings.map(({local}) => local)),
@@ -41,14 +45,29 @@ export function compile(code: string, scope: string[]): Script {
   ]
   // The code is an inner function, so it may declare the scope's names again. Parentheses make the
   // engine compile it now, and not a second time when it is called.
-  const source = `return (${isAsync ? 'async ' : ''}function () {\n${body}\n})\n//# sourceURL=${id}`
+  const source = `return (${isAsync ? 'async ' : ''}function () {\n${body}\n})`
 
   try {
-    const instantiate = new Function(names.join(), source) as Script['instantiate']
+    const instantiate = platform.compileFunction(source, names, id) as Script['instantiate']
     return {id, imports, instantiate, mayImport: needsRewrite}
   } catch (error) {
     parseBody(code)
     throw error
+  }
+}
+
+/** One function compiles in about half the time of two. It will not do if the code declares a name again. */
+function compileFlat(code: string, scope: string[], id: string): Script['instantiate'] | undefined {
+  if (/\b(?:arguments|eval|var)\b/.test(code)) return undefined
+
+  try {
+    const flat = platform.compileFunction(`\n${code}`, scope, id)
+    return (...values) =>
+      function (this: unknown) {
+        return flat.apply(this, values)
+      }
+  } catch {
+    return undefined
   }
 }
 
