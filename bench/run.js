@@ -1,4 +1,4 @@
-// npm run bench [-- FOLDER] [--only plain,calls,large,scaling,start,plugin]
+// npm run bench [-- FOLDER] [--only plain,calls,large,scaling,start,plugin,site]
 import {execFileSync, spawnSync} from 'node:child_process'
 import {cpus} from 'node:os'
 import {resolve} from 'node:path'
@@ -10,12 +10,12 @@ import {differsWithEmdd} from '../test/support/plain-markdown.js'
 import {contenders, mdxWithExpressions} from './contenders.js'
 import {race, ratio} from './measure.js'
 import {heading, table, target} from './report.js'
+import {siteWorkload} from './site.js'
 import {documentsWithCalls, escapeForMdx, plainDocuments, scalable, withCalls} from './workloads.js'
 
 const {values, positionals} = parseArgs({options: {only: {type: 'string'}}, allowPositionals: true})
-const documents = plainDocuments(
-  positionals[0] && resolve(process.env.INIT_CWD ?? '.', positionals[0])
-)
+const folder = positionals[0] && resolve(process.env.INIT_CWD ?? '.', positionals[0])
+const documents = plainDocuments(folder)
 const megabytes = (texts) => (Buffer.byteLength(texts.join('')) / 1e6).toFixed(1)
 const over = (sources, render) => () => sources.map((source) => render(source).length)
 const mapValues = (object, map) =>
@@ -116,6 +116,8 @@ const workloads = {
     target('times as fast as remark', ratio(times.remark, times.emdd), {atLeast: 1})
   },
 
+  site: () => siteWorkload(folder),
+
   plugin() {
     heading('remark-emdd in the plain pipeline')
     const through = (processor) => (source) => String(processor.processSync(source))
@@ -148,7 +150,7 @@ if (!names.every((name) => Object.hasOwn(workloads, name))) {
   throw new Error(`The workloads are: ${Object.keys(workloads).join(', ')}`)
 }
 
-if (names.length === 1) workloads[names[0]]()
+if (names.length === 1) await workloads[names[0]]()
 else {
   console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`)
 

@@ -1,10 +1,8 @@
 import {execFileSync} from 'node:child_process'
-import {existsSync} from 'node:fs'
-import {delimiter, join} from 'node:path'
 import {fileURLToPath} from 'node:url'
 import {build} from 'esbuild'
-import {chromium} from 'playwright-core'
 import {expect, test} from 'vitest'
+import {launchBrowser} from './support/browser.js'
 
 const cwd = fileURLToPath(new URL('..', import.meta.url))
 const node = (code) => execFileSync(process.execPath, ['-e', code], {cwd, encoding: 'utf8'}).trim()
@@ -40,13 +38,6 @@ test('a feature is loaded only when it is on, and a grammar only when it is used
   )
 })
 
-const executablePath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) =>
-    ['chromium', 'chromium-browser', 'google-chrome'].map((it) => join(folder, it))
-  )
-  .find((path) => existsSync(path))
-
 test('render bundles for a browser, and runs there', async ({skip}) => {
   const {outputFiles} = await build({
     stdin: {contents: "export * from 'emdd'", resolveDir: cwd},
@@ -59,9 +50,7 @@ test('render bundles for a browser, and runs there', async ({skip}) => {
     logLevel: 'silent'
   })
 
-  if (!executablePath && process.env.CI) throw new Error('CI needs Chromium on the PATH')
-  skip(!executablePath, 'There is no Chromium on the PATH, so the bundle was built but not run')
-  const browser = await chromium.launch({executablePath})
+  const browser = await launchBrowser(skip)
 
   try {
     const page = await browser.newPage()

@@ -1,8 +1,18 @@
 // For emdd's own packages, which pin this one's version. Not public API.
-export {constructs, features, featuresNamed, switches} from './features/names.js'
-export {wrapInPage} from './formats/page.js'
+
+export {engines} from './engine/native.js'
+export {
+  constructs,
+  features,
+  featuresNamed,
+  presets,
+  switchables,
+  switches
+} from './features/names.js'
+export {wholePage, wrapInPage} from './formats/page.js'
+export {formatNames} from './options.js'
 export {extensionsFor} from './parser.js'
-export {optionsForCalls, readerOf} from './processor.js'
-export {readSettings, type Settings} from './settings.js'
+export {optionsForCalls, pluginsOf, processorOf, readerOf} from './processor.js'
+export {optionNames, readSettings, type Settings} from './settings.js'
 export {toFile} from './source.js'
 export {finishNow} from './sync.js'

@@ -1,7 +1,7 @@
 import type {Root as HastRoot} from 'hast'
 import type {Root as MdastRoot} from 'mdast'
-import remarkEmdd, {type Options as RemarkOptions} from 'remark-emdd'
-import {hooks, identifyHeadings} from 'remark-emdd/internal'
+import remarkEmdd, {type PluginDefinition, type Options as RemarkOptions} from 'remark-emdd'
+import {hooks, identifyHeadings, readOptions} from 'remark-emdd/internal'
 import remarkFrontmatter from 'remark-frontmatter'
 import {type Processor, unified} from 'unified'
 import {modules} from '#modules'
@@ -47,6 +47,11 @@ export function readerOf(settings: Settings, syntax: Syntax[] = syntaxOf(setting
     .use([[remarkEmdd, settings.forCalls]])
 }
 
+/** The plugins that calls can name. */
+export function pluginsOf(settings: Settings): ReadonlyMap<string, PluginDefinition> {
+  return readOptions(optionsForCalls(settings)).plugins
+}
+
 export function optionsForCalls({features, forCalls, quotes}: Settings): RemarkOptions {
   const proseSteps = [
     ...(features.has('linkify') ? [modules.linkify().createLinkifier()] : []),
@@ -59,6 +64,7 @@ export function optionsForCalls({features, forCalls, quotes}: Settings): RemarkO
     // A wrong value is passed on as it is, for `remark-emdd` to refuse.
     plugins: features.has('break') && Array.isArray(plugins) ? [lineBreak, ...plugins] : plugins,
     [hooks]: {
+      ...forCalls[hooks],
       rawHtmlIsKept: true,
       onProse(tree) {
         for (const step of proseSteps) step(tree)

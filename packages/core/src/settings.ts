@@ -1,5 +1,5 @@
 import type {Options as RemarkOptions} from 'remark-emdd'
-import {describe, didYouMean, isRecord, optionNames} from 'remark-emdd/internal'
+import {describe, didYouMean, isRecord, optionNames as namesForCalls} from 'remark-emdd/internal'
 import {engines} from './engine/native.js'
 import {activeFeatures, type Feature, presets} from './features/names.js'
 import {formatNames, type Options} from './options.js'
@@ -76,7 +76,9 @@ const kinds: Record<OwnName, Kind> = {
 }
 
 // No format has a form for a call that is left unresolved.
-const known = [...Object.keys(kinds), ...optionNames].filter((name) => name !== 'resolve')
+export const optionNames = [...Object.keys(kinds), ...namesForCalls].filter(
+  (name) => name !== 'resolve'
+)
 
 /** Check the processor's own options. `remark-emdd` checks the values of the rest. */
 export function readSettings(given: Options | null | undefined, inline = false): Settings {
@@ -97,9 +99,9 @@ export function readSettings(given: Options | null | undefined, inline = false):
 }
 
 function checkOption(name: string, value: unknown): void {
-  if (!known.includes(name)) {
+  if (!optionNames.includes(name)) {
     throw new TypeError(
-      `Unknown option \`${name}\`.${didYouMean(name, known)} The options are: ${known.join(', ')}.`
+      `Unknown option \`${name}\`.${didYouMean(name, optionNames)} The options are: ${optionNames.join(', ')}.`
     )
   }
 

@@ -20,3 +20,8 @@ export {
   type Template,
   text
 } from 'remark-emdd'
+export {
+  EMDDSiteGenerator,
+  EMDDSiteGenerator as EmddSiteGenerator,
+  loadSiteConfiguration
+} from './site-classes/index.js'

@@ -19,6 +19,8 @@ export interface Template {
 export const hooks = Symbol('hooks')
 
 export interface Hooks {
+  /** Runs before any call does. */
+  beforeCalls?(resolution: Resolution): void
   /** Whether a call is to run at all. */
   runs?(site: Site): boolean
   /** Changes what an author wrote, after the rules and before any value is put in. */
@@ -27,6 +29,8 @@ export interface Hooks {
   lastCall?: PluginDefinition
   /** Runs when all calls have, while their HTML is still in `html` nodes. */
   afterCalls?: ((resolution: Resolution) => void) | undefined
+  /** Results stay in `html` nodes, as they were written. They may be a whole page, or XML. */
+  resultsStayRaw?: boolean
   /** The host keeps raw HTML, though it may have no `allowDangerousHtml` to show it. */
   rawHtmlIsKept?: boolean
 }

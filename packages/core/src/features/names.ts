@@ -85,6 +85,9 @@ export type Switchable = Feature | keyof typeof groups
 
 const all: readonly Feature[] = [...features, ...constructs]
 
+/** All that `enable` and `disable` take. */
+export const switchables = [...all, ...Object.keys(groups)]
+
 /** The preset, then `enable`, then `disable`, then the options that have a feature's name. */
 export function activeFeatures(options: Options): Set<Feature> {
   const active = new Set<Feature>(presets[options.preset ?? 'gfm'])
@@ -115,7 +118,7 @@ export function featuresNamed(name: string): readonly Feature[] {
   if (found.length > 0) return found
 
   throw new TypeError(
-    `No feature or construct is named \`${name}\`.${didYouMean(String(name), [...all, ...Object.keys(groups)])}
+    `No feature or construct is named \`${name}\`.${didYouMean(String(name), switchables)}
 Features: ${features.toSorted().join(', ')}.
 Constructs: ${[...constructs, ...Object.keys(groups)].sort().join(', ')}.`
   )

@@ -48,8 +48,12 @@ export function wrapInPage(
 ): string {
   // A heading in what comes before is the site's, not this page's.
   const title = docArgs.title ?? textOfFirstHeading(html)
-  const fragment: Root = {type: 'root', children: [{type: 'raw', value: before + html + after}]}
-  const file = new VFile({data: {docArgs: {...docArgs, title}}})
+  return wholePage(before + html + after, new VFile({data: {docArgs: {...docArgs, title}}}))
+}
+
+/** A page with this body, from the arguments of `file`, which gets any messages. */
+export function wholePage(body: string, file: VFile): string {
+  const fragment: Root = {type: 'root', children: [{type: 'raw', value: body}]}
   return toHtml(rehypePage()(fragment, file), {allowDangerousHtml: true})
 }
 

@@ -61,3 +61,15 @@ export function parseFlags<Flags extends Record<string, Kind>>(
 
   return {values: values as Values<Flags>, paths: positionals}
 }
+
+export function readWholeNumber(
+  flag: string,
+  value: string | undefined,
+  {least, most}: {least: number; most: number}
+): number | undefined {
+  if (value === undefined) return undefined
+  if (/^\d+$/.test(value) && Number(value) >= least && Number(value) <= most) return Number(value)
+  throw new CommandError(
+    `\`${flag}\` takes a whole number from ${least} to ${most}, not \`${value}\`.`
+  )
+}

@@ -10,6 +10,8 @@ export const mainHelp = `Extensible Markdown Documents: Markdown with calls that
 
 Usage
   emdd render [FILE...]   Render documents. \`emdd FILE\` is short for this.
+  emdd site [FOLDER]      Build a site, or preview it with --serve
+  emdd init FOLDER        Write a small starter site
   emdd check PATHS        Find faults without running any document's code
   emdd fmt PATHS          Write calls in canonical form
   emdd inspect FILE       Show a document's tree, tokens or calls
@@ -71,6 +73,40 @@ Examples
   emdd render notes.emdd --to html5 --preset full -o notes.html
   emdd render README.emdd --to markdown -o README.md
   echo 'Six sevens are @js(expr="6 * 7");.' | emdd render
+`
+
+export const siteHelp = `Build a site from a folder of documents. This runs their code.
+
+Usage
+  emdd site [FOLDER] [options]
+
+  Without FOLDER, the source is the configuration's folder, or else the working folder.
+
+Options
+  -o, --out FOLDER      Write here. The default is \`build\`, beside the configuration or in FOLDER.
+  --watch               Build again after each change
+  --serve               Watch, and serve the site on this machine with live reload
+  --port NUMBER         The port to serve on. The default is 8080, or the next free one.
+  --jobs NUMBER         How many threads render pages. By default more are used where they pay.
+  --strict              Fail on warnings too, such as broken links
+  --xhtml-out, --lang-prefix, --link-target, --quotes
+                        As for \`emdd render\`
+
+${common}
+
+Examples
+  emdd site docs --serve
+  emdd site docs --out public --strict
+  emdd site --config=./config.json
+`
+
+export const initHelp = `Write a small starter site. No file is replaced.
+
+Usage
+  emdd init FOLDER
+
+Examples
+  emdd init my-site && emdd site my-site --serve
 `
 
 export const checkHelp = `Report every fault that can be found without running a document's code.

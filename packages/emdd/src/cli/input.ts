@@ -1,7 +1,8 @@
 import {readFile} from 'node:fs/promises'
 import {buffer} from 'node:stream/consumers'
+import {explainSystemError} from '@emdd/core/internal/node'
 import {VFile} from 'vfile'
-import {CommandError, explainSystemError} from './errors.js'
+import {CommandError} from './errors.js'
 
 /** Read the documents at these paths. `-`, or no path at all, is standard input. */
 export async function readDocuments(command: string, paths: string[]): Promise<VFile[]> {

@@ -11,8 +11,10 @@ interface Command {
 const commands = new Map<string, () => Promise<Command>>([
   ['check', () => import('./commands/check.js')],
   ['fmt', () => import('./commands/fmt.js')],
+  ['init', () => import('./commands/init.js')],
   ['inspect', () => import('./commands/inspect.js')],
-  ['render', () => import('./commands/render.js')]
+  ['render', () => import('./commands/render.js')],
+  ['site', () => import('./commands/site.js')]
 ])
 
 async function main(args: string[]): Promise<number> {

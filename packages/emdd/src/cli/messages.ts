@@ -28,7 +28,7 @@ export function formatMessages(file: VFile, source: string | Uint8Array, verbose
     linesByPath.set(path, lines)
     const colour = fatal ? 'red' : 'yellow'
     const heading = [
-      paint('bold', `${label}:${line}:${column}`),
+      paint('bold', place ? `${label}:${line}:${column}` : label),
       paint(colour, `${severity}:`),
       reason,
       ruleId && paint('dim', `[${ruleId}]`)

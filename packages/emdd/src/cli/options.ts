@@ -1,9 +1,16 @@
 import {dirname, relative, resolve} from 'node:path'
 import {createProcessor, type Options} from '@emdd/core'
-import {featuresNamed, switches} from '@emdd/core/internal'
-import {findConfiguration, loadConfiguration, resolveModules} from '@emdd/core/internal/config'
+import {switches} from '@emdd/core/internal'
+import {
+  explainSystemError,
+  findConfiguration,
+  loadConfiguration,
+  mergeOptions,
+  resolveModules
+} from '@emdd/core/internal/node'
+import {runTask} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
-import {CommandError, explain, explainSystemError} from './errors.js'
+import {CommandError, explain} from './errors.js'
 import type {Values} from './flags.js'
 
 /** The flags of every command. */
@@ -29,25 +36,33 @@ export const commonFlags = {
 } as const
 
 /** Flags that are the options of their names. */
-export const outputFlags = {
-  from: 'string',
-  to: 'string',
+export const htmlFlags = {
   xhtmlOut: 'boolean',
   langPrefix: 'string',
   linkTarget: 'string',
-  quotes: 'string',
+  quotes: 'string'
+} as const
+
+export const outputFlags = {
+  ...htmlFlags,
+  from: 'string',
+  to: 'string',
   jsxImportSource: 'string'
 } as const
 
 type Given = Values<typeof commonFlags & typeof outputFlags>
+type Extend = (options: Options, configurationFile: string) => Promise<Options>
 
 /** Gives the options for a document: those of its configuration file, with the flags over them. */
-export function createOptionsReader(flags: Given): (file?: VFile) => Promise<Options> {
+export function createOptionsReader(
+  flags: Given,
+  extend?: Extend
+): (file?: VFile) => Promise<Options> {
   const byPath = new Map<string | undefined, Promise<Options>>()
 
   return (file) => {
     const path = configurationOf(file, flags)
-    const options = byPath.get(path) ?? readOptions(path, flags)
+    const options = byPath.get(path) ?? readOptions(path, flags, extend)
     byPath.set(path, options)
     return options
   }
@@ -65,12 +80,21 @@ function configurationOf(file: VFile | undefined, {config, noConfig}: Given): st
   }
 }
 
-async function readOptions(path: string | undefined, flags: Given): Promise<Options> {
+async function readOptions(
+  path: string | undefined,
+  flags: Given,
+  extend?: Extend
+): Promise<Options> {
   const configured =
     path === undefined
       ? {}
-      : await checked(() => loadConfiguration(path), `In the configuration \`${path}\`: `)
-  return checked(async () => merge(configured, await optionsOfFlags(flags)), '')
+      : await checked(
+          async () => runTask(loadConfiguration(path)),
+          `In the configuration \`${path}\`: `
+        )
+  const flagged = () => runTask(resolveModules(optionsOfFlags(flags), process.cwd()))
+  const merged = await checked(async () => mergeOptions(configured, await flagged()), '')
+  return path && extend ? checked(() => extend(merged, path), '') : merged
 }
 
 async function checked(read: () => Promise<Options>, context: string): Promise<Options> {
@@ -83,7 +107,8 @@ async function checked(read: () => Promise<Options>, context: string): Promise<O
   }
 }
 
-function optionsOfFlags(flags: Given): Promise<Options> {
+/** The options that flags give, with modules still as their names. */
+export function optionsOfFlags(flags: Given): Record<string, unknown> {
   const names = (lists: string[] | string | undefined) =>
     lists === undefined ? undefined : (String(lists).match(/[^\s,]+/g) ?? [])
   const sameNames = ['root', 'engine', 'preset', ...switches, ...Object.keys(outputFlags)] as Array<
@@ -98,26 +123,5 @@ function optionsOfFlags(flags: Given): Promise<Options> {
     disable: names(flags.disable)
   }
   const given = Object.entries(options).filter(([, value]) => value !== undefined)
-  return resolveModules(Object.fromEntries(given), process.cwd())
-}
-
-function merge(configured: Options, flagged: Options): Options {
-  const {enable = [], disable = []} = flagged
-  const named = new Set([...enable, ...disable].flatMap(featuresNamed))
-  const isNamed = (name: string) => featuresNamed(name).some((feature) => named.has(feature))
-  // What the flags switch on or off, the configuration no longer does.
-  const overruled = switches.filter(isNamed).map((name) => [name, undefined])
-
-  return {
-    ...configured,
-    ...Object.fromEntries(overruled),
-    ...flagged,
-    plugins: [...(configured.plugins ?? []), ...(flagged.plugins ?? [])],
-    rules: [...(configured.rules ?? []), ...(flagged.rules ?? [])],
-    enable: [...(configured.enable ?? []), ...enable],
-    disable: [
-      ...(configured.disable ?? []).flatMap(featuresNamed).filter((it) => !named.has(it)),
-      ...disable
-    ]
-  }
+  return Object.fromEntries(given)
 }

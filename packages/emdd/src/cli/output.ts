@@ -1,17 +1,8 @@
-import {
-  accessSync,
-  chmodSync,
-  constants,
-  mkdirSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync
-} from 'node:fs'
-import {dirname, join} from 'node:path'
+import {accessSync, constants, mkdirSync, realpathSync, statSync, writeFileSync} from 'node:fs'
+import {dirname} from 'node:path'
+import {codeOf, explainSystemError, replaceFile} from '@emdd/core/internal/node'
 import type {VFile} from 'vfile'
-import {CommandError, codeOf, explainSystemError} from './errors.js'
+import {CommandError} from './errors.js'
 
 type Content = string | Uint8Array
 
@@ -75,25 +66,12 @@ export function writeFileAtomically(path: string, text: Content): void {
       writeFileSync(path, text, {flag: 'a'})
     else if (existing) {
       accessSync(path, constants.W_OK)
-      replace(realpathSync(path), text, existing.mode)
+      replaceFile(realpathSync(path), text, existing.mode)
     } else {
       mkdirSync(dirname(path), {recursive: true})
-      replace(path, text, undefined)
+      replaceFile(path, text)
     }
   } catch (cause) {
     throw new CommandError(`Cannot write \`${path}\`: ${explainSystemError(cause)}.`, {cause})
-  }
-}
-
-function replace(path: string, text: Content, mode: number | undefined): void {
-  const temporary = join(dirname(path), `.emdd-${process.pid}.tmp`)
-
-  try {
-    writeFileSync(temporary, text, {mode})
-    // The umask has had its say in the line above.
-    if (mode !== undefined) chmodSync(temporary, mode)
-    renameSync(temporary, path)
-  } finally {
-    rmSync(temporary, {force: true})
   }
 }

@@ -1,15 +1,14 @@
 import {createProcessor, type Options} from '@emdd/core'
-import {optionsForCalls, readSettings} from '@emdd/core/internal'
+import {pluginsOf, readSettings} from '@emdd/core/internal'
 import type {Nodes, Root} from 'mdast'
 import {findCalls} from 'mdast-util-emdd'
 import {Lines} from 'mdast-util-emdd/internal'
-import {readOptions} from 'remark-emdd/internal'
 import {type Edit, editsOf} from './edits.js'
 
 /** Write a document's calls in canonical form, and leave every other character alone. */
 export function formatCalls(text: string, options: Options): string {
   const processor = createProcessor({...options, from: 'markdown'})
-  const names = [...readOptions(optionsForCalls(readSettings(options))).plugins.keys()]
+  const names = [...pluginsOf(readSettings(options)).keys()]
   // Offsets start after a byte-order mark.
   const mark = text.startsWith('\uFEFF') ? '\uFEFF' : ''
   const source = text.slice(mark.length)

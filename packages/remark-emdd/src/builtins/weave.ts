@@ -63,19 +63,25 @@ function* run(call: Call<Args>, doc: Doc): Task<Fragment[]> {
       decoded: over(shared.decoded, item),
       asTyped: over(shared.asTyped, typedItems[index])
     }
-    const parts = template.pieces.map((piece) =>
-      typeof piece === 'string' ? piece : holeOf(piece, values, template, site)
-    )
-    return new Fragment(template.format, parts, {
-      runsCalls: true,
-      origin: template.origin,
-      args: values.decoded
-    })
+    return fillTemplate(template, values, site)
   })
 }
 
+export function fillTemplate(
+  template: DeclaredTemplate,
+  values: Values<Record<string, unknown>>,
+  site: Site
+): Fragment {
+  const {format, origin, pieces} = template
+  const parts = pieces.map((piece) =>
+    typeof piece === 'string' ? piece : holeOf(piece, values, template, site)
+  )
+  return new Fragment(format, parts, {runsCalls: true, origin, args: values.decoded})
+}
+
 export function findTemplate(name: string, {frame}: Site): DeclaredTemplate {
-  const {templates} = frame.resolution
+  const {templates, wantedTemplates} = frame.resolution
+  wantedTemplates.add(name)
   const template = templates.get(name)
   if (template) return template
   const advice =

@@ -22,6 +22,7 @@ export function* resolveDocument(
   const earlierMessages = file.messages.length
   const resolution = new Resolution(tree, file, settings, host)
   const passage = passageOf(resolution)
+  settings.hooks.beforeCalls?.(resolution)
   // What calls gave may be data that looks like a call, so a saved tree is never searched again.
   const isResolved = tree.data?.emdd !== undefined
   const sites = isResolved ? [] : adopt(tree, passage)
@@ -38,10 +39,8 @@ export function* resolveDocument(
 
   settings.hooks.afterCalls?.(resolution)
 
-  if (sites.length > 0) {
-    for (const definition of resolution.definitions.hoisted) tree.children.push(definition)
-    toElements(tree, resolution)
-  }
+  for (const definition of resolution.definitions.hoisted) tree.children.push(definition)
+  if (sites.length > 0 && !settings.hooks.resultsStayRaw) toElements(tree, resolution)
 
   file.data.dependencies = [
     ...new Set([...(file.data.dependencies ?? []), ...resolution.dependencies])

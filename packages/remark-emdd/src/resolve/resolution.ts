@@ -70,6 +70,10 @@ export class Resolution {
   /** The phases in which some call is to run. */
   readonly busyPhases = new Set<Phase>()
   readonly dependencies = new Set<string>()
+  /** The dependencies that are imported modules. */
+  readonly modules = new Set<string>()
+  /** The names of the templates that were asked for. */
+  readonly wantedTemplates = new Set<string>()
   readonly reported = new Set<string>()
   phase: Phase = 'pre'
 

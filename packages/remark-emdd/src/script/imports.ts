@@ -14,7 +14,11 @@ export function createImporter({resolution, file}: Frame): Importer {
   const ownUrl = () => platform.urlOf(resolution.file.cwd, file.path)
   const importer: Importer = async (specifier, options) => {
     const {url, path} = await platform.resolveModule(String(specifier), ownUrl())
-    if (path) resolution.dependencies.add(path)
+
+    if (path) {
+      resolution.dependencies.add(path)
+      resolution.modules.add(path)
+    }
 
     try {
       return await import(/* @vite-ignore */ /* webpackIgnore: true */ url, options)

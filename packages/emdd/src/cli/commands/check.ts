@@ -26,7 +26,9 @@ export async function run(args: string[]): Promise<number> {
     )
   }
 
-  const optionsFor = createOptionsReader(values)
+  const optionsFor = createOptionsReader(values, async (options, path) =>
+    (await import('@emdd/site/internal')).withSiteParts(options, path)
+  )
   const files = await readDocuments('check', await findFiles('check', paths))
   const sources = files.map((file) => file.value)
 

@@ -3,6 +3,7 @@ import {
   extensionsFor,
   features,
   optionsForCalls,
+  pluginsOf,
   readerOf,
   readSettings,
   type Settings,
@@ -12,7 +13,6 @@ import type {Root} from 'mdast'
 import {findCalls} from 'mdast-util-emdd'
 import {parse, postprocess, preprocess} from 'micromark'
 import {emdd} from 'micromark-extension-emdd'
-import {readOptions} from 'remark-emdd/internal'
 import type {Point} from 'unist'
 import {inspect} from 'unist-util-inspect'
 import type {VFile} from 'vfile'
@@ -118,7 +118,7 @@ function tokensOf(file: VFile, settings: Settings): View {
 
 function callsOf(file: VFile, settings: Settings): View {
   const calls = findCalls(parserOf(settings).parse(file) as Root, {source: String(file)})
-  const {plugins} = readOptions(optionsForCalls(settings))
+  const plugins = pluginsOf(settings)
   const rows = calls.map(({type, name, args, data, position}) => [
     placeOf(position?.start),
     plugins.has(name) ? name : `${name} (no plugin)`,
@@ -138,7 +138,7 @@ function featuresOf(settings: Settings): View {
     preset: settings.preset ?? 'gfm',
     features: activeOf(features),
     constructs: activeOf(constructs),
-    plugins: [...readOptions(optionsForCalls(settings)).plugins.keys()],
+    plugins: [...pluginsOf(settings).keys()],
     rules: settings.forCalls.rules?.map(({name}) => name) ?? []
   }
   const rows = Object.entries(data).map(([name, value]) => [

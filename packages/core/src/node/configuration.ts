@@ -1,9 +1,10 @@
 import {existsSync, readFileSync} from 'node:fs'
 import {dirname, join, resolve} from 'node:path'
 import JSON5 from 'json5'
-import {decode, describe, isRecord} from 'remark-emdd/internal'
+import {decode, describe, isRecord, type Task, wait} from 'remark-emdd/internal'
 import type {Options} from '../options.js'
-import {importModule, resolveModules} from './modules.js'
+import {importModule, type Loader} from './load-module.js'
+import {resolveModules} from './modules.js'
 
 const names = ['json', 'js', 'mjs', 'ts'].map((extension) => `emdd.config.${extension}`)
 
@@ -15,11 +16,41 @@ export function findConfiguration(folder: string): string | undefined {
   return found[0] ?? (dirname(folder) === folder ? undefined : findConfiguration(dirname(folder)))
 }
 
-/** Read a configuration file. Its paths and the modules that it names start from its own folder. */
-export async function loadConfiguration(path: string): Promise<Options> {
+/** The keys that a configuration has beside the processor's options, for other parts of emdd. */
+export const partKeys = {
+  site: [
+    'base',
+    'cache',
+    'contentPlugins',
+    'jobs',
+    'layout',
+    'navigation',
+    'output',
+    'postProcessors',
+    'preProcessors',
+    'src',
+    'theme',
+    'title',
+    'url'
+  ]
+} as const
+
+/** A configuration file's options. Its paths and the modules that it names start from its own folder. */
+export function* loadConfiguration(path: string): Task<Options> {
   const folder = resolve(path, '..')
+  const options = yield* readConfiguration(path)
+  for (const key of Object.values(partKeys).flat()) delete options[key]
+  if (typeof options.root === 'string') options.root = resolve(folder, options.root)
+  return yield* resolveModules(options, folder)
+}
+
+/** All that a configuration file holds, as it is written. */
+export function* readConfiguration(
+  path: string,
+  load: Loader = importModule
+): Task<Record<string, unknown>> {
   const content = /\.[cm]?[jt]s$/.test(path)
-    ? (await importModule(resolve(path), folder)).default
+    ? (yield* wait(load(resolve(path), resolve(path, '..')))).default
     : readJson(path)
 
   if (!isRecord(content)) {
@@ -28,9 +59,8 @@ export async function loadConfiguration(path: string): Promise<Options> {
     )
   }
 
-  const {$schema: _, ...options} = content
-  if (typeof options.root === 'string') options.root = resolve(folder, options.root)
-  return resolveModules(options, folder)
+  const {$schema: _, ...rest} = content
+  return rest
 }
 
 // JSON5 takes the comments and trailing commas that people put into configuration.

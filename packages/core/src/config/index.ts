@@ -1,3 +1,0 @@
-// For emdd's own packages, in Node. Not public API.
-export {findConfiguration, loadConfiguration} from './load.js'
-export {resolveModules} from './modules.js'

@@ -1,0 +1,38 @@
+import {chmodSync, renameSync, rmSync, writeFileSync} from 'node:fs'
+import {dirname, join} from 'node:path'
+
+const systemErrors: Record<string, string> = {
+  EACCES: 'permission is denied',
+  EDQUOT: 'the disk is full',
+  EISDIR: 'it is a folder, not a file',
+  ELOOP: 'its symbolic links form a loop',
+  ENOENT: 'there is no such file',
+  ENOSPC: 'the disk is full',
+  ENOTDIR: 'a part of its path is no folder',
+  EEXIST: 'a part of its path is no folder',
+  EPERM: 'permission is denied',
+  EROFS: 'the file system is read-only'
+}
+
+export function codeOf(error: unknown): string {
+  return error instanceof Error && 'code' in error ? String(error.code) : ''
+}
+
+/** Why reading or writing a file failed. */
+export function explainSystemError(error: unknown): string {
+  return systemErrors[codeOf(error)] ?? (error instanceof Error ? error.message : String(error))
+}
+
+/** Write a file whole or not at all. */
+export function replaceFile(path: string, content: string | Uint8Array, mode?: number): void {
+  const temporary = join(dirname(path), `.emdd-${process.pid}.tmp`)
+
+  try {
+    writeFileSync(temporary, content, {mode})
+    // The umask has had its say in the line above.
+    if (mode !== undefined) chmodSync(temporary, mode)
+    renameSync(temporary, path)
+  } finally {
+    rmSync(temporary, {force: true})
+  }
+}

@@ -1,0 +1,56 @@
+import {existsSync} from 'node:fs'
+import {createRequire} from 'node:module'
+import {join, resolve} from 'node:path'
+import {fileURLToPath, pathToFileURL} from 'node:url'
+
+export type Module = Record<string, unknown>
+
+/** Loads a file or a package, from `folder`. TypeScript works too. */
+export type Loader = (specifier: string, folder: string) => Module | Promise<Module>
+
+const require = createRequire(import.meta.url)
+const isTypeScript = (url: string) => /\.[cm]?ts$/.test(url)
+
+export async function importModule(specifier: string, folder: string): Promise<Module> {
+  try {
+    const url = urlOfModule(specifier, folder)
+    return isTypeScript(url) ? {...(await jitiFor(url).import<Module>(url))} : await import(url)
+  } catch (cause) {
+    throw cannotLoad(specifier, cause)
+  }
+}
+
+/** The same at once, for a module without top-level `await`. */
+export function requireModule(specifier: string, folder: string): Module {
+  try {
+    const url = urlOfModule(specifier, folder)
+    const loaded = (isTypeScript(url) ? jitiFor(url) : require)(fileURLToPath(url))
+    const isEsm = loaded?.__esModule || loaded?.[Symbol.toStringTag] === 'Module'
+    return isEsm ? {...loaded} : {...loaded, default: loaded}
+  } catch (cause) {
+    throw cannotLoad(specifier, cause)
+  }
+}
+
+export function urlOfModule(specifier: string, folder: string): string {
+  const path = resolve(folder, specifier.replaceAll('\\', '/'))
+  if (existsSync(path) && /[./\\]/.test(specifier)) return pathToFileURL(path).href
+  if (/^[./\\]/.test(specifier)) throw new Error('there is no such file.')
+  const resolver: typeof import('import-meta-resolve') = require('import-meta-resolve')
+
+  try {
+    return resolver.resolve(specifier, pathToFileURL(join(folder, 'index.js')).href)
+  } catch {
+    throw new Error('there is no such file or package.')
+  }
+}
+
+function jitiFor(url: string) {
+  const {createJiti}: typeof import('jiti') = require('jiti')
+  return createJiti(url, {fsCache: false, interopDefault: false})
+}
+
+function cannotLoad(specifier: string, cause: unknown): Error {
+  const reason = cause instanceof Error ? cause.message : String(cause)
+  return new Error(`Cannot load \`${specifier}\`: ${reason}`, {cause})
+}

@@ -1,0 +1,24 @@
+import {featuresNamed, switches} from '../features/names.js'
+import type {Options} from '../options.js'
+
+/** Put the options from flags over those of a configuration. */
+export function mergeOptions(configured: Options, flagged: Options): Options {
+  const {enable = [], disable = []} = flagged
+  const named = new Set([...enable, ...disable].flatMap(featuresNamed))
+  const isNamed = (name: string) => featuresNamed(name).some((feature) => named.has(feature))
+  // What the flags switch on or off, the configuration no longer does.
+  const overruled = switches.filter(isNamed).map((name) => [name, undefined])
+
+  return {
+    ...configured,
+    ...Object.fromEntries(overruled),
+    ...flagged,
+    plugins: [...(configured.plugins ?? []), ...(flagged.plugins ?? [])],
+    rules: [...(configured.rules ?? []), ...(flagged.rules ?? [])],
+    enable: [...(configured.enable ?? []), ...enable],
+    disable: [
+      ...(configured.disable ?? []).flatMap(featuresNamed).filter((it) => !named.has(it)),
+      ...disable
+    ]
+  }
+}

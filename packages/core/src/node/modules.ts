@@ -1,0 +1,67 @@
+import {isRecord, type Task, wait} from 'remark-emdd/internal'
+import type {Options} from '../options.js'
+import {importModule, type Loader, type Module} from './load-module.js'
+
+const methods = {Plugin: 'transform', Rule: 'render'}
+
+/** In JSON and in flags, the name of a module stands for the code that an option takes. */
+export function* resolveModules(
+  given: Record<string, unknown>,
+  folder: string,
+  load: Loader = importModule
+): Task<Options> {
+  const options = {...given}
+
+  function* defaultOf(specifier: string): Task<unknown> {
+    const {default: exported} = yield* wait(load(specifier, folder))
+    if (exported === undefined) throw new Error(`\`${specifier}\` has no default export.`)
+    return exported
+  }
+
+  function* itemsOf(item: unknown, noun: keyof typeof methods | undefined): Task<unknown[]> {
+    if (typeof item === 'string') {
+      if (!noun) return [yield* defaultOf(item)]
+      return definitionsIn(yield* wait(load(item, folder)), item, noun)
+    }
+
+    const [first, ...parameters] = !noun && Array.isArray(item) ? item : []
+    return [typeof first === 'string' ? [yield* defaultOf(first), ...parameters] : item]
+  }
+
+  for (const [name, noun] of [
+    ['plugins', 'Plugin'],
+    ['rules', 'Rule'],
+    ['remarkPlugins'],
+    ['rehypePlugins']
+  ] as const) {
+    const items = options[name]
+    if (!Array.isArray(items)) continue
+    const loaded: unknown[] = []
+    for (const item of items) loaded.push(...(yield* itemsOf(item, noun)))
+    options[name] = loaded
+  }
+
+  for (const name of ['handlers', 'highlight', 'to', 'transformUrl']) {
+    const value = options[name]
+    // A plain word is a format's name, or a slip for one.
+    const isName = name === 'to' && /^\w*$/.test(String(value))
+    if (typeof value === 'string' && !isName) options[name] = yield* defaultOf(value)
+  }
+
+  return options
+}
+
+/** Every plugin or rule that a module exports: by default or by name, alone or in a list. */
+export function definitionsIn(
+  module: Module,
+  specifier: string,
+  noun: keyof typeof methods
+): unknown[] {
+  const exported = Object.values(module).flat()
+  const found = new Set(exported.filter((it) => isRecord(it) && methods[noun] in it))
+  if (found.size > 0) return [...found]
+
+  throw new Error(
+    `\`${specifier}\` exports no ${noun.toLowerCase()}. Write \`export default define${noun}({…})\`.`
+  )
+}

@@ -1,0 +1,77 @@
+import {join} from 'node:path'
+import {inspect} from 'node:util'
+import type {Page, Uses} from '../pages/page.js'
+import type {Setting} from '../pages/renderer.js'
+import {fingerprintOf} from '../pages/shared-parts.js'
+import {type Digests, digestOf} from '../sources/digests.js'
+import {trackModules} from '../sources/modules.js'
+
+/** Tells the present state of what pages are made from. Each input is a kind, a colon and a name. */
+export class Inputs {
+  readonly #setting: Setting
+  readonly #digests: Digests
+  readonly #known = new Map<string, string>()
+
+  constructor(setting: Setting, digests: Digests) {
+    this.#setting = setting
+    this.#digests = digests
+  }
+
+  /** The inputs of a page that has just been rendered. */
+  of(page: Page, {files, modules, templates, lists}: Uses): Map<string, string> {
+    const source = join(this.#setting.site.source, page.path)
+    const others = [...templates.map((it) => `template:${it}`), ...lists.map((it) => `list:${it}`)]
+
+    return new Map([
+      ...[source, ...files].map((it) => [`file:${it}`, this.#digests.afterUse(it)] as const),
+      ...Array.from(
+        trackModules(modules, this.#digests),
+        ([it, digest]) => [`file:${it}`, digest] as const
+      ),
+      ...others.map((it) => [it, this.#stateOf(it)] as const)
+    ])
+  }
+
+  areUnchanged(inputs: Map<string, string>): boolean {
+    for (const [input, state] of inputs) if (this.#stateOf(input) !== state) return false
+    return true
+  }
+
+  #stateOf(input: string): string {
+    if (input.startsWith('file:')) return this.#digests.of(input.slice('file:'.length))
+    const state = this.#known.get(input) ?? this.#compute(input)
+    this.#known.set(input, state)
+    return state
+  }
+
+  #compute(input: string): string {
+    const {pages, parts} = this.#setting
+    if (input.startsWith('template:'))
+      return fingerprintOf(parts.templates.get(input.slice('template:'.length)))
+    const lines = pages.map(({path, output, title, docArgs}) =>
+      JSON.stringify([
+        path,
+        output,
+        title,
+        exactly(input === 'list:pages' ? docArgs : docArgs.order)
+      ])
+    )
+    return digestOf(lines.join('\n'))
+  }
+}
+
+/** YAML can give what JSON cannot write, such as a cycle. */
+function exactly(value: unknown): string {
+  return inspect(value, {
+    depth: null,
+    maxArrayLength: null,
+    maxStringLength: null,
+    breakLength: Infinity
+  })
+}
+
+export function filesAmong(inputs: Map<string, string>): string[] {
+  return [...inputs.keys()].flatMap((it) =>
+    it.startsWith('file:') ? it.slice('file:'.length) : []
+  )
+}

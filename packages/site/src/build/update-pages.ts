@@ -1,0 +1,78 @@
+import {join} from 'node:path'
+import type {Task} from 'remark-emdd/internal'
+import {hasErrors} from '../findings.js'
+import {textOfReference} from '../links/check.js'
+import type {Page} from '../pages/page.js'
+import type {Setting} from '../pages/renderer.js'
+import {fillReferences} from '../plugins/ref.js'
+import type {Digests} from '../sources/digests.js'
+import type {CachedPage} from './cache.js'
+import {Inputs} from './inputs.js'
+import {type Progress, renderAll} from './render-all.js'
+
+interface Options {
+  /** By their output paths. */
+  cached: ReadonlyMap<string, CachedPage>
+  digests: Digests
+  /** Keep even the pages that ran code, if their tracked inputs are unchanged. */
+  keepsVolatile: boolean
+  onProgress: Progress | undefined
+}
+
+/** Stage each page that is out of date. Gives all pages by their output paths, and how many were rendered. */
+export function* updatePages(
+  setting: Setting,
+  {cached, digests, keepsVolatile, onProgress}: Options
+): Task<{all: Map<string, CachedPage>; rendered: number}> {
+  const {site, pages, staging} = setting
+  const inputs = new Inputs(setting, digests)
+  const all = new Map<string, CachedPage>()
+  const fresh = new Set<Page>()
+
+  function isCurrent(page: Page): boolean {
+    const known = cached.get(page.output)
+    return (
+      known?.inputs.has(`file:${join(site.source, page.path)}`) === true &&
+      (keepsVolatile || !known.uses.isVolatile) &&
+      inputs.areUnchanged(known.inputs) &&
+      digests.of(join(site.output, page.output)) === known.digest
+    )
+  }
+
+  function* render(some: Page[]): Task<void> {
+    for (const [index, rendering] of (yield* renderAll(some, setting, onProgress)).entries()) {
+      const page = some[index] as Page
+      all.set(page.output, {...rendering, inputs: inputs.of(page, rendering.uses), texts: []})
+      fresh.add(page)
+    }
+  }
+
+  const recordOf = ({output}: Page) => all.get(output) as CachedPage
+  const textsOf = (page: Page) => recordOf(page).references.map((it) => textOfReference(it, all))
+
+  // This also fixes their order, which is that of the messages.
+  for (const {output} of pages) all.set(output, cached.get(output) as CachedPage)
+  yield* render(pages.filter((page) => !isCurrent(page)))
+  if ([...fresh].some((page) => hasErrors(recordOf(page).findings)))
+    return {all, rendered: fresh.size}
+
+  // No text of a target depends on a reference, so a second round is the last.
+  yield* render(
+    pages.filter(
+      (page) =>
+        !fresh.has(page) && textsOf(page).some((it, index) => it !== recordOf(page).texts[index])
+    )
+  )
+
+  for (const page of fresh) {
+    const record = recordOf(page)
+    if (record.references.length === 0 || hasErrors(record.findings)) continue
+    record.texts = textsOf(page)
+    record.digest = staging.write(
+      page.output,
+      fillReferences(staging.read(page.output), record.texts)
+    )
+  }
+
+  return {all, rendered: fresh.size}
+}

@@ -1,0 +1,92 @@
+import {optionNames} from '@emdd/core/internal'
+import {describe, didYouMean, isRecord} from 'remark-emdd/internal'
+import {type Schema, siteProperties} from './schema.js'
+
+/** A fault in one key, whose path leads to its line. */
+export class KeyError extends Error {
+  readonly path: string
+
+  constructor(path: string, reason: string) {
+    super(reason)
+    this.path = path
+  }
+}
+
+const types = {
+  array: {name: 'a list', test: Array.isArray},
+  boolean: {name: '`true` or `false`', test: (it: unknown) => typeof it === 'boolean'},
+  integer: {
+    name: 'a whole number above 0',
+    test: (it: unknown) => Number.isInteger(it) && Number(it) > 0
+  },
+  object: {name: 'an object', test: isRecord},
+  string: {name: 'a string', test: (it: unknown) => typeof it === 'string'}
+}
+
+/** Check the site's own keys, and that the others are options of the processor. */
+export function checkKeys(configuration: object): void {
+  const others = Object.fromEntries([...optionNames, 'configurationFile'].map((name) => [name, {}]))
+  check(configuration, {type: 'object', properties: {...siteProperties, ...others}}, '')
+}
+
+function check(value: unknown, schema: Schema, path: string): void {
+  const {type, enum: choices, items, properties} = schema
+  const shown = ['string', 'number'].includes(typeof value) ? `\`${value}\`` : describe(value)
+  const subject = path ? `\`${path}\`` : 'The configuration'
+
+  if (type && !types[type].test(value)) {
+    const hint = type === 'array' && typeof value === 'string' ? ` Write \`["${value}"]\`.` : ''
+    throw new KeyError(path, `${subject} must be ${types[type].name}, not ${shown}.${hint}`)
+  }
+
+  if (choices && !choices.includes(value as string)) {
+    throw new KeyError(
+      path,
+      `${subject} cannot be ${shown}.${didYouMean(String(value), choices)} It must be one of: ${choices.join(', ')}.`
+    )
+  }
+
+  if (items && Array.isArray(value))
+    for (const [index, item] of value.entries()) check(item, items, `${path}[${index}]`)
+
+  for (const [key, member] of properties && isRecord(value) ? Object.entries(value) : []) {
+    const inner = path ? `${path}.${key}` : key
+    const known = properties && Object.hasOwn(properties, key) ? properties[key] : undefined
+    if (!known)
+      throw new KeyError(
+        inner,
+        `Unknown key \`${inner}\`.${advise(key, Object.keys(properties ?? {}))}`
+      )
+    // Configurations for emdd 0.10 leave keys empty with `null`.
+    if (member !== undefined && member !== null) check(member, known, inner)
+  }
+}
+
+function advise(key: string, siblings: string[]): string {
+  const homes = Object.entries(siteProperties).flatMap(([name, {properties = {}}]) =>
+    Object.hasOwn(properties, key) ? `\`${name}.${key}\`` : []
+  )
+  if (Object.hasOwn(siteProperties, key)) return ' It belongs at the top level.'
+  if (homes.length > 0) return ` Did you mean ${homes.join(' or ')}?`
+
+  const lower = key.toLowerCase()
+  const longer = siblings.find((it) => lower.length > 2 && it.toLowerCase().startsWith(lower))
+  return (
+    didYouMean(key, siblings) ||
+    (longer ? ` Did you mean \`${longer}\`?` : ` The keys are: ${siblings.toSorted().join(', ')}.`)
+  )
+}
+
+/** The line on which a key stands, found by looking for each part of its path in turn. */
+export function lineOfKey(text: string, path: string): number | undefined {
+  let offset = 0
+
+  for (const key of path.replace(/\[\d+\]/g, '').split('.')) {
+    const pattern = new RegExp(`(?<![\\w$])${key.replace(/\W/g, '\\$&')}["']?\\s*:`)
+    const found = text.slice(offset).search(pattern)
+    if (found === -1) return undefined
+    offset += found
+  }
+
+  return text.slice(0, offset).split('\n').length
+}

@@ -1,0 +1,58 @@
+import type {Options} from '@emdd/core'
+
+type WithModules<Name extends keyof Options> = ReadonlyArray<
+  string | (NonNullable<Options[Name]> extends ReadonlyArray<infer Item> ? Item : never)
+>
+
+/** The processor's options, and these. Paths start from the file's folder, or else from `src.directory`. */
+export interface SiteConfiguration extends Omit<Options, 'plugins' | 'rules'> {
+  /** The file that this was read from. `loadSiteConfiguration` sets it. */
+  configurationFile?: string | undefined
+  output?: {type?: 'html5' | 'html' | undefined; directory?: string | undefined} | undefined
+  src?:
+    | {
+        directory?: string | undefined
+        entrypoint?: string | undefined
+        copyFilesOfType?: readonly string[] | undefined
+        templates?: readonly string[] | undefined
+        preamble?: string | undefined
+        postamble?: string | undefined
+        ignore?: readonly string[] | undefined
+      }
+    | undefined
+  contentPlugins?: readonly string[] | undefined
+  preProcessors?: readonly string[] | undefined
+  postProcessors?: readonly string[] | undefined
+  plugins?: WithModules<'plugins'> | undefined
+  rules?: WithModules<'rules'> | undefined
+  /** The template around each page that names none of its own. */
+  layout?: string | undefined
+  theme?: boolean | undefined
+  title?: string | undefined
+  /** Pages and folders in the order in which the theme lists them. */
+  navigation?: readonly string[] | undefined
+  /** Where the site is published. */
+  url?: string | undefined
+  /** The path under which the site is served. */
+  base?: string | undefined
+  /** Keep a page that ran code, until one of its tracked inputs changes. */
+  cache?: boolean | undefined
+  /** How many threads may render pages. */
+  jobs?: number | undefined
+}
+
+/** What to build, in a form from which another thread can load the same site. */
+export interface Request {
+  /** A file's path, or what one would hold. */
+  configuration: string | SiteConfiguration
+  /** These are from flags, so their paths start from the working folder. */
+  options?: Record<string, unknown>
+  source?: string | undefined
+  output?: string | undefined
+  /** Write nothing if there is a warning. */
+  strict?: boolean | undefined
+  jobs?: number | undefined
+}
+
+/** The site cannot be built as it is configured. */
+export class ConfigurationError extends Error {}

@@ -1,0 +1,94 @@
+import {statSync} from 'node:fs'
+import {dirname, resolve} from 'node:path'
+import {encodePath, isInside, labelOf, realPathOf, wayTo} from '../paths.js'
+import {KeyError} from './check-keys.js'
+import type {Request, SiteConfiguration} from './configuration.js'
+
+/** Absolute paths, but for `entrypoint`. */
+export interface Locations {
+  /** Where configured paths start. */
+  folder: string
+  source: string
+  output: string
+  /** Within the source folder. It is empty if it was left blank, and `undefined` if it was left out. */
+  entrypoint: string | undefined
+  templates: string[]
+  preamble: string | undefined
+  postamble: string | undefined
+}
+
+export function readLocations(configuration: SiteConfiguration, request: Request): Locations {
+  const {configurationFile} = configuration
+  const src = configuration.src ?? {}
+  const from = (start: string, path: string) => resolve(start, path.replaceAll('\\', '/'))
+  const home = configurationFile ? dirname(resolve(configurationFile)) : undefined
+  const source = request.source ? resolve(request.source) : from(home ?? '.', src.directory ?? '')
+  const folder = home ?? source
+  const output = request.output
+    ? resolve(request.output)
+    : from(folder, configuration.output?.directory ?? 'build')
+
+  if (!kindOf(source)?.isDirectory())
+    throw new KeyError('src.directory', `There is no source folder \`${labelOf(source)}\`.`)
+
+  function refuseOutput(reason: string): never {
+    const key = request.output ? '--out' : 'output.directory'
+    throw new KeyError(
+      key,
+      `The output folder \`${labelOf(output)}\` ${reason}. Name another in \`${key}\`.`
+    )
+  }
+
+  const isInOutput = (path: string) => isInside(realPathOf(output), realPathOf(path))
+  if (isInOutput(source)) refuseOutput('is or holds the source folder')
+  if (kindOf(output)?.isDirectory() === false) refuseOutput('is a file')
+
+  function input(key: string, given: string): string {
+    const path = from(folder, given)
+    if (!kindOf(path))
+      throw new KeyError(key, `\`${key}\` names \`${given}\`, which does not exist.`)
+    if (isInOutput(path)) refuseOutput(`holds \`${given}\`, which the site is built from`)
+    return path
+  }
+
+  return {
+    folder,
+    source,
+    output,
+    entrypoint: src.entrypoint?.trim() && wayTo(source, from(folder, src.entrypoint)),
+    templates: (src.templates ?? [])
+      .filter((it) => it.trim())
+      .map((it) => input('src.templates', it)),
+    preamble: src.preamble?.trim() ? input('src.preamble', src.preamble) : undefined,
+    postamble: src.postamble?.trim() ? input('src.postamble', src.postamble) : undefined
+  }
+}
+
+export function readAddress({url, base}: SiteConfiguration): {
+  origin: string | undefined
+  base: string
+} {
+  const address = url && URL.canParse(url) ? new URL(url) : undefined
+
+  if (url && !/^https?:$/.test(address?.protocol ?? ''))
+    throw new KeyError(
+      'url',
+      `\`url\` must be a whole URL, such as \`https://example.com\`, not \`${url}\`.`
+    )
+
+  const segments = (base || address?.pathname || '').split(/[/\\]/).filter((it) => it && it !== '.')
+
+  if (segments.some((it) => it === '..' || /[:?#]/.test(it)))
+    throw new KeyError('base', `\`base\` must be a path, such as \`/docs/\`, not \`${base}\`.`)
+
+  const path = encodePath(['', ...segments, ''].join('/'))
+  return {origin: address?.origin, base: path.replace(/%25(?=[\dA-F]{2})/gi, '%')}
+}
+
+function kindOf(path: string) {
+  try {
+    return statSync(path)
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,53 @@
+import type {Options} from '@emdd/core'
+import {definitionsIn, type Loader} from '@emdd/core/internal/node'
+import type {PluginDefinition} from 'remark-emdd'
+import {builtins, didYouMean, type Task, wait} from 'remark-emdd/internal'
+import {sitePlugins} from '../plugins/index.js'
+import {KeyError} from './check-keys.js'
+import type {SiteConfiguration} from './configuration.js'
+
+const phases = {preProcessors: 'pre', contentPlugins: 'content', postProcessors: 'post'} as const
+const namesOf = (plugins: PluginDefinition[]) => plugins.map(({name}) => name)
+const known = namesOf([...builtins, ...sitePlugins])
+
+/** The options `builtins` and `plugins`, with what the three plugin lists and the site add. */
+export function* readPluginLists(
+  configuration: SiteConfiguration,
+  options: Options,
+  load: (specifier: string) => ReturnType<Loader>
+): Task<Pick<Options, 'builtins' | 'plugins'>> {
+  const lists = (Object.keys(phases) as Array<keyof typeof phases>).filter(
+    (it) => configuration[it]
+  )
+  const named = new Set(options.builtins ?? (lists.length > 0 ? [] : known))
+  const added: PluginDefinition[] = []
+
+  for (const list of lists) {
+    for (const name of configuration[list] ?? []) {
+      if (known.includes(name)) named.add(name)
+      else {
+        try {
+          const found = definitionsIn(yield* wait(load(name)), name, 'Plugin') as PluginDefinition[]
+          added.push(...found.map((it) => ({...it, phase: it.phase ?? phases[list]})))
+        } catch (error) {
+          const hint = /^\w+$/.test(name)
+            ? didYouMean(name, known) || ` The built-in plugins are: ${known.join(', ')}.`
+            : ''
+          throw new KeyError(list, `${error instanceof Error ? error.message : error}${hint}`)
+        }
+      }
+    }
+  }
+
+  named.add('docArgs')
+  if (named.has('weave')) named.add('template')
+
+  return {
+    builtins: [...named].filter((name) => !namesOf(sitePlugins).includes(name)),
+    plugins: [
+      ...sitePlugins.filter(({name}) => named.has(name)),
+      ...added,
+      ...(options.plugins ?? [])
+    ]
+  }
+}

@@ -1,0 +1,108 @@
+import {engines, formatNames, presets, switchables} from '@emdd/core/internal'
+
+/** The part of JSON Schema that is used here. */
+export interface Schema {
+  description?: string
+  type?: 'array' | 'boolean' | 'integer' | 'object' | 'string'
+  enum?: readonly string[]
+  anyOf?: Schema[]
+  minimum?: number
+  items?: Schema
+  properties?: Record<string, Schema>
+  additionalProperties?: false
+}
+
+const string = (description: string): Schema => ({type: 'string', description})
+const boolean = (description: string): Schema => ({type: 'boolean', description})
+const object = (description: string): Schema => ({type: 'object', description})
+const oneOf = (choices: readonly string[], description: string): Schema => ({
+  enum: choices,
+  description
+})
+
+function list(description: string, items: Schema = {type: 'string'}): Schema {
+  return {type: 'array', items, description}
+}
+
+function group(description: string, properties: Record<string, Schema>): Schema {
+  return {type: 'object', description, properties, additionalProperties: false}
+}
+
+export const siteProperties: Record<string, Schema> = {
+  output: group('What is written, and where', {
+    type: oneOf(['html5', 'html'], 'Whole pages, which is the default, or fragments'),
+    directory: string('The output folder. The default is `build`.')
+  }),
+  src: group('What is read', {
+    directory: string("The source folder. The default is this file's."),
+    entrypoint: string('The page that becomes index.html'),
+    copyFilesOfType: list(
+      'The extensions of the files to copy. By default, what pages refer to is copied.'
+    ),
+    templates: list('Folders and files whose templates serve all pages'),
+    preamble: string("A file of HTML to put before each page's body"),
+    postamble: string("A file of HTML to put after each page's body"),
+    ignore: list('Globs for files that are no sources')
+  }),
+  contentPlugins: list('Built-in plugins and modules'),
+  preProcessors: list('Built-in plugins, and modules whose plugins run first'),
+  postProcessors: list('Built-in plugins, and modules whose plugins run last'),
+  layout: string('The template around each page that names none of its own'),
+  theme: boolean('Whether to use the built-in theme where there is no layout or preamble'),
+  title: string("The site's name"),
+  navigation: list('Pages and folders, in the order in which the theme lists them'),
+  url: string('Where the site is published. With it, sitemap.xml is written.'),
+  base: string('The path under which the site is served, such as /docs/'),
+  cache: boolean('Keep a page that ran code, until one of its tracked inputs changes'),
+  jobs: {type: 'integer', minimum: 1, description: 'How many threads may render pages'}
+}
+
+const pluggable: Schema = {anyOf: [{type: 'string'}, {type: 'array'}]}
+
+/** For editors only. The processor checks its own options. */
+const optionProperties: Record<string, Schema> = {
+  engine: oneOf(engines, 'Which parser is used'),
+  from: oneOf(['markdown', 'mdast'], 'What `emdd render` reads'),
+  to: {anyOf: [{enum: formatNames}, {type: 'string'}], description: 'What `emdd render` writes'},
+  preset: oneOf(Object.keys(presets), 'Which Markdown is read'),
+  enable: list("Features and constructs to add to the preset's", {enum: switchables}),
+  disable: list("Features and constructs to take from the preset's", {enum: switchables}),
+  html: boolean("`false` shows the author's raw HTML as text"),
+  xhtmlOut: boolean('Write <br /> for <br>'),
+  breaks: boolean('Each line end in a paragraph is a line break'),
+  linkify: boolean('Make links of addresses, bare domains too'),
+  langPrefix: string("What comes before the language in a code block's class"),
+  linkTarget: string('The target of links'),
+  typographer: boolean('Curl quotes, and make dashes, ellipses and signs'),
+  quotes: {
+    anyOf: [{type: 'string'}, {type: 'array'}],
+    description: "The typographer's four quotes"
+  },
+  highlight: {
+    anyOf: [{type: 'boolean'}, {type: 'string'}],
+    description: 'Highlight code with Shiki, or with a module'
+  },
+  headingIds: boolean('Give headings the ids that GitHub would'),
+  transformUrl: string('A module that changes URLs'),
+  handlers: string('A module that changes how nodes are rendered'),
+  jsxImportSource: string('The library that the format `jsx` is written for'),
+  remarkPlugins: list('Modules that run on the Markdown tree', pluggable),
+  rehypePlugins: list('Modules that run on the HTML tree', pluggable),
+  plugins: list('Modules whose plugins are added'),
+  rules: list('Modules whose rules are added'),
+  builtins: list('The built-in plugins to keep'),
+  context: object("What each document's `context` starts with"),
+  templates: object('Templates by name, each with `body`, `args` and `format`'),
+  scope: object('More variables for `js`'),
+  root: string('The folder that `include` may not leave')
+}
+
+export const schema = {
+  $schema: 'http://json-schema.org/draft-07/schema#',
+  title: 'emdd configuration',
+  ...group('The options of the processor and of the site', {
+    $schema: {type: 'string'},
+    ...siteProperties,
+    ...optionProperties
+  })
+}

@@ -1,0 +1,127 @@
+import {readFileSync} from 'node:fs'
+import {resolve} from 'node:path'
+import {fileURLToPath} from 'node:url'
+import {createProcessor, type Options} from '@emdd/core'
+import {optionNames} from '@emdd/core/internal'
+import {
+  explainSystemError,
+  importModule,
+  type Loader,
+  mergeOptions,
+  readConfiguration,
+  resolveModules,
+  urlOfModule
+} from '@emdd/core/internal/node'
+import {decode, type Task} from 'remark-emdd/internal'
+import {labelOf} from '../paths.js'
+import {checkKeys, KeyError, lineOfKey} from './check-keys.js'
+import {ConfigurationError, type Request, type SiteConfiguration} from './configuration.js'
+import {type Locations, readAddress, readLocations} from './locations.js'
+import {readPluginLists} from './plugin-lists.js'
+
+/** A checked configuration, with its modules loaded and its defaults filled in. */
+export interface Site extends Locations {
+  request: Request
+  configuration: SiteConfiguration
+  options: Options
+  /** Such as `https://example.com`, if `url` is set. */
+  origin: string | undefined
+  /** With a slash at each end, and encoded. */
+  base: string
+  hasTheme: boolean
+  jobs: number | undefined
+  /** The modules that the configuration is, or names. */
+  modules: string[]
+}
+
+export function* readSiteFile(path: string, load: Loader = importModule): Task<SiteConfiguration> {
+  const configurationFile = resolve(path)
+
+  try {
+    const configuration = {
+      ...(yield* readConfiguration(configurationFile, load)),
+      configurationFile
+    }
+    checkKeys(configuration)
+    return configuration
+  } catch (error) {
+    throw refusal(error, configurationFile)
+  }
+}
+
+export function* readSite(request: Request, load: Loader = importModule): Task<Site> {
+  const configuration =
+    typeof request.configuration === 'string'
+      ? yield* readSiteFile(request.configuration, load)
+      : request.configuration
+
+  try {
+    checkKeys(configuration)
+    return yield* completed(configuration, request, load)
+  } catch (error) {
+    throw refusal(error, configuration?.configurationFile)
+  }
+}
+
+function* completed(configuration: SiteConfiguration, request: Request, load: Loader): Task<Site> {
+  const {configurationFile, layout, output, theme} = configuration
+  const locations = readLocations(configuration, request)
+  const {folder} = locations
+  const modules = configurationFile?.match(/^.*\.[cm]?[jt]s$/)?.slice() ?? []
+  const hasTheme = theme !== false && output?.type !== 'html' && !layout && !locations.preamble
+
+  const loadAndList: Loader = (specifier, from) => {
+    try {
+      modules.push(fileURLToPath(urlOfModule(specifier, from)))
+    } catch {
+      // The loader says what is wrong.
+    }
+
+    return load(specifier, from)
+  }
+
+  // These two are for `emdd render`, which may share the file.
+  const names = optionNames.filter((name) => name !== 'to' && name !== 'from')
+  const given = Object.entries(configuration).filter(([name]) => names.includes(name))
+  const configured = yield* resolveModules(Object.fromEntries(given), folder, loadAndList)
+  configured.root = resolve(folder, configured.root ?? '')
+  createProcessor({...configured, builtins: undefined}).freeze()
+  const flagged = yield* resolveModules(request.options ?? {}, process.cwd(), loadAndList)
+  const merged = mergeOptions(configured, flagged)
+
+  const options: Options = {
+    ...merged,
+    ...(yield* readPluginLists(configuration, merged, (it) => loadAndList(it, folder))),
+    // As features, so that `disable` and the options of their names overrule them.
+    enable: ['headingIds', ...(hasTheme ? (['highlight'] as const) : []), ...(merged.enable ?? [])]
+  }
+  createProcessor(options).freeze()
+  const jobs = request.jobs ?? configuration.jobs
+  return {
+    ...locations,
+    ...readAddress(configuration),
+    request,
+    configuration,
+    options,
+    hasTheme,
+    jobs,
+    modules
+  }
+}
+
+function refusal(cause: unknown, path: string | undefined): ConfigurationError {
+  const line =
+    path && cause instanceof KeyError ? lineOfKey(textOrNothing(path), cause.path) : undefined
+  const where = path
+    ? `In the configuration \`${labelOf(path)}\`${line ? `, line ${line}` : ''}: `
+    : ''
+  return new ConfigurationError(where + explainSystemError(cause), {cause})
+}
+
+function textOrNothing(path: string): string {
+  try {
+    return decode(readFileSync(path)).text
+  } catch {
+    return ''
+  }
+}

@@ -1,0 +1,24 @@
+import type {Options} from '@emdd/core'
+import {partKeys} from '@emdd/core/internal/node'
+import {hooks, runTask} from 'remark-emdd/internal'
+import {readSite, readSiteFile} from './config/site.js'
+import {readSharedParts} from './pages/shared-parts.js'
+import {sitePlugins} from './plugins/index.js'
+
+/** Add what a site's pages may use beyond the processor's options: its plugins and its templates. */
+export async function withSiteParts(options: Options, configurationFile: string): Promise<Options> {
+  const configuration = await runTask(readSiteFile(configurationFile))
+  if (!partKeys.site.some((key) => key in configuration)) return options
+  const site = await runTask(readSite({configuration}))
+  const {templates} = readSharedParts(site)
+
+  return {
+    ...options,
+    plugins: [...sitePlugins, ...(site.options.plugins ?? []), ...(options.plugins ?? [])],
+    [hooks]: {
+      beforeCalls(resolution) {
+        for (const [name, template] of templates) resolution.templates.set(name, template)
+      }
+    }
+  }
+}

@@ -1,0 +1,2 @@
+export {buildSite, EMDDSiteGenerator, loadSiteConfiguration, type SiteResult} from './api.js'
+export type {SiteConfiguration} from './config/configuration.js'

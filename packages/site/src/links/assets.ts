@@ -1,0 +1,65 @@
+import {join, posix} from 'node:path'
+import {mapAttributes, mapUrls} from 'remark-emdd/internal'
+import type {Site} from '../config/site.js'
+import type {Rendering} from '../pages/page.js'
+import {indexName} from '../pages/plan.js'
+import {pageExtension} from '../paths.js'
+import {relativeImportsIn} from '../sources/modules.js'
+import {readSource} from '../sources/read.js'
+import {fileAt} from './check.js'
+import {follow} from './urls.js'
+
+const inCss = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^\s"')]+))|@import\s*["']([^"']*)/gi
+
+/** The files to copy whatever the pages refer to: an index, and those of the listed types. */
+export function listedAssets(files: string[], site: Site, hasIndex: boolean): string[] {
+  const types = (site.configuration.src?.copyFilesOfType ?? []).map(
+    (type) => `.${type.replace(/^\*?\./, '').toLowerCase()}`
+  )
+  const index =
+    files.find((it) => it === site.entrypoint && !pageExtension.test(it)) ??
+    (hasIndex ? undefined : indexName)
+
+  return files.filter(
+    (path) =>
+      path === index ||
+      (!pageExtension.test(path) && types.some((type) => path.toLowerCase().endsWith(type)))
+  )
+}
+
+/** The files that pages and `listed` refer to, and those that these do in turn. */
+export function referredAssets(
+  pages: ReadonlyMap<string, Rendering>,
+  listed: string[],
+  sources: ReadonlySet<string>,
+  site: Site
+): string[] {
+  const found = new Set(listed)
+
+  function add(path: string): void {
+    const file = fileAt(path, (it) => pages.has(it) || sources.has(it))
+    if (file && !pages.has(file) && !pageExtension.test(file)) found.add(file)
+  }
+
+  for (const {links} of pages.values()) for (const {path} of links) add(path)
+
+  for (const path of found) {
+    for (const url of urlsIn(path, site)) {
+      const target = follow(url, {from: path, at: path}, site)
+      if (target) add(target.path)
+    }
+  }
+
+  return [...found]
+}
+
+function urlsIn(path: string, {source}: Site): string[] {
+  const type = posix.extname(path).toLowerCase()
+  const text = () => String(readSource(join(source, path)))
+  if (type === '.js' || type === '.mjs') return relativeImportsIn(text())
+  if (type === '.css') return Array.from(text().matchAll(inCss), (match) => match.slice(1).join(''))
+  const urls: string[] = []
+  const note = (url: string) => String(urls.push(url))
+  if (type === '.html') mapAttributes(text(), (name, value) => mapUrls(name, value, note))
+  return urls
+}

@@ -1,0 +1,66 @@
+import {posix} from 'node:path'
+import {didYouMean} from 'remark-emdd/internal'
+import type {Finding} from '../findings.js'
+import type {Link, Reference, Rendering} from '../pages/page.js'
+import {indexName} from '../pages/plan.js'
+import {pageExtension} from '../paths.js'
+
+/** All that a link can lead to, by its path in the output folder. */
+export interface Contents {
+  pages: ReadonlyMap<string, Rendering>
+  files: ReadonlySet<string>
+  /** The source files, copied or not. */
+  sources: ReadonlySet<string>
+}
+
+/** The file that a server gives for a path. */
+export function fileAt(path: string, has: (path: string) => boolean): string | undefined {
+  if (has(path)) return path
+  const index = posix.join(path, indexName)
+  return has(index) ? index : undefined
+}
+
+export function textOfReference(
+  {path, anchor, written}: Reference,
+  pages: Contents['pages']
+): string {
+  const page = pages.get(fileAt(path, (it) => pages.has(it)) ?? '')
+  const text = anchor ? page?.anchors.get(anchor) : ''
+  return page && text !== undefined ? text || page.title : written
+}
+
+export function checkLinks(contents: Contents): Finding[] {
+  return [...contents.pages.values()].flatMap(({links}) =>
+    links.flatMap((link) => {
+      const reason = faultOf(link, contents)
+      return reason
+        ? link.places.map((at) => ({...at, fatal: false, ruleId: 'broken-link', reason}))
+        : []
+    })
+  )
+}
+
+function faultOf(
+  {path, anchor, written}: Link,
+  {pages, files, sources}: Contents
+): string | undefined {
+  const found = fileAt(path, (it) => pages.has(it) || files.has(it))
+
+  if (found !== undefined) {
+    const anchors = pages.get(found)?.anchors
+    // Browsers know these without an id.
+    if (!anchors || anchors.has(anchor) || /^(?:top$|:~:|$)/i.test(anchor)) return undefined
+    return `\`${written}\` leads nowhere: that page has no id \`${anchor}\`.${didYouMean(anchor, anchors.keys())}`
+  }
+
+  const lead = `\`${written}\` leads nowhere`
+  if (/^\.\.(?:\/|$)/.test(path)) return `${lead}: it lies outside the site.`
+
+  if (sources.has(path)) {
+    const type = posix.extname(path).slice(1)
+    return `${lead}: that file is not copied. Add \`"${type}"\` to \`src.copyFilesOfType\`.`
+  }
+
+  const isForPage = pageExtension.test(written.replace(/[?#].*/, '')) || path.endsWith('.html')
+  return `${lead}: the site has no ${isForPage ? 'page' : 'file'} \`${path || indexName}\`.`
+}

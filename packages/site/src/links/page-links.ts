@@ -1,0 +1,108 @@
+import {posix} from 'node:path'
+import type {Html, Nodes} from 'mdast'
+import {Lines} from 'mdast-util-emdd/internal'
+import {decodeReferences, escapeHtml, mapAttributes, mapUrls} from 'remark-emdd/internal'
+import type {VFile} from 'vfile'
+import type {Site} from '../config/site.js'
+import type {Link, Page, Place, Target} from '../pages/page.js'
+import {readSource} from '../sources/read.js'
+import {decodeUrl, follow} from './urls.js'
+
+/** The attributes that lead to a file. That of a form leads to a program. */
+const followed = new Set(['data', 'href', 'poster', 'src', 'srcset', 'xlink:href'])
+
+/** Rewrites the URLs in a page's HTML, and notes where each leads and where it was written. */
+export class PageLinks {
+  readonly ids = new Set<string>()
+  readonly #page: Page
+  readonly #site: Site
+  readonly #source: {file: string; lines: Lines}
+  readonly #links = new Map<string, Target & {written: string}>()
+  readonly #rewritten = new Set<string>()
+  readonly #places = new Map<string, Place[]>()
+  readonly #htmlNodes: Html[] = []
+
+  constructor(page: Page, site: Site, file: VFile) {
+    this.#page = page
+    this.#site = site
+    this.#source = {file: file.path, lines: new Lines(String(file))}
+  }
+
+  targetOf(url: string): Target | undefined {
+    const found = follow(url, {from: this.#page.path, at: this.#page.output}, this.#site)
+    return found && {path: found.path, anchor: found.anchor}
+  }
+
+  /** `from` is the file that relative URLs start from. */
+  rewrite(html: string, from: string): string {
+    return mapAttributes(html, (name, value, quoted) => {
+      if (name === 'id' || name === 'name') this.ids.add(decodeReferences(value))
+      if (!followed.has(name)) return value
+      const decoded = decodeReferences(value)
+      const rewritten = mapUrls(name, decoded, (url) => this.#rewriteUrl(url, from))
+      if (rewritten === decoded) return value
+      return quoted ? escapeHtml(rewritten) : `"${escapeHtml(rewritten)}"`
+    })
+  }
+
+  notePlace(url: string, place: Place): void {
+    const key = decodeUrl(url)
+    const places = this.#places.get(key)
+    if (places) places.push(place)
+    else this.#places.set(key, [place])
+  }
+
+  notePlaces(node: Nodes): undefined {
+    const place = node.position?.start
+    if (place && 'url' in node) this.notePlace(node.url, {file: this.#source.file, place})
+    else if (place && node.type === 'html') this.#htmlNodes.push(node)
+    if ('children' in node) for (const child of node.children) this.notePlaces(child)
+  }
+
+  /** What calls gave has no position, so its URLs are looked for in the page and then in `paths`. */
+  placed(paths: string[]): Link[] {
+    let others: Array<{file: string; lines: Lines}> | undefined
+
+    return Array.from(this.#links.values(), (link) => {
+      const {written} = link
+      const noted = this.#places.get(decodeUrl(written)) ?? this.#placesInHtml(written)
+      if (noted.length > 0) return {...link, places: noted}
+
+      others ??= paths.map(readSource).map((it) => ({file: it.path, lines: new Lines(String(it))}))
+      const spellings = [written, decodeUrl(written), posix.basename(decodeUrl(written))]
+      return {...link, places: [search(spellings, [this.#source, ...others])]}
+    })
+  }
+
+  #rewriteUrl(written: string, from: string): string {
+    const found = follow(written.trim(), {from, at: this.#page.output}, this.#site)
+    if (!found) return written
+    const {url, path, anchor} = found
+    // A layout has the page's links in it again, as they were rewritten.
+    if (!this.#rewritten.has(written)) this.#links.set(written, {written, path, anchor})
+    if (!this.#places.has(decodeUrl(url))) this.#rewritten.add(url)
+    return url
+  }
+
+  #placesInHtml(url: string): Place[] {
+    const {file, lines} = this.#source
+
+    return this.#htmlNodes.flatMap(({value, position}) => {
+      const offset = value.includes(url) ? lines.text.indexOf(url, position?.start.offset) : -1
+      return offset === -1 ? [] : {file, place: lines.pointAt(offset)}
+    })
+  }
+}
+
+function search(spellings: string[], texts: Array<{file: string; lines: Lines}>): Place {
+  for (const spelling of spellings.filter(Boolean)) {
+    const whole = new RegExp(`(?<![\\w.-])${spelling.replace(/\W/g, '\\$&')}(?![\\w-])`)
+
+    for (const {file, lines} of texts) {
+      const offset = lines.text.search(whole)
+      if (offset !== -1) return {file, place: lines.pointAt(offset)}
+    }
+  }
+
+  return {file: texts[0]?.file ?? '', place: {line: 1, column: 1}}
+}

@@ -1,0 +1,49 @@
+import {posix} from 'node:path'
+import type {Site} from '../config/site.js'
+import type {Target} from '../pages/page.js'
+import {outputOf} from '../pages/plan.js'
+import {encodePath, pageExtension, urlBetween} from '../paths.js'
+
+const external = /^(?:[a-z][a-z\d+.-]*:|[/\\]{2}|$)/i
+
+export function decodeUrl(url: string): string {
+  try {
+    return decodeURIComponent(url)
+  } catch {
+    return url
+  }
+}
+
+/**
+ * Follow a URL that is relative to the file `from` and stands in the file `at`. Gives where it leads
+ * and how it has to be written there, or nothing if it leaves the host.
+ */
+export function follow(
+  url: string,
+  {from, at}: {from: string; at: string},
+  site: Site
+): (Target & {url: string}) | undefined {
+  if (external.test(url)) return undefined
+  const [, written = '', rest = '', hash = ''] = /^([^?#]*)([^#]*#?(.*))/s.exec(url) ?? []
+  const anchor = decodeUrl(hash)
+  if (!written) return {url, path: at, anchor}
+
+  const isRooted = written.startsWith('/')
+  const withinBase = `${written}/`.startsWith(site.base) ? written.slice(site.base.length) : written
+  const source = isRooted
+    ? posix.join('.', decodeUrl(withinBase))
+    : posix.join(posix.dirname(from), decodeUrl(written))
+  const path = source.startsWith('../') ? source : outputOf(source, site)
+  const target = {anchor, path: path.replace(/^\.\/?$|\/$/, '')}
+
+  if (isRooted) return {...target, url: site.base + encodePath(path.replace(/^\.\/?$/, '')) + rest}
+
+  // Only the entrypoint is written in another place than it is read from.
+  if (source === site.entrypoint || posix.dirname(from) !== posix.dirname(at))
+    return {...target, url: urlBetween(at, path) + (path.endsWith('/') ? '/' : '') + rest}
+
+  return {
+    ...target,
+    url: (path === source ? written : written.replace(pageExtension, '.html')) + rest
+  }
+}

@@ -1,0 +1,105 @@
+import {lstatSync, mkdirSync, readdirSync, renameSync, rmSync} from 'node:fs'
+import {dirname, join} from 'node:path'
+import type {Finding} from '../findings.js'
+import {foldersOf, labelOf, wayTo} from '../paths.js'
+import type {Digests} from '../sources/digests.js'
+import {type Entry, formatManifest, manifestName, readManifest} from './manifest.js'
+import {removeEmptyFolders, type Staging} from './staging.js'
+
+export interface Outcome {
+  /** How many files were written or deleted. */
+  changed: number
+  findings: Finding[]
+}
+
+/** Make the output folder hold these files. Each that differs from what is there has been staged. */
+export function publish(
+  files: Map<string, string>,
+  output: string,
+  staging: Staging,
+  digests: Digests
+): Outcome {
+  const earlier = readManifest(output)
+  const isThere = ([path, digest]: Entry) => digests.of(join(output, path)) === digest
+  const fresh = [...files].filter((entry) => !isThere(entry))
+  const stale = earlier.filter(
+    (entry) => !files.has(entry[0]) && isThere(entry) && isPlainFile(output, entry[0])
+  )
+  const folders = new Set(fresh.flatMap(([path]) => foldersOf(path)))
+  const findings = findObstacles(fresh, folders, new Set(stale.map(([path]) => path)), output)
+  const changed = fresh.length + stale.length
+  const isListed =
+    earlier.length === files.size && earlier.every(([path, digest]) => files.get(path) === digest)
+  if (findings.length > 0 || (changed === 0 && isListed)) return {changed: 0, findings}
+
+  function put(path: string): void {
+    renameSync(staging.pathOf(path), join(output, path))
+  }
+
+  // If the build is killed from here on, the next one still knows every file that either wrote.
+  staging.write(manifestName, formatManifest([...earlier, ...fresh]))
+  put(manifestName)
+
+  for (const [path] of stale) {
+    rmSync(join(output, path), {force: true})
+    removeEmptyFolders(dirname(join(output, path)), output)
+  }
+
+  for (const folder of folders) mkdirSync(join(output, folder), {recursive: true})
+
+  for (const [path, digest] of fresh) {
+    put(path)
+    digests.record(join(output, path), digest)
+  }
+
+  staging.write(manifestName, formatManifest([...files]))
+  put(manifestName)
+  return {changed, findings}
+}
+
+/** What is in the way of a new file, and is not emdd's to delete. */
+function findObstacles(
+  fresh: Entry[],
+  folders: Set<string>,
+  stale: Set<string>,
+  output: string
+): Finding[] {
+  const holdsOnlyStale = (folder: string) => {
+    const entries = readdirSync(join(output, folder), {recursive: true, withFileTypes: true})
+    const files = entries.filter((it) => !it.isDirectory())
+    return (
+      files.length > 0 &&
+      files.every((it) => stale.has(wayTo(output, join(it.parentPath, it.name))))
+    )
+  }
+
+  // A symbolic link is no folder here, as writing through it would leave the output folder.
+  return [
+    ...[...folders]
+      .filter((path) => kindOf(output, path)?.isDirectory() === false && !stale.has(path))
+      .map((path) => [path, 'folder']),
+    ...fresh
+      .filter(([path]) => kindOf(output, path)?.isDirectory() && !holdsOnlyStale(path))
+      .map(([path]) => [path, 'file'])
+  ].map(([path = '', kind]) => ({
+    file: labelOf(join(output, path)),
+    fatal: true,
+    ruleId: 'output-conflict',
+    reason: `The site needs a ${kind} here, and this is not one. emdd did not write it, so move it yourself.`
+  }))
+}
+
+function isPlainFile(output: string, path: string): boolean {
+  return (
+    foldersOf(path).every((it) => kindOf(output, it)?.isDirectory()) &&
+    Boolean(kindOf(output, path)?.isFile())
+  )
+}
+
+function kindOf(output: string, path: string) {
+  try {
+    return lstatSync(join(output, path), {throwIfNoEntry: false})
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,60 @@
+import type {Options} from '@emdd/core'
+import {processorOf, readSettings} from '@emdd/core/internal'
+import {builtins, type Site as Call, type Hooks, hooks, type Task, wait} from 'remark-emdd/internal'
+import type {VFile} from 'vfile'
+import {sitePlugins} from '../plugins/index.js'
+
+export type Processor = ReturnType<typeof processorOf>
+
+export function createPageProcessor(options: Options, own: Hooks): Processor {
+  return processorOf(readSettings({...options, [hooks]: own})).freeze()
+}
+
+/** Process a file, at once if nothing has to wait. */
+export function* processFile(processor: Processor, file: VFile, mayWait: boolean): Task<string> {
+  let outcome: {error: Error | undefined} | undefined
+  let wake = () => {}
+
+  processor.process(file, (error) => {
+    outcome = {error}
+    wake()
+  })
+
+  if (!outcome && !mayWait)
+    throw new Error(
+      'it has to wait, for `await`, `import` or a promise. Use `buildSite`, from `emdd/site`'
+    )
+  if (!outcome) yield* wait(new Promise<void>((resolve) => (wake = resolve)))
+  if (outcome?.error) throw outcome.error
+  return String(file)
+}
+
+/** Whether a call runs a document's or a user's code. */
+export function runsCode({frame, node, rule, plugin: own}: Call): boolean {
+  if (own) return rule !== undefined
+  const plugin = frame.resolution.settings.plugins.get(node.name)
+  if (plugin && node.name !== 'break' && ![...builtins, ...sitePlugins].includes(plugin))
+    return true
+  const {argsType = 'json', argsSource} = node.args
+  return (
+    node.name === 'js' || (node.name === 'weave' && (argsType !== 'json' || Boolean(argsSource)))
+  )
+}
+
+/** Whether the options have a user's code that runs for every page. */
+export function alwaysRunsCode(options: Options): boolean {
+  const {
+    remarkPlugins = [],
+    rehypePlugins = [],
+    handlers,
+    highlight,
+    transformUrl,
+    plugins = []
+  } = options
+  return (
+    remarkPlugins.length + rehypePlugins.length > 0 ||
+    plugins.some(({name}) => name === 'break') ||
+    typeof highlight === 'function' ||
+    Boolean(handlers ?? transformUrl)
+  )
+}

@@ -1,0 +1,204 @@
+import {join} from 'node:path'
+import type {Options} from '@emdd/core'
+import {wholePage} from '@emdd/core/internal'
+import type {Root} from 'mdast'
+import {
+  type Hooks,
+  headingsInHtml,
+  mapStrings,
+  type Resolution,
+  type Task
+} from 'remark-emdd/internal'
+import type {VFile} from 'vfile'
+import type {Site} from '../config/site.js'
+import {findingOf} from '../findings.js'
+import {PageLinks} from '../links/page-links.js'
+import type {Staging} from '../output/staging.js'
+import {numberOf} from '../plugins/math.js'
+import {withoutReferences} from '../plugins/ref.js'
+import {hasFailed, readSource, reportFailure} from '../sources/read.js'
+import {Theme} from '../theme/theme.js'
+import {isWholePage, layoutOf, layoutPlugin, wrapBody} from './layout.js'
+import type {Page, Rendering} from './page.js'
+import {
+  alwaysRunsCode,
+  createPageProcessor,
+  type Processor,
+  processFile,
+  runsCode
+} from './processor.js'
+import type {SharedParts} from './shared-parts.js'
+import {siteVariable} from './site-variable.js'
+import {type PageState, stateOf, states} from './state.js'
+import {titleOf} from './survey.js'
+
+export interface Setting {
+  site: Site
+  pages: Page[]
+  parts: SharedParts
+  staging: Staging
+  mayWait: boolean
+}
+
+/** Stands for the body while the page around it is made. */
+const slot = '<!--\uFDEF-->'
+
+/** Renders a site's pages into the staging folder, one at a time. */
+export class Renderer {
+  readonly #setting: Setting
+  readonly #processors = new Map<string, Processor>()
+  readonly #scope: Record<string, unknown>
+  readonly #theme: Theme | undefined
+  #current: {page: Page; state: PageState} | undefined
+
+  constructor(setting: Setting) {
+    const {site, pages} = setting
+    this.#setting = setting
+    this.#theme = site.hasTheme ? new Theme(site, pages) : undefined
+    this.#scope = {...site.options.scope, site: siteVariable(site, pages, () => this.#current)}
+  }
+
+  *render(page: Page): Task<Rendering> {
+    const {site, parts, staging} = this.#setting
+    const file = readSource(join(site.source, page.path))
+    const links = new PageLinks(page, site, file)
+    const state: PageState = {
+      links,
+      references: [],
+      equations: [],
+      resolutions: [],
+      lists: new Set(),
+      ranCode: alwaysRunsCode(site.options)
+    }
+    const anchors = new Map<string, string>()
+    let result = {html: '', title: page.title}
+    states.set(file, state)
+    this.#current = {page, state}
+
+    try {
+      if (!hasFailed(file)) result = yield* this.#compose(page, file, anchors)
+    } catch (error) {
+      reportFailure(file, error, 'page-error', 'Cannot build this page')
+    }
+
+    const all = (pick: (it: Resolution) => Set<string>) => [
+      ...new Set(state.resolutions.flatMap((it) => [...pick(it)]))
+    ]
+    const files = all((it) => it.dependencies)
+    const isCached = file.data.docArgs?.cache ?? site.configuration.cache
+
+    return {
+      digest: hasFailed(file) ? '' : staging.write(page.output, result.html),
+      title: withoutReferences(result.title),
+      anchors: new Map([...Array.from(links.ids, (id) => [id, ''] as const), ...anchors]),
+      links: links.placed([...files, ...parts.files]),
+      references: state.references,
+      findings: file.messages.map(findingOf),
+      uses: {
+        files,
+        modules: all((it) => it.modules),
+        templates: all((it) => it.wantedTemplates),
+        lists: [...state.lists],
+        isVolatile: state.ranCode && isCached !== true
+      }
+    }
+  }
+
+  *#compose(
+    page: Page,
+    file: VFile,
+    anchors: Map<string, string>
+  ): Task<{html: string; title: string}> {
+    const {site, parts, mayWait} = this.#setting
+    const state = stateOf({file})
+    const {links} = state
+    const written = yield* processFile(
+      this.#processor(page.isBare ? 'bare' : 'page'),
+      file,
+      mayWait
+    )
+    if (page.isBare) return {html: `${written.trim()}\n`, title: page.title}
+
+    const content = links.rewrite(written, page.path)
+    const docArgs = file.data.docArgs ?? {}
+    const headings = headingsInHtml(content).headings.filter(({id}) => id !== 'footnote-label')
+    const title = titleOf(docArgs, headings[0]?.text, file)
+    const name = layoutOf(docArgs, site)
+    let body = content
+
+    if (name !== undefined) {
+      state.layout = {name, title, content}
+      file.value = ''
+      body = links.rewrite(
+        yield* processFile(this.#processor('layout'), file, mayWait),
+        page.output
+      )
+    }
+
+    for (const {id, text} of headings)
+      if (id && !anchors.has(id)) anchors.set(id, withoutReferences(text))
+    for (const [index, label] of state.equations.entries())
+      if (label) anchors.set(label, numberOf(index))
+    body = wrapBody(
+      body,
+      links.rewrite(parts.preamble, page.output),
+      links.rewrite(parts.postamble, page.output)
+    )
+    if (site.configuration.output?.type === 'html' || isWholePage(body))
+      return {html: `${body.trimEnd()}\n`, title}
+
+    // An argument of a wrong type is left for the page to refuse.
+    file.data.docArgs = {
+      ...docArgs,
+      title: typeof docArgs.title === 'object' ? (docArgs.title ?? title) : title
+    }
+
+    if (this.#theme && name === undefined && docArgs.layout === undefined) {
+      state.lists.add('navigation')
+      file.data.docArgs = this.#theme.argumentsFor(page, file.data.docArgs)
+      body = this.#theme.around(body, page, headings)
+    }
+
+    return {html: links.rewrite(wholePage(slot, file), page.path).replace(slot, () => body), title}
+  }
+
+  #processor(kind: 'page' | 'bare' | 'layout'): Processor {
+    const known = this.#processors.get(kind)
+    if (known) return known
+    const {options} = this.#setting.site
+    const notePlaces = () => (tree: Root, file: VFile) => stateOf({file}).links.notePlaces(tree)
+
+    // The content has been through the user's plugins by the time that the layout gets it.
+    const own: Options =
+      kind === 'layout'
+        ? {remarkPlugins: [], rehypePlugins: [], transformUrl: undefined}
+        : {remarkPlugins: [...(options.remarkPlugins ?? []), notePlaces]}
+    const hooks: Hooks = {
+      beforeCalls: (resolution) => this.#prepare(resolution),
+      runs(call) {
+        stateOf(call.frame.resolution).ranCode ||= runsCode(call)
+        return true
+      },
+      resultsStayRaw: kind !== 'page',
+      ...(kind === 'layout' && {lastCall: layoutPlugin})
+    }
+
+    const processor = createPageProcessor(
+      {...options, ...own, context: undefined, scope: this.#scope},
+      hooks
+    )
+    this.#processors.set(kind, processor)
+    return processor
+  }
+
+  /** A page starts with the site's templates and a copy of its context, and a layout with the page's. */
+  #prepare(resolution: Resolution): void {
+    const {site, parts} = this.#setting
+    const {resolutions} = stateOf(resolution)
+    const [ofPage] = resolutions
+    for (const [name, it] of ofPage?.templates ?? parts.templates)
+      resolution.templates.set(name, it)
+    Object.assign(resolution.context, ofPage?.context ?? mapStrings(site.options.context, String))
+    resolutions.push(resolution)
+  }
+}

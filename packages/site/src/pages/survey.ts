@@ -1,0 +1,84 @@
+import {optionsForCalls, readerOf, readSettings} from '@emdd/core/internal'
+import {builtins, hooks, identifyHeadings, type Resolution} from 'remark-emdd/internal'
+import type {VFile} from 'vfile'
+import type {Site} from '../config/site.js'
+import {hasFailed, reportFailure} from '../sources/read.js'
+
+/** What is known of a page before any code has run. */
+export interface Summary {
+  title: string
+  docArgs: Record<string, unknown>
+}
+
+/** Gives a way to resolve only the calls of some built-in plugins, none of which runs code. */
+export function createPartialReader(
+  site: Site,
+  names: string[]
+): (file: VFile) => Resolution | undefined {
+  const settings = readSettings({...site.options, rules: [], headingIds: false})
+  const forCalls = optionsForCalls(settings)
+  const chosen = builtins.filter(({name}) => names.includes(name))
+  let resolution: Resolution | undefined
+
+  forCalls[hooks] = {
+    ...forCalls[hooks],
+    beforeCalls(own) {
+      resolution = own
+    },
+    runs: ({frame, node}) =>
+      chosen.some((it) => it === frame.resolution.settings.plugins.get(node.name)),
+    resultsStayRaw: true
+  }
+
+  const reader = readerOf({...settings, forCalls}).freeze()
+
+  return (file) => {
+    resolution = undefined
+
+    try {
+      if (!hasFailed(file)) reader.runSync(reader.parse(file), file)
+    } catch (error) {
+      reportFailure(file, error, 'page-error', 'Cannot process this file')
+    }
+
+    return resolution
+  }
+}
+
+/** Gives a way to sum up a page. Any fault in it is reported when it is rendered. */
+export function createSurveyor(site: Site): (file: VFile) => Summary {
+  const read = createPartialReader(site, ['docArgs', 'docType'])
+
+  return (file) => {
+    const whole = String(file)
+
+    // Most pages say all in their first lines.
+    for (const text of new Set([beginningOf(whole), whole])) {
+      file.value = text
+      const resolution = read(file)
+      const docArgs = resolution?.docArgs ?? {}
+      const [heading] = resolution ? identifyHeadings(resolution) : []
+      if (heading || docArgs.title) return {title: titleOf(docArgs, heading?.text, file), docArgs}
+    }
+
+    const docArgs = file.data.docArgs ?? {}
+    return {title: titleOf(docArgs, undefined, file), docArgs}
+  }
+}
+
+export function titleOf(
+  {title}: Summary['docArgs'],
+  heading: string | undefined,
+  file: VFile
+): string {
+  const given = ['string', 'number', 'boolean'].includes(typeof title) ? String(title) : ''
+  return (given.trim() || heading?.trim() || file.stem || '').replace(/\s+/g, ' ')
+}
+
+/** Up to the first line like a heading, if nothing after it can change the title or the arguments. */
+function beginningOf(text: string): string {
+  const heading = /^#{1,6} .*\n/gm
+  heading.lastIndex = text.startsWith('---') ? text.search(/\n---[ \t]*$/m) + 1 : 0
+  const beginning = heading.test(text) ? text.slice(0, heading.lastIndex) : text
+  return beginning.includes('[') || /@\[?doc/i.test(text) ? text : beginning
+}

@@ -1,0 +1,44 @@
+import {realpathSync} from 'node:fs'
+import {basename, dirname, isAbsolute, join, posix, relative, sep} from 'node:path'
+
+export const pageExtension = /\.(?:md|emdd|markdown)$/i
+
+/** Whether a path is a folder itself, or anywhere in it. */
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path)
+  return way.split(sep)[0] !== '..' && !isAbsolute(way)
+}
+
+/** The way from a folder to a path, with forward slashes. */
+export function wayTo(folder: string, path: string): string {
+  return relative(folder, path).replaceAll(sep, '/')
+}
+
+/** How messages name a file. */
+export function labelOf(path: string): string {
+  const cwd = process.cwd()
+  return isInside(cwd, path) ? relative(cwd, path) || '.' : path
+}
+
+/** A path with its symbolic links followed, as far as it exists. */
+export function realPathOf(path: string): string {
+  try {
+    return realpathSync(path)
+  } catch {
+    return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path))
+  }
+}
+
+export function encodePath(path: string): string {
+  return path.split('/').map(encodeURIComponent).join('/')
+}
+
+/** The relative URL in one file of a site that leads to another. */
+export function urlBetween(from: string, to: string): string {
+  return encodePath(posix.relative(`/${posix.dirname(from)}`, `/${to}`)) || '.'
+}
+
+/** The folders on the way to a file of a site, outermost first. */
+export function foldersOf(path: string): string[] {
+  return Array.from(path.matchAll(/\//g), ({index}) => path.slice(0, index))
+}

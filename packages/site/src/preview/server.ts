@@ -1,0 +1,119 @@
+import {randomUUID} from 'node:crypto'
+import {once} from 'node:events'
+import {createReadStream, readFileSync, realpathSync, statSync} from 'node:fs'
+import {createServer, type IncomingMessage, type ServerResponse} from 'node:http'
+import type {AddressInfo} from 'node:net'
+import {join} from 'node:path'
+import {pipeline} from 'node:stream'
+import {lookup} from 'mrmime'
+import {decodeUrl} from '../links/urls.js'
+import {isInside} from '../paths.js'
+
+export interface PreviewState {
+  /** Unknown while the configuration cannot be read. */
+  site?: {directory: string; base: string} | undefined
+  /** Whether open pages are out of date. */
+  hasChanged: boolean
+  /** What a failed build has to say. */
+  errors: string
+}
+
+export interface Preview {
+  origin: string
+  update(state: PreviewState): void
+}
+
+const eventsPath = '/.emdd-preview'
+const notFound =
+  '<!doctype html><meta charset="utf-8"><title>Not found</title><p>The site has no such page.</p>'
+
+/** Serve a site's output folder on loopback, and tell its open pages of each build. */
+export async function startPreview(port: number): Promise<Preview> {
+  const script = readFileSync(new URL('../../assets/preview.js', import.meta.url))
+  const listeners = new Set<ServerResponse>()
+  let site: PreviewState['site']
+  let news = {revision: randomUUID(), errors: ''}
+
+  const tell = (listener: ServerResponse) => listener.write(`data: ${JSON.stringify(news)}\n\n`)
+
+  function sendPage(response: ServerResponse, status: number, page: string | Buffer): void {
+    const tag = `<script type="module" src="${eventsPath}.js?revision=${news.revision}"></script>\n`
+    start(response, status, 'text/html').end(Buffer.concat([Buffer.from(page), Buffer.from(tag)]))
+  }
+
+  function answer({headers, method, url = ''}: IncomingMessage, response: ServerResponse): unknown {
+    // Any other name is a page elsewhere that has pointed its own domain at this machine.
+    if (!/^(?:(?:[\w-]+\.)*localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/i.test(headers.host ?? ''))
+      return start(response, 403, 'text/plain').end('This preview answers only to localhost.\n')
+    if (method !== 'GET' && method !== 'HEAD')
+      return response.writeHead(405, {allow: 'GET, HEAD'}).end()
+
+    const [path = ''] = url.split('?')
+    if (path === `${eventsPath}.js`) return start(response, 200, 'text/javascript').end(script)
+
+    if (path === eventsPath) {
+      listeners.add(
+        start(response, 200, 'text/event-stream').on('close', () => listeners.delete(response))
+      )
+      return tell(response)
+    }
+
+    if (!site) return sendPage(response, 404, notFound)
+    const {directory, base} = site
+    const redirect = (location: string) => response.writeHead(302, {location}).end()
+    if (path !== base && (path === '/' || `${path}/` === base)) return redirect(base)
+
+    const within = path.startsWith(base) ? decodeUrl(path.slice(base.length)) : undefined
+    const find = (name: string) =>
+      within === undefined ? undefined : fileIn(directory, join(within, name))
+    const file = path.endsWith('/') ? find('index.html') : find('')
+    if (!file && find('index.html')) return redirect(`${path.replace(/^[/\\]+/, '/')}/`)
+
+    if (!file) {
+      const own = fileIn(directory, '404.html')
+      return sendPage(response, 404, own ? readFileSync(own) : notFound)
+    }
+
+    const type = lookup(file) ?? 'application/octet-stream'
+    if (type === 'text/html') return sendPage(response, 200, readFileSync(file))
+    return pipeline(createReadStream(file), start(response, 200, type), () => {})
+  }
+
+  const server = createServer((request, response) => {
+    try {
+      answer(request, response)
+    } catch {
+      // A build removed the file in between.
+      sendPage(response, 404, notFound)
+    }
+  })
+  await once(server.listen(port, '127.0.0.1'), 'listening')
+
+  return {
+    origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    update(state) {
+      site = state.site ?? site
+      news = {revision: state.hasChanged ? randomUUID() : news.revision, errors: state.errors}
+      for (const listener of listeners) tell(listener)
+    }
+  }
+}
+
+function start(response: ServerResponse, status: number, type: string): ServerResponse {
+  return response.writeHead(status, {
+    'cache-control': 'no-store',
+    'content-type': type.startsWith('text/') ? `${type}; charset=utf-8` : type
+  })
+}
+
+/** The real path of a file, unless it is hidden or lies outside the folder, as through a link. */
+function fileIn(folder: string, path: string): string | undefined {
+  if (/(?:^|[/\\])\.(?![/\\]|$)/.test(path)) return undefined
+
+  try {
+    const real = realpathSync(join(folder, path))
+    return isInside(realpathSync(folder), real) && statSync(real).isFile() ? real : undefined
+  } catch {
+    return undefined
+  }
+}
