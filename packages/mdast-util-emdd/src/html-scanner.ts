@@ -34,6 +34,7 @@ type State =
   | 'comment'
   | 'declaration'
 
+const bareTag = /<\/?[a-z][a-z\d]*>/y
 const voidElements = new Set(htmlVoidElements)
 const rawTextElements = new Set(
   'iframe noembed noframes script style textarea title xmp'.split(' ')
@@ -82,8 +83,17 @@ export class HtmlScanner {
       if (this.state === 'text') index = html.indexOf('<', index)
       else if (this.quote) index = html.indexOf(this.quote, index)
       if (index === -1) break
+      const end = this.state === 'text' ? bareTagEnd(html, index) : -1
       this.#offset = base + index
-      this.#take(html.charAt(index))
+
+      if (end === -1) this.#take(html.charAt(index))
+      else {
+        this.#startTag(this.#offset, html[index + 1] === '/')
+        this.tagName = html.slice(index + (this.#closing ? 2 : 1), end)
+        this.#offset = base + end
+        this.#endTag(false)
+        index = end
+      }
     }
 
     this.#offset = base + html.length
@@ -224,6 +234,12 @@ export class HtmlScanner {
   #count(name: string, change: number): void {
     this.#openCounts.set(name, (this.#openCounts.get(name) ?? 0) + change)
   }
+}
+
+/** Where the `>` of a tag such as `<p>` or `</h1>` is. Most are of this kind, and are taken whole. */
+function bareTagEnd(html: string, start: number): number {
+  bareTag.lastIndex = start
+  return bareTag.test(html) ? bareTag.lastIndex - 1 : -1
 }
 
 function isSpace(character: string): boolean {

@@ -64,6 +64,7 @@ function unicodeEncodingOf(bytes: Uint8Array): Decoded['encoding'] {
 
   // Unmarked UTF-16 has a zero beside each ASCII character, always on the same side.
   const sample = bytes.subarray(0, 4096)
+  if (!sample.includes(0)) return 'utf-8'
   const zeros = (side: number) => sample.filter((byte, at) => byte === 0 && at % 2 === side).length
   const [even, odd] = [zeros(0), zeros(1)]
   if (Math.max(even, odd) * 16 <= sample.length) return 'utf-8'

@@ -1,6 +1,5 @@
 import Slugger from 'github-slugger'
 import type {Heading, Html, Nodes} from 'mdast'
-import {visit} from 'unist-util-visit'
 import {escapeHtml} from './html/escape.js'
 import {headingsInHtml} from './html/headings.js'
 import {textOfHtml} from './html/parse.js'
@@ -22,7 +21,8 @@ export function identifyHeadings(resolution: Resolution): Entry[] {
     slugger.occurrences[id] ??= 0
   }
 
-  visit(resolution.tree, (node) => {
+  function visit(node: Nodes): void {
+    if (node.type === 'text' && !node.data) return
     const id = dataOf(node).hProperties?.id
     if (typeof id === 'string') reserve(id)
     if (node.type === 'heading') entries.push(entryOfHeading(node))
@@ -32,7 +32,11 @@ export function identifyHeadings(resolution: Resolution): Entry[] {
       for (const entry of found.entries) entries.push(entry)
       for (const taken of found.ids) reserve(taken)
     }
-  })
+
+    if ('children' in node) for (const child of node.children) visit(child)
+  }
+
+  visit(resolution.tree)
 
   for (const entry of entries) {
     // Calls that have yet to run show nothing.

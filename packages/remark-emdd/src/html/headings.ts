@@ -24,7 +24,7 @@ export function headingsInHtml(html: string): {headings: HtmlHeading[]; ids: str
     onTag({name, closing, start, end}) {
       if (id) ids.push(id)
 
-      if (/^h[1-6]$/.test(name) && !scanner.isOpen('template')) {
+      if (name[0] === 'h' && /^h[1-6]$/.test(name) && !scanner.isOpen('template')) {
         if (open) headings.push({...open, text: textOfHtml(html.slice(open.contentStart, start))})
         const attributesStart = start + `<${name}`.length
         open = closing
@@ -36,6 +36,6 @@ export function headingsInHtml(html: string): {headings: HtmlHeading[]; ids: str
     }
   })
 
-  scanner.write(html)
+  if (/<h[1-6]|id\s*=/i.test(html)) scanner.write(html)
   return {headings, ids}
 }

@@ -10,5 +10,8 @@ export function parseHtml(html: string): ElementContent[] {
 }
 
 export function textOfHtml(html: string): string {
+  // These only format their text, and are what most headings and values have.
+  const bare = html.replace(/<\/?(?:b|code|em|i|strong)>/g, '')
+  if (!/[<&\r\0]/.test(bare)) return bare
   return textContent({type: 'root', children: parseHtml(html)})
 }

@@ -16,7 +16,7 @@ export interface Cache {
   /** The hash of all that every page depends on. */
   key: string
   stamps: Stamps
-  summaries: Map<string, {digest: string; summary: Summary}>
+  summaries: Map<string, {digest: string; summary: Summary | undefined}>
   pages: Map<string, CachedPage>
 }
 

@@ -3,7 +3,7 @@ import type {Site} from '../config/site.js'
 import type {Finding} from '../findings.js'
 import type {Page} from '../pages/page.js'
 import {isPage, planPage} from '../pages/plan.js'
-import {createSurveyor} from '../pages/survey.js'
+import {createSurveyor, mayHaveArguments} from '../pages/survey.js'
 import type {Digests} from '../sources/digests.js'
 import {readSource} from '../sources/read.js'
 import type {Cache} from './cache.js'
@@ -15,6 +15,7 @@ interface PageList {
   findings: Finding[]
 }
 
+/** A page with no arguments is parsed only if its title is asked for, as the theme does. */
 export function listPages(
   files: string[],
   site: Site,
@@ -22,17 +23,30 @@ export function listPages(
   cache: Cache | undefined
 ): PageList {
   const list: PageList = {pages: [], summaries: new Map(), findings: []}
-  const survey = createSurveyor(site)
+  const surveyor = createSurveyor(site)
 
   for (const path of files.filter((it) => isPage(it, site))) {
     const source = join(site.source, path)
+    // A copy, because a part of a string keeps all of it in memory.
+    const survey = () => structuredClone(surveyor(readSource(source)))
     const digest = digests.of(source)
     const known = cache?.summaries.get(path)
-    const summary = known?.digest === digest ? known.summary : survey(readSource(source))
-    list.summaries.set(path, {digest, summary})
+    const entry =
+      known?.digest === digest
+        ? known
+        : {digest, summary: mayHaveArguments(source) ? survey() : undefined}
+    const docArgs = entry.summary?.docArgs ?? {}
+    list.summaries.set(path, entry)
     // As a call's own argument, it is a string.
-    const isDraft = summary.docArgs.draft === true || summary.docArgs.draft === 'true'
-    if (!isDraft) list.pages.push(planPage(path, summary, site, list.findings))
+    if (docArgs.draft === true || docArgs.draft === 'true') continue
+
+    list.pages.push({
+      ...planPage(path, docArgs, site, list.findings),
+      get title() {
+        entry.summary ??= survey()
+        return entry.summary.title
+      }
+    })
   }
 
   return list

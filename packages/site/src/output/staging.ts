@@ -43,9 +43,8 @@ export class Staging {
 
   /** Gives the content's hash. */
   write(output: string, content: string): string {
-    const bytes = Buffer.from(content)
-    writeFileSync(this.pathOf(output), bytes)
-    return digestOf(bytes)
+    writeFileSync(this.pathOf(output), content)
+    return digestOf(content)
   }
 
   copy(output: string, source: string): string {

@@ -3,7 +3,6 @@ import type {Site} from '../config/site.js'
 import type {Finding} from '../findings.js'
 import {encodePath, foldersOf, labelOf, pageExtension} from '../paths.js'
 import type {Page} from './page.js'
-import type {Summary} from './survey.js'
 
 export const indexName = 'index.html'
 
@@ -21,8 +20,13 @@ export function isPage(path: string, {entrypoint}: Site): boolean {
   return pageExtension.test(path) && (path === entrypoint || !posix.basename(path).startsWith('_'))
 }
 
-export function planPage(path: string, summary: Summary, site: Site, findings: Finding[]): Page {
-  const {outputFile} = summary.docArgs
+export function planPage(
+  path: string,
+  docArgs: Page['docArgs'],
+  site: Site,
+  findings: Finding[]
+): Omit<Page, 'title'> {
+  const {outputFile} = docArgs
   const isBare = typeof outputFile === 'string' && /^[^./\\\p{Cc}][^/\\\p{Cc}]*$/u.test(outputFile)
 
   if (outputFile !== undefined && !isBare) {
@@ -37,7 +41,7 @@ export function planPage(path: string, summary: Summary, site: Site, findings: F
   }
 
   const output = isBare ? posix.join(path, '..', outputFile) : outputOf(path, site)
-  return {...summary, path, output, isBare}
+  return {docArgs, path, output, isBare}
 }
 
 /** `sources` has the path of the source file for each output. */

@@ -71,7 +71,7 @@ export class Renderer {
       ranCode: alwaysRunsCode(site.options)
     }
     const anchors = new Map<string, string>()
-    let result = {html: '', title: page.title}
+    let result = {html: '', title: ''}
     states.set(file, state)
     this.#current = {page, state}
 
@@ -87,7 +87,8 @@ export class Renderer {
     const files = all((it) => it.dependencies)
     const isCached = file.data.docArgs?.cache ?? site.configuration.cache
 
-    return {
+    // A copy, because a part of a string keeps all of it in memory.
+    return structuredClone({
       digest: hasFailed(file) ? '' : staging.write(page.output, result.html),
       title: withoutReferences(result.title),
       anchors: new Map([...Array.from(links.ids, (id) => [id, ''] as const), ...anchors]),
@@ -101,7 +102,7 @@ export class Renderer {
         lists: [...state.lists],
         isVolatile: state.ranCode && isCached !== true
       }
-    }
+    })
   }
 
   *#compose(
@@ -117,7 +118,8 @@ export class Renderer {
       file,
       mayWait
     )
-    if (page.isBare) return {html: `${written.trim()}\n`, title: page.title}
+    if (page.isBare)
+      return {html: `${written.trim()}\n`, title: titleOf(page.docArgs, undefined, file)}
 
     const content = links.rewrite(written, page.path)
     const docArgs = file.data.docArgs ?? {}

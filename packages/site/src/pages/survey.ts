@@ -1,3 +1,4 @@
+import {readFileSync} from 'node:fs'
 import {optionsForCalls, readerOf, readSettings} from '@emdd/core/internal'
 import {builtins, hooks, identifyHeadings, type Resolution} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
@@ -42,6 +43,16 @@ export function createPartialReader(
     }
 
     return resolution
+  }
+}
+
+/** A quick look for front matter or a call of `docArgs`, in any encoding. */
+export function mayHaveArguments(path: string): boolean {
+  try {
+    const text = readFileSync(path, 'latin1')
+    return text.slice(0, 6).includes('---') || text.includes('\0') || /@\[?doc/i.test(text)
+  } catch {
+    return false
   }
 }
 

@@ -48,6 +48,7 @@ export class Theme {
     const {home} = this.#navigation
     const root = isFallback(page) ? base : '../'.repeat(foldersOf(page.output).length)
     const name = configuration.title ?? (home.label || basename(source))
+    const outline = outlineOf(headings)
     const needsHeading = page.docArgs.title && !headings.some(({depth}) => depth === 1)
 
     return `<a class="emdd-skip" href="#emdd-content">Skip to the content</a>
@@ -60,9 +61,9 @@ export class Theme {
 ${this.#navigation.listFor(page, root)}
 </nav>
 <main id="emdd-content">
-${needsHeading ? `<h1>${escapeHtml(page.title)}</h1>\n` : ''}${content}
+${outline && `<details class="emdd-brief"><summary>On this page</summary>${outline}</details>\n`}${needsHeading ? `<h1>${escapeHtml(page.title)}</h1>\n` : ''}${content}
 ${this.#pager(page, root)}</main>
-${outlineOf(headings)}</div>`
+${outline && `<nav class="emdd-outline" aria-label="On this page"><p>On this page</p>${outline}</nav>\n`}</div>`
   }
 
   #pager(page: Page, root: string): string {
@@ -100,6 +101,5 @@ function outlineOf(headings: Heading[]): string {
       return `<li${depth > top ? ' class="deeper"' : ''}>${link}</li>`
     })
 
-  if (items.length === 0) return ''
-  return `<nav class="emdd-outline" aria-label="On this page"><p>On this page</p><ul>\n${items.join('\n')}\n</ul></nav>\n`
+  return items.length > 0 ? `<ul>\n${items.join('\n')}\n</ul>` : ''
 }
