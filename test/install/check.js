@@ -2,7 +2,7 @@
 // `node test/install/check.js` installs the tarball; with `git`, the repository's last commit.
 import assert from 'node:assert/strict'
 import {execFileSync} from 'node:child_process'
-import {copyFileSync, mkdtempSync, readdirSync, rmSync, writeFileSync} from 'node:fs'
+import {copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs'
 import {tmpdir} from 'node:os'
 import {join} from 'node:path'
 import {fileURLToPath, pathToFileURL} from 'node:url'
@@ -36,6 +36,12 @@ try {
   const tsc = join(repository, 'node_modules/.bin/tsc')
   run(tsc, ['consumer.ts', '--strict', '--module', 'nodenext', '--lib', 'es2023,dom'])
   assert.equal(run(process.execPath, ['consumer.js']), '<p>a <b>NEW 2</b></p>\nb <b>OLD 1</b>\n\n')
+
+  // The starter, the theme and the worker are files that have to be in the package.
+  run('npx', ['--no', 'emdd', 'init', 'site'])
+  run('npx', ['--no', 'emdd', 'site', 'site', '--strict', '--jobs=2'])
+  assert.match(readFileSync(join(project, 'site/build/index.html'), 'utf8'), /emdd-theme\.css/)
+  assert.match(run(process.execPath, ['-p', "require('emdd/schema.json').title"]), /^emdd/)
 
   // Everything works without the optional addon, but for the engine that asks for it.
   const engineOf = "console.log(require('emdd').renderSync('a').data.engine)"
