@@ -126,13 +126,20 @@ test.each([
     '![<pre>]()@js();',
     '1. [x] |\n   -',
     '>[r]:u\n<e>\n',
-    '`\n@js(){\n`'
+    '`\n@js(){\n`',
+    '<PRE>a</PRE>\n\n# b',
+    '<pre>\n</script>\n\n*a*',
+    '- a\n\n```\nx\n```\n    b\n    c\n',
+    '- [ ]\n  a',
+    '- [x]\na'
   ]
 ])('%j', (source) => comparer({})(source))
 
 test.each([
   ['many references', `[a]: /${'b'.repeat(2000)}\n\n${'[a] '.repeat(60)}`],
   ['a long label', `[${'中'.repeat(334)}]\n\n[${'中'.repeat(334)}]: u`],
+  ['a label that is too long', `[${'a'.repeat(1000)}]\n\n[${'a'.repeat(1000)}]: u`],
+  ['such a footnote', `[^${'a'.repeat(1000)}]\n\n[^${'a'.repeat(1000)}]: u`],
   ['deep parentheses', `[a](${'('.repeat(33)}${')'.repeat(33)})`],
   ['a long run of spaces', `a|b\n${' '.repeat(200_000)}c`]
 ])('%s', (_, source) => comparer({})(source))

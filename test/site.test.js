@@ -337,3 +337,35 @@ test('init writes a site that builds with no warning, and replaces nothing', () 
   })
   expect(read('my site/index.md')).toBe('mine')
 })
+
+test('a source folder that was once the output folder stays a source, without what was written there', async () => {
+  writeAll({'index.md': '![](a.png)', 'a.png': 'a', 'docs/a.md': 'A'})
+  await build({output: {type: 'html', directory: 'docs'}})
+  await build({src: {copyFilesOfType: ['png']}})
+  expect(listing()).toEqual(['a.png', 'docs/a.html', 'index.html'])
+})
+
+test('the page for a missing address has URLs that work at any address', async () => {
+  writeAll({'index.md': 'A', 'a.png': 'a', '404.md': '[a](index.md) ![](a.png) [b](#top)'})
+  await build({base: '/in/'})
+  expect(snapshot('build')['404.html']).toBe(
+    '<p><a href="/in/index.html">a</a> <img src="/in/a.png" alt=""> <a href="#top">b</a></p>\n'
+  )
+})
+
+test('a broken link in an included file is placed there, though prose names the target too', async () => {
+  writeAll({
+    'index.md': '@include(src="sub/_a.md");\n\nSee gone.md.',
+    'sub/_a.md': 'a\n\n[b](../gone.md)'
+  })
+  expect(summaryOf((await build()).messages)).toEqual(['sub/_a.md:3 broken-link'])
+})
+
+test('slips in `navigation`, `theme` and `draft` are named', async () => {
+  writeAll({'index.md': 'A', 'guide/start.md': 'B'})
+  const {messages} = await build({navigation: ['guide/', 'guide/strat.md', './index.md']})
+  expect(messages.map(String)).toEqual([expect.stringContaining('Did you mean `guide/start.md`?')])
+  expect(await failureOf(build({theme: 'false'}))).toContain('not the string `false`')
+  writeAll({'secret.md': '---\ndraft: yes\n---'})
+  expect(await failureOf(build())).toEqual(['secret.md:0 invalid-data'])
+})

@@ -14,7 +14,8 @@ const containers = [
   '\t',
   '[^n]: ',
   '- [ ] ',
-  '[x] '
+  '[x] ',
+  '- [x]'
 ]
 const blocks = [
   '# ',
@@ -32,7 +33,10 @@ const blocks = [
   '\n\n[r]: u "t"\n',
   '\n\n[^n]: a\n',
   '\n-\n',
-  '| a |\n'
+  '| a |\n',
+  '<PRE>',
+  '</PRE>',
+  '</style>'
 ]
 const inlines = [
   ...[

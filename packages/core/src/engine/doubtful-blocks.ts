@@ -48,13 +48,13 @@ export function doubtsBlock(node: Nodes, place: Place): boolean {
     case 'table':
       return doubtsTable(node, place)
     case 'footnoteDefinition':
-      return doubtsFootnote(node, place)
+      return hasLongLabel(node) || doubtsFootnote(node, place)
     case 'yaml':
       // Only Sätteri lets dots end it.
       return textOf(node, place.source).includes('\n...')
     case 'definition':
       place.links.push(node)
-      return place.depth > 0 && textOf(node, place.source).includes('\n')
+      return hasLongLabel(node) || (place.depth > 0 && textOf(node, place.source).includes('\n'))
     case 'heading':
       return place.source[startOf(node)] !== '#' && followsDefinition(node, place)
     case 'listItem':
@@ -102,9 +102,18 @@ function doubtsParagraph(node: Paragraph, {source, dialect, parent, previous}: P
   )
 }
 
-function doubtsCode(node: Code, {source, depth}: Place): boolean {
-  if (!isFenced(node, source))
+/** Only micromark holds labels to 999 characters. Escapes make one longer than it reads. */
+function hasLongLabel({identifier, label}: Definition | FootnoteDefinition): boolean {
+  return Math.max(identifier.length, label?.length ?? 0) > 300
+}
+
+function doubtsCode(node: Code, {source, depth, previous}: Place): boolean {
+  if (!isFenced(node, source)) {
+    // Sätteri may cut it in two after a fence that ended a container.
+    if (previous?.type === 'code') return true
     return textOf(node, source).includes('\r') || isBeforeSpaces(node, source)
+  }
+
   return (
     /[ \t]$|[^\S \t]|&/.test(lineAt(source, startOf(node))) ||
     (depth > 0 && !isClosed(node, source))
@@ -112,7 +121,7 @@ function doubtsCode(node: Code, {source, depth}: Place): boolean {
 }
 
 function doubtsHtml(node: Html, {source, dialect, depth, previous}: Place): boolean {
-  if (dialect.html === false || previous?.type === 'table') return true
+  if (dialect.html === false || previous?.type === 'table' || endsOddly(node)) return true
   const isJustBelow = previous?.position?.end.line === (node.position?.start.line ?? 0) - 1
   // micromark may put a tag on a lazy line into the container above it.
   if (isJustBelow && previous?.type !== 'definition' && lastLeafOf(previous)?.type === 'definition')
@@ -121,6 +130,13 @@ function doubtsHtml(node: Html, {source, dialect, depth, previous}: Place): bool
   const mayBeLazy =
     isJustBelow && (previous?.type === 'paragraph' || previous?.type === 'definition')
   return mayBeLazy || isBeforeSpaces(node, source) || openHtml.test(node.value)
+}
+
+/** Sätteri ends these only at their own end tag in lower case, and CommonMark at any of the four. */
+function endsOddly({value}: Html): boolean {
+  const name = /^\s*<(pre|script|style|textarea)(?![\w-])/i.exec(value)?.[1]
+  const end = name && /<\/(pre|script|style|textarea)>/i.exec(value)?.[1]
+  return end !== undefined && end !== name?.toLowerCase()
 }
 
 function doubtsTable(node: Table, place: Place): boolean {

@@ -24,7 +24,7 @@ const doubtfulPatterns: Array<[sign: string, pattern: RegExp]> = [
   // An escaped marker before a real one, and a line break that ends a link's text.
   ['\\', /\\(?:[*_~][*_~]|\r?\n[ \t>]*\])/],
   // A task's box with nothing after it, or on the line after its item's marker.
-  ['[', /\[[ \txX]\](?:[ \t]+\r?\n|(?<=[-*+.)][ \t]*\r?\n[ \t>]*...))/],
+  ['[', /\[[ \txX]\](?:[ \t]+\r?\n|(?<=[-*+.)][ \t]+...)\r?\n|(?<=[-*+.)][ \t]*\r?\n[ \t>]*...))/],
   // Only micromark takes a dotless i for an i in a label.
   ['ı', /\]:/],
   // An image's marker before a footnote's.

@@ -6,7 +6,7 @@ import {listedAssets, referredAssets} from '../links/assets.js'
 import {checkLinks} from '../links/check.js'
 import {publish} from '../output/publish.js'
 import {clearAbandoned, Staging} from '../output/staging.js'
-import {checkConflicts, checkIndex, indexName, outputOf} from '../pages/plan.js'
+import {checkConflicts, checkIndex, checkNavigation, indexName, outputOf} from '../pages/plan.js'
 import {readSharedParts} from '../pages/shared-parts.js'
 import {labelOf} from '../paths.js'
 import {Digests} from '../sources/digests.js'
@@ -113,6 +113,7 @@ function* runSteps(
     parts.findings,
     ofPlans,
     checkIndex(sources, site),
+    checkNavigation(scan.files, site),
     checkConflicts(sources, site)
   )
 

@@ -36,7 +36,8 @@ function check(value: unknown, schema: Schema, path: string): void {
 
   if (type && !types[type].test(value)) {
     const hint = type === 'array' && typeof value === 'string' ? ` Write \`["${value}"]\`.` : ''
-    throw new KeyError(path, `${subject} must be ${types[type].name}, not ${shown}.${hint}`)
+    const kind = typeof value === 'string' && !hint ? 'the string ' : ''
+    throw new KeyError(path, `${subject} must be ${types[type].name}, not ${kind}${shown}.${hint}`)
   }
 
   if (choices && !choices.includes(value as string)) {

@@ -95,12 +95,15 @@ export class PageLinks {
 }
 
 function search(spellings: string[], texts: Array<{file: string; lines: Lines}>): Place {
-  for (const spelling of spellings.filter(Boolean)) {
-    const whole = new RegExp(`(?<![\\w.-])${spelling.replace(/\W/g, '\\$&')}(?![\\w-])`)
+  // Prose may name the file too, so what is written as a URL goes first.
+  for (const before of [`(?<=[("'<=/]|\\]:\\s*)`, '(?<![\\w.-])']) {
+    for (const spelling of spellings.filter(Boolean)) {
+      const whole = new RegExp(`${before}${spelling.replace(/\W/g, '\\$&')}(?![\\w-])`)
 
-    for (const {file, lines} of texts) {
-      const offset = lines.text.search(whole)
-      if (offset !== -1) return {file, place: lines.pointAt(offset)}
+      for (const {file, lines} of texts) {
+        const offset = lines.text.search(whole)
+        if (offset !== -1) return {file, place: lines.pointAt(offset)}
+      }
     }
   }
 

@@ -1,7 +1,7 @@
 import {posix} from 'node:path'
 import type {Site} from '../config/site.js'
 import type {Target} from '../pages/page.js'
-import {outputOf} from '../pages/plan.js'
+import {fallbackName, outputOf} from '../pages/plan.js'
 import {encodePath, pageExtension, urlBetween} from '../paths.js'
 
 const external = /^(?:[a-z][a-z\d+.-]*:|[/\\]{2}|$)/i
@@ -36,7 +36,8 @@ export function follow(
   const path = source.startsWith('../') ? source : outputOf(source, site)
   const target = {anchor, path: path.replace(/^\.\/?$|\/$/, '')}
 
-  if (isRooted) return {...target, url: site.base + encodePath(path.replace(/^\.\/?$/, '')) + rest}
+  if (isRooted || (at === fallbackName && !path.startsWith('../')))
+    return {...target, url: site.base + encodePath(path.replace(/^\.\/?$/, '')) + rest}
 
   // Only the entrypoint is written in another place than it is read from.
   if (source === site.entrypoint || posix.dirname(from) !== posix.dirname(at))

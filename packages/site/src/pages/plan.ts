@@ -1,10 +1,13 @@
-import {join, posix} from 'node:path'
+import {join, posix, resolve} from 'node:path'
+import {didYouMean} from 'remark-emdd/internal'
 import type {Site} from '../config/site.js'
 import type {Finding} from '../findings.js'
-import {encodePath, foldersOf, labelOf, pageExtension} from '../paths.js'
+import {encodePath, foldersOf, labelOf, pageExtension, wayTo} from '../paths.js'
 import type {Page} from './page.js'
 
 export const indexName = 'index.html'
+/** Hosts show this page at any address, where no relative URL would work. */
+export const fallbackName = '404.html'
 
 /** Where a source file is written. */
 export function outputOf(path: string, {entrypoint}: Site): string {
@@ -26,19 +29,19 @@ export function planPage(
   site: Site,
   findings: Finding[]
 ): Omit<Page, 'title'> {
-  const {outputFile} = docArgs
+  const {outputFile, draft} = docArgs
   const isBare = typeof outputFile === 'string' && /^[^./\\\p{Cc}][^/\\\p{Cc}]*$/u.test(outputFile)
 
-  if (outputFile !== undefined && !isBare) {
-    const reason =
-      'The document argument `outputFile` must be the name of a file, such as `feed.xml`.'
-    findings.push({
-      file: labelOf(join(site.source, path)),
-      fatal: true,
-      ruleId: 'invalid-data',
-      reason
-    })
+  function refuse(name: string, expected: string): void {
+    const reason = `The document argument \`${name}\` must be ${expected}.`
+    const file = labelOf(join(site.source, path))
+    findings.push({file, fatal: true, ruleId: 'invalid-data', reason})
   }
+
+  if (outputFile !== undefined && !isBare)
+    refuse('outputFile', 'the name of a file, such as `feed.xml`')
+  // To YAML, `yes` is a string. Such a page must not be published by mistake.
+  if (String(draft ?? false) !== 'false') refuse('draft', '`true` or `false`')
 
   const output = isBare ? posix.join(path, '..', outputFile) : outputOf(path, site)
   return {docArgs, path, output, isBare}
@@ -82,4 +85,21 @@ export function checkConflicts(
       reason: `Both \`${byOutput.get(taken)}\` and \`${path}\` would be written to \`${taken}\`. Rename one.`
     }
   })
+}
+
+export function checkNavigation(files: string[], {configuration, source}: Site): Finding[] {
+  const {navigation = [], configurationFile = source} = configuration
+  const known = new Set(navigation?.length ? files.flatMap((it) => [it, ...foldersOf(it)]) : [])
+
+  return (navigation ?? []).flatMap((entry) => {
+    const path = pathOfEntry(entry, source)
+    if (known.has(path)) return []
+    const reason = `\`navigation\` names \`${entry}\`, which is no page or folder of this site.${didYouMean(path, known)}`
+    return {file: labelOf(configurationFile), fatal: false, ruleId: 'broken-link', reason}
+  })
+}
+
+/** An entry of `navigation`, as a path within the source folder. */
+export function pathOfEntry(entry: string, source: string): string {
+  return wayTo(source, resolve(source, entry.replaceAll('\\', '/')))
 }

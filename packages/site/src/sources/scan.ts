@@ -4,7 +4,7 @@ import {join, resolve, sep} from 'node:path'
 import {codeOf, explainSystemError} from '@emdd/core/internal/node'
 import type {Site} from '../config/site.js'
 import type {Finding} from '../findings.js'
-import {manifestName} from '../output/manifest.js'
+import {manifestName, readManifest} from '../output/manifest.js'
 import {isInside, labelOf, realPathOf, wayTo} from '../paths.js'
 
 export interface Scan {
@@ -49,6 +49,7 @@ function matcherOf(globs: string[], prefix: string): (path: string) => boolean {
 export function scanFolder(root: string, isExcluded: Exclusion = () => false): Scan {
   const scan: Scan = {files: [], folders: [], linkedFiles: [], findings: []}
   const realRoot = realPathOf(root)
+  const written = new Set<string>()
   read('', [realRoot])
   return scan
 
@@ -69,13 +70,15 @@ export function scanFolder(root: string, isExcluded: Exclusion = () => false): S
       return
     }
 
-    // It is the output of a build with other settings.
-    if (prefix && entries.some(({name}) => name === manifestName)) return
+    // A build with other settings has written here.
+    if (prefix && entries.some(({name}) => name === manifestName))
+      for (const [path] of readManifest(folder)) written.add(prefix + path)
     scan.folders.push(folder)
 
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const path = prefix + entry.name
-      if (isHidden(entry.name) || isExcluded(path, join(folder, entry.name))) continue
+      if (isHidden(entry.name) || written.has(path) || isExcluded(path, join(folder, entry.name)))
+        continue
       const isLink = entry.isSymbolicLink()
       const real = isLink ? follow(path, chain) : join(folder, entry.name)
       if (!real) continue

@@ -1,8 +1,9 @@
-import {posix, resolve} from 'node:path'
+import {posix} from 'node:path'
 import {escapeHtml} from 'remark-emdd/internal'
 import type {Site} from '../config/site.js'
 import type {Page} from '../pages/page.js'
-import {encodePath, wayTo} from '../paths.js'
+import {fallbackName, pathOfEntry} from '../pages/plan.js'
+import {encodePath} from '../paths.js'
 
 /** A page, or a folder with its index page if it has one. */
 interface Entry {
@@ -38,7 +39,7 @@ export class Navigation {
       return entry
     }
 
-    for (const page of pages.filter(({isBare, output}) => !isBare && output !== '404.html')) {
+    for (const page of pages.filter(({isBare, output}) => !isBare && output !== fallbackName)) {
       const folder = folderAt(posix.dirname(page.output))
       const entry =
         posix.basename(page.output) === 'index.html' ? folder : entryOf(page.path, folder)
@@ -46,9 +47,7 @@ export class Navigation {
       this.#byPage.set(page.path, entry)
     }
 
-    const listed = (site.configuration.navigation ?? []).map((it) =>
-      wayTo(site.source, resolve(site.source, it.replaceAll('\\', '/')))
-    )
+    const listed = (site.configuration.navigation ?? []).map((it) => pathOfEntry(it, site.source))
     this.#arrange(this.#root, listed)
   }
 

@@ -3,6 +3,7 @@ import {basename} from 'node:path'
 import {escapeHtml} from 'remark-emdd/internal'
 import type {Site} from '../config/site.js'
 import type {Page} from '../pages/page.js'
+import {fallbackName} from '../pages/plan.js'
 import {foldersOf, urlBetween} from '../paths.js'
 import {Navigation} from './navigation.js'
 
@@ -32,21 +33,18 @@ export class Theme {
   argumentsFor(page: Page, docArgs: Record<string, unknown>): Record<string, unknown> {
     const {title} = this.#site.configuration
     const isNamed = title && typeof docArgs.title === 'string' && docArgs.title !== title
-    const stylesheet = isFallback(page)
-      ? `/${stylesheetName}`
-      : urlBetween(page.path, stylesheetName)
 
     return {
       ...docArgs,
       title: isNamed ? `${docArgs.title} · ${title}` : docArgs.title,
-      links: [stylesheet, docArgs.links ?? []].flat()
+      links: [urlBetween(page.path, stylesheetName), docArgs.links ?? []].flat()
     }
   }
 
   around(content: string, page: Page, headings: Heading[]): string {
     const {base, configuration, source} = this.#site
     const {home} = this.#navigation
-    const root = isFallback(page) ? base : '../'.repeat(foldersOf(page.output).length)
+    const root = page.output === fallbackName ? base : '../'.repeat(foldersOf(page.output).length)
     const name = configuration.title ?? (home.label || basename(source))
     const outline = outlineOf(headings)
     const needsHeading = page.docArgs.title && !headings.some(({depth}) => depth === 1)
@@ -82,11 +80,6 @@ ${outline && `<nav class="emdd-outline" aria-label="On this page"><p>On this pag
       ? `<nav class="emdd-pager" aria-label="Nearby pages">${links.join('\n')}</nav>\n`
       : ''
   }
-}
-
-/** Hosts show this page at any address, where no relative URL would work. */
-function isFallback({output}: Page): boolean {
-  return output === '404.html'
 }
 
 function outlineOf(headings: Heading[]): string {
