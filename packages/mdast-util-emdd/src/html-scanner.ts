@@ -16,9 +16,9 @@ export interface HtmlAttribute {
   quoted: boolean
 }
 
-interface Listeners {
-  onTag?(tag: HtmlTag): void
-  onAttribute?(attribute: HtmlAttribute): void
+export interface Listeners {
+  onTag?: ((tag: HtmlTag) => void) | undefined
+  onAttribute?: ((attribute: HtmlAttribute) => void) | undefined
 }
 
 type State =
@@ -35,6 +35,8 @@ type State =
   | 'declaration'
 
 const bareTag = /<\/?[a-z][a-z\d]*>/y
+const notableTag =
+  /<(?!\/?(?:code|p|em|pre|li|ul|ol|strong|span|td|tr|blockquote)>|\/a>|code class="[\w-]*">)/g
 const voidElements = new Set(htmlVoidElements)
 const rawTextElements = new Set(
   'iframe noembed noframes script style textarea title xmp'.split(' ')
@@ -98,6 +100,20 @@ export class HtmlScanner {
 
     this.#offset = base + html.length
     return this
+  }
+
+  /** `write` for a whole text, which passes over the commonest tags. They hold no id and no URL. */
+  skim(html: string): void {
+    for (let index = 0; index < html.length; index++) {
+      if (this.state === 'text') {
+        notableTag.lastIndex = index
+        if (!notableTag.test(html)) return
+        index = notableTag.lastIndex - 1
+      } else if (this.quote) index = html.indexOf(this.quote, index)
+      if (index === -1) return
+      this.#offset = index
+      this.#take(html.charAt(index))
+    }
   }
 
   #take(character: string): void {

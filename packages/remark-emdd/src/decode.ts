@@ -1,5 +1,6 @@
 import {Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
+import {platform} from '#platform'
 
 export interface Decoded {
   /** Without a byte-order mark, and with `\n` for every line end. Empty if there is an error. */
@@ -73,6 +74,8 @@ function unicodeEncodingOf(bytes: Uint8Array): Decoded['encoding'] {
 }
 
 function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
+  if (encoding === 'utf-8' && platform.decodeUtf8) return platform.decodeUtf8(bytes)
+
   try {
     return new TextDecoder(encoding, {fatal: true, ignoreBOM: true}).decode(bytes)
   } catch {

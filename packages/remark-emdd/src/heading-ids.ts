@@ -22,7 +22,6 @@ export function identifyHeadings(resolution: Resolution): Entry[] {
   }
 
   function visit(node: Nodes): void {
-    if (node.type === 'text' && !node.data) return
     const id = dataOf(node).hProperties?.id
     if (typeof id === 'string') reserve(id)
     if (node.type === 'heading') entries.push(entryOfHeading(node))
@@ -33,7 +32,7 @@ export function identifyHeadings(resolution: Resolution): Entry[] {
       for (const taken of found.ids) reserve(taken)
     }
 
-    if ('children' in node) for (const child of node.children) visit(child)
+    if ('children' in node) for (const child of node.children) if (mayMatter(child)) visit(child)
   }
 
   visit(resolution.tree)
@@ -48,6 +47,10 @@ export function identifyHeadings(resolution: Resolution): Entry[] {
   }
 
   return entries
+}
+
+function mayMatter({type, data}: Nodes): boolean {
+  return data !== undefined || (type !== 'text' && type !== 'inlineCode' && type !== 'code')
 }
 
 function entryOfHeading(node: Heading): Entry {

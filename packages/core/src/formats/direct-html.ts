@@ -221,7 +221,7 @@ function attribute(name: string, value: string | null | undefined): string {
     : ` ${name}="${value.replace(/[\0"&'`]/g, toReference)}"`
 }
 
-function escapeText(text: string): string {
+export function escapeText(text: string): string {
   // Looking for one character is several times as fast as a regular expression.
   const rest = text.includes('&') ? text.replaceAll('&', '&#x26;') : text
   return text.includes('<') ? rest.replaceAll('<', '&#x3C;') : rest

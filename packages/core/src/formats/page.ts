@@ -4,40 +4,51 @@ import {h} from 'hastscript'
 import {failIfErrors, headingsInHtml} from 'remark-emdd/internal'
 import {VFile} from 'vfile'
 import {hasMath} from '../steps/math.js'
-import {readPageArguments} from './page-arguments.js'
+import {escapeText} from './direct-html.js'
+import {type PageArguments, readPageArguments} from './page-arguments.js'
 
 /** Make a whole page of a fragment, from the document's arguments. */
 export function rehypePage() {
-  return (tree: Root, file: VFile): Root => {
-    const earlierMessages = file.messages.length
-    const {title, lang, description, meta, links, scripts} = readPageArguments(file)
-    failIfErrors(file, earlierMessages)
-
-    const defaults = [
-      {name: 'viewport', content: 'width=device-width, initial-scale=1'},
-      ...(description ? [{name: 'description', content: description}] : [])
-    ].filter(({name}) => !meta.some((given) => given.name === name))
-    const head = [
-      h('meta', {charset: 'utf-8'}),
-      h('title', title || firstHeading(tree) || file.stem || 'Untitled'),
-      // The page is UTF-8, whatever the document says.
-      ...[...defaults, ...meta.filter((it) => !('charset' in it))].map((it) => element('meta', it)),
-      ...links.map((link) => element('link', {rel: 'stylesheet', ...link})),
-      // Without KaTeX's stylesheet each formula would show twice. Browsers draw its MathML.
-      ...(hasMath(file) && !links.some(({href}) => /katex/i.test(String(href)))
-        ? [h('style', '.katex-html{display:none}')]
-        : [])
-    ]
-    const content = tree.children.filter((node) => node.type !== 'doctype')
-    const body = [content, ...scripts.map((script) => element('script', script))]
-    const page = element(
-      'html',
-      {lang: lang || 'en'},
-      onLines([element('head', {}, onLines(head)), element('body', {}, onLines(body))])
+  return (tree: Root, file: VFile): Root =>
+    pageOf(
+      tree.children.filter((node) => node.type !== 'doctype'),
+      argumentsFor(tree, file),
+      hasMath(file)
     )
+}
 
-    return {type: 'root', children: [{type: 'doctype'}, ...onLines([page])]}
-  }
+function argumentsFor(tree: Root, file: VFile): PageArguments {
+  const earlierMessages = file.messages.length
+  const given = readPageArguments(file)
+  failIfErrors(file, earlierMessages)
+  return {...given, title: given.title || firstHeading(tree) || file.stem || 'Untitled'}
+}
+
+function pageOf(content: ElementContent[], given: PageArguments, withMath: boolean): Root {
+  const {title, lang, description, meta, links, scripts} = given
+  const defaults = [
+    {name: 'viewport', content: 'width=device-width, initial-scale=1'},
+    ...(description ? [{name: 'description', content: description}] : [])
+  ].filter(({name}) => !meta.some((it) => it.name === name))
+  const head = [
+    h('meta', {charset: 'utf-8'}),
+    h('title', title),
+    // The page is UTF-8, whatever the document says.
+    ...[...defaults, ...meta.filter((it) => !('charset' in it))].map((it) => element('meta', it)),
+    ...links.map((link) => element('link', {rel: 'stylesheet', ...link})),
+    // Without KaTeX's stylesheet each formula would show twice. Browsers draw its MathML.
+    ...(withMath && !links.some(({href}) => /katex/i.test(String(href)))
+      ? [h('style', '.katex-html{display:none}')]
+      : [])
+  ]
+  const body = [content, ...scripts.map((script) => element('script', script))]
+  const page = element(
+    'html',
+    {lang: lang || 'en'},
+    onLines([element('head', {}, onLines(head)), element('body', {}, onLines(body))])
+  )
+
+  return {type: 'root', children: [{type: 'doctype'}, ...onLines([page])]}
 }
 
 /** The same for HTML that is written already, with more HTML before and after it in the body. */
@@ -51,10 +62,25 @@ export function wrapInPage(
   return wholePage(before + html + after, new VFile({data: {docArgs: {...docArgs, title}}}))
 }
 
+/** Most pages of a site differ from the last only in their title and body. */
+let last: {key: string; pieces: string[]} | undefined
+
 /** A page with this body, from the arguments of `file`, which gets any messages. */
 export function wholePage(body: string, file: VFile): string {
-  const fragment: Root = {type: 'root', children: [{type: 'raw', value: body}]}
-  return toHtml(rehypePage()(fragment, file), {allowDangerousHtml: true})
+  const {title, ...rest} = argumentsFor(
+    {type: 'root', children: [{type: 'raw', value: body}]},
+    file
+  )
+  const key = JSON.stringify([rest, hasMath(file)])
+
+  if (last?.key !== key) {
+    // No attribute can hold this character as it is.
+    const page = pageOf([{type: 'text', value: '\0'}], {...rest, title: '\0'}, hasMath(file))
+    last = {key, pieces: toHtml(page).split('\0')}
+  }
+
+  const [start, middle, end] = last.pieces
+  return `${start}${escapeText(title)}${middle}${body}${end}`
 }
 
 // Given the attributes directly, `h` would take any that have a `type` and a `value` for a node.

@@ -1,19 +1,29 @@
-import {HtmlScanner} from 'mdast-util-emdd/internal'
+import {HtmlScanner, type Listeners} from 'mdast-util-emdd/internal'
 
-/** Replace the values of attributes, as they are written, and keep the rest of the HTML. */
+/**
+ * Replace the values of attributes, as they are written, and keep the rest of the HTML. `also` hears
+ * of the same scan.
+ */
 export function mapAttributes(
   html: string,
-  map: (name: string, value: string, quoted: boolean) => string
+  map: (name: string, value: string, quoted: boolean) => string,
+  also: Listeners = {}
 ): string {
   let mapped = ''
   let done = 0
 
   new HtmlScanner({
-    onAttribute({name, start, end, quoted}) {
-      mapped += html.slice(done, start) + map(name, html.slice(start, end), quoted)
+    onTag: also.onTag,
+    onAttribute(attribute) {
+      const {name, start, end, quoted} = attribute
+      const value = html.slice(start, end)
+      const replaced = map(name, value, quoted)
+      also.onAttribute?.(attribute)
+      if (replaced === value) return
+      mapped += html.slice(done, start) + replaced
       done = end
     }
-  }).write(html)
+  }).skim(html)
 
   return mapped + html.slice(done)
 }

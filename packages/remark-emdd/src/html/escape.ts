@@ -39,7 +39,7 @@ export function toReference(character: string): string {
 
 /** Decode character references as Markdown does: only whole ones, with their `;`. */
 export function decodeReferences(text: string): string {
-  return text.replace(/&#?\w{1,31};/g, decodeString)
+  return text.includes('&') ? text.replace(/&#?\w{1,31};/g, decodeString) : text
 }
 
 // These attributes hold another language, which reads the value once HTML has.

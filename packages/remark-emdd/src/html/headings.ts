@@ -1,4 +1,4 @@
-import {HtmlScanner} from 'mdast-util-emdd/internal'
+import {HtmlScanner, type Listeners} from 'mdast-util-emdd/internal'
 import {decodeReferences} from './escape.js'
 import {textOfHtml} from './parse.js'
 
@@ -10,21 +10,33 @@ export interface HtmlHeading {
   attributesStart: number
 }
 
+interface Found {
+  headings: HtmlHeading[]
+  ids: string[]
+}
+
 /** The headings in a string of HTML, and the ids of all its elements. */
-export function headingsInHtml(html: string): {headings: HtmlHeading[]; ids: string[]} {
-  const headings: HtmlHeading[] = []
-  const ids: string[] = []
+export function headingsInHtml(html: string): Found {
+  const found: Found = {headings: [], ids: []}
+  if (/<h[1-6]|id\s*=/i.test(html)) new HtmlScanner(gatherHeadings(html, found)).skim(html)
+  return found
+}
+
+/** Listeners that fill `found` during a scan of `html`. */
+export function gatherHeadings(html: string, {headings, ids}: Found): Listeners {
   let id: string | undefined
   let open: (Omit<HtmlHeading, 'text'> & {contentStart: number}) | undefined
+  let templates = 0
 
-  const scanner: HtmlScanner = new HtmlScanner({
+  return {
     onAttribute({name, start, end}) {
       if (name === 'id') id ??= decodeReferences(html.slice(start, end))
     },
     onTag({name, closing, start, end}) {
       if (id) ids.push(id)
+      if (name === 'template') templates = Math.max(0, templates + (closing ? -1 : 1))
 
-      if (name[0] === 'h' && /^h[1-6]$/.test(name) && !scanner.isOpen('template')) {
+      if (name[0] === 'h' && /^h[1-6]$/.test(name) && templates === 0) {
         if (open) headings.push({...open, text: textOfHtml(html.slice(open.contentStart, start))})
         const attributesStart = start + `<${name}`.length
         open = closing
@@ -34,8 +46,5 @@ export function headingsInHtml(html: string): {headings: HtmlHeading[]; ids: str
 
       id = undefined
     }
-  })
-
-  if (/<h[1-6]|id\s*=/i.test(html)) scanner.write(html)
-  return {headings, ids}
+  }
 }

@@ -1,3 +1,4 @@
+import {isAscii, isUtf8, transcode} from 'node:buffer'
 import {readFileSync, realpathSync} from 'node:fs'
 import {createRequire} from 'node:module'
 import {isAbsolute, relative, resolve, sep} from 'node:path'
@@ -9,6 +10,13 @@ import type {Platform} from './platform.js'
 const require = createRequire(import.meta.url)
 
 export const platform: Platform = {
+  decodeUtf8(bytes) {
+    if (!isUtf8(bytes)) return undefined
+    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+    if (isAscii(bytes)) return buffer.toString('latin1')
+    return transcode(buffer, 'utf8', 'utf16le').toString('utf16le')
+  },
+
   loadYaml: () => require('yaml'),
   loadSucrase: () => require('sucrase'),
   compileFunction: (body, parameters, filename) =>

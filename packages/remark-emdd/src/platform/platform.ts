@@ -5,6 +5,8 @@ import type * as Yaml from 'yaml'
 export interface Platform {
   /** Absent where there is no file system. */
   files?: Files
+  /** Faster than a strict `TextDecoder`. Gives nothing for bytes that are not UTF-8. */
+  decodeUtf8?(bytes: Uint8Array): string | undefined
   loadYaml(): typeof Yaml
   loadSucrase(): typeof Sucrase | Promise<typeof Sucrase>
   /** `new Function`, whose frames appear in a stack under `id`, with the body from line 3 on. */

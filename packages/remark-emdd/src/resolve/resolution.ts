@@ -8,6 +8,7 @@ import type {FragmentOptions, Hole} from '../markup.js'
 import type {Settings} from '../options.js'
 import {type Phase, type PluginDefinition, phases} from '../plugin.js'
 import type {Rule} from '../rule.js'
+import type {Scripts} from '../script/run.js'
 import type {SourceFile} from '../source.js'
 import type {DeclaredTemplate} from '../templates.js'
 import {Marks} from './marks.js'
@@ -62,6 +63,7 @@ export class Resolution {
   readonly templates: Map<string, DeclaredTemplate>
   readonly definitions: Definitions
   readonly parsedTemplates = new ParsedTemplates()
+  readonly scripts: Scripts = {bySource: new Map(), places: new Map()}
   readonly marks = new Marks()
   /** The site of each call node in the tree. */
   readonly sites = new Map<Nodes, Site>()

@@ -1,7 +1,7 @@
 import {platform} from '#platform'
 import {Fault, summarise} from '../diagnostics/fault.js'
 import {html, md, text} from '../markup.js'
-import type {Resolution, Site} from '../resolve/resolution.js'
+import type {Site} from '../resolve/resolution.js'
 import type {Locator, SourceFile} from '../source.js'
 import {type Task, wait} from '../task.js'
 import {isRecord} from '../values.js'
@@ -14,13 +14,11 @@ export interface Code {
   locate: Locator
 }
 
-interface Scripts {
+export interface Scripts {
   bySource: Map<string, Script>
   /** Where each script last stood, to place the frames of a stack. */
   places: Map<string, {file: SourceFile; locate: Locator}>
 }
-
-const scriptsByResolution = new WeakMap<Resolution, Scripts>()
 
 /** Put code between `before` and `after`, and keep its places. */
 export function wrap(code: Code, before: string, after: string): Code {
@@ -48,7 +46,7 @@ export function* toFunction(code: Code, site: Site): Task<(...parameters: unknow
       ? yield* wait(importBindings(script, importer, code.locate))
       : []
 
-  scriptsOf(resolution).places.set(script.id, {file: sourceFile, locate: code.locate})
+  resolution.scripts.places.set(script.id, {file: sourceFile, locate: code.locate})
   return script.instantiate(...Object.values(scopeOf(site)), ...bindings, importer)
 }
 
@@ -62,7 +60,7 @@ export function* runCode(run: () => unknown, {frame}: Site): Task<unknown> {
     const reason = cause instanceof Error ? summarise(cause) : `The code threw ${summarise(cause)}`
 
     for (const [, id = '', line, column] of stack.matchAll(/(emdd-script-\d+):(\d+):(\d+)/g)) {
-      const script = scriptsOf(frame.resolution).places.get(id)
+      const script = frame.resolution.scripts.places.get(id)
       const place = script?.locate({line: Number(line) - addedLines, column: Number(column)})
       if (script) throw new Fault('js-error', reason, {cause, place, file: script.file})
     }
@@ -76,18 +74,12 @@ function scopeOf({frame: {resolution, args}}: Site): Record<string, unknown> {
   return {...settings.scope, context, docArgs, args, file, html, md, text}
 }
 
-function scriptsOf(resolution: Resolution): Scripts {
-  const scripts = scriptsByResolution.get(resolution) ?? {bySource: new Map(), places: new Map()}
-  scriptsByResolution.set(resolution, scripts)
-  return scripts
-}
-
 export function* compileCode({source, lang, locate}: Code, site: Site): Task<Script> {
   const isTypeScript = /^(?:m?ts|typescript)$/i.test(lang ?? '')
   const {line, column} = site.node.position?.start ?? {}
   // Equal code in two places is two scripts, so that each one's frames lead to its own place.
   const key = `${line}:${column}:${isTypeScript}:${source}`
-  const {bySource} = scriptsOf(site.frame.resolution)
+  const {bySource} = site.frame.resolution.scripts
   const known = bySource.get(key)
   if (known) return known
   const sucrase = isTypeScript ? yield* wait(platform.loadSucrase()) : undefined

@@ -1,6 +1,6 @@
 import {posix} from 'node:path'
 import type {Html, Nodes} from 'mdast'
-import {Lines} from 'mdast-util-emdd/internal'
+import {Lines, type Listeners} from 'mdast-util-emdd/internal'
 import {decodeReferences, escapeHtml, mapAttributes, mapUrls} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
@@ -34,15 +34,17 @@ export class PageLinks {
   }
 
   /** `from` is the file that relative URLs start from. */
-  rewrite(html: string, from: string): string {
-    return mapAttributes(html, (name, value, quoted) => {
+  rewrite(html: string, from: string, also?: Listeners): string {
+    const map = (name: string, value: string, quoted: boolean) => {
       if (name === 'id' || name === 'name') this.ids.add(decodeReferences(value))
       if (!followed.has(name)) return value
       const decoded = decodeReferences(value)
       const rewritten = mapUrls(name, decoded, (url) => this.#rewriteUrl(url, from))
       if (rewritten === decoded) return value
       return quoted ? escapeHtml(rewritten) : `"${escapeHtml(rewritten)}"`
-    })
+    }
+
+    return html && mapAttributes(html, map, also)
   }
 
   notePlace(url: string, place: Place): void {
@@ -56,7 +58,8 @@ export class PageLinks {
     const place = node.position?.start
     if (place && 'url' in node) this.notePlace(node.url, {file: this.#source.file, place})
     else if (place && node.type === 'html') this.#htmlNodes.push(node)
-    if ('children' in node) for (const child of node.children) this.notePlaces(child)
+    if ('children' in node)
+      for (const child of node.children) if (child.type !== 'text') this.notePlaces(child)
   }
 
   /** What calls gave has no position, so its URLs are looked for in the page and then in `paths`. */

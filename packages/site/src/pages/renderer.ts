@@ -3,8 +3,9 @@ import type {Options} from '@emdd/core'
 import {wholePage} from '@emdd/core/internal'
 import type {Root} from 'mdast'
 import {
+  gatherHeadings,
   type Hooks,
-  headingsInHtml,
+  type HtmlHeading,
   mapStrings,
   type Resolution,
   type Task
@@ -81,6 +82,8 @@ export class Renderer {
       reportFailure(file, error, 'page-error', 'Cannot build this page')
     }
 
+    // A WeakMap would keep the page's trees through every minor collection until a major one.
+    states.delete(file)
     const all = (pick: (it: Resolution) => Set<string>) => [
       ...new Set(state.resolutions.flatMap((it) => [...pick(it)]))
     ]
@@ -121,9 +124,10 @@ export class Renderer {
     if (page.isBare)
       return {html: `${written.trim()}\n`, title: titleOf(page.docArgs, undefined, file)}
 
-    const content = links.rewrite(written, page.path)
+    const found = {headings: [] as HtmlHeading[], ids: []}
+    const content = links.rewrite(written, page.path, gatherHeadings(written, found))
     const docArgs = file.data.docArgs ?? {}
-    const headings = headingsInHtml(content).headings.filter(({id}) => id !== 'footnote-label')
+    const headings = found.headings.filter(({id}) => id !== 'footnote-label')
     const title = titleOf(docArgs, headings[0]?.text, file)
     const name = layoutOf(docArgs, site)
     let body = content
@@ -161,7 +165,13 @@ export class Renderer {
       body = this.#theme.around(body, page, headings)
     }
 
-    return {html: links.rewrite(wholePage(slot, file), page.path).replace(slot, () => body), title}
+    return {html: this.#pageAround(body, page, file), title}
+  }
+
+  #pageAround(body: string, page: Page, file: VFile): string {
+    const shell = stateOf({file}).links.rewrite(wholePage(slot, file), page.path)
+    const at = shell.indexOf(slot)
+    return shell.slice(0, at) + body + shell.slice(at + slot.length)
   }
 
   #processor(kind: 'page' | 'bare' | 'layout'): Processor {
