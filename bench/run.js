@@ -1,4 +1,4 @@
-// npm run bench [-- FOLDER] [--only plain,calls,large,scaling,start,plugin,site]
+// npm run bench [-- FOLDER] [--only plain,calls,large,scaling,start,plugin,site,examples]
 import {execFileSync, spawnSync} from 'node:child_process'
 import {cpus} from 'node:os'
 import {resolve} from 'node:path'
@@ -8,6 +8,7 @@ import {renderSync} from 'emdd'
 import {pipelineWithoutEmdd, plainPipeline} from '../test/support/pipelines.js'
 import {differsWithEmdd} from '../test/support/plain-markdown.js'
 import {contenders, mdxWithExpressions} from './contenders.js'
+import {examplesWorkload} from './examples.js'
 import {race, ratio} from './measure.js'
 import {heading, table, target} from './report.js'
 import {siteWorkload} from './site.js'
@@ -117,6 +118,8 @@ const workloads = {
   },
 
   site: () => siteWorkload(folder),
+
+  examples: examplesWorkload,
 
   plugin() {
     heading('remark-emdd in the plain pipeline')

@@ -25,15 +25,17 @@ test('the root depends on every workspace, and on all that they depend on', () =
 // In this repository a missing dependency is hoisted from another workspace, and so goes unseen.
 test.each(workspaces)(
   '$name declares exactly what it imports',
-  ({folder, dependencies, optionalDependencies}) => {
+  ({folder, dependencies, optionalDependencies, peerDependencies}) => {
     const sources = readdirSync(urlOf(`packages/${folder}/src`), {recursive: true})
       .filter((name) => name.endsWith('.ts'))
       .map((name) => read(`packages/${folder}/src/${name}`))
     const specifiers = /(?:from |import\(|require\()'(?!node:)((?:@[\w-]+\/)?\w[\w.-]*)/g
     const imported = Array.from(sources.join('\n').matchAll(specifiers), ([, name]) => name)
-    const declared = Object.keys({...dependencies, ...optionalDependencies}).map((name) =>
-      name.replace('@types/', '')
-    )
+    const declared = Object.keys({
+      ...dependencies,
+      ...optionalDependencies,
+      ...peerDependencies
+    }).map((name) => name.replace('@types/', ''))
     expect(new Set(imported)).toEqual(new Set(declared))
   }
 )

@@ -1,3 +1,4 @@
+import {spawnSync} from 'node:child_process'
 import {existsSync, readdirSync, readFileSync} from 'node:fs'
 import {renderSync} from 'emdd'
 import {expect, test} from 'vitest'
@@ -27,3 +28,10 @@ test.each(pages.map((url) => [url.pathname.split('/').at(-1), url]))(
     expect(file.messages).toEqual([])
   }
 )
+
+test('the examples in the README and the manual pass', () => {
+  const cwd = new URL('..', import.meta.url)
+  const args = ['packages/emdd/bin/emdd.js', 'test', 'README.md', 'docs', '--lang=all']
+  const {stdout} = spawnSync(process.execPath, args, {cwd, encoding: 'utf8'})
+  expect(stdout).toMatch(/^[1-9]\d+ passed, 0 failed, \d skipped\n$/)
+})

@@ -45,10 +45,10 @@ export const eventually = (check) => vi.waitFor(check, {timeout: 30_000, interva
 export function start(args) {
   const child = spawn(process.execPath, [bin, ...args], {cwd})
   const exited = new Promise((resolve) => child.on('close', resolve))
-  const running = {log: '', stop: () => child.kill('SIGKILL') && exited}
+  const running = {log: '', stop: (signal = 'SIGKILL') => child.kill(signal) && exited}
   child.stderr.on('data', (data) => {
     running.log += data
   })
-  onTestFinished(running.stop)
+  onTestFinished(() => running.stop())
   return running
 }

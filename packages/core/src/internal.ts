@@ -1,6 +1,6 @@
 // For emdd's own packages, which pin this one's version. Not public API.
 
-export {engines} from './engine/native.js'
+export {engines, parseNatively} from './engine/native.js'
 export {
   constructs,
   features,

@@ -32,7 +32,8 @@ export const partKeys = {
     'theme',
     'title',
     'url'
-  ]
+  ],
+  test: ['test']
 } as const
 
 /** A configuration file's options. Its paths and the modules that it names start from its own folder. */

@@ -53,7 +53,7 @@ export function parseFlags<Flags extends Record<string, Kind>>(
         refuse(`\`${rawName}\` takes only \`true\` or \`false\`.`)
       values[name] = plain !== undefined && value !== 'false'
     } else {
-      if (value === undefined || (!inlineValue && /^-./.test(value)))
+      if (value === undefined || (!inlineValue && /^-(?![A-Z_]{2})./.test(value)))
         refuse(`\`${rawName}\` needs a value.`)
       values[name] = flags[name] === 'list' ? [values[name] ?? [], value].flat().map(String) : value
     }

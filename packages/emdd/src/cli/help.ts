@@ -12,6 +12,7 @@ Usage
   emdd render [FILE...]   Render documents. \`emdd FILE\` is short for this.
   emdd site [FOLDER]      Build a site, or preview it with --serve
   emdd init FOLDER        Write a small starter site
+  emdd test [PATHS]       Run the examples in documents as tests
   emdd check PATHS        Find faults without running any document's code
   emdd fmt PATHS          Write calls in canonical form
   emdd inspect FILE       Show a document's tree, tokens or calls
@@ -98,6 +99,46 @@ Examples
   emdd site docs --serve
   emdd site docs --out public --strict
   emdd site --config=./config.json
+`
+
+export const testHelp = `Run the examples in documents as tests.
+
+Usage
+  emdd test [PATHS] [options]
+
+  PATHS are files, folders and globs. A folder gives the Markdown files that git does not ignore.
+
+Choosing
+  --lang NAMES          js (the default, with TypeScript), sh, python or all, separated by commas
+  --modules             Take .js and .ts files from folders too, for their doc comments
+  --glob GLOB           Take these files from folders too; may be repeated
+  --ignore GLOB         Leave these files out; may be repeated
+  --grep PATTERN        Only examples whose place, name or code matches
+  --skip TEXT           Skip examples that contain this; may be repeated
+
+Running
+  --flag NAMES          Such as NUMBER or -ELLIPSIS, separated by commas
+  --timeout MS          For each example. The default is 30000.
+  --bail                Stop at the first failure
+  --fail-nocode         A file with no example to run fails
+  --update              Rewrite expected output with what came
+  --list                Only list the examples
+  --emit FOLDER         Only write each document's examples as a script
+
+General
+  --reporter NAME       pretty (the default), json or junit
+  --verbose             Show passed and skipped examples too
+  --config FILE         Use this in place of the nearest emdd.config.{json,js,mjs,ts}
+  --no-config           Use none
+  -h, --help            Show this
+
+Exit codes
+  0 success, 1 a failed test, 2 wrong usage or configuration
+
+Examples
+  emdd test README.md
+  emdd test docs src --modules --lang js,sh
+  emdd test --reporter junit > report.xml
 `
 
 export const initHelp = `Write a small starter site. No file is replaced.

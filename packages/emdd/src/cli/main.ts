@@ -14,7 +14,8 @@ const commands = new Map<string, () => Promise<Command>>([
   ['init', () => import('./commands/init.js')],
   ['inspect', () => import('./commands/inspect.js')],
   ['render', () => import('./commands/render.js')],
-  ['site', () => import('./commands/site.js')]
+  ['site', () => import('./commands/site.js')],
+  ['test', () => import('./commands/test.js')]
 ])
 
 async function main(args: string[]): Promise<number> {

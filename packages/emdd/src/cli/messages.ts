@@ -3,15 +3,14 @@ import {styleText} from 'node:util'
 import {decode} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 import {codeFrame} from './code-frame.js'
+import {hasColour} from './output.js'
 import {byPlace, findingOf} from './reports.js'
 
 type Message = VFile['messages'][number]
 type Style = Parameters<typeof styleText>[0]
 
 function paint(style: Style, text: string): string {
-  const {NO_COLOR, TERM} = process.env
-  const hasColour = process.stderr.isTTY && !NO_COLOR && TERM !== 'dumb'
-  return hasColour ? styleText(style, text, {validateStream: false}) : text
+  return hasColour(process.stderr) ? styleText(style, text, {validateStream: false}) : text
 }
 
 /** A document's messages in reading order, each over a frame of its source. */

@@ -1,16 +1,15 @@
-import {dirname, relative, resolve} from 'node:path'
 import {createProcessor, type Options} from '@emdd/core'
 import {switches} from '@emdd/core/internal'
 import {
   explainSystemError,
-  findConfiguration,
   loadConfiguration,
   mergeOptions,
   resolveModules
 } from '@emdd/core/internal/node'
 import {runTask} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
-import {CommandError, explain} from './errors.js'
+import {configurationOf} from './configuration.js'
+import {CommandError} from './errors.js'
 import type {Values} from './flags.js'
 
 /** The flags of every command. */
@@ -65,18 +64,6 @@ export function createOptionsReader(
     const options = byPath.get(path) ?? readOptions(path, flags, extend)
     byPath.set(path, options)
     return options
-  }
-}
-
-function configurationOf(file: VFile | undefined, {config, noConfig}: Given): string | undefined {
-  if (config !== undefined || noConfig) return config
-
-  try {
-    const own = file?.path ? findConfiguration(dirname(resolve(file.path))) : undefined
-    const found = own ?? findConfiguration(process.cwd())
-    return found && relative('.', found)
-  } catch (cause) {
-    throw new CommandError(explain(cause, false), {cause})
   }
 }
 

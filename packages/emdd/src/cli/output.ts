@@ -26,6 +26,10 @@ export async function writeStandardOutput(text: Content): Promise<void> {
   throw new CommandError(`Cannot write to standard output: ${explainSystemError(cause)}.`, {cause})
 }
 
+export function hasColour({isTTY}: NodeJS.WriteStream): boolean {
+  return isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb'
+}
+
 export function flushError(): Promise<unknown> {
   return new Promise((done) => process.stderr.write('', done))
 }

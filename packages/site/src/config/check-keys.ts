@@ -25,7 +25,9 @@ const types = {
 
 /** Check the site's own keys, and that the others are options of the processor. */
 export function checkKeys(configuration: object): void {
-  const others = Object.fromEntries([...optionNames, 'configurationFile'].map((name) => [name, {}]))
+  const others = Object.fromEntries(
+    [...optionNames, 'configurationFile', 'test'].map((name) => [name, {}])
+  )
   check(configuration, {type: 'object', properties: {...siteProperties, ...others}}, '')
 }
 

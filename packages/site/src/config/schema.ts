@@ -97,12 +97,22 @@ const optionProperties: Record<string, Schema> = {
   root: string('The folder that `include` may not leave')
 }
 
+const testProperty = group('How `emdd test` runs examples', {
+  lang: list('The languages to run, or `all`'),
+  flags: list('Such as NUMBER and -ELLIPSIS'),
+  timeout: {type: 'integer', minimum: 1, description: 'For each example, in milliseconds'},
+  ignore: list('Globs for files to leave out'),
+  globals: object('Variables for every example'),
+  env: object('Environment variables for every example')
+})
+
 export const schema = {
   $schema: 'http://json-schema.org/draft-07/schema#',
   title: 'emdd configuration',
-  ...group('The options of the processor and of the site', {
+  ...group('The options of the processor, the site and the tests', {
     $schema: {type: 'string'},
     ...siteProperties,
-    ...optionProperties
+    ...optionProperties,
+    test: testProperty
   })
 }

@@ -1,0 +1,82 @@
+import jsTokens from 'js-tokens'
+import {dedent} from 'mdast-util-emdd/internal'
+import type {Example} from '../example.js'
+import {type Passage, toExample} from './block.js'
+import {examplesInMarkdown} from './markdown.js'
+import {isOptions} from './options.js'
+
+const fence = /^\s*(`{3,}|~{3,})/
+
+/** The fences and `@example` sections in a module's doc comments. */
+export function examplesInModule(source: Passage, lang: string): Example[] {
+  const examples: Example[] = []
+  let line = 1
+
+  for (const {type, value} of jsTokens(source.lines.join('\n'))) {
+    if (type === 'MultiLineComment' && value.startsWith('/**') && /@example|```|~~~/.test(value)) {
+      for (const section of sectionsOf(
+        contentOf(value, {...source, firstLine: line, inModule: true})
+      ))
+        examples.push(...examplesInSection(section, lang))
+    }
+
+    line += value.split('\n').length - 1
+  }
+
+  return examples
+}
+
+function contentOf(comment: string, passage: Passage): Passage {
+  const [first = '', ...rest] = comment.slice('/**'.length).replace(/\*\/$/, '').split('\n')
+  const star = /^\s*\* ?/
+  const hasStars = rest.every((line) => star.test(line) || line.trim() === '')
+  const lines = hasStars ? rest.map((line) => line.replace(star, '')) : dedent(rest)
+  const sample = lines.findIndex((line) => line.trim())
+  const margin = rest[sample]?.slice(0, -(lines[sample]?.length ?? 0)) ?? ''
+  return {...passage, lines: [first.trim(), ...lines], margin}
+}
+
+/** Each tag starts a section. In a fence, or with a capital or a `(`, such a line is a decorator. */
+function sectionsOf(comment: Passage): Passage[] {
+  const sections: Passage[] = []
+  let opener: string | undefined
+
+  for (const [index, line] of comment.lines.entries()) {
+    if (index === 0 || (!opener && /^\s*@[a-z]\w*(?:\s|$)/.test(line)))
+      sections.push({...comment, lines: [], firstLine: comment.firstLine + index})
+    sections.at(-1)?.lines.push(line)
+    const marks = fence.exec(line.replace(/^\s*@example/, ''))?.[1]
+    opener = opener ? (marks?.startsWith(opener) ? undefined : opener) : marks
+  }
+
+  return sections
+}
+
+function examplesInSection(section: Passage, lang: string): Example[] {
+  const [first = '', ...rest] = section.lines
+  const [tag, caption, written = ''] =
+    /^\s*@example\b\s*(?:<caption>(.*?)<\/caption>)?(.*)/.exec(first) ?? []
+  if (tag === undefined) return examplesInMarkdown(section)
+  const head = written.trim()
+  const hasBody = rest.some((line) => line.trim())
+  const isCode = !isOptions(head) && (fence.test(head) || !hasBody || /\w\(|[;=]|^> /.test(head))
+  const info = isOptions(head) ? head : ''
+  const name = caption ?? (isCode || info ? '' : head)
+  const lines = [isCode ? head : '', ...rest]
+  const found = lines.some((line) => fence.test(line))
+    ? examplesInMarkdown(
+        {...section, lines: isCode ? lines : [`<!-- emdd-test: ${info} -->`, ...rest]},
+        {defaultLang: lang, hasComponents: true}
+      )
+    : bareExample(lines, info, section, lang)
+
+  for (const {options} of name ? found : []) options.name ??= name
+  return found
+}
+
+function bareExample(written: string[], info: string, section: Passage, lang: string): Example[] {
+  const {firstLine, margin} = section
+  const code = written.join('\n').trimEnd()
+  if (!code) return []
+  return [toExample({lang, code, info, margin, line: firstLine, codeLine: firstLine}, section)]
+}

@@ -1,0 +1,28 @@
+import type {Source} from '@emdd/core'
+import {toFile} from '@emdd/core/internal'
+import type {Example, Language} from '../example.js'
+import {javascript, python, shell} from '../languages.js'
+import {examplesInText} from './bare-sessions.js'
+import {examplesInModule} from './doc-comments.js'
+import {examplesInMarkdown} from './markdown.js'
+
+/** A document's examples, in order. The extension of its path says how it is read. */
+export function findExamples(
+  source: Source,
+  {runners = []}: {runners?: readonly Language[] | undefined} = {}
+): Example[] {
+  const file = toFile(source)
+  const passage = {
+    path: file.path ?? '<stdin>',
+    lines: String(file).split('\n'),
+    firstLine: 1,
+    margin: '',
+    languages: [...runners, javascript, shell, python]
+  }
+  const extension = file.extname?.slice(1).toLowerCase() ?? ''
+
+  if (/^[cm]?[jt]sx?$/.test(extension))
+    return examplesInModule(passage, extension.includes('t') ? 'ts' : 'js')
+  if (extension === 'txt' || extension === 'rst') return examplesInText(passage)
+  return examplesInMarkdown(passage, {hasComponents: extension === 'mdx' || extension === 'svx'})
+}

@@ -1,0 +1,40 @@
+import {parseNatively, readerOf, readSettings} from '@emdd/core/internal'
+import type {Root} from 'mdast'
+import {htmlFlow} from 'micromark-core-commonmark'
+import {emdd} from 'micromark-extension-emdd'
+import type {Construct, Extension} from 'micromark-util-types'
+
+const lessThan = 60
+const exclamationMark = 33
+
+/** A component's tag must not swallow a fence on the next line, as a tag of HTML does. */
+const onlyComments: Construct = {
+  ...htmlFlow,
+  name: 'comment',
+  tokenize(effects, ok, nok) {
+    const start = htmlFlow.tokenize.call(this, effects, ok, nok)
+
+    return (code) => {
+      const next = start(code)
+      return (second) => (second === exclamationMark ? next?.(second) : nok(second))
+    }
+  }
+}
+
+const components: Extension = {
+  disable: {null: ['codeIndented', 'htmlFlow']},
+  flow: {[lessThan]: onlyComments}
+}
+
+/** Every well-formed call counts as one, because a plugin may be given in a way that is not seen here. */
+export function parseMarkdown(text: string, hasComponents: boolean): Root {
+  const dialect = {gfm: true, frontmatter: true, accepts: () => true}
+  const native = hasComponents ? undefined : parseNatively(text, dialect)
+  const extensions = hasComponents ? [emdd(), components] : [emdd()]
+  return (
+    native ??
+    (readerOf(readSettings({engine: 'micromark'}))
+      .data('micromarkExtensions', extensions)
+      .parse(text) as Root)
+  )
+}

@@ -1,0 +1,91 @@
+import {resolve} from 'node:path'
+import {readConfiguration} from '@emdd/core/internal/node'
+import {describe, didYouMean, isRecord, runTask} from 'remark-emdd/internal'
+import {readFlags} from './compare/flags.js'
+import type {Comparison} from './compare/output.js'
+import type {Runner} from './run/runner.js'
+
+/** A function that gives the value, or its parts. With `auto`, every example gets it. */
+export type Fixture =
+  | (() => unknown)
+  | {setup?(): unknown; teardown?(value: unknown): unknown; auto?: boolean | undefined}
+
+/** What the key `test` of a configuration holds. */
+export interface TestOptions {
+  /** The languages to run, or `all`. */
+  lang?: readonly string[] | undefined
+  /** Such as `NUMBER` and `-ELLIPSIS`. */
+  flags?: readonly string[] | undefined
+  /** For each example, in milliseconds. */
+  timeout?: number | undefined
+  /** Globs for files to leave out. */
+  ignore?: readonly string[] | undefined
+  /** Variables for every example. */
+  globals?: Readonly<Record<string, unknown>> | undefined
+  env?: Readonly<Record<string, string>> | undefined
+  fixtures?: Readonly<Record<string, Fixture>> | undefined
+  /** More languages. They go before the built-in ones. */
+  runners?: readonly Runner[] | undefined
+  /** In place of `compareOutput`. */
+  compare?: Comparison | undefined
+  /** The file that these were read from. JavaScript runs in another process, which loads it again. */
+  configurationFile?: string | undefined
+}
+
+export const defaultTimeout = 30_000
+
+const isString = (value: unknown) => typeof value === 'string'
+const isFunction = (value: unknown) => typeof value === 'function'
+const isStrings = (value: unknown) => Array.isArray(value) && value.every(isString)
+const holdsOnly = (test: (member: unknown) => boolean) => (value: unknown) =>
+  isRecord(value) && Object.values(value).every(test)
+const isFixture = (value: unknown) =>
+  isFunction(value) || (isRecord(value) && isFunction(value.setup ?? value.teardown))
+const isRunner = (value: unknown) =>
+  isRecord(value) && isStrings(value.names) && isFunction(value.start)
+
+const kinds: Record<keyof TestOptions, [expected: string, test: (value: unknown) => boolean]> = {
+  lang: ['a list of names', isStrings],
+  flags: ['a list of flags', isStrings],
+  timeout: [
+    'a whole number of milliseconds',
+    (it) => Number.isInteger(it) && Number(it) > 0 && Number(it) < 1e9
+  ],
+  ignore: ['a list of globs', isStrings],
+  globals: ['an object', isRecord],
+  env: ['an object of strings', holdsOnly(isString)],
+  fixtures: [
+    'an object of functions, or of objects with `setup` and `teardown`',
+    holdsOnly(isFixture)
+  ],
+  runners: [
+    'a list of objects with `names` and `start`',
+    (it) => Array.isArray(it) && it.every(isRunner)
+  ],
+  compare: ['a function', isFunction],
+  configurationFile: ['a path', isString]
+}
+
+export function checkOptions(options: unknown): asserts options is TestOptions {
+  if (!isRecord(options))
+    throw new TypeError(`\`test\` must be an object, not ${describe(options)}.`)
+  const names = Object.keys(kinds)
+
+  for (const [name, value] of Object.entries(options)) {
+    if (!names.includes(name))
+      throw new TypeError(
+        `Unknown key \`test.${name}\`.${didYouMean(name, names)} The keys are: ${names.join(', ')}.`
+      )
+    const [expected, test] = kinds[name as keyof TestOptions]
+    if (value !== undefined && !test(value))
+      throw new TypeError(`\`test.${name}\` must be ${expected}.`)
+  }
+
+  readFlags((options as TestOptions).flags ?? [])
+}
+
+export async function loadOptions(path: string): Promise<TestOptions> {
+  const {test = {}} = await runTask(readConfiguration(path))
+  checkOptions(test)
+  return {...test, configurationFile: resolve(path)}
+}

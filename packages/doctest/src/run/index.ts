@@ -1,0 +1,79 @@
+import {type Example, languageOf} from '../example.js'
+import {checkOptions, type TestOptions} from '../options.js'
+import type {Result} from '../result.js'
+import {DocumentRun} from './document-run.js'
+import {javascriptRunner} from './javascript/runner.js'
+import {stopSpare} from './javascript/spare.js'
+import {pythonRunner} from './python.js'
+import type {Runner} from './runner.js'
+import {shellRunner} from './shell.js'
+
+export const runners = {javascript: javascriptRunner, shell: shellRunner, python: pythonRunner}
+
+export interface RunOptions extends TestOptions {
+  /** Chooses the examples to report. What those depend on runs too. */
+  filter?: ((example: Example) => boolean) | undefined
+  /** Examples may run before their results are asked for, which is faster. */
+  eager?: boolean | undefined
+}
+
+export function allRunners({runners: own = []}: TestOptions): Runner[] {
+  return [...own, ...Object.values(runners)]
+}
+
+/** A test for the examples that `lang` chooses. By default: JavaScript, TypeScript and added runners. */
+export function chosenBy(options: TestOptions): (example: Example) => boolean {
+  const all = allRunners(options)
+  const names = options.lang?.map((name) => name.toLowerCase())
+  const chosen = names?.flatMap((name) => {
+    const runner = name === 'all' ? all : languageOf(name, all)
+    if (runner) return runner
+    throw new TypeError(
+      `No runner has the language \`${name}\`. There are: ${all.map((it) => it.names[0]).join(', ')}, all.`
+    )
+  }) ?? [...(options.runners ?? []), javascriptRunner]
+
+  return ({lang}) => chosen.includes(languageOf(lang, all) as Runner)
+}
+
+/** Run examples, a document at a time, and give each result as it comes. */
+export async function* runExamples(
+  examples: readonly Example[],
+  {filter = () => true, eager, ...options}: RunOptions = {}
+): AsyncGenerator<Result, void> {
+  checkOptions(options)
+  const byPath = new Map<string, Example[]>()
+
+  for (const example of examples.filter(chosenBy(options))) {
+    if (!byPath.has(example.path)) byPath.set(example.path, [])
+    byPath.get(example.path)?.push(example)
+  }
+
+  try {
+    const documents = [...byPath.values()]
+
+    for (const [index, own] of documents.entries()) {
+      const wanted = new Set(own.filter(filter))
+      if (wanted.size === 0) continue
+      const run = new DocumentRun(own, allRunners(options), options)
+      let last: Result[]
+
+      try {
+        if (eager && wanted.size === own.length) await run.startAll()
+        setImmediate(() => {
+          for (const it of documents[index + 1] ?? [])
+            languageOf(it.lang, allRunners(options))?.prepare?.(it)
+        })
+
+        for (const example of run.examples)
+          if (wanted.has(example) || example.options.setup) yield await run.run(example)
+      } finally {
+        last = await run.close()
+      }
+
+      yield* last
+    }
+  } finally {
+    stopSpare()
+  }
+}

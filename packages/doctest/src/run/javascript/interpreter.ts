@@ -1,0 +1,45 @@
+import type {Example} from '../../example.js'
+import {outcomeOf} from '../checks.js'
+import type {Reply} from '../protocol.js'
+import type {Interpreter, Outcome, Turn} from '../runner.js'
+import {compile} from './compile.js'
+import type {Request} from './request.js'
+
+/** Compiles examples, and has `evaluate` run them. */
+export function interpreterOver(
+  evaluate: (request: Request) => Promise<Reply | Outcome>,
+  close: () => Promise<void>
+): Interpreter {
+  async function run(example: Example, turn: Turn): Promise<Outcome> {
+    const {code, codeLine, output} = example
+    const {written, ...compiled} = compile(example)
+    const lastLine = codeLine + code.split('\n').length - 1
+    const reply = await evaluate({
+      ...turn,
+      ...compiled,
+      lastLine,
+      expectsOutput: output !== undefined
+    })
+    return 'sightings' in reply ? outcomeOf(reply, example, written, 'Uncaught ') : reply
+  }
+
+  async function holds(expression: string, turn: Turn): Promise<boolean> {
+    const body = `console.log(Boolean((${expression}\n)))`
+    const pieces = [{body, line: 1, imports: [], mayLoop: false}]
+    // It must not take the place of the example that the next one continues.
+    const state = turn.state === 'last' ? 'last' : 'setup'
+    const {error, output} = await evaluate({
+      ...turn,
+      state,
+      isContinued: true,
+      pieces,
+      claims: [],
+      lastLine: 1,
+      expectsOutput: false
+    })
+    if (error) throw new Error(error.reason)
+    return output.endsWith('true\n')
+  }
+
+  return {run, holds, close, makesFixtures: true}
+}

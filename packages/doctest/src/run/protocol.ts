@@ -1,0 +1,23 @@
+// What the JavaScript and the Python process send back.
+
+import type {Outcome} from './runner.js'
+
+/** What happened at a claim, or in one step of a session. */
+export interface Sighting {
+  index: number
+  printed: string
+  /** The value as the language's prompt shows it, and any other ways to write it. */
+  shown?: string[] | undefined
+  /** The value deeply equals the claim's literal. */
+  isEqual?: boolean | undefined
+  /** The error's name and message, and any other ways to write them. */
+  thrown?: string[] | undefined
+  /** What counts is what was printed. */
+  isPrinting?: boolean | undefined
+  /** A session may leave the value out. */
+  isOptional?: boolean | undefined
+}
+
+export interface Reply extends Pick<Outcome, 'output' | 'errorOutput' | 'error'> {
+  sightings: Sighting[]
+}

@@ -1,0 +1,88 @@
+import {dirname} from 'node:path'
+import {explainSystemError} from '@emdd/core/internal/node'
+import type {Example, TestOptions} from '@emdd/doctest'
+import {checkOptions, chosenBy, labelOf, loadOptions} from '@emdd/doctest/internal'
+import type {VFile} from 'vfile'
+import {configurationOf} from '../configuration.js'
+import {CommandError, explain} from '../errors.js'
+import {readWholeNumber, type Values} from '../flags.js'
+
+export const flags = {
+  bail: 'boolean',
+  config: 'string',
+  emit: 'string',
+  failNocode: 'boolean',
+  flag: 'list',
+  glob: 'list',
+  grep: 'string',
+  help: 'boolean',
+  ignore: 'list',
+  lang: 'list',
+  list: 'boolean',
+  modules: 'boolean',
+  noConfig: 'boolean',
+  reporter: 'string',
+  skip: 'list',
+  timeout: 'string',
+  update: 'boolean',
+  verbose: 'boolean'
+} as const
+
+export type Given = Values<typeof flags>
+
+/** Gives the options for a file: `test` of its configuration, with the flags over it. */
+export function createTestOptionsReader(
+  given: Given
+): (file?: Pick<VFile, 'path'>) => Promise<TestOptions> {
+  const byPath = new Map<string | undefined, Promise<TestOptions>>()
+  const byFolder = new Map<string, string | undefined>()
+
+  return (file) => {
+    const folder = dirname(file?.path ?? '.')
+    if (!byFolder.has(folder)) byFolder.set(folder, configurationOf(file, given))
+    const path = byFolder.get(folder)
+    const options = byPath.get(path) ?? read(path, given)
+    byPath.set(path, options)
+    return options
+  }
+}
+
+async function read(path: string | undefined, given: Given): Promise<TestOptions> {
+  const configured = await (path === undefined
+    ? ({} as TestOptions)
+    : loadOptions(path).catch((cause) => {
+        throw new CommandError(`In the configuration \`${path}\`: ${explainSystemError(cause)}`, {
+          cause
+        })
+      }))
+  const words = (lists: string[] | undefined) => lists && (String(lists).match(/[^\s,]+/g) ?? [])
+  const options = {
+    ...configured,
+    lang: words(given.lang) ?? configured.lang,
+    flags: [...(configured.flags ?? []), ...(words(given.flag) ?? [])],
+    timeout:
+      readWholeNumber('--timeout', given.timeout, {least: 1, most: 999_999_999}) ??
+      configured.timeout
+  }
+
+  try {
+    checkOptions(options)
+    chosenBy(options)
+    return options
+  } catch (cause) {
+    throw new CommandError(explain(cause, false), {cause})
+  }
+}
+
+/** `--grep` looks at an example's place, name and code. */
+export function filterOf({grep}: Given): (example: Example) => boolean {
+  try {
+    const pattern = grep === undefined ? undefined : new RegExp(grep, 'm')
+    return (it) =>
+      !pattern || [`${it.path}:${it.line}`, labelOf(it), it.code].some((text) => pattern.test(text))
+  } catch (cause) {
+    throw new CommandError(`\`--grep\` takes a regular expression. ${explain(cause, false)}.`, {
+      cause
+    })
+  }
+}

@@ -1,0 +1,19 @@
+import {join} from 'node:path'
+import {findExamples, runExamples} from 'emdd/doctest'
+import {cwd} from './command.js'
+
+export const fence = (info, ...lines) => `\`\`\`${info}\n${lines.join('\n')}\n\`\`\`\n\n`
+export const js = (...lines) => fence('js', ...lines)
+
+/** Each result as its status, or as the lines and reasons of its failures. */
+export async function outcomes(value, {name = 'doc.md', ...options} = {}) {
+  const examples = findExamples({path: join(cwd, name), value}, options)
+  const all = []
+
+  for await (const {status, failures} of runExamples(examples, {lang: ['all'], ...options}))
+    all.push(
+      status === 'failed' ? failures.map((it) => `${it.line}: ${it.reason}`).join('; ') : status
+    )
+
+  return all
+}
