@@ -193,6 +193,13 @@ describe('--update', () => {
     expect(run('a.mjs').status).toBe(0)
   })
 
+  test('keeps a note, and what follows a comment of one line', () => {
+    const module = "/** @example console.log('a\\nb') // => 1 */\nexport const a = 1"
+    writeAll({'a.md': js('1 // => 2 // A note'), 'a.mjs': module})
+    expect(lastLine('a.md', 'a.mjs', '--update')).toBe('1 passed, 1 failed, 0 skipped')
+    expect([read('a.md'), read('a.mjs')]).toEqual([js('1 // => 1 // A note'), module])
+  })
+
   test('writes nothing that would change how the document is read', () => {
     const source =
       js('console.log("`".repeat(3))') +
@@ -240,6 +247,18 @@ describe('no process is left behind', () => {
     write('a.md', js(sleeper) + fence('sh setup', 'sleep 600 & echo $! > shell-pid'))
     expect(run('--lang=all').status).toBe(0)
     await eventually(() => expect(['pid', 'shell-pid'].filter(isRunning)).toEqual([]))
+  })
+
+  test.each(['', 'setup'])('not even a detached one (%s)', async (option) => {
+    write(
+      'a.md',
+      fence(
+        `js ${option}`,
+        sleeper.replace('["600"])', '["600"], {detached: true, stdio: "ignore"})')
+      )
+    )
+    expect(run().status).toBe(0)
+    await eventually(() => expect(isRunning('pid')).toBe(false))
   })
 
   test('after an interruption', async () => {

@@ -30,6 +30,11 @@ describe('a claim', () => {
     "throw new RangeError('a') // throws RangeError: b // doctest: +IGNORE_EXCEPTION_DETAIL",
     "await Promise.reject(new Error('a')) // => Error: a",
     '1 // throws if it is empty',
+    '2 + 2 // => 4 // A note',
+    '30 // => 30;',
+    "console.log('a // b') // => a // b",
+    ';({a: [1, 2, 3], b: {c: "d"}, e: "f"}) // => {a: [1, ...], b: {...}, e: "f"}',
+    ';[1 / 3] // => [0.33] // doctest: +NUMBER',
     'missing() // doctest: +SKIP\n1 // => 1',
     "const a = '// => 1'"
   ])('holds in %j', async (code) => {
@@ -43,6 +48,8 @@ describe('a claim', () => {
     [';[1, 2] // => [2, 1]', '2: The value differs.'],
     ['console.log(1) // => undefined', '2: The output differs.'],
     ['Math.PI // => 3.14... // doctest: -ELLIPSIS', '2: The value differs.'],
+    ['process.exitCode = 3', '2: It set the exit code 3.'],
+    ["'a, b' // => 'a,b'", '2: The value differs.'],
     ['1 // throws', '2: Nothing was thrown.'],
     ['null.a // throws RangeError', '2: The error differs.'],
     ["throw new Error('a') // throws Error: b", '2: The error differs.'],

@@ -106,6 +106,13 @@ describe('Python', () => {
     ])
   })
 
+  test('is the main module, and takes no truth value for a number', async () => {
+    const source =
+      fence('py', 'import pickle', 'class A: pass', 'pickle.dumps(A())') +
+      fence('py', 'True  # => 1')
+    expect(await outcomes(source)).toEqual(['passed', '8: The value differs.'])
+  })
+
   test('sessions', async () => {
     const source =
       fence(

@@ -3,6 +3,7 @@ import {type Extension as FromMarkdown, fromMarkdown} from 'mdast-util-from-mark
 import {characterEscape} from 'micromark-core-commonmark'
 import {codes} from 'micromark-util-symbol'
 import type {Construct, Extension} from 'micromark-util-types'
+import {readLimits} from 'remark-emdd/internal'
 import type {Processor} from 'unified'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
@@ -67,7 +68,8 @@ export function remarkParser(
   ]
 
   this.parser = (source, file) => {
-    if (settings.from === 'mdast' && !file.data.emddNested) return readSavedTree(source, file)
+    if (settings.from === 'mdast' && !file.data.emddNested)
+      return readSavedTree(source, file, readLimits(settings.forCalls.limits).maxNesting)
     const isInline = settings.inline && !file.data.emddNested
     const dialect = isInline ? undefined : dialectFor(source, settings, syntax, data)
     const nativeTree = dialect && parseNatively(source, dialect)

@@ -66,6 +66,7 @@ export function optionsForCalls({features, forCalls, quotes}: Settings): RemarkO
     [hooks]: {
       ...forCalls[hooks],
       rawHtmlIsKept: true,
+      hostSanitizes: true,
       onProse(tree) {
         for (const step of proseSteps) step(tree)
       },

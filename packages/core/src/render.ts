@@ -8,19 +8,19 @@ import {finishNow} from './sync.js'
 
 /** Render a document. On an error in it, rejects with a `VFileMessage` that lists all `messages`. */
 export async function render(source: Source, options?: Options | null): Promise<VFile> {
-  const file = toFile(source)
+  const file = toFile(source, options)
   return processorFor(file, options).process(file)
 }
 
 /** `render` for a run of text: it reads no block syntax, and gives no paragraph. */
 export async function renderInline(source: Source, options?: Options | null): Promise<VFile> {
-  const file = toFile(source)
+  const file = toFile(source, options)
   return processorFor(file, options, true).process(file)
 }
 
 /** `render` for documents and plugins that do not wait. */
 export function renderSync(source: Source, options?: Options | null): VFile {
-  const file = toFile(source)
+  const file = toFile(source, options)
   finishNow(file, (done) => processorFor(file, options).process(file, done))
   return file
 }

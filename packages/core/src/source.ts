@@ -1,10 +1,21 @@
-import {decode, failIfErrors, isRecord} from 'remark-emdd/internal'
+import type {Options} from 'remark-emdd'
+import {
+  checkInputSize,
+  decode,
+  failIfErrors,
+  isRecord,
+  readLimits,
+  withinLimits
+} from 'remark-emdd/internal'
 import {VFile, type Options as VFileOptions} from 'vfile'
 
 /** A document's text or bytes, alone or with its path. */
 export type Source = string | Uint8Array | VFile | (VFileOptions & {value: string | Uint8Array})
 
-export function toFile(source: Source): VFile {
+/** The options that say how a file is read. */
+export type Reading = Pick<Options, 'encoding' | 'limits'>
+
+export function toFile(source: Source, reading?: Reading | null): VFile {
   const value = isContent(source) ? source : isRecord(source) ? source.value : undefined
 
   if (!isContent(value)) {
@@ -15,7 +26,8 @@ export function toFile(source: Source): VFile {
 
   const file = source instanceof VFile ? source : new VFile(source)
   const earlierMessages = file.messages.length
-  const {text, problem} = decode(value)
+  withinLimits(file, () => checkInputSize(value.length, readLimits(reading?.limits)))
+  const {text, problem} = decode(value, reading?.encoding)
   file.value = text
 
   if (problem) {

@@ -7,6 +7,7 @@ import signal
 import sys
 import textwrap
 import traceback
+import types
 
 
 class Timeout(BaseException):
@@ -27,12 +28,15 @@ class Printed:
 
 class State:
     def __init__(self, parent=None):
-        self.names = dict(parent.names) if parent else {"__name__": "__main__"}
+        self.module = types.ModuleType("__main__")
+        self.names = vars(self.module)
+        self.names.update(parent.names if parent else {})
         self.leave()
         if parent:
             self.folder, self.environment = parent.folder, parent.environment
 
     def enter(self):
+        sys.modules["__main__"] = self.module
         if os.path.isdir(self.folder):
             os.chdir(self.folder)
         os.environ.clear()
@@ -63,7 +67,8 @@ class Watch:
         self.sighting["isPrinting"] = value is None and self.printed.read() != ""
         try:
             literal = ast.literal_eval(self.claim["text"].strip())
-            self.sighting["isEqual"] = isinstance(value, type(literal)) and bool(value == literal)
+            is_alike = isinstance(value, type(literal)) and isinstance(value, bool) == isinstance(literal, bool)
+            self.sighting["isEqual"] = is_alike and bool(value == literal)
         except Exception:
             pass
         return value

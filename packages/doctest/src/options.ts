@@ -1,6 +1,6 @@
 import {resolve} from 'node:path'
 import {readConfiguration} from '@emdd/core/internal/node'
-import {describe, didYouMean, isRecord, runTask} from 'remark-emdd/internal'
+import {checkEncoding, describe, didYouMean, isRecord, runTask} from 'remark-emdd/internal'
 import {readFlags} from './compare/flags.js'
 import type {Comparison} from './compare/output.js'
 import type {Runner} from './run/runner.js'
@@ -20,6 +20,8 @@ export interface TestOptions {
   timeout?: number | undefined
   /** Globs for files to leave out. */
   ignore?: readonly string[] | undefined
+  /** That of files without a byte-order mark. By default it is the configuration's own, or else detected. */
+  encoding?: string | undefined
   /** Variables for every example. */
   globals?: Readonly<Record<string, unknown>> | undefined
   env?: Readonly<Record<string, string>> | undefined
@@ -52,6 +54,7 @@ const kinds: Record<keyof TestOptions, [expected: string, test: (value: unknown)
     (it) => Number.isInteger(it) && Number(it) > 0 && Number(it) < 1e9
   ],
   ignore: ['a list of globs', isStrings],
+  encoding: ['the name of an encoding', (it) => isString(it) && Boolean(checkEncoding(it))],
   globals: ['an object', isRecord],
   env: ['an object of strings', holdsOnly(isString)],
   fixtures: [
@@ -85,7 +88,7 @@ export function checkOptions(options: unknown): asserts options is TestOptions {
 }
 
 export async function loadOptions(path: string): Promise<TestOptions> {
-  const {test = {}} = await runTask(readConfiguration(path))
+  const {test = {}, encoding} = await runTask(readConfiguration(path))
   checkOptions(test)
-  return {...test, configurationFile: resolve(path)}
+  return {...(isString(encoding) && {encoding}), ...test, configurationFile: resolve(path)}
 }

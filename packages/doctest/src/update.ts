@@ -72,6 +72,8 @@ function replaced(text: string, expected: Expected, actual: string): string | un
     if (at === -1) return undefined
     const after = first.slice(at + comment.written.length).replace(/[\r\n]+$/, '')
     const [head = '', ...tail] = written
+    // Further lines would stand outside a comment that ends on this one.
+    if (tail.length > 0 && after.includes('*/')) return undefined
     written = [
       first.slice(0, at) + (comment.lead + head).trimEnd() + after,
       ...tail.map((it) => margin + comment.laterLead + it)

@@ -28,6 +28,7 @@ test.each([
     'Error: a\n    at file:///d.js:3:4\n    at async e (f.js:5:6)',
     true
   ],
+  ['Meet\n  at 10:30:15', 'Meet\n  at 11:45:00', false],
   ['Meet\n  at noon', 'Meet\n  at night', false]
 ])('%j against %j is %s', (expected, actual, verdict, flags) => {
   expect(compareOutput(expected, actual, flags)).toBe(verdict)

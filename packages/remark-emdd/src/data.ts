@@ -1,6 +1,9 @@
 import JSON5 from 'json5'
+import {Lines} from 'mdast-util-emdd/internal'
+import type {Point} from 'unist'
 import {platform} from '#platform'
 import {Fault} from './diagnostics/fault.js'
+import {explainLookalike} from './diagnostics/lookalikes.js'
 import {markPattern} from './resolve/marks.js'
 import type {Locator} from './source.js'
 import {isRecord} from './values.js'
@@ -9,11 +12,46 @@ const comment = String.raw`\/\/.*|\/\*[^]*?\*\/`
 const quoted = String.raw`"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'`
 const firstCharacter = new RegExp(`${comment}|(\\S)`, 'g')
 const unquotedMark = new RegExp(`${comment}|${quoted}|(${markPattern})`, 'g')
+const inJson = new RegExp(`${comment}|${quoted}|([‘-‟]|[^\\S \\t\\r\\n])`, 'g')
+// YAML takes any character for text, so only those where its own syntax would stand are suspect.
+const inYaml =
+  /(?<=^[ \t]*(?:- )*(?:-|[\w-]+:)?)([^\S \t\r\n])|(?<=^[ \t]*(?:- |[\w-]+: ))([‘“„])(?=.*[’”“]$)/gm
+/** It also ends a cycle, which YAML's anchors can make. */
+const mostDepth = 500
 
-/** Parse a data body: JSON5, whose outer braces are optional, or YAML. */
-export function parseData(source: string, lang: string | null, locate: Locator): unknown {
+/** Parse a data body: JSON5, whose outer braces are optional, or YAML. `warn` hears of a doubtful character. */
+export function parseData(
+  source: string,
+  lang: string | null,
+  locate: Locator,
+  warn: (reason: string, place: Point) => void
+): unknown {
   const isYaml = /^ya?ml$/i.test(lang ?? '')
-  return isYaml ? (parseYaml(source, locate) ?? {}) : parseJson5(source, locate)
+  const suspect = /[^\n -~]/.test(source)
+    ? [...source.matchAll(isYaml ? inYaml : inJson)].find((it) => it[1] ?? it[2])
+    : undefined
+  const reason = suspect && `In this data, ${explainLookalike(suspect[0])}`
+  const place = suspect && locate(new Lines(source).pointAt(suspect.index))
+
+  try {
+    const data = isYaml ? (parseYaml(source, locate) ?? {}) : parseJson5(source, locate)
+    if (reason && place) warn(reason, place)
+    if (isDeeperThan(mostDepth, data))
+      throw new Fault(
+        'too-deep',
+        `This data is nested more than ${mostDepth} deep, or holds itself.`,
+        {place: locate({line: 1, column: 1})}
+      )
+    return data
+  } catch (error) {
+    if (reason && error instanceof Fault) error.message += ` ${reason}`
+    throw error
+  }
+}
+
+function isDeeperThan(most: number, data: unknown): boolean {
+  if (typeof data !== 'object' || data === null) return false
+  return most === 0 || Object.values(data).some((member) => isDeeperThan(most - 1, member))
 }
 
 /** The first character of JSON5 or JavaScript that is neither space nor in a comment. */

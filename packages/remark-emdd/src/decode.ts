@@ -7,62 +7,72 @@ export interface Decoded {
   text: string
   /** With its byte-order mark and line ends, for writing it back in `encoding`. */
   exact: string
-  encoding: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252'
+  /** As the Encoding Standard names it. */
+  encoding: string
   problem?: {ruleId: 'legacy-encoding' | 'not-text'; reason: string; place: Point}
 }
 
-/** The one reader: turns a file's content into text, however it was saved. */
-export function decode(content: Uint8Array | string): Decoded {
+/** The one reader: turns a file's content into text, however it was saved. A byte-order mark wins over `named`. */
+export function decode(content: Uint8Array | string, named?: string): Decoded {
   if (typeof content === 'string') return decoded(content, 'utf-8')
-  const encoding = unicodeEncodingOf(content)
+  const given = named === undefined || markOf(content) ? undefined : checkEncoding(named)
+  const encoding = given ?? markOf(content) ?? unmarkedEncodingOf(content)
   const strict = decodeStrictly(content, encoding)
+  if (strict !== undefined && !strict.includes('\0')) return decoded(strict, encoding)
 
-  if (strict === undefined ? encoding !== 'utf-8' || content.includes(0) : strict.includes('\0')) {
-    const reason = 'This is a binary file, or damaged text. Save documents as UTF-8.'
-    const place = {line: 1, column: 1, offset: 0}
+  if (strict !== undefined || given || encoding !== 'utf-8' || content.some(isControl)) {
+    const reason = given
+      ? `This is not text in ${given}. Name its own encoding with \`--encoding\`.`
+      : 'This is a binary file, or damaged text. Save documents as UTF-8.'
+    const place =
+      strict === undefined ? placeOfDamage(content, encoding) : {line: 1, column: 1, offset: 0}
     return {...decoded('', encoding), problem: {ruleId: 'not-text', reason, place}}
   }
 
-  if (strict !== undefined) return decoded(strict, encoding)
-
-  const legacy = decoded(decodeLegacy(content), 'windows-1252')
-  const place = new Lines(legacy.text).pointAt(Math.max(0, legacy.text.search(/[^\0-\x7f]/)))
-  const reason = 'This file is not UTF-8, and was read as Windows-1252. Save it as UTF-8.'
-  return {...legacy, problem: {ruleId: 'legacy-encoding', reason, place}}
+  const reason =
+    'This file is not UTF-8, and was read as Windows-1252. Save it as UTF-8, or name its encoding with `--encoding`.'
+  const legacy = decoded(decodeStrictly(content, 'windows-1252') ?? '', 'windows-1252')
+  return {
+    ...legacy,
+    problem: {ruleId: 'legacy-encoding', reason, place: placeOfDamage(content, 'utf-8')}
+  }
 }
 
-/** The reverse of `decode`, for text that has only characters that the encoding has. */
-export function encode(text: string, encoding: Decoded['encoding']): Uint8Array {
-  if (encoding === 'utf-8') return new TextEncoder().encode(text)
-
-  if (encoding === 'windows-1252') {
-    const characters = decodeLegacy(Uint8Array.from({length: 256}, (_, byte) => byte))
-    return Uint8Array.from(text, (character) => characters.indexOf(character))
+/** Gives the standard name. */
+export function checkEncoding(label: string): string {
+  try {
+    return new TextDecoder(label).encoding
+  } catch (cause) {
+    throw new TypeError(
+      `There is no encoding \`${label}\`. Name one such as \`utf-8\`, \`windows-1251\` or \`shift_jis\`.`,
+      {cause}
+    )
   }
-
-  const view = new DataView(new ArrayBuffer(text.length * 2))
-
-  for (let index = 0; index < text.length; index++) {
-    view.setUint16(index * 2, text.charCodeAt(index), encoding === 'utf-16le')
-  }
-
-  return new Uint8Array(view.buffer)
 }
 
-function decoded(exact: string, encoding: Decoded['encoding']): Decoded {
-  const text = exact.startsWith('\uFEFF') ? exact.slice(1) : exact
+function decoded(exact: string, encoding: string): Decoded {
+  const mark = encoding === 'windows-1252' ? '\xEF\xBB\xBF' : '\uFEFF'
+  const text = exact.startsWith(mark) ? exact.slice(mark.length) : exact
   return {exact, encoding, text: text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text}
 }
 
-// Without `stream`, Node 20 reads Windows-1252 as Latin-1 and loses curly quotes and the euro.
-function decodeLegacy(bytes: Uint8Array): string {
-  return new TextDecoder('windows-1252').decode(bytes, {stream: true})
+function placeOfDamage(bytes: Uint8Array, encoding: string): Point {
+  const {text} = decoded(new TextDecoder(encoding).decode(bytes), encoding)
+  return new Lines(text).pointAt(Math.max(0, text.indexOf('\uFFFD')))
 }
 
-function unicodeEncodingOf(bytes: Uint8Array): Decoded['encoding'] {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le'
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be'
+/** No text has these. It may have tabs, line ends, form feeds, escapes and DOS's end mark. */
+function isControl(byte: number): boolean {
+  return byte < 8 || (byte > 13 && byte < 26)
+}
 
+function markOf({0: first, 1: second, 2: third}: Uint8Array): string | undefined {
+  if (first === 0xff && second === 0xfe) return 'utf-16le'
+  if (first === 0xfe && second === 0xff) return 'utf-16be'
+  return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined
+}
+
+function unmarkedEncodingOf(bytes: Uint8Array): string {
   // Unmarked UTF-16 has a zero beside each ASCII character, always on the same side.
   const sample = bytes.subarray(0, 4096)
   if (!sample.includes(0)) return 'utf-8'
@@ -73,11 +83,13 @@ function unicodeEncodingOf(bytes: Uint8Array): Decoded['encoding'] {
   return even > odd * 4 ? 'utf-16be' : 'utf-8'
 }
 
-function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
+export function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
   if (encoding === 'utf-8' && platform.decodeUtf8) return platform.decodeUtf8(bytes)
 
   try {
-    return new TextDecoder(encoding, {fatal: true, ignoreBOM: true}).decode(bytes)
+    const decoder = new TextDecoder(encoding, {fatal: true, ignoreBOM: true})
+    // Without `stream`, Node 20 reads Windows-1252 as Latin-1 and loses curly quotes and the euro.
+    return decoder.decode(bytes, {stream: true}) + decoder.decode()
   } catch {
     return undefined
   }

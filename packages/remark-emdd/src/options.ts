@@ -1,9 +1,13 @@
+import type {Schema} from 'hast-util-sanitize'
 import type {Root} from 'mdast'
 import {builtins} from './builtins/index.js'
+import {checkEncoding} from './decode.js'
 import {didYouMean, quoteAll} from './diagnostics/suggestions.js'
+import {type Limits, readLimits} from './limits/limits.js'
 import {checkPlugin, type PluginDefinition} from './plugin.js'
 import type {Resolution, Site} from './resolve/resolution.js'
 import {checkRule, type Rule} from './rule.js'
+import {defaultSchema} from './sanitize/schema.js'
 import {isVariableName} from './script/compile.js'
 import {type DeclaredTemplate, declareTemplate} from './templates.js'
 import {describe, isRecord} from './values.js'
@@ -14,6 +18,8 @@ export interface Template {
   args?: string | readonly string[] | undefined
   format?: 'html' | 'markdown' | undefined
 }
+
+export const trustLevels = ['full', 'sandbox', 'none'] as const
 
 /** The key of the options that only emdd's own packages give. */
 export const hooks = Symbol('hooks')
@@ -33,6 +39,8 @@ export interface Hooks {
   resultsStayRaw?: boolean
   /** The host keeps raw HTML, though it may have no `allowDangerousHtml` to show it. */
   rawHtmlIsKept?: boolean
+  /** The host sanitises the whole page, so results need not be. */
+  hostSanitizes?: boolean
 }
 
 export interface Options {
@@ -51,11 +59,24 @@ export interface Options {
   scope?: Readonly<Record<string, unknown>> | undefined
   /** The folder that `include` may not leave. */
   root?: string | undefined
+  /** `full`, the default, runs a document's code with the process's rights. Below it, HTML is sanitised. */
+  trust?: (typeof trustLevels)[number] | undefined
+  /** What sanitising allows. Each key replaces that of the default schema. */
+  sanitize?: Schema | undefined
+  limits?: {[Name in keyof Limits]?: number | undefined} | undefined
+  /** That of files without a byte-order mark. By default it is detected. */
+  encoding?: string | undefined
   /** `false` leaves the calls in the tree, and only reports what is wrong with how they are written. */
   resolve?: boolean | undefined
 }
 
-export interface Settings extends Pick<Options, 'context' | 'scope' | 'root'> {
+export interface Settings extends Pick<Options, 'context' | 'scope' | 'root' | 'encoding'> {
+  trust: (typeof trustLevels)[number]
+  /** Set unless trust is full. */
+  schema: Schema | undefined
+  limits: Limits
+  /** The caller has set `maxCalls`. */
+  countsAllCalls: boolean
   plugins: ReadonlyMap<string, PluginDefinition>
   templates: ReadonlyMap<string, DeclaredTemplate>
   rules: readonly Rule[]
@@ -71,6 +92,10 @@ const kinds = {
   templates: 'an object',
   scope: 'an object',
   root: 'a string',
+  trust: 'a string',
+  sanitize: 'an object',
+  limits: 'an object',
+  encoding: 'a string',
   resolve: 'a boolean'
 } satisfies Record<keyof Options & string, string>
 
@@ -86,11 +111,17 @@ export function readOptions(options: Options): Settings {
     if (!isVariableName(name)) throw new TypeError(`\`${name}\` in \`scope\` is no variable name`)
   }
 
+  if (options.encoding !== undefined) checkEncoding(options.encoding)
   const plugins = [...keptBuiltins(options.builtins), ...(options.plugins ?? [])]
   for (const plugin of plugins) checkPlugin(plugin)
   for (const rule of options.rules ?? []) checkRule(rule)
 
   return {
+    trust: options.trust ?? 'full',
+    schema: schemaOf(options),
+    limits: readLimits(options.limits),
+    countsAllCalls: options.limits?.maxCalls !== undefined,
+    encoding: options.encoding,
     context: options.context,
     scope: options.scope,
     root: options.root,
@@ -100,6 +131,15 @@ export function readOptions(options: Options): Settings {
     plugins: new Map(plugins.map((plugin) => [plugin.name, plugin])),
     templates: new Map(Object.entries(options.templates ?? {}).map(readTemplate))
   }
+}
+
+/** What HTML is sanitised with, if it is. */
+export function schemaOf({trust = 'full', sanitize}: Options): Schema | undefined {
+  if (!trustLevels.includes(trust))
+    throw new TypeError(
+      `The option \`trust\` cannot be \`${trust}\`. It must be one of: ${trustLevels.join(', ')}.`
+    )
+  return trust === 'full' ? undefined : {...defaultSchema, ...sanitize}
 }
 
 function checkOption(name: string, value: unknown): void {

@@ -3,6 +3,8 @@ import {emddFromMarkdown, emddToMarkdown} from 'mdast-util-emdd'
 import {emdd} from 'micromark-extension-emdd'
 import type {Processor, Transformer} from 'unified'
 import {connectHost} from './host.js'
+import {guardParser} from './limits/guard-parser.js'
+import {nestingGuard} from './limits/nesting.js'
 import {type Options, readOptions} from './options.js'
 import {checkDocument, resolveDocument} from './resolve/document.js'
 import {runTask} from './task.js'
@@ -13,10 +15,14 @@ export function remarkEmdd(this: Processor, options?: Options | null): Transform
   const names = [...settings.plugins.keys()]
   const host = connectHost(this, settings.hooks.rawHtmlIsKept)
 
+  guardParser(this, settings.limits)
   host.addExtension('micromarkExtensions', emdd({names}))
+  host.addExtension('micromarkExtensions', nestingGuard(settings.limits.maxNesting))
   host.addExtension('fromMarkdownExtensions', emddFromMarkdown())
   host.addExtension('toMarkdownExtensions', emddToMarkdown({names}))
 
-  const transform = settings.resolve ? resolveDocument : checkDocument
-  return (tree, file) => runTask(transform(tree, file, settings, host))
+  return (tree, file) =>
+    settings.resolve
+      ? runTask(resolveDocument(tree, file, settings, host))
+      : checkDocument(tree, file, settings, host)
 }

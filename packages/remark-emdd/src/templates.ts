@@ -1,6 +1,6 @@
 import {isName, namePattern} from 'micromark-extension-emdd/internal'
 import {Fault} from './diagnostics/fault.js'
-import type {FragmentOptions} from './markup.js'
+import {type FragmentOptions, isFragment} from './markup.js'
 import type {Template} from './options.js'
 
 export interface Placeholder {
@@ -79,7 +79,8 @@ export function valueAt(values: unknown, path: string[]): unknown {
   let value = values
 
   for (const key of path) {
-    if (value === undefined || value === null) return undefined
+    if (value === undefined || value === null || typeof value === 'function' || isFragment(value))
+      return undefined
     const holder: Record<string, unknown> = Object(value)
     const isOwn = Object.hasOwn(holder, key)
     if (!isOwn && (key in Object.prototype || typeof holder[key] === 'function')) return undefined

@@ -29,13 +29,13 @@ export function dialectFor(
   const {micromarkExtensions = [], fromMarkdownExtensions = []} = data
   const frontmatter = features.has('frontmatter')
   const gfm = features.has('table')
-  // `remark-emdd` and `remark-frontmatter` each add one. Any more are the user's.
+  // `remark-emdd` and `remark-frontmatter` each add one, beside the guard. Any more are the user's.
   const own = syntax.length + 1 + Number(frontmatter)
   const isOff = (name: Feature) => !features.has(name) && !name.startsWith('html')
 
   if (
     engine === 'micromark' ||
-    micromarkExtensions.length !== own ||
+    micromarkExtensions.length !== own + 1 ||
     fromMarkdownExtensions.length !== own ||
     gfmSyntax.some((name) => features.has(name) !== gfm) ||
     constructs.some(isOff) ||
@@ -52,6 +52,7 @@ export function dialectFor(
       gfm,
       frontmatter,
       accepts,
+      maxNesting: settings.forCalls.limits?.maxNesting,
       html: features.has('htmlFlow') && features.has('htmlText')
     }
   )

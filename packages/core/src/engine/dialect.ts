@@ -3,6 +3,7 @@ import {emddFromMarkdown} from 'mdast-util-emdd'
 import {fromMarkdown, type Options} from 'mdast-util-from-markdown'
 import {emdd} from 'micromark-extension-emdd'
 import {nameTests} from 'micromark-extension-emdd/internal'
+import {nestingGuard, nestingLimits} from 'remark-emdd/internal'
 import remarkFrontmatter from 'remark-frontmatter'
 import {unified} from 'unified'
 import {gfm} from '../features/gfm.js'
@@ -29,7 +30,9 @@ export function recogniseDialect(given: Extensions): Dialect | undefined {
   const parts = Object.values(gfm({singleTilde: true})).map((load) => load())
   const matter = unified().use(remarkFrontmatter).freeze().data()
   const [accepts, ...others] = (given.extensions ?? []).flatMap((it) => nameTests.get(it) ?? [])
+  const [maxNesting] = (given.extensions ?? []).flatMap((it) => nestingLimits.get(it) ?? [])
   const dialect = {
+    maxNesting,
     gfm: has({
       extensions: parts.map((it) => it.micromark),
       mdastExtensions: parts.map((it) => it.fromMarkdown)
@@ -39,7 +42,7 @@ export function recogniseDialect(given: Extensions): Dialect | undefined {
       mdastExtensions: matter.fromMarkdownExtensions
     }),
     accepts:
-      accepts && has({extensions: [emdd()], mdastExtensions: [emddFromMarkdown()]})
+      accepts && has({extensions: [emdd(), nestingGuard(0)], mdastExtensions: [emddFromMarkdown()]})
         ? accepts
         : undefined
   }

@@ -2,6 +2,7 @@
 // differential test. Each check errs towards doubt, which only sends a document to micromark.
 
 import type {Nodes, Parents, Root} from 'mdast'
+import {defaultLimits} from 'remark-emdd/internal'
 import {doubtsBlock, type Place} from './doubtful-blocks.js'
 import type {Dialect} from './native.js'
 import {startOf, textOf} from './source-text.js'
@@ -85,6 +86,8 @@ function doubtsChildren(parent: Parents, outer: Place): boolean {
     inQuote: outer.inQuote || parent.type === 'blockquote'
   }
 
+  if (place.depth > mostNestingOf(outer.dialect)) return true
+
   for (const node of parent.children) {
     if (!node.position || doubtsBlock(node, place)) return true
     place.previous = node
@@ -96,20 +99,26 @@ function doubtsChildren(parent: Parents, outer: Place): boolean {
   return false
 }
 
+function mostNestingOf({maxNesting = Infinity}: Dialect): number {
+  return Math.min(maxNesting, defaultLimits.maxNesting)
+}
+
 const address = /@[\w-]+\.[\w-]|www\.|:\/\//i
 const notable = /[*<[_`~@]|[Ww]{3}\.|:\/\//
 
 function doubtsText(block: Parents, {source, dialect, links, depth}: Place): boolean {
   /** What is left as text so far, of the markers that open something. */
   let leftover = ''
-  return doubtsPhrasing(block, false)
+  return doubtsPhrasing(block, false, mostNestingOf(dialect))
 
-  function doubtsPhrasing(parent: Parents, inLink: boolean): boolean {
+  function doubtsPhrasing(parent: Parents, inLink: boolean, levelsLeft: number): boolean {
+    if (levelsLeft < 0) return true
+
     for (const node of parent.children) {
       if (!node.position || doubts(node, inLink, inLink && node === parent.children.at(-1)))
         return true
       const isLink = node.type === 'link' || node.type === 'linkReference'
-      if ('children' in node && doubtsPhrasing(node, inLink || isLink)) return true
+      if ('children' in node && doubtsPhrasing(node, inLink || isLink, levelsLeft - 1)) return true
     }
 
     return false

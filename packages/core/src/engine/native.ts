@@ -25,6 +25,8 @@ export interface Dialect {
   html?: boolean
   /** The names that open a call, if calls are read. */
   accepts?: NameTest | undefined
+  /** A deeper document is left to micromark, whose guard refuses it. */
+  maxNesting?: number | undefined
 }
 
 /** Each wrong guess costs one more parse, and few documents need a third. */

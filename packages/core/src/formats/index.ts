@@ -1,8 +1,7 @@
 import type {Root as HastRoot} from 'hast'
 import type {Root as MdastRoot} from 'mdast'
-import {toMarkdown} from 'mdast-util-to-markdown'
 import rehypeStringify from 'rehype-stringify'
-import {finishResults} from 'remark-emdd/internal'
+import {finishResults, schemaOf} from 'remark-emdd/internal'
 import {type Pluggable, type PluggableList, type Processor, unified} from 'unified'
 import type {VFile} from 'vfile'
 import {modules} from '#modules'
@@ -12,6 +11,7 @@ import type {Settings} from '../settings.js'
 import {toHast} from '../steps/to-hast.js'
 import {customFormat} from './custom.js'
 import {toHtmlDirectly} from './direct-html.js'
+import {remarkSanitize, remarkWrite} from './markdown.js'
 import {writeSavedTree} from './mdast.js'
 import {rehypePage} from './page.js'
 
@@ -22,6 +22,8 @@ import {rehypePage} from './page.js'
 export function outputOf(settings: Settings, syntax: Syntax[], isOpen: boolean): PluggableList {
   const {to = 'html', xhtmlOut = false, jsxImportSource} = settings
   const writeOptions = {allowDangerousHtml: true, closeSelfClosing: xhtmlOut}
+  const schema = schemaOf(settings.forCalls)
+  const sanitizing: PluggableList = schema ? [[remarkSanitize, {schema}]] : []
   const fromElements = (last: Pluggable) => [...toHast(settings, syntax, true), last]
 
   switch (to) {
@@ -30,14 +32,17 @@ export function outputOf(settings: Settings, syntax: Syntax[], isOpen: boolean):
         ...toHast(settings, syntax, false),
         [rehypeStringify, writeOptions]
       ]
-      return isOpen || shapesHtml(settings) ? full : [directlyOr(full)]
+      return isOpen || schema || shapesHtml(settings) ? full : [directlyOr(full)]
     }
     case 'html5':
       return [...toHast(settings, syntax, false), rehypePage, [rehypeStringify, writeOptions]]
     case 'markdown':
-      return [remarkKeepAlertMarkers, remarkWrite]
+      return [...sanitizing, remarkKeepAlertMarkers, [remarkWrite, {schema}]]
     case 'mdast':
-      return [compiler((tree: MdastRoot, file) => writeSavedTree(tree, file, settings))]
+      return [
+        ...sanitizing,
+        compiler((tree: MdastRoot, file) => writeSavedTree(tree, file, settings))
+      ]
     case 'hast':
       return fromElements(compiler((tree: HastRoot) => `${JSON.stringify(tree, undefined, 2)}\n`))
     case 'jsonml':
@@ -79,13 +84,4 @@ function compiler<Tree>(compile: (tree: Tree, file: VFile) => string): Pluggable
   return function (this: Processor) {
     this.compiler = (tree, file) => compile(tree as Tree, file)
   }
-}
-
-function remarkWrite(this: Processor): undefined {
-  this.compiler = (tree) =>
-    toMarkdown(tree as MdastRoot, {
-      bullet: '-',
-      ...this.data('settings'),
-      extensions: this.data('toMarkdownExtensions')
-    })
 }

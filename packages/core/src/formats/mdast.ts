@@ -1,6 +1,6 @@
 import type {Root} from 'mdast'
 import {Lines} from 'mdast-util-emdd/internal'
-import {failIfErrors, isRecord} from 'remark-emdd/internal'
+import {checkNesting, failIfErrors, isRecord} from 'remark-emdd/internal'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
 import {isFeature, type Switchable} from '../features/names.js'
@@ -41,7 +41,7 @@ export function withSavedFeatures(options: Options, json: string): Options {
   }
 }
 
-export function readSavedTree(json: string, file: VFile): Root {
+export function readSavedTree(json: string, file: VFile, maxNesting: number): Root {
   function refuse(reason: string, place: Point = {line: 1, column: 1, offset: 0}): never {
     const message = file.message(reason, {place, ruleId: 'invalid-data', source: 'emdd'})
     message.fatal = true
@@ -60,6 +60,7 @@ export function readSavedTree(json: string, file: VFile): Root {
     refuse(`This is not a tree in JSON: ${reason}.`, new Lines(json).pointAt(Number(offset)))
   }
 
+  checkNesting(tree as Root, maxNesting)
   const fault =
     isRecord(tree) && tree.type === 'root' ? faultIn(tree, 'root') : 'it has no `root` at the top'
   if (fault) refuse(`This is not an mdast tree: ${fault}.`)

@@ -8,6 +8,8 @@ import {resolveModules} from './modules.js'
 
 const names = ['json', 'js', 'mjs', 'ts'].map((extension) => `emdd.config.${extension}`)
 
+const warnedOf = new Set<string>()
+
 /** The configuration file in this folder or the nearest one above it. */
 export function findConfiguration(folder: string): string | undefined {
   const found = names.map((name) => join(folder, name)).filter((path) => existsSync(path))
@@ -37,22 +39,29 @@ export const partKeys = {
 } as const
 
 /** A configuration file's options. Its paths and the modules that it names start from its own folder. */
-export function* loadConfiguration(path: string): Task<Options> {
+export function* loadConfiguration(path: string, encoding?: string): Task<Options> {
   const folder = resolve(path, '..')
-  const options = yield* readConfiguration(path)
+  const options = yield* readConfiguration(path, importModule, encoding)
   for (const key of Object.values(partKeys).flat()) delete options[key]
-  if (typeof options.root === 'string') options.root = resolve(folder, options.root)
+  if (typeof options.root === 'string')
+    options.root = resolve(folder, options.root.replaceAll('\\', '/'))
   return yield* resolveModules(options, folder)
 }
 
 /** All that a configuration file holds, as it is written. */
 export function* readConfiguration(
   path: string,
-  load: Loader = importModule
+  load: Loader = importModule,
+  encoding?: string
 ): Task<Record<string, unknown>> {
-  const content = /\.[cm]?[jt]s$/.test(path)
+  const isModule = /\.[cm]?[jt]s$/.test(path)
+  if (isModule && existsSync(path) && decode(readFileSync(path)).encoding !== 'utf-8')
+    throw new Error(
+      'It is not UTF-8, and Node reads modules in no other encoding. Save it as UTF-8.'
+    )
+  const content = isModule
     ? (yield* wait(load(resolve(path), resolve(path, '..')))).default
-    : readJson(path)
+    : readJson(path, encoding)
 
   if (!isRecord(content)) {
     throw new Error(
@@ -65,9 +74,19 @@ export function* readConfiguration(
 }
 
 // JSON5 takes the comments and trailing commas that people put into configuration.
-function readJson(path: string): unknown {
-  const {text, problem} = decode(readFileSync(path))
-  if (problem) throw new Error(problem.reason)
+function readJson(path: string, encoding: string | undefined): unknown {
+  const bytes = readFileSync(path)
+  const detected = decode(bytes)
+  // The encoding is named for the documents, beside which a configuration is often UTF-8.
+  const {text, problem} = detected.problem && encoding ? decode(bytes, encoding) : detected
+  if (problem?.ruleId === 'not-text') throw new Error(problem.reason)
+
+  if (problem && !warnedOf.has(resolve(path))) {
+    warnedOf.add(resolve(path))
+    console.warn(
+      `${path}:${problem.place.line}:${problem.place.column} warning: ${problem.reason} [${problem.ruleId}]`
+    )
+  }
 
   try {
     return JSON5.parse(text)

@@ -13,6 +13,7 @@ export function mergeOptions(configured: Options, flagged: Options): Options {
     ...configured,
     ...Object.fromEntries(overruled),
     ...flagged,
+    ...(flagged.limits && {limits: {...configured.limits, ...flagged.limits}}),
     plugins: [...(configured.plugins ?? []), ...(flagged.plugins ?? [])],
     rules: [...(configured.rules ?? []), ...(flagged.rules ?? [])],
     enable: [...(configured.enable ?? []), ...enable],

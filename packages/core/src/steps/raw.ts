@@ -1,17 +1,22 @@
 import type {Root} from 'hast'
 import rehypeRaw from 'rehype-raw'
+import {htmlNestingCheck, withinLimits} from 'remark-emdd/internal'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
 
 /** Make elements of raw HTML, and keep each code block's `meta`, which highlighters read. */
-export function rehypeParseRaw() {
+export function parseRaw(maxNesting: number) {
   const parse = rehypeRaw()
 
-  return (tree: Root, file: VFile): Root => {
+  return (tree: Root, file: VFile): Root => withinLimits(file, () => transform(tree, file))
+
+  function transform(tree: Root, file: VFile): Root {
+    const check = htmlNestingCheck(maxNesting)
     let hasRaw = false
 
-    visit(tree, (node) => {
-      hasRaw ||= node.type === 'raw'
+    visit(tree, 'raw', ({value, position}) => {
+      hasRaw = true
+      check(value, position?.start)
     })
 
     if (!hasRaw) return tree

@@ -1,5 +1,6 @@
 import type {Element} from 'hast'
 import type {Code} from 'mdast'
+import {readLimits, schemaOf} from 'remark-emdd/internal'
 import remarkRehype from 'remark-rehype'
 import type {PluggableList} from 'unified'
 import {modules} from '#modules'
@@ -10,6 +11,7 @@ import {rehypeCodeBlocks} from './code-blocks.js'
 import {handlersOf} from './handlers.js'
 import {rehypeLinkTarget} from './link-target.js'
 import {rehypeMath} from './math.js'
+import {rehypeSanitize} from './sanitize.js'
 
 /** From the resolved Markdown tree to the finished HTML tree. */
 export function toHast(
@@ -17,17 +19,21 @@ export function toHast(
   syntax: Syntax[],
   needsElements: boolean
 ): PluggableList {
-  const {features, langPrefix, linkTarget, rehypePlugins = [], to} = settings
+  const {features, langPrefix, linkTarget, rehypePlugins = [], to, forCalls} = settings
+  const schema = schemaOf(forCalls)
+  // A new function each time, as unified runs one plugin only once.
+  const parseRaw = () => () => modules.raw().parseRaw(readLimits(forCalls.limits).maxNesting)
   const codeOf = new WeakMap<Element, Code>()
   const handlers = handlersOf(settings, syntax, codeOf)
   const steps: PluggableList = features.has('alert') ? [remarkAlerts] : []
 
   steps.push([remarkRehype, {allowDangerousHtml: true, handlers}])
+  if (schema) steps.push(parseRaw(), [rehypeSanitize, {schema, codeOf}])
   // As text, a formula is best left as its TeX.
   if (features.has('math') && to !== 'text') steps.push(rehypeMath)
   if (features.has('highlight') || langPrefix !== undefined)
     steps.push([rehypeCodeBlocks, {settings, codeOf}])
   if (linkTarget) steps.push([rehypeLinkTarget, linkTarget])
-  if (needsElements || rehypePlugins.length > 0) steps.push(modules.raw().rehypeParseRaw)
+  if (needsElements || rehypePlugins.length > 0) steps.push(parseRaw())
   return [...steps, ...rehypePlugins]
 }

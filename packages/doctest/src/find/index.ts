@@ -9,9 +9,12 @@ import {examplesInMarkdown} from './markdown.js'
 /** A document's examples, in order. The extension of its path says how it is read. */
 export function findExamples(
   source: Source,
-  {runners = []}: {runners?: readonly Language[] | undefined} = {}
+  {
+    runners = [],
+    encoding
+  }: {runners?: readonly Language[] | undefined; encoding?: string | undefined} = {}
 ): Example[] {
-  const file = toFile(source)
+  const file = toFile(source, {encoding})
   const passage = {
     path: file.path ?? '<stdin>',
     lines: String(file).split('\n'),

@@ -62,7 +62,9 @@ function diffOf({expected, actual, canUpdate}: Failure, style: Style): string[] 
   )
   const comparator = (left: string, right: string) =>
     left === right || (left.trim() !== '...' && left.includes('...') && compareOutput(left, right))
-  const changes = diffArrays(wanted, found, {comparator, maxEditLength: 1000}) ?? [
+  // A line that matches through its ellipsis is no difference, unless there would be none.
+  const lenient = diffArrays(wanted, found, {comparator, maxEditLength: 1000})
+  const changes = (lenient?.length === 1 ? diffArrays(wanted, found) : lenient) ?? [
     {value: wanted, removed: true, added: false},
     {value: found, removed: false, added: true}
   ]

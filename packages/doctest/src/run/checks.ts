@@ -1,7 +1,7 @@
 import {dedent} from 'mdast-util-emdd/internal'
 import {tidy} from '../compare/output.js'
 import type {Example, Step} from '../example.js'
-import type {Claim} from './claims.js'
+import {type Claim, quoted} from './claims.js'
 import type {Reply, Sighting} from './protocol.js'
 import type {Check, Outcome} from './runner.js'
 
@@ -74,14 +74,14 @@ function checksOfClaim(claim: Claim, sightings: Sighting[]): Check[] {
   ]
 }
 
-function checkOfClaim({kind, expected, below}: Claim, sighting: Sighting): Check {
+function checkOfClaim({kind, expected, below, note}: Claim, sighting: Sighting): Check {
   const {printed, shown = [], thrown, isEqual, isPrinting} = sighting
   const actual =
     thrown?.[0] ??
     (isPrinting || (printed && shown[0] === 'undefined') ? printed : (shown[0] ?? printed))
   const lacking = tidy(actual).split('\n').length - expected.text.trim().split('\n').length
   const longer = [expected.text, ...below.slice(0, Math.max(0, lacking))].join('\n')
-  const texts = [...new Set([expected.text, longer])].map(aligned)
+  const texts = [...new Set([expected.text, expected.text + note, longer])].map(aligned)
 
   if (thrown) {
     const errorReadings = texts.flatMap((text) =>
@@ -97,7 +97,7 @@ function checkOfClaim({kind, expected, below}: Claim, sighting: Sighting): Check
     ...(printed || isPrinting || shown.length === 0
       ? [[text, aligned(tidy(printed))] as Pair]
       : []),
-    ...shown.map((it): Pair => [onOneLine(text), onOneLine(tidy(it))])
+    ...shown.map((it): Pair => [compact(text), compact(tidy(it))])
   ])
   const isAllOfIt = lacking > 0 && lacking === below.length
   return {
@@ -144,4 +144,16 @@ function onOneLine(text: string): string {
     .map((line) => line.trim())
     .join(' ')
     .trim()
+}
+
+/** A value is written with any spacing, and either kind of quote. */
+function compact(text: string): string {
+  const pieces = onOneLine(text)
+    .replace(/;$/, '')
+    .split(new RegExp(`(${quoted.source})`))
+  return pieces
+    .map((it, index) =>
+      index % 2 ? it.replace(/^"([^']*)"$/, "'$1'") : it.replace(/ ?([[\]{},:]) ?/g, '$1')
+    )
+    .join('')
 }

@@ -21,8 +21,11 @@ export interface Claim {
   expected: Expected
   /** The comments right below, which may be more of it or may be prose. */
   below: string[]
+  /** What follows the value as a comment of its own, unless it too was printed. */
+  note: string
 }
 
+export const quoted = /'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"/g
 const arrow = /^\s*=> ?/
 // `throws if it is empty` is prose.
 const throws =
@@ -51,26 +54,39 @@ export function readClaims(comments: Comment[], marker: string, example: Example
     const [lead] = thrown ?? arrow.exec(body) ?? []
     last = undefined
     if (lead === undefined) continue
-    const text = body.slice(lead.length).trim()
+    const whole = body.slice(lead.length).trim()
+    const note = noteIn(whole, marker)
+    const text = whole.slice(0, whole.length - note.length)
     const indent = /^\s*/.exec(code.split('\n')[comment.line - codeLine] ?? '')?.[0] ?? ''
     last = {
       kind: thrown ? 'throws' : 'value',
       catches: Boolean(thrown) || /^(?:Uncaught |\w*(?:Error|Exception)(?::|$))/.test(text),
       comment,
       below: [],
+      note,
       expected: {
         text,
         flags,
         line: comment.line,
         lineCount: 1,
         margin: example.margin + indent,
-        comment: {written, lead: `${marker}${lead.trimEnd()} `, laterLead: `${marker}    `}
+        comment: {
+          written: written.slice(0, written.length - note.length),
+          lead: `${marker}${lead.trimEnd()} `,
+          laterLead: `${marker}    `
+        }
       }
     }
     claims.push(last)
   }
 
   return claims
+}
+
+function noteIn(text: string, marker: string): string {
+  const bare = text.replace(quoted, (it) => '_'.repeat(it.length))
+  const start = bare.search(new RegExp(`(?<=\\S)\\s+${marker} `))
+  return start === -1 ? '' : text.slice(start)
 }
 
 function addLine({expected, below, kind}: Claim, body: string): void {
@@ -88,7 +104,7 @@ function addLine({expected, below, kind}: Claim, body: string): void {
 }
 
 function isUnfinished(text: string): boolean {
-  const bare = text.replace(/'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"/g, '')
+  const bare = text.replace(quoted, '')
   return (
     bare.replace(/[^[{]/g, '').length > bare.replace(/[^\]}]/g, '').length || /['"] \+$/.test(text)
   )

@@ -2,6 +2,7 @@
 
 import {Console} from 'node:console'
 import {Writable} from 'node:stream'
+import {StringDecoder} from 'node:string_decoder'
 import type {Example} from '../example.js'
 import {javascript} from '../languages.js'
 import {loadOptions, type TestOptions} from '../options.js'
@@ -55,15 +56,16 @@ function insistOn(result: Result): void {
 function start({path, isModule, options}: Document, imports: Imports): Interpreter {
   const native = importerFor(path)
   const texts = {stdout: '', stderr: ''}
-  const [stdout, stderr] = (['stdout', 'stderr'] as const).map(
-    (name) =>
-      new Writable({
-        write(chunk, _, done) {
-          if (texts[name].length < 2 ** 24) texts[name] += chunk
-          done()
-        }
-      })
-  ) as [Writable, Writable]
+  const [stdout, stderr] = (['stdout', 'stderr'] as const).map((name) => {
+    const decoder = new StringDecoder()
+
+    return new Writable({
+      write(chunk, _, done) {
+        if (texts[name].length < 2 ** 24) texts[name] += decoder.write(chunk)
+        done()
+      }
+    })
+  }) as [Writable, Writable]
   const console = new Console(stdout, stderr)
   let evaluator: Evaluator | undefined
 

@@ -1,17 +1,35 @@
-import {dirname, relative, resolve} from 'node:path'
-import {findConfiguration} from '@emdd/core/internal/node'
+import {relative, resolve} from 'node:path'
+import {findConfiguration, readConfiguration} from '@emdd/core/internal/node'
+import {runTask} from 'remark-emdd/internal'
 import {CommandError, explain} from './errors.js'
 
-/** The path of the configuration for a document, if it has one. */
-export function configurationOf(
-  file: {path?: string | undefined} | undefined,
-  {config, noConfig}: {config?: string | undefined; noConfig?: boolean | undefined}
-): string | undefined {
-  if (config !== undefined || noConfig) return config
+interface Given {
+  config?: string | undefined
+  noConfig?: boolean | undefined
+  trust?: string | undefined
+}
+
+/**
+ * The path of the configuration for the documents in a folder, if they have one. That of the working
+ * folder wins if it lowers the trust, and with `fallsBack` it also serves where there is no other.
+ */
+export async function configurationIn(
+  folder: string,
+  {config, noConfig, trust = 'full'}: Given,
+  fallsBack = true
+): Promise<string | undefined> {
+  // A stranger may have put one beside the document.
+  if (config !== undefined || noConfig || trust !== 'full') return config
 
   try {
-    const own = file?.path ? findConfiguration(dirname(resolve(file.path))) : undefined
-    const found = own ?? findConfiguration(process.cwd())
+    const own = findConfiguration(resolve(folder))
+    const outer = findConfiguration(process.cwd())
+    const isOverruled =
+      outer &&
+      (own || !fallsBack) &&
+      own !== outer &&
+      ((await runTask(readConfiguration(outer))).trust ?? 'full') !== 'full'
+    const found = isOverruled ? outer : (own ?? (fallsBack ? outer : undefined))
     return found && relative('.', found)
   } catch (cause) {
     throw new CommandError(explain(cause, false), {cause})

@@ -36,6 +36,10 @@ const common = `Markdown and calls
   --builtins NAMES      The built-in plugins to keep
   --root FOLDER         The folder that @include may not leave
   --engine NAME         auto (the default), micromark or native
+  --trust LEVEL         full (the default), sandbox or none. Below full, HTML is sanitised,
+                        and no configuration is read unless --config names it.
+  --limit NAME=N        Set a limit, such as maxCalls=1000; may be repeated
+  --encoding NAME       That of files without a byte-order mark, such as windows-1251
 
 General
   --config FILE         Use this in place of the nearest emdd.config.{json,js,mjs,ts}
@@ -127,6 +131,7 @@ Running
 
 General
   --reporter NAME       pretty (the default), json or junit
+  --encoding NAME       That of files without a byte-order mark
   --verbose             Show passed and skipped examples too
   --config FILE         Use this in place of the nearest emdd.config.{json,js,mjs,ts}
   --no-config           Use none

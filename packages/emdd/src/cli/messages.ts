@@ -14,22 +14,28 @@ function paint(style: Style, text: string): string {
 }
 
 /** A document's messages in reading order, each over a frame of its source. */
-export function formatMessages(file: VFile, source: string | Uint8Array, verbose: boolean): string {
+export function formatMessages(
+  file: VFile,
+  source: string | Uint8Array,
+  verbose: boolean,
+  encoding?: string
+): string {
   const ownPath = file.path ?? ''
-  const linesByPath = new Map([[ownPath, decode(source).text.split('\n')]])
+  const linesByPath = new Map([[ownPath, decode(source, encoding).text.split('\n')]])
   const pathOf = (message: Message) => message.file || ownPath
 
   function format(message: Message): string {
     const {fatal, note, place, cause} = message
     const {file: label, line, column, severity, ruleId, reason} = findingOf(message)
     const path = pathOf(message)
-    const lines = linesByPath.get(path) ?? readLines(path)
+    const lines = linesByPath.get(path) ?? readLines(path, encoding)
     linesByPath.set(path, lines)
     const colour = fatal ? 'red' : 'yellow'
     const heading = [
       paint('bold', place ? `${label}:${line}:${column}` : label),
       paint(colour, `${severity}:`),
-      reason,
+      // It may quote a stranger's text, which must not steer the terminal.
+      reason.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD'),
       ruleId && paint('dim', `[${ruleId}]`)
     ]
 
@@ -53,9 +59,9 @@ export function formatMessages(file: VFile, source: string | Uint8Array, verbose
     .join('')
 }
 
-function readLines(path: string): string[] {
+function readLines(path: string, encoding: string | undefined): string[] {
   try {
-    return decode(readFileSync(path)).text.split('\n')
+    return decode(readFileSync(path), encoding).text.split('\n')
   } catch {
     // The message stands without its frame.
     return []

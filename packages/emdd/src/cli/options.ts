@@ -1,3 +1,4 @@
+import {dirname} from 'node:path'
 import {createProcessor, type Options} from '@emdd/core'
 import {switches} from '@emdd/core/internal'
 import {
@@ -7,8 +8,7 @@ import {
   resolveModules
 } from '@emdd/core/internal/node'
 import {runTask} from 'remark-emdd/internal'
-import type {VFile} from 'vfile'
-import {configurationOf} from './configuration.js'
+import {configurationIn} from './configuration.js'
 import {CommandError} from './errors.js'
 import type {Values} from './flags.js'
 
@@ -21,6 +21,9 @@ export const commonFlags = {
   builtins: 'string',
   root: 'string',
   engine: 'string',
+  trust: 'string',
+  limit: 'list',
+  encoding: 'string',
   preset: 'string',
   enable: 'list',
   disable: 'list',
@@ -56,11 +59,11 @@ type Extend = (options: Options, configurationFile: string) => Promise<Options>
 export function createOptionsReader(
   flags: Given,
   extend?: Extend
-): (file?: VFile) => Promise<Options> {
+): (file?: {path?: string | undefined}) => Promise<Options> {
   const byPath = new Map<string | undefined, Promise<Options>>()
 
-  return (file) => {
-    const path = configurationOf(file, flags)
+  return async (file) => {
+    const path = await configurationIn(dirname(file?.path ?? '.'), flags)
     const options = byPath.get(path) ?? readOptions(path, flags, extend)
     byPath.set(path, options)
     return options
@@ -76,7 +79,7 @@ async function readOptions(
     path === undefined
       ? {}
       : await checked(
-          async () => runTask(loadConfiguration(path)),
+          async () => runTask(loadConfiguration(path, flags.encoding)),
           `In the configuration \`${path}\`: `
         )
   const flagged = () => runTask(resolveModules(optionsOfFlags(flags), process.cwd()))
@@ -98,11 +101,18 @@ async function checked(read: () => Promise<Options>, context: string): Promise<O
 export function optionsOfFlags(flags: Given): Record<string, unknown> {
   const names = (lists: string[] | string | undefined) =>
     lists === undefined ? undefined : (String(lists).match(/[^\s,]+/g) ?? [])
-  const sameNames = ['root', 'engine', 'preset', ...switches, ...Object.keys(outputFlags)] as Array<
-    keyof Given
-  >
+  const sameNames = [
+    'root',
+    'engine',
+    'trust',
+    'encoding',
+    'preset',
+    ...switches,
+    ...Object.keys(outputFlags)
+  ] as Array<keyof Given>
   const options = {
     ...Object.fromEntries(sameNames.map((name) => [name, flags[name]])),
+    limits: flags.limit && Object.fromEntries((names(flags.limit) ?? []).map(readLimit)),
     plugins: flags.plugin,
     rules: flags.rule,
     builtins: names(flags.builtins),
@@ -111,4 +121,12 @@ export function optionsOfFlags(flags: Given): Record<string, unknown> {
   }
   const given = Object.entries(options).filter(([, value]) => value !== undefined)
   return Object.fromEntries(given)
+}
+
+function readLimit(written: string): [string, number] {
+  const [, name, value] = /^(\w+)=(\d+(?:e\d+)?|Infinity)$/.exec(written) ?? []
+  if (name) return [name, Number(value)]
+  throw new CommandError(
+    `\`--limit\` takes a name and a number, as in \`maxCalls=1000\`, not \`${written}\`.`
+  )
 }

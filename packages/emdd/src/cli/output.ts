@@ -1,6 +1,7 @@
 import {accessSync, constants, mkdirSync, realpathSync, statSync, writeFileSync} from 'node:fs'
 import {dirname} from 'node:path'
 import {codeOf, explainSystemError, replaceFile} from '@emdd/core/internal/node'
+import {encode} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 import {CommandError} from './errors.js'
 
@@ -78,4 +79,21 @@ export function writeFileAtomically(path: string, text: Content): void {
   } catch (cause) {
     throw new CommandError(`Cannot write \`${path}\`: ${explainSystemError(cause)}.`, {cause})
   }
+}
+
+/** New text for a file, in its encoding. It is refused if any byte of the old text would not come back. */
+export function encodeAsBefore(
+  text: string,
+  {
+    path = '<stdin>',
+    source,
+    exact,
+    encoding
+  }: {path: string | undefined; source: Content; exact: string; encoding: string}
+): Uint8Array {
+  const [bytes, before] = [encode(text, encoding), encode(exact, encoding)]
+  if (bytes && before && Buffer.from(source).equals(before)) return bytes
+  throw new CommandError(
+    `Cannot write \`${path}\` in ${encoding} without changing other bytes. Save it as UTF-8.`
+  )
 }

@@ -19,11 +19,11 @@ export async function attempt<Value>(
 export async function printMessages(
   file: VFile,
   source: VFile['value'],
-  verbose = false
+  {verbose = false, encoding}: {verbose?: boolean | undefined; encoding?: string | undefined}
 ): Promise<void> {
   if (file.messages.length === 0) return
   const {formatMessages} = await import('./messages.js')
-  process.stderr.write(formatMessages(file, source, verbose))
+  process.stderr.write(formatMessages(file, source, verbose, encoding))
 }
 
 export function count(size: number, noun: string): string {

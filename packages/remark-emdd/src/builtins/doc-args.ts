@@ -37,8 +37,13 @@ export function readFrontMatter(frame: Frame): void {
   const start = node.position?.start
 
   try {
-    const data = parseData(node.value, 'yaml', ({line, column}) =>
-      file.lines.point((start?.line ?? 1) + line, column)
+    const data = parseData(
+      node.value,
+      'yaml',
+      ({line, column}) => file.lines.point((start?.line ?? 1) + line, column),
+      // A title may well be in curly quotes.
+      (reason, place) =>
+        reason.includes('space') && report(frame, 'lookalike-character', reason, {place})
     )
     if (isRecord(data)) merge(resolution, data, start)
     else {
@@ -58,10 +63,11 @@ export function placeOfDocArg(file: VFile, name: string): Point | undefined {
 }
 
 function merge(
-  {docArgs, file}: Resolution,
+  {docArgs, file, sandbox}: Resolution,
   data: Record<string, unknown>,
   place: Point | undefined
 ): void {
+  sandbox?.share()
   const places = placesByFile.get(file) ?? new Map()
   placesByFile.set(file, places)
   for (const name of Object.keys(data)) places.set(name, place)

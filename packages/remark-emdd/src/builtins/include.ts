@@ -23,6 +23,10 @@ export const include = definePlugin({
   transform({args}, doc): Code | Fragment {
     const site = siteOf(doc)
     const file = readIncluded(args.src, site)
+    // Each range may be the whole file again.
+    site.frame.resolution.budget.countSize(
+      file.source.lines.text.length * (args.lines?.match(/,/g)?.length ?? 0)
+    )
     const lines = selectLines(file.source, args)
     const extension = /[^/\\]\.(\w+)$/.exec(args.src)?.[1]?.toLowerCase()
     const isMarkdown = args.lang === undefined && markdownExtensions.includes(extension ?? '')

@@ -5,7 +5,7 @@ import {type Call, type Doc, definePlugin} from '../plugin.js'
 import {locatorOf} from '../resolve/fill-call.js'
 import {isPrimitive} from '../resolve/items.js'
 import {siteOf} from '../resolve/run-call.js'
-import {type Code, runCode, toFunction, wrap} from '../script/run.js'
+import {type Code, checkMayRun, runCode, toFunction, wrap} from '../script/run.js'
 import {runTask, type Task} from '../task.js'
 
 interface Args {
@@ -54,12 +54,20 @@ export function checkSources({args, body}: Call<Args>): void {
 function* run(call: Call<Args>, doc: Doc): Task<unknown> {
   const {args} = call
   const site = siteOf(doc)
+  checkMayRun(site)
   checkSources(call)
   const code =
     args.call === undefined ? yield* toFunction(codeOf(call, doc), site) : stored(args.call, doc)
-  if (args.name !== undefined) doc.context[args.name] = code
+  // Assigning would let the name `__proto__` change the prototype.
+  if (args.name !== undefined)
+    Object.defineProperty(doc.context, args.name, {
+      value: code,
+      writable: true,
+      enumerable: true,
+      configurable: true
+    })
   if (args.defer) return undefined
-  const result = yield* runCode(() => code.call(doc.context), site)
+  const result = yield* runCode(() => code.call(site.frame.resolution.context), site)
   return args.format ? readAs(args.format, result) : result
 }
 

@@ -2,7 +2,10 @@ import {Fault} from '../diagnostics/fault.js'
 import {type Entry, identifyHeadings} from '../heading-ids.js'
 import {html, type Markup} from '../markup.js'
 import {definePlugin} from '../plugin.js'
+import type {Resolution} from '../resolve/resolution.js'
 import {siteOf} from '../resolve/run-call.js'
+
+const lastEntries = new WeakMap<Resolution, {calls: number; entries: Entry[]}>()
 
 export const toc = definePlugin({
   name: 'toc',
@@ -11,10 +14,19 @@ export const toc = definePlugin({
   parameters: {exclude: {type: 'string', default: ''}},
   transform({args}, doc) {
     const excluded = (args.exclude.match(/[^\s,]+/g) ?? []).map(readLevel)
-    const entries = identifyHeadings(siteOf(doc).frame.resolution)
+    const entries = entriesOf(siteOf(doc).frame.resolution)
     return html`<ul class="toc">${toItems(entries.filter(({depth}) => !excluded.includes(depth)))}</ul>`
   }
 })
+
+/** One table after another need not search the document again. */
+function entriesOf(resolution: Resolution): Entry[] {
+  const {calls} = resolution.budget
+  const last = lastEntries.get(resolution)
+  const entries = last?.calls === calls - 1 ? last.entries : identifyHeadings(resolution)
+  lastEntries.set(resolution, {calls, entries})
+  return entries
+}
 
 function readLevel(level: string): number {
   if (/^h[1-6]$/i.test(level)) return Number(level[1])

@@ -25,6 +25,9 @@ interface Args {
   argsSource: string | undefined
 }
 
+/** What a piece of a template weighs against `maxResultSize`, beside its text. */
+const holeCost = 16
+
 const ownParameters = {
   name: {type: 'string', required: true},
   argsType: {type: ['json', 'js']},
@@ -59,6 +62,7 @@ function* run(call: Call<Args>, doc: Doc): Task<Fragment[]> {
       )
     }
 
+    if (index > 0) site.frame.resolution.budget.countCall()
     const values = {
       decoded: over(shared.decoded, item),
       asTyped: over(shared.asTyped, typedItems[index])
@@ -73,6 +77,8 @@ export function fillTemplate(
   site: Site
 ): Fragment {
   const {format, origin, pieces} = template
+  // Before they are made: many items times many placeholders would not fit in memory.
+  site.frame.resolution.budget.countSize(pieces.length * holeCost)
   const parts = pieces.map((piece) =>
     typeof piece === 'string' ? piece : holeOf(piece, values, template, site)
   )
@@ -176,6 +182,7 @@ function holeOf(
       reportAtCall(site, 'missing-value', reason)
     }
 
+    site.frame.resolution.budget.countValue(value)
     return value
   }
 

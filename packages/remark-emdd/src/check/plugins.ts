@@ -5,7 +5,7 @@ import type {PluginDefinition} from '../plugin.js'
 import {parseDataBody} from '../resolve/data-body.js'
 import type {Frame, Resolution} from '../resolve/resolution.js'
 import {siteOf} from '../resolve/run-call.js'
-import {compileCode} from '../script/run.js'
+import {checkMayRun, compileCode} from '../script/run.js'
 import {runTask, type Task} from '../task.js'
 import type {DeclaredTemplate} from '../templates.js'
 
@@ -19,6 +19,7 @@ export function hasUnknownValues(frame: Frame): boolean {
 export const checkJs: typeof js = {
   ...js,
   transform(call, doc) {
+    checkMayRun(siteOf(doc))
     checkSources(call)
     if (call.args.call !== undefined) return undefined
     return runTask(giveAfter(compileCode(codeOf(call, doc), siteOf(doc)), undefined))

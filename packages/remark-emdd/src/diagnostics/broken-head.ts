@@ -1,6 +1,7 @@
 import type {HeadReading} from 'micromark-extension-emdd/internal'
 import type {Point} from 'unist'
 import type {Frame} from '../resolve/resolution.js'
+import {explainLookalike} from './lookalikes.js'
 import {report} from './reporter.js'
 import {slipOf} from './suggestions.js'
 
@@ -10,6 +11,8 @@ export interface BrokenHead {
   reading: HeadReading
   /** The text that `reading` has offsets into. */
   text: string
+  /** The offset of the `@`. */
+  start: number
   setting: 'blockStart' | 'prose' | 'cell' | 'link' | 'html' | 'tag'
   place: Point
 }
@@ -40,7 +43,7 @@ export function reportBrokenHead(head: BrokenHead, frame: Frame): void {
       ? 'Text follows the call on its last line, which makes it inline, and an inline value has to end within its paragraph. Move that text to a line of its own.'
       : reading.complete
         ? 'Check that its quote is closed, and end the call with `;`.'
-        : 'Close its quote.'
+        : (curlyCloserOf(text, head.start) ?? 'Close its quote.')
     const reason = `A value of \`@${name}\` runs over a line end, and the call is never finished. ${advice}`
     report(frame, 'unclosed-value', reason, {place})
   } else {
@@ -69,6 +72,8 @@ function explain(head: BrokenHead): string {
   }
 
   if (!isTerminated(head)) {
+    const next = /[^ \t{]/.exec(text.slice(reading.end, reading.end + 20))?.[0] ?? ''
+    if (/\s/.test(next) && explainLookalike(next)) return explainLookalike(next) ?? ''
     return `end it with \`;\`, or put a code fence on the next line. If it is meant as text, write \`\\@${name}\`.`
   }
 
@@ -77,20 +82,23 @@ function explain(head: BrokenHead): string {
     : 'an inline call has to end within its paragraph, outside other markup.'
 }
 
-function explainSyntax({reading, text}: BrokenHead): string {
+/** A value that opens with a straight quote may be meant to end at a curly one. */
+function curlyCloserOf(text: string, start: number): string | undefined {
+  const closer = /^.*?([’”])[ ,)]/.exec(text.slice(start, start + 1000))?.[1]
+  return closer && explainLookalike(closer)
+}
+
+function explainSyntax(head: BrokenHead): string {
+  const {reading, text} = head
   const argument = `\`${reading.arguments.at(-1)?.name}\``
   const character = String.fromCodePoint(text.codePointAt(reading.end) ?? 10)
 
-  if (reading.inValue || reading.valueCrossedLine) return 'a quote is left open. Close it.'
-  if (/[‘-‟]/.test(character)) {
-    return `\`${character}\` is a curly quote. Use a straight one, \`"\` or \`'\`.`
+  if (reading.inValue || reading.valueCrossedLine) {
+    return curlyCloserOf(text, head.start) ?? 'a quote is left open. Close it.'
   }
 
-  if (/[^\S \t\r\n]/.test(character)) {
-    const code = character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')
-    return `it holds a ${code === '00A0' ? 'no-break' : 'special'} space (U+${code}). Use a plain space.`
-  }
-
+  const lookalike = explainLookalike(character)
+  if (lookalike) return lookalike
   if (reading.lastToken === 'emddArgumentEquals') return `put the value of ${argument} in quotes.`
   if (/[\r\n]/.test(character)) return 'its `)` is missing.'
 

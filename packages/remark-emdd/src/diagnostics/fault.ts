@@ -3,9 +3,11 @@ import type {SourceFile} from '../source.js'
 
 export const levels = {
   'legacy-encoding': 'warning',
+  'lookalike-character': 'warning',
   'malformed-call': 'warning',
   'missing-value': 'warning',
   'plugin-warning': 'warning',
+  'removed-html': 'warning',
   'unknown-plugin': 'warning',
   'unsafe-url': 'warning',
   'unused-front-matter': 'warning',
@@ -16,7 +18,9 @@ export const levels = {
   'invalid-data': 'error',
   'invalid-result': 'error',
   'js-error': 'error',
+  'limit-exceeded': 'error',
   'not-text': 'error',
+  'not-trusted': 'error',
   'plugin-error': 'error',
   'too-deep': 'error',
   'unclosed-body': 'error',

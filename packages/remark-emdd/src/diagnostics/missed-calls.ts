@@ -49,7 +49,10 @@ export function reportMissedCalls(
       if (!setting || isLiteral(index)) continue
       const margin = (ancestors.findLast(isTextBlock)?.position?.start.column ?? 1) - 1
       const reading = readHead(text, index, margin)
-      reportBrokenHead({name, reading, text, setting, place: locate(lines.pointAt(index))}, frame)
+      reportBrokenHead(
+        {name, reading, text, start: index, setting, place: locate(lines.pointAt(index))},
+        frame
+      )
     }
   }
 

@@ -1,6 +1,6 @@
 import type {VFile} from 'vfile'
 import type {Frame, Site} from '../resolve/resolution.js'
-import {type Details, levels, type RuleId} from './fault.js'
+import {type Details, type Fault, levels, type RuleId} from './fault.js'
 
 /** Report at a place in a frame's file. A template that is woven often reports each fault once. */
 export function report(frame: Frame, ruleId: RuleId, reason: string, details: Details): void {
@@ -46,4 +46,16 @@ export function failIfErrors(file: VFile, since = 0): void {
   const error = file.messages.slice(since).find((message) => message.fatal)
   if (!error) return
   throw Object.defineProperty(error, 'messages', {value: file.messages, configurable: true})
+}
+
+/** End a run with a fault of the document as a whole. */
+export function failWith(file: VFile, {ruleId, message, details}: Fault): never {
+  const error = file.message(message, {
+    ruleId,
+    source: 'emdd',
+    place: details.place ?? {line: 1, column: 1}
+  })
+  error.fatal = true
+  failIfErrors(file, file.messages.length - 1)
+  throw error
 }

@@ -1,6 +1,7 @@
 import type {ElementContent, RootContent} from 'hast'
 import type {Html, Nodes, Parents} from 'mdast'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
+import {htmlNestingCheck} from '../limits/nesting.js'
 import {
   childrenOf,
   holdsPhrasing,
@@ -136,6 +137,8 @@ function convertSpan(
     return `<!--${key}-->`
   }
 
+  if (html.length > 1000)
+    htmlNestingCheck(resolution.settings.limits.maxNesting)(html, result.place)
   const parsed = parseHtml(html)
   // Out of their context, a parser drops tags such as `body`, or a `tr` after other elements.
   if (resolution.host.allowsRawHtml && (lacksAny(span.tags, parsed) || /^\s*<!doctype/i.test(html)))

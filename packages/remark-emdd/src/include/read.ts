@@ -3,6 +3,8 @@ import {platform} from '#platform'
 import {decode} from '../decode.js'
 import {Fault, levels} from '../diagnostics/fault.js'
 import {reportAtCall} from '../diagnostics/reporter.js'
+import {checkInputSize, type Limits} from '../limits/limits.js'
+import type {Settings} from '../options.js'
 import type {Files} from '../platform/platform.js'
 import type {Site} from '../resolve/resolution.js'
 import type {SourceFile} from '../source.js'
@@ -23,6 +25,8 @@ const readErrors: Record<string, string> = {
 /** Read the file that `src` names, from the folder of the file that the call stands in. */
 export function readIncluded(src: string, site: Site): IncludedFile {
   const {files} = platform
+  const {settings} = site.frame.resolution
+  checkMayInclude(settings)
   if (!files)
     throw new Fault(
       'include-not-found',
@@ -42,7 +46,7 @@ export function readIncluded(src: string, site: Site): IncludedFile {
     cwd,
     resolution.settings.root ?? (files.isInside(cwd, documentFolder) ? '' : documentFolder)
   )
-  const path = files.resolve(folderOf(site.frame.file), src)
+  const path = files.resolve(folderOf(site.frame.file), src.replaceAll('\\', '/'))
   const realPath = files.realPath(path)
   const label = files.isInside(cwd, path) ? files.relative(cwd, path) : path
 
@@ -59,7 +63,7 @@ export function readIncluded(src: string, site: Site): IncludedFile {
 
   // A missing file is listed too, so that a watcher sees it appear.
   resolution.dependencies.add(path)
-  const {text, problem} = decode(read(files, path, label))
+  const {text, problem} = decode(read(files, path, label, settings.limits), settings.encoding)
   const way = files.relative(documentFolder, files.resolve(path, '..'))
   const folderUrl = way.split('/').map(encodeURIComponent).join('/')
   const source = {path: label, lines: new Lines(text), folderUrl}
@@ -79,14 +83,25 @@ export function readIncluded(src: string, site: Site): IncludedFile {
   }
 }
 
-function read(files: Files, path: string, label: string): Uint8Array {
+function checkMayInclude({trust, root}: Settings): void {
+  if (trust === 'full' || (trust === 'sandbox' && root !== undefined)) return
+  const why = trust === 'none' ? '' : ', unless the option `root` names a folder that it may read'
+  throw new Fault(
+    'not-trusted',
+    `With the trust \`${trust}\` a document may include no file${why}.`
+  )
+}
+
+function read(files: Files, path: string, label: string, limits: Limits): Uint8Array {
   try {
+    checkInputSize(files.sizeOf(path), limits, `\`${label}\``)
     return files.read(path)
   } catch (cause) {
+    if (cause instanceof Fault) throw cause
     const code = cause instanceof Error && 'code' in cause ? String(cause.code) : ''
     throw new Fault(
       'include-not-found',
-      `Cannot include \`${label}\`: ${readErrors[code] ?? String(cause)}. \`src\` is relative to the file that holds the call.`,
+      `Cannot include \`${label}\`: ${readErrors[code] ?? (cause instanceof Error ? cause.message : cause)}. \`src\` is relative to the file that holds the call.`,
       {cause}
     )
   }

@@ -3,6 +3,7 @@ import type {Platform} from './platform.js'
 
 export const platform: Platform = {
   loadYaml: () => yaml,
+  loadQuickJs: () => import('quickjs-emscripten'),
   loadSucrase: () => import('sucrase'),
   compileFunction: (body, parameters, id) =>
     new Function(parameters.join(), `${body}\n//# sourceURL=${id}`) as () => unknown,

@@ -1,13 +1,15 @@
 import {isAscii, isUtf8, transcode} from 'node:buffer'
-import {readFileSync, realpathSync} from 'node:fs'
+import {readFileSync, realpathSync, statSync} from 'node:fs'
 import {createRequire} from 'node:module'
 import {isAbsolute, relative, resolve, sep} from 'node:path'
 import {fileURLToPath, pathToFileURL} from 'node:url'
-import {compileFunction} from 'node:vm'
+import {type Context, compileFunction, createContext, Script} from 'node:vm'
 import type {Platform} from './platform.js'
 
 // These are slow to load and seldom needed. `require` gets them late without making a run wait.
 const require = createRequire(import.meta.url)
+
+let watched: {script: Script; context: Context} | undefined
 
 export const platform: Platform = {
   decodeUtf8(bytes) {
@@ -17,6 +19,24 @@ export const platform: Platform = {
     return transcode(buffer, 'utf8', 'utf16le').toString('utf16le')
   },
 
+  runWithin(milliseconds, run) {
+    watched ??= {script: new Script('run()'), context: createContext({})}
+    watched.context.run = run
+
+    try {
+      watched.script.runInContext(watched.context, {
+        timeout: Math.min(Math.ceil(milliseconds), 2 ** 31 - 1)
+      })
+      return true
+    } catch (error) {
+      if (Object(error).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return false
+      throw error
+    } finally {
+      watched.context.run = undefined
+    }
+  },
+
+  loadQuickJs: () => require('quickjs-emscripten'),
   loadYaml: () => require('yaml'),
   loadSucrase: () => require('sucrase'),
   compileFunction: (body, parameters, filename) =>
@@ -33,6 +53,12 @@ export const platform: Platform = {
     resolve,
     relative: (from, to) => relative(from, to).replaceAll(sep, '/'),
     read: (path) => readFileSync(path),
+
+    sizeOf(path) {
+      const stats = statSync(path)
+      if (stats.isFile() || stats.isDirectory()) return stats.size
+      throw new Error('it is no ordinary file')
+    },
 
     isInside(folder, path) {
       const way = relative(folder, path)

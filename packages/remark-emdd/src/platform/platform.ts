@@ -1,3 +1,4 @@
+import type * as QuickJs from 'quickjs-emscripten'
 import type * as Sucrase from 'sucrase'
 import type * as Yaml from 'yaml'
 
@@ -7,6 +8,9 @@ export interface Platform {
   files?: Files
   /** Faster than a strict `TextDecoder`. Gives nothing for bytes that are not UTF-8. */
   decodeUtf8?(bytes: Uint8Array): string | undefined
+  /** Run a function, and end it from outside if it takes longer. Gives whether it ended by itself. */
+  runWithin?(milliseconds: number, run: () => void): boolean
+  loadQuickJs(): typeof QuickJs | Promise<typeof QuickJs>
   loadYaml(): typeof Yaml
   loadSucrase(): typeof Sucrase | Promise<typeof Sucrase>
   /** `new Function`, whose frames appear in a stack under `id`, with the body from line 3 on. */
@@ -24,5 +28,7 @@ export interface Files {
   isInside(folder: string, path: string): boolean
   /** The path with symbolic links followed, or as it is if it does not exist. */
   realPath(path: string): string
+  /** Throws for a device or a pipe, which may never end. */
+  sizeOf(path: string): number
   read(path: string): Uint8Array
 }

@@ -57,7 +57,10 @@ export function markCallsInHtml(html: string, passage: Passage, options: Options
       })
     } else {
       const setting = kind === 'inTag' ? 'tag' : 'html'
-      reportBrokenHead({name, reading, text: html, setting, place: locate(pointAt(start))}, frame)
+      reportBrokenHead(
+        {name, reading, text: html, start, setting, place: locate(pointAt(start))},
+        frame
+      )
       // It stays in the HTML, so its quotes and brackets are the HTML's.
       head.end = start
     }

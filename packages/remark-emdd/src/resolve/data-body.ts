@@ -1,4 +1,5 @@
 import {parseData} from '../data.js'
+import {reportAtCall} from '../diagnostics/reporter.js'
 import {decodeReferences} from '../html/escape.js'
 import {mapStrings, textOf} from '../values.js'
 import {fill, locatorOf} from './fill-call.js'
@@ -8,7 +9,10 @@ import type {Site} from './resolution.js'
 export function parseDataBody(site: Site): unknown {
   const {node} = site
   if (node.type !== 'emddBlock' || node.value === null) return undefined
-  return parseData(node.value, node.lang, locatorOf(site, fill(node.value, undefined, site)))
+  const locate = locatorOf(site, fill(node.value, undefined, site))
+  return parseData(node.value, node.lang, locate, (reason, place) =>
+    reportAtCall(site, 'lookalike-character', reason, {place})
+  )
 }
 
 export function readDataBody(site: Site): unknown {

@@ -2,11 +2,16 @@ import type {Root} from 'mdast'
 import type {EmddBlock} from 'mdast-util-emdd'
 import type {VFile} from 'vfile'
 import {readFrontMatter} from '../builtins/doc-args.js'
-import {failIfErrors} from '../diagnostics/reporter.js'
+import {Fault} from '../diagnostics/fault.js'
+import {failIfErrors, report} from '../diagnostics/reporter.js'
 import type {Host} from '../host.js'
 import {toElements} from '../html/to-elements.js'
+import {checkUnguarded, withinLimits} from '../limits/guard-parser.js'
+import {withoutOverflow} from '../limits/limits.js'
+import {checkNesting} from '../limits/nesting.js'
 import type {Settings} from '../options.js'
 import {type PluginDefinition, phases} from '../plugin.js'
+import {nodesOf, sanitizeDocument} from '../sanitize/document.js'
 import type {Task} from '../task.js'
 import {adopt, createSite, type Passage} from './adopt.js'
 import {Resolution} from './resolution.js'
@@ -19,28 +24,37 @@ export function* resolveDocument(
   settings: Settings,
   host: Host
 ): Task<undefined> {
+  const {hooks, limits, schema} = settings
   const earlierMessages = file.messages.length
+  withinLimits(file, () => checkUnguarded(tree, file, limits))
   const resolution = new Resolution(tree, file, settings, host)
   const passage = passageOf(resolution)
-  settings.hooks.beforeCalls?.(resolution)
+  const written = schema && !hooks.hostSanitizes ? nodesOf(tree) : undefined
+  hooks.beforeCalls?.(resolution)
   // What calls gave may be data that looks like a call, so a saved tree is never searched again.
   const isResolved = tree.data?.emdd !== undefined
   const sites = isResolved ? [] : adopt(tree, passage)
 
   file.data.docArgs = resolution.docArgs
+  if (!settings.countsAllCalls) resolution.budget.extraCalls = sites.length
   if (isResolved) host.expectResults(file)
   else readFrontMatter(passage.frame)
-  if (settings.hooks.lastCall) appendCall(settings.hooks.lastCall, passage)
+  if (hooks.lastCall) appendCall(hooks.lastCall, passage)
 
-  for (const phase of phases) {
-    resolution.phase = phase
-    if (resolution.busyPhases.has(phase)) yield* resolveChildren(tree, resolution)
+  try {
+    yield* runPhases(resolution)
+    hooks.afterCalls?.(resolution)
+    for (const definition of resolution.definitions.hoisted) tree.children.push(definition)
+    if (sites.length > 0 && !hooks.resultsStayRaw) toElements(tree, resolution)
+    if (schema) sanitizeDocument(resolution, schema, written)
+  } catch (cause) {
+    const error = withoutOverflow(cause)
+    if (!(error instanceof Fault)) throw error
+    if (!resolution.isStopped)
+      report(passage.frame, error.ruleId, error.message, {
+        place: error.details.place ?? {line: 1, column: 1}
+      })
   }
-
-  settings.hooks.afterCalls?.(resolution)
-
-  for (const definition of resolution.definitions.hoisted) tree.children.push(definition)
-  if (sites.length > 0 && !settings.hooks.resultsStayRaw) toElements(tree, resolution)
 
   file.data.dependencies = [
     ...new Set([...(file.data.dependencies ?? []), ...resolution.dependencies])
@@ -48,14 +62,22 @@ export function* resolveDocument(
   failIfErrors(file, earlierMessages)
 }
 
+function* runPhases(resolution: Resolution): Task<void> {
+  const {tree, settings} = resolution
+
+  for (const phase of phases) {
+    resolution.phase = phase
+    if (resolution.busyPhases.has(phase)) yield* resolveChildren(tree, resolution)
+  }
+
+  resolution.sandbox?.share()
+  if (resolution.hasGrown) checkNesting(tree, settings.limits.maxNesting)
+}
+
 /** Report what is wrong with how calls are written, and leave the tree as it is. */
-// biome-ignore lint/correctness/useYield: a task, like `resolveDocument`, that never has to wait
-export function* checkDocument(
-  tree: Root,
-  file: VFile,
-  settings: Settings,
-  host: Host
-): Task<undefined> {
+export function checkDocument(tree: Root, file: VFile, settings: Settings, host: Host): undefined {
+  withinLimits(file, () => checkUnguarded(tree, file, settings.limits))
+
   for (const site of adopt(tree, passageOf(new Resolution(tree, file, settings, host)))) {
     try {
       checkCall(site)

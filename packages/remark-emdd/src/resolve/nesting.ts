@@ -1,18 +1,17 @@
 import {type Call, Lines} from 'mdast-util-emdd/internal'
-import {Fault} from '../diagnostics/fault.js'
+import {exceeded} from '../limits/limits.js'
 import type {Fragment, FragmentOptions, Hole} from '../markup.js'
 import type {Locator} from '../source.js'
 import type {Passage} from './adopt.js'
 import type {Frame, Site} from './resolution.js'
 
-const maxDepth = 100
-
 export function checkDepth({frame, node}: Site): void {
+  const {maxDepth} = frame.resolution.settings.limits
   if (frame.depth < maxDepth) return
 
-  throw new Fault(
-    'too-deep',
-    `Calls are nested more than ${maxDepth} deep here, last in \`@${node.name}\`. Look for a template or a result that leads back to itself.`
+  throw exceeded(
+    'maxDepth',
+    `Calls are nested more than ${maxDepth} deep here, last in \`@${node.name}\`. Look for a template or a result that leads back to itself`
   )
 }
 

@@ -1,13 +1,16 @@
 import type {Nodes, Root} from 'mdast'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
+import type {Point} from 'unist'
 import type {VFile} from 'vfile'
 import type {Host} from '../host.js'
+import {Budget} from '../limits/budget.js'
 import {Definitions} from '../markdown/definitions.js'
 import {ParsedTemplates} from '../markdown/parse-once.js'
 import type {FragmentOptions, Hole} from '../markup.js'
 import type {Settings} from '../options.js'
 import {type Phase, type PluginDefinition, phases} from '../plugin.js'
 import type {Rule} from '../rule.js'
+import type {Sandbox} from '../sandbox/sandbox.js'
 import type {Scripts} from '../script/run.js'
 import type {SourceFile} from '../source.js'
 import type {DeclaredTemplate} from '../templates.js'
@@ -49,6 +52,8 @@ export interface Site {
 /** What one call gave. Its HTML is parsed as a whole, apart from that of other calls. */
 export interface Result {
   last: Nodes | undefined
+  /** Where its call starts, if that is in the document itself. */
+  place: Point | undefined
 }
 
 /** The state of one document while its calls are resolved. */
@@ -77,6 +82,13 @@ export class Resolution {
   /** The names of the templates that were asked for. */
   readonly wantedTemplates = new Set<string>()
   readonly reported = new Set<string>()
+  readonly budget: Budget
+  /** Set once code has run in it. */
+  sandbox: Sandbox | undefined
+  /** A limit has been passed, so no more calls run. */
+  isStopped = false
+  /** Some result was Markdown or nodes, which may have made the tree deeper. */
+  hasGrown = false
   phase: Phase = 'pre'
 
   constructor(tree: Root, file: VFile, settings: Settings, host: Host) {
@@ -86,7 +98,9 @@ export class Resolution {
     this.host = host
     // micromark's offsets start after a byte-order mark.
     this.document = {path: file.path, lines: new Lines(String(file).replace(/^\uFEFF/, ''))}
-    this.context = settings.context ?? {}
+    // What one stranger's code stores must not reach the next document.
+    this.context = settings.trust === 'sandbox' ? {...settings.context} : (settings.context ?? {})
+    this.budget = new Budget(settings.limits)
     this.docArgs = {...file.data.docArgs}
     this.templates = new Map(settings.templates)
     this.definitions = new Definitions(tree)

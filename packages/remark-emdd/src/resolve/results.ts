@@ -36,7 +36,10 @@ export function* toNodes(items: Item[], site: Site, inline: boolean): Task<Nodes
     for (const node of more) nodes.push(node)
   }
 
-  const result: Result = {last: nodes.at(-1)}
+  const result: Result = {
+    last: nodes.at(-1),
+    place: site.frame.file === resolution.document ? site.node.position?.start : undefined
+  }
   claimHtml(nodes, result, resolution)
   return inline ? gatherBlockHtml(nodes, result, resolution) : nodes
 }

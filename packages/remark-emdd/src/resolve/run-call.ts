@@ -2,6 +2,7 @@ import {writeHead} from 'mdast-util-emdd/internal'
 import {Fault, summarise} from '../diagnostics/fault.js'
 import {reportAtCall} from '../diagnostics/reporter.js'
 import {quoteAll} from '../diagnostics/suggestions.js'
+import {withoutOverflow} from '../limits/limits.js'
 import {text} from '../markup.js'
 import {readArguments} from '../parameters.js'
 import type {Call, Doc, PluginDefinition} from '../plugin.js'
@@ -26,7 +27,9 @@ export function siteOf(doc: DocWithSite): Site {
 export function* itemsFrom(site: Site, placement: Placement): Task<Item[]> {
   if (site.hole) return itemsOfHole(site.hole, placement)
   const {result} = site.ranAhead ?? {result: yield* runPlugin(site)}
-  return itemsOfResult(result, placement, subjectOf(site))
+  const items = itemsOfResult(result, placement, subjectOf(site))
+  site.frame.resolution.budget.countValue(items)
+  return items
 }
 
 /** Run a site's plugin now, and keep its result for when it is placed. */
@@ -35,9 +38,10 @@ export function* runAhead(site: Site): Task<void> {
 }
 
 function* runPlugin(site: Site): Task<unknown> {
-  if (site.frame.resolution.settings.hooks.runs?.(site) === false) return undefined
-  if (!site.plugin && !site.frame.resolution.settings.plugins.has(site.node.name))
-    return asText(site)
+  const {settings, budget, isStopped} = site.frame.resolution
+  if (isStopped || settings.hooks.runs?.(site) === false) return undefined
+  budget.countCall()
+  if (!site.plugin && !settings.plugins.has(site.node.name)) return asText(site)
   const {plugin, call} = checkCall(site)
   return yield* wait(plugin.transform(call, createDoc(site)))
 }
@@ -106,9 +110,18 @@ export function checkCall(site: Site): {plugin: PluginDefinition; call: Call<nev
 export function* guarded<Value>(site: Site, fallback: Value, work: Task<Value>): Task<Value> {
   try {
     return yield* work
-  } catch (error) {
+  } catch (cause) {
+    const error = withoutOverflow(cause)
+    const ruleId = error instanceof Fault ? error.ruleId : undefined
     // Give up all levels at once: a template that weaves itself twice would take 2^100 steps.
-    if (error instanceof Fault && error.ruleId === 'too-deep' && site.frame.depth > 0) throw error
+    if (ruleId === 'too-deep' && site.frame.depth > 0) throw error
+
+    if (ruleId === 'limit-exceeded') {
+      if (site.frame.depth > 0) throw error
+      if (site.frame.resolution.isStopped) return fallback
+      site.frame.resolution.isStopped = true
+    }
+
     reportFailure(site, error)
     return fallback
   }
@@ -131,9 +144,9 @@ export function subjectOf({rule, node}: Site): string {
 }
 
 function createDoc(site: Site): DocWithSite {
-  const {file, tree, context, docArgs} = site.frame.resolution
+  const {file, tree, context, docArgs, settings} = site.frame.resolution
 
-  return {
+  const doc: DocWithSite = {
     file,
     tree,
     context,
@@ -142,4 +155,12 @@ function createDoc(site: Site): DocWithSite {
     parse: (markdown) => nestedMarkdown(site, markdown ?? ''),
     [siteKey]: site
   }
+
+  // Copying takes time, so it waits until a plugin asks.
+  for (const [name, value] of settings.trust === 'sandbox'
+    ? Object.entries({context, docArgs})
+    : [])
+    Object.defineProperty(doc, name, {get: () => site.frame.resolution.sandbox?.share() ?? value})
+
+  return doc
 }

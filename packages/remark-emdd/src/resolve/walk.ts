@@ -72,6 +72,7 @@ function holdsWork(node: Nodes, resolution: Resolution): boolean {
 /** Bring nested content up to the phase that the document is in. */
 export function* resolveNested(tree: Root, sites: Site[], resolution: Resolution): Task<void> {
   const current = resolution.phase
+  resolution.hasGrown = true
 
   try {
     for (const phase of phases.slice(0, phases.indexOf(current) + 1)) {

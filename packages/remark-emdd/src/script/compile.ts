@@ -56,6 +56,11 @@ export function compile(code: string, scope: string[]): Script {
   }
 }
 
+/** The parts of a function's body, for another engine to compile. Throws as `compile` does. */
+export function prepare(code: string) {
+  return {...rewrite(code, parseBody(code)), id: `emdd-script-${++count}`, importer}
+}
+
 /** One function compiles in about half the time of two. It will not do if the code declares a name again. */
 function compileFlat(code: string, scope: string[], id: string): Script['instantiate'] | undefined {
   if (/\b(?:arguments|eval|var)\b/.test(code)) return undefined

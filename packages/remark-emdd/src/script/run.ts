@@ -2,6 +2,7 @@ import {platform} from '#platform'
 import {Fault, summarise} from '../diagnostics/fault.js'
 import {html, md, text} from '../markup.js'
 import type {Site} from '../resolve/resolution.js'
+import {Sandbox} from '../sandbox/sandbox.js'
 import type {Locator, SourceFile} from '../source.js'
 import {type Task, wait} from '../task.js'
 import {isRecord} from '../values.js'
@@ -55,7 +56,11 @@ export function* runCode(run: () => unknown, {frame}: Site): Task<unknown> {
   try {
     return yield* wait(run())
   } catch (cause) {
-    if (frame.resolution.file.messages.some((message) => message === cause)) throw cause
+    if (
+      cause instanceof Fault ||
+      frame.resolution.file.messages.some((message) => message === cause)
+    )
+      throw cause
     const stack = cause instanceof Error ? String(cause.stack) : ''
     const reason = cause instanceof Error ? summarise(cause) : `The code threw ${summarise(cause)}`
 
@@ -71,30 +76,55 @@ export function* runCode(run: () => unknown, {frame}: Site): Task<unknown> {
 
 function scopeOf({frame: {resolution, args}}: Site): Record<string, unknown> {
   const {context, docArgs, file, settings} = resolution
-  return {...settings.scope, context, docArgs, args, file, html, md, text}
+  // Where the document lies is the host's business.
+  const about =
+    settings.trust === 'full'
+      ? file
+      : {basename: file.basename, stem: file.stem, extname: file.extname}
+  return {...settings.scope, context, docArgs, args, file: about, html, md, text}
+}
+
+export function checkMayRun({frame}: Site): void {
+  if (frame.resolution.settings.trust !== 'none') return
+  throw new Fault(
+    'not-trusted',
+    'With the trust `none` no code runs. The trust `sandbox` runs it apart from the host.'
+  )
 }
 
 export function* compileCode({source, lang, locate}: Code, site: Site): Task<Script> {
+  const {resolution} = site.frame
+  checkMayRun(site)
   const isTypeScript = /^(?:m?ts|typescript)$/i.test(lang ?? '')
   const {line, column} = site.node.position?.start ?? {}
   // Equal code in two places is two scripts, so that each one's frames lead to its own place.
   const key = `${line}:${column}:${isTypeScript}:${source}`
-  const {bySource} = site.frame.resolution.scripts
+  const {bySource} = resolution.scripts
   const known = bySource.get(key)
   if (known) return known
   const sucrase = isTypeScript ? yield* wait(platform.loadSucrase()) : undefined
+  if (resolution.settings.trust === 'sandbox')
+    resolution.sandbox ??= yield* wait(Sandbox.start(resolution))
   let columnBase = 1
 
-  try {
+  function read(): string {
     const javaScript = sucrase?.transform(source, {
       transforms: ['typescript'],
       disableESTransforms: true
     })
     columnBase = 0
-    const script = compile(javaScript?.code ?? source, Object.keys(scopeOf(site)))
+    return javaScript?.code ?? source
+  }
+
+  try {
+    const names = Object.keys(scopeOf(site))
+    const script = resolution.sandbox
+      ? resolution.sandbox.compile(read, names)
+      : compile(read(), names)
     bySource.set(key, script)
     return script
   } catch (cause) {
+    if (cause instanceof Fault) throw cause
     const at = isRecord(cause) && isRecord(cause.loc) ? cause.loc : {line: 1, column: columnBase}
     const place = locate({line: Number(at.line), column: Number(at.column) + 1 - columnBase})
     throw new Fault('js-error', summarise(cause).replace(/ \(\d+:\d+\)$/, ''), {cause, place})

@@ -52,6 +52,9 @@ export function keyOf(site: Site, {preamble, postamble}: SharedParts, digests: D
 
 /** A cache that is damaged, or was made for anything else, is as good as none. */
 export function readCache(site: Site, key: string): Cache | undefined {
+  // It lies in the source folder, where a stranger could have put one.
+  if (!site.isTrusted) return undefined
+
   try {
     const bytes = readFileSync(pathOf(site))
     const body = bytes.subarray(bytes.indexOf('\n') + 1)
@@ -63,6 +66,7 @@ export function readCache(site: Site, key: string): Cache | undefined {
 }
 
 export function writeCache(site: Site, cache: Cache): void {
+  if (!site.isTrusted) return
   const path = pathOf(site)
   const ignore = join(dirname(path), '.gitignore')
 

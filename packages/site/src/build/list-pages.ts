@@ -28,7 +28,7 @@ export function listPages(
   for (const path of files.filter((it) => isPage(it, site))) {
     const source = join(site.source, path)
     // A copy, because a part of a string keeps all of it in memory.
-    const survey = () => structuredClone(surveyor(readSource(source)))
+    const survey = () => structuredClone(surveyor(readSource(source, site.options)))
     const digest = digests.of(source)
     const known = cache?.summaries.get(path)
     const entry =

@@ -1,4 +1,5 @@
 import {engines, formatNames, presets, switchables} from '@emdd/core/internal'
+import {defaultLimits, trustLevels} from 'remark-emdd/internal'
 
 /** The part of JSON Schema that is used here. */
 export interface Schema {
@@ -94,7 +95,19 @@ const optionProperties: Record<string, Schema> = {
   context: object("What each document's `context` starts with"),
   templates: object('Templates by name, each with `body`, `args` and `format`'),
   scope: object('More variables for `js`'),
-  root: string('The folder that `include` may not leave')
+  root: string('The folder that `include` may not leave'),
+  trust: oneOf(
+    trustLevels,
+    "How far documents are trusted. `full` runs their code with the process's rights."
+  ),
+  sanitize: object('What sanitising allows, as a schema of hast-util-sanitize'),
+  limits: group(
+    'Past these, a document is refused',
+    Object.fromEntries(
+      Object.keys(defaultLimits).map((name) => [name, {type: 'integer', minimum: 0}])
+    )
+  ),
+  encoding: string('That of files without a byte-order mark')
 }
 
 const testProperty = group('How `emdd test` runs examples', {
@@ -102,6 +115,7 @@ const testProperty = group('How `emdd test` runs examples', {
   flags: list('Such as NUMBER and -ELLIPSIS'),
   timeout: {type: 'integer', minimum: 1, description: 'For each example, in milliseconds'},
   ignore: list('Globs for files to leave out'),
+  encoding: string('That of files under test'),
   globals: object('Variables for every example'),
   env: object('Environment variables for every example')
 })

@@ -12,8 +12,9 @@ import {
   resolveModules,
   urlOfModule
 } from '@emdd/core/internal/node'
-import {decode, type Task} from 'remark-emdd/internal'
+import {decode, schemaOf, type Task} from 'remark-emdd/internal'
 import {labelOf} from '../paths.js'
+import {allowingEquations} from '../plugins/math.js'
 import {checkKeys, KeyError, lineOfKey} from './check-keys.js'
 import {ConfigurationError, type Request, type SiteConfiguration} from './configuration.js'
 import {type Locations, readAddress, readLocations} from './locations.js'
@@ -29,17 +30,23 @@ export interface Site extends Locations {
   /** With a slash at each end, and encoded. */
   base: string
   hasTheme: boolean
+  /** The trust is `full`. */
+  isTrusted: boolean
   jobs: number | undefined
   /** The modules that the configuration is, or names. */
   modules: string[]
 }
 
-export function* readSiteFile(path: string, load: Loader = importModule): Task<SiteConfiguration> {
+export function* readSiteFile(
+  path: string,
+  load: Loader = importModule,
+  encoding?: string
+): Task<SiteConfiguration> {
   const configurationFile = resolve(path)
 
   try {
     const configuration = {
-      ...(yield* readConfiguration(configurationFile, load)),
+      ...(yield* readConfiguration(configurationFile, load, encoding)),
       configurationFile
     }
     checkKeys(configuration)
@@ -52,7 +59,11 @@ export function* readSiteFile(path: string, load: Loader = importModule): Task<S
 export function* readSite(request: Request, load: Loader = importModule): Task<Site> {
   const configuration =
     typeof request.configuration === 'string'
-      ? yield* readSiteFile(request.configuration, load)
+      ? yield* readSiteFile(
+          request.configuration,
+          load,
+          request.options?.encoding as string | undefined
+        )
       : request.configuration
 
   try {
@@ -84,13 +95,18 @@ function* completed(configuration: SiteConfiguration, request: Request, load: Lo
   const names = optionNames.filter((name) => name !== 'to' && name !== 'from')
   const given = Object.entries(configuration).filter(([name]) => names.includes(name))
   const configured = yield* resolveModules(Object.fromEntries(given), folder, loadAndList)
-  configured.root = resolve(folder, configured.root ?? '')
+  if (typeof configured.root === 'string')
+    configured.root = resolve(folder, configured.root.replaceAll('\\', '/'))
   createProcessor({...configured, builtins: undefined}).freeze()
   const flagged = yield* resolveModules(request.options ?? {}, process.cwd(), loadAndList)
   const merged = mergeOptions(configured, flagged)
 
+  const isTrusted = (merged.trust ?? 'full') === 'full'
+
   const options: Options = {
     ...merged,
+    root: merged.root ?? (isTrusted ? folder : undefined),
+    sanitize: isTrusted ? undefined : allowingEquations(schemaOf(merged)),
     ...(yield* readPluginLists(configuration, merged, (it) => loadAndList(it, folder))),
     // As features, so that `disable` and the options of their names overrule them.
     enable: ['headingIds', ...(hasTheme ? (['highlight'] as const) : []), ...(merged.enable ?? [])]
@@ -104,6 +120,7 @@ function* completed(configuration: SiteConfiguration, request: Request, load: Lo
     configuration,
     options,
     hasTheme,
+    isTrusted,
     jobs,
     modules
   }

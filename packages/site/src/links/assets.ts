@@ -11,6 +11,9 @@ import {follow} from './urls.js'
 
 const inCss = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^\s"')]+))|@import\s*["']([^"']*)/gi
 
+/** Files in which a browser runs no script. */
+const inert = /\.(?:avif|csv|gif|jpe?g|mp3|mp4|ogg|png|txt|webm|webp)$/i
+
 /** The files to copy whatever the pages refer to: an index, and those of the listed types. */
 export function listedAssets(files: string[], site: Site, hasIndex: boolean): string[] {
   const types = (site.configuration.src?.copyFilesOfType ?? []).map(
@@ -18,7 +21,7 @@ export function listedAssets(files: string[], site: Site, hasIndex: boolean): st
   )
   const index =
     files.find((it) => it === site.entrypoint && !pageExtension.test(it)) ??
-    (hasIndex ? undefined : indexName)
+    (hasIndex || !site.isTrusted ? undefined : indexName)
 
   return files.filter(
     (path) =>
@@ -38,7 +41,13 @@ export function referredAssets(
 
   function add(path: string): void {
     const file = fileAt(path, (it) => pages.has(it) || sources.has(it))
-    if (file && !pages.has(file) && !pageExtension.test(file)) found.add(file)
+    if (
+      file &&
+      !pages.has(file) &&
+      !pageExtension.test(file) &&
+      (site.isTrusted || inert.test(file))
+    )
+      found.add(file)
   }
 
   for (const {links} of pages.values()) for (const {path} of links) add(path)

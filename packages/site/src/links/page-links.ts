@@ -71,7 +71,9 @@ export class PageLinks {
       const noted = this.#places.get(decodeUrl(written)) ?? this.#placesInHtml(written)
       if (noted.length > 0) return {...link, places: noted}
 
-      others ??= paths.map(readSource).map((it) => ({file: it.path, lines: new Lines(String(it))}))
+      others ??= paths
+        .map((it) => readSource(it, this.#site.options))
+        .map((it) => ({file: it.path, lines: new Lines(String(it))}))
       const spellings = [written, decodeUrl(written), posix.basename(decodeUrl(written))]
       return {...link, places: [search(spellings, [this.#source, ...others])]}
     })

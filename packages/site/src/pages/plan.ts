@@ -40,6 +40,7 @@ export function planPage(
 
   if (outputFile !== undefined && !isBare)
     refuse('outputFile', 'the name of a file, such as `feed.xml`')
+  if (isBare && !site.isTrusted) refuse('outputFile', 'left out, as the site is not fully trusted')
   // To YAML, `yes` is a string. Such a page must not be published by mistake.
   if (String(draft ?? false) !== 'false') refuse('draft', '`true` or `false`')
 

@@ -1,3 +1,4 @@
+import {randomUUID} from 'node:crypto'
 import {join} from 'node:path'
 import type {Options} from '@emdd/core'
 import {wholePage} from '@emdd/core/internal'
@@ -61,7 +62,7 @@ export class Renderer {
 
   *render(page: Page): Task<Rendering> {
     const {site, parts, staging} = this.#setting
-    const file = readSource(join(site.source, page.path))
+    const file = readSource(join(site.source, page.path), site.options)
     const links = new PageLinks(page, site, file)
     const state: PageState = {
       links,
@@ -133,12 +134,15 @@ export class Renderer {
     let body = content
 
     if (name !== undefined) {
-      state.layout = {name, title, content}
+      // The content is clean by now, and would lose its highlighting if it were sanitised again.
+      const standIn = site.isTrusted ? undefined : `<span class="${randomUUID()}"></span>`
+      state.layout = {name, title, content: standIn ?? content}
       file.value = ''
       body = links.rewrite(
         yield* processFile(this.#processor('layout'), file, mayWait),
         page.output
       )
+      if (standIn) body = body.replace(standIn, () => content)
     }
 
     for (const {id, text} of headings)

@@ -33,8 +33,9 @@ export function readSharedParts(site: Site): SharedParts {
   for (const name of ['preamble', 'postamble'] as const) {
     const path = site[name]
     if (!path) continue
-    const file = readSource(path)
-    parts[name] = String(file)
+    const file = readSource(path, site.options)
+    // The last line end is the file's, and not every editor writes one.
+    parts[name] = String(file).replace(/\n+$/, '')
     parts.files.push(path)
     parts.findings.push(...file.messages.map(findingOf))
   }
@@ -44,7 +45,7 @@ export function readSharedParts(site: Site): SharedParts {
   const read = paths.size > 0 ? createPartialReader(declarer, ['template']) : undefined
 
   for (const path of paths) {
-    const file = readSource(path)
+    const file = readSource(path, site.options)
     for (const template of read?.(file)?.templates.values() ?? []) add(template, parts)
     parts.files.push(path)
     parts.findings.push(...file.messages.map(findingOf))

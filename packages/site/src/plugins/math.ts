@@ -1,9 +1,12 @@
 import {createRequire} from 'node:module'
-import {definePlugin, html} from 'remark-emdd'
+import {definePlugin, html, type Options} from 'remark-emdd'
 import {escapeHtml, Fault} from 'remark-emdd/internal'
 import {stateOf} from '../pages/state.js'
 
 const require = createRequire(import.meta.url)
+
+// They are inline because a site may have no stylesheet for them.
+const styles = {row: 'display:flex;align-items:center;gap:1em', formula: 'flex:1;overflow-x:auto'}
 
 export const math = definePlugin({
   name: 'math',
@@ -27,11 +30,18 @@ export const math = definePlugin({
     const number = numberOf(equations.push(label) - 1)
     const id = label === undefined ? '' : ` id="${escapeHtml(label)}"`
     const formula = html(typeset(body, node.data?.bodyStart))
-    // The style is inline because a site may have no stylesheet for it.
-    const start = `<div class="equation"${id} style="display:flex;align-items:center;gap:1em">`
-    return html`${html(start)}<div style="flex:1;overflow-x:auto">${formula}</div><span class="equation-number">${number}</span></div>`
+    const start = `<div class="equation"${id} style="${styles.row}">`
+    return html`${html(start)}<div style="${styles.formula}">${formula}</div><span class="equation-number">${number}</span></div>`
   }
 })
+
+export function allowingEquations(schema: Options['sanitize']): Options['sanitize'] {
+  const div = [
+    ...(schema?.attributes?.div ?? []),
+    ['style', ...Object.values(styles)] as [string, ...string[]]
+  ]
+  return {...schema, attributes: {...schema?.attributes, div}}
+}
 
 export function numberOf(index: number): string {
   return `(${index + 1})`

@@ -1,6 +1,15 @@
 import type {Link} from 'mdast'
 import {definePlugin} from 'remark-emdd'
-import {escapeHtml, Fault, rebase, siteOf} from 'remark-emdd/internal'
+import {
+  decodeReferences,
+  escapeHtml,
+  Fault,
+  isUnsafeUrl,
+  mapAttributes,
+  mapUrls,
+  rebase,
+  siteOf
+} from 'remark-emdd/internal'
 import {stateOf} from '../pages/state.js'
 
 // A reference's text is held by its number in noncharacters, which an id leaves out.
@@ -34,6 +43,17 @@ export const ref = definePlugin({
 })
 
 export function fillReferences(html: string, texts: string[]): string {
+  // A heading's text must not become a URL that runs a script.
+  const inAttributes = mapAttributes(html, (name, value) => {
+    const filled = fill(value, texts)
+    return filled === value
+      ? value
+      : mapUrls(name, filled, (url) => (isUnsafeUrl(decodeReferences(url)) ? '' : url))
+  })
+  return fill(inAttributes, texts)
+}
+
+function fill(html: string, texts: string[]): string {
   return html.replace(standIn, (whole, digits: string) => {
     const text = texts[Number(Array.from(digits, (it) => it.charCodeAt(0) - zero).join(''))]
     return text === undefined ? whole : escapeHtml(text)

@@ -1,16 +1,19 @@
-import {readFileSync} from 'node:fs'
-import {toFile} from '@emdd/core/internal'
+import {readFileSync, statSync} from 'node:fs'
+import {type Reading, toFile} from '@emdd/core/internal'
 import {explainSystemError} from '@emdd/core/internal/node'
+import {checkInputSize, readLimits, withinLimits} from 'remark-emdd/internal'
 import {VFile} from 'vfile'
 import {labelOf} from '../paths.js'
 
 /** A file with its text. If it has none, its messages have an error that says why. */
-export function readSource(path: string): VFile {
+export function readSource(path: string, reading?: Reading): VFile {
   const file = new VFile({path: labelOf(path), value: ''})
 
   try {
+    const limits = readLimits(reading?.limits)
+    withinLimits(file, () => checkInputSize(statSync(path).size, limits))
     file.value = readFileSync(path)
-    toFile(file)
+    toFile(file, reading)
   } catch (error) {
     reportFailure(file, error, 'unreadable-file', 'Cannot read this file')
   }

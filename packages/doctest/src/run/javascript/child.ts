@@ -69,7 +69,7 @@ async function answer({open: document, run}: Message): Promise<object> {
   return {
     ...(await evaluator?.run(run)),
     hasLoaded: evaluator?.hasLoaded,
-    holdsFixtures: evaluator?.holdsFixtures
+    needsClosing: evaluator?.needsClosing
   }
 }
 

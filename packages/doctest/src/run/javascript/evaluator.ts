@@ -75,8 +75,9 @@ export class Evaluator {
   }
 
   /** Whether `close` has anything to do that a new document must not wait for. */
-  get holdsFixtures(): boolean {
-    return !this.#fixtures.isEmpty
+  get needsClosing(): boolean {
+    const all = [this.#ofModules, ...Object.values(this.#states).map((it) => it.resources)]
+    return !this.#fixtures.isEmpty || all.some((it) => it.children.size > 0)
   }
 
   async run(request: Request): Promise<Reply> {
@@ -134,7 +135,7 @@ export class Evaluator {
     else resources.close()
     if (!lasts) state.resources.close()
     const reason =
-      request.isContinued || !this.holdsFixtures ? undefined : await this.#fixtures.leave()
+      request.isContinued || this.#fixtures.isEmpty ? undefined : await this.#fixtures.leave()
     state.changes = surroundings.take(this.#reachesFar)
     return {...reply, error: error ?? (reason ? {reason} : undefined)}
   }
@@ -143,6 +144,7 @@ export class Evaluator {
   async close(): Promise<string | undefined> {
     const fault = await this.#fixtures.close()
     for (const {resources} of Object.values(this.#states)) resources.close()
+    this.#ofModules.close()
     this.#host.surroundings.apply(this.#outside)
     return fault
   }

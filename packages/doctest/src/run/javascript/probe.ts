@@ -56,7 +56,7 @@ export class Probe {
     const subject = isPrinting ? this.#logged : [value]
     const shown = subject ? show(subject[0]) : []
     const isEqual =
-      subject && literal !== undefined && shown[0] !== literal && equals(subject[0], literal)
+      subject && literal !== undefined && (shown[0] === literal || equals(subject[0], literal))
     this.ran(index, mark, {shown, isEqual, isPrinting})
     return value
   }

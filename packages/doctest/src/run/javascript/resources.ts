@@ -1,5 +1,6 @@
 // Node's async hooks could tell all this, but they leave marks on promises, which examples print.
 
+import {ChildProcess} from 'node:child_process'
 import {syncBuiltinESMExports} from 'node:module'
 import {Server} from 'node:net'
 import timers from 'node:timers'
@@ -52,6 +53,18 @@ export function watchResources(): void {
     for (const holder of [globalThis, timers]) Object.assign(holder, {[name]: watched})
   }
 
+  const spawn = Reflect.get(ChildProcess.prototype, 'spawn')
+
+  // One that is detached or unreferenced is no active handle, and would outlive the run.
+  Reflect.set(
+    ChildProcess.prototype,
+    'spawn',
+    function (this: ChildProcess, ...parameters: unknown[]) {
+      owner?.children.add(this)
+      return spawn.apply(this, parameters)
+    }
+  )
+
   syncBuiltinESMExports()
 }
 
@@ -59,6 +72,7 @@ export function watchResources(): void {
 export class Resources {
   readonly timers = new Set<Resource>()
   readonly handles = new Set<Resource>()
+  readonly children = new Set<ChildProcess>()
 
   get isOpen(): boolean {
     return this.#open().length > 0
@@ -75,9 +89,22 @@ export class Resources {
   moveTo(other: Resources): void {
     for (const timer of this.timers) other.timers.add(timer)
     for (const handle of this.handles) other.handles.add(handle)
+    for (const child of this.children) other.children.add(child)
   }
 
   close(): void {
+    for (const child of this.children) {
+      try {
+        if (child.pid && child.exitCode === null && child.signalCode === null)
+          process.kill(-child.pid, 'SIGKILL')
+      } catch {
+        // It leads no group.
+        child.kill('SIGKILL')
+      }
+    }
+
+    this.children.clear()
+
     for (const resource of this.#open()) {
       resource.unref?.()
       if (resource.kill) resource.kill('SIGKILL')

@@ -18,7 +18,7 @@ export const javascriptRunner: Runner = {...javascript, start, emit, prepare: co
 function start(document: Document): Interpreter {
   const opening = openingOf(document)
   let child: Child | undefined
-  let last = {hasLoaded: false, holdsFixtures: false}
+  let last = {hasLoaded: false, needsClosing: false}
 
   const send = async (to: Child, message: Message, timeout: number) =>
     JSON.parse(await to.ask(`${JSON.stringify(message)}\n`, timeout, grace))
@@ -42,7 +42,7 @@ function start(document: Document): Interpreter {
     if (!child) return
 
     try {
-      const {fault} = last.holdsFixtures
+      const {fault} = last.needsClosing
         ? await send(child, {}, document.options.timeout ?? defaultTimeout)
         : {fault: undefined}
       if (fault) throw new Error(fault)

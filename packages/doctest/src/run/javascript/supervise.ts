@@ -62,6 +62,9 @@ export async function supervise(
           clearTimeout(timer)
           return linger(supervision, deadline, () => hasEnded)
         })
+        .then(() => {
+          if (process.exitCode) throw new Interruption(`It set the exit code ${process.exitCode}.`)
+        })
         .then(resolve, reject)
     })
   } finally {

@@ -90,6 +90,19 @@ export class Syntax {
 }
 
 function withoutTypes(code: string): string {
+  const namespace =
+    /^\s*(?:export\s+)?namespace\s+[\w.]+\s*\{[^}]*\bexport\s+(?:const|let|function|class|enum)\b/m.exec(
+      code
+    )
+
+  if (namespace) {
+    const loc = {line: code.slice(0, code.indexOf('namespace', namespace.index)).split('\n').length}
+    throw Object.assign(
+      new SyntaxError('A namespace that holds values cannot be run. Use an object'),
+      {loc}
+    )
+  }
+
   const require = createRequire(import.meta.url)
   const sucrase: typeof import('sucrase') = require('sucrase')
   // A later example may use an import that this one does not.

@@ -29,13 +29,13 @@ export async function run(args: string[]): Promise<number> {
   const optionsFor = createOptionsReader(values, async (options, path) =>
     (await import('@emdd/site/internal')).withSiteParts(options, path)
   )
-  const files = await readDocuments('check', await findFiles('check', paths))
+  const files = await readDocuments('check', await findFiles('check', paths), optionsFor)
   const sources = files.map((file) => file.value)
 
   for (const file of files) {
     const settings = readSettings({...(await optionsFor(file)), from: 'markdown'})
     const reader = readerOf({...settings, forCalls: forChecking(optionsForCalls(settings))})
-    await attempt(file, () => reader.run(reader.parse(toFile(file)), file))
+    await attempt(file, () => reader.run(reader.parse(toFile(file, settings.forCalls)), file))
   }
 
   keepOwnMessages(files)
@@ -45,7 +45,7 @@ export async function run(args: string[]): Promise<number> {
   if (report) await writeStandardOutput(report(messages.map(findingOf)))
   else
     for (const [index, file] of files.entries())
-      await printMessages(file, sources[index] ?? '', values.verbose)
+      await printMessages(file, sources[index] ?? '', {...values, ...(await optionsFor(file))})
 
   process.stderr.write(
     `${count(files.length, 'file')}, ${count(errors, 'error')}, ${count(messages.length - errors, 'warning')}\n`

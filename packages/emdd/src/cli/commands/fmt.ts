@@ -1,5 +1,5 @@
 import {toFile} from '@emdd/core/internal'
-import {decode, encode} from 'remark-emdd/internal'
+import {decode} from 'remark-emdd/internal'
 import {formatCalls} from '../../format/format-calls.js'
 import {exitCodes} from '../errors.js'
 import {findFiles} from '../find-files.js'
@@ -7,7 +7,7 @@ import {parseFlags} from '../flags.js'
 import {fmtHelp, showHelp} from '../help.js'
 import {readDocuments} from '../input.js'
 import {commonFlags, createOptionsReader} from '../options.js'
-import {writeFileAtomically, writeStandardOutput} from '../output.js'
+import {encodeAsBefore, writeFileAtomically, writeStandardOutput} from '../output.js'
 import {attempt, count, printMessages} from '../processing.js'
 
 const flags = {...commonFlags, check: 'boolean'} as const
@@ -16,22 +16,27 @@ export async function run(args: string[]): Promise<number> {
   const {values, paths} = parseFlags('fmt', args, flags)
   if (values.help) return showHelp(fmtHelp)
   const optionsFor = createOptionsReader(values)
-  const files = await readDocuments('fmt', await findFiles('fmt', paths))
+  const files = await readDocuments('fmt', await findFiles('fmt', paths), optionsFor)
   let changed = 0
 
   for (const file of files) {
     const options = await optionsFor(file)
     const source = file.value
-    const {exact, encoding} = decode(source)
-    const formatted = await attempt(file, () => toFile(file) && formatCalls(exact, options))
-    await printMessages(file, source, values.verbose)
+    const {exact, encoding} = decode(source, options.encoding)
+    const formatted = await attempt(
+      file,
+      () => toFile(file, options) && formatCalls(exact, options)
+    )
+    await printMessages(file, source, {...values, ...options})
     if (formatted === undefined) continue
     if (formatted !== exact) changed++
 
+    const bytes = () => encodeAsBefore(formatted, {path: file.path, source, exact, encoding})
+
     if (values.check) {
       if (formatted !== exact) await writeStandardOutput(`${file.path ?? '<stdin>'}\n`)
-    } else if (!file.path) await writeStandardOutput(encode(formatted, encoding))
-    else if (formatted !== exact) writeFileAtomically(file.path, encode(formatted, encoding))
+    } else if (!file.path) await writeStandardOutput(bytes())
+    else if (formatted !== exact) writeFileAtomically(file.path, bytes())
   }
 
   if (values.check || files.some((file) => file.path)) {

@@ -52,17 +52,19 @@ export async function run(args: string[]): Promise<number> {
     )
   }
 
-  const files = values.features && paths.length === 0 ? [] : await readDocuments('inspect', paths)
+  const optionsFor = createOptionsReader(values)
+  const files =
+    values.features && paths.length === 0 ? [] : await readDocuments('inspect', paths, optionsFor)
   const [file] = files
-  const settings = readSettings({...(await createOptionsReader(values)(file)), from: 'markdown'})
+  const settings = readSettings({...(await optionsFor(file)), from: 'markdown'})
   let view: View | undefined
 
   if (values.features || !file) view = featuresOf(settings)
   else {
     const source = file.value
     const viewOf = values.tokens ? tokensOf : values.calls ? callsOf : treeOf
-    view = await attempt(file, () => viewOf(toFile(file), settings))
-    await printMessages(file, source, values.verbose)
+    view = await attempt(file, () => viewOf(toFile(file, settings.forCalls), settings))
+    await printMessages(file, source, {...values, ...settings.forCalls})
   }
 
   if (!view) return exitCodes.fault

@@ -24,7 +24,7 @@ export async function run(args: string[]): Promise<number> {
   const {values, paths} = parseFlags('render', args, flags)
   if (values.help) return showHelp(renderHelp)
   const optionsFor = createOptionsReader(values)
-  const files = await readDocuments('render', paths)
+  const files = await readDocuments('render', paths, optionsFor)
 
   for (const file of files) {
     const options = await optionsFor(file)
@@ -38,7 +38,7 @@ export async function run(args: string[]): Promise<number> {
 
     await attempt(file, () => (values.inline ? renderInline : render)(file, options))
     // The positions in a saved tree are not in its JSON.
-    await printMessages(file, options.from === 'mdast' ? '' : source, values.verbose)
+    await printMessages(file, options.from === 'mdast' ? '' : source, {...values, ...options})
   }
 
   // Let a rejection that a document left unhandled surface before anything is written.

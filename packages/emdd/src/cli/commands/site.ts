@@ -1,6 +1,5 @@
-import {resolve} from 'node:path'
 import {stripVTControlCharacters} from 'node:util'
-import {codeOf, findConfiguration} from '@emdd/core/internal/node'
+import {codeOf} from '@emdd/core/internal/node'
 import {
   buildOnce,
   ConfigurationError,
@@ -8,6 +7,7 @@ import {
   startPreview,
   watchSite
 } from '@emdd/site/internal'
+import {configurationIn} from '../configuration.js'
 import {CommandError, exitCodes, explain} from '../errors.js'
 import {parseFlags, readWholeNumber} from '../flags.js'
 import {showHelp, siteHelp} from '../help.js'
@@ -38,7 +38,7 @@ export async function run(args: string[]): Promise<number> {
 
   const [source] = paths
   const request: Request = {
-    configuration: values.config ?? (values.noConfig ? undefined : nearest(source)) ?? {},
+    configuration: (await configurationIn(source ?? '.', values, false)) ?? {},
     options: optionsOfFlags(values),
     source,
     output: values.out ?? values.output,
@@ -57,14 +57,6 @@ export async function run(args: string[]): Promise<number> {
     return report.isGood ? exitCodes.success : exitCodes.fault
   } catch (cause) {
     throw cause instanceof ConfigurationError ? new CommandError(cause.message, {cause}) : cause
-  }
-}
-
-function nearest(source: string | undefined): string | undefined {
-  try {
-    return findConfiguration(resolve(source ?? '.'))
-  } catch (cause) {
-    throw new CommandError(explain(cause, false), {cause})
   }
 }
 

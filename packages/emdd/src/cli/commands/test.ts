@@ -79,11 +79,11 @@ async function planOf(paths: string[], given: Given): Promise<Plan> {
   })
   const plan: Plan = {files: [], leftOut: [], faults: []}
 
-  for (const file of found.length > 0 ? await readDocuments('test', found) : []) {
+  for (const file of found.length > 0 ? await readDocuments('test', found, optionsFor) : []) {
     const {path = '<stdin>', value} = file
     const options = await optionsFor(file)
     const all = await attempt(file, () => findExamples(file, options))
-    await printMessages(file, value, given.verbose)
+    await printMessages(file, value, {...given, ...options})
     const examples = all?.filter(chosenBy(options)) ?? []
     const whole = {
       path,

@@ -2,8 +2,7 @@ import {dirname} from 'node:path'
 import {explainSystemError} from '@emdd/core/internal/node'
 import type {Example, TestOptions} from '@emdd/doctest'
 import {checkOptions, chosenBy, labelOf, loadOptions} from '@emdd/doctest/internal'
-import type {VFile} from 'vfile'
-import {configurationOf} from '../configuration.js'
+import {configurationIn} from '../configuration.js'
 import {CommandError, explain} from '../errors.js'
 import {readWholeNumber, type Values} from '../flags.js'
 
@@ -11,6 +10,7 @@ export const flags = {
   bail: 'boolean',
   config: 'string',
   emit: 'string',
+  encoding: 'string',
   failNocode: 'boolean',
   flag: 'list',
   glob: 'list',
@@ -33,13 +33,13 @@ export type Given = Values<typeof flags>
 /** Gives the options for a file: `test` of its configuration, with the flags over it. */
 export function createTestOptionsReader(
   given: Given
-): (file?: Pick<VFile, 'path'>) => Promise<TestOptions> {
+): (file?: {path?: string | undefined}) => Promise<TestOptions> {
   const byPath = new Map<string | undefined, Promise<TestOptions>>()
   const byFolder = new Map<string, string | undefined>()
 
-  return (file) => {
+  return async (file) => {
     const folder = dirname(file?.path ?? '.')
-    if (!byFolder.has(folder)) byFolder.set(folder, configurationOf(file, given))
+    if (!byFolder.has(folder)) byFolder.set(folder, await configurationIn(folder, given))
     const path = byFolder.get(folder)
     const options = byPath.get(path) ?? read(path, given)
     byPath.set(path, options)
@@ -58,6 +58,7 @@ async function read(path: string | undefined, given: Given): Promise<TestOptions
   const words = (lists: string[] | undefined) => lists && (String(lists).match(/[^\s,]+/g) ?? [])
   const options = {
     ...configured,
+    encoding: given.encoding ?? configured.encoding,
     lang: words(given.lang) ?? configured.lang,
     flags: [...(configured.flags ?? []), ...(words(given.flag) ?? [])],
     timeout:

@@ -4,7 +4,7 @@ import type {Example, Result, TestOptions} from '@emdd/doctest'
 import {scriptMark, scriptsOf, updateExpected} from '@emdd/doctest/internal'
 import {decode, encode} from 'remark-emdd/internal'
 import {CommandError} from '../errors.js'
-import {writeFileAtomically} from '../output.js'
+import {encodeAsBefore, writeFileAtomically} from '../output.js'
 
 export interface Tested {
   path: string
@@ -17,15 +17,14 @@ export interface Tested {
 /** Rewrite a file's expected output. Gives its results, in which what was mended has passed. */
 export function update({path, bytes, options}: Tested, results: Result[]): Result[] {
   if (results.every((it) => it.status !== 'failed')) return results
-  const {exact, encoding} = decode(bytes)
-  const canEncode = (text: string) =>
-    encoding !== 'windows-1252' || decode(encode(`\xff${text}`, encoding)).text === `\xff${text}`
+  const {exact, encoding} = decode(bytes, options.encoding)
+  const canEncode = (text: string) => encode(text, encoding) !== undefined
   const {text, mended} = updateExpected(exact, results, {runners: options.runners, canEncode})
   if (mended.size === 0) return results
 
   if (!existsSync(path) || !readFileSync(path).equals(bytes))
     throw new CommandError(`Will not update \`${path}\`: it has changed since it was read.`)
-  writeFileAtomically(path, encode(text, encoding))
+  writeFileAtomically(path, encodeAsBefore(text, {path, source: bytes, exact, encoding}))
   process.stderr.write(`Updated ${path}\n`)
 
   return results.map((result) => {

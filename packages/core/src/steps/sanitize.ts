@@ -1,0 +1,36 @@
+import type {Element, Root} from 'hast'
+import type {Code} from 'mdast'
+import {Sanitizer} from 'remark-emdd/internal'
+import {visit} from 'unist-util-visit'
+import type {VFile} from 'vfile'
+
+interface Options {
+  schema: Sanitizer['schema']
+  codeOf: WeakMap<Element, Code>
+}
+
+/** It runs before KaTeX and the highlighter, whose styles no schema could tell from a stranger's. */
+export function rehypeSanitize({schema, codeOf}: Options) {
+  return (tree: Root, file: VFile): Root => {
+    const sanitizer = new Sanitizer(schema)
+    const clean: Root = {...tree, children: sanitizer.nodes(tree.children, true)}
+    sanitizer.warn(file)
+
+    // These elements are new, so each block of code has to be found again.
+    visit(clean, 'element', (pre) => {
+      const [code, more] = pre.children
+      if (
+        pre.tagName !== 'pre' ||
+        code?.type !== 'element' ||
+        more ||
+        code.children.some((it) => it.type !== 'text')
+      )
+        return
+      const lang = /(?:^|,)language-([^,]+)/.exec(String(code.properties.className))?.[1]
+      const value = code.children.map((it) => (it.type === 'text' ? it.value : '')).join('')
+      codeOf.set(pre, {type: 'code', lang, value: value.replace(/\n$/, '')})
+    })
+
+    return clean
+  }
+}

@@ -1,0 +1,40 @@
+import {isFragment} from '../markup.js'
+import {exceeded, type Limits} from './limits.js'
+
+/** Counts a document's calls and the size of their results, and throws past a limit. */
+export class Budget {
+  calls = 0
+  /** What is allowed beyond the limit. */
+  extraCalls = 0
+  readonly #limits: Limits
+  #size = 0
+
+  constructor(limits: Limits) {
+    this.#limits = limits
+  }
+
+  countCall(): void {
+    const most = this.#limits.maxCalls + this.extraCalls
+    if (++this.calls > most) throw exceeded('maxCalls', `More than ${most} calls have run`)
+  }
+
+  countSize(size: number): void {
+    const most = this.#limits.maxResultSize
+    this.#size += size
+    if (this.#size > most)
+      throw exceeded('maxResultSize', `The results come to more than ${most} characters`)
+  }
+
+  countValue(value: unknown): void {
+    if (typeof value !== 'object' || value === null)
+      this.countSize(typeof value === 'string' ? value.length : 1)
+    else if (Array.isArray(value)) for (const item of value) this.countValue(item)
+    else if (isFragment(value)) {
+      // A template's values are read late, and counted then.
+      for (const part of value.parts)
+        this.countValue(typeof part === 'string' ? part : (part.written ?? part.read()))
+    } else if (Object.getPrototypeOf(value) === Object.prototype) {
+      for (const member of Object.values(value)) this.countValue(member)
+    }
+  }
+}

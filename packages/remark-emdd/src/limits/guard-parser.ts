@@ -1,0 +1,44 @@
+import type {Root} from 'mdast'
+import type {Processor} from 'unified'
+import type {VFile} from 'vfile'
+import {Fault} from '../diagnostics/fault.js'
+import {failWith} from '../diagnostics/reporter.js'
+import {checkInputSize, type Limits, withoutOverflow} from './limits.js'
+import {checkNesting} from './nesting.js'
+
+const guarded = new WeakSet<object>()
+
+/** Hold the host's parser to the limits, and make its refusals messages of the file. */
+export function guardParser(processor: Processor, limits: Limits): void {
+  const {parser} = processor
+  if (!parser) return
+
+  processor.parser = (source, file) =>
+    withinLimits(file, () => {
+      if (!file.data.emddNested) checkInputSize(source.length, limits)
+      const tree = parser(source, file) as Root
+      // The native engine has looked already.
+      if (Reflect.get(file.data, 'engine') !== 'native') checkNesting(tree, limits.maxNesting)
+      guarded.add(tree)
+      return tree
+    })
+}
+
+/** For a tree that the host parsed in some other way. */
+export function checkUnguarded(tree: Root, file: VFile, limits: Limits): void {
+  if (guarded.has(tree)) return
+  checkInputSize(file.value?.length ?? 0, limits)
+  checkNesting(tree, limits.maxNesting)
+}
+
+export function withinLimits<Value>(file: VFile, work: () => Value): Value {
+  try {
+    return work()
+  } catch (cause) {
+    const error = withoutOverflow(cause)
+    if (!(error instanceof Fault)) throw error
+    // The call that gave nested Markdown reports its fault, at its own place.
+    if (file.data.emddNested) throw new Fault(error.ruleId, error.message)
+    return failWith(file, error)
+  }
+}

@@ -1,0 +1,78 @@
+import {type Details, Fault} from '../diagnostics/fault.js'
+import {didYouMean, quoteAll} from '../diagnostics/suggestions.js'
+
+export interface Limits {
+  /** Of a document or an included file, in bytes. */
+  maxInputSize: number
+  /** Of lists and quotes, and of inline markup. */
+  maxNesting: number
+  /** Of templates, includes and results within each other. */
+  maxDepth: number
+  /** Each filling of a template counts. The default is on top of the calls that the document itself has. */
+  maxCalls: number
+  /** Of all results together, in characters. */
+  maxResultSize: number
+  /** For all of a document's code in the sandbox, in milliseconds. */
+  maxTime: number
+  /** Of the sandbox, in bytes. */
+  maxMemory: number
+  /** Of the sandbox, in bytes. */
+  maxStack: number
+}
+
+export const defaultLimits: Limits = {
+  maxInputSize: 64 * 2 ** 20,
+  maxNesting: 100,
+  maxDepth: 100,
+  maxCalls: 50_000,
+  maxResultSize: 64 * 2 ** 20,
+  maxTime: 3000,
+  maxMemory: 64 * 2 ** 20,
+  maxStack: 256 * 2 ** 10
+}
+
+export function readLimits(given: Partial<Record<keyof Limits, number | undefined>> = {}): Limits {
+  const names = Object.keys(defaultLimits)
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined)
+
+  for (const [name, value] of entries) {
+    if (!names.includes(name))
+      throw new TypeError(
+        `There is no limit \`${name}\`.${didYouMean(name, names)} The limits are ${quoteAll(names)}.`
+      )
+    if (typeof value !== 'number' || !(value >= 0))
+      throw new TypeError(
+        `The limit \`${name}\` must be a number from 0 on, not \`${String(value)}\`.`
+      )
+  }
+
+  return {...defaultLimits, ...Object.fromEntries(entries)}
+}
+
+/** `what` is a sentence without its full stop. */
+export function exceeded(name: keyof Limits, what: string, details?: Details): Fault {
+  const ruleId = name === 'maxDepth' || name === 'maxNesting' ? 'too-deep' : 'limit-exceeded'
+  return new Fault(
+    ruleId,
+    `${what}. To allow more, raise \`limits.${name}\`, or give \`--limit ${name}=N\`.`,
+    details
+  )
+}
+
+export function checkInputSize(
+  size: number,
+  {maxInputSize}: Pick<Limits, 'maxInputSize'>,
+  subject = 'This document'
+): void {
+  if (size > maxInputSize)
+    throw exceeded('maxInputSize', `${subject} is larger than ${maxInputSize} bytes`)
+}
+
+/** What a fault becomes if it is the engine's own stack that ran out. */
+export function withoutOverflow(error: unknown): unknown {
+  const isOverflow =
+    error instanceof Error && /^Maximum call stack|^too much recursion/.test(error.message)
+  const reason =
+    'This is nested more deeply than can be processed. Lower `limits.maxNesting` or `limits.maxDepth` to find where.'
+  return isOverflow ? new Fault('too-deep', reason) : error
+}
