@@ -1,10 +1,11 @@
 // Prints by how many bytes this process grows when it renders one document.
-import {renderSync} from 'emdd'
+import {constructs, outputOrMessages} from './constructs.js'
 import {scalable} from './workloads.js'
 
-const [kind, size] = process.argv.slice(2)
-const source = scalable[kind](Number(size))
-renderSync(scalable[kind](0.001))
+const [kind, size, engine] = process.argv.slice(2)
+const documentOf = scalable[kind] ?? constructs[kind]
+const source = documentOf(Number(size))
+outputOrMessages(documentOf(size / 1000), {engine})
 const before = process.memoryUsage.rss()
-renderSync(source)
+outputOrMessages(source, {engine})
 console.log(process.memoryUsage.rss() - before)

@@ -1,4 +1,4 @@
-// npm run bench [-- FOLDER] [--only plain,calls,large,scaling,start,plugin,site,examples]
+// npm run bench [-- FOLDER] [--only plain,calls,large,scaling,constructs,start,plugin,site,examples]
 import {execFileSync, spawnSync} from 'node:child_process'
 import {cpus} from 'node:os'
 import {resolve} from 'node:path'
@@ -7,6 +7,7 @@ import {parseArgs} from 'node:util'
 import {renderSync} from 'emdd'
 import {pipelineWithoutEmdd, plainPipeline} from '../test/support/pipelines.js'
 import {differsWithEmdd} from '../test/support/plain-markdown.js'
+import {constructs, outputOrMessages} from './constructs.js'
 import {contenders, mdxWithExpressions} from './contenders.js'
 import {examplesWorkload} from './examples.js'
 import {race, ratio} from './measure.js'
@@ -100,6 +101,23 @@ const workloads = {
         atMost: 12
       })
       target(`${kind}, memory`, memory('10') / memory('1'), {atMost: 12})
+    }
+  },
+
+  constructs() {
+    heading('Each construct 10,000 times against 1,000')
+
+    for (const [name, documentOf] of Object.entries(constructs)) {
+      for (const engine of ['auto', 'micromark']) {
+        const attempt = (source) => outputOrMessages(source, {engine})
+        const memory = (count) => Number(node(pathOf('memory.js'), name, count, engine))
+        target(
+          `${name}, ${engine}, time`,
+          growth(attempt, documentOf(1000), documentOf(10_000), 1),
+          {atMost: 20}
+        )
+        target(`${name}, ${engine}, memory`, memory('10000') / memory('1000'), {atMost: 20})
+      }
     }
   },
 

@@ -69,7 +69,7 @@ export function escapeForMdx(document) {
   return document.replace(/[<{]|^[ie](?=mport |xport )/gm, (it) => `&#${it.charCodeAt(0)};`)
 }
 
-const repeat = (count, line, separator) =>
+export const repeat = (count, line, separator) =>
   Array.from({length: count}, (_, n) => line(n)).join(separator)
 const {setUp, calls} = languages.emdd
 

@@ -24,7 +24,7 @@ const nestings = {
     Array.from({length: Math.min(n, 300)}, (_, at) => `${'  '.repeat(at)}- a`).join('\n'),
   emphasis: (n) => `${'*a '.repeat(n)}b${' a*'.repeat(n)}`,
   strong: (n) => `${'**'.repeat(n)}a${'**'.repeat(n)}`,
-  images: (n) => `${'*a '.repeat(n - 1)}[b](c)${' a*'.repeat(n - 1)}`
+  'a link in emphasis': (n) => `${'*a '.repeat(n - 1)}[b](c)${' a*'.repeat(n - 1)}`
 }
 
 describe.each(['auto', 'micromark'])('with the engine %s', (engine) => {
@@ -34,6 +34,18 @@ describe.each(['auto', 'micromark'])('with the engine %s', (engine) => {
     expect(await attempt(nestings[name](10_000), {engine})).toContain('limits.maxNesting')
     expect(await attempt(nestings[name](101), {engine, limits: {maxNesting: 101}})).toBe('rendered')
     expect(await attempt(nestings[name](4), {engine, limits: {maxNesting: 3}})).toContain(
+      'limits.maxNesting'
+    )
+  })
+
+  test.each(['>', '- ', '* - ', '1. '])('a million times %j is refused', async (marker) => {
+    expect(await attempt(`a\n\n${marker.repeat(1e6)}a`, {engine})).toMatch(
+      /^3 .*limits\.maxNesting/
+    )
+  })
+
+  test('so are images in images, though they make one node', async () => {
+    expect(await attempt(`${'!['.repeat(200)}a${'](b)'.repeat(200)}`, {engine})).toContain(
       'limits.maxNesting'
     )
   })
@@ -52,6 +64,14 @@ describe.each(['auto', 'micromark'])('with the engine %s', (engine) => {
       await attempt(nestings.quotes(10_000), {engine, limits: {maxNesting: Infinity}})
     ).toContain('more deeply than can be processed')
   })
+})
+
+test('containers nest to the limit, and no further', async () => {
+  const options = {enable: ['container'], limits: {maxNesting: 5}}
+  expect(await attempt(`${':::a\nb\n:::\n'.repeat(9)}${':::a\n'.repeat(5)}`, options)).toBe(
+    'rendered'
+  )
+  expect(await attempt(':::a\n'.repeat(10_000), options)).toMatch(/^6 .*limits\.maxNesting/)
 })
 
 test('the plugin alone keeps to the limit too', async () => {

@@ -141,7 +141,7 @@ describe('no generated document gives a script, a handler or a script URL', () =
 describe('in a site', () => {
   test('pages, layouts and references are clean, and no active file is copied', async () => {
     writeAll({
-      'index.md': `---\nlayout: l\n---\n# javascript:a()\n\n<a href="@ref(to='#javascripta');">b</a> [c](d.html) ![](e.svg) ![](f.png) @js(expr="site.pages.length");\n\n${fenced('math()', 'x^2')}\n\`\`\`js\nlet g\n\`\`\`\n\n${fenced('template(name="l" args="content")', '<main title="@content;" onclick="h">@content;</main><script>i</script>')}`,
+      'index.md': `---\nlayout: l\n---\n# javascript:a()\n\n<a href="@ref(to='#javascripta');">b</a> [c](d.html) ![](e.svg) ![](f.png) @js(expr="site.pages.length");\n\n${fenced('math()', 'x^2')}\n\`\`\`js\nlet g\n\`\`\`\n\n${fenced('template(name="l" args="content")', '<section title="@content;" onclick="h">@content;</section><script>i</script>')}`,
       'd.html': '<script>j</script>',
       'e.svg': '<svg/>',
       'f.png': 'f'
@@ -149,7 +149,7 @@ describe('in a site', () => {
     await build({trust, highlight: true})
     const page = snapshot('build')['index.html']
     expect(dangersIn(page)).toEqual([])
-    expect(page).toMatch(/^<main title="">.* 1<\/p>.*style="display:flex.*<msup>.*shiki/s)
+    expect(page).toMatch(/^<section title="">.* 1<\/p>.*style="display:flex.*<msup>.*shiki/s)
     expect(listing()).toEqual(['f.png', 'index.html'])
   })
 

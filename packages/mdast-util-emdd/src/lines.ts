@@ -12,23 +12,14 @@ export class Lines {
   /** The content of a line, counted from 1. */
   line(line: number): string {
     const starts = this.#index()
-    return this.text
-      .slice(starts[line - 1] ?? this.text.length, starts[line])
-      .replace(/\r?\n?$/, '')
+    const whole = this.text.slice(starts[line - 1] ?? this.text.length, starts[line])
+    return whole.slice(0, whole.length - (/[\r\n]+/.exec(whole.slice(-2))?.[0].length ?? 0))
   }
 
   pointAt(offset: number): Point {
     const starts = this.#index()
-    let low = 0
-    let high = starts.length - 1
-
-    while (low < high) {
-      const middle = (low + high + 1) >> 1
-      if ((starts[middle] ?? 0) <= offset) low = middle
-      else high = middle - 1
-    }
-
-    return {line: low + 1, column: offset - (starts[low] ?? 0) + 1, offset}
+    const index = Math.max(0, lastAtOrBefore(starts, offset, Number))
+    return {line: index + 1, column: offset - (starts[index] ?? 0) + 1, offset}
   }
 
   point(line: number, column: number): Point {
@@ -43,4 +34,22 @@ export class Lines {
     ]
     return this.#starts
   }
+}
+
+/** The index of the last of some ordered items that starts at or before `offset`, or -1. */
+export function lastAtOrBefore<Item>(
+  items: Item[],
+  offset: number,
+  startOf: (item: Item) => number
+): number {
+  let low = -1
+  let high = items.length - 1
+
+  while (low < high) {
+    const middle = (low + high + 1) >> 1
+    if (startOf(items[middle] as Item) <= offset) low = middle
+    else high = middle - 1
+  }
+
+  return low
 }

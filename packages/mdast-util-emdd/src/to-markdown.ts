@@ -1,4 +1,5 @@
 import type {Heading, Nodes, Parents, PhrasingContent} from 'mdast'
+import {fromMarkdown} from 'mdast-util-from-markdown'
 import {
   type ConstructName,
   defaultHandlers,
@@ -79,13 +80,19 @@ function writeInline(call: EmddInline, _: Parents | undefined, state: State): st
   const inTable = stack.includes('tableCell')
   const head = writeHead(call, inTable)
 
-  if ((inTable || stack.includes('headingAtx') ? /[\r\n]/ : /\n[ \t]*\n/).test(head)) {
+  if (/[\r\n]/.test(head) && (inTable || stack.includes('headingAtx') || !isOneParagraph(head))) {
     throw new Error(
       `Cannot write the inline call \`@${call.name}\`: a line end in one of its values would end the text around it`
     )
   }
 
   return `${head};`
+}
+
+function isOneParagraph(text: string): boolean {
+  const [first, second] = fromMarkdown(text).children
+  const mayStartTable = text.match(/^[ \t|:]*-[ \t|:-]*$/gm)?.some((line) => /[|:]/.test(line))
+  return first?.type === 'paragraph' && !second && !mayStartTable
 }
 
 // Only an underlined heading can span lines. The default handler chooses one on seeing a line end

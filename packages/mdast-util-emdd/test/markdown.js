@@ -24,3 +24,10 @@ export function serialise(tree, options) {
 export function bare({position: _position, data: _data, children, ...rest}) {
   return children ? {...rest, children: children.map(bare)} : rest
 }
+
+/** A tree with plain nodes of the same kind in place of its calls. */
+export function withoutCalls(node) {
+  if (node.type === 'emddBlock') return {type: 'heading', depth: 1, children: []}
+  if (node.type === 'emddInline') return {type: 'inlineCode', value: 'a'}
+  return node.children ? {...node, children: node.children.map(withoutCalls)} : node
+}

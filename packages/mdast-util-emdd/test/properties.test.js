@@ -2,7 +2,7 @@ import {isDeepStrictEqual} from 'node:util'
 import fc from 'fast-check'
 import {findCalls} from 'mdast-util-emdd'
 import {expect, test} from 'vitest'
-import {bare, parse, parsePlain, serialise} from './markdown.js'
+import {bare, parse, parsePlain, serialise, withoutCalls} from './markdown.js'
 
 const seed = Number(process.env.SEED ?? 2026)
 const numRuns = Number(process.env.RUNS ?? 1000)
@@ -84,12 +84,6 @@ const noise = joined(
   '',
   {maxLength: 30, size: 'max'}
 )
-
-function withoutCalls(node) {
-  if (node.type === 'emddBlock') return {type: 'heading', depth: 1, children: []}
-  if (node.type === 'emddInline') return {type: 'inlineCode', value: 'a'}
-  return node.children ? {...node, children: node.children.map(withoutCalls)} : node
-}
 
 // remark itself loses the looseness of some lists in quotes, such as `> - - a\n>\n>   1. b`.
 function containersSurvive(tree) {

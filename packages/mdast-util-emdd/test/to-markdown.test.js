@@ -26,7 +26,10 @@ test('escapes text that looks like a call, and with names only those', () => {
   expect(bare(parse(serialise(tree)))).toEqual(tree)
 })
 
-test('refuses an inline value that no paragraph can hold', () => {
-  const tree = paragraph({type: 'emddInline', name: 'a', args: {b: 'c\n\nd'}})
-  expect(() => serialise(tree)).toThrow(/line end in one of its values/)
-})
+test.each(['c\n\nd', 'c\n# d', 'c\n> d', 'c\n-|\n', 'c\n===\n'])(
+  'refuses the inline value %j, which no paragraph can hold',
+  (b) => {
+    const tree = paragraph({type: 'emddInline', name: 'a', args: {b}})
+    expect(() => serialise(tree)).toThrow(/line end in one of its values/)
+  }
+)

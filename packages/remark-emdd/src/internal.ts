@@ -17,7 +17,13 @@ export {isUnsafeUrl, mapUrls} from './html/urls.js'
 export {rebase} from './include/rebase-urls.js'
 export {withinLimits} from './limits/guard-parser.js'
 export {checkInputSize, defaultLimits, readLimits} from './limits/limits.js'
-export {checkNesting, htmlNestingCheck, nestingGuard, nestingLimits} from './limits/nesting.js'
+export {
+  checkNesting,
+  htmlNestingCheck,
+  nestingGuard,
+  nestingLimits,
+  tooDeep
+} from './limits/nesting.js'
 export {Fragment, isFragment} from './markup.js'
 export {dataOf} from './nodes.js'
 export {type Hooks, hooks, optionNames, readOptions, schemaOf, trustLevels} from './options.js'

@@ -17,13 +17,19 @@ export type Locator = (point: Pick<Point, 'line' | 'column'>) => Point
 export function embeddedAt(file: SourceFile, start: Point, text: string): Locator {
   const lines = new Lines(text)
 
-  return ({line, column}) => {
-    const realLine = start.line + line - 1
-    const real = file.lines.line(realLine)
+  const margins = new Map<number, number>()
+
+  // The text has lost its container prefixes and indent, so look for each line in the real one.
+  function marginOf(line: number): number {
+    const real = file.lines.line(start.line + line - 1)
     const own = lines.line(line)
-    // The text has lost its container prefixes and indent, so look for each line in the real one.
     const least = line === 1 ? start.column - 1 : 0
-    const found = line === 1 ? real.indexOf(own, least) : real.lastIndexOf(own)
-    return file.lines.point(realLine, Math.max(found, least) + column)
+    return Math.max(least, line === 1 ? real.indexOf(own, least) : real.lastIndexOf(own))
+  }
+
+  return ({line, column}) => {
+    const margin = margins.get(line) ?? marginOf(line)
+    margins.set(line, margin)
+    return file.lines.point(start.line + line - 1, margin + column)
   }
 }

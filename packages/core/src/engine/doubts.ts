@@ -137,7 +137,7 @@ function doubtsText(block: Parents, {source, dialect, links, depth}: Place): boo
       case 'image':
         // micromark takes only 32 levels of parentheses in a destination.
         if (node.url.length > 64 && node.url.split('(').length > 32) return true
-        if (hidesHtml(node)) return true
+        if (hidesMarkup(node)) return true
         return (
           node.type === 'link' &&
           !'[<'.includes(source.charAt(startOf(node))) &&
@@ -146,7 +146,7 @@ function doubtsText(block: Parents, {source, dialect, links, depth}: Place): boo
       case 'linkReference':
       case 'imageReference':
         links.push(node)
-        return hidesHtml(node)
+        return hidesMarkup(node)
       case 'footnoteReference':
         return inLink || leftover.includes('[')
       case 'html':
@@ -171,8 +171,13 @@ function doubtsText(block: Parents, {source, dialect, links, depth}: Place): boo
     return endsLink || leftover !== ''
   }
 
-  function hidesHtml(node: Nodes): boolean {
-    return dialect.html === false && 'alt' in node && textOf(node, source).includes('<')
+  /** An image's description is flattened, with any HTML and nesting in it. */
+  function hidesMarkup(node: Nodes): boolean {
+    const written = 'alt' in node ? textOf(node, source) : ''
+    return (
+      (dialect.html === false && written.includes('<')) ||
+      written.split(/[*_~[]/).length > mostNestingOf(dialect)
+    )
   }
 
   // GFM links other addresses after parsing, and their text loses its positions.

@@ -3,7 +3,7 @@ import type {EmddBlock} from 'mdast-util-emdd'
 import {callFromHead, readFencedBody} from 'mdast-util-emdd/internal'
 import {bodyStartOf} from './body-start.js'
 import {type Candidate, filler, pointOf} from './candidates.js'
-import {endOf, hasDelimiterRow, lastLeafOf, matchesAt, startOf} from './source-text.js'
+import {endOf, hasDelimiterRow, lastLeafOf, matchesAt, startOf, textOf} from './source-text.js'
 
 /** `again` means that some guesses were wrong, and have been changed. */
 export type Outcome = 'done' | 'again' | 'unsure'
@@ -18,6 +18,9 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
   /** The heading, paragraph or cell being read, and what has come before in it. */
   let block: Nodes = tree
   let before = {backtick: false, bracket: false, opener: false}
+  /** Where the block has a `]:`, if it starts as a definition does. */
+  let labelEnd = Infinity
+  const aboveDelimiterRow = new Map<number, boolean>()
 
   visitChildren(tree, 0)
   return next < candidates.length ? 'unsure' : outcome
@@ -72,6 +75,8 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
     if (node.type === 'paragraph' || node.type === 'heading' || node.type === 'tableCell') {
       block = node
       before = {backtick: false, bracket: false, opener: false}
+      const at = source[startOf(node)] === '[' ? textOf(node, source).indexOf(']:') : -1
+      labelEnd = at === -1 ? Infinity : startOf(node) + at + 1
       visitChildren(node, depth)
       block = tree
     } else if ('children' in node) visitChildren(node, depth + Number(block === tree))
@@ -143,7 +148,6 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
   function checkInline(candidate: Candidate): void {
     const written = source.slice(candidate.start, candidate.end)
     const inCell = block.type === 'tableCell'
-    const nextLine = () => /\n(.*)/.exec(source.slice(candidate.end))?.[1] ?? ''
 
     if (candidate.isAlone && (inCell || startOf(block) === candidate.start))
       guessAgain(candidate, 'block')
@@ -154,13 +158,19 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
         /\]\s+$/.test(source.slice(candidate.lineStart, candidate.start))) ||
       (before.backtick && written.includes('`')) ||
       // It might be part of a definition.
-      (source[startOf(block)] === '[' &&
-        source.slice(startOf(block), candidate.end).includes(']:')) ||
+      labelEnd < candidate.end ||
       (written.includes('|') &&
-        (inCell ? /(?<!\\)\||\\\\\|/.test(written) : hasDelimiterRow(nextLine())))
+        (inCell ? /(?<!\\)\||\\\\\|/.test(written) : isAboveDelimiterRow(candidate)))
     ) {
       giveUp()
     }
+  }
+
+  function isAboveDelimiterRow({line, end}: Candidate): boolean {
+    const isAbove =
+      aboveDelimiterRow.get(line) ?? hasDelimiterRow(/\n(.*)/.exec(source.slice(end))?.[1] ?? '')
+    aboveDelimiterRow.set(line, isAbove)
+    return isAbove
   }
 
   function callOf(candidate: Candidate) {

@@ -5,6 +5,7 @@ import {isLineEnd, nameContinue} from 'micromark-extension-emdd/internal'
 import {asciiAlpha, markdownSpace} from 'micromark-util-character'
 import {codes, constants, types} from 'micromark-util-symbol'
 import type {Code, Construct, State} from 'micromark-util-types'
+import {tooDeep} from 'remark-emdd/internal'
 import {visit} from 'unist-util-visit'
 import type {Syntax} from './syntax.js'
 
@@ -12,10 +13,37 @@ import type {Syntax} from './syntax.js'
 const containers = [directive().flow?.[codes.colon] ?? []].flat().filter((it) => it.concrete)
 const {handlers, unsafe} = directiveToMarkdown()
 
-export const container: Syntax = {
-  micromark: {flow: {[codes.colon]: containers.map(allowingSpaces)}},
-  fromMarkdown: {...directiveFromMarkdown(), transforms: [describeContainers]},
-  toMarkdown: {handlers, unsafe: unsafe?.filter((it) => it.atBreak || it.character !== ':')}
+export function container(maxNesting: number): Syntax {
+  const constructs = containers.map((it) => limitingDepth(allowingSpaces(it), maxNesting))
+
+  return {
+    micromark: {flow: {[codes.colon]: constructs}},
+    fromMarkdown: {...directiveFromMarkdown(), transforms: [describeContainers]},
+    toMarkdown: {handlers, unsafe: unsafe?.filter((it) => it.atBreak || it.character !== ':')}
+  }
+}
+
+/** Each container's content is parsed again, so the depth has to be known before the tree is. */
+function limitingDepth(construct: Construct, most: number): Construct {
+  const depthsOfLines = new WeakMap<object, number[]>()
+
+  return {
+    ...construct,
+    tokenize(effects, ok, nok) {
+      const start = this.now()
+      const depths = depthsOfLines.get(this.parser) ?? []
+      depthsOfLines.set(this.parser, depths)
+
+      const after: State = (code) => {
+        const depth = (depths[start.line] ?? 0) + 1
+        if (depth > most) throw tooDeep('Containers are', most, start)
+        for (let line = start.line + 1; line <= this.now().line; line++) depths[line] = depth
+        return ok(code)
+      }
+
+      return construct.tokenize.call(this, effects, this.interrupt ? ok : after, nok)
+    }
+  }
 }
 
 /** Take `::: warning A title` too, as markdown-it writes it. The first spaces join the colons. */

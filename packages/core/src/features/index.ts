@@ -1,3 +1,4 @@
+import {readLimits} from 'remark-emdd/internal'
 import {modules} from '#modules'
 import type {Settings} from '../settings.js'
 import {gfm} from './gfm.js'
@@ -9,7 +10,7 @@ export function syntaxOf({features, forCalls}: Settings): Syntax[] {
   const loaders: Partial<Record<Feature, () => Syntax>> = {
     ...gfm({singleTilde: !features.has('subscript')}),
     abbreviation: () => modules.abbreviation().abbreviation,
-    container: () => modules.container().container,
+    container: () => modules.container().container(readLimits(forCalls.limits).maxNesting),
     definitionList: () => modules.definitionList().definitionList,
     insert: () => modules.spans().span('insert'),
     mark: () => modules.spans().span('mark'),

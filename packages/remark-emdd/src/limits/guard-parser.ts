@@ -4,6 +4,7 @@ import type {VFile} from 'vfile'
 import {Fault} from '../diagnostics/fault.js'
 import {failWith} from '../diagnostics/reporter.js'
 import {checkInputSize, type Limits, withoutOverflow} from './limits.js'
+import {withShortPrefixes} from './long-prefixes.js'
 import {checkNesting} from './nesting.js'
 
 const guarded = new WeakSet<object>()
@@ -16,6 +17,8 @@ export function guardParser(processor: Processor, limits: Limits): void {
   processor.parser = (source, file) =>
     withinLimits(file, () => {
       if (!file.data.emddNested) checkInputSize(source.length, limits)
+      const probe = withShortPrefixes(source, limits.maxNesting)
+      if (probe) parser(probe, file)
       const tree = parser(source, file) as Root
       // The native engine has looked already.
       if (Reflect.get(file.data, 'engine') !== 'native') checkNesting(tree, limits.maxNesting)

@@ -16,7 +16,7 @@ const uncounted = ['root', 'listItem', 'table', 'tableRow', 'defListDescription'
 /** Their end tags may be left out, so that many stay open says nothing. */
 const selfEnding = new Set('dd dt li option p rp rt tbody td tfoot th thead tr'.split(' '))
 
-function tooDeep(what: string, most: number, place: Point | undefined): Fault {
+export function tooDeep(what: string, most: number, place: Point | undefined): Fault {
   return exceeded('maxNesting', `${what} nested more than ${most} deep`, {
     place: place && {line: place.line, column: place.column, offset: place.offset}
   })

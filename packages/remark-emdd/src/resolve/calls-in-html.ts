@@ -79,16 +79,21 @@ function readBlockCall(
   if (head.kind !== 'open' || indent === undefined || !opensBody(html, head.reading))
     return undefined
 
-  const lines = html.slice(head.start).split('\n')
-  const source = lines
-    .map((line) => line.replace(new RegExp(`^[ \\t]{0,${indent}}`), ''))
-    .join('\n')
+  const margin = new RegExp(`^[ \\t]{0,${indent}}`)
   const options = {extensions: [emdd({names: [head.name]})], mdastExtensions: [emddFromMarkdown()]}
-  const [call] = resolution.parsedTemplates.get('call', source, () =>
-    fromMarkdown(source, options)
-  ).children
-  if (call?.type !== 'emddBlock') return undefined
-  return {call, end: head.start + lines.slice(0, call.position?.end.line).join('\n').length}
+  const bodyStart = html.slice(head.reading.end).search(/[{`~]/) + head.reading.end
+
+  // Ever more lines until the body ends. To read all the rest for each call would take quadratic time.
+  for (let size = 64; ; size *= 4) {
+    const end = html.indexOf('\n', bodyStart + size)
+    const lines = html.slice(head.start, end === -1 ? undefined : end).split('\n')
+    const source = lines.map((line) => line.replace(margin, '')).join('\n')
+    const parse = () => fromMarkdown(source, options)
+    const [call] = resolution.parsedTemplates.get('call', source, parse).children
+    if (call?.type !== 'emddBlock') return undefined
+    if (call.data?.unclosed && end !== -1) continue
+    return {call, end: head.start + lines.slice(0, call.position?.end.line).join('\n').length}
+  }
 }
 
 /** How far `offset` is indented, if nothing else is before it on its line. */

@@ -1,5 +1,5 @@
 import type {Nodes, Root} from 'mdast'
-import {HtmlScanner} from 'mdast-util-emdd/internal'
+import {HtmlScanner, lastAtOrBefore} from 'mdast-util-emdd/internal'
 import {literalElements} from 'micromark-extension-emdd/internal'
 import {holdsPhrasing} from '../nodes.js'
 
@@ -9,6 +9,7 @@ import {holdsPhrasing} from '../nodes.js'
  */
 export function literalRangesOf(tree: Root, text: string): (offset: number | undefined) => boolean {
   let ranges: Array<{start: number; end: number}> | undefined
+  const neverClosed = new Set<string>()
 
   function collect(node: Nodes, found: Array<{start: number; end: number}>): void {
     if ('children' in node && !holdsPhrasing(node)) {
@@ -22,9 +23,11 @@ export function literalRangesOf(tree: Root, text: string): (offset: number | und
     if (from >= end.offset) return
     const closer = closerOf(from === start.offset ? node.value : text.slice(from, end.offset))
     if (!closer) return
+    if (neverClosed.has(closer.source)) return
     closer.lastIndex = end.offset
     // One that is never closed is a slip, and must not switch off the rest of the document.
     if (closer.test(text)) found.push({start: end.offset, end: closer.lastIndex})
+    else neverClosed.add(closer.source)
   }
 
   return (offset) => {
@@ -33,7 +36,8 @@ export function literalRangesOf(tree: Root, text: string): (offset: number | und
       collect(tree, ranges)
     }
 
-    return offset !== undefined && ranges.some(({start, end}) => start <= offset && offset < end)
+    const range = ranges[lastAtOrBefore(ranges, offset ?? -1, ({start}) => start)]
+    return offset !== undefined && range !== undefined && offset < range.end
   }
 }
 

@@ -29,6 +29,22 @@ export class Marks {
     return text.split(marks).flatMap((piece) => (piece ? (this.#sites.get(piece) ?? piece) : []))
   }
 
+  /** For each offset, how much longer the text before it was when it had placeholders for marks. */
+  shiftsIn(text: string): Int32Array {
+    const shifts = new Int32Array(text.length + 1)
+    let offset = 0
+    let shift = 0
+
+    for (const piece of text.split(marks)) {
+      const site = this.#sites.get(piece)
+      shifts.fill(shift, offset, offset + piece.length)
+      offset += piece.length
+      if (site) shift += (site.hole?.written?.length ?? 0) - piece.length
+    }
+
+    return shifts.fill(shift, offset)
+  }
+
   replace(text: string, replacement: (site: Site) => string): string {
     return this.split(text)
       .map((piece) => (typeof piece === 'string' ? piece : replacement(piece)))

@@ -83,13 +83,16 @@ export function passageOf(fragment: Fragment, caller: Site, text: string, addedL
   const lines = new Lines(text)
   if (frame.isGenerated) return {frame, lines, locate}
 
+  let shifts: Int32Array | undefined
+
   return {
     frame,
     lines,
     locate({line, column}) {
-      const before = lines.line(line).slice(0, column - 1)
-      const written = frame.resolution.marks.replace(before, ({hole}) => hole?.written ?? '')
-      return locate({line: line - addedLines, column: column + written.length - before.length})
+      shifts ??= frame.resolution.marks.shiftsIn(text)
+      const start = lines.point(line, 1).offset ?? 0
+      const shift = (shifts[start + column - 1] ?? shifts.at(-1) ?? 0) - (shifts[start] ?? 0)
+      return locate({line: line - addedLines, column: column + shift})
     }
   }
 }
