@@ -20,6 +20,7 @@ export const constructs = {
   'heads without a fence': (count) => '@js()\n'.repeat(count),
   arguments: (count) => `@docArgs(${repeat(count, (n) => `a${n}="b"`, ' ')});`,
   'arguments on lines': (count) => `A @docArgs(${repeat(count, (n) => `a${n}="b"`, '\n')});`,
+  'keys of YAML': (count) => `---\n${repeat(count, (n) => `a${n}: b`, '\n')}\n---`,
   'placeholders in HTML': (count) => template('html', '<a href="@a;">@a;</a> '.repeat(count)),
   'placeholders in Markdown': (count) => template('markdown', '@a; and @a;\n\n'.repeat(count)),
   'placeholders and calls in a line': (count) => template('html', `@a; ${lit} `.repeat(count)),

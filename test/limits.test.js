@@ -50,6 +50,12 @@ describe.each(['auto', 'micromark'])('with the engine %s', (engine) => {
     )
   })
 
+  test('a wide table of short rows is refused', async () => {
+    const table = (n) => `${'|a'.repeat(n)}\n${'|-'.repeat(n)}\n${'a\n'.repeat(n)}`
+    expect(await attempt(table(100), {engine})).toBe('rendered')
+    expect(await attempt(table(1000), {engine})).toContain('limits.maxEmptyCells')
+  })
+
   test('what only looks nested is not refused', async () => {
     expect(
       await attempt(
@@ -98,6 +104,7 @@ test.each([
     {}
   ],
   ['data', fenced('docArgs()', `a: ${'['.repeat(10_000)}${']'.repeat(10_000)}`), {}],
+  ['YAML', `---\na: ${'['.repeat(10_000)}${']'.repeat(10_000)}\n---`, {}],
   ['data that holds itself', '---\na: &b [*b]\n---', {to: 'mdast'}],
   [
     'a saved tree',
@@ -149,6 +156,10 @@ test.each([
   ['code', fenced('js()', 'return "a".repeat(2e6)')]
 ])('the size of results from %s', async (_, source) => {
   expect(await attempt(source, {limits: {maxResultSize: 1e6}})).toContain('limits.maxResultSize')
+})
+
+test('a table of contents after each of many headings is refused by default', async () => {
+  expect(await attempt('# a\n\n@toc();\n\n'.repeat(1000))).toContain('limits.maxResultSize')
 })
 
 test('the size of input', async () => {

@@ -2,7 +2,7 @@ import {execFileSync} from 'node:child_process'
 import {fileURLToPath} from 'node:url'
 import {build} from 'esbuild'
 import {expect, test} from 'vitest'
-import {launchBrowser} from './support/browser.js'
+import {openPage} from './support/browser.js'
 
 const cwd = fileURLToPath(new URL('..', import.meta.url))
 const node = (code) => execFileSync(process.execPath, ['-e', code], {cwd, encoding: 'utf8'}).trim()
@@ -50,30 +50,24 @@ test('render bundles for a browser, and runs there', async ({skip}) => {
     logLevel: 'silent'
   })
 
-  const browser = await launchBrowser(skip)
-
-  try {
-    const page = await browser.newPage()
-    // Every request is answered from the bundle, and none leaves the browser.
-    await page.route('**/*', (route) => {
-      const file = outputFiles.find(({path}) => path === new URL(route.request().url()).pathname)
-      return route.fulfill({
-        body: file?.text ?? '<!doctype html>',
-        contentType: file ? 'text/javascript' : 'text/html'
-      })
+  const page = await openPage(skip)
+  // Every request is answered from the bundle, and none leaves the browser.
+  await page.route('**/*', (route) => {
+    const file = outputFiles.find(({path}) => path === new URL(route.request().url()).pathname)
+    return route.fulfill({
+      body: file?.text ?? '<!doctype html>',
+      contentType: file ? 'text/javascript' : 'text/html'
     })
-    await page.goto('http://localhost/')
+  })
+  await page.goto('http://localhost/')
 
-    const [output, plain, failure] =
-      await page.evaluate(`import('/stdin.js').then(async ({render, renderSync}) => {
+  const [output, plain, failure] =
+    await page.evaluate(`import('/stdin.js').then(async ({render, renderSync}) => {
       const attempt = (text) => { try { return String(renderSync(text, {preset: 'full'})) } catch (error) { return error.message } }
       return [String(await render(${JSON.stringify(source)}, {preset: 'full'})), attempt('==a=='), attempt('$a$')]
     })`)
 
-    expect(output).toMatch(expected)
-    expect(plain).toBe('<p><mark>a</mark></p>')
-    expect(failure).toContain('Use `render`')
-  } finally {
-    await browser.close()
-  }
+  expect(output).toMatch(expected)
+  expect(plain).toBe('<p><mark>a</mark></p>')
+  expect(failure).toContain('Use `render`')
 })

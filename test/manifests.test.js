@@ -3,13 +3,14 @@ import {expect, test} from 'vitest'
 
 const urlOf = (path) => new URL(`../${path}`, import.meta.url)
 const read = (path) => readFileSync(urlOf(path), 'utf8')
-const workspaces = readdirSync(urlOf('packages')).map((folder) => ({
+const all = readdirSync(urlOf('packages')).map((folder) => ({
   folder,
   ...JSON.parse(read(`packages/${folder}/package.json`))
 }))
 
 // npm links the workspaces within an installed `emdd`, but does not install what they depend on.
-test('the root depends on every workspace, and on all that they depend on', () => {
+test('the root depends on every public workspace, and on all that they depend on', () => {
+  const workspaces = all.filter((it) => !it.private)
   const own = Object.fromEntries(workspaces.map((it) => [it.name, `file:packages/${it.folder}`]))
   const {dependencies, optionalDependencies} = JSON.parse(read('package.json'))
 
@@ -23,7 +24,7 @@ test('the root depends on every workspace, and on all that they depend on', () =
 })
 
 // In this repository a missing dependency is hoisted from another workspace, and so goes unseen.
-test.each(workspaces)(
+test.each(all)(
   '$name declares exactly what it imports',
   ({folder, dependencies, optionalDependencies, peerDependencies}) => {
     const sources = readdirSync(urlOf(`packages/${folder}/src`), {recursive: true})

@@ -4,7 +4,9 @@ import {renderSync} from 'emdd'
 import {expect, test} from 'vitest'
 
 const folder = new URL('../docs/', import.meta.url)
-const pages = ['../README.md', ...readdirSync(folder)].map((name) => new URL(name, folder))
+const pages = ['../README.md', ...readdirSync(folder).filter((it) => it.endsWith('.md'))].map(
+  (name) => new URL(name, folder)
+)
 const render = (url) => renderSync(readFileSync(url), {headingIds: true})
 
 test.each(pages.map((url) => [url.pathname.split('/').at(-1), url]))(
@@ -29,9 +31,16 @@ test.each(pages.map((url) => [url.pathname.split('/').at(-1), url]))(
   }
 )
 
-test('the examples in the README and the manual pass', () => {
+test('the examples in the READMEs and the manual pass', () => {
+  const readmes = ['README.md', 'packages/*/README.md']
   const cwd = new URL('..', import.meta.url)
-  const args = ['packages/emdd/bin/emdd.js', 'test', 'README.md', 'docs', '--lang=all']
+  const args = ['packages/emdd/bin/emdd.js', 'test', 'docs', ...readmes, '--lang=all']
   const {stdout} = spawnSync(process.execPath, args, {cwd, encoding: 'utf8'})
   expect(stdout).toMatch(/^[1-9]\d+ passed, 0 failed, \d skipped\n$/)
+})
+
+test('the first page shows what its document gives', () => {
+  const page = readFileSync(new URL('index.md', folder), 'utf8')
+  const [, source, html] = /````emdd\n(.*?)````.*```html\n(.*?)\n```/s.exec(page)
+  expect(String(renderSync(source))).toBe(html)
 })

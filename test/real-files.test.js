@@ -1,5 +1,5 @@
 import {spawnSync} from 'node:child_process'
-import {chmodSync, readdirSync} from 'node:fs'
+import {chmodSync, chownSync, readdirSync, statSync} from 'node:fs'
 import {join} from 'node:path'
 import {render} from 'emdd'
 import {describe, expect, test} from 'vitest'
@@ -81,16 +81,17 @@ test('so is a configuration, unless it is a module', () => {
   })
 })
 
-test.each(['\x89PNG\r\n\x1a\n\0\0\0\rIHDR', '\xff\xd8\xff\xe0\x10JFIF\x01'])(
-  'a binary file is refused by name',
-  (bytes) => {
-    write('a.md', Buffer.from(bytes, 'latin1'))
-    expect(emdd(['a.md'])).toMatchObject({
-      status: 1,
-      stderr: expect.stringMatching(/^a\.md:.*binary/)
-    })
-  }
-)
+test.each([
+  '\x1f\x04\x40\x04\x38\x04',
+  '\x89PNG\r\n\x1a\n\0\0\0\rIHDR',
+  '\xff\xd8\xff\xe0\x10JFIF\x01'
+])('a binary file is refused by name', (bytes) => {
+  write('a.md', Buffer.from(bytes, 'latin1'))
+  expect(emdd(['a.md'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^a\.md:.*binary/)
+  })
+})
 
 test('any name will do for a page, in links too', async () => {
   writeAll({
@@ -116,6 +117,8 @@ test.each([
   ['@js(expr="1”);\n\nMore', '`”` is a curly quote'],
   ['@js(expr="1"\u00a0format="text");', 'no-break space (U+00A0)'],
   ['@js()\u00a0\n```\n1\n```', 'no-break space (U+00A0)'],
+  ['@js\u00a0(expr="1");', 'no-break space (U+00A0)'],
+  ['@js()\n```\n1\n```\u00a0', 'no-break space (U+00A0)'],
   [fenced('docArgs()', 'a: “b”'), '`“` is a curly quote'],
   [fenced('docArgs()', 'a:\u00a0"b"'), 'no-break space (U+00A0)'],
   [fenced('docArgs()', 'a:\u00a0b', 'yaml'), 'no-break space (U+00A0)'],
@@ -145,6 +148,34 @@ test.each([
   expect(emdd(['fmt', 'a.md', '--encoding', encoding]).status).toBe(0)
   expect(emdd(['test', 'a.md', '--update', '--encoding', encoding]).status).toBe(0)
   expect(read('a.md', 'latin1')).toBe(source('js(expr="1")', `'${word}'`))
+})
+
+test('test --update says if the encoding lacks a character', () => {
+  write('a.md', Buffer.from('\xe9\n\n```js\n"\\u65e5" // => 1\n```', 'latin1'))
+  expect(emdd(['test', 'a.md', '--update'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('windows-1252 lacks')
+  })
+})
+
+test('fmt keeps the owner', ({skip}) => {
+  skip(process.getuid() !== 0, 'only root can give a file away')
+  write('a.md', "@js( expr='1' );")
+  chownSync(join(cwd, 'a.md'), 1234, 5678)
+  expect(emdd(['fmt', 'a.md']).stderr).toContain('1 formatted')
+  expect(statSync(join(cwd, 'a.md'))).toMatchObject({uid: 1234, gid: 5678})
+})
+
+test('a link whose accents are composed in another way than its target gets a hint', async () => {
+  writeAll({'index.md': '[a](\u00e9.md)', 'e\u0301.md': ''})
+  expect(String((await build()).messages)).toContain('accents')
+})
+
+test('a repeated key in YAML is an error at its line', async () => {
+  await expect(render('---\na:\n  b: 1\n  b: 2\n---')).rejects.toMatchObject({
+    line: 4,
+    ruleId: 'invalid-data'
+  })
 })
 
 describe('when writing fails', () => {

@@ -97,6 +97,8 @@ describe('code in the sandbox', () => {
     ['await import("node:fs")', 'js-error: Error: There are no modules'],
     ['await new Promise(() => {})', 'never settles'],
     ['return () => {}', 'invalid-result'],
+    ['return {type: "link", url: 5, children: []}', '`url` is no string'],
+    ['return {type: "code", value: "a", lang: {}}', '`lang` is no string'],
     ['while (true) try { for (;;); } catch {}', 'limits.maxTime'],
     ['for (;;) await null', 'limits.maxTime'],
     ['/(a+)+$/.test("a".repeat(99) + "b")', 'limits.maxTime'],

@@ -71,6 +71,32 @@ test("the plugin alone cleans what calls give, and leaves the author's own to th
   expect(String(await alone().process(source))).toBe('<p><b onclick="a">B</b> <i>D</i></p>')
 })
 
+test.each([
+  '$$\n<script>a</script>\n$$',
+  '$<img src=a onerror=b>$ $[a](javascript:b)$',
+  '*[A]: <img src=a onerror=b>',
+  ':::a{class="<script>b</script>"}\n:::',
+  '[^a]\n\n[^a]: javascript:b'
+])('%j gives Markdown that is safe for a reader without that feature', async (source) => {
+  const text = String(await render(source, {trust, preset: 'full', to: 'markdown'}))
+  expect(dangersIn(await readers.markdown(text, 'full'))).toEqual([])
+})
+
+test('formulas and footnotes stay what they are in Markdown', async () => {
+  const written = await render('$a<x y>b$[^c]\n\n[^c]: see:this', {
+    trust,
+    preset: 'full',
+    to: 'markdown'
+  })
+  expect([String(written), written.messages]).toEqual(['$a< x y>b$[^c]\n\n[^c]: see:this\n', []])
+})
+
+test("a scheme's letter case does not matter", async () => {
+  expect(String(await render('[a](HTTPS://b.c/D) [e](JAVASCRIPT:f)', {trust}))).toBe(
+    '<p><a href="https://b.c/D">a</a> <a>e</a></p>'
+  )
+})
+
 test('a saved tree is sanitised too', async () => {
   const tree = await render('@lit(value="<img src=a onerror=b>");\n\n<script>c</script>', {
     to: 'mdast'

@@ -2,29 +2,20 @@
 // `node test/install/check.js` installs the tarball; with `git`, the repository's last commit.
 import assert from 'node:assert/strict'
 import {execFileSync} from 'node:child_process'
-import {copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync} from 'node:fs'
+import {copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync} from 'node:fs'
 import {tmpdir} from 'node:os'
 import {join} from 'node:path'
-import {fileURLToPath, pathToFileURL} from 'node:url'
+import {pathToFileURL} from 'node:url'
+import {env, pack, repository} from './npm.js'
 
-const repository = fileURLToPath(new URL('../..', import.meta.url))
 const project = mkdtempSync(join(tmpdir(), 'emdd-install-'))
-// What `npm run` sets would point the new project at this one.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(config_local_prefix|package_)/.test(name))
-)
 
-function run(command, args, {cwd = project, input} = {}) {
-  return execFileSync(command, args, {cwd, env, input, encoding: 'utf8', stdio: 'pipe'})
-}
-
-function pack() {
-  run('npm', ['pack', '--silent', '--pack-destination', project], {cwd: repository})
-  return `./${readdirSync(project).find((name) => name.endsWith('.tgz'))}`
+function run(command, args, {input} = {}) {
+  return execFileSync(command, args, {cwd: project, env, input, encoding: 'utf8', stdio: 'pipe'})
 }
 
 try {
-  const source = process.argv[2] === 'git' ? `git+${pathToFileURL(repository)}` : pack()
+  const source = process.argv[2] === 'git' ? `git+${pathToFileURL(repository)}` : pack(project)
   writeFileSync(join(project, 'package.json'), '{"private": true, "type": "module"}')
   copyFileSync(new URL('consumer.ts', import.meta.url), join(project, 'consumer.ts'))
   run('npm', ['install', source, 'unified@11', 'remark-stringify@11'])
@@ -42,6 +33,13 @@ try {
   run('npx', ['--no', 'emdd', 'site', 'site', '--strict', '--jobs=2'])
   assert.match(readFileSync(join(project, 'site/build/index.html'), 'utf8'), /emdd-theme\.css/)
   assert.match(run(process.execPath, ['-p', "require('emdd/schema.json').title"]), /^emdd/)
+
+  // So are the drivers of examples.
+  const examples = '```js\n1 // => 1\n```\n\n```py\n>>> 1\n1\n```'
+  assert.match(
+    run('npx', ['--no', 'emdd', 'test', '-', '--lang=all'], {input: examples}),
+    /^2 passed/
+  )
 
   // Everything works without the optional addon, but for the engine that asks for it.
   const engineOf = "console.log(require('emdd').renderSync('a').data.engine)"

@@ -46,8 +46,10 @@ export const readers = {
   hast: (text) => toHtml(JSON.parse(text), raw),
   jsonml: (text) => toHtml(fromJsonml(JSON.parse(text))),
   mdast: (text) => write(JSON.parse(text)),
-  markdown: async (text, preset) =>
-    String(await render(text, {preset, builtins: [], highlight: false})),
+  async markdown(text, preset) {
+    const readWith = (it) => render(text, {preset: it, builtins: [], highlight: false})
+    return (await Promise.all([preset, 'gfm', 'commonmark'].map(readWith))).join('\n')
+  },
   jsx(text) {
     const body = text
       .replace(/^import .*/, '')

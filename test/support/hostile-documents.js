@@ -26,7 +26,7 @@ const pieces = [
   '<div>|</div>|<p title="|">|"|\'|<|>|<!--|-->|--!>|<![CDATA[|]]>|<?| onclick=a |<a href=|<base href=a>|<meta http-equiv=refresh>'.split(
     '|'
   ),
-  '\n|\n\n|\n\n| |`|\\|*|[r]|[|]|](|)|&lt;|$|$\\href{javascript:a}{b}$|> |- |# |    |\n\n:::a{onclick=b #c}\nd\n:::\n\n|\n*[a]: "><b onclick=c>\n|a'.split(
+  '\n|\n\n|\n\n| |`|\\|*|[r]|[|]|](|)|&lt;|$|\n$$\n|\n*[a]: |\n[^a]: |$\\href{javascript:a}{b}$|> |- |# |    |\n\n:::a{onclick=b #c}\nd\n:::\n\n|\n*[a]: "><b onclick=c>\n|a'.split(
     '|'
   )
 ].flat()

@@ -11,7 +11,7 @@ export {
 } from './features/names.js'
 export {wholePage, wrapInPage} from './formats/page.js'
 export {formatNames} from './options.js'
-export {extensionsFor} from './parser.js'
+export {eventsOf} from './parser.js'
 export {optionsForCalls, pluginsOf, processorOf, readerOf} from './processor.js'
 export {optionNames, readSettings, type Settings} from './settings.js'
 export {type Reading, toFile} from './source.js'

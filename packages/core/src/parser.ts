@@ -1,8 +1,9 @@
 import type {Root} from 'mdast'
 import {type Extension as FromMarkdown, fromMarkdown} from 'mdast-util-from-markdown'
+import {parse, postprocess, preprocess} from 'micromark'
 import {characterEscape} from 'micromark-core-commonmark'
 import {codes} from 'micromark-util-symbol'
-import type {Construct, Extension} from 'micromark-util-types'
+import type {Construct, Event, Extension} from 'micromark-util-types'
 import {readLimits} from 'remark-emdd/internal'
 import type {Processor} from 'unified'
 import {visit} from 'unist-util-visit'
@@ -87,8 +88,13 @@ export function remarkParser(
   }
 }
 
-/** The micromark extensions that a processor parses this file with. */
-export function extensionsFor(
+/** The events that micromark gives a processor for this file. */
+export function eventsOf(processor: Processor, settings: Settings, file: VFile): Event[] {
+  const tokenizer = parse({extensions: extensionsFor(processor, settings, file)}).document()
+  return postprocess(tokenizer.write(preprocess()(String(file), undefined, true)))
+}
+
+function extensionsFor(
   processor: Processor,
   {features, inline}: Settings,
   file: VFile

@@ -4,6 +4,7 @@ import type {Point} from 'unist'
 import {platform} from '#platform'
 import {Fault} from './diagnostics/fault.js'
 import {explainLookalike} from './diagnostics/lookalikes.js'
+import {withoutOverflow} from './limits/limits.js'
 import {markPattern} from './resolve/marks.js'
 import type {Locator} from './source.js'
 import {isRecord} from './values.js'
@@ -36,17 +37,17 @@ export function parseData(
   try {
     const data = isYaml ? (parseYaml(source, locate) ?? {}) : parseJson5(source, locate)
     if (reason && place) warn(reason, place)
-    if (isDeeperThan(mostDepth, data))
-      throw new Fault(
-        'too-deep',
-        `This data is nested more than ${mostDepth} deep, or holds itself.`,
-        {place: locate({line: 1, column: 1})}
-      )
+    if (isDeeperThan(mostDepth, data)) throw tooDeep(locate)
     return data
   } catch (error) {
     if (reason && error instanceof Fault) error.message += ` ${reason}`
     throw error
   }
+}
+
+function tooDeep(locate: Locator): Fault {
+  const reason = `This data is nested more than ${mostDepth} deep, or holds itself.`
+  return new Fault('too-deep', reason, {place: locate({line: 1, column: 1})})
 }
 
 function isDeeperThan(most: number, data: unknown): boolean {
@@ -60,13 +61,45 @@ export function openingOf(source: string): string | undefined {
   return undefined
 }
 
+/** A formatter takes data in a `js` fence for a statement, and ends it as one. */
+export function withoutSemicolon(source: string): string {
+  const at = source.lastIndexOf(';')
+  return at !== -1 && !/[^\s}]/.test(source.slice(at + 1))
+    ? `${source.slice(0, at)} ${source.slice(at + 1)}`
+    : source
+}
+
 function parseYaml(source: string, locate: Locator): unknown {
-  const {LineCounter, parse, YAMLError} = platform.loadYaml()
+  const {isScalar, LineCounter, parseDocument, visit, YAMLError, YAMLParseError} =
+    platform.loadYaml()
   const lineCounter = new LineCounter()
 
   try {
-    return parse(source, {lineCounter, prettyErrors: false, logLevel: 'error'})
+    // The library's own search for repeated keys takes quadratic time.
+    const document = parseDocument(source, {
+      lineCounter,
+      prettyErrors: false,
+      logLevel: 'error',
+      uniqueKeys: false
+    })
+    if (document.errors[0]) throw document.errors[0]
+
+    visit(document, {
+      Map(_, {items}) {
+        const seen = new Set<unknown>()
+
+        for (const {value, range} of items.flatMap(({key}) => (isScalar(key) ? key : []))) {
+          const at = range?.[0] ?? 0
+          if (seen.has(value))
+            throw new YAMLParseError([at, at], 'DUPLICATE_KEY', 'Map keys must be unique')
+          seen.add(value)
+        }
+      }
+    })
+
+    return document.toJS()
   } catch (cause) {
+    if (withoutOverflow(cause) !== cause) throw tooDeep(locate)
     const {line, col} = lineCounter.linePos(cause instanceof YAMLError ? cause.pos[0] : 0)
     const reason = cause instanceof Error ? cause.message : String(cause)
     const place = locate({line, column: col})
@@ -76,7 +109,9 @@ function parseYaml(source: string, locate: Locator): unknown {
 
 function parseJson5(source: string, locate: Locator): unknown {
   // A placeholder may stand where a value does.
-  const members = source.replace(unquotedMark, (all, mark?: string) => (mark ? `"${mark}"` : all))
+  const members = withoutSemicolon(source).replace(unquotedMark, (all, mark?: string) =>
+    mark ? `"${mark}"` : all
+  )
   const opening = openingOf(members)
   const isWhole = opening === '{' || opening === '['
 

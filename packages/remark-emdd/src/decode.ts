@@ -18,7 +18,8 @@ export function decode(content: Uint8Array | string, named?: string): Decoded {
   const given = named === undefined || markOf(content) ? undefined : checkEncoding(named)
   const encoding = given ?? markOf(content) ?? unmarkedEncodingOf(content)
   const strict = decodeStrictly(content, encoding)
-  if (strict !== undefined && !strict.includes('\0')) return decoded(strict, encoding)
+  if (strict !== undefined && !strict.includes('\0') && !startsWithControls(strict))
+    return decoded(strict, encoding)
 
   if (strict !== undefined || given || encoding !== 'utf-8' || content.some(isControl)) {
     const reason = given
@@ -64,6 +65,12 @@ function placeOfDamage(bytes: Uint8Array, encoding: string): Point {
 /** No text has these. It may have tabs, line ends, form feeds, escapes and DOS's end mark. */
 function isControl(byte: number): boolean {
   return byte < 8 || (byte > 13 && byte < 26)
+}
+
+/** As unmarked UTF-16 does in some alphabets, when it is taken for UTF-8. */
+function startsWithControls(text: string): boolean {
+  const start = [...text.slice(0, 64)]
+  return start.filter((it) => isControl(it.charCodeAt(0))).length > Math.max(1, start.length / 3)
 }
 
 function markOf({0: first, 1: second, 2: third}: Uint8Array): string | undefined {

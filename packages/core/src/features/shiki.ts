@@ -6,6 +6,7 @@ import {bundledLanguagesInfo} from 'shiki/langs'
 import dark from 'shiki/themes/github-dark.mjs'
 import light from 'shiki/themes/github-light.mjs'
 import {modules} from '#modules'
+import {grammar} from './grammar.js'
 
 // The JavaScript engine needs no WebAssembly, and so no waiting.
 const highlighter = createHighlighterCoreSync({
@@ -16,15 +17,24 @@ const highlighter = createHighlighterCoreSync({
 
 /** A highlighted `pre`, or `undefined` for a language that Shiki does not know. */
 export function* highlightWithShiki(code: string, lang: string): Task<Element | undefined> {
-  const name = lang.toLowerCase()
-  const info = bundledLanguagesInfo.find(({id, aliases}) => id === name || aliases?.includes(name))
-  if (!info) return undefined
+  const id = yield* load(lang.toLowerCase())
+  if (!id) return undefined
+  const themes = {light: 'github-light', dark: 'github-dark'}
+  const [pre] = highlighter.codeToHast(code, {lang: id, themes}).children
+  return pre?.type === 'element' ? pre : undefined
+}
 
-  if (!highlighter.getLoadedLanguages().includes(info.id)) {
-    highlighter.loadLanguageSync((yield* wait(modules.grammar(info))).default)
+/** Gives the id of the language that has this name, if there is one. */
+function* load(name: string): Task<string | undefined> {
+  const info = bundledLanguagesInfo.find(({id, aliases}) => id === name || aliases?.includes(name))
+  const id = name === grammar.name ? name : info?.id
+  if (!id || highlighter.getLoadedLanguages().includes(id)) return id
+
+  if (info) highlighter.loadLanguageSync((yield* wait(modules.grammar(info))).default)
+  else {
+    for (const embedded of grammar.embeddedLangs ?? []) yield* load(embedded)
+    highlighter.loadLanguageSync(grammar)
   }
 
-  const themes = {light: 'github-light', dark: 'github-dark'}
-  const [pre] = highlighter.codeToHast(code, {lang: info.id, themes}).children
-  return pre?.type === 'element' ? pre : undefined
+  return id
 }

@@ -1,8 +1,11 @@
-import type {Root} from 'mdast'
+import type {Nodes, Root} from 'mdast'
+import {fromMarkdown} from 'mdast-util-from-markdown'
 import {toMarkdown} from 'mdast-util-to-markdown'
-import {Sanitizer, sanitizeMarkdown} from 'remark-emdd/internal'
+import {isUnsafeUrl, Sanitizer, sanitizeMarkdown} from 'remark-emdd/internal'
 import type {Processor} from 'unified'
+import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
+import {gfm} from '../features/gfm.js'
 
 type Schema = Sanitizer['schema']
 
@@ -16,15 +19,27 @@ export function remarkWrite(this: Processor, {schema}: {schema: Schema | undefin
       extensions: this.data('toMarkdownExtensions')
     })
 
-  this.compiler = (tree) => {
+  /** The tree that some reader makes of the text, if sanitising changes it. */
+  const misreadingOf = (text: string, schema: Schema, file: VFile): Root | undefined => {
+    const own = this.parse({value: text, data: {emddNested: 'generated'}}) as Root
+
+    return [own, ...plainReadingsOf(text)].find((tree) => {
+      const sanitizer = new Sanitizer(schema)
+      // To plain Markdown a footnote may be a link's definition, which does no harm.
+      const isExempt = (node: Nodes) => tree !== own && 'url' in node && !isUnsafeUrl(node.url)
+      sanitizeMarkdown(tree, sanitizer, isExempt)
+      if (!file.messages.some(({ruleId}) => ruleId === 'removed-html')) sanitizer.warn(file)
+      return sanitizer.removed.size > 0
+    })
+  }
+
+  this.compiler = (tree, file) => {
     let text = write(tree as Root)
 
     // What counts is how the text will be read, and not every tree reads back as itself.
     for (let round = 0; schema; round++) {
-      const again = this.parse({value: text, data: {emddNested: 'generated'}}) as Root
-      const sanitizer = new Sanitizer(schema)
-      sanitizeMarkdown(again, sanitizer)
-      if (sanitizer.removed.size === 0) break
+      const again = misreadingOf(text, schema, file)
+      if (!again) break
       if (round === mostRounds)
         throw new Error('This document cannot be written as Markdown that is safe')
       text = write(again)
@@ -34,12 +49,28 @@ export function remarkWrite(this: Processor, {schema}: {schema: Schema | undefin
   }
 }
 
+/** A reader may lack a feature, and take what is in a formula or a container's head for markup. */
+function plainReadingsOf(text: string): Root[] {
+  const parts = Object.values(gfm({singleTilde: true})).map((load) => load())
+  const extensions = {
+    extensions: parts.map((it) => it.micromark),
+    mdastExtensions: parts.map((it) => it.fromMarkdown)
+  }
+  return /<|\][(:]/.test(text) ? [fromMarkdown(text), fromMarkdown(text, extensions)] : []
+}
+
 /** For the formats that never become hast. */
 export function remarkSanitize({schema}: {schema: Schema}) {
   return (tree: Root, file: VFile): undefined => {
     const sanitizer = new Sanitizer(schema)
     sanitizeMarkdown(tree, sanitizer)
     sanitizer.warn(file)
+
+    // In TeX this space means nothing, and it keeps `a<b>c` from being a tag to a reader without math.
+    visit(tree, (node) => {
+      if (node.type === 'math' || node.type === 'inlineMath')
+        node.value = node.value.replace(/<(?=[a-z/!?])/gi, '< ')
+    })
 
     // A reader that knows no front matter would take markup in it for its own.
     for (const node of tree.children) {

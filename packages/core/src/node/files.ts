@@ -1,4 +1,4 @@
-import {chmodSync, renameSync, rmSync, writeFileSync} from 'node:fs'
+import {chmodSync, chownSync, renameSync, rmSync, type Stats, writeFileSync} from 'node:fs'
 import {dirname, join} from 'node:path'
 
 const systemErrors: Record<string, string> = {
@@ -24,15 +24,25 @@ export function explainSystemError(error: unknown): string {
 }
 
 /** Write a file whole or not at all. */
-export function replaceFile(path: string, content: string | Uint8Array, mode?: number): void {
+export function replaceFile(path: string, content: string | Uint8Array, earlier?: Stats): void {
   const temporary = join(dirname(path), `.emdd-${process.pid}.tmp`)
 
   try {
-    writeFileSync(temporary, content, {mode})
-    // The umask has had its say in the line above.
-    if (mode !== undefined) chmodSync(temporary, mode)
+    writeFileSync(temporary, content, {mode: earlier?.mode})
+    if (earlier) keepRights(temporary, earlier)
     renameSync(temporary, path)
   } finally {
     rmSync(temporary, {force: true})
   }
+}
+
+function keepRights(path: string, {uid, gid, mode}: Stats): void {
+  try {
+    chownSync(path, uid, gid)
+  } catch {
+    // Only root may give a file away.
+  }
+
+  // The umask has had its say when the file was made.
+  chmodSync(path, mode)
 }

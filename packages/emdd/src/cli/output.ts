@@ -71,7 +71,7 @@ export function writeFileAtomically(path: string, text: Content): void {
       writeFileSync(path, text, {flag: 'a'})
     else if (existing) {
       accessSync(path, constants.W_OK)
-      replaceFile(realpathSync(path), text, existing.mode)
+      replaceFile(realpathSync(path), text, existing)
     } else {
       mkdirSync(dirname(path), {recursive: true})
       replaceFile(path, text)

@@ -1,4 +1,4 @@
-import {openingOf} from '../data.js'
+import {openingOf, withoutSemicolon} from '../data.js'
 import {Fault} from '../diagnostics/fault.js'
 import {reportAtCall} from '../diagnostics/reporter.js'
 import {didYouMean, quoteAll} from '../diagnostics/suggestions.js'
@@ -130,7 +130,7 @@ function typedValues(data: unknown, site: Site): Values {
 
 export function codeOfValues(site: Site, lang: string | null): Code {
   const source = fill(bodyOf(site) ?? '', 'code', site)
-  const code = {source, lang, locate: locatorOf(site, source)}
+  const code = {source: withoutSemicolon(source), lang, locate: locatorOf(site, source)}
   const opening = openingOf(source)
   // `[key]: value` is a member.
   const isWhole = opening === '{' || (opening === '[' && !/^\s*\[[^\]]*\]\s*:/.test(source))

@@ -4,5 +4,5 @@ export function explainLookalike(character: string): string | undefined {
   if (/[‘-‟]/.test(character))
     return `\`${character}\` is a curly quote. Use a straight one, \`"\` or \`'\`.`
   if (!/[^\S \t\r\n]|\u200b/.test(character)) return undefined
-  return `it holds a ${code === 'U+00A0' ? 'no-break' : 'special'} space (${code}). Use a plain space.`
+  return `there is a ${code === 'U+00A0' ? 'no-break' : 'special'} space (${code}). Use a plain one, or none.`
 }

@@ -17,9 +17,16 @@ export function reportMissedCalls(
   isLiteral: (offset: number) => boolean
 ): void {
   const {text} = lines
-  const suspects = openingsIn(text).filter(
-    ({name, start}) => isSuspect(name, frame) && !isEscaped(text, start)
-  )
+  // A no-break space before the parenthesis is not to be seen in every editor.
+  const spaced = text.includes('\u00a0(')
+    ? Array.from(text.matchAll(/@([\w-]+)\u00a0\(/g), (it) => ({
+        name: it[1] ?? '',
+        start: it.index
+      }))
+    : []
+  const suspects = [...openingsIn(text), ...spaced]
+    .sort((a, b) => a.start - b.start)
+    .filter(({name, start}) => isSuspect(name, frame) && !isEscaped(text, start))
   const ancestors: Nodes[] = []
   let inlineHtml = new HtmlScanner()
   let next = 0

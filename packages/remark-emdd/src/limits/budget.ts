@@ -15,7 +15,8 @@ export class Budget {
 
   countCall(): void {
     const most = this.#limits.maxCalls + this.extraCalls
-    if (++this.calls > most) throw exceeded('maxCalls', `More than ${most} calls have run`)
+    if (++this.calls > most)
+      throw exceeded('maxCalls', `More than ${this.#limits.maxCalls} calls have run`)
   }
 
   countSize(size: number): void {
@@ -27,7 +28,7 @@ export class Budget {
 
   countValue(value: unknown): void {
     if (typeof value !== 'object' || value === null)
-      this.countSize(typeof value === 'string' ? value.length : 1)
+      this.countSize(typeof value === 'string' ? weightOf(value) : 1)
     else if (Array.isArray(value)) for (const item of value) this.countValue(item)
     else if (isFragment(value)) {
       // A template's values are read late, and counted then.
@@ -37,4 +38,11 @@ export class Budget {
       for (const member of Object.values(value)) this.countValue(member)
     }
   }
+}
+
+/** A tag takes far more time and memory than its characters would as text. */
+function weightOf(text: string): number {
+  let weight = text.length
+  for (let at = text.indexOf('<'); at !== -1; at = text.indexOf('<', at + 1)) weight += 64
+  return weight
 }

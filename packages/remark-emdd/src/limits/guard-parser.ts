@@ -6,6 +6,7 @@ import {failWith} from '../diagnostics/reporter.js'
 import {checkInputSize, type Limits, withoutOverflow} from './limits.js'
 import {withShortPrefixes} from './long-prefixes.js'
 import {checkNesting} from './nesting.js'
+import {checkTables} from './tables.js'
 
 const guarded = new WeakSet<object>()
 
@@ -22,6 +23,7 @@ export function guardParser(processor: Processor, limits: Limits): void {
       const tree = parser(source, file) as Root
       // The native engine has looked already.
       if (Reflect.get(file.data, 'engine') !== 'native') checkNesting(tree, limits.maxNesting)
+      checkTables(tree, limits.maxEmptyCells)
       guarded.add(tree)
       return tree
     })
@@ -31,7 +33,12 @@ export function guardParser(processor: Processor, limits: Limits): void {
 export function checkUnguarded(tree: Root, file: VFile, limits: Limits): void {
   if (guarded.has(tree)) return
   checkInputSize(file.value?.length ?? 0, limits)
+  checkShape(tree, limits)
+}
+
+export function checkShape(tree: Root, limits: Limits): void {
   checkNesting(tree, limits.maxNesting)
+  checkTables(tree, limits.maxEmptyCells)
 }
 
 export function withinLimits<Value>(file: VFile, work: () => Value): Value {

@@ -6,6 +6,8 @@ export interface Limits {
   maxInputSize: number
   /** Of lists and quotes, and of inline markup. */
   maxNesting: number
+  /** The cells that are added to one table's short rows, on top of as many as it has. */
+  maxEmptyCells: number
   /** Of templates, includes and results within each other. */
   maxDepth: number
   /** Each filling of a template counts. The default is on top of the calls that the document itself has. */
@@ -23,6 +25,7 @@ export interface Limits {
 export const defaultLimits: Limits = {
   maxInputSize: 64 * 2 ** 20,
   maxNesting: 100,
+  maxEmptyCells: 10_000,
   maxDepth: 100,
   maxCalls: 50_000,
   maxResultSize: 64 * 2 ** 20,

@@ -6,9 +6,8 @@ import {Fault} from '../diagnostics/fault.js'
 import {failIfErrors, report} from '../diagnostics/reporter.js'
 import type {Host} from '../host.js'
 import {toElements} from '../html/to-elements.js'
-import {checkUnguarded, withinLimits} from '../limits/guard-parser.js'
+import {checkShape, checkUnguarded, withinLimits} from '../limits/guard-parser.js'
 import {withoutOverflow} from '../limits/limits.js'
-import {checkNesting} from '../limits/nesting.js'
 import type {Settings} from '../options.js'
 import {type PluginDefinition, phases} from '../plugin.js'
 import {nodesOf, sanitizeDocument} from '../sanitize/document.js'
@@ -71,7 +70,7 @@ function* runPhases(resolution: Resolution): Task<void> {
   }
 
   resolution.sandbox?.share()
-  if (resolution.hasGrown) checkNesting(tree, settings.limits.maxNesting)
+  if (resolution.hasGrown) checkShape(tree, settings.limits)
 }
 
 /** Report what is wrong with how calls are written, and leave the tree as it is. */

@@ -54,6 +54,7 @@ function readString(value: string, placement: Placement): Fragment {
 
 function isNode(value: unknown): value is Nodes {
   if (!isRecord(value) || typeof value.type !== 'string' || value.type === 'element') return false
+  if (wrongFieldOf(value)) return false
   if (Array.isArray(value.children))
     return value.children.every((child) => isFragment(child) || isNode(child))
   if (parentTypes.test(value.type)) return false
@@ -61,10 +62,30 @@ function isNode(value: unknown): value is Nodes {
   return !literalTypes.test(value.type) && isRecord(value.data) && 'hName' in value.data
 }
 
+/** The first field that has to be a string, and is none. */
+function wrongFieldOf(node: Record<string, unknown>): string | undefined {
+  const type = String(node.type)
+  const required = [
+    ...(/^(?:definition|image|link)$/.test(type) ? ['url'] : []),
+    ...(/^(?:definition|footnoteDefinition)$|^(?:footnote|image|link)Reference$/.test(type)
+      ? ['identifier']
+      : [])
+  ]
+  const isStandard = [parentTypes, literalTypes, voidTypes].some((it) => it.test(type))
+  const optional = isStandard ? ['alt', 'label', 'lang', 'meta', 'title'] : []
+
+  return (
+    required.find((name) => typeof node[name] !== 'string') ??
+    optional.find((name) => typeof (node[name] ?? '') !== 'string')
+  )
+}
+
 function explain(value: unknown): string {
   if (isThenable(value)) return 'an array with a promise in it. Wait for them with `Promise.all`.'
 
   if (isRecord(value) && typeof value.type === 'string') {
+    const field = wrongFieldOf(value)
+    if (field) return `a node of the type \`${value.type}\` whose \`${field}\` is no string.`
     return `an object of the type \`${value.type}\` that is no whole mdast node. It needs a \`value\`, or \`children\`: a list of nodes and of what \`doc.parse\` gives.`
   }
 

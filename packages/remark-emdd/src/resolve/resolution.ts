@@ -101,7 +101,9 @@ export class Resolution {
     // What one stranger's code stores must not reach the next document.
     this.context = settings.trust === 'sandbox' ? {...settings.context} : (settings.context ?? {})
     this.budget = new Budget(settings.limits)
-    this.docArgs = {...file.data.docArgs}
+    // Astro and `vfile-matter` take front matter out of the document before any plugin sees it.
+    const {astro, matter} = file.data
+    this.docArgs = {...Object(matter), ...Object(astro).frontmatter, ...file.data.docArgs}
     this.templates = new Map(settings.templates)
     this.definitions = new Definitions(tree)
   }

@@ -1,5 +1,6 @@
 import {writeHead} from 'mdast-util-emdd/internal'
 import {Fault, summarise} from '../diagnostics/fault.js'
+import {explainLookalike} from '../diagnostics/lookalikes.js'
 import {reportAtCall} from '../diagnostics/reporter.js'
 import {quoteAll} from '../diagnostics/suggestions.js'
 import {withoutOverflow} from '../limits/limits.js'
@@ -7,7 +8,7 @@ import {text} from '../markup.js'
 import {readArguments} from '../parameters.js'
 import type {Call, Doc, PluginDefinition} from '../plugin.js'
 import {type Task, wait} from '../task.js'
-import {fillCall, nestedMarkdown} from './fill-call.js'
+import {bodyOf, fillCall, nestedMarkdown} from './fill-call.js'
 import {type Item, itemsOfHole, itemsOfResult, type Placement} from './items.js'
 import type {Site} from './resolution.js'
 
@@ -78,9 +79,11 @@ export function checkCall(site: Site): {plugin: PluginDefinition; call: Call<nev
       data.form === 'braced'
         ? 'a line with only `}`, indented no deeper than the call'
         : 'a fence like the opening one'
+    const space = /^[ \t]*(?:`{3,}|~{3,}|\})[ \t]*([^\S \t\r\n])/m.exec(bodyOf(site) ?? '')?.[1]
+    const hint = space ? ` After the one that is there, ${explainLookalike(space)}` : ''
     throw new Fault(
       'unclosed-body',
-      `The body of \`@${name}\` is never closed, so it was not run. End it with ${closer}.`
+      `The body of \`@${name}\` is never closed, so it was not run. End it with ${closer}.${hint}`
     )
   }
 

@@ -64,23 +64,26 @@ export class Machine {
   timed<Value>(work: () => Value): Value {
     if (this.#ruin) throw this.#ruin
     if (this.#deadline !== Infinity) return work()
-    const start = performance.now()
     let outcome: {value: Value} | {error: unknown} | undefined
-    this.#deadline = Math.min(start + this.#timeLeft, Number.MAX_VALUE)
 
+    // The clock starts in here, as it is not the document that makes the watchdog slow to start.
     const attempt = () => {
+      const start = performance.now()
+      this.#deadline = Math.min(start + this.#timeLeft, Number.MAX_VALUE)
+
       try {
         outcome = {value: work()}
       } catch (error) {
         outcome = {error}
       }
+
+      this.#timeLeft -= performance.now() - start
     }
 
     // QuickJS does not ask the handler during some long steps, such as one regular expression.
     if (platform.runWithin) platform.runWithin(this.#timeLeft + 50, attempt)
     else attempt()
     this.#deadline = Infinity
-    this.#timeLeft -= performance.now() - start
 
     if (!outcome || this.#timeLeft < 0)
       this.#ruin = exceeded('maxTime', `The code has run for more than ${this.#limits.maxTime} ms`)

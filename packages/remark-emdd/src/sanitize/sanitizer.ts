@@ -20,6 +20,7 @@ export class Sanitizer {
   /** With `isWhole`, nothing is around these nodes, so the schema's `ancestors` can be judged. */
   nodes(nodes: RootContent[], isWhole = false): RootContent[] {
     const tree: Root = {type: 'root', children: nodes}
+    forEachElement(tree, lowerSchemes)
     const clean = sanitize(tree, isWhole ? {...this.schema, clobber: []} : this.#forParts) as Root
     const kept = new Map<string, number>()
 
@@ -92,6 +93,15 @@ export class Sanitizer {
 
     if (typeof href === 'string' && /^#./.test(href) && clobber?.includes('id'))
       properties.href = `#${prefixed(href.slice(1))}`
+  }
+}
+
+/** The library minds their letter case, and browsers do not. */
+function lowerSchemes({properties}: Element): void {
+  for (const name of ['cite', 'href', 'src']) {
+    const url = properties?.[name]
+    if (typeof url === 'string')
+      properties[name] = url.replace(/^[a-z]+:/i, (it) => it.toLowerCase())
   }
 }
 

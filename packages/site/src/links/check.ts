@@ -61,6 +61,12 @@ function faultOf(
     return `${lead}: that file is not copied. Add \`"${type}"\` to \`src.copyFilesOfType\`.`
   }
 
+  const twin = [path.normalize('NFC'), path.normalize('NFD')].find(
+    (it) => pages.has(it) || sources.has(it)
+  )
+  if (twin)
+    return `${lead}: the name of \`${twin}\` has its accents composed in another way. Rename that file.`
+
   const isForPage = pageExtension.test(written.replace(/[?#].*/, '')) || path.endsWith('.html')
   return `${lead}: the site has no ${isForPage ? 'page' : 'file'} \`${path || indexName}\`.`
 }

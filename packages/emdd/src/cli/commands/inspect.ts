@@ -1,6 +1,6 @@
 import {
   constructs,
-  extensionsFor,
+  eventsOf,
   features,
   optionsForCalls,
   pluginsOf,
@@ -11,7 +11,6 @@ import {
 } from '@emdd/core/internal'
 import type {Root} from 'mdast'
 import {findCalls} from 'mdast-util-emdd'
-import {parse, postprocess, preprocess} from 'micromark'
 import {emdd} from 'micromark-extension-emdd'
 import type {Point} from 'unist'
 import {inspect} from 'unist-util-inspect'
@@ -89,12 +88,7 @@ function treeOf(file: VFile, settings: Settings): View {
 }
 
 function tokensOf(file: VFile, settings: Settings): View {
-  const extensions = extensionsFor(parserOf(settings), settings, file)
-  const events = postprocess(
-    parse({extensions})
-      .document()
-      .write(preprocess()(String(file), undefined, true))
-  )
+  const events = eventsOf(parserOf(settings), settings, file)
   const pointOf = ({line, column, offset}: Point) => ({line, column, offset})
   let depth = 0
 

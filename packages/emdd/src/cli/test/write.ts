@@ -18,7 +18,15 @@ export interface Tested {
 export function update({path, bytes, options}: Tested, results: Result[]): Result[] {
   if (results.every((it) => it.status !== 'failed')) return results
   const {exact, encoding} = decode(bytes, options.encoding)
-  const canEncode = (text: string) => encode(text, encoding) !== undefined
+
+  function canEncode(text: string): boolean {
+    if (encode(text, encoding)) return true
+    process.stderr.write(
+      `Cannot update an example in ${path}: ${encoding} lacks one of its characters.\n`
+    )
+    return false
+  }
+
   const {text, mended} = updateExpected(exact, results, {runners: options.runners, canEncode})
   if (mended.size === 0) return results
 

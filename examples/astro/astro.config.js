@@ -1,0 +1,3 @@
+import remarkEmdd from 'emdd/remark'
+
+export default {markdown: {remarkPlugins: [remarkEmdd]}}

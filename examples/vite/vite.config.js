@@ -1,0 +1,3 @@
+import emdd from 'emdd/vite'
+
+export default {plugins: [emdd()]}

@@ -1,0 +1,43 @@
+export const presets = ['commonmark', 'gfm', 'full'] as const
+
+/** What the worker is asked. */
+export interface Draft {
+  text: string
+  preset: (typeof presets)[number]
+}
+
+/** Offsets in the document. */
+export interface Range {
+  from: number
+  to: number
+}
+
+/** A node or a token. What a call gave has no range. */
+export interface Row {
+  depth: number
+  type: string
+  detail: string
+  range: Range | undefined
+}
+
+export interface Problem extends Range {
+  line: number
+  severity: 'error' | 'warning'
+  message: string
+  ruleId: string
+}
+
+/** What the worker answers. A part is missing if an error came before it. */
+export interface Analysis {
+  problems: Problem[]
+  calls?: Range[]
+  tokens?: Row[]
+  parsed?: Row[]
+  resolved?: Row[]
+  html?: string
+}
+
+/** For a failure that has no place in the document. */
+export function failure(message: string): Problem {
+  return {from: 0, to: 0, line: 1, severity: 'error', message, ruleId: 'playground'}
+}

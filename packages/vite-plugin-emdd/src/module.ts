@@ -1,0 +1,21 @@
+import {type Options, render} from '@emdd/core'
+import {headingsInHtml} from 'remark-emdd/internal'
+import type {VFile} from 'vfile'
+
+/** The source of a module with a document's component, or with its HTML. */
+export async function toModule(file: VFile, isComponent: boolean, given: Options): Promise<string> {
+  const options: Options = {...given, enable: ['headingIds', ...(given.enable ?? [])]}
+  if (isComponent)
+    return String(await render(file, {jsxImportSource: 'react', ...options, to: 'jsx'}))
+
+  const html = String(await render(file, {...options, to: 'html'}))
+  const headings = headingsInHtml(html)
+    .headings.filter(({id}) => id !== 'footnote-label')
+    .map(({depth, text, id}) => ({depth, text: text.trim(), id}))
+
+  // In an object literal, a key `__proto__` would set the prototype.
+  return `export const html = ${JSON.stringify(html)}
+export const headings = ${JSON.stringify(headings)}
+export const docArgs = JSON.parse(${JSON.stringify(JSON.stringify(file.data.docArgs ?? {}))})
+`
+}

@@ -1,0 +1,74 @@
+import {stripVTControlCharacters} from 'node:util'
+import {expect, test} from 'vitest'
+import {expectOrchard, project} from './project.js'
+
+test('Astro, whose front matter is in docArgs', () => {
+  const {script, read} = project('astro')
+  script('build')
+  expectOrchard(read('dist/index.html'))
+  expect(read('dist/index.html')).toContain('<p>This is Orchard.</p>')
+})
+
+test('MDX, which leaves the braces and tags in a call alone', () => {
+  const html = project('mdx').script('build')
+  expectOrchard(html)
+  expect(html).toContain(
+    '<section title="mdx"><p>2 is MDX&#x27;s, and true is the call&#x27;s.</p></section>'
+  )
+  expect(html).toContain('<p>{&lt;Chart /&gt;}</p>')
+})
+
+test('Eleventy, whose data is in scope', () => {
+  const {script, read} = project('eleventy')
+  script('build')
+  expectOrchard(read('_site/index.html'))
+  expect(read('_site/index.html')).toContain('<p>This is Orchard at /</p>')
+})
+
+test.each([
+  ['astro', 'src/pages/index.md'],
+  ['eleventy', 'index.emdd'],
+  ['mdx', 'page.mdx']
+])('%s fails at the line of an error', (name, path) => {
+  const {write, run} = project(name)
+  write(path, '---\na: 1\n---\n\n@js(expr="pears");\n')
+  const {status, stdout, stderr} = run('npm', 'run', 'build')
+  expect(status).not.toBe(0)
+  expect(stdout + stderr).toContain('pears is not defined')
+  expect(stdout + stderr).toContain(`${path}:5:11`)
+})
+
+test('remark-cli keeps calls intact, and reports through its reporter', () => {
+  const {script, run, read, write} = project('remark-cli')
+  expect(script('lint')).toBe('')
+  expect(run('remark', 'page.md').stdout).toBe(read('page.md'))
+
+  write('page.md', '@js(expr="a[b]");\n\n@tocc();\n\n@weave();\n\n[c]\n')
+  const {status, stderr} = run('npm', 'run', 'lint')
+  expect(status).toBe(1)
+  expect(
+    Array.from(
+      stripVTControlCharacters(stderr).matchAll(/^(\d+):\S+ +(\w+) .* (\S+) +(\S+)$/gm),
+      (it) => it.slice(1).join(' ')
+    )
+  ).toEqual([
+    '3 warning unknown-plugin emdd',
+    '5 error invalid-argument emdd',
+    '7 warning no-undefined-references remark-lint'
+  ])
+})
+
+test('remark-cli resolves calls too', () => {
+  expect(project('remark-cli').script('build')).toBe(`# Orchard
+
+<ul class="toc"><li class="h2-toc"><a href="#pears">Pears</a></li></ul>
+
+We have 12 apples.
+
+<p class="card">Fresh <b>plums &amp; figs</b></p>
+
+## Pears
+
+They are RIPE.
+`)
+})
