@@ -31,6 +31,7 @@ test.each([
   ['@js(){\n  if (a) {\n  }\n  return 1\n}', 'return', 'keyword.control.flow.js'],
   ['> @js()\n> ```\n> return 1\n> ```', 'return', 'keyword.control.flow.js'],
   ['- A\n\n  @js()\n  ```\n  return 1\n  ```', 'return', 'keyword.control.flow.js'],
+  ['@template(format="markdown")\n```\n# A\n```', 'A', 'markup.heading'],
   ['@docArgs()\n```yaml\na: 1\n```', 'a', 'entity.name.tag.yaml'],
   ['@template(name="a")\n```\n<b>@c.d|raw;</b>\n```', 'b', 'entity.name.tag.html'],
   [

@@ -1,5 +1,8 @@
+import {evaluate} from '@mdx-js/mdx'
 import {render} from 'emdd'
 import remarkEmdd from 'emdd/remark'
+import * as runtime from 'preact/jsx-runtime'
+import renderPreact from 'preact-render-to-string'
 import {format} from 'prettier'
 import rehypeRaw from 'rehype-raw'
 import rehypeSanitize from 'rehype-sanitize'
@@ -13,7 +16,9 @@ import remarkParse from 'remark-parse'
 import remarkRehype from 'remark-rehype'
 import remarkToc from 'remark-toc'
 import {unified} from 'unified'
+import {VFile} from 'vfile'
 import {describe, expect, test} from 'vitest'
+import {cwd, write} from './support/command.js'
 import {fenced} from './support/site.js'
 
 function through(source, remarkPlugins, rehypePlugins = [], allowDangerousHtml = false) {
@@ -97,6 +102,35 @@ test.each([[[]], [[rehypeRaw]]])(
   }
 )
 
+describe('in MDX', () => {
+  async function outcomeOf(value) {
+    const file = new VFile({cwd, path: 'a.mdx', value})
+    const page = await evaluate(file, {...runtime, remarkPlugins: [remarkEmdd]}).catch(() => {})
+    const messages = file.messages.map((it) => `${it.name} ${it.ruleId}`)
+    return [page && renderPreact(runtime.jsx(page.default, {})), ...messages]
+  }
+
+  const woven = (body) =>
+    `@weave(name="t" a="javascript:b");\n\n${fenced('template(name="t" args="a" format="markdown")', body)}`
+
+  test.each([
+    [
+      woven('<a href="@a;" title="@a;" />'),
+      '<a href title="javascript:b"></a>',
+      'a.mdx:1:1-1:35 unsafe-url'
+    ],
+    [woven('{"@a;"}'), undefined, 'a.mdx:1:1-1:35 invalid-result'],
+    [woven('<a b={"@a;"} />'), undefined, 'a.mdx:1:1-1:35 invalid-result'],
+    ['<a href="@toc();" />', '<a href="@toc();"></a>', 'a.mdx:1:10 malformed-call'],
+    ['A <code>@toc(); @js(</code>', '<p>A <code>@toc(); @js(</code></p>'],
+    ['A @js(expr="text(\'{<\')");', '<p>A {&lt;</p>'],
+    ['@include(src="b.md");', undefined, 'b.md:3:2 invalid-result']
+  ])('%j', async (source, ...expected) => {
+    write('b.md', 'A\n\n<!-- b -->')
+    expect(await outcomeOf(source)).toEqual(expected)
+  })
+})
+
 describe('after Prettier', () => {
   const pretty = (source, options) => format(source, {parser: 'markdown', ...options})
   const htmlOf = (source) => render(source).then(String, (error) => error.ruleId)
@@ -123,6 +157,7 @@ describe('after Prettier', () => {
   test.each([
     [`${fenced('template(name="t")', '* a', 'md')}\n@weave(name="t");`, {}],
     ['@js(expr="2 *3* 4");', {}],
+    ['@js(expr="1\n  + 2");', {}],
     ['@js(){\n  if (1) {\n    return 1\n  }\n}', {}],
     ['@lit(value="<pre>a  b</pre>");\n\nA @js(expr="\'a  b\'.length");', {}],
     [`A @js(expr="'${'a '.repeat(50)}'.length");`, {proseWrap: 'always'}]

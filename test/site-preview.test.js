@@ -7,6 +7,12 @@ import {openPage} from './support/browser.js'
 import {cwd, emdd, read, write} from './support/command.js'
 import {build, eventually, listing, start, writeAll} from './support/site.js'
 
+async function serve(...args) {
+  const running = start(['site', '--serve', '--port', '0', ...args])
+  await eventually(() => expect(running.log).toContain('Serving '))
+  return new URL(/Serving (\S+)/.exec(running.log)[1])
+}
+
 test('--watch follows pages, includes, modules and the configuration, and outlives errors', async () => {
   const configuration = {output: {type: 'html'}, root: '..'}
   writeAll({
@@ -49,7 +55,7 @@ test('the server gives the site under its base, and nothing outside it', async (
     'é.md': '',
     'secret.txt': 'secret'
   })
-  const url = await openPage()
+  const url = await serve()
   symlinkSync('../secret.txt', join(cwd, 'build/link.txt'))
   const ask = (path, headers) =>
     new Promise((done) =>
@@ -84,7 +90,7 @@ test('the server gives the site under its base, and nothing outside it', async (
 test('a page in a browser reloads, and shows errors as text', async ({skip}) => {
   const page = await openPage(skip)
   write('index.md', '# One')
-  await page.goto(String(await openPage()))
+  await page.goto(String(await serve()))
   write('index.md', '# Two')
   await page.waitForSelector('h1#two')
 
@@ -104,7 +110,7 @@ test('the theme works at phone and desktop width, light and dark, with no other 
     'guide/wide.md',
     `# Wide\n\n${'word'.repeat(60)}\n\n\`\`\`\n${'code '.repeat(60)}\n\`\`\`\n\n|${' cell |'.repeat(30)}\n|${'-|'.repeat(30)}`
   )
-  const url = await openPage()
+  const url = await serve()
   const hosts = new Set()
   page.on('request', (request) => hosts.add(new URL(request.url()).host))
   const colours = () =>

@@ -58,6 +58,16 @@ test('remark-cli keeps calls intact, and reports through its reporter', () => {
   ])
 })
 
+test('remark-cli reports an error of a call that it runs, once', () => {
+  const {run, write} = project('remark-cli')
+  write('page.md', '@tocc();\n\n@js(expr="pears");\n')
+  const {status, stderr} = run('npm', 'run', 'build')
+  expect(status).toBe(1)
+  expect(stripVTControlCharacters(stderr)).toMatch(
+    /3:11 +error .*pears is not defined.*2 messages .*1 error/s
+  )
+})
+
 test('remark-cli resolves calls too', () => {
   expect(project('remark-cli').script('build')).toBe(`# Orchard
 

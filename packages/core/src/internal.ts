@@ -4,7 +4,6 @@ export {engines, parseNatively} from './engine/native.js'
 export {
   constructs,
   features,
-  featuresNamed,
   presets,
   switchables,
   switches

@@ -12,12 +12,14 @@ export interface Range {
   to: number
 }
 
-/** A node or a token. What a call gave has no range. */
+/** A node or a token. */
 export interface Row {
   depth: number
   type: string
   detail: string
-  range: Range | undefined
+  /** For what a call gave: the source between its neighbours, in which that call stands. */
+  range: Range
+  isComputed?: boolean
 }
 
 export interface Problem extends Range {

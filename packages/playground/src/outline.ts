@@ -33,12 +33,12 @@ export class Outline {
   follow({from, to}: Range): void {
     if (this.#panel.hidden) return
     if (this.#drawn !== this.#rows) this.#draw()
-    const isAround = ({range}: Row) => range !== undefined && range.from <= from && to <= range.to
+    const isAround = ({range}: Row) => range.from <= from && to <= range.to
     this.#mark(this.#rows.findLastIndex(isAround))
   }
 
   #draw(): void {
-    const items = this.#rows.slice(0, mostRows).map(({depth, type, detail, range}, index) => {
+    const items = this.#rows.slice(0, mostRows).map(({depth, type, detail, isComputed}, index) => {
       const name = create('b', {className: type.startsWith('emdd') ? 'own' : ''}, type)
       const properties = {
         id: `${this.#panel.id}-${index}`,
@@ -51,7 +51,7 @@ export class Outline {
         name,
         ' ',
         detail,
-        ...(range ? [] : [create('i', {}, 'computed')])
+        ...(isComputed ? [create('i', {}, 'computed')] : [])
       )
       item.style.setProperty('--depth', String(depth))
       return item

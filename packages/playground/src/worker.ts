@@ -6,10 +6,17 @@ import type {Point, Position} from 'unist'
 import {VFile} from 'vfile'
 import {type Analysis, type Draft, failure, type Problem, type Range, type Row} from './analysis.js'
 
+const include = {
+  name: 'include',
+  transform() {
+    throw new Error('The playground has no files.')
+  }
+}
+
 self.onmessage = async ({data}: MessageEvent<Draft>) => self.postMessage(await analyse(data))
 
 async function analyse({text, preset}: Draft): Promise<Analysis> {
-  const options: Options = {preset, trust: 'sandbox'}
+  const options: Options = {preset, trust: 'sandbox', plugins: [include]}
   const settings = readSettings(options)
   const reader = readerOf({...settings, forCalls: optionsForCalls(settings)})
   const file = new VFile(text)
@@ -34,18 +41,33 @@ async function analyse({text, preset}: Draft): Promise<Analysis> {
   return analysis
 }
 
-function rowsOf(node: Nodes, depth = 0): Row[] {
+function rowsOf(node: Nodes, gap: Range = {from: 0, to: Infinity}, depth = 0): Row[] {
   const {type, position, data, children = [], ...fields} = node as Nodes & {children?: Nodes[]}
-  const shown = Object.entries({...fields, element: Object(data).hName}).filter(
-    ([, it]) => (it ?? undefined) !== undefined
-  )
-  const detail = shown
+  const detail = Object.entries({...fields, element: Object(data).hName})
+    .filter(([, it]) => it !== undefined && it !== null)
     .map(([key, it]) => (key === 'value' ? '' : `${key}: `) + brief(it))
     .join('  ')
-  return [
-    {depth, type, detail, range: rangeOf(position)},
-    ...children.flatMap((it) => rowsOf(it, depth + 1))
-  ]
+  const range = rangeOf(position) ?? gap
+  const gaps = gapsOf(children, range)
+  const inner = children.flatMap((it, index) => rowsOf(it, gaps[index], depth + 1))
+  return [{depth, type, detail, range, isComputed: !position}, ...inner]
+}
+
+/** For each node, the source between the nearest ones on either side that have a position. */
+function gapsOf(nodes: Nodes[], within: Range): Range[] {
+  let gap = {...within}
+
+  return nodes.map(({position}) => {
+    const own = gap
+    const range = rangeOf(position)
+
+    if (range) {
+      own.to = range.from
+      gap = {from: range.to, to: within.to}
+    }
+
+    return own
+  })
 }
 
 function tokensOf(events: ReturnType<typeof eventsOf>, text: string): Row[] {
@@ -56,7 +78,12 @@ function tokensOf(events: ReturnType<typeof eventsOf>, text: string): Row[] {
     if (kind === 'exit') return []
     const isLeaf = events[index + 1]?.[1] === token
     const detail = isLeaf ? brief(text.slice(token.start.offset, token.end.offset)) : ''
-    return {depth, type: token.type, detail, range: rangeOf(token)}
+    return {
+      depth,
+      type: token.type,
+      detail,
+      range: {from: token.start.offset, to: token.end.offset}
+    }
   })
 }
 

@@ -1,6 +1,6 @@
 // For emdd's own packages, which pin this one's version. Not public API.
 export {buildOnce} from './api.js'
-export type {Progress, Report} from './build/build.js'
+export type {Report} from './build/build.js'
 export {ConfigurationError, type Request} from './config/configuration.js'
 export {toMessage} from './findings.js'
 export {withSiteParts} from './for-checking.js'

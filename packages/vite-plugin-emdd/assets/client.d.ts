@@ -6,6 +6,8 @@ declare module '*.emdd' {
 
 declare module '*.emdd?jsx' {
   export const docArgs: Record<string, unknown>
-  /** It gives an element of the JSX library in use. `never` fits that of any library. */
-  export default function Content(props: {components?: Record<string, unknown>}): never
+  // With Preact there may be no types of React, and then any element will do.
+  // @ts-ignore
+  type Element = import('react').JSX.Element
+  export default function Content(props: {components?: Record<string, unknown>}): Element
 }

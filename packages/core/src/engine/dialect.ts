@@ -6,7 +6,7 @@ import {nameTests} from 'micromark-extension-emdd/internal'
 import {nestingGuard, nestingLimits} from 'remark-emdd/internal'
 import remarkFrontmatter from 'remark-frontmatter'
 import {unified} from 'unified'
-import {gfm} from '../features/gfm.js'
+import {gfmExtensions} from '../features/gfm.js'
 import type {Dialect} from './native.js'
 
 type Extensions = Pick<Options, 'extensions' | 'mdastExtensions'>
@@ -27,16 +27,12 @@ export function recogniseDialect(given: Extensions): Dialect | undefined {
     )
   }
 
-  const parts = Object.values(gfm({singleTilde: true})).map((load) => load())
   const matter = unified().use(remarkFrontmatter).freeze().data()
   const [accepts, ...others] = (given.extensions ?? []).flatMap((it) => nameTests.get(it) ?? [])
   const [maxNesting] = (given.extensions ?? []).flatMap((it) => nestingLimits.get(it) ?? [])
   const dialect = {
     maxNesting,
-    gfm: has({
-      extensions: parts.map((it) => it.micromark),
-      mdastExtensions: parts.map((it) => it.fromMarkdown)
-    }),
+    gfm: has(gfmExtensions()),
     frontmatter: has({
       extensions: matter.micromarkExtensions,
       mdastExtensions: matter.fromMarkdownExtensions

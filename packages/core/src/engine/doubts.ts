@@ -2,7 +2,7 @@
 // differential test. Each check errs towards doubt, which only sends a document to micromark.
 
 import type {Nodes, Parents, Root} from 'mdast'
-import {defaultLimits} from 'remark-emdd/internal'
+import {defaultLimits, withShortPrefixes} from 'remark-emdd/internal'
 import {doubtsBlock, type Place} from './doubtful-blocks.js'
 import type {Dialect} from './native.js'
 import {startOf, textOf} from './source-text.js'
@@ -38,6 +38,7 @@ export function doubtsSource(source: string): boolean {
   return (
     // Only Sätteri takes this for front matter.
     source.startsWith('+++') ||
+    withShortPrefixes(source, defaultLimits.maxNesting) !== undefined ||
     (rareCharacter.test(source) && doubtfulCharacter.test(source)) ||
     doubtfulPatterns.some(([sign, pattern]) => source.includes(sign) && pattern.test(source))
   )

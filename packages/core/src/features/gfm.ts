@@ -1,3 +1,4 @@
+import type {Options as FromMarkdownOptions} from 'mdast-util-from-markdown'
 import {
   gfmAutolinkLiteralFromMarkdown,
   gfmAutolinkLiteralToMarkdown
@@ -44,5 +45,14 @@ export function gfm(strikethrough: {singleTilde: boolean}): Record<string, () =>
       fromMarkdown: gfmTaskListItemFromMarkdown(),
       toMarkdown: gfmTaskListItemToMarkdown()
     })
+  }
+}
+
+/** All of GFM with its default options, as `fromMarkdown` takes it. */
+export function gfmExtensions(): Pick<FromMarkdownOptions, 'extensions' | 'mdastExtensions'> {
+  const parts = Object.values(gfm({singleTilde: true})).map((load) => load())
+  return {
+    extensions: parts.map((it) => it.micromark),
+    mdastExtensions: parts.map((it) => it.fromMarkdown)
   }
 }

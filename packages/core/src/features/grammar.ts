@@ -30,6 +30,7 @@ type Language = keyof typeof languages
 const kinds: Array<{kind: string; names: string; language?: Language}> = [
   {kind: 'code', names: 'js', language: 'javascript'},
   {kind: 'data', names: 'weave|docArgs|docType', language: 'javascript'},
+  {kind: 'markup', names: pattern`template(?=\(.*\bformat\s*=\s*.markdown)`, language: 'markdown'},
   {kind: 'markup', names: 'template|lit', language: 'html'},
   {kind: 'other', names: namePattern}
 ]

@@ -3,9 +3,8 @@ import {fromMarkdown} from 'mdast-util-from-markdown'
 import {toMarkdown} from 'mdast-util-to-markdown'
 import {isUnsafeUrl, Sanitizer, sanitizeMarkdown} from 'remark-emdd/internal'
 import type {Processor} from 'unified'
-import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
-import {gfm} from '../features/gfm.js'
+import {gfmExtensions} from '../features/gfm.js'
 
 type Schema = Sanitizer['schema']
 
@@ -51,40 +50,5 @@ export function remarkWrite(this: Processor, {schema}: {schema: Schema | undefin
 
 /** A reader may lack a feature, and take what is in a formula or a container's head for markup. */
 function plainReadingsOf(text: string): Root[] {
-  const parts = Object.values(gfm({singleTilde: true})).map((load) => load())
-  const extensions = {
-    extensions: parts.map((it) => it.micromark),
-    mdastExtensions: parts.map((it) => it.fromMarkdown)
-  }
-  return /<|\][(:]/.test(text) ? [fromMarkdown(text), fromMarkdown(text, extensions)] : []
-}
-
-/** For the formats that never become hast. */
-export function remarkSanitize({schema}: {schema: Schema}) {
-  return (tree: Root, file: VFile): undefined => {
-    const sanitizer = new Sanitizer(schema)
-    sanitizeMarkdown(tree, sanitizer)
-    sanitizer.warn(file)
-
-    // In TeX this space means nothing, and it keeps `a<b>c` from being a tag to a reader without math.
-    visit(tree, (node) => {
-      if (node.type === 'math' || node.type === 'inlineMath')
-        node.value = node.value.replace(/<(?=[a-z/!?])/gi, '< ')
-    })
-
-    // A reader that knows no front matter would take markup in it for its own.
-    for (const node of tree.children) {
-      if (node.type !== 'yaml' || !/[<[\\]|links|scripts|meta/.test(node.value)) continue
-      const lines = Object.entries(file.data.docArgs ?? {}).map((entry) =>
-        entry.map(inertJson).join(': ')
-      )
-      node.value = lines.join('\n')
-    }
-  }
-}
-
-function inertJson(value: unknown): string {
-  const escapeString = (string: string) =>
-    string.replace(/[<[\]]/g, (it) => `\\u00${it.charCodeAt(0).toString(16)}`)
-  return (JSON.stringify(value) ?? 'null').replace(/"(?:\\.|[^"\\])*"/g, escapeString)
+  return /<|\][(:]/.test(text) ? [fromMarkdown(text), fromMarkdown(text, gfmExtensions())] : []
 }

@@ -1,6 +1,6 @@
 import type {Root} from 'mdast'
 import {Lines} from 'mdast-util-emdd/internal'
-import {checkNesting, failIfErrors, isRecord} from 'remark-emdd/internal'
+import {checkNesting, Fault, failWith, isRecord} from 'remark-emdd/internal'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
 import {isFeature, type Switchable} from '../features/names.js'
@@ -43,10 +43,7 @@ export function withSavedFeatures(options: Options, json: string): Options {
 
 export function readSavedTree(json: string, file: VFile, maxNesting: number): Root {
   function refuse(reason: string, place: Point = {line: 1, column: 1, offset: 0}): never {
-    const message = file.message(reason, {place, ruleId: 'invalid-data', source: 'emdd'})
-    message.fatal = true
-    failIfErrors(file, file.messages.length - 1)
-    throw message
+    return failWith(file, new Fault('invalid-data', reason, {place}))
   }
 
   let tree: unknown

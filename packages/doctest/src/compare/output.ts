@@ -6,7 +6,7 @@ import {alignNumbers} from './numbers.js'
 export type Comparison = (expected: string, actual: string, flags: Flags) => boolean
 
 const frame =
-  /^\s+at (?:.*(?:[a-z>\]]\d*:\d+(?::\d+)?|\(native\)|<anonymous>|\(index \d+\))\)?|.*\.\.\.)( \{)?$/
+  /^\s+at (?:.*(?:[A-Za-z>\]]\d*:\d+(?::\d+)?|\(native\)|<anonymous>|\(index \d+\))\)?|.*\.\.\.)( \{)?$/
 const framesLeftOut = /^\s+\.\.\. \d+ lines matching cause stack trace \.\.\.$/
 export const tracebackHead = 'Traceback (most recent call last):'
 

@@ -3,7 +3,7 @@ import type {Example, Language, Step} from '../example.js'
 import {shell} from '../languages.js'
 
 /** What follows the prompt on a line, if it starts with it. */
-export function afterPrompt(line: string, prompt: string): string | undefined {
+function afterPrompt(line: string, prompt: string): string | undefined {
   return line.startsWith(`${prompt} `) || line === prompt
     ? line.slice(prompt.length + 1)
     : undefined

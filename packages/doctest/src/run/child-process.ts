@@ -11,7 +11,7 @@ const watchInterval = 50
 const running = new Set<Child>()
 
 /** The process is gone, or had to be ended. */
-export class Crash extends Error {}
+class Crash extends Error {}
 
 /** It was gone before it came to this message. */
 export class NotReached extends Crash {}

@@ -12,7 +12,7 @@ export const builtInFixtures: Record<string, Fixture> = {
 }
 
 /** The fixtures that have been set up, and are yet to be torn down. */
-export class Fixtures {
+class Fixtures {
   readonly values: Record<string, unknown> = {}
   readonly #teardowns: Array<[name: string, teardown: () => unknown]> = []
 

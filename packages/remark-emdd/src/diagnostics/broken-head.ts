@@ -13,7 +13,7 @@ export interface BrokenHead {
   text: string
   /** The offset of the `@`. */
   start: number
-  setting: 'blockStart' | 'prose' | 'cell' | 'link' | 'html' | 'tag'
+  setting: 'blockStart' | 'prose' | 'cell' | 'link' | 'html' | 'tag' | 'jsx'
   place: Point
 }
 
@@ -62,6 +62,8 @@ function explain(head: BrokenHead): string {
     return 'calls do not run in a link\'s destination or title, an autolink or an image\'s description. Weave a template with `format="markdown"` instead.'
   }
 
+  if (setting === 'jsx')
+    return 'calls do not run in the attributes of JSX. Use an expression of MDX, or a template.'
   if (setting === 'tag') return "within an HTML tag, a call must stand in an attribute's quotes."
   if (!reading.complete) return explainSyntax(head)
 

@@ -1,6 +1,7 @@
 import type {Nodes, Root} from 'mdast'
 import {HtmlScanner, isCall, isEscaped} from 'mdast-util-emdd/internal'
 import {literalElements, openingsIn, readHead} from 'micromark-extension-emdd/internal'
+import {isJsx, isLiteralJsx} from '../markdown/jsx.js'
 import {isBlock, isTextBlock} from '../nodes.js'
 import type {Passage} from '../resolve/adopt.js'
 import {type BrokenHead, isSuspect, reportBrokenHead} from './broken-head.js'
@@ -67,6 +68,8 @@ export function reportMissedCalls(
     const node = ancestors.at(-1)
     if (!node || isCall(node) || (node.type !== 'text' && 'value' in node)) return undefined
     if (node.type === 'definition') return 'link'
+    if (ancestors.some(isLiteralJsx)) return undefined
+    if (isJsx(node)) return 'jsx'
     const block = ancestors.findLast(isTextBlock)
     if (!block) return node.type === 'tableRow' ? 'cell' : undefined
     if ([...literalElements].some((name) => inlineHtml.isOpen(name))) return undefined

@@ -45,7 +45,12 @@ export function reportAtCall(site: Site, ruleId: RuleId, reason: string, details
 export function failIfErrors(file: VFile, since = 0): void {
   const error = file.messages.slice(since).find((message) => message.fatal)
   if (!error) return
-  throw Object.defineProperty(error, 'messages', {value: file.messages, configurable: true})
+  // `vfile-statistics` takes whatever has `'messages' in` it for a file, and would never get to the end.
+  const withList = new Proxy(Object.create(Object.getPrototypeOf(error)), {
+    get: (inherited, key, self) =>
+      key === 'messages' ? file.messages : Reflect.get(inherited, key, self)
+  })
+  throw Object.setPrototypeOf(error, withList)
 }
 
 /** End a run with a fault of the document as a whole. */

@@ -1,8 +1,9 @@
 import type {Nodes, Root} from 'mdast'
+import {Fault} from '../diagnostics/fault.js'
 import {rebaseUrls} from '../include/rebase-urls.js'
 import type {Fragment} from '../markup.js'
 import {textNodes} from '../nodes.js'
-import {adopt} from '../resolve/adopt.js'
+import {adopt, type Passage} from '../resolve/adopt.js'
 import {folderUrlOf, markHoles, passageOf} from '../resolve/nesting.js'
 import type {Resolution, Site} from '../resolve/resolution.js'
 import {resolveNested} from '../resolve/walk.js'
@@ -28,7 +29,7 @@ export function* expandMarkdown(fragment: Fragment, site: Site, inline: boolean)
   const addedLines = preface.split('\n').length - 1
   const passage = passageOf(fragment, site, preface + text, addedLines)
   const {isGenerated} = passage.frame
-  const parse = () => resolution.host.parse(preface + text, isGenerated)
+  const parse = () => parseWithHost(passage)
   const tree = args
     ? resolution.parsedTemplates.get(String(isGenerated), preface + text, parse)
     : parse()
@@ -42,6 +43,22 @@ export function* expandMarkdown(fragment: Fragment, site: Site, inline: boolean)
   resolution.definitions.addFrom(tree)
   yield* resolveNested(tree, [...calls, ...holes], resolution)
   return inline ? unwrap(tree, inlineOnly ? '' : source, resolution) : tree.children
+}
+
+/** MDX refuses some text, and places that in the text that it was given. */
+function parseWithHost({frame, lines, locate}: Passage): Root {
+  try {
+    return frame.resolution.host.parse(lines.text, frame.isGenerated)
+  } catch (cause) {
+    const {line, column, reason} = Object(cause)
+    if (typeof reason !== 'string') throw cause
+    const place = line ? locate({line, column}) : undefined
+    throw new Fault('invalid-result', `The host cannot parse this nested Markdown: ${reason}`, {
+      cause,
+      place,
+      file: place && frame.file
+    })
+  }
 }
 
 /** The content of a lone paragraph, with the spaces that stood around it in `source`. */

@@ -1,8 +1,9 @@
 import type {Nodes, Parents, Root} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
+import {Fault} from '../diagnostics/fault.js'
 import {reportAtCall} from '../diagnostics/reporter.js'
 import {textOfHtml} from '../html/parse.js'
-import {isUnsafeUrl, unsafeUrlReason} from '../html/urls.js'
+import {isUnsafeUrl, unsafeUrlReason, urlAttributes} from '../html/urls.js'
 import {rebase} from '../include/rebase-urls.js'
 import {isFragment, itemsOf} from '../markup.js'
 import {childrenOf, isBlank, setChildren, textNodes} from '../nodes.js'
@@ -11,6 +12,7 @@ import {standIn} from '../resolve/nesting.js'
 import type {Resolution, Site} from '../resolve/resolution.js'
 import {mapStrings, textOf} from '../values.js'
 import {removeGuards} from './guards.js'
+import {attributesOf, expressionsOf} from './jsx.js'
 
 /**
  * Put the values into parsed Markdown, and drop its positions, which are not the document's.
@@ -69,6 +71,21 @@ export function fillTree(tree: Root, resolution: Resolution): Site[] {
 
   /** Code, URLs, titles, and whatever strings the nodes of other extensions have. */
   function fillFields(node: Nodes): void {
+    if (expressionsOf(node).some(hasMarks))
+      throw new Fault(
+        'invalid-result',
+        'A value cannot be put into an expression of MDX. Put it in text, or in the quotes of an attribute.'
+      )
+
+    for (const attribute of attributesOf(node)) {
+      const {name = '', value} = attribute
+      if (
+        typeof value === 'string' &&
+        urlAttributes.has(name.toLowerCase().replace('xlinkhref', 'href'))
+      )
+        attribute.value = fillUrl(value)
+    }
+
     for (const [key, value] of Object.entries(node)) {
       if (key === 'children' || key === 'type') continue
       const filled = key === 'url' ? fillUrl(value) : mapStrings(value, fillString)

@@ -8,6 +8,7 @@ import {
 } from 'mdast-util-emdd/internal'
 import {reportBrokenTag} from '../diagnostics/broken-tag.js'
 import {reportMissedCalls} from '../diagnostics/missed-calls.js'
+import {isLiteralJsx} from '../markdown/jsx.js'
 import {childrenOf} from '../nodes.js'
 import type {Phase} from '../plugin.js'
 import type {Locator} from '../source.js'
@@ -39,7 +40,7 @@ export function adopt(tree: Root, passage: Passage, {isSource = true} = {}): Sit
   if (mayChange) resolution.settings.hooks.onProse?.(tree)
   return sites
 
-  function visit(parent: Parents, inTable: boolean): void {
+  function visit(parent: Parents, inTable: boolean, inCode = false): void {
     const children = childrenOf(parent)
     let continuations: Map<Nodes, Nodes> | undefined
 
@@ -47,7 +48,7 @@ export function adopt(tree: Root, passage: Passage, {isSource = true} = {}): Sit
       const node = children[index] as Nodes
       if (node.type === 'text') continue
 
-      if (isCall(node) && isLiteral(node.position?.start.offset)) {
+      if (isCall(node) && (inCode || isLiteral(node.position?.start.offset))) {
         if (resolution.settings.resolve) children[index] = asWritten(node, passage)
       } else if (isCall(node)) {
         continuations ??= findContinuations(children)
@@ -60,7 +61,8 @@ export function adopt(tree: Root, passage: Passage, {isSource = true} = {}): Sit
         const pointAt = pointsInHtml(node, passage.lines)
         const marked = markCallsInHtml(node.value, passage, {pointAt, inTable, isLiteral, sites})
         if (resolution.settings.resolve) node.value = marked
-      } else if ('children' in node) visit(node, inTable || node.type === 'table')
+      } else if ('children' in node)
+        visit(node, inTable || node.type === 'table', inCode || isLiteralJsx(node))
     }
   }
 }

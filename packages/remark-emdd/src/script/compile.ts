@@ -143,7 +143,7 @@ function refuse(node: AnyNode, reason: string): never {
   throw Object.assign(new SyntaxError(reason), {loc: node.loc?.start})
 }
 
-function readImport({source, specifiers, attributes, loc}: ImportDeclaration): StaticImport {
+export function readImport({source, specifiers, attributes, loc}: ImportDeclaration): StaticImport {
   const nameOf = (node: AnyNode) =>
     String('name' in node ? node.name : 'value' in node && node.value)
 

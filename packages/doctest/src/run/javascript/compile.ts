@@ -1,6 +1,6 @@
 import type {AnyNode} from 'acorn'
 import {full} from 'acorn-walk'
-import {isRecord} from 'remark-emdd/internal'
+import {isRecord, readImport} from 'remark-emdd/internal'
 import {takeDirective} from '../../compare/flags.js'
 import type {Example} from '../../example.js'
 import {isTypeScript} from '../../languages.js'
@@ -9,7 +9,7 @@ import type {Claim} from '../claims.js'
 import {literalIn} from './literal.js'
 import type {Import, Piece, Request} from './request.js'
 import {claimsOf, lineCommentsOf, type Subject, subjectBefore} from './subjects.js'
-import {namesDeclaredBy, readImport, Syntax} from './syntax.js'
+import {namesDeclaredBy, Syntax} from './syntax.js'
 
 export interface Compiled extends Pick<Request, 'pieces' | 'claims'> {
   written: Claim[]

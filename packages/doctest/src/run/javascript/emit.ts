@@ -1,11 +1,12 @@
 import {dirname} from 'node:path'
 import {pathToFileURL} from 'node:url'
 import {full} from 'acorn-walk'
+import {readImport} from 'remark-emdd/internal'
 import type {Example} from '../../example.js'
 import type {Document} from '../runner.js'
 import {resolveImport} from './modules.js'
 import {claimsOf} from './subjects.js'
-import {readImport, Syntax} from './syntax.js'
+import {Syntax} from './syntax.js'
 
 const quote = JSON.stringify
 

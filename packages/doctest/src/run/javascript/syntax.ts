@@ -1,12 +1,5 @@
 import {createRequire} from 'node:module'
-import {
-  type AnyNode,
-  type Comment,
-  type ImportDeclaration,
-  type Pattern,
-  type Program,
-  parse
-} from 'acorn'
+import {type AnyNode, type Comment, type Pattern, type Program, parse} from 'acorn'
 import {Lines} from 'mdast-util-emdd/internal'
 import {isTypeScript} from '../../languages.js'
 
@@ -111,25 +104,6 @@ function withoutTypes(code: string): string {
     disableESTransforms: true,
     keepUnusedImports: true
   }).code
-}
-
-export function readImport({source, specifiers, attributes}: ImportDeclaration) {
-  const nameOf = (node: AnyNode) =>
-    String('name' in node ? node.name : 'value' in node && node.value)
-
-  return {
-    specifier: String(source.value),
-    attributes: Object.fromEntries(attributes.map(({key, value}) => [nameOf(key), nameOf(value)])),
-    bindings: specifiers.map((it) => ({
-      local: it.local.name,
-      imported:
-        'imported' in it
-          ? nameOf(it.imported)
-          : it.type === 'ImportDefaultSpecifier'
-            ? 'default'
-            : undefined
-    }))
-  }
 }
 
 /** The variables that a statement declares. */

@@ -7,8 +7,9 @@ import {parseFlags} from '../flags.js'
 import {fmtHelp, showHelp} from '../help.js'
 import {readDocuments} from '../input.js'
 import {commonFlags, createOptionsReader} from '../options.js'
-import {encodeAsBefore, writeFileAtomically, writeStandardOutput} from '../output.js'
+import {writeStandardOutput} from '../output.js'
 import {attempt, count, printMessages} from '../processing.js'
+import {encodeAsBefore, writeFileAtomically} from '../write-files.js'
 
 const flags = {...commonFlags, check: 'boolean'} as const
 

@@ -20,8 +20,8 @@ import {parseFlags} from '../flags.js'
 import {inspectHelp, showHelp} from '../help.js'
 import {readDocuments} from '../input.js'
 import {commonFlags, createOptionsReader} from '../options.js'
-import {writeResult} from '../output.js'
 import {attempt, printMessages} from '../processing.js'
+import {writeResult} from '../write-files.js'
 
 const flags = {
   ...commonFlags,

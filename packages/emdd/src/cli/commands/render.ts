@@ -6,8 +6,8 @@ import {parseFlags} from '../flags.js'
 import {renderHelp, showHelp} from '../help.js'
 import {readDocuments} from '../input.js'
 import {commonFlags, createOptionsReader, outputFlags} from '../options.js'
-import {writeResult} from '../output.js'
 import {attempt, printMessages} from '../processing.js'
+import {writeResult} from '../write-files.js'
 
 const flags = {
   ...commonFlags,

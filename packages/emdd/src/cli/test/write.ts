@@ -4,7 +4,7 @@ import type {Example, Result, TestOptions} from '@emdd/doctest'
 import {scriptMark, scriptsOf, updateExpected} from '@emdd/doctest/internal'
 import {decode, encode} from 'remark-emdd/internal'
 import {CommandError} from '../errors.js'
-import {encodeAsBefore, writeFileAtomically} from '../output.js'
+import {encodeAsBefore, writeFileAtomically} from '../write-files.js'
 
 export interface Tested {
   path: string
