@@ -8,7 +8,8 @@ import {withShortPrefixes} from './long-prefixes.js'
 import {checkNesting} from './nesting.js'
 import {checkTables} from './tables.js'
 
-const guarded = new WeakSet<object>()
+// On the file, as a WeakSet would keep each tree through every minor collection.
+const checkedTree = Symbol('checked tree')
 
 /** Hold the host's parser to the limits, and make its refusals messages of the file. */
 export function guardParser(processor: Processor, limits: Limits): void {
@@ -24,14 +25,15 @@ export function guardParser(processor: Processor, limits: Limits): void {
       // The native engine has looked already.
       if (Reflect.get(file.data, 'engine') !== 'native') checkNesting(tree, limits.maxNesting)
       checkTables(tree, limits.maxEmptyCells)
-      guarded.add(tree)
+      Object.defineProperty(file, checkedTree, {value: tree, writable: true})
       return tree
     })
 }
 
 /** For a tree that the host parsed in some other way. */
 export function checkUnguarded(tree: Root, file: VFile, limits: Limits): void {
-  if (guarded.has(tree)) return
+  const isChecked = Reflect.get(file, checkedTree) === tree
+  if (isChecked) return void Reflect.set(file, checkedTree, undefined)
   checkInputSize(file.value?.length ?? 0, limits)
   checkShape(tree, limits)
 }

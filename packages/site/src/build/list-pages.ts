@@ -4,6 +4,7 @@ import type {Finding} from '../findings.js'
 import type {Page} from '../pages/page.js'
 import {isPage, planPage} from '../pages/plan.js'
 import {createSurveyor, mayHaveArguments} from '../pages/survey.js'
+import {Contents} from '../sources/contents.js'
 import type {Digests} from '../sources/digests.js'
 import {readSource} from '../sources/read.js'
 import type {Cache} from './cache.js'
@@ -12,6 +13,7 @@ interface PageList {
   /** Without the drafts. */
   pages: Page[]
   summaries: Cache['summaries']
+  contents: Contents
   findings: Finding[]
 }
 
@@ -22,19 +24,21 @@ export function listPages(
   digests: Digests,
   cache: Cache | undefined
 ): PageList {
-  const list: PageList = {pages: [], summaries: new Map(), findings: []}
+  const contents = new Contents()
+  const list: PageList = {pages: [], summaries: new Map(), contents, findings: []}
   const surveyor = createSurveyor(site)
 
   for (const path of files.filter((it) => isPage(it, site))) {
     const source = join(site.source, path)
     // A copy, because a part of a string keeps all of it in memory.
-    const survey = () => structuredClone(surveyor(readSource(source, site.options)))
-    const digest = digests.of(source)
+    const survey = () =>
+      structuredClone(surveyor(readSource(source, site.options, contents.peek(source))))
+    const digest = digests.of(source, contents)
     const known = cache?.summaries.get(path)
     const entry =
       known?.digest === digest
         ? known
-        : {digest, summary: mayHaveArguments(source) ? survey() : undefined}
+        : {digest, summary: mayHaveArguments(source, contents.peek(source)) ? survey() : undefined}
     const docArgs = entry.summary?.docArgs ?? {}
     list.summaries.set(path, entry)
     // As a call's own argument, it is a string.

@@ -15,6 +15,7 @@ import {codeOf} from '@emdd/core/internal/node'
 import {digestOf, digestOfFile} from '../sources/digests.js'
 
 const prefix = '.emdd-staging-'
+const scratch = Buffer.allocUnsafeSlow(2 ** 20)
 const inUse = new Set<string>()
 
 /** Holds new files until all are made. It is in the output folder, so that each can be renamed into place. */
@@ -43,8 +44,13 @@ export class Staging {
 
   /** Gives the content's hash. */
   write(output: string, content: string): string {
-    writeFileSync(this.pathOf(output), content)
-    return digestOf(content)
+    // Encoded once, for the file and the hash, and with no pass to measure it first.
+    const bytes =
+      content.length * 3 <= scratch.length
+        ? scratch.subarray(0, scratch.write(content))
+        : Buffer.from(content)
+    writeFileSync(this.pathOf(output), bytes)
+    return digestOf(bytes)
   }
 
   copy(output: string, source: string): string {

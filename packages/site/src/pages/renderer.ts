@@ -18,8 +18,10 @@ import {PageLinks} from '../links/page-links.js'
 import type {Staging} from '../output/staging.js'
 import {numberOf} from '../plugins/math.js'
 import {withoutReferences} from '../plugins/ref.js'
+import type {Contents} from '../sources/contents.js'
 import {hasFailed, readSource, reportFailure} from '../sources/read.js'
 import {Theme} from '../theme/theme.js'
+import {detach, detachTarget} from './detach.js'
 import {isWholePage, layoutOf, layoutPlugin, wrapBody} from './layout.js'
 import type {Page, Rendering} from './page.js'
 import {
@@ -39,6 +41,7 @@ export interface Setting {
   pages: Page[]
   parts: SharedParts
   staging: Staging
+  contents?: Contents
   mayWait: boolean
 }
 
@@ -61,8 +64,9 @@ export class Renderer {
   }
 
   *render(page: Page): Task<Rendering> {
-    const {site, parts, staging} = this.#setting
-    const file = readSource(join(site.source, page.path), site.options)
+    const {site, parts, staging, contents} = this.#setting
+    const path = join(site.source, page.path)
+    const file = readSource(path, site.options, contents?.take(path))
     const links = new PageLinks(page, site, file)
     const state: PageState = {
       links,
@@ -88,25 +92,29 @@ export class Renderer {
     const all = (pick: (it: Resolution) => Set<string>) => [
       ...new Set(state.resolutions.flatMap((it) => [...pick(it)]))
     ]
-    const files = all((it) => it.dependencies)
+    const files = all((it) => it.dependencies).map(detach)
     const isCached = file.data.docArgs?.cache ?? site.configuration.cache
 
-    // A copy, because a part of a string keeps all of it in memory.
-    return structuredClone({
+    return {
       digest: hasFailed(file) ? '' : staging.write(page.output, result.html),
-      title: withoutReferences(result.title),
-      anchors: new Map([...Array.from(links.ids, (id) => [id, ''] as const), ...anchors]),
-      links: links.placed([...files, ...parts.files]),
-      references: state.references,
-      findings: file.messages.map(findingOf),
+      title: detach(withoutReferences(result.title)),
+      anchors: new Map(
+        Array.from(new Set([...links.ids, ...anchors.keys()]), (id) => [
+          detach(id),
+          detach(anchors.get(id) ?? '')
+        ])
+      ),
+      links: links.placed([...files, ...parts.files]).map(detachTarget),
+      references: state.references.map(detachTarget),
+      findings: file.messages.length > 0 ? structuredClone(file.messages.map(findingOf)) : [],
       uses: {
         files,
         modules: all((it) => it.modules),
-        templates: all((it) => it.wantedTemplates),
+        templates: all((it) => it.wantedTemplates).map(detach),
         lists: [...state.lists],
         isVolatile: state.ranCode && isCached !== true
       }
-    })
+    }
   }
 
   *#compose(

@@ -47,10 +47,11 @@ export function createPartialReader(
 }
 
 /** A quick look for front matter or a call of `docArgs`, in any encoding. */
-export function mayHaveArguments(path: string): boolean {
+export function mayHaveArguments(path: string, known: Buffer | undefined): boolean {
   try {
-    const text = readFileSync(path, 'latin1')
-    return text.slice(0, 6).includes('---') || text.includes('\0') || /@\[?doc/i.test(text)
+    const bytes = known ?? readFileSync(path)
+    if (bytes.subarray(0, 6).includes('---') || bytes.includes(0)) return true
+    return bytes.includes('@') && /@\[?doc/i.test(bytes.toString('latin1'))
   } catch {
     return false
   }

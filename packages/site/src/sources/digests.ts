@@ -1,5 +1,6 @@
 import {createHash, hash} from 'node:crypto'
 import {closeSync, openSync, readSync, type Stats, statSync} from 'node:fs'
+import type {Contents} from './contents.js'
 
 /** For each file, its size and times when it was last hashed. */
 export type Stamps = Map<string, {stamp: string; digest: string}>
@@ -25,8 +26,9 @@ export class Digests {
     this.#earlier = earlier
   }
 
-  of(path: string): string {
-    const digest = this.#known.get(path) ?? this.#read(path)
+  /** If the file has to be read, it is kept in `contents`. */
+  of(path: string, contents?: Contents): string {
+    const digest = this.#known.get(path) ?? this.#read(path, contents)
     this.#known.set(path, digest)
     return digest
   }
@@ -43,13 +45,14 @@ export class Digests {
     if (stats) this.stamps.set(path, {stamp: stampOf(stats), digest})
   }
 
-  #read(path: string): string {
+  #read(path: string, contents: Contents | undefined): string {
     const stats = statOf(path)
     if (!stats?.isFile()) return missing
     const stamp = stampOf(stats)
     const earlier = this.#earlier.get(path)
     const isSame = earlier?.stamp === stamp
-    const digest = isSame ? earlier.digest : digestOfFile(path)
+    const bytes = isSame ? undefined : contents?.load(path, stats.size)
+    const digest = isSame ? earlier.digest : bytes ? digestOf(bytes) : digestOfFile(path)
     if (isSame || stats.ctimeMs < this.#start - longestTick) this.stamps.set(path, {stamp, digest})
     return digest
   }

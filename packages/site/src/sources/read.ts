@@ -6,13 +6,13 @@ import {VFile} from 'vfile'
 import {labelOf} from '../paths.js'
 
 /** A file with its text. If it has none, its messages have an error that says why. */
-export function readSource(path: string, reading?: Reading): VFile {
+export function readSource(path: string, reading?: Reading, bytes?: Buffer): VFile {
   const file = new VFile({path: labelOf(path), value: ''})
 
   try {
-    const limits = readLimits(reading?.limits)
-    withinLimits(file, () => checkInputSize(statSync(path).size, limits))
-    file.value = readFileSync(path)
+    if (!bytes)
+      withinLimits(file, () => checkInputSize(statSync(path).size, readLimits(reading?.limits)))
+    file.value = bytes ?? readFileSync(path)
     toFile(file, reading)
   } catch (error) {
     reportFailure(file, error, 'unreadable-file', 'Cannot read this file')
