@@ -113,7 +113,7 @@ const workloads = {
         const memory = (count) => Number(node(pathOf('memory.js'), name, count, engine))
         target(
           `${name}, ${engine}, time`,
-          growth(attempt, documentOf(1000), documentOf(10_000), 1),
+          growth(attempt, documentOf(1000), documentOf(10_000), 3),
           {atMost: 20}
         )
         target(`${name}, ${engine}, memory`, memory('10000') / memory('1000'), {atMost: 20})

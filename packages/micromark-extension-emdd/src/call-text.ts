@@ -1,8 +1,9 @@
 import {codes, types} from 'micromark-util-symbol'
-import type {Code, Construct, Effects, Event, State, TokenizeContext} from 'micromark-util-types'
+import type {Code, Construct, Effects, State, TokenizeContext} from 'micromark-util-types'
 import {factoryHead} from './factory-head.js'
 import {consumeAs} from './head-effects.js'
 import {inLiteralElement} from './literal-elements.js'
+import {mergeDataBefore} from './merge-data.js'
 import type {NameTest} from './names.js'
 
 /** A terminated call among text. */
@@ -38,23 +39,4 @@ export function callText(accepts: NameTest): Construct {
       }
     }
   }
-}
-
-/**
- * Join the runs of `data` since the call before this one. micromark would do so at the paragraph's
- * end, with a splice for each run, which takes quadratic time where there are many calls.
- */
-function mergeDataBefore(events: Event[]): Event[] {
-  const call = events.at(-1)?.[1]
-  const start = events.findLastIndex(([, token]) => token.type === 'emddText' && token !== call) + 1
-
-  for (const event of events.splice(start)) {
-    const [kind, token] = event
-    const previous = events.at(-1)
-    const continuesRun = previous?.[0] === 'exit' && previous[1].type === types.data
-    if (token.type !== types.data || !continuesRun) events.push(event)
-    else if (kind === 'exit') previous[1].end = token.end
-  }
-
-  return events
 }

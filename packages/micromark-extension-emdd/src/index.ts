@@ -2,6 +2,7 @@ import {codes} from 'micromark-util-symbol'
 import type {Extension} from 'micromark-util-types'
 import {callFlow} from './call-flow.js'
 import {callText} from './call-text.js'
+import {failedHead} from './failed-head.js'
 import {nameTest, nameTests} from './names.js'
 import './tokens.js'
 
@@ -16,7 +17,7 @@ export function emdd(options?: Options | null): Extension {
 
   const extension = {
     flow: {[codes.atSign]: callFlow(accepts)},
-    text: {[codes.atSign]: callText(accepts)}
+    text: {[codes.atSign]: [callText(accepts), failedHead(accepts)]}
   }
 
   nameTests.set(extension, accepts)

@@ -22,6 +22,8 @@ declare module 'micromark-util-types' {
   }
 
   interface Token {
+    /** The data before it has been joined. */
+    _emddMerged?: boolean | undefined
     /** On a body: where its first line starts. */
     _emddBodyStart?: Point | undefined
     /** On a body: it ran to the end of its container. */
