@@ -14,10 +14,21 @@ export function pointsInHtml(node: Html, source?: Lines): (offset: number) => Po
   return (offset) => {
     const {line, column} = lines.pointAt(offset)
     const base = start.offset ?? 0
-    if (line === 1) return {line: start.line, column: start.column + offset, offset: base + offset}
-
     const realLine = start.line + line - 1
     const realLength = realLine === end.line ? end.column - 1 : source?.line(realLine).length
+
+    if (line === 1) {
+      // What a container left of a tab has become spaces in the value.
+      const added =
+        node.value[0] === ' ' && realLength
+          ? lines.line(1).length - (realLength - start.column + 1)
+          : 0
+      return {
+        line: start.line,
+        column: start.column + offset - added,
+        offset: base + offset - added
+      }
+    }
 
     if (source && realLength) {
       return source.point(realLine, column + realLength - lines.line(line).length)

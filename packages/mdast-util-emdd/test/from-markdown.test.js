@@ -139,3 +139,11 @@ describe('findCalls', () => {
     expect(names(`<div>${html}@after();</div>`)).toEqual(['after'])
   })
 })
+
+test.each(['>\t<hr>@a();', '>\t<hr>@a();\n> b', '-\t<hr>@a();', '  <hr>@a();\nb'])(
+  'a call in raw HTML has its place in %j',
+  (source) => {
+    const [call] = findCalls(parse(source), {source})
+    expect(call.position.start.offset).toBe(source.indexOf('@'))
+  }
+)

@@ -1,5 +1,11 @@
-import {chmodSync, chownSync, renameSync, rmSync, type Stats, writeFileSync} from 'node:fs'
+import {chmodSync, chownSync, renameSync, rmSync, writeFileSync} from 'node:fs'
 import {dirname, join} from 'node:path'
+
+interface Rights {
+  uid: number
+  gid: number
+  mode: number
+}
 
 const systemErrors: Record<string, string> = {
   EACCES: 'permission is denied',
@@ -24,7 +30,7 @@ export function explainSystemError(error: unknown): string {
 }
 
 /** Write a file whole or not at all. */
-export function replaceFile(path: string, content: string | Uint8Array, earlier?: Stats): void {
+export function replaceFile(path: string, content: string | Uint8Array, earlier?: Rights): void {
   const temporary = join(dirname(path), `.emdd-${process.pid}.tmp`)
 
   try {
@@ -36,7 +42,7 @@ export function replaceFile(path: string, content: string | Uint8Array, earlier?
   }
 }
 
-function keepRights(path: string, {uid, gid, mode}: Stats): void {
+function keepRights(path: string, {uid, gid, mode}: Rights): void {
   try {
     chownSync(path, uid, gid)
   } catch {

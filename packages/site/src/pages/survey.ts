@@ -47,9 +47,11 @@ export function createPartialReader(
 }
 
 /** A quick look for front matter or a call of `docArgs`, in any encoding. */
-export function mayHaveArguments(path: string, known: Buffer | undefined): boolean {
+export function mayHaveArguments(path: string, known: Uint8Array | undefined): boolean {
   try {
-    const bytes = known ?? readFileSync(path)
+    const bytes = known
+      ? Buffer.from(known.buffer, known.byteOffset, known.length)
+      : readFileSync(path)
     if (bytes.subarray(0, 6).includes('---') || bytes.includes(0)) return true
     return bytes.includes('@') && /@\[?doc/i.test(bytes.toString('latin1'))
   } catch {

@@ -5,11 +5,11 @@ const mostKept = 64 * 2 ** 20
 
 /** The content of pages from when they are hashed until they are rendered, so that each is read once. */
 export class Contents {
-  readonly #byPath = new Map<string, Buffer>()
+  readonly #byPath = new Map<string, Uint8Array>()
   #size = 0
 
   /** Gives nothing if there is no room, or the file cannot be read. */
-  load(path: string, size: number): Buffer | undefined {
+  load(path: string, size: number): Uint8Array | undefined {
     if (this.#size + size > mostKept) return undefined
 
     try {
@@ -22,11 +22,11 @@ export class Contents {
     }
   }
 
-  peek(path: string): Buffer | undefined {
+  peek(path: string): Uint8Array | undefined {
     return this.#byPath.get(path)
   }
 
-  take(path: string): Buffer | undefined {
+  take(path: string): Uint8Array | undefined {
     const bytes = this.peek(path)
     this.#byPath.delete(path)
     return bytes

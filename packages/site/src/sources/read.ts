@@ -6,7 +6,7 @@ import {VFile} from 'vfile'
 import {labelOf} from '../paths.js'
 
 /** A file with its text. If it has none, its messages have an error that says why. */
-export function readSource(path: string, reading?: Reading, bytes?: Buffer): VFile {
+export function readSource(path: string, reading?: Reading, bytes?: Uint8Array): VFile {
   const file = new VFile({path: labelOf(path), value: ''})
 
   try {
