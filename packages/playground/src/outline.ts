@@ -65,8 +65,8 @@ export class Outline {
 
   #choose(index: number): void {
     const range = this.#drawn?.[index]?.range
-    if (!this.#list.children[index]) return
-    if (range) this.#onChoose(range)
+    if (!range || !this.#list.children[index]) return
+    this.#onChoose(range)
     // Last, because an inner row with the same range has just followed the selection.
     this.#mark(index)
   }

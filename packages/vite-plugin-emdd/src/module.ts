@@ -1,5 +1,5 @@
 import {type Options, render} from '@emdd/core'
-import {headingsInHtml} from 'remark-emdd/internal'
+import {headingsInHtml, isOwnHeading} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 
 /** The source of a module with a document's component, or with its HTML. */
@@ -10,7 +10,7 @@ export async function toModule(file: VFile, isComponent: boolean, given: Options
 
   const html = String(await render(file, {...options, to: 'html'}))
   const headings = headingsInHtml(html)
-    .headings.filter(({id}) => id !== 'footnote-label')
+    .headings.filter(isOwnHeading)
     .map(({depth, text, id}) => ({depth, text: text.trim(), id}))
 
   // In an object literal, a key `__proto__` would set the prototype.

@@ -174,7 +174,8 @@ function doubtsText(block: Parents, {source, dialect, links, depth}: Place): boo
 
   /** An image's description is flattened, with any HTML and nesting in it. */
   function hidesMarkup(node: Nodes): boolean {
-    const written = 'alt' in node ? textOf(node, source) : ''
+    if (!('alt' in node)) return false
+    const written = textOf(node, source)
     return (
       (dialect.html === false && written.includes('<')) ||
       written.split(/[*_~[]/).length > mostNestingOf(dialect)

@@ -1,7 +1,7 @@
 import type {Element, ElementContent, Nodes, Root} from 'hast'
 import {toHtml} from 'hast-util-to-html'
 import {h} from 'hastscript'
-import {failIfErrors, headingsInHtml} from 'remark-emdd/internal'
+import {failIfErrors, headingsInHtml, isOwnHeading} from 'remark-emdd/internal'
 import {VFile} from 'vfile'
 import {hasMath} from '../steps/math.js'
 import {escapeText} from './direct-html.js'
@@ -114,10 +114,7 @@ function firstHeading(node: Nodes): string | undefined {
 }
 
 function textOfFirstHeading(html: string): string | undefined {
-  return headingsInHtml(html)
-    .headings.find(({id}) => id !== 'footnote-label')
-    ?.text.replace(/\s+/g, ' ')
-    .trim()
+  return headingsInHtml(html).headings.find(isOwnHeading)?.text.replace(/\s+/g, ' ').trim()
 }
 
 /** The list of footnotes, which has a hidden heading, or a reference to one. */

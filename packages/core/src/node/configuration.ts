@@ -43,9 +43,13 @@ export function* loadConfiguration(path: string, encoding?: string): Task<Option
   const folder = resolve(path, '..')
   const options = yield* readConfiguration(path, importModule, encoding)
   for (const key of Object.values(partKeys).flat()) delete options[key]
-  if (typeof options.root === 'string')
-    options.root = resolve(folder, options.root.replaceAll('\\', '/'))
+  if (typeof options.root === 'string') options.root = resolveRoot(options.root, folder)
   return yield* resolveModules(options, folder)
+}
+
+/** The `root` of the configuration in `folder`, which may have been written on Windows. */
+export function resolveRoot(root: string, folder: string): string {
+  return resolve(folder, root.replaceAll('\\', '/'))
 }
 
 /** All that a configuration file holds, as it is written. */

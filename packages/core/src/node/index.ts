@@ -1,5 +1,11 @@
 // For emdd's own packages, in Node. Not public API.
-export {findConfiguration, loadConfiguration, partKeys, readConfiguration} from './configuration.js'
+export {
+  findConfiguration,
+  loadConfiguration,
+  partKeys,
+  readConfiguration,
+  resolveRoot
+} from './configuration.js'
 export {codeOf, explainSystemError, replaceFile} from './files.js'
 export {importModule, type Loader, requireModule, urlOfModule} from './load-module.js'
 export {mergeOptions} from './merge.js'

@@ -1,4 +1,4 @@
-import {relative, resolve} from 'node:path'
+import {dirname, relative, resolve} from 'node:path'
 import {findConfiguration, readConfiguration} from '@emdd/core/internal/node'
 import {runTask} from 'remark-emdd/internal'
 import {CommandError, explain} from './errors.js'
@@ -33,5 +33,23 @@ export async function configurationIn(
     return found && relative('.', found)
   } catch (cause) {
     throw new CommandError(explain(cause, false), {cause})
+  }
+}
+
+/** Gives what `read` makes of a file's configuration. Each folder is searched once, and each configuration read once. */
+export function perConfiguration<Result>(
+  given: Given,
+  read: (path: string | undefined) => Promise<Result>
+): (file?: {path?: string | undefined}) => Promise<Result> {
+  const byPath = new Map<string | undefined, Promise<Result>>()
+  const byFolder = new Map<string, string | undefined>()
+
+  return async (file) => {
+    const folder = dirname(file?.path ?? '.')
+    if (!byFolder.has(folder)) byFolder.set(folder, await configurationIn(folder, given))
+    const path = byFolder.get(folder)
+    const result = byPath.get(path) ?? read(path)
+    byPath.set(path, result)
+    return result
   }
 }

@@ -1,4 +1,3 @@
-import {dirname} from 'node:path'
 import {createProcessor, type Options} from '@emdd/core'
 import {switches} from '@emdd/core/internal'
 import {
@@ -8,7 +7,7 @@ import {
   resolveModules
 } from '@emdd/core/internal/node'
 import {runTask} from 'remark-emdd/internal'
-import {configurationIn} from './configuration.js'
+import {perConfiguration} from './configuration.js'
 import {CommandError} from './errors.js'
 import type {Values} from './flags.js'
 
@@ -60,14 +59,7 @@ export function createOptionsReader(
   flags: Given,
   extend?: Extend
 ): (file?: {path?: string | undefined}) => Promise<Options> {
-  const byPath = new Map<string | undefined, Promise<Options>>()
-
-  return async (file) => {
-    const path = await configurationIn(dirname(file?.path ?? '.'), flags)
-    const options = byPath.get(path) ?? readOptions(path, flags, extend)
-    byPath.set(path, options)
-    return options
-  }
+  return perConfiguration(flags, (path) => readOptions(path, flags, extend))
 }
 
 async function readOptions(

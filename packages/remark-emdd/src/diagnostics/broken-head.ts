@@ -75,7 +75,8 @@ function explain(head: BrokenHead): string {
 
   if (!isTerminated(head)) {
     const next = /[^ \t{]/.exec(text.slice(reading.end, reading.end + 20))?.[0] ?? ''
-    if (/\s/.test(next) && explainLookalike(next)) return explainLookalike(next) ?? ''
+    const specialSpace = /\s/.test(next) && explainLookalike(next)
+    if (specialSpace) return specialSpace
     return `end it with \`;\`, or put a code fence on the next line. If it is meant as text, write \`\\@${name}\`.`
   }
 

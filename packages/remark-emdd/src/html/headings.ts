@@ -22,6 +22,11 @@ export function headingsInHtml(html: string): Found {
   return found
 }
 
+/** Whether it is the document's own, and not the one that labels the footnotes. */
+export function isOwnHeading({id}: HtmlHeading): boolean {
+  return id !== 'footnote-label'
+}
+
 /** Listeners that fill `found` during a scan of `html`. */
 export function gatherHeadings(html: string, {headings, ids}: Found): Listeners {
   let id: string | undefined

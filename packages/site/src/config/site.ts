@@ -10,6 +10,7 @@ import {
   mergeOptions,
   readConfiguration,
   resolveModules,
+  resolveRoot,
   urlOfModule
 } from '@emdd/core/internal/node'
 import {decode, schemaOf, type Task} from 'remark-emdd/internal'
@@ -95,8 +96,7 @@ function* completed(configuration: SiteConfiguration, request: Request, load: Lo
   const names = optionNames.filter((name) => name !== 'to' && name !== 'from')
   const given = Object.entries(configuration).filter(([name]) => names.includes(name))
   const configured = yield* resolveModules(Object.fromEntries(given), folder, loadAndList)
-  if (typeof configured.root === 'string')
-    configured.root = resolve(folder, configured.root.replaceAll('\\', '/'))
+  if (typeof configured.root === 'string') configured.root = resolveRoot(configured.root, folder)
   createProcessor({...configured, builtins: undefined}).freeze()
   const flagged = yield* resolveModules(request.options ?? {}, process.cwd(), loadAndList)
   const merged = mergeOptions(configured, flagged)

@@ -7,6 +7,7 @@ import {
   gatherHeadings,
   type Hooks,
   type HtmlHeading,
+  isOwnHeading,
   mapStrings,
   type Resolution,
   type Task
@@ -136,7 +137,7 @@ export class Renderer {
     const found = {headings: [] as HtmlHeading[], ids: []}
     const content = links.rewrite(written, page.path, gatherHeadings(written, found))
     const docArgs = file.data.docArgs ?? {}
-    const headings = found.headings.filter(({id}) => id !== 'footnote-label')
+    const headings = found.headings.filter(isOwnHeading)
     const title = titleOf(docArgs, headings[0]?.text, file)
     const name = layoutOf(docArgs, site)
     let body = content

@@ -1,8 +1,7 @@
-import {dirname} from 'node:path'
 import {explainSystemError} from '@emdd/core/internal/node'
 import type {Example, TestOptions} from '@emdd/doctest'
 import {checkOptions, chosenBy, labelOf, loadOptions} from '@emdd/doctest/internal'
-import {configurationIn} from '../configuration.js'
+import {perConfiguration} from '../configuration.js'
 import {CommandError, explain} from '../errors.js'
 import {readWholeNumber, type Values} from '../flags.js'
 
@@ -34,17 +33,7 @@ export type Given = Values<typeof flags>
 export function createTestOptionsReader(
   given: Given
 ): (file?: {path?: string | undefined}) => Promise<TestOptions> {
-  const byPath = new Map<string | undefined, Promise<TestOptions>>()
-  const byFolder = new Map<string, string | undefined>()
-
-  return async (file) => {
-    const folder = dirname(file?.path ?? '.')
-    if (!byFolder.has(folder)) byFolder.set(folder, await configurationIn(folder, given))
-    const path = byFolder.get(folder)
-    const options = byPath.get(path) ?? read(path, given)
-    byPath.set(path, options)
-    return options
-  }
+  return perConfiguration(given, (path) => read(path, given))
 }
 
 async function read(path: string | undefined, given: Given): Promise<TestOptions> {
