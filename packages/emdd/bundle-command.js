@@ -30,7 +30,7 @@ const {metafile} = await build({
   splitting: true,
   format: 'esm',
   platform: 'node',
-  external: ['string-width', 'tinyglobby', 'tinypool', 'unist-util-inspect'],
+  external: ['tinyglobby', 'tinypool', 'unist-util-inspect'],
   plugins: [keepOwnUrls],
   metafile: true,
   logLevel: 'warning'

@@ -1,5 +1,7 @@
-import stringWidth from 'string-width'
+import {createRequire} from 'node:module'
 import type {Point, Position} from 'unist'
+
+const require = createRequire(import.meta.url)
 
 const linesBefore = 2
 const maxWidth = 100
@@ -32,12 +34,19 @@ export function codeFrame(
     .map((line, index) => `${gutter(first + index)} ${clip(line)}`.trimEnd())
 
   const stop = Math.min(end.line === start.line ? end.column - 1 : text.length, from + maxWidth)
-  const indent = stringWidth(lead + visible(text.slice(from, start.column - 1)))
-  const width = Math.max(1, stringWidth(visible(text.slice(start.column - 1, stop))))
+  const indent = widthOf(lead + visible(text.slice(from, start.column - 1)))
+  const width = Math.max(1, widthOf(visible(text.slice(start.column - 1, stop))))
   return [...shown, `${gutter('')} ${' '.repeat(indent)}${paint('^'.repeat(width))}`].join('\n')
 }
 
 /** A document's control characters must not steer the terminal. */
 function visible(text: string): string {
   return text.replaceAll('\t', '  ').replace(/\p{Cc}/gu, '\uFFFD')
+}
+
+/** `string-width` is slow to load, and Latin letters and common punctuation need none of it. */
+function widthOf(text: string): number {
+  if (!/[^ -~\xc0-\u017f\u2010-\u2027]/.test(text)) return text.length
+  const stringWidth: typeof import('string-width') = require('string-width')
+  return stringWidth.default(text)
 }
