@@ -30,7 +30,9 @@ export const reports = new Map<string, (findings: Finding[]) => string>([
 ])
 
 export function byPlace(a: Finding, b: Finding): number {
-  return a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column
+  // Not by `localeCompare`, whose order differs between machines.
+  if (a.file !== b.file) return a.file < b.file ? -1 : 1
+  return a.line - b.line || a.column - b.column
 }
 
 function toWorkflowCommand({
