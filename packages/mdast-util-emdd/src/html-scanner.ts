@@ -9,6 +9,7 @@ export interface HtmlTag {
 }
 
 export interface HtmlAttribute {
+  tagName: string
   name: string
   /** Offsets of the value, without its quotes. */
   start: number
@@ -37,6 +38,8 @@ type State =
 const bareTag = /<\/?[a-z][a-z\d]*>/y
 const notableTag =
   /<(?!\/?(?:code|p|em|pre|li|ul|ol|strong|span|td|tr|blockquote)>|\/a>|code class="[\w-]*">)/g
+const plainTagStart = /<\/?[a-z][a-z\d]*(?=[ >])/y
+const plainAttributeStart = / [a-z-]+="/y
 const voidElements = new Set(htmlVoidElements)
 const rawTextElements = new Set(
   'iframe noembed noframes script style textarea title xmp'.split(' ')
@@ -108,12 +111,37 @@ export class HtmlScanner {
       if (this.state === 'text') {
         notableTag.lastIndex = index
         if (!notableTag.test(html)) return
-        index = notableTag.lastIndex - 1
-      } else if (this.quote) index = html.indexOf(this.quote, index)
-      if (index === -1) return
+        index = this.#passTagName(html, notableTag.lastIndex - 1)
+      }
+
+      if (this.state === 'inTag') index = this.#passAttributeName(html, index)
+      if (this.quote) index = html.indexOf(this.quote, index)
+      if (index === -1 || index === html.length) return
       this.#offset = index
       this.#take(html.charAt(index))
     }
+  }
+
+  /** Takes a plain `<name` in one step. Gives the offset to go on from. */
+  #passTagName(html: string, start: number): number {
+    plainTagStart.lastIndex = start
+    if (!plainTagStart.test(html)) return start
+    this.#startTag(start, html[start + 1] === '/')
+    this.tagName = html.slice(start + (this.#closing ? 2 : 1), plainTagStart.lastIndex)
+    this.state = 'inTag'
+    return plainTagStart.lastIndex
+  }
+
+  /** The same for a plain ` name="`. */
+  #passAttributeName(html: string, start: number): number {
+    plainAttributeStart.lastIndex = start
+    if (!plainAttributeStart.test(html)) return start
+    this.#valueStart = plainAttributeStart.lastIndex
+    this.attributeName = html.slice(start + 1, this.#valueStart - 2)
+    this.#recent = ''
+    this.quote = '"'
+    this.state = 'value'
+    return this.#valueStart
   }
 
   #take(character: string): void {
@@ -208,6 +236,7 @@ export class HtmlScanner {
     if (this.quote ? character !== this.quote : character !== '>' && !isSpace(character)) return
 
     this.#listeners.onAttribute?.({
+      tagName: this.tagName,
       name: this.attributeName,
       start: this.#valueStart,
       end: this.#offset,

@@ -28,10 +28,10 @@ export class Lines {
   }
 
   #index(): number[] {
-    this.#starts ??= [
-      0,
-      ...Array.from(this.text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)
-    ]
+    if (this.#starts) return this.#starts
+    const lineEnd = /\r\n?|\n/g
+    this.#starts = [0]
+    while (lineEnd.test(this.text)) this.#starts.push(lineEnd.lastIndex)
     return this.#starts
   }
 }

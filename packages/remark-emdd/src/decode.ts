@@ -18,7 +18,9 @@ export function decode(content: Uint8Array | string, named?: string): Decoded {
   const given = named === undefined || markOf(content) ? undefined : checkEncoding(named)
   const encoding = given ?? markOf(content) ?? unmarkedEncodingOf(content)
   const strict = decodeStrictly(content, encoding)
-  if (strict !== undefined && !strict.includes('\0') && !startsWithControls(strict))
+  // In a string of two-byte characters, the search for a zero stops at every other byte.
+  const hasZero = content.includes(0) && strict?.includes('\0')
+  if (strict !== undefined && !hasZero && !startsWithControls(strict))
     return decoded(strict, encoding)
 
   if (strict !== undefined || given || encoding !== 'utf-8' || content.some(isControl)) {
@@ -69,8 +71,10 @@ function isControl(byte: number): boolean {
 
 /** As unmarked UTF-16 does in some alphabets, when it is taken for UTF-8. */
 function startsWithControls(text: string): boolean {
-  const start = [...text.slice(0, 64)]
-  return start.filter((it) => isControl(it.charCodeAt(0))).length > Math.max(1, start.length / 3)
+  const length = Math.min(text.length, 64)
+  let controls = 0
+  for (let index = 0; index < length; index++) if (isControl(text.charCodeAt(index))) controls++
+  return controls > Math.max(1, length / 3)
 }
 
 function markOf({0: first, 1: second, 2: third}: Uint8Array): string | undefined {

@@ -6,17 +6,17 @@ import type {Settings} from '../settings.js'
 import type {Dialect} from './native.js'
 
 /** What has to be in a document for a feature to change its tree. */
-const triggers: Partial<Record<Feature, RegExp>> = {
-  abbreviation: /\*\[/,
-  container: /:::/,
-  definitionList: /^[ \t>]*:/m,
-  insert: /\+\+|[*_]\+|\+[*_]/,
-  mark: /==|[*_]=|=[*_]/,
-  math: /\$/,
-  shortCall: /@\[/,
-  subscript: /~/,
-  superscript: /\^/
-}
+const triggers: Array<[Feature, RegExp]> = [
+  ['abbreviation', /\*\[/],
+  ['container', /:::/],
+  ['definitionList', /^[ \t>]*:/m],
+  ['insert', /\+\+|[*_]\+|\+[*_]/],
+  ['mark', /==|[*_]=|=[*_]/],
+  ['math', /\$/],
+  ['shortCall', /@\[/],
+  ['subscript', /~/],
+  ['superscript', /\^/]
+]
 
 /** The dialect in which Sätteri may read this source for emdd's own processor, if there is one. */
 export function dialectFor(
@@ -39,14 +39,12 @@ export function dialectFor(
     fromMarkdownExtensions.length !== own ||
     gfmSyntax.some((name) => features.has(name) !== gfm) ||
     constructs.some(isOff) ||
-    Object.entries(triggers).some(
-      ([name, trigger]) => features.has(name as Feature) && trigger.test(source)
-    )
+    triggers.some(([name, trigger]) => features.has(name) && trigger.test(source))
   ) {
     return undefined
   }
 
-  const [accepts] = micromarkExtensions.flatMap((extension) => nameTests.get(extension) ?? [])
+  const accepts = micromarkExtensions.map((extension) => nameTests.get(extension)).find(Boolean)
   return (
     accepts && {
       gfm,

@@ -67,20 +67,17 @@ let last: {key: string; pieces: string[]} | undefined
 
 /** A page with this body, from the arguments of `file`, which gets any messages. */
 export function wholePage(body: string, file: VFile): string {
-  const {title, ...rest} = argumentsFor(
-    {type: 'root', children: [{type: 'raw', value: body}]},
-    file
-  )
-  const key = JSON.stringify([rest, hasMath(file)])
+  const given = argumentsFor({type: 'root', children: [{type: 'raw', value: body}]}, file)
+  const key = JSON.stringify([{...given, title: ''}, hasMath(file)])
 
   if (last?.key !== key) {
     // No attribute can hold this character as it is.
-    const page = pageOf([{type: 'text', value: '\0'}], {...rest, title: '\0'}, hasMath(file))
+    const page = pageOf([{type: 'text', value: '\0'}], {...given, title: '\0'}, hasMath(file))
     last = {key, pieces: toHtml(page).split('\0')}
   }
 
   const [start, middle, end] = last.pieces
-  return `${start}${escapeText(title)}${middle}${body}${end}`
+  return `${start}${escapeText(given.title)}${middle}${body}${end}`
 }
 
 // Given the attributes directly, `h` would take any that have a `type` and a `value` for a node.

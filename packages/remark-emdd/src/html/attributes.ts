@@ -6,7 +6,7 @@ import {HtmlScanner, type Listeners} from 'mdast-util-emdd/internal'
  */
 export function mapAttributes(
   html: string,
-  map: (name: string, value: string, quoted: boolean) => string,
+  map: (name: string, value: string, quoted: boolean, tagName: string) => string,
   also: Listeners = {}
 ): string {
   let mapped = ''
@@ -15,9 +15,9 @@ export function mapAttributes(
   new HtmlScanner({
     onTag: also.onTag,
     onAttribute(attribute) {
-      const {name, start, end, quoted} = attribute
+      const {tagName, name, start, end, quoted} = attribute
       const value = html.slice(start, end)
-      const replaced = map(name, value, quoted)
+      const replaced = map(name, value, quoted, tagName)
       also.onAttribute?.(attribute)
       if (replaced === value) return
       mapped += html.slice(done, start) + replaced

@@ -30,7 +30,7 @@ export function escapeAt(scanner: HtmlScanner, text: string): string {
 }
 
 export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"'\r]/g, toReference).replaceAll('\0', '\uFFFD')
+  return text.replace(/[&<>"'\r\0]/g, (it) => (it === '\0' ? '\uFFFD' : toReference(it)))
 }
 
 export function toReference(character: string): string {

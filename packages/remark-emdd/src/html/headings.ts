@@ -30,7 +30,7 @@ export function isOwnHeading({id}: HtmlHeading): boolean {
 /** Listeners that fill `found` during a scan of `html`. */
 export function gatherHeadings(html: string, {headings, ids}: Found): Listeners {
   let id: string | undefined
-  let open: (Omit<HtmlHeading, 'text'> & {contentStart: number}) | undefined
+  let open: {heading: HtmlHeading; contentStart: number} | undefined
   let templates = 0
 
   return {
@@ -42,11 +42,15 @@ export function gatherHeadings(html: string, {headings, ids}: Found): Listeners 
       if (name === 'template') templates = Math.max(0, templates + (closing ? -1 : 1))
 
       if (name[0] === 'h' && /^h[1-6]$/.test(name) && templates === 0) {
-        if (open) headings.push({...open, text: textOfHtml(html.slice(open.contentStart, start))})
+        if (open) {
+          open.heading.text = textOfHtml(html.slice(open.contentStart, start))
+          headings.push(open.heading)
+        }
+
         const attributesStart = start + `<${name}`.length
         open = closing
           ? undefined
-          : {depth: Number(name[1]), id, attributesStart, contentStart: end}
+          : {heading: {depth: Number(name[1]), text: '', id, attributesStart}, contentStart: end}
       }
 
       id = undefined

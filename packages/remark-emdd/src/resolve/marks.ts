@@ -46,6 +46,7 @@ export class Marks {
   }
 
   replace(text: string, replacement: (site: Site) => string): string {
+    if (!hasMarks(text)) return text
     return this.split(text)
       .map((piece) => (typeof piece === 'string' ? piece : replacement(piece)))
       .join('')
