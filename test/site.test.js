@@ -306,6 +306,28 @@ test('a link to a missing page, anchor or image is a warning at its line', async
   expect(read('build/index.html')).toContain('"https://example.com/a.md"')
 })
 
+test('a name is an anchor only on a link', async () => {
+  writeAll({
+    'index.md': '[a](#a)\n\n[b](#b)\n\n[c](#viewport)\n\n<A NAME=a></A> <input name="b">'
+  })
+  const {messages} = await build({output: {type: 'html5'}})
+  expect(read('build/index.html')).toContain('<meta name="viewport"')
+  expect(summaryOf(messages)).toEqual(['index.md:3 broken-link', 'index.md:5 broken-link'])
+})
+
+test.each([2 ** 20 - 1, 2 ** 20, 2 ** 20 + 1])(
+  'a page of %i bytes is read to its end',
+  async (size) => {
+    const page = (end) => `\n\n${end}`.padStart(size, 'word\n')
+    writeAll({'index.md': page('one'), 'draft.md': page('@docArgs(draft="true");')})
+    await build()
+    expect(listing()).toEqual(['index.html'])
+    writeAll({'index.md': page('two')})
+    await build()
+    expect(read('build/index.html')).toMatch(/<p>two<\/p>\n?$/)
+  }
+)
+
 test('ref takes its text from a page, a heading or an equation', async () => {
   writeAll({
     'index.md':

@@ -10,6 +10,7 @@ import {decodeUrl, follow} from './urls.js'
 
 /** The attributes that lead to a file. That of a form leads to a program. */
 const followed = new Set(['data', 'href', 'poster', 'src', 'srcset', 'xlink:href'])
+const mayMatter = new RegExp(`<a\\b|(?:id|${[...followed].join('|')})\\s*=`, 'i')
 
 /** Rewrites the URLs in a page's HTML, and notes where each leads and where it was written. */
 export class PageLinks {
@@ -35,8 +36,9 @@ export class PageLinks {
 
   /** `from` is the file that relative URLs start from. */
   rewrite(html: string, from: string, also?: Listeners): string {
-    const map = (name: string, value: string, quoted: boolean) => {
-      if (name === 'id' || name === 'name') this.ids.add(decodeReferences(value))
+    const map = (name: string, value: string, quoted: boolean, tagName: string) => {
+      if (name === 'id' || (name === 'name' && tagName === 'a'))
+        this.ids.add(decodeReferences(value))
       if (!followed.has(name)) return value
       const decoded = decodeReferences(value)
       const rewritten = mapUrls(name, decoded, (url) => this.#rewriteUrl(url, from))
@@ -44,7 +46,7 @@ export class PageLinks {
       return quoted ? escapeHtml(rewritten) : `"${escapeHtml(rewritten)}"`
     }
 
-    return html && mapAttributes(html, map, also)
+    return also || mayMatter.test(html) ? mapAttributes(html, map, also) : html
   }
 
   notePlace(url: string, place: Place): void {
@@ -66,16 +68,15 @@ export class PageLinks {
   placed(paths: string[]): Link[] {
     let others: Array<{file: string; lines: Lines}> | undefined
 
-    return Array.from(this.#links.values(), (link) => {
-      const {written} = link
+    return Array.from(this.#links.values(), ({written, path, anchor}) => {
       const noted = this.#places.get(decodeUrl(written)) ?? this.#placesInHtml(written)
-      if (noted.length > 0) return {...link, places: noted}
+      if (noted.length > 0) return {written, path, anchor, places: noted}
 
       others ??= paths
         .map((it) => readSource(it, this.#site.options))
         .map((it) => ({file: it.path, lines: new Lines(String(it))}))
       const spellings = [written, decodeUrl(written), posix.basename(decodeUrl(written))]
-      return {...link, places: [search(spellings, [this.#source, ...others])]}
+      return {written, path, anchor, places: [search(spellings, [this.#source, ...others])]}
     })
   }
 

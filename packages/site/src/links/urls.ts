@@ -8,7 +8,7 @@ const external = /^(?:[a-z][a-z\d+.-]*:|[/\\]{2}|$)/i
 
 export function decodeUrl(url: string): string {
   try {
-    return decodeURIComponent(url)
+    return url.includes('%') ? decodeURIComponent(url) : url
   } catch {
     return url
   }
@@ -34,17 +34,18 @@ export function follow(
     ? posix.join('.', decodeUrl(withinBase))
     : posix.join(posix.dirname(from), decodeUrl(written))
   const path = source.startsWith('../') ? source : outputOf(source, site)
-  const target = {anchor, path: path.replace(/^\.\/?$|\/$/, '')}
+  const leadsBy = (url: string) => ({
+    url: url + rest,
+    path: path.replace(/^\.\/?$|\/$/, ''),
+    anchor
+  })
 
   if (isRooted || (at === fallbackName && !path.startsWith('../')))
-    return {...target, url: site.base + encodePath(path.replace(/^\.\/?$/, '')) + rest}
+    return leadsBy(site.base + encodePath(path.replace(/^\.\/?$/, '')))
 
   // Only the entrypoint is written in another place than it is read from.
   if (source === site.entrypoint || posix.dirname(from) !== posix.dirname(at))
-    return {...target, url: urlBetween(at, path) + (path.endsWith('/') ? '/' : '') + rest}
+    return leadsBy(urlBetween(at, path) + (path.endsWith('/') ? '/' : ''))
 
-  return {
-    ...target,
-    url: (path === source ? written : written.replace(pageExtension, '.html')) + rest
-  }
+  return leadsBy(path === source ? written : written.replace(pageExtension, '.html'))
 }
