@@ -2,6 +2,7 @@ import {realpathSync} from 'node:fs'
 import {basename, dirname, isAbsolute, join, posix, relative, sep} from 'node:path'
 
 export const pageExtension = /\.(?:md|emdd|markdown)$/i
+const irregular = /[/\\](?:[./\\]|$)/
 
 /** Whether a path is a folder itself, or anywhere in it. */
 export function isInside(folder: string, path: string): boolean {
@@ -17,6 +18,8 @@ export function wayTo(folder: string, path: string): string {
 /** How messages name a file. */
 export function labelOf(path: string): string {
   const cwd = process.cwd()
+  // Most are plainly within it, and `relative` is slow.
+  if (path.startsWith(cwd + sep) && !irregular.test(path)) return path.slice(cwd.length + 1)
   return isInside(cwd, path) ? relative(cwd, path) || '.' : path
 }
 
@@ -40,5 +43,8 @@ export function urlBetween(from: string, to: string): string {
 
 /** The folders on the way to a file of a site, outermost first. */
 export function foldersOf(path: string): string[] {
-  return Array.from(path.matchAll(/\//g), ({index}) => path.slice(0, index))
+  const folders: string[] = []
+  for (let end = path.indexOf('/'); end !== -1; end = path.indexOf('/', end + 1))
+    folders.push(path.slice(0, end))
+  return folders
 }

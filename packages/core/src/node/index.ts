@@ -6,7 +6,7 @@ export {
   readConfiguration,
   resolveRoot
 } from './configuration.js'
-export {codeOf, explainSystemError, replaceFile} from './files.js'
+export {borrowBytes, codeOf, explainSystemError, replaceFile} from './files.js'
 export {importModule, type Loader, requireModule, urlOfModule} from './load-module.js'
 export {mergeOptions} from './merge.js'
 export {definitionsIn, resolveModules} from './modules.js'

@@ -1,5 +1,6 @@
 import {readFileSync} from 'node:fs'
 import {styleText} from 'node:util'
+import {borrowBytes} from '@emdd/core/internal/node'
 import {decode} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 import {codeFrame} from './code-frame.js'
@@ -61,7 +62,7 @@ export function formatMessages(
 
 function readLines(path: string, encoding: string | undefined): string[] {
   try {
-    return decode(readFileSync(path), encoding).text.split('\n')
+    return decode(borrowBytes(path) ?? readFileSync(path), encoding).text.split('\n')
   } catch {
     // The message stands without its frame.
     return []

@@ -98,12 +98,7 @@ function* runSteps(
   const key = keyOf(site, parts, new Digests())
   const cache = memory?.cache?.key === key ? memory.cache : readCache(site, key)
   const digests = new Digests(cache?.stamps)
-  const {
-    pages,
-    summaries,
-    contents,
-    findings: ofPlans
-  } = listPages(scan.files, site, digests, cache)
+  const {pages, summaries, findings: ofPlans} = listPages(scan.files, site, digests, cache)
   const listed = listedAssets(
     scan.files,
     site,
@@ -122,7 +117,7 @@ function* runSteps(
     checkConflicts(sources, site)
   )
 
-  const setting = {site, pages, parts, staging, contents, mayWait}
+  const setting = {site, pages, parts, staging, mayWait}
   const keepsVolatile = memory?.hasBuilt ?? false
   const {all, rendered} = yield* updatePages(setting, {
     cached: cache?.pages ?? new Map(),

@@ -4,7 +4,6 @@ import type {Finding} from '../findings.js'
 import type {Page} from '../pages/page.js'
 import {isPage, planPage} from '../pages/plan.js'
 import {createSurveyor, mayHaveArguments} from '../pages/survey.js'
-import {Contents} from '../sources/contents.js'
 import type {Digests} from '../sources/digests.js'
 import {readSource} from '../sources/read.js'
 import type {Cache} from './cache.js'
@@ -13,7 +12,6 @@ interface PageList {
   /** Without the drafts. */
   pages: Page[]
   summaries: Cache['summaries']
-  contents: Contents
   findings: Finding[]
 }
 
@@ -24,21 +22,20 @@ export function listPages(
   digests: Digests,
   cache: Cache | undefined
 ): PageList {
-  const contents = new Contents()
-  const list: PageList = {pages: [], summaries: new Map(), contents, findings: []}
+  const list: PageList = {pages: [], summaries: new Map(), findings: []}
   const surveyor = createSurveyor(site)
 
   for (const path of files.filter((it) => isPage(it, site))) {
     const source = join(site.source, path)
     // A copy, because a part of a string keeps all of it in memory.
-    const survey = () =>
-      structuredClone(surveyor(readSource(source, site.options, contents.peek(source))))
-    const digest = digests.of(source, contents)
+    const survey = () => structuredClone(surveyor(readSource(source, site.options)))
+    let isPlain = false
+    const digest = digests.of(source, (bytes) => {
+      isPlain = !mayHaveArguments(bytes)
+    })
     const known = cache?.summaries.get(path)
     const entry =
-      known?.digest === digest
-        ? known
-        : {digest, summary: mayHaveArguments(source, contents.peek(source)) ? survey() : undefined}
+      known?.digest === digest ? known : {digest, summary: isPlain ? undefined : survey()}
     const docArgs = entry.summary?.docArgs ?? {}
     list.summaries.set(path, entry)
     // As a call's own argument, it is a string.

@@ -3,6 +3,7 @@ import {setImmediate} from 'node:timers/promises'
 import {isDeepStrictEqual} from 'node:util'
 import {runTask, type Task, wait} from 'remark-emdd/internal'
 import type {Request} from '../config/configuration.js'
+import {BatchWriter} from '../output/batch-writer.js'
 import type {Page, Rendering} from '../pages/page.js'
 import {Renderer, type Setting} from '../pages/renderer.js'
 
@@ -18,6 +19,9 @@ export interface WorkerData {
 const trialTime = 700
 const leastWorthSharing = 4000
 const batchSize = 8
+/** In pages. */
+const leastWorthWriter = 300
+const betweenPauses = 16
 
 /** Render these pages, with more threads if `jobs` asks for them or they turn out to pay. */
 export function* renderAll(
@@ -27,7 +31,10 @@ export function* renderAll(
 ): Task<Rendering[]> {
   if (pages.length === 0) return []
   const {jobs, request} = setting.site
-  const renderer = new Renderer(setting)
+  const mayUseThreads = setting.mayWait && (jobs ?? availableParallelism()) > 1
+  const writer =
+    mayUseThreads && pages.length >= leastWorthWriter ? new BatchWriter(setting.staging) : undefined
+  const renderer = new Renderer(setting, writer)
   const renderings: Rendering[] = []
   const threads =
     setting.mayWait && canBeSent(request) ? (jobs ?? Math.min(availableParallelism(), 8)) : 1
@@ -91,7 +98,18 @@ export function* renderAll(
     }
   }
 
-  while (next < pages.length) yield* isWorthSharing() ? wait(share()) : renderNext()
+  try {
+    while (next < pages.length) {
+      yield* isWorthSharing() ? wait(share()) : renderNext()
+      // Node frees the native parser's buffers only when the event loop turns.
+      if (setting.mayWait && next % betweenPauses === 0) yield* wait(setImmediate())
+    }
+
+    yield* wait(writer?.finish())
+  } finally {
+    yield* wait(writer?.close())
+  }
+
   return renderings
 }
 

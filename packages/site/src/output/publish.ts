@@ -21,12 +21,16 @@ export function publish(
 ): Outcome {
   const earlier = readManifest(output)
   const isThere = ([path, digest]: Entry) => digests.of(join(output, path)) === digest
-  const fresh = [...files].filter((entry) => !isThere(entry))
+  // A first build need not look for each of its files.
+  const isFirst = staging.isAlone()
+  const fresh = [...files].filter((entry) => isFirst || !isThere(entry))
   const stale = earlier.filter(
     (entry) => !files.has(entry[0]) && isThere(entry) && isPlainFile(output, entry[0])
   )
   const folders = new Set(fresh.flatMap(([path]) => foldersOf(path)))
-  const findings = findObstacles(fresh, folders, new Set(stale.map(([path]) => path)), output)
+  const findings = isFirst
+    ? []
+    : findObstacles(fresh, folders, new Set(stale.map(([path]) => path)), output)
   const changed = fresh.length + stale.length
   const isListed =
     earlier.length === files.size && earlier.every(([path, digest]) => files.get(path) === digest)

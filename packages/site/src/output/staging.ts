@@ -10,7 +10,7 @@ import {
   statSync,
   writeFileSync
 } from 'node:fs'
-import {dirname, join} from 'node:path'
+import {dirname, join, sep} from 'node:path'
 import {codeOf} from '@emdd/core/internal/node'
 import {digestOf, digestOfFile} from '../sources/digests.js'
 
@@ -38,8 +38,13 @@ export class Staging {
     return this.folder
   }
 
+  /** Whether the output folder holds nothing else. */
+  isAlone(): boolean {
+    return this.#exists && namesIn(dirname(this.folder)).length === 1
+  }
+
   pathOf(output: string): string {
-    return join(this.open(), digestOf(output))
+    return this.open() + sep + digestOf(output)
   }
 
   /** Gives the content's hash. */

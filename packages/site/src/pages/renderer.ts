@@ -19,7 +19,6 @@ import {PageLinks} from '../links/page-links.js'
 import type {Staging} from '../output/staging.js'
 import {numberOf} from '../plugins/math.js'
 import {withoutReferences} from '../plugins/ref.js'
-import type {Contents} from '../sources/contents.js'
 import {hasFailed, readSource, reportFailure} from '../sources/read.js'
 import {Theme} from '../theme/theme.js'
 import {detach, detachTarget} from './detach.js'
@@ -42,9 +41,10 @@ export interface Setting {
   pages: Page[]
   parts: SharedParts
   staging: Staging
-  contents?: Contents
   mayWait: boolean
 }
+
+type Writer = Pick<Staging, 'write'>
 
 /** Stands for the body while the page around it is made. */
 const slot = '<!--\uFDEF-->'
@@ -52,22 +52,24 @@ const slot = '<!--\uFDEF-->'
 /** Renders a site's pages into the staging folder, one at a time. */
 export class Renderer {
   readonly #setting: Setting
+  readonly #writer: Writer
   readonly #processors = new Map<string, Processor>()
   readonly #scope: Record<string, unknown>
   readonly #theme: Theme | undefined
   #current: {page: Page; state: PageState} | undefined
 
-  constructor(setting: Setting) {
+  constructor(setting: Setting, writer: Writer = setting.staging) {
     const {site, pages} = setting
     this.#setting = setting
+    this.#writer = writer
     this.#theme = site.hasTheme ? new Theme(site, pages) : undefined
     this.#scope = {...site.options.scope, site: siteVariable(site, pages, () => this.#current)}
   }
 
   *render(page: Page): Task<Rendering> {
-    const {site, parts, staging, contents} = this.#setting
+    const {site, parts} = this.#setting
     const path = join(site.source, page.path)
-    const file = readSource(path, site.options, contents?.take(path))
+    const file = readSource(path, site.options)
     const links = new PageLinks(page, site, file)
     const state: PageState = {
       links,
@@ -94,17 +96,13 @@ export class Renderer {
       ...new Set(state.resolutions.flatMap((it) => [...pick(it)]))
     ]
     const files = all((it) => it.dependencies).map(detach)
+    for (const id of links.ids) if (!anchors.has(id)) anchors.set(detach(id), '')
     const isCached = file.data.docArgs?.cache ?? site.configuration.cache
 
     return {
-      digest: hasFailed(file) ? '' : staging.write(page.output, result.html),
+      digest: hasFailed(file) ? '' : this.#writer.write(page.output, result.html),
       title: detach(withoutReferences(result.title)),
-      anchors: new Map(
-        Array.from(new Set([...links.ids, ...anchors.keys()]), (id) => [
-          detach(id),
-          detach(anchors.get(id) ?? '')
-        ])
-      ),
+      anchors,
       links: links.placed([...files, ...parts.files]).map(detachTarget),
       references: state.references.map(detachTarget),
       findings: file.messages.length > 0 ? structuredClone(file.messages.map(findingOf)) : [],
@@ -155,9 +153,9 @@ export class Renderer {
     }
 
     for (const {id, text} of headings)
-      if (id && !anchors.has(id)) anchors.set(id, withoutReferences(text))
+      if (id && !anchors.has(id)) anchors.set(detach(id), detach(withoutReferences(text)))
     for (const [index, label] of state.equations.entries())
-      if (label) anchors.set(label, numberOf(index))
+      if (label) anchors.set(detach(label), numberOf(index))
     body = wrapBody(
       body,
       links.rewrite(parts.preamble, page.output),

@@ -1,9 +1,10 @@
-import {readFileSync} from 'node:fs'
 import {optionsForCalls, readerOf, readSettings} from '@emdd/core/internal'
 import {builtins, hooks, identifyHeadings, type Resolution} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
 import {hasFailed, reportFailure} from '../sources/read.js'
+
+const atSign = 0x40
 
 /** What is known of a page before any code has run. */
 export interface Summary {
@@ -47,16 +48,14 @@ export function createPartialReader(
 }
 
 /** A quick look for front matter or a call of `docArgs`, in any encoding. */
-export function mayHaveArguments(path: string, known: Uint8Array | undefined): boolean {
-  try {
-    const bytes = known
-      ? Buffer.from(known.buffer, known.byteOffset, known.length)
-      : readFileSync(path)
-    if (bytes.subarray(0, 6).includes('---') || bytes.includes(0)) return true
-    return bytes.includes('@') && /@\[?doc/i.test(bytes.toString('latin1'))
-  } catch {
-    return false
-  }
+export function mayHaveArguments({buffer, byteOffset, length}: Uint8Array): boolean {
+  const bytes = Buffer.from(buffer, byteOffset, length)
+  if (bytes.subarray(0, 6).includes('---') || bytes.includes(0)) return true
+
+  for (let at = bytes.indexOf(atSign); at !== -1; at = bytes.indexOf(atSign, at + 1))
+    if (/^\[?doc/i.test(bytes.toString('latin1', at + 1, at + 5))) return true
+
+  return false
 }
 
 /** Gives a way to sum up a page. Any fault in it is reported when it is rendered. */

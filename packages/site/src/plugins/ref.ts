@@ -61,5 +61,8 @@ function fill(html: string, texts: string[]): string {
 }
 
 export function withoutReferences(text: string): string {
-  return text.replace(standIn, '').replace(/\s+/g, ' ').trim()
+  return text
+    .replace(standIn, '')
+    .replace(/\s{2,}|[^\S ]/g, ' ')
+    .trim()
 }

@@ -1,9 +1,11 @@
 import {createHash, hash} from 'node:crypto'
 import {closeSync, openSync, readSync, type Stats, statSync} from 'node:fs'
-import type {Contents} from './contents.js'
+import {borrowBytes} from '@emdd/core/internal/node'
 
 /** For each file, its size and times when it was last hashed. */
 export type Stamps = Map<string, {stamp: string; digest: string}>
+
+type OnRead = (bytes: Uint8Array) => void
 
 export const missing = 'missing'
 
@@ -26,9 +28,9 @@ export class Digests {
     this.#earlier = earlier
   }
 
-  /** If the file has to be read, it is kept in `contents`. */
-  of(path: string, contents?: Contents): string {
-    const digest = this.#known.get(path) ?? this.#read(path, contents)
+  /** If the file has to be read and is small, `onRead` gets a look at it. */
+  of(path: string, onRead?: OnRead): string {
+    const digest = this.#known.get(path) ?? this.#read(path, onRead)
     this.#known.set(path, digest)
     return digest
   }
@@ -45,32 +47,39 @@ export class Digests {
     if (stats) this.stamps.set(path, {stamp: stampOf(stats), digest})
   }
 
-  #read(path: string, contents: Contents | undefined): string {
+  #read(path: string, onRead: OnRead | undefined): string {
     const stats = statOf(path)
     if (!stats?.isFile()) return missing
     const stamp = stampOf(stats)
     const earlier = this.#earlier.get(path)
     const isSame = earlier?.stamp === stamp
-    const bytes = isSame ? undefined : contents?.load(path, stats.size)
-    const digest = isSame ? earlier.digest : bytes ? digestOf(bytes) : digestOfFile(path)
+    const digest = isSame ? earlier.digest : digestOfFile(path, onRead)
     if (isSame || stats.ctimeMs < this.#start - longestTick) this.stamps.set(path, {stamp, digest})
     return digest
   }
 }
 
-export function digestOfFile(path: string): string {
+export function digestOfFile(path: string, onRead?: OnRead): string {
+  try {
+    const bytes = borrowBytes(path)
+    if (!bytes) return digestOfLargeFile(path)
+    onRead?.(bytes)
+    return digestOf(bytes)
+  } catch {
+    return missing
+  }
+}
+
+function digestOfLargeFile(path: string): string {
   const hasher = createHash('sha1')
-  let descriptor: number | undefined
+  const descriptor = openSync(path, 'r')
 
   try {
-    descriptor = openSync(path, 'r')
     for (let size = readSync(descriptor, chunk); size > 0; size = readSync(descriptor, chunk))
       hasher.update(chunk.subarray(0, size))
     return hasher.digest('base64url')
-  } catch {
-    return missing
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor)
+    closeSync(descriptor)
   }
 }
 

@@ -1,20 +1,22 @@
 import {readFileSync, statSync} from 'node:fs'
 import {type Reading, toFile} from '@emdd/core/internal'
-import {explainSystemError} from '@emdd/core/internal/node'
+import {borrowBytes, explainSystemError} from '@emdd/core/internal/node'
 import {checkInputSize, readLimits, withinLimits} from 'remark-emdd/internal'
 import {VFile} from 'vfile'
 import {labelOf} from '../paths.js'
 
 /** A file with its text. If it has none, its messages have an error that says why. */
-export function readSource(path: string, reading?: Reading, bytes?: Uint8Array): VFile {
+export function readSource(path: string, reading?: Reading): VFile {
   const file = new VFile({path: labelOf(path), value: ''})
 
   try {
+    const bytes = borrowBytes(path)
     if (!bytes)
       withinLimits(file, () => checkInputSize(statSync(path).size, readLimits(reading?.limits)))
     file.value = bytes ?? readFileSync(path)
     toFile(file, reading)
   } catch (error) {
+    file.value = ''
     reportFailure(file, error, 'unreadable-file', 'Cannot read this file')
   }
 

@@ -21,9 +21,9 @@ interface Entry {
 
 /** No list shows more, so that a page's size does not grow with the site's. */
 const mostShown = 150
-const collator = new Intl.Collator('en', {numeric: true})
 
 export class Navigation {
+  readonly #collator = new Intl.Collator('en', {numeric: true})
   readonly #root = entryOf('', undefined)
   readonly #byPage = new Map<string, Entry>()
   /** The pages in reading order, and each one's place in that. */
@@ -99,7 +99,7 @@ export class Navigation {
       (a, b) =>
         a.rank[0] - b.rank[0] ||
         a.rank[1] - b.rank[1] ||
-        collator.compare(a.entry.path, b.entry.path)
+        this.#collator.compare(a.entry.path, b.entry.path)
     )
     folder.children = ranked.map(({entry}, index) => Object.assign(entry, {index}))
 
