@@ -18,7 +18,8 @@ import {heading, table, target} from './report.js'
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url))
 const emdd = pathOf('../packages/emdd/bin/emdd.js')
 const eleventy = pathOf('../node_modules/@11ty/eleventy/cmd.cjs')
-const rounds = 11
+// Single rounds differ by more than the cold build's distance from its target.
+const rounds = 41
 
 /** A folder with copies of the documents, each copy in a folder of its own. */
 function createSite(root, name, folder, least) {
