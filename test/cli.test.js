@@ -144,7 +144,8 @@ test("a document's own output goes to standard error, and its timers do not hold
 test.each([
   ['await new Promise(() => {})', 'never settles'],
   ["await new Promise(() => setTimeout(() => { throw new Error('Late') }))", 'Late'],
-  ["Promise.reject(new Error('Stray'))", 'Stray']
+  ["Promise.reject(new Error('Stray'))", 'Stray'],
+  ['process.exit(0)', 'ended the command']
 ])('%s fails', (code, reason) => {
   const stderr = expect.stringContaining(reason)
   expect(emdd([], `@js(value="${code}");`)).toEqual({status: 1, stdout: '', stderr})

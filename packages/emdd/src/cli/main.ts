@@ -47,11 +47,21 @@ function fail(error: unknown): number {
   return error instanceof CommandError ? error.exitCode : exitCodes.fault
 }
 
+let isDone = false
+
 // A timer or a server that a document left behind must not keep the command running.
 async function exit(code: number): Promise<never> {
   await flushError()
+  isDone = true
   process.exit(code)
 }
+
+// Work that was cut short must not pass for a success.
+process.on('exit', (code) => {
+  if (isDone || code !== exitCodes.success) return
+  const reason = 'A document or a plugin ended the command with `process.exit`.'
+  process.exitCode = fail(new CommandError(reason, {exitCode: exitCodes.fault}))
+})
 
 process.on('uncaughtException', (cause) => {
   const reason = `Code that a document or a plugin left running failed: ${explain(cause, false)}`
