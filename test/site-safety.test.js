@@ -131,3 +131,27 @@ test.each([
   emdd(['site', '--out', '.clean'])
   expect(snapshot('build')).toEqual(snapshot('.clean'))
 })
+
+test('a build that fails while it moves files into place puts back the last good site', async () => {
+  writeAll({'index.md': 'one', 'a.md': 'one', 'old/gone.md': 'one', 'z.md': 'one'})
+  await build()
+  const state = () => [snapshot('build'), readdirSync(join(cwd, 'build'), {recursive: true}).sort()]
+  const good = state()
+  remove('old')
+  // The page's name is as long as a name can be, and that of its output is longer.
+  writeAll({'a.md': 'two', 'new/er/b.md': 'two', [`${'x'.repeat(252)}.md`]: '', 'z.md': 'two'})
+  expect(await failureOf(build())).toEqual(['build:0 unwritable-output'])
+  expect(state()).toEqual(good)
+  remove('build')
+  expect(await failureOf(build())).toEqual(['build:0 unwritable-output'])
+  expect(existsSync(join(cwd, 'build'))).toBe(false)
+})
+
+test("a folder within a site is built into its own output folder, not the site's", () => {
+  writeAll({'emdd.config.json': {title: 'T'}, 'index.md': '', 'guide/index.md': 'guide'})
+  emdd(['site'])
+  const whole = snapshot('build')
+  emdd(['site', 'guide'])
+  expect(snapshot('build')).toEqual(whole)
+  expect(listing('guide/build')).toEqual(['emdd-theme.css', 'index.html'])
+})

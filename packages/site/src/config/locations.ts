@@ -1,5 +1,5 @@
 import {statSync} from 'node:fs'
-import {dirname, resolve} from 'node:path'
+import {dirname, join, resolve} from 'node:path'
 import {encodePath, isInside, labelOf, realPathOf, wayTo} from '../paths.js'
 import {KeyError} from './check-keys.js'
 import type {Request, SiteConfiguration} from './configuration.js'
@@ -22,11 +22,14 @@ export function readLocations(configuration: SiteConfiguration, request: Request
   const src = configuration.src ?? {}
   const from = (start: string, path: string) => resolve(start, path.replaceAll('\\', '/'))
   const home = configurationFile ? dirname(resolve(configurationFile)) : undefined
-  const source = request.source ? resolve(request.source) : from(home ?? '.', src.directory ?? '')
+  const configured = from(home ?? '.', src.directory ?? '')
+  const source = request.source ? resolve(request.source) : configured
   const folder = home ?? source
+  // Another folder's site must not take the place of the configured one.
+  const usual = join(realPathOf(source) === realPathOf(configured) ? folder : source, 'build')
   const output = request.output
     ? resolve(request.output)
-    : from(folder, configuration.output?.directory ?? 'build')
+    : from(folder, configuration.output?.directory ?? usual)
 
   if (!kindOf(source)?.isDirectory())
     throw new KeyError('src.directory', `There is no source folder \`${labelOf(source)}\`.`)

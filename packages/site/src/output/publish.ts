@@ -1,10 +1,11 @@
-import {lstatSync, mkdirSync, readdirSync, renameSync, rmSync} from 'node:fs'
-import {dirname, join} from 'node:path'
+import {lstatSync, readdirSync} from 'node:fs'
+import {join} from 'node:path'
 import type {Finding} from '../findings.js'
 import {foldersOf, labelOf, wayTo} from '../paths.js'
 import type {Digests} from '../sources/digests.js'
+import {Changes} from './changes.js'
 import {type Entry, formatManifest, manifestName, readManifest} from './manifest.js'
-import {removeEmptyFolders, type Staging} from './staging.js'
+import type {Staging} from './staging.js'
 
 export interface Outcome {
   /** How many files were written or deleted. */
@@ -36,28 +37,30 @@ export function publish(
     earlier.length === files.size && earlier.every(([path, digest]) => files.get(path) === digest)
   if (findings.length > 0 || (changed === 0 && isListed)) return {changed: 0, findings}
 
-  function put(path: string): void {
-    renameSync(staging.pathOf(path), join(output, path))
+  const changes = new Changes(output, staging)
+
+  function list(entries: Entry[]): void {
+    staging.write(manifestName, formatManifest(entries))
+    changes.put(manifestName)
   }
 
-  // If the build is killed from here on, the next one still knows every file that either wrote.
-  staging.write(manifestName, formatManifest([...earlier, ...fresh]))
-  put(manifestName)
+  try {
+    // If the build is killed from here on, the next one still knows every file that either wrote.
+    list([...earlier, ...fresh])
+    for (const [path] of stale) changes.remove(path)
+    for (const folder of folders) changes.makeFolder(folder)
 
-  for (const [path] of stale) {
-    rmSync(join(output, path), {force: true})
-    removeEmptyFolders(dirname(join(output, path)), output)
+    for (const [path, digest] of fresh) {
+      changes.put(path, isFirst)
+      digests.record(join(output, path), digest)
+    }
+
+    list([...files])
+  } catch (error) {
+    changes.undo()
+    throw error
   }
 
-  for (const folder of folders) mkdirSync(join(output, folder), {recursive: true})
-
-  for (const [path, digest] of fresh) {
-    put(path)
-    digests.record(join(output, path), digest)
-  }
-
-  staging.write(manifestName, formatManifest([...files]))
-  put(manifestName)
   return {changed, findings}
 }
 
