@@ -142,6 +142,17 @@ test('the theme works at phone and desktop width, light and dark, with no other 
   expect([...hosts]).toEqual([url.host])
 })
 
+test('the theme lines up the rows of an equation', async ({skip}) => {
+  const page = await openPage(skip)
+  const tex = String.raw`\begin{aligned} a &= b + c + d \\ eeee &= f \end{aligned}`
+  write('index.md', `@math()\n\`\`\`\n${tex}\n\`\`\``)
+  await page.goto(String(await serve()))
+  const [first, second] = await page
+    .locator('mo', {hasText: '='})
+    .evaluateAll((all) => all.map((it) => it.getBoundingClientRect().x))
+  expect(first).toBeCloseTo(second, 0)
+})
+
 test("the theme's pages are valid, keep titles as text, and do not grow with the site", async () => {
   write('index.md', '---\ntitle: <b>&\n---\n## A\n\n## B')
   for (let n = 0; n < 400; n++) write(`p${n}.md`, `# P${n}`)

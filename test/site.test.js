@@ -43,7 +43,7 @@ describe("emdd 0.10's configuration", () => {
     const {status, stdout, stderr} = emdd(['site', '--config=./config.json', '--out', '.other'])
     expect({status, stdout}).toEqual({status: 0, stdout: ''})
     expect(stderr).toMatch(
-      /^Built 2 pages \(2 rendered\) and 2 other files into .other in .*, 0 warnings\n$/
+      /^home.emdd:5:1 warning: `include` is in none.*\n\nBuilt 2 pages \(2 rendered\) and 2 other files into .other in .*, 1 warning\n$/s
     )
 
     expect(EmddSiteGenerator).toBe(EMDDSiteGenerator)
@@ -54,6 +54,11 @@ describe("emdd 0.10's configuration", () => {
       '</head>\n<body>\n<div class="page"><h1 id="home">Home</h1>\n<b>1</b>\n<p>@include(src="./x");</p>\n<p><a href="sub/a.html#a">A</a></p></div>\n</body>'
     )
     expect(read('public/sub/a.html')).toContain('<a href="../index.html">')
+  })
+
+  test('is pointed to if a build without it fails', () => {
+    writeAll(files)
+    expect(emdd(['site']).stderr).toContain('`config.json` was not read')
   })
 
   test('the class loads plugin modules, and names buildSite where a page has to wait', () => {
@@ -81,9 +86,7 @@ describe("emdd 0.10's configuration", () => {
       false
     ])
     const listed = /The keys are: (.*)\./.exec(await failureOf(build({zzz: 1})))[1].split(', ')
-    expect(new Set([...listed, '$schema'])).toEqual(
-      new Set([...Object.keys(schema.properties), 'configurationFile'])
-    )
+    expect(new Set([...listed, '$schema'])).toEqual(new Set(Object.keys(schema.properties)))
   })
 
   test('serves render and check too', () => {
@@ -191,12 +194,14 @@ test('the lists give a phase to modules, and leave out the built-ins that they d
     'first.mjs': "export default {name: 'first', transform(_, doc) { doc.context.n = 5 }}",
     'last.ts': "export const last = {name: 'last', transform: (_: unknown, doc) => doc.context.n}"
   })
-  await build({
+  const {messages} = await build({
     preProcessors: ['./first.mjs'],
     contentPlugins: ['js', 'weave'],
     postProcessors: ['./last.ts']
   })
   expect(read('build/index.html')).toBe('<p>6 6  @lit(value="x"); T</p>\n')
+  expect(summaryOf(messages)).toEqual(['index.md:1 unknown-plugin'])
+  expect(messages[0].reason).toContain("`lit` is in none of the site's plugin lists")
 })
 
 test('each page has its own context', async () => {
@@ -390,4 +395,53 @@ test('slips in `navigation`, `theme` and `draft` are named', async () => {
   expect(await failureOf(build({theme: 'false'}))).toContain('not the string `false`')
   writeAll({'secret.md': '---\ndraft: yes\n---'})
   expect(await failureOf(build())).toEqual(['secret.md:0 invalid-data'])
+})
+
+test('URLs in styles are followed as links are', async () => {
+  const kept = `<!-- <style>a{b:url(/no.png)}</style> -->\n<script>"<style>url(/no.png)"</script>`
+  writeAll({
+    'index.md': `<p style="a:url(&quot;/a.png&quot;);b:url(#id)">\n\n<style>\n/* url(no.png) */ a{b:url( /b%281%29.png );c:url('gone.png')}\n</style>\n\n${kept}\n\n[c](c.html)`,
+    'c.html': '<style>a{b:url(d.png)}</style><p style="a:url(e.png)">',
+    ...Object.fromEntries(['a', 'b(1)', 'd', 'e', 'no'].map((it) => [`${it}.png`, '']))
+  })
+  const {messages} = await build({base: '/x/'})
+  expect(summaryOf(messages)).toEqual(['index.md:4 broken-link'])
+  expect(listing()).toEqual(['a.png', 'b(1).png', 'c.html', 'd.png', 'e.png', 'index.html'])
+  for (const part of ['url(&quot;/x/a.png&quot;);b:url(#id)', 'url( /x/b%281%29.png )', kept])
+    expect(read('build/index.html')).toContain(part)
+})
+
+test('a link follows its page to an outputFile, and back', async () => {
+  const link = async (feed) => {
+    writeAll({'sub/feed.md': feed})
+    expect((await build()).messages).toEqual([])
+    return /href="(.*?)"/.exec(read('build/index.html'))[1]
+  }
+  writeAll({'index.md': '[a](sub/feed.md)'})
+  expect([await link('a'), await link('---\noutputFile: all.xml\n---'), await link('a')]).toEqual([
+    'sub/feed.html',
+    'sub/all.xml',
+    'sub/feed.html'
+  ])
+})
+
+test('a path to a source starts with `base` only if no folder has that name', async () => {
+  writeAll({'index.md': '[a](/docs/x.md) [b](/docs/x.html)', 'x.md': ''})
+  const urls = async () => {
+    await build({base: '/docs/'})
+    return read('build/index.html').match(/(?<=href=")[^"]*/g)
+  }
+  expect(await urls()).toEqual(['/docs/x.html', '/docs/x.html'])
+  writeAll({'docs/x.md': ''})
+  expect(await urls()).toEqual(['/docs/docs/x.html', '/docs/x.html'])
+})
+
+test('a link to a draft says that it is one', async () => {
+  writeAll({'index.md': '[a](a.md)', 'a.md': '---\ndraft: true\n---'})
+  expect((await build()).messages[0].reason).toContain('`a.md` is not published, as it is a draft')
+})
+
+test('a module that cannot be parsed is named', () => {
+  writeAll({'index.md': fenced('js()', "import './a.mjs'"), 'a.mjs': 'let let'})
+  expect(emdd(['site']).stderr).toMatch(/^index.md:3:1 error: .*SyntaxError.* in `.\/a.mjs`/)
 })

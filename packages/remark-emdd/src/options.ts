@@ -27,6 +27,8 @@ export const hooks = Symbol('hooks')
 export interface Hooks {
   /** Runs before any call does. */
   beforeCalls?(resolution: Resolution): void
+  /** Built-in plugins that a site's lists leave out, which is easily done by oversight. */
+  unlisted?: readonly string[]
   /** Whether a call is to run at all. */
   runs?(site: Site): boolean
   /** Changes what an author wrote, after the rules and before any value is put in. */

@@ -21,8 +21,12 @@ const bodyOpening = /[ \t]*(?:\{[ \t]*(?:[\r\n]|$)|[\r\n][\s>]*(?:```|~~~))/y
 
 /** Whether a name is worth a message: it is registered, or nearly. */
 export function isSuspect(name: string, frame: Frame): boolean {
-  const {plugins} = frame.resolution.settings
-  return plugins.has(name) || slipOf(name, plugins.keys()) !== undefined
+  const {hooks, plugins} = frame.resolution.settings
+  return (
+    plugins.has(name) ||
+    hooks.unlisted?.includes(name) ||
+    slipOf(name, plugins.keys()) !== undefined
+  )
 }
 
 export function opensBody(text: string, reading: HeadReading): boolean {
@@ -32,11 +36,14 @@ export function opensBody(text: string, reading: HeadReading): boolean {
 
 export function reportBrokenHead(head: BrokenHead, frame: Frame): void {
   const {name, reading, text, place} = head
-  const {plugins} = frame.resolution.settings
+  const {hooks, plugins} = frame.resolution.settings
 
   if (!plugins.has(name)) {
     if (!isTerminated(head) && !opensBody(text, reading)) return
-    const reason = `No plugin is named \`${name}\`, so this stays text. Did you mean \`@${slipOf(name, plugins.keys())}\`? If it is meant as text, write \`\\@${name}\`.`
+    const fault = hooks.unlisted?.includes(name)
+      ? `\`${name}\` is in none of the site's plugin lists, so this stays text. Add it to \`contentPlugins\`.`
+      : `No plugin is named \`${name}\`, so this stays text. Did you mean \`@${slipOf(name, plugins.keys())}\`?`
+    const reason = `${fault} If it is meant as text, write \`\\@${name}\`.`
     report(frame, 'unknown-plugin', reason, {place})
   } else if (head.setting === 'blockStart' && reading.valueCrossedLine) {
     const advice = isTerminated(head)

@@ -23,6 +23,9 @@ export function createImporter({resolution, file}: Frame): Importer {
     try {
       return await import(/* @vite-ignore */ /* webpackIgnore: true */ url, options)
     } catch (cause) {
+      // Node does not say which module it could not parse.
+      if (cause instanceof SyntaxError)
+        throw new SyntaxError(`${cause.message}, in \`${specifier}\` or what it imports`, {cause})
       // Node would name this file as the one that imported it.
       const isMissing = cause instanceof Error && 'url' in cause && cause.url === url
       throw isMissing ? new Error(`Cannot find the module \`${path ?? url}\``, {cause}) : cause

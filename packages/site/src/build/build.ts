@@ -1,3 +1,4 @@
+import {isDeepStrictEqual} from 'node:util'
 import {codeOf, explainSystemError} from '@emdd/core/internal/node'
 import type {Task} from 'remark-emdd/internal'
 import type {Site} from '../config/site.js'
@@ -6,7 +7,14 @@ import {listedAssets, referredAssets} from '../links/assets.js'
 import {checkLinks} from '../links/check.js'
 import {publish} from '../output/publish.js'
 import {clearAbandoned, Staging} from '../output/staging.js'
-import {checkConflicts, checkIndex, checkNavigation, indexName, outputOf} from '../pages/plan.js'
+import {
+  checkConflicts,
+  checkIndex,
+  checkNavigation,
+  indexName,
+  outputOf,
+  renamedAmong
+} from '../pages/plan.js'
 import {readSharedParts} from '../pages/shared-parts.js'
 import {labelOf} from '../paths.js'
 import {Digests} from '../sources/digests.js'
@@ -119,8 +127,9 @@ function* runSteps(
 
   const setting = {site, pages, parts, staging, mayWait}
   const keepsVolatile = memory?.hasBuilt ?? false
+  const renamed = renamedAmong(pages)
   const {all, rendered} = yield* updatePages(setting, {
-    cached: cache?.pages ?? new Map(),
+    cached: cache && isDeepStrictEqual(cache.renamed, renamed) ? cache.pages : new Map(),
     digests,
     keepsVolatile,
     onProgress
@@ -152,7 +161,7 @@ function* runSteps(
   if (obstacles.length > 0) return
 
   Object.assign(report, {changed, isGood: true})
-  const next = {key, stamps: digests.stamps, summaries, pages: all}
+  const next = {key, stamps: digests.stamps, renamed, summaries, pages: all}
   if (memory) Object.assign(memory, {cache: next, hasBuilt: true})
   if (rendered + changed > 0 || next.stamps.size !== cache?.stamps.size) writeCache(site, next)
 }

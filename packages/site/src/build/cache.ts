@@ -4,18 +4,21 @@ import {deserialize, serialize} from 'node:v8'
 import {replaceFile} from '@emdd/core/internal/node'
 import type {Site} from '../config/site.js'
 import type {Rendering} from '../pages/page.js'
+import type {Renamed} from '../pages/plan.js'
 import type {SharedParts} from '../pages/shared-parts.js'
 import type {Summary} from '../pages/survey.js'
 import {type Digests, digestOf, type Stamps} from '../sources/digests.js'
 import {trackModules} from '../sources/modules.js'
 
 /** Raise it whenever the shape of `Cache`, or the HTML that a page gives, changes. */
-const version = 3
+const version = 4
 
 export interface Cache {
   /** The hash of all that every page depends on. */
   key: string
   stamps: Stamps
+  /** Any page may link to one that has an `outputFile`. */
+  renamed: Renamed
   summaries: Map<string, {digest: string; summary: Summary | undefined}>
   pages: Map<string, CachedPage>
 }
@@ -31,7 +34,7 @@ export function keyOf(site: Site, {preamble, postamble}: SharedParts, digests: D
   const {configuration, request, source} = site
   const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8')
   const modules = [...trackModules(site.modules, digests)]
-  const settings = [{...configuration, jobs: undefined}, request.options]
+  const settings = [{...configuration, jobs: undefined}, request.options, site.hasBaseFolder]
   const seen = new WeakSet<object>()
 
   // Messages name files from the working folder.

@@ -58,7 +58,10 @@ function check(value: unknown, schema: Schema, path: string): void {
     if (!known)
       throw new KeyError(
         inner,
-        `Unknown key \`${inner}\`.${advise(key, Object.keys(properties ?? {}))}`
+        `Unknown key \`${inner}\`.${advise(
+          key,
+          Object.keys(properties ?? {}).filter((it) => it !== 'configurationFile')
+        )}`
       )
     // Configurations for emdd 0.10 leave keys empty with `null`.
     if (member !== undefined && member !== null) check(member, known, inner)

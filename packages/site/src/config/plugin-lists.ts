@@ -10,6 +10,12 @@ const phases = {preProcessors: 'pre', contentPlugins: 'content', postProcessors:
 const namesOf = (plugins: PluginDefinition[]) => plugins.map(({name}) => name)
 const known = namesOf([...builtins, ...sitePlugins])
 
+/** The built-in plugins that are off. */
+export function unlistedIn(options: Options): string[] {
+  const on = [...(options.builtins ?? []), ...namesOf([...(options.plugins ?? [])])]
+  return known.filter((name) => !on.includes(name))
+}
+
 /** The options `builtins` and `plugins`, with what the three plugin lists and the site add. */
 export function* readPluginLists(
   configuration: SiteConfiguration,

@@ -1,5 +1,5 @@
-import {readFileSync} from 'node:fs'
-import {resolve} from 'node:path'
+import {existsSync, readFileSync} from 'node:fs'
+import {join, resolve} from 'node:path'
 import {fileURLToPath} from 'node:url'
 import {createProcessor, type Options} from '@emdd/core'
 import {optionNames} from '@emdd/core/internal'
@@ -14,12 +14,13 @@ import {
   urlOfModule
 } from '@emdd/core/internal/node'
 import {decode, schemaOf, type Task} from 'remark-emdd/internal'
+import {decodeUrl} from '../links/urls.js'
 import {labelOf} from '../paths.js'
 import {allowingEquations} from '../plugins/math.js'
 import {checkKeys, KeyError, lineOfKey} from './check-keys.js'
 import {ConfigurationError, type Request, type SiteConfiguration} from './configuration.js'
 import {type Locations, readAddress, readLocations} from './locations.js'
-import {readPluginLists} from './plugin-lists.js'
+import {readPluginLists, unlistedIn} from './plugin-lists.js'
 
 /** A checked configuration, with its modules loaded and its defaults filled in. */
 export interface Site extends Locations {
@@ -36,6 +37,10 @@ export interface Site extends Locations {
   jobs: number | undefined
   /** The modules that the configuration is, or names. */
   modules: string[]
+  /** The built-in plugins that the plugin lists leave out. */
+  unlisted: string[]
+  /** The source folder has one that is named as `base` is, so a path to a source may start so. */
+  hasBaseFolder: boolean
 }
 
 export function* readSiteFile(
@@ -113,9 +118,12 @@ function* completed(configuration: SiteConfiguration, request: Request, load: Lo
   }
   createProcessor(options).freeze()
   const jobs = request.jobs ?? configuration.jobs
+  const address = readAddress(configuration)
   return {
     ...locations,
-    ...readAddress(configuration),
+    ...address,
+    hasBaseFolder: existsSync(join(locations.source, decodeUrl(address.base))),
+    unlisted: merged.builtins ? [] : unlistedIn(options),
     request,
     configuration,
     options,

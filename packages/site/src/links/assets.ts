@@ -1,5 +1,5 @@
 import {join, posix} from 'node:path'
-import {mapAttributes, mapUrls} from 'remark-emdd/internal'
+import {decodeReferences, mapAttributes} from 'remark-emdd/internal'
 import type {Site} from '../config/site.js'
 import type {Rendering} from '../pages/page.js'
 import {indexName} from '../pages/plan.js'
@@ -7,9 +7,8 @@ import {pageExtension} from '../paths.js'
 import {relativeImportsIn} from '../sources/modules.js'
 import {readSource} from '../sources/read.js'
 import {fileAt} from './check.js'
+import {mapAttributeUrls, mapCssUrls, mapStyleUrls} from './css.js'
 import {follow} from './urls.js'
-
-const inCss = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^\s"')]+))|@import\s*["']([^"']*)/gi
 
 /** Files in which a browser runs no script. */
 const inert = /\.(?:avif|csv|gif|jpe?g|mp3|mp4|ogg|png|txt|webm|webp)$/i
@@ -66,9 +65,16 @@ function urlsIn(path: string, {source}: Site): string[] {
   const type = posix.extname(path).toLowerCase()
   const text = () => String(readSource(join(source, path)))
   if (type === '.js' || type === '.mjs') return relativeImportsIn(text())
-  if (type === '.css') return Array.from(text().matchAll(inCss), (match) => match.slice(1).join(''))
   const urls: string[] = []
-  const note = (url: string) => String(urls.push(url))
-  if (type === '.html') mapAttributes(text(), (name, value) => mapUrls(name, value, note))
+  const note = (url: string) => {
+    urls.push(url)
+    return url
+  }
+
+  if (type === '.css') mapCssUrls(text(), note)
+  if (type === '.html')
+    mapAttributes(mapStyleUrls(text(), note), (name, value) =>
+      mapAttributeUrls(name, decodeReferences(value), note)
+    )
   return urls
 }

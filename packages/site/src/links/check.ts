@@ -61,12 +61,19 @@ function faultOf(
     return `${lead}: that file is not copied. Add \`"${type}"\` to \`src.copyFilesOfType\`.`
   }
 
+  const isToSource = pageExtension.test(written.replace(/[?#].*/, ''))
+  const unpublished = ['.md', '.emdd', '.markdown']
+    .map((it) => path.replace(/\.html$/, it))
+    .find((it) => sources.has(it))
+  if (unpublished && isToSource)
+    return `${lead}: \`${unpublished}\` is not published, as it is a draft or its name starts with \`_\`.`
+
   const twin = [path.normalize('NFC'), path.normalize('NFD')].find(
     (it) => pages.has(it) || sources.has(it)
   )
   if (twin)
     return `${lead}: the name of \`${twin}\` has its accents composed in another way. Rename that file.`
 
-  const isForPage = pageExtension.test(written.replace(/[?#].*/, '')) || path.endsWith('.html')
+  const isForPage = isToSource || path.endsWith('.html')
   return `${lead}: the site has no ${isForPage ? 'page' : 'file'} \`${path || indexName}\`.`
 }

@@ -1,52 +1,66 @@
 import {posix} from 'node:path'
 import type {Html, Nodes} from 'mdast'
 import {Lines, type Listeners} from 'mdast-util-emdd/internal'
-import {decodeReferences, escapeHtml, mapAttributes, mapUrls} from 'remark-emdd/internal'
+import {decodeReferences, escapeHtml, mapAttributes} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
 import type {Link, Page, Place, Target} from '../pages/page.js'
+import type {Renamed} from '../pages/plan.js'
 import {readSource} from '../sources/read.js'
+import {mapAttributeUrls, mapStyleUrls} from './css.js'
 import {decodeUrl, follow} from './urls.js'
 
 /** The attributes that lead to a file. That of a form leads to a program. */
 const followed = new Set(['data', 'href', 'poster', 'src', 'srcset', 'xlink:href'])
-const mayMatter = new RegExp(`<a\\b|(?:id|${[...followed].join('|')})\\s*=`, 'i')
+const mayMatter = new RegExp(`<a\\b|<style|(?:id|style|${[...followed].join('|')})\\s*=`, 'i')
 
 /** Rewrites the URLs in a page's HTML, and notes where each leads and where it was written. */
 export class PageLinks {
   readonly ids = new Set<string>()
   readonly #page: Page
   readonly #site: Site
+  readonly #renamed: Renamed
   readonly #source: {file: string; lines: Lines}
   readonly #links = new Map<string, Target & {written: string}>()
   readonly #rewritten = new Set<string>()
   readonly #places = new Map<string, Place[]>()
   readonly #htmlNodes: Html[] = []
 
-  constructor(page: Page, site: Site, file: VFile) {
+  constructor(page: Page, site: Site, renamed: Renamed, file: VFile) {
     this.#page = page
     this.#site = site
+    this.#renamed = renamed
     this.#source = {file: file.path, lines: new Lines(String(file))}
   }
 
   targetOf(url: string): Target | undefined {
-    const found = follow(url, {from: this.#page.path, at: this.#page.output}, this.#site)
+    const found = this.#follow(url, this.#page.path)
     return found && {path: found.path, anchor: found.anchor}
   }
 
   /** `from` is the file that relative URLs start from. */
   rewrite(html: string, from: string, also?: Listeners): string {
+    const rewriteUrl = (url: string) => this.#rewriteUrl(url, from)
     const map = (name: string, value: string, quoted: boolean, tagName: string) => {
       if (name === 'id' || (name === 'name' && tagName === 'a'))
         this.ids.add(decodeReferences(value))
-      if (!followed.has(name)) return value
+      if (name === 'style' ? !value.includes('(') : !followed.has(name)) return value
       const decoded = decodeReferences(value)
-      const rewritten = mapUrls(name, decoded, (url) => this.#rewriteUrl(url, from))
+      const rewritten = mapAttributeUrls(name, decoded, rewriteUrl)
       if (rewritten === decoded) return value
       return quoted ? escapeHtml(rewritten) : `"${escapeHtml(rewritten)}"`
     }
 
-    return also || mayMatter.test(html) ? mapAttributes(html, map, also) : html
+    if (!also && !mayMatter.test(html)) return html
+    let hasStyles = false
+    const mapped = mapAttributes(html, map, {
+      onAttribute: also?.onAttribute,
+      onTag(tag) {
+        hasStyles ||= tag.name === 'style'
+        also?.onTag?.(tag)
+      }
+    })
+    return hasStyles ? mapStyleUrls(mapped, rewriteUrl) : mapped
   }
 
   notePlace(url: string, place: Place): void {
@@ -80,8 +94,12 @@ export class PageLinks {
     })
   }
 
+  #follow(url: string, from: string): ReturnType<typeof follow> {
+    return follow(url, {from, at: this.#page.output, renamed: this.#renamed}, this.#site)
+  }
+
   #rewriteUrl(written: string, from: string): string {
-    const found = follow(written.trim(), {from, at: this.#page.output}, this.#site)
+    const found = this.#follow(written.trim(), from)
     if (!found) return written
     const {url, path, anchor} = found
     // A layout has the page's links in it again, as they were rewritten.

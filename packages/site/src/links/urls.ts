@@ -1,7 +1,7 @@
 import {posix} from 'node:path'
 import type {Site} from '../config/site.js'
 import type {Target} from '../pages/page.js'
-import {fallbackName, outputOf} from '../pages/plan.js'
+import {fallbackName, outputOf, type Renamed} from '../pages/plan.js'
 import {encodePath, pageExtension, urlBetween} from '../paths.js'
 
 const external = /^(?:[a-z][a-z\d+.-]*:|[/\\]{2}|$)/i
@@ -20,7 +20,7 @@ export function decodeUrl(url: string): string {
  */
 export function follow(
   url: string,
-  {from, at}: {from: string; at: string},
+  {from, at, renamed}: {from: string; at: string; renamed?: Renamed},
   site: Site
 ): (Target & {url: string}) | undefined {
   if (external.test(url)) return undefined
@@ -29,11 +29,13 @@ export function follow(
   if (!written) return {url, path: at, anchor}
 
   const isRooted = written.startsWith('/')
-  const withinBase = `${written}/`.startsWith(site.base) ? written.slice(site.base.length) : written
+  const hasBase =
+    `${written}/`.startsWith(site.base) && !(site.hasBaseFolder && pageExtension.test(written))
+  const withinBase = hasBase ? written.slice(site.base.length) : written
   const source = isRooted
     ? posix.join('.', decodeUrl(withinBase))
     : posix.join(posix.dirname(from), decodeUrl(written))
-  const path = source.startsWith('../') ? source : outputOf(source, site)
+  const path = source.startsWith('../') ? source : (renamed?.get(source) ?? outputOf(source, site))
   const leadsBy = (url: string) => ({
     url: url + rest,
     path: path.replace(/^\.\/?$|\/$/, ''),
@@ -43,8 +45,12 @@ export function follow(
   if (isRooted || (at === fallbackName && !path.startsWith('../')))
     return leadsBy(site.base + encodePath(path.replace(/^\.\/?$/, '')))
 
-  // Only the entrypoint is written in another place than it is read from.
-  if (source === site.entrypoint || posix.dirname(from) !== posix.dirname(at))
+  // Only these differ from their sources in more than the extension.
+  if (
+    source === site.entrypoint ||
+    renamed?.has(source) ||
+    posix.dirname(from) !== posix.dirname(at)
+  )
     return leadsBy(urlBetween(at, path) + (path.endsWith('/') ? '/' : ''))
 
   return leadsBy(path === source ? written : written.replace(pageExtension, '.html'))

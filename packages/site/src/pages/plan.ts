@@ -14,6 +14,13 @@ export function outputOf(path: string, {entrypoint}: Site): string {
   return path === entrypoint ? indexName : path.replace(pageExtension, '.html')
 }
 
+/** Where each page with an `outputFile` is written. */
+export type Renamed = ReadonlyMap<string, string>
+
+export function renamedAmong(pages: Page[]): Renamed {
+  return new Map(pages.filter(({isBare}) => isBare).map(({path, output}) => [path, output]))
+}
+
 /** A file's URL from the host's root. */
 export function urlOf(output: string, {base}: Site): string {
   return base + encodePath(output.replace(/(?<=^|\/)index\.html$/, ''))

@@ -24,6 +24,7 @@ import {Theme} from '../theme/theme.js'
 import {detach, detachTarget} from './detach.js'
 import {isWholePage, layoutOf, layoutPlugin, wrapBody} from './layout.js'
 import type {Page, Rendering} from './page.js'
+import {type Renamed, renamedAmong} from './plan.js'
 import {
   alwaysRunsCode,
   createPageProcessor,
@@ -55,6 +56,7 @@ export class Renderer {
   readonly #writer: Writer
   readonly #processors = new Map<string, Processor>()
   readonly #scope: Record<string, unknown>
+  readonly #renamed: Renamed
   readonly #theme: Theme | undefined
   #current: {page: Page; state: PageState} | undefined
 
@@ -62,6 +64,7 @@ export class Renderer {
     const {site, pages} = setting
     this.#setting = setting
     this.#writer = writer
+    this.#renamed = renamedAmong(pages)
     this.#theme = site.hasTheme ? new Theme(site, pages) : undefined
     this.#scope = {...site.options.scope, site: siteVariable(site, pages, () => this.#current)}
   }
@@ -70,7 +73,7 @@ export class Renderer {
     const {site, parts} = this.#setting
     const path = join(site.source, page.path)
     const file = readSource(path, site.options)
-    const links = new PageLinks(page, site, file)
+    const links = new PageLinks(page, site, this.#renamed, file)
     const state: PageState = {
       links,
       references: [],
@@ -188,7 +191,7 @@ export class Renderer {
   #processor(kind: 'page' | 'bare' | 'layout'): Processor {
     const known = this.#processors.get(kind)
     if (known) return known
-    const {options} = this.#setting.site
+    const {options, unlisted} = this.#setting.site
     const notePlaces = () => (tree: Root, file: VFile) => stateOf({file}).links.notePlaces(tree)
 
     // The content has been through the user's plugins by the time that the layout gets it.
@@ -202,6 +205,7 @@ export class Renderer {
         stateOf(call.frame.resolution).ranCode ||= runsCode(call)
         return true
       },
+      unlisted,
       resultsStayRaw: kind !== 'page',
       ...(kind === 'layout' && {lastCall: layoutPlugin})
     }

@@ -1,3 +1,5 @@
+import {existsSync} from 'node:fs'
+import {join} from 'node:path'
 import {stripVTControlCharacters} from 'node:util'
 import {codeOf} from '@emdd/core/internal/node'
 import {
@@ -53,11 +55,19 @@ export async function run(args: string[]): Promise<number> {
 
   try {
     const report = await buildOnce(request, display.progress)
-    display.finish(report, display.messagesOf(report))
+    display.finish(report, display.messagesOf(report) + (report.isGood ? '' : hintFor(request)))
     return report.isGood ? exitCodes.success : exitCodes.fault
   } catch (cause) {
     throw cause instanceof ConfigurationError ? new CommandError(cause.message, {cause}) : cause
   }
+}
+
+/** emdd 0.10's sites have a configuration of a name that is not looked for. */
+function hintFor({configuration, source = '.'}: Request): string {
+  const path = join(source, 'config.json')
+  return typeof configuration === 'string' || !existsSync(path)
+    ? ''
+    : `\`${path}\` was not read. If it configures this site, name it with \`--config\`.\n`
 }
 
 /** Unless a port is named, the next free one will do. */

@@ -1,0 +1,35 @@
+import {mapUrls} from 'remark-emdd/internal'
+
+const urlOrComment =
+  /\/\*.*?(?:\*\/|$)|(url\(\s*"|@import\s*")([^"\n]*)|(url\(\s*'|@import\s*')([^'\n]*)|(url\(\s*)([^\s"'()]+)/gis
+
+/** Replace the URLs in CSS, but for those that point into the page that it styles. */
+export function mapCssUrls(css: string, map: (url: string) => string): string {
+  return css.replace(urlOrComment, (whole, ...groups: unknown[]) => {
+    const [lead, url] = groups.slice(0, 6).filter((it) => typeof it === 'string')
+    if (!url || url.startsWith('#')) return whole
+    const mapped = map(url)
+    return mapped === url ? whole : lead + mapped.replace(/['()]/g, toPercent)
+  })
+}
+
+/** The same for the `style` elements in HTML. */
+export function mapStyleUrls(html: string, map: (url: string) => string): string {
+  return html.replace(
+    /<!--.*?(?:-->|$)|<(script|style|textarea)[\s>].*?(?:<\/\1|$)/gis,
+    (whole, name?: string) => (name?.toLowerCase() === 'style' ? mapCssUrls(whole, map) : whole)
+  )
+}
+
+function toPercent(character: string): string {
+  return `%${character.charCodeAt(0).toString(16)}`
+}
+
+/** The URLs in an attribute's value, `style` included. */
+export function mapAttributeUrls(
+  name: string,
+  value: string,
+  map: (url: string) => string
+): string {
+  return name === 'style' ? mapCssUrls(value, map) : mapUrls(name, value, map)
+}
