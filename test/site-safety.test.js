@@ -132,18 +132,24 @@ test.each([
   expect(snapshot('build')).toEqual(snapshot('.clean'))
 })
 
-test('a build that fails while it moves files into place puts back the last good site', async () => {
+const refuseLastRename =
+  "const fs = (await import('node:fs')).default, {renameSync} = fs; fs.renameSync = (a, b) => renameSync(b.endsWith('zz.html') ? a + '-not-there' : a, b); (await import('node:module')).syncBuiltinESMExports()"
+
+test.each([
+  ['a name is too long', {[`${'x'.repeat(252)}.md`]: ''}],
+  ['the last file cannot be moved into place', {'zz.md': `@js(value="${refuseLastRename}");`}]
+])('the last good site stays if %s', (_, fault) => {
   writeAll({'index.md': 'one', 'a.md': 'one', 'old/gone.md': 'one', 'z.md': 'one'})
-  await build()
+  emdd(['site'])
   const state = () => [snapshot('build'), readdirSync(join(cwd, 'build'), {recursive: true}).sort()]
   const good = state()
+  const failure = {status: 1, stderr: expect.stringContaining('[unwritable-output]')}
   remove('old')
-  // The page's name is as long as a name can be, and that of its output is longer.
-  writeAll({'a.md': 'two', 'new/er/b.md': 'two', [`${'x'.repeat(252)}.md`]: '', 'z.md': 'two'})
-  expect(await failureOf(build())).toEqual(['build:0 unwritable-output'])
+  writeAll({'a.md': 'two', 'new/er/b.md': 'two', 'z.md': 'two', ...fault})
+  expect(emdd(['site'])).toMatchObject(failure)
   expect(state()).toEqual(good)
   remove('build')
-  expect(await failureOf(build())).toEqual(['build:0 unwritable-output'])
+  expect(emdd(['site'])).toMatchObject(failure)
   expect(existsSync(join(cwd, 'build'))).toBe(false)
 })
 

@@ -18,14 +18,17 @@ const doubtfulCharacter =
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
   /[\0\x01\v\f\x85\ufeff]|[^\s*_~][*_~]+[\u{10000}-\u{10ffff}]|[\u{10000}-\u{10ffff}][*_~]+[^\s*_~]|\p{Cs}/u
 
+// A task's box with nothing after it, or on the line after its item's marker.
+const doubtfulBox =
+  /\[[ \txX]\](?:[ \t]+\r?\n|(?<=[-*+.)][ \t]+...)\r?\n|(?<=[-*+.)][ \t]*\r?\n[ \t>]*...))/
+
 // Searching for each pattern is slow, so each has a cheap sign without which it cannot match.
 const doubtfulPatterns: Array<[sign: string, pattern: RegExp]> = [
   // A lone carriage return.
   ['\r', /\r(?!\n)/],
   // An escaped marker before a real one, and a line break that ends a link's text.
   ['\\', /\\(?:[*_~][*_~]|\r?\n[ \t>]*\])/],
-  // A task's box with nothing after it, or on the line after its item's marker.
-  ['[', /\[[ \txX]\](?:[ \t]+\r?\n|(?<=[-*+.)][ \t]+...)\r?\n|(?<=[-*+.)][ \t]*\r?\n[ \t>]*...))/],
+  ...['[ ]', '[\t]', '[x]', '[X]'].map((box): [string, RegExp] => [box, doubtfulBox]),
   // Only micromark takes a dotless i for an i in a label.
   ['ı', /\]:/],
   // An image's marker before a footnote's.

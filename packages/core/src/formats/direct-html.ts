@@ -172,7 +172,11 @@ function collectDefinitions(node: Nodes, found: Map<string, Definition>): void {
   if (node.type === 'definition') {
     const key = node.identifier.toUpperCase()
     if (!found.has(key)) found.set(key, node)
-  } else if ('children' in node && node.type !== 'heading') {
+  } else if (
+    'children' in node &&
+    node.type !== 'heading' &&
+    (node.type !== 'paragraph' || node.data)
+  ) {
     for (const child of node.children) collectDefinitions(child, found)
   }
 }

@@ -5,7 +5,7 @@ import {decode} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 import {codeFrame} from './code-frame.js'
 import {hasColour} from './output.js'
-import {byPlace, findingOf} from './reports.js'
+import {byPlace, type Finding, findingOf} from './reports.js'
 
 type Message = VFile['messages'][number]
 type Style = Parameters<typeof styleText>[0]
@@ -25,9 +25,9 @@ export function formatMessages(
   const linesByPath = new Map([[ownPath, decode(source, encoding).text.split('\n')]])
   const pathOf = (message: Message) => message.file || ownPath
 
-  function format(message: Message): string {
+  function format(message: Message, finding: Finding): string {
     const {fatal, note, place, cause} = message
-    const {file: label, line, column, severity, ruleId, reason} = findingOf(message)
+    const {file: label, line, column, severity, ruleId, reason} = finding
     const path = pathOf(message)
     const lines = linesByPath.get(path) ?? readLines(path, encoding)
     linesByPath.set(path, lines)
@@ -51,12 +51,9 @@ export function formatMessages(
   }
 
   return file.messages
-    .toSorted(
-      (a, b) =>
-        Number(pathOf(a) !== ownPath) - Number(pathOf(b) !== ownPath) ||
-        byPlace(findingOf(a), findingOf(b))
-    )
-    .map((message) => `${format(message)}\n\n`)
+    .map((message) => ({message, finding: findingOf(message), isOwn: pathOf(message) === ownPath}))
+    .sort((a, b) => Number(b.isOwn) - Number(a.isOwn) || byPlace(a.finding, b.finding))
+    .map(({message, finding}) => `${format(message, finding)}\n\n`)
     .join('')
 }
 

@@ -3,7 +3,7 @@ import type {VFile} from 'vfile'
 type Message = VFile['messages'][number]
 
 /** A message as data. This is what `--format json` writes. */
-interface Finding {
+export interface Finding {
   file: string
   line: number
   column: number

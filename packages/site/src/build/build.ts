@@ -106,7 +106,7 @@ function* runSteps(
   const key = keyOf(site, parts, new Digests())
   const cache = memory?.cache?.key === key ? memory.cache : readCache(site, key)
   const digests = new Digests(cache?.stamps)
-  const {pages, summaries, findings: ofPlans} = listPages(scan.files, site, digests, cache)
+  const {pages, summaries, held, findings: ofPlans} = listPages(scan.files, site, digests, cache)
   const listed = listedAssets(
     scan.files,
     site,
@@ -125,7 +125,7 @@ function* runSteps(
     checkConflicts(sources, site)
   )
 
-  const setting = {site, pages, parts, staging, mayWait}
+  const setting = {site, pages, parts, staging, held, mayWait}
   const keepsVolatile = memory?.hasBuilt ?? false
   const renamed = renamedAmong(pages)
   const {all, rendered} = yield* updatePages(setting, {

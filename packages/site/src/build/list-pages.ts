@@ -5,6 +5,7 @@ import type {Page} from '../pages/page.js'
 import {isPage, planPage} from '../pages/plan.js'
 import {createSurveyor, mayHaveArguments} from '../pages/survey.js'
 import type {Digests} from '../sources/digests.js'
+import {HeldSources} from '../sources/held.js'
 import {readSource} from '../sources/read.js'
 import type {Cache} from './cache.js'
 
@@ -12,6 +13,7 @@ interface PageList {
   /** Without the drafts. */
   pages: Page[]
   summaries: Cache['summaries']
+  held: HeldSources
   findings: Finding[]
 }
 
@@ -22,7 +24,7 @@ export function listPages(
   digests: Digests,
   cache: Cache | undefined
 ): PageList {
-  const list: PageList = {pages: [], summaries: new Map(), findings: []}
+  const list: PageList = {pages: [], summaries: new Map(), held: new HeldSources(), findings: []}
   const surveyor = createSurveyor(site)
 
   for (const path of files.filter((it) => isPage(it, site))) {
@@ -31,6 +33,7 @@ export function listPages(
     const survey = () => structuredClone(surveyor(readSource(source, site.options)))
     let isPlain = false
     const digest = digests.of(source, (bytes) => {
+      list.held.hold(source, bytes)
       isPlain = !mayHaveArguments(bytes)
     })
     const known = cache?.summaries.get(path)

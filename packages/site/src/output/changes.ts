@@ -35,10 +35,14 @@ export class Changes {
     removeEmptyFolders(dirname(target), this.#output)
   }
 
-  makeFolder(path: string): void {
+  /** Move a staged folder into place with its files, unless one is there. Gives whether it did. */
+  putFolder(path: string): boolean {
     const target = join(this.#output, path)
-    if (mkdirSync(target, {recursive: true}))
-      this.#undoings.push(() => removeEmptyFolders(target, dirname(target)))
+    if (existsSync(target)) return false
+    const staged = this.#staging.folderFor(path)
+    renameSync(staged, target)
+    this.#undoings.push(() => renameSync(target, staged))
+    return true
   }
 
   /** If this fails too, the manifest still lists all that was written, as after a killed build. */

@@ -1,5 +1,5 @@
 import {lstatSync, readdirSync} from 'node:fs'
-import {join} from 'node:path'
+import {join, posix} from 'node:path'
 import type {Finding} from '../findings.js'
 import {foldersOf, labelOf, wayTo} from '../paths.js'
 import type {Digests} from '../sources/digests.js'
@@ -48,10 +48,10 @@ export function publish(
     // If the build is killed from here on, the next one still knows every file that either wrote.
     list([...earlier, ...fresh])
     for (const [path] of stale) changes.remove(path)
-    for (const folder of folders) changes.makeFolder(folder)
+    const moved = new Set([...folders].filter((it) => changes.putFolder(it)))
 
     for (const [path, digest] of fresh) {
-      changes.put(path, isFirst)
+      if (!moved.has(posix.dirname(path))) changes.put(path, isFirst)
       digests.record(join(output, path), digest)
     }
 

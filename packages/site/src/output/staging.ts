@@ -10,7 +10,7 @@ import {
   statSync,
   writeFileSync
 } from 'node:fs'
-import {dirname, join, sep} from 'node:path'
+import {dirname, join, posix, sep} from 'node:path'
 import {codeOf} from '@emdd/core/internal/node'
 import {digestOf, digestOfFile} from '../sources/digests.js'
 
@@ -21,6 +21,7 @@ const inUse = new Set<string>()
 /** Holds new files until all are made. It is in the output folder, so that each can be renamed into place. */
 export class Staging {
   readonly folder: string
+  readonly #folders = new Map<string, string>()
   #exists: boolean
   /** The outermost folder that had to be made for it. */
   #made: string | undefined
@@ -44,7 +45,17 @@ export class Staging {
   }
 
   pathOf(output: string): string {
-    return this.open() + sep + digestOf(output)
+    return this.folderFor(posix.dirname(output)) + sep + posix.basename(output)
+  }
+
+  /** Holds the files of one folder of the site, and no folders, which could be in their way. */
+  folderFor(folder: string): string {
+    const known = this.#folders.get(folder)
+    if (known) return known
+    const path = this.open() + sep + digestOf(folder)
+    mkdirSync(path, {recursive: true})
+    this.#folders.set(folder, path)
+    return path
   }
 
   /** Gives the content's hash. */

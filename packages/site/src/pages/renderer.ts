@@ -19,6 +19,7 @@ import {PageLinks} from '../links/page-links.js'
 import type {Staging} from '../output/staging.js'
 import {numberOf} from '../plugins/math.js'
 import {withoutReferences} from '../plugins/ref.js'
+import type {HeldSources} from '../sources/held.js'
 import {hasFailed, readSource, reportFailure} from '../sources/read.js'
 import {Theme} from '../theme/theme.js'
 import {detach, detachTarget} from './detach.js'
@@ -42,6 +43,7 @@ export interface Setting {
   pages: Page[]
   parts: SharedParts
   staging: Staging
+  held?: HeldSources
   mayWait: boolean
 }
 
@@ -70,9 +72,9 @@ export class Renderer {
   }
 
   *render(page: Page): Task<Rendering> {
-    const {site, parts} = this.#setting
+    const {site, parts, held} = this.#setting
     const path = join(site.source, page.path)
-    const file = readSource(path, site.options)
+    const file = readSource(path, site.options, held?.take(path))
     const links = new PageLinks(page, site, this.#renamed, file)
     const state: PageState = {
       links,

@@ -1,7 +1,7 @@
 import {randomUUID} from 'node:crypto'
 import {once} from 'node:events'
 import {createReadStream, readFileSync, realpathSync, statSync} from 'node:fs'
-import {createServer, type IncomingMessage, type ServerResponse} from 'node:http'
+import type {IncomingMessage, ServerResponse} from 'node:http'
 import type {AddressInfo} from 'node:net'
 import {join} from 'node:path'
 import {pipeline} from 'node:stream'
@@ -29,6 +29,8 @@ const notFound =
 
 /** Serve a site's output folder on loopback, and tell its open pages of each build. */
 export async function startPreview(port: number): Promise<Preview> {
+  // Most builds serve nothing.
+  const {createServer} = await import('node:http')
   const script = readFileSync(new URL('../../assets/preview.js', import.meta.url))
   const listeners = new Set<ServerResponse>()
   let site: PreviewState['site']

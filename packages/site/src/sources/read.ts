@@ -6,11 +6,11 @@ import {VFile} from 'vfile'
 import {labelOf} from '../paths.js'
 
 /** A file with its text. If it has none, its messages have an error that says why. */
-export function readSource(path: string, reading?: Reading): VFile {
+export function readSource(path: string, reading?: Reading, known?: Uint8Array): VFile {
   const file = new VFile({path: labelOf(path), value: ''})
 
   try {
-    const bytes = borrowBytes(path)
+    const bytes = known ?? borrowBytes(path)
     if (!bytes)
       withinLimits(file, () => checkInputSize(statSync(path).size, readLimits(reading?.limits)))
     file.value = bytes ?? readFileSync(path)
