@@ -153,11 +153,15 @@ test.each([
   expect(existsSync(join(cwd, 'build'))).toBe(false)
 })
 
-test("a folder within a site is built into its own output folder, not the site's", () => {
-  writeAll({'emdd.config.json': {title: 'T'}, 'index.md': '', 'guide/index.md': 'guide'})
-  emdd(['site'])
-  const whole = snapshot('build')
+test.each([undefined, 'public'])('a folder within a site leaves its output, %s, alone', (out) => {
+  writeAll({'emdd.config.json': {output: {directory: out}}, 'index.md': '', 'guide/index.md': ''})
+  emdd(['site', '.'])
+  const whole = snapshot(out ?? 'build')
+  expect(whole).toHaveProperty(['guide/index.html'])
   emdd(['site', 'guide'])
-  expect(snapshot('build')).toEqual(whole)
+  expect(snapshot(out ?? 'build')).toEqual(whole)
   expect(listing('guide/build')).toEqual(['emdd-theme.css', 'index.html'])
+  expect(emdd(['site', 'guide', '--config', 'emdd.config.json']).stderr).toContain(
+    `into ${out ?? join('guide', 'build')} `
+  )
 })

@@ -45,6 +45,8 @@ export interface SiteConfiguration extends Omit<Options, 'plugins' | 'rules'> {
 export interface Request {
   /** A file's path, or what one would hold. */
   configuration: string | SiteConfiguration
+  /** The file was looked for from `source` upwards, and not named. */
+  wasFound?: boolean
   /** These are from flags, so their paths start from the working folder. */
   options?: Record<string, unknown>
   source?: string | undefined

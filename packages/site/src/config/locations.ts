@@ -26,10 +26,11 @@ export function readLocations(configuration: SiteConfiguration, request: Request
   const source = request.source ? resolve(request.source) : configured
   const folder = home ?? source
   // Another folder's site must not take the place of the configured one.
-  const usual = join(realPathOf(source) === realPathOf(configured) ? folder : source, 'build')
+  const isOther = realPathOf(source) !== realPathOf(configured)
+  const directory = isOther && request.wasFound ? undefined : configuration.output?.directory
   const output = request.output
     ? resolve(request.output)
-    : from(folder, configuration.output?.directory ?? usual)
+    : from(folder, directory ?? join(isOther ? source : folder, 'build'))
 
   if (!kindOf(source)?.isDirectory())
     throw new KeyError('src.directory', `There is no source folder \`${labelOf(source)}\`.`)

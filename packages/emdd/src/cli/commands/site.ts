@@ -41,6 +41,7 @@ export async function run(args: string[]): Promise<number> {
   const [source] = paths
   const request: Request = {
     configuration: (await configurationIn(source ?? '.', values, false)) ?? {},
+    wasFound: values.config === undefined,
     options: optionsOfFlags(values),
     source,
     output: values.out ?? values.output,
