@@ -165,3 +165,10 @@ test.each([undefined, 'public'])('a folder within a site leaves its output, %s, 
     `into ${out ?? join('guide', 'build')} `
   )
 })
+
+test.skipIf(process.platform === 'win32')('a backslash in the source path is no separator', () => {
+  writeAll({'a\\b/index.md': ''})
+  emdd(['site', 'a\\b'])
+  expect(readdirSync(cwd)).toEqual(['a\\b'])
+  expect(listing('a\\b/build')).toEqual(['emdd-theme.css', 'index.html'])
+})

@@ -1,5 +1,5 @@
 import {statSync} from 'node:fs'
-import {dirname, join, resolve} from 'node:path'
+import {dirname, resolve} from 'node:path'
 import {encodePath, isInside, labelOf, realPathOf, wayTo} from '../paths.js'
 import {KeyError} from './check-keys.js'
 import type {Request, SiteConfiguration} from './configuration.js'
@@ -30,7 +30,7 @@ export function readLocations(configuration: SiteConfiguration, request: Request
   const directory = isOther && request.wasFound ? undefined : configuration.output?.directory
   const output = request.output
     ? resolve(request.output)
-    : from(folder, directory ?? join(isOther ? source : folder, 'build'))
+    : from(isOther && !directory ? source : folder, directory ?? 'build')
 
   if (!kindOf(source)?.isDirectory())
     throw new KeyError('src.directory', `There is no source folder \`${labelOf(source)}\`.`)
