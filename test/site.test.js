@@ -43,7 +43,7 @@ describe("emdd 0.10's configuration", () => {
     const {status, stdout, stderr} = emdd(['site', '--config=./config.json', '--out', '.other'])
     expect({status, stdout}).toEqual({status: 0, stdout: ''})
     expect(stderr).toMatch(
-      /^home.emdd:5:1 warning: `include` is in none.*\n\nBuilt 2 pages \(2 rendered\) and 2 other files into .other in .*, 1 warning\n$/s
+      /^home.emdd:5:1 warning: `include` is in none.*\[unknown-plugin\]\n(?: +\d? \|.*\n){4}\nBuilt 2 pages \(2 rendered\) and 2 other files into .other in .*, 1 warning\n$/
     )
 
     expect(EmddSiteGenerator).toBe(EMDDSiteGenerator)
@@ -444,4 +444,11 @@ test('a link to a draft says that it is one', async () => {
 test('a module that cannot be parsed is named', () => {
   writeAll({'index.md': fenced('js()', "import './a.mjs'"), 'a.mjs': 'let let'})
   expect(emdd(['site']).stderr).toMatch(/^index.md:3:1 error: .*SyntaxError.* in `.\/a.mjs`/)
+})
+
+test('a style element is followed to the end if it is open, and not within an attribute', async () => {
+  const kept = '<p title="<style>url(/no.png)</style>">'
+  writeAll({'index.md': `${kept}\n\n<STYLE media="a">a{b:url(/a.png)}`, 'a.png': ''})
+  expect((await build({base: '/x/'})).messages).toEqual([])
+  expect(read('build/index.html')).toBe(`${kept}\n<STYLE media="a">a{b:url(/x/a.png)}\n`)
 })

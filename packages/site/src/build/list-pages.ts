@@ -30,7 +30,8 @@ export function listPages(
   for (const path of files.filter((it) => isPage(it, site))) {
     const source = join(site.source, path)
     // A copy, because a part of a string keeps all of it in memory.
-    const survey = () => structuredClone(surveyor(readSource(source, site.options)))
+    const survey = () =>
+      structuredClone(surveyor(readSource(source, site.options, list.held.peek(source))))
     let isPlain = false
     const digest = digests.of(source, (bytes) => {
       list.held.hold(source, bytes)

@@ -55,14 +55,12 @@ function check(value: unknown, schema: Schema, path: string): void {
   for (const [key, member] of properties && isRecord(value) ? Object.entries(value) : []) {
     const inner = path ? `${path}.${key}` : key
     const known = properties && Object.hasOwn(properties, key) ? properties[key] : undefined
-    if (!known)
-      throw new KeyError(
-        inner,
-        `Unknown key \`${inner}\`.${advise(
-          key,
-          Object.keys(properties ?? {}).filter((it) => it !== 'configurationFile')
-        )}`
-      )
+
+    if (!known) {
+      const siblings = Object.keys(properties ?? {}).filter((it) => it !== 'configurationFile')
+      throw new KeyError(inner, `Unknown key \`${inner}\`.${advise(key, siblings)}`)
+    }
+
     // Configurations for emdd 0.10 leave keys empty with `null`.
     if (member !== undefined && member !== null) check(member, known, inner)
   }

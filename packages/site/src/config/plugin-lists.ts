@@ -10,18 +10,12 @@ const phases = {preProcessors: 'pre', contentPlugins: 'content', postProcessors:
 const namesOf = (plugins: PluginDefinition[]) => plugins.map(({name}) => name)
 const known = namesOf([...builtins, ...sitePlugins])
 
-/** The built-in plugins that are off. */
-export function unlistedIn(options: Options): string[] {
-  const on = [...(options.builtins ?? []), ...namesOf([...(options.plugins ?? [])])]
-  return known.filter((name) => !on.includes(name))
-}
-
-/** The options `builtins` and `plugins`, with what the three plugin lists and the site add. */
+/** The options `builtins` and `plugins`, with what the three plugin lists and the site add, and what the lists leave out. */
 export function* readPluginLists(
   configuration: SiteConfiguration,
   options: Options,
   load: (specifier: string) => ReturnType<Loader>
-): Task<Pick<Options, 'builtins' | 'plugins'>> {
+): Task<Pick<Options, 'builtins' | 'plugins'> & {unlisted: string[]}> {
   const lists = (Object.keys(phases) as Array<keyof typeof phases>).filter(
     (it) => configuration[it]
   )
@@ -49,6 +43,7 @@ export function* readPluginLists(
   if (named.has('weave')) named.add('template')
 
   return {
+    unlisted: options.builtins ? [] : known.filter((name) => !named.has(name)),
     builtins: [...named].filter((name) => !namesOf(sitePlugins).includes(name)),
     plugins: [
       ...sitePlugins.filter(({name}) => named.has(name)),

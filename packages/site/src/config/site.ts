@@ -20,7 +20,7 @@ import {allowingEquations} from '../plugins/math.js'
 import {checkKeys, KeyError, lineOfKey} from './check-keys.js'
 import {ConfigurationError, type Request, type SiteConfiguration} from './configuration.js'
 import {type Locations, readAddress, readLocations} from './locations.js'
-import {readPluginLists, unlistedIn} from './plugin-lists.js'
+import {readPluginLists} from './plugin-lists.js'
 
 /** A checked configuration, with its modules loaded and its defaults filled in. */
 export interface Site extends Locations {
@@ -107,12 +107,15 @@ function* completed(configuration: SiteConfiguration, request: Request, load: Lo
   const merged = mergeOptions(configured, flagged)
 
   const isTrusted = (merged.trust ?? 'full') === 'full'
+  const {unlisted, ...listed} = yield* readPluginLists(configuration, merged, (it) =>
+    loadAndList(it, folder)
+  )
 
   const options: Options = {
     ...merged,
     root: merged.root ?? (isTrusted ? folder : undefined),
     sanitize: isTrusted ? undefined : allowingEquations(schemaOf(merged)),
-    ...(yield* readPluginLists(configuration, merged, (it) => loadAndList(it, folder))),
+    ...listed,
     // As features, so that `disable` and the options of their names overrule them.
     enable: ['headingIds', ...(hasTheme ? (['highlight'] as const) : []), ...(merged.enable ?? [])]
   }
@@ -123,7 +126,7 @@ function* completed(configuration: SiteConfiguration, request: Request, load: Lo
     ...locations,
     ...address,
     hasBaseFolder: existsSync(join(locations.source, decodeUrl(address.base))),
-    unlisted: merged.builtins ? [] : unlistedIn(options),
+    unlisted,
     request,
     configuration,
     options,

@@ -7,7 +7,7 @@ import {pageExtension} from '../paths.js'
 import {relativeImportsIn} from '../sources/modules.js'
 import {readSource} from '../sources/read.js'
 import {fileAt} from './check.js'
-import {mapAttributeUrls, mapCssUrls, mapStyleUrls} from './css.js'
+import {mapAttributeUrls, mapCssUrls} from './css.js'
 import {follow} from './urls.js'
 
 /** Files in which a browser runs no script. */
@@ -71,10 +71,10 @@ function urlsIn(path: string, {source}: Site): string[] {
     return url
   }
 
-  if (type === '.css') mapCssUrls(text(), note)
-  if (type === '.html')
-    mapAttributes(mapStyleUrls(text(), note), (name, value) =>
-      mapAttributeUrls(name, decodeReferences(value), note)
-    )
+  const inCss = (css: string) => mapCssUrls(css, note)
+  const inAttribute = (name: string, value: string) =>
+    mapAttributeUrls(name, decodeReferences(value), note)
+  if (type === '.css') inCss(text())
+  if (type === '.html') mapAttributes(text(), inAttribute, {}, inCss)
   return urls
 }

@@ -13,14 +13,6 @@ export function mapCssUrls(css: string, map: (url: string) => string): string {
   })
 }
 
-/** The same for the `style` elements in HTML. */
-export function mapStyleUrls(html: string, map: (url: string) => string): string {
-  return html.replace(
-    /<!--.*?(?:-->|$)|<(script|style|textarea)[\s>].*?(?:<\/\1|$)/gis,
-    (whole, name?: string) => (name?.toLowerCase() === 'style' ? mapCssUrls(whole, map) : whole)
-  )
-}
-
 function toPercent(character: string): string {
   return `%${character.charCodeAt(0).toString(16)}`
 }

@@ -7,7 +7,7 @@ import type {Site} from '../config/site.js'
 import type {Link, Page, Place, Target} from '../pages/page.js'
 import type {Renamed} from '../pages/plan.js'
 import {readSource} from '../sources/read.js'
-import {mapAttributeUrls, mapStyleUrls} from './css.js'
+import {mapAttributeUrls, mapCssUrls} from './css.js'
 import {decodeUrl, follow} from './urls.js'
 
 /** The attributes that lead to a file. That of a form leads to a program. */
@@ -52,15 +52,7 @@ export class PageLinks {
     }
 
     if (!also && !mayMatter.test(html)) return html
-    let hasStyles = false
-    const mapped = mapAttributes(html, map, {
-      onAttribute: also?.onAttribute,
-      onTag(tag) {
-        hasStyles ||= tag.name === 'style'
-        also?.onTag?.(tag)
-      }
-    })
-    return hasStyles ? mapStyleUrls(mapped, rewriteUrl) : mapped
+    return mapAttributes(html, map, also, (css) => mapCssUrls(css, rewriteUrl))
   }
 
   notePlace(url: string, place: Place): void {

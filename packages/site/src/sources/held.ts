@@ -11,6 +11,10 @@ export class HeldSources {
     if (this.#size <= mostBytes) this.#byPath.set(path, Buffer.from(bytes))
   }
 
+  peek(path: string): Uint8Array | undefined {
+    return this.#byPath.get(path)
+  }
+
   take(path: string): Uint8Array | undefined {
     const bytes = this.#byPath.get(path)
     this.#byPath.delete(path)
