@@ -1,5 +1,8 @@
 import {defineConfig} from 'vitest/config'
 
+// No test leaves the machine, and reading certificates would slow each of hundreds of processes.
+delete process.env.NODE_EXTRA_CA_CERTS
+
 function project(build, include) {
   return {
     plugins: [
@@ -14,6 +17,8 @@ function project(build, include) {
     test: {
       name: build,
       include,
+      isolate: false,
+      setupFiles: ['test/support/fresh-modules.js'],
       env: {MICROMARK_BUILD: build},
       // Node loads the built packages itself, so tests meet the conditions and `import()` of users.
       server: {deps: {external: [/packages\/[^/]+\/dist\//]}},
@@ -24,6 +29,8 @@ function project(build, include) {
 
 export default defineConfig({
   test: {
+    // Vitest would keep one core for itself, which on two cores is half of them.
+    maxWorkers: '100%',
     projects: [
       project('production', ['packages/*/test/**/*.test.js', 'test/**/*.test.js']),
       // micromark's assertions exist only in its development build.

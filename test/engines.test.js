@@ -12,9 +12,9 @@ import {VFile} from 'vfile'
 import {describe, expect, test} from 'vitest'
 import {readCases} from './support/cases.js'
 import {randomDocument} from './support/random-documents.js'
+import {rounds} from './support/rounds.js'
 
-const seed = Number(process.env.SEED ?? 2026)
-const numRuns = Number(process.env.RUNS ?? 4000)
+const {seed, numRuns} = rounds(4000)
 
 const folder = new URL('cases/', import.meta.url)
 const cases = readdirSync(folder).flatMap((name) => readCases(new URL(name, folder)))

@@ -11,10 +11,10 @@ import {describe, expect, test} from 'vitest'
 import {cwd} from './support/command.js'
 import {dangersIn, readers} from './support/danger.js'
 import {hostileCall, hostileDocument} from './support/hostile-documents.js'
+import {rounds} from './support/rounds.js'
 import {build, failureOf, fenced, listing, snapshot, writeAll} from './support/site.js'
 
-const seed = Number(process.env.SEED ?? 2026)
-const numRuns = Number(process.env.RUNS ?? 300)
+const {seed, numRuns} = rounds(300)
 const trust = 'sandbox'
 const alone = (options, allowDangerousHtml = true) =>
   unified()

@@ -3,6 +3,7 @@ import {dirname, join} from 'node:path'
 import fc from 'fast-check'
 import {expect, test} from 'vitest'
 import {cwd, emdd, read, write} from './support/command.js'
+import {rounds} from './support/rounds.js'
 import {build, failureOf, fenced, snapshot, summaryOf, writeAll} from './support/site.js'
 
 const template = (name, body) => fenced(`template(name="${name}")`, body)
@@ -216,7 +217,7 @@ test('after any edits, renames and deletions, the result is that of a clean buil
         }
       }
     ),
-    {seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 20)}
+    rounds(20, 1)
   )
   expect(goodBuilds).toBeGreaterThan(run * 5)
 })

@@ -1,7 +1,7 @@
 import {existsSync} from 'node:fs'
 import {delimiter, join} from 'node:path'
 import {chromium} from 'playwright-core'
-import {onTestFinished} from 'vitest'
+import {afterAll, onTestFinished} from 'vitest'
 
 const executablePath = (process.env.PATH ?? '')
   .split(delimiter)
@@ -10,13 +10,17 @@ const executablePath = (process.env.PATH ?? '')
   )
   .find((path) => existsSync(path))
 
+let launched
+afterAll(async () => (await launched)?.close())
+
 /** A page that is open until the test ends. `skip` is the test's own, and ends it where there is no browser. */
 export async function openPage(skip, options) {
   if (!executablePath && process.env.CI) throw new Error('CI needs Chromium on the PATH')
   if (!executablePath)
     console.warn('There is no Chromium on the PATH, so a test in a browser is skipped.')
   skip(!executablePath, 'no Chromium')
-  const browser = await chromium.launch({executablePath})
-  onTestFinished(() => browser.close())
-  return browser.newPage(options)
+  launched ??= chromium.launch({executablePath})
+  const context = await (await launched).newContext(options)
+  onTestFinished(() => context.close())
+  return context.newPage()
 }

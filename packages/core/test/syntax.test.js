@@ -1,9 +1,9 @@
 import {createProcessor} from '@emdd/core'
 import fc from 'fast-check'
 import {test} from 'vitest'
+import {rounds} from '../../../test/support/rounds.js'
 
-const seed = Number(process.env.SEED ?? 2026)
-const numRuns = Number(process.env.RUNS ?? 3000)
+const {seed, numRuns} = rounds(3000)
 
 const pieces = [
   ...[

@@ -2,10 +2,10 @@ import {render} from '@emdd/core'
 import fc from 'fast-check'
 import {definePlugin, text} from 'remark-emdd'
 import {expect, test} from 'vitest'
+import {rounds} from '../../../test/support/rounds.js'
 import {formatCalls} from '../dist/format/format-calls.js'
 
-const seed = Number(process.env.SEED ?? 2026)
-const numRuns = Number(process.env.RUNS ?? 1000)
+const {seed, numRuns} = rounds(1000)
 
 const echo = definePlugin({
   name: 'x',

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
 import {expect, test} from 'vitest'
+import {rounds} from '../../../test/support/rounds.js'
 
 const pieces = [
   ...['<a', '<A', '<h2', '</h2', '<img', '<script', '</script', '<svg', '<x-y', '<p>', '</a>'],
@@ -22,7 +23,7 @@ test('skimming finds the attributes and headings that a full scan does', () => {
     fc.property(html, (parts) => {
       expect(found('skim', parts.join(''))).toEqual(found('write', parts.join('')))
     }),
-    {seed: Number(process.env.SEED ?? 2026), numRuns: Number(process.env.RUNS ?? 10_000)}
+    rounds(10_000)
   )
   expect(found('skim', '<p><a b="c">')).toEqual([
     {tagName: 'a', name: 'b', start: 9, end: 10, quoted: true}

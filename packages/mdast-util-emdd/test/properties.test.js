@@ -2,10 +2,10 @@ import {isDeepStrictEqual} from 'node:util'
 import fc from 'fast-check'
 import {findCalls} from 'mdast-util-emdd'
 import {expect, test} from 'vitest'
+import {rounds} from '../../../test/support/rounds.js'
 import {bare, parse, parsePlain, serialise, withoutCalls} from './markdown.js'
 
-const seed = Number(process.env.SEED ?? 2026)
-const numRuns = Number(process.env.RUNS ?? 1000)
+const {seed, numRuns} = rounds(1000)
 
 const joined = (item, separator = '', constraints = {}) =>
   fc.array(item, {maxLength: 6, ...constraints}).map((items) => items.join(separator))

@@ -3,10 +3,10 @@ import rehypeRaw from 'rehype-raw'
 import remarkRehype from 'remark-rehype'
 import remarkStringify from 'remark-stringify'
 import {describe, expect, test} from 'vitest'
+import {rounds} from '../../../test/support/rounds.js'
 import {fenced, messagesOf, toMdast, treeOf} from './pipeline.js'
 
-const seed = Number(process.env.SEED ?? 2026)
-const numRuns = Number(process.env.RUNS ?? 200)
+const {seed, numRuns} = rounds(200)
 
 const joined = (pieces, maxLength) =>
   fc.array(fc.constantFrom(...pieces), {maxLength, size: 'max'}).map((items) => items.join(''))

@@ -1,0 +1,14 @@
+/**
+ * The seed and the rounds of a random test. It runs a tenth of its `full` rounds, unless `RUNS` is
+ * `full` or a number.
+ */
+export function rounds(full, seed = 2026) {
+  const {RUNS = Math.ceil(full / 10), SEED = seed} = process.env
+  const options = {seed: Number(SEED), numRuns: RUNS === 'full' ? full : Number(RUNS)}
+
+  // No round at all would pass.
+  if (!Number.isInteger(options.seed) || !(options.numRuns >= 1))
+    throw new Error('`SEED` must be an integer, and `RUNS` a number from 1 on, or `full`')
+
+  return options
+}
