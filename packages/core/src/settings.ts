@@ -1,5 +1,7 @@
+import {didYouMean} from '@emdd/messages'
+import {describe, isRecord} from '@emdd/values'
 import type {Options as RemarkOptions} from 'remark-emdd'
-import {describe, didYouMean, isRecord, optionNames as namesForCalls} from 'remark-emdd/internal'
+import {optionNames as namesForCalls} from 'remark-emdd/internal'
 import {engines} from './engine/native.js'
 import {activeFeatures, type Feature, presets} from './features/names.js'
 import {formatNames, type Options} from './options.js'

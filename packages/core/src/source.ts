@@ -1,12 +1,8 @@
+import {checkInputSize, readLimits, withinLimits} from '@emdd/limits'
+import {failIfErrors} from '@emdd/messages'
+import {decode} from '@emdd/text'
+import {isRecord} from '@emdd/values'
 import type {Options} from 'remark-emdd'
-import {
-  checkInputSize,
-  decode,
-  failIfErrors,
-  isRecord,
-  readLimits,
-  withinLimits
-} from 'remark-emdd/internal'
 import {VFile, type Options as VFileOptions} from 'vfile'
 
 /** A document's text or bytes, alone or with its path. */

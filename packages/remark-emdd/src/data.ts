@@ -1,13 +1,11 @@
+import {withoutOverflow} from '@emdd/limits'
+import {Fault} from '@emdd/messages'
+import {explainLookalike, type Locator, markPattern} from '@emdd/text'
+import {isRecord} from '@emdd/values'
 import JSON5 from 'json5'
 import {Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
 import {platform} from '#platform'
-import {Fault} from './diagnostics/fault.js'
-import {explainLookalike} from './diagnostics/lookalikes.js'
-import {withoutOverflow} from './limits/limits.js'
-import {markPattern} from './resolve/marks.js'
-import type {Locator} from './source.js'
-import {isRecord} from './values.js'
 
 const comment = String.raw`\/\/.*|\/\*[^]*?\*\/`
 const quoted = String.raw`"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'`

@@ -1,9 +1,7 @@
+import {escapeHtml, headingsInHtml, textOfHtml} from '@emdd/html'
+import {dataOf} from '@emdd/mdast'
 import Slugger from 'github-slugger'
 import type {Heading, Html, Nodes} from 'mdast'
-import {escapeHtml} from './html/escape.js'
-import {headingsInHtml} from './html/headings.js'
-import {textOfHtml} from './html/parse.js'
-import {dataOf} from './nodes.js'
 import type {Resolution} from './resolve/resolution.js'
 
 export interface Entry {

@@ -1,9 +1,9 @@
+import {finishResults} from '@emdd/html'
+import {isRecord} from '@emdd/values'
 import type {Nodes as HastNodes} from 'hast'
 import type {Root} from 'mdast'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
-import {finishResults} from './html/finish.js'
-import {isRecord} from './values.js'
 
 /** What the resolver needs of the processor that it runs in. */
 export interface Host {

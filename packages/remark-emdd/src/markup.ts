@@ -1,6 +1,6 @@
-import {HtmlWriter} from './html/writer.js'
-import type {Locator, SourceFile} from './source.js'
-import {textOf} from './values.js'
+import {HtmlWriter} from '@emdd/html'
+import type {Locator, SourceFile} from '@emdd/text'
+import {textOf} from '@emdd/values'
 
 /** What `html`, `md`, `text` and `doc.parse` give: a result that knows how it is to be read. */
 export interface Markup {

@@ -1,16 +1,16 @@
+import {defaultSchema} from '@emdd/html'
+import {type Limits, readLimits} from '@emdd/limits'
+import {didYouMean, quoteAll} from '@emdd/messages'
+import {checkEncoding} from '@emdd/text'
+import {describe, isRecord} from '@emdd/values'
 import type {Schema} from 'hast-util-sanitize'
 import type {Root} from 'mdast'
 import {builtins} from './builtins/index.js'
-import {checkEncoding} from './decode.js'
-import {didYouMean, quoteAll} from './diagnostics/suggestions.js'
-import {type Limits, readLimits} from './limits/limits.js'
 import {checkPlugin, type PluginDefinition} from './plugin.js'
 import type {Resolution, Site} from './resolve/resolution.js'
 import {checkRule, type Rule} from './rule.js'
-import {defaultSchema} from './sanitize/schema.js'
 import {isVariableName} from './script/compile.js'
 import {type DeclaredTemplate, declareTemplate} from './templates.js'
-import {describe, isRecord} from './values.js'
 
 export interface Template {
   body: string

@@ -1,8 +1,7 @@
+import {didYouMean, Fault, quoteAll} from '@emdd/messages'
+import {isRecord} from '@emdd/values'
 import {isName} from 'micromark-extension-emdd/internal'
-import {Fault} from './diagnostics/fault.js'
-import {didYouMean, quoteAll} from './diagnostics/suggestions.js'
 import type {PluginDefinition} from './plugin.js'
-import {isRecord} from './values.js'
 
 interface NamedTypes {
   string: string

@@ -1,10 +1,10 @@
+import {describe, isRecord} from '@emdd/values'
 import type {Root} from 'mdast'
 import type {EmddBlock, EmddInline} from 'mdast-util-emdd'
 import {isName} from 'micromark-extension-emdd/internal'
 import type {VFile} from 'vfile'
 import type {Markup} from './markup.js'
 import {type ArgumentsOf, checkParameters, type Parameters} from './parameters.js'
-import {describe, isRecord} from './values.js'
 
 declare module 'vfile' {
   interface DataMap {

@@ -1,13 +1,12 @@
+import {guardParser, nestingGuard} from '@emdd/limits'
+import {runTask} from '@emdd/tasks'
 import type {Root} from 'mdast'
 import {emddFromMarkdown, emddToMarkdown} from 'mdast-util-emdd'
 import {emdd} from 'micromark-extension-emdd'
 import type {Processor, Transformer} from 'unified'
 import {connectHost} from './host.js'
-import {guardParser} from './limits/guard-parser.js'
-import {nestingGuard} from './limits/nesting.js'
 import {type Options, readOptions} from './options.js'
 import {checkDocument, resolveDocument} from './resolve/document.js'
-import {runTask} from './task.js'
 
 /** Read emdd calls in Markdown, run them, and put their results in their place. */
 export function remarkEmdd(this: Processor, options?: Options | null): Transformer<Root> {

@@ -1,5 +1,5 @@
+import {describe, isRecord} from '@emdd/values'
 import type {Doc} from './plugin.js'
-import {describe, isRecord} from './values.js'
 
 /** Syntax of your own, from one regular expression. */
 export interface Rule {

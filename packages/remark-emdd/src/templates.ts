@@ -1,5 +1,5 @@
+import {Fault} from '@emdd/messages'
 import {isName, namePattern} from 'micromark-extension-emdd/internal'
-import {Fault} from './diagnostics/fault.js'
 import {type FragmentOptions, isFragment} from './markup.js'
 import type {Template} from './options.js'
 

@@ -1,5 +1,6 @@
 import {requireModule} from '@emdd/core/internal/node'
-import {failIfErrors, runTask, type Task} from 'remark-emdd/internal'
+import {failIfErrors} from '@emdd/messages'
+import {runTask, type Task} from '@emdd/tasks'
 import {VFile} from 'vfile'
 import {build, type Progress, type Report} from './build/build.js'
 import type {Request, SiteConfiguration} from './config/configuration.js'

@@ -1,6 +1,7 @@
 import type {Options} from '@emdd/core'
 import {partKeys} from '@emdd/core/internal/node'
-import {hooks, runTask} from 'remark-emdd/internal'
+import {runTask} from '@emdd/tasks'
+import {hooks} from 'remark-emdd/internal'
 import {readSite, readSiteFile} from './config/site.js'
 import {readSharedParts} from './pages/shared-parts.js'
 import {sitePlugins} from './plugins/index.js'

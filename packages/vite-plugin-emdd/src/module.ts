@@ -1,5 +1,5 @@
 import {type Options, render} from '@emdd/core'
-import {headingsInHtml, isOwnHeading} from 'remark-emdd/internal'
+import {headingsInHtml, isOwnHeading} from '@emdd/html'
 import type {VFile} from 'vfile'
 
 /** The source of a module with a document's component, or with its HTML. */

@@ -1,8 +1,8 @@
 // Sätteri and micromark agree on nearly all Markdown. These are the known exceptions, found by the
 // differential test. Each check errs towards doubt, which only sends a document to micromark.
 
+import {defaultLimits, withShortPrefixes} from '@emdd/limits'
 import type {Nodes, Parents, Root} from 'mdast'
-import {defaultLimits, withShortPrefixes} from 'remark-emdd/internal'
 import {doubtsBlock, type Place} from './doubtful-blocks.js'
 import type {Dialect} from './native.js'
 import {startOf, textOf} from './source-text.js'

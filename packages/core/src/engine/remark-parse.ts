@@ -2,7 +2,6 @@ import type {Root} from 'mdast'
 import {type Options as FromMarkdownOptions, fromMarkdown} from 'mdast-util-from-markdown'
 import type {Plugin, Processor} from 'unified'
 import type {VFile} from 'vfile'
-import type {} from '../parser.js'
 import {recogniseDialect} from './dialect.js'
 import {checkEngine, type Dialect, type Engine, engines, parseNatively} from './native.js'
 

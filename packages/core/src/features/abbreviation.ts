@@ -1,8 +1,8 @@
+import {replaceProse} from '@emdd/mdast'
 import type {Node, Nodes, Parent, PhrasingContent, Root} from 'mdast'
 import {consumeAs, isLineEnd} from 'micromark-extension-emdd/internal'
 import {codes, constants, types} from 'micromark-util-symbol'
 import type {Code, Effects, State} from 'micromark-util-types'
-import {replaceProse} from 'remark-emdd/internal'
 import {visit} from 'unist-util-visit'
 import type {Syntax} from './syntax.js'
 

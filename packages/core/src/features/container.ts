@@ -1,3 +1,4 @@
+import {tooDeep} from '@emdd/limits'
 import type {Root} from 'mdast'
 import {directiveFromMarkdown, directiveToMarkdown} from 'mdast-util-directive'
 import {directive} from 'micromark-extension-directive'
@@ -5,7 +6,6 @@ import {isLineEnd, nameContinue} from 'micromark-extension-emdd/internal'
 import {asciiAlpha, markdownSpace} from 'micromark-util-character'
 import {codes, constants, types} from 'micromark-util-symbol'
 import type {Code, Construct, State} from 'micromark-util-types'
-import {tooDeep} from 'remark-emdd/internal'
 import {visit} from 'unist-util-visit'
 import type {Syntax} from './syntax.js'
 

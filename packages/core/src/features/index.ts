@@ -1,4 +1,4 @@
-import {readLimits} from 'remark-emdd/internal'
+import {readLimits} from '@emdd/limits'
 import {modules} from '#modules'
 import type {Settings} from '../settings.js'
 import {gfm} from './gfm.js'

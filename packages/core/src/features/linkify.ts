@@ -1,6 +1,6 @@
+import {replaceProse} from '@emdd/mdast'
 import {LinkifyIt} from 'linkify-it'
 import type {Nodes, Root} from 'mdast'
-import {replaceProse} from 'remark-emdd/internal'
 
 /** Make links of the addresses in prose, bare domains too. */
 export function createLinkifier() {

@@ -1,4 +1,4 @@
-import {didYouMean} from 'remark-emdd/internal'
+import {didYouMean} from '@emdd/messages'
 import type {Options} from '../options.js'
 
 /** CommonMark's own, by micromark's names. */

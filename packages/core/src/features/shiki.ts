@@ -1,5 +1,5 @@
+import {type Task, wait} from '@emdd/tasks'
 import type {Element} from 'hast'
-import {type Task, wait} from 'remark-emdd/internal'
 import {createHighlighterCoreSync} from 'shiki/core'
 import {createJavaScriptRegexEngine} from 'shiki/engine/javascript'
 import {bundledLanguagesInfo} from 'shiki/langs'

@@ -1,6 +1,6 @@
+import {replaceProse} from '@emdd/mdast'
 import type {Nodes, Root, Text} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
-import {replaceProse} from 'remark-emdd/internal'
 import smartypants from 'remark-smartypants'
 import {unified} from 'unified'
 import {visit} from 'unist-util-visit'

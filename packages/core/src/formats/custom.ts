@@ -1,6 +1,7 @@
+import {runTask, type Task, wait} from '@emdd/tasks'
+import {describe} from '@emdd/values'
 import type {Root} from 'hast'
 import {toHtml, type Options as WriteOptions} from 'hast-util-to-html'
-import {describe, runTask, type Task, wait} from 'remark-emdd/internal'
 import {type Compiler, type Pluggable, type Processor, unified} from 'unified'
 import type {VFile} from 'vfile'
 import type {Format} from '../options.js'

@@ -1,8 +1,8 @@
+import {finishResults} from '@emdd/html'
 import type {Root as HastRoot} from 'hast'
 import {toHtml} from 'hast-util-to-html'
 import type {FootnoteReference, Nodes, Root, RootContent} from 'mdast'
 import {toHast} from 'mdast-util-to-hast'
-import {finishResults} from 'remark-emdd/internal'
 
 export interface Footnotes {
   /** The HTML of each reference outside the notes themselves. */

@@ -1,11 +1,11 @@
 // Building hast only to write it out takes four times as long as parsing natively does. Where nothing
 // is to see the hast, this writes what `remark-rehype` and `rehype-stringify` would, byte for byte.
 
+import {dataOf} from '@emdd/mdast'
 import type {Element} from 'hast'
 import {toHtml} from 'hast-util-to-html'
 import type {Definition, List, ListItem, Nodes, Parents, Root, Table} from 'mdast'
 import {normalizeUri} from 'micromark-util-sanitize-uri'
-import {dataOf} from 'remark-emdd/internal'
 import {type Footnotes, writeFootnotes} from './direct-footnotes.js'
 
 /** Thrown at a node that only the full pipeline can write. */

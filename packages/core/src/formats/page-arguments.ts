@@ -1,4 +1,5 @@
-import {isRecord, placeOfDocArg} from 'remark-emdd/internal'
+import {isRecord} from '@emdd/values'
+import {placeOfDocArg} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 
 type Attributes = Record<string, string | number | boolean>

@@ -1,4 +1,5 @@
-import {isRecord, type Task, wait} from 'remark-emdd/internal'
+import {type Task, wait} from '@emdd/tasks'
+import {isRecord} from '@emdd/values'
 import type {Options} from '../options.js'
 import {importModule, type Loader, type Module} from './load-module.js'
 

@@ -1,5 +1,5 @@
+import {dataOf} from '@emdd/mdast'
 import type {Nodes} from 'mdast'
-import {dataOf} from 'remark-emdd/internal'
 
 /** Such a `paragraph` or `root` stands for a result's HTML, and is not what its type says. */
 export function carriesHtml(node: Nodes): boolean {

@@ -1,6 +1,6 @@
+import {runTask, type Task, wait} from '@emdd/tasks'
 import type {Element, ElementContent, Parents, Root} from 'hast'
 import type {Code} from 'mdast'
-import {runTask, type Task, wait} from 'remark-emdd/internal'
 import {visit} from 'unist-util-visit'
 import {modules} from '#modules'
 import type {Settings} from '../settings.js'

@@ -1,5 +1,5 @@
+import {runTask, type Task, wait} from '@emdd/tasks'
 import type {Root} from 'hast'
-import {runTask, type Task, wait} from 'remark-emdd/internal'
 import {EXIT, visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
 import {modules} from '#modules'

@@ -1,6 +1,6 @@
+import {htmlNestingCheck, withinLimits} from '@emdd/limits'
 import type {Root} from 'hast'
 import rehypeRaw from 'rehype-raw'
-import {htmlNestingCheck, withinLimits} from 'remark-emdd/internal'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
 

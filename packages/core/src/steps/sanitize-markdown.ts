@@ -1,5 +1,6 @@
+import {Sanitizer} from '@emdd/html'
+import {sanitizeMarkdown} from '@emdd/mdast'
 import type {Root} from 'mdast'
-import {Sanitizer, sanitizeMarkdown} from 'remark-emdd/internal'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
 

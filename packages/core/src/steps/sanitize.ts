@@ -1,6 +1,6 @@
+import {Sanitizer} from '@emdd/html'
 import type {Element, Root} from 'hast'
 import type {Code} from 'mdast'
-import {Sanitizer} from 'remark-emdd/internal'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
 

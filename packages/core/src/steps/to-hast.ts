@@ -1,6 +1,7 @@
+import {readLimits} from '@emdd/limits'
 import type {Element} from 'hast'
 import type {Code} from 'mdast'
-import {readLimits, schemaOf} from 'remark-emdd/internal'
+import {schemaOf} from 'remark-emdd/internal'
 import remarkRehype from 'remark-rehype'
 import type {PluggableList} from 'unified'
 import {modules} from '#modules'

@@ -1,14 +1,8 @@
+import {decodeReferences, escapeHtml, isUnsafeUrl, mapAttributes, mapUrls} from '@emdd/html'
+import {dataOf} from '@emdd/mdast'
+import {describe} from '@emdd/values'
 import type {RootContent} from 'hast'
 import type {Html, Nodes, Root} from 'mdast'
-import {
-  dataOf,
-  decodeReferences,
-  describe,
-  escapeHtml,
-  isUnsafeUrl,
-  mapAttributes,
-  mapUrls
-} from 'remark-emdd/internal'
 import {visit} from 'unist-util-visit'
 import type {Options} from '../options.js'
 

@@ -1,4 +1,4 @@
-import {didYouMean} from 'remark-emdd/internal'
+import {didYouMean} from '@emdd/messages'
 
 export const defaultFlags = {
   ELLIPSIS: true,

@@ -1,4 +1,4 @@
-import {didYouMean} from 'remark-emdd/internal'
+import {didYouMean} from '@emdd/messages'
 import {readFlags} from '../compare/flags.js'
 import type {ExampleOptions} from '../example.js'
 

@@ -1,7 +1,7 @@
 import {createReadStream, readFileSync, statSync} from 'node:fs'
 import type {Reading} from '@emdd/core/internal'
 import {explainSystemError} from '@emdd/core/internal/node'
-import {readLimits} from 'remark-emdd/internal'
+import {readLimits} from '@emdd/limits'
 import {VFile} from 'vfile'
 import {CommandError} from './errors.js'
 

@@ -1,3 +1,4 @@
+import {literalRangesOf} from '@emdd/mdast'
 import type {Nodes, Root} from 'mdast'
 import {findCalls} from 'mdast-util-emdd'
 import {
@@ -11,7 +12,6 @@ import {
   writeValue
 } from 'mdast-util-emdd/internal'
 import {readHead} from 'micromark-extension-emdd/internal'
-import {literalRangesOf} from 'remark-emdd/internal'
 
 export interface Edit {
   start: number

@@ -1,13 +1,13 @@
+import {Fault} from '@emdd/messages'
+import {describe, isRecord} from '@emdd/values'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
 import {parseData} from '../data.js'
-import {Fault} from '../diagnostics/fault.js'
 import {report} from '../diagnostics/reporter.js'
 import {definePlugin} from '../plugin.js'
 import {readDataBody} from '../resolve/data-body.js'
 import type {Frame, Resolution} from '../resolve/resolution.js'
 import {siteOf} from '../resolve/run-call.js'
-import {describe, isRecord} from '../values.js'
 
 const placesByFile = new WeakMap<VFile, Map<string, Point | undefined>>()
 

@@ -1,12 +1,12 @@
+import {Fault} from '@emdd/messages'
+import type {Locator} from '@emdd/text'
 import type {Code} from 'mdast'
-import {Fault} from '../diagnostics/fault.js'
 import {type IncludedFile, readIncluded} from '../include/read.js'
 import {type Line, selectLines, withoutFrontMatter} from '../include/select.js'
 import {Fragment} from '../markup.js'
 import {definePlugin} from '../plugin.js'
 import type {Frame} from '../resolve/resolution.js'
 import {siteOf} from '../resolve/run-call.js'
-import type {Locator} from '../source.js'
 
 const markdownExtensions = ['md', 'emdd', 'markdown']
 

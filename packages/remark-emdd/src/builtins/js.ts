@@ -1,12 +1,11 @@
-import {Fault} from '../diagnostics/fault.js'
-import {didYouMean} from '../diagnostics/suggestions.js'
+import {didYouMean, Fault} from '@emdd/messages'
+import {runTask, type Task} from '@emdd/tasks'
 import {Fragment, type Markup} from '../markup.js'
 import {type Call, type Doc, definePlugin} from '../plugin.js'
 import {locatorOf} from '../resolve/fill-call.js'
 import {isPrimitive} from '../resolve/items.js'
 import {siteOf} from '../resolve/run-call.js'
 import {type Code, checkMayRun, runCode, toFunction, wrap} from '../script/run.js'
-import {runTask, type Task} from '../task.js'
 
 interface Args {
   value: string | undefined

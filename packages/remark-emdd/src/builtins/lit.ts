@@ -1,4 +1,4 @@
-import {Fault} from '../diagnostics/fault.js'
+import {Fault} from '@emdd/messages'
 import {html} from '../markup.js'
 import {definePlugin} from '../plugin.js'
 

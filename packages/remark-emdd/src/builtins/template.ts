@@ -1,4 +1,4 @@
-import {Fault} from '../diagnostics/fault.js'
+import {Fault} from '@emdd/messages'
 import {definePlugin} from '../plugin.js'
 import {originOf} from '../resolve/fill-call.js'
 import {siteOf} from '../resolve/run-call.js'

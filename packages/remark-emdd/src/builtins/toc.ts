@@ -1,4 +1,4 @@
-import {Fault} from '../diagnostics/fault.js'
+import {Fault} from '@emdd/messages'
 import {type Entry, identifyHeadings} from '../heading-ids.js'
 import {html, type Markup} from '../markup.js'
 import {definePlugin} from '../plugin.js'

@@ -1,7 +1,8 @@
+import {didYouMean, Fault, quoteAll} from '@emdd/messages'
+import {runTask, type Task} from '@emdd/tasks'
+import {describe, isRecord} from '@emdd/values'
 import {openingOf, withoutSemicolon} from '../data.js'
-import {Fault} from '../diagnostics/fault.js'
 import {reportAtCall} from '../diagnostics/reporter.js'
-import {didYouMean, quoteAll} from '../diagnostics/suggestions.js'
 import {Fragment, type Hole} from '../markup.js'
 import {type Call, type Doc, definePlugin} from '../plugin.js'
 import {fillData, parseDataBody} from '../resolve/data-body.js'
@@ -9,9 +10,7 @@ import {bodyOf, fill, locatorOf} from '../resolve/fill-call.js'
 import type {Site} from '../resolve/resolution.js'
 import {siteOf} from '../resolve/run-call.js'
 import {type Code, runCode, toFunction, wrap} from '../script/run.js'
-import {runTask, type Task} from '../task.js'
 import {type DeclaredTemplate, type Placeholder, valueAt} from '../templates.js'
-import {describe, isRecord} from '../values.js'
 
 /** The same values twice: with typed character references decoded, and without, for `|raw`. */
 interface Values<Shape = unknown> {

@@ -1,9 +1,9 @@
+import {hasMarks} from '@emdd/text'
 import {builtins} from '../builtins/index.js'
 import {js} from '../builtins/js.js'
 import {weave} from '../builtins/weave.js'
 import {hooks, type Options, readOptions} from '../options.js'
 import type {PluginDefinition} from '../plugin.js'
-import {hasMarks} from '../resolve/marks.js'
 import type {Site} from '../resolve/resolution.js'
 import {checkJs, checkUnwovenTemplates, checkWeave, hasUnknownValues} from './plugins.js'
 

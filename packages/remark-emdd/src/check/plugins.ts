@@ -1,3 +1,4 @@
+import {runTask, type Task} from '@emdd/tasks'
 import {checkSources, codeOf, js} from '../builtins/js.js'
 import {checkValueSources, codeOfValues, findTemplate, weave} from '../builtins/weave.js'
 import {Fragment} from '../markup.js'
@@ -6,7 +7,6 @@ import {parseDataBody} from '../resolve/data-body.js'
 import type {Frame, Resolution} from '../resolve/resolution.js'
 import {siteOf} from '../resolve/run-call.js'
 import {checkMayRun, compileCode} from '../script/run.js'
-import {runTask, type Task} from '../task.js'
 import type {DeclaredTemplate} from '../templates.js'
 
 const unknownValues = Object.freeze({})

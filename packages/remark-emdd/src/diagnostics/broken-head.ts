@@ -1,9 +1,9 @@
+import {slipOf} from '@emdd/messages'
+import {explainLookalike} from '@emdd/text'
 import type {HeadReading} from 'micromark-extension-emdd/internal'
 import type {Point} from 'unist'
 import type {Frame} from '../resolve/resolution.js'
-import {explainLookalike} from './lookalikes.js'
 import {report} from './reporter.js'
-import {slipOf} from './suggestions.js'
 
 /** An `@name(` that did not become a call. */
 export interface BrokenHead {

@@ -1,8 +1,8 @@
+import {isBlock, isTextBlock} from '@emdd/mdast'
 import type {Nodes, Root} from 'mdast'
 import {HtmlScanner, isCall, isEscaped} from 'mdast-util-emdd/internal'
 import {literalElements, openingsIn, readHead} from 'micromark-extension-emdd/internal'
 import {isJsx, isLiteralJsx} from '../markdown/jsx.js'
-import {isBlock, isTextBlock} from '../nodes.js'
 import type {Passage} from '../resolve/adopt.js'
 import {type BrokenHead, isSuspect, reportBrokenHead} from './broken-head.js'
 

@@ -1,7 +1,5 @@
-import type {ElementContent, RootContent} from 'hast'
-import type {Html, Nodes, Parents} from 'mdast'
-import {HtmlScanner} from 'mdast-util-emdd/internal'
-import {htmlNestingCheck} from '../limits/nesting.js'
+import {escapeHtml, forMarkdown, parseHtml} from '@emdd/html'
+import {htmlNestingCheck} from '@emdd/limits'
 import {
   childrenOf,
   holdsPhrasing,
@@ -10,13 +8,13 @@ import {
   mergeText,
   setChildren,
   splitRuns
-} from '../nodes.js'
-import {nonce} from '../resolve/marks.js'
+} from '@emdd/mdast'
+import {nonce} from '@emdd/text'
+import type {ElementContent, RootContent} from 'hast'
+import type {Html, Nodes, Parents} from 'mdast'
+import {HtmlScanner} from 'mdast-util-emdd/internal'
 import type {Resolution, Result} from '../resolve/resolution.js'
 import {carry, carryAround, carryWhole, type Setting} from './carriers.js'
-import {escapeHtml} from './escape.js'
-import {forMarkdown} from './for-markdown.js'
-import {parseHtml} from './parse.js'
 import {stringify} from './stringify.js'
 
 /** The last step: replace the `html` nodes of results by nodes that become real elements. */

@@ -1,13 +1,12 @@
+import {checkInputSize, type Limits} from '@emdd/limits'
+import {Fault, levels} from '@emdd/messages'
+import {decode, type SourceFile} from '@emdd/text'
 import {Lines} from 'mdast-util-emdd/internal'
 import {platform} from '#platform'
-import {decode} from '../decode.js'
-import {Fault, levels} from '../diagnostics/fault.js'
 import {reportAtCall} from '../diagnostics/reporter.js'
-import {checkInputSize, type Limits} from '../limits/limits.js'
 import type {Settings} from '../options.js'
 import type {Files} from '../platform/platform.js'
 import type {Site} from '../resolve/resolution.js'
-import type {SourceFile} from '../source.js'
 
 export interface IncludedFile {
   source: SourceFile

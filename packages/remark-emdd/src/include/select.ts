@@ -1,7 +1,6 @@
+import {didYouMean, Fault, quoteAll} from '@emdd/messages'
+import type {SourceFile} from '@emdd/text'
 import {dedent} from 'mdast-util-emdd/internal'
-import {Fault} from '../diagnostics/fault.js'
-import {didYouMean, quoteAll} from '../diagnostics/suggestions.js'
-import type {SourceFile} from '../source.js'
 
 export interface Line {
   text: string

@@ -1,5 +1,5 @@
+import {exceeded, type Limits} from '@emdd/limits'
 import {isFragment} from '../markup.js'
-import {exceeded, type Limits} from './limits.js'
 
 /** Counts a document's calls and the size of their results, and throws past a limit. */
 export class Budget {

@@ -1,8 +1,8 @@
 // Nested Markdown has to go through the host's parser, which cannot be told to read no blocks or no
 // calls. Words that are put in before parsing, and taken out after it, keep those from starting.
 
+import {nonce} from '@emdd/text'
 import {namePattern} from 'micromark-extension-emdd/internal'
-import {nonce} from '../resolve/marks.js'
 
 /** A head, or a short call. */
 const callOpening = new RegExp(`@(?=(${namePattern})\\(|\\[)`, 'g')

@@ -1,6 +1,6 @@
+import {markPattern} from '@emdd/text'
+import {mapStrings} from '@emdd/values'
 import type {Root} from 'mdast'
-import {markPattern} from '../resolve/marks.js'
-import {mapStrings} from '../values.js'
 
 const marks = new RegExp(markPattern, 'g')
 

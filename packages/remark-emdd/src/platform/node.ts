@@ -1,4 +1,3 @@
-import {isAscii, isUtf8, transcode} from 'node:buffer'
 import {readFileSync, realpathSync, statSync} from 'node:fs'
 import {createRequire} from 'node:module'
 import {isAbsolute, relative, resolve, sep} from 'node:path'
@@ -12,13 +11,6 @@ const require = createRequire(import.meta.url)
 let watched: {script: Script; context: Context} | undefined
 
 export const platform: Platform = {
-  decodeUtf8(bytes) {
-    if (!isUtf8(bytes)) return undefined
-    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
-    if (isAscii(bytes)) return buffer.toString('latin1')
-    return transcode(buffer, 'utf8', 'utf16le').toString('utf16le')
-  },
-
   runWithin(milliseconds, run) {
     watched ??= {script: new Script('run()'), context: createContext({})}
     watched.context.run = run

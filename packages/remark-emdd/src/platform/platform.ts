@@ -6,8 +6,6 @@ import type * as Yaml from 'yaml'
 export interface Platform {
   /** Absent where there is no file system. */
   files?: Files
-  /** Faster than a strict `TextDecoder`. Gives nothing for bytes that are not UTF-8. */
-  decodeUtf8?(bytes: Uint8Array): string | undefined
   /** Run a function, and end it from outside if it takes longer. Gives whether it ended by itself. */
   runWithin?(milliseconds: number, run: () => void): boolean
   loadQuickJs(): typeof QuickJs | Promise<typeof QuickJs>

@@ -1,3 +1,5 @@
+import {childrenOf, literalRangesOf} from '@emdd/mdast'
+import type {Locator} from '@emdd/text'
 import type {Nodes, Parents, Root} from 'mdast'
 import {
   type Call,
@@ -9,12 +11,9 @@ import {
 import {reportBrokenTag} from '../diagnostics/broken-tag.js'
 import {reportMissedCalls} from '../diagnostics/missed-calls.js'
 import {isLiteralJsx} from '../markdown/jsx.js'
-import {childrenOf} from '../nodes.js'
 import type {Phase} from '../plugin.js'
-import type {Locator} from '../source.js'
 import {applyRules} from './apply-rules.js'
 import {markCallsInHtml} from './calls-in-html.js'
-import {literalRangesOf} from './literal-ranges.js'
 import type {Frame, Site} from './resolution.js'
 
 /** A text that was parsed, and how to get from it to the real file. */

@@ -1,15 +1,14 @@
+import {childrenOf, replaceProse} from '@emdd/mdast'
+import {runTask, type Task, wait} from '@emdd/tasks'
+import {hasMarks} from '@emdd/text'
 import type {Nodes, Paragraph, Root, Text} from 'mdast'
 import type {Call} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
 import {visit} from 'unist-util-visit'
 import {isFragment, itemsOf, text} from '../markup.js'
-import {childrenOf} from '../nodes.js'
 import type {Doc} from '../plugin.js'
-import {replaceProse} from '../prose.js'
 import type {Rule} from '../rule.js'
-import {runTask, type Task, wait} from '../task.js'
 import {createSite, type Passage} from './adopt.js'
-import {hasMarks} from './marks.js'
 import type {Frame} from './resolution.js'
 
 /** Make a call of each match of a rule, so that its result is placed as any other is. */

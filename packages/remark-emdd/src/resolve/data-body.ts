@@ -1,7 +1,7 @@
+import {decodeReferences} from '@emdd/html'
+import {mapStrings, textOf} from '@emdd/values'
 import {parseData} from '../data.js'
 import {reportAtCall} from '../diagnostics/reporter.js'
-import {decodeReferences} from '../html/escape.js'
-import {mapStrings, textOf} from '../values.js'
 import {fill, locatorOf} from './fill-call.js'
 import type {Site} from './resolution.js'
 

@@ -1,14 +1,13 @@
 // A call within a template or an `md` result has marks where values go. What they become depends
 // on what its plugin declares the argument or the body to be.
 
+import {HtmlWriter} from '@emdd/html'
+import {Fault} from '@emdd/messages'
+import {embeddedAt, hasMarks, type Locator} from '@emdd/text'
+import {textOf} from '@emdd/values'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
-import {Fault} from '../diagnostics/fault.js'
-import {HtmlWriter} from '../html/writer.js'
 import {Fragment, type FragmentOptions, isFragment, itemsOf, type Part} from '../markup.js'
 import type {PluginDefinition} from '../plugin.js'
-import {embeddedAt, type Locator} from '../source.js'
-import {textOf} from '../values.js'
-import {hasMarks} from './marks.js'
 import type {Site} from './resolution.js'
 import {provenanceOfValue} from './write-html.js'
 

@@ -1,8 +1,8 @@
+import {Fault} from '@emdd/messages'
+import {isThenable} from '@emdd/tasks'
+import {describe, isRecord, textOf} from '@emdd/values'
 import type {Nodes} from 'mdast'
-import {Fault} from '../diagnostics/fault.js'
 import {Fragment, type Hole, isFragment, itemsOf} from '../markup.js'
-import {isThenable} from '../task.js'
-import {describe, isRecord, textOf} from '../values.js'
 
 /** A piece of a result. */
 export type Item = Fragment | Nodes

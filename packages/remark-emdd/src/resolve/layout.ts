@@ -1,5 +1,5 @@
+import {childrenOf, isBlank, isInline, paragraphOf, setChildren, splitRuns} from '@emdd/mdast'
 import type {Nodes, Paragraph} from 'mdast'
-import {childrenOf, isBlank, isInline, paragraphOf, setChildren, splitRuns} from '../nodes.js'
 import type {Site} from './resolution.js'
 
 /** Nodes that stand in the place of one. */

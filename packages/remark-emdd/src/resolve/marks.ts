@@ -1,18 +1,7 @@
+import {hasMarks, markPattern, nonce} from '@emdd/text'
 import type {Site} from './resolution.js'
 
-/** Random, so that no document or value can hold a mark of its own. */
-export const nonce = Array.from({length: 12}, () =>
-  String.fromCharCode(97 + Math.floor(Math.random() * 26))
-).join('')
-
-// To Markdown and HTML a mark is a plain word. The leading digit keeps it from naming a tag.
-export const markPattern = `0${nonce}\\d+z`
-
 const marks = new RegExp(`(${markPattern})`)
-
-export function hasMarks(text: string): boolean {
-  return text.includes(nonce)
-}
 
 /** Marks hold the places of values and calls in text that is parsed before they are known. */
 export class Marks {

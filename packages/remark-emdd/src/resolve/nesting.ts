@@ -1,7 +1,7 @@
+import {exceeded} from '@emdd/limits'
+import type {Locator} from '@emdd/text'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
-import {exceeded} from '../limits/limits.js'
 import type {Fragment, FragmentOptions, Hole} from '../markup.js'
-import type {Locator} from '../source.js'
 import type {Passage} from './adopt.js'
 import type {Frame, Site} from './resolution.js'
 

@@ -1,3 +1,4 @@
+import type {SourceFile} from '@emdd/text'
 import type {Nodes, Root} from 'mdast'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
@@ -12,7 +13,6 @@ import {type Phase, type PluginDefinition, phases} from '../plugin.js'
 import type {Rule} from '../rule.js'
 import type {Sandbox} from '../sandbox/sandbox.js'
 import type {Scripts} from '../script/run.js'
-import type {SourceFile} from '../source.js'
 import type {DeclaredTemplate} from '../templates.js'
 import {Marks} from './marks.js'
 

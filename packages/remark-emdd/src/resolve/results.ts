@@ -1,12 +1,19 @@
+import {
+  childrenOf,
+  holdsPhrasing,
+  isBlock,
+  isInline,
+  rebaseUrls,
+  setChildren,
+  textNodes
+} from '@emdd/mdast'
+import type {Task} from '@emdd/tasks'
 import type {Nodes, Root} from 'mdast'
 import {Lines} from 'mdast-util-emdd/internal'
 import {stringify} from '../html/stringify.js'
 import {spanAt} from '../html/to-elements.js'
-import {rebaseUrls} from '../include/rebase-urls.js'
 import {expandMarkdown} from '../markdown/expand.js'
 import {type Fragment, isFragment} from '../markup.js'
-import {childrenOf, holdsPhrasing, isBlock, isInline, setChildren, textNodes} from '../nodes.js'
-import type {Task} from '../task.js'
 import {adopt} from './adopt.js'
 import type {Item} from './items.js'
 import {enter, siteOfHole, standIn} from './nesting.js'

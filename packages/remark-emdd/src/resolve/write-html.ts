@@ -1,15 +1,18 @@
+import {
+  forMarkdown,
+  HtmlWriter,
+  type Provenance,
+  takesParagraphs,
+  textOfHtml,
+  unsafeUrlReason
+} from '@emdd/html'
+import {isInline} from '@emdd/mdast'
+import type {Task} from '@emdd/tasks'
+import {textOf} from '@emdd/values'
 import type {Html, Nodes} from 'mdast'
 import {reportAtCall} from '../diagnostics/reporter.js'
-import {takesParagraphs} from '../html/elements.js'
-import {forMarkdown} from '../html/for-markdown.js'
-import {textOfHtml} from '../html/parse.js'
 import {stringify} from '../html/stringify.js'
-import {unsafeUrlReason} from '../html/urls.js'
-import {HtmlWriter, type Provenance} from '../html/writer.js'
 import {type Fragment, isFragment, itemsOf, type Part} from '../markup.js'
-import {isInline} from '../nodes.js'
-import type {Task} from '../task.js'
-import {textOf} from '../values.js'
 import {markCallsInHtml} from './calls-in-html.js'
 import type {Item} from './items.js'
 import {toBlocks} from './layout.js'

@@ -1,7 +1,7 @@
+import {exceeded, type Limits} from '@emdd/limits'
+import {Fault} from '@emdd/messages'
 import type {QuickJSContext, QuickJSHandle} from 'quickjs-emscripten'
 import {platform} from '#platform'
-import {Fault} from '../diagnostics/fault.js'
-import {exceeded, type Limits} from '../limits/limits.js'
 import {prelude} from './prelude.js'
 
 // Node's types leave it out.

@@ -1,7 +1,7 @@
-import {Fault} from '../diagnostics/fault.js'
+import {Fault} from '@emdd/messages'
+import {isRecord} from '@emdd/values'
 import type {Resolution} from '../resolve/resolution.js'
 import {prepare, type Script} from '../script/compile.js'
-import {isRecord} from '../values.js'
 import {Machine} from './machine.js'
 import {Wire} from './wire.js'
 

@@ -1,10 +1,10 @@
+import {Sanitizer} from '@emdd/html'
+import {sanitizeMarkdown} from '@emdd/mdast'
+import {isRecord} from '@emdd/values'
 import type {Schema} from 'hast-util-sanitize'
 import type {Nodes, Root} from 'mdast'
 import {visit} from 'unist-util-visit'
 import type {Resolution} from '../resolve/resolution.js'
-import {isRecord} from '../values.js'
-import {sanitizeMarkdown} from './markdown-tree.js'
-import {Sanitizer} from './sanitizer.js'
 
 export function nodesOf(tree: Root): Set<Nodes> {
   const nodes = new Set<Nodes>()

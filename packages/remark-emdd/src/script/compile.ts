@@ -1,7 +1,7 @@
+import {isRecord} from '@emdd/values'
 import {type AnyNode, type ImportDeclaration, type Program, parse} from 'acorn'
 import type {Point} from 'unist'
 import {platform} from '#platform'
-import {isRecord} from '../values.js'
 
 export interface StaticImport {
   specifier: string

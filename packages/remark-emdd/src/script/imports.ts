@@ -1,7 +1,7 @@
+import {Fault, summarise} from '@emdd/messages'
+import type {Locator} from '@emdd/text'
 import {platform} from '#platform'
-import {Fault, summarise} from '../diagnostics/fault.js'
 import type {Frame} from '../resolve/resolution.js'
-import type {Locator} from '../source.js'
 import type {Script} from './compile.js'
 
 type Importer = (

@@ -1,6 +1,6 @@
 import {isDeepStrictEqual} from 'node:util'
 import {codeOf, explainSystemError} from '@emdd/core/internal/node'
-import type {Task} from 'remark-emdd/internal'
+import type {Task} from '@emdd/tasks'
 import type {Site} from '../config/site.js'
 import {type Finding, hasErrors, withoutRepeats} from '../findings.js'
 import {listedAssets, referredAssets} from '../links/assets.js'

@@ -1,5 +1,5 @@
 import {workerData} from 'node:worker_threads'
-import {runTask} from 'remark-emdd/internal'
+import {runTask} from '@emdd/tasks'
 import {readSite} from '../config/site.js'
 import {Staging} from '../output/staging.js'
 import type {Page, Rendering} from '../pages/page.js'

@@ -1,5 +1,5 @@
 import {join} from 'node:path'
-import type {Task} from 'remark-emdd/internal'
+import type {Task} from '@emdd/tasks'
 import {hasErrors} from '../findings.js'
 import {textOfReference} from '../links/check.js'
 import type {Page} from '../pages/page.js'

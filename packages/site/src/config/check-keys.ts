@@ -1,5 +1,6 @@
 import {optionNames} from '@emdd/core/internal'
-import {describe, didYouMean, isRecord} from 'remark-emdd/internal'
+import {didYouMean} from '@emdd/messages'
+import {describe, isRecord} from '@emdd/values'
 import {type Schema, siteProperties} from './schema.js'
 
 /** A fault in one key, whose path leads to its line. */

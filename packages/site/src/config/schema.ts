@@ -1,5 +1,6 @@
 import {engines, formatNames, presets, switchables} from '@emdd/core/internal'
-import {defaultLimits, trustLevels} from 'remark-emdd/internal'
+import {defaultLimits} from '@emdd/limits'
+import {trustLevels} from 'remark-emdd/internal'
 
 /** The part of JSON Schema that is used here. */
 export interface Schema {

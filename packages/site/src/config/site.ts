@@ -13,7 +13,9 @@ import {
   resolveRoot,
   urlOfModule
 } from '@emdd/core/internal/node'
-import {decode, schemaOf, type Task} from 'remark-emdd/internal'
+import type {Task} from '@emdd/tasks'
+import {decode} from '@emdd/text'
+import {schemaOf} from 'remark-emdd/internal'
 import {decodeUrl} from '../links/urls.js'
 import {labelOf} from '../paths.js'
 import {allowingEquations} from '../plugins/math.js'

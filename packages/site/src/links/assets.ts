@@ -1,5 +1,5 @@
 import {join, posix} from 'node:path'
-import {decodeReferences, mapAttributes} from 'remark-emdd/internal'
+import {decodeReferences, mapAttributes} from '@emdd/html'
 import type {Site} from '../config/site.js'
 import type {Rendering} from '../pages/page.js'
 import {indexName} from '../pages/plan.js'

@@ -1,5 +1,5 @@
 import {posix} from 'node:path'
-import {didYouMean} from 'remark-emdd/internal'
+import {didYouMean} from '@emdd/messages'
 import type {Finding} from '../findings.js'
 import type {Link, Reference, Rendering} from '../pages/page.js'
 import {indexName} from '../pages/plan.js'

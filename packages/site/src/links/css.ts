@@ -1,4 +1,4 @@
-import {mapUrls} from 'remark-emdd/internal'
+import {mapUrls} from '@emdd/html'
 
 const urlOrComment =
   /\/\*.*?(?:\*\/|$)|(url\(\s*"|@import\s*")([^"\n]*)|(url\(\s*'|@import\s*')([^'\n]*)|(url\(\s*)([^\s"'()]+)/gis

@@ -1,7 +1,7 @@
 import {posix} from 'node:path'
+import {decodeReferences, escapeHtml, mapAttributes} from '@emdd/html'
 import type {Html, Nodes} from 'mdast'
 import {Lines, type Listeners} from 'mdast-util-emdd/internal'
-import {decodeReferences, escapeHtml, mapAttributes} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
 import type {Link, Page, Place, Target} from '../pages/page.js'

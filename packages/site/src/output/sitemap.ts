@@ -1,4 +1,4 @@
-import {escapeHtml} from 'remark-emdd/internal'
+import {escapeHtml} from '@emdd/html'
 import type {Site} from '../config/site.js'
 import type {Page} from '../pages/page.js'
 import {fallbackName, urlOf} from '../pages/plan.js'

@@ -1,9 +1,9 @@
+import {Fault} from '@emdd/messages'
+import {describe} from '@emdd/values'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
 import {html, type PluginDefinition} from 'remark-emdd'
 import {
   type Site as Call,
-  describe,
-  Fault,
   fillTemplate,
   findTemplate,
   placeOfDocArg,

@@ -1,5 +1,5 @@
 import {join, posix, resolve} from 'node:path'
-import {didYouMean} from 'remark-emdd/internal'
+import {didYouMean} from '@emdd/messages'
 import type {Site} from '../config/site.js'
 import type {Finding} from '../findings.js'
 import {encodePath, foldersOf, labelOf, pageExtension, wayTo} from '../paths.js'

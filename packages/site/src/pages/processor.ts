@@ -1,6 +1,7 @@
 import type {Options} from '@emdd/core'
 import {processorOf, readSettings} from '@emdd/core/internal'
-import {builtins, type Site as Call, type Hooks, hooks, type Task, wait} from 'remark-emdd/internal'
+import {type Task, wait} from '@emdd/tasks'
+import {builtins, type Site as Call, type Hooks, hooks} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 import {sitePlugins} from '../plugins/index.js'
 

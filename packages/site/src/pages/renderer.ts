@@ -2,16 +2,11 @@ import {randomUUID} from 'node:crypto'
 import {join} from 'node:path'
 import type {Options} from '@emdd/core'
 import {wholePage} from '@emdd/core/internal'
+import {gatherHeadings, type HtmlHeading, isOwnHeading} from '@emdd/html'
+import type {Task} from '@emdd/tasks'
+import {mapStrings} from '@emdd/values'
 import type {Root} from 'mdast'
-import {
-  gatherHeadings,
-  type Hooks,
-  type HtmlHeading,
-  isOwnHeading,
-  mapStrings,
-  type Resolution,
-  type Task
-} from 'remark-emdd/internal'
+import type {Hooks, Resolution} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
 import {findingOf} from '../findings.js'

@@ -1,6 +1,7 @@
 import {createRequire} from 'node:module'
+import {escapeHtml} from '@emdd/html'
+import {Fault} from '@emdd/messages'
 import {definePlugin, html, type Options} from 'remark-emdd'
-import {escapeHtml, Fault} from 'remark-emdd/internal'
 import {stateOf} from '../pages/state.js'
 
 const require = createRequire(import.meta.url)

@@ -1,15 +1,8 @@
+import {decodeReferences, escapeHtml, isUnsafeUrl, mapAttributes, mapUrls, rebase} from '@emdd/html'
+import {Fault} from '@emdd/messages'
 import type {Link} from 'mdast'
 import {definePlugin} from 'remark-emdd'
-import {
-  decodeReferences,
-  escapeHtml,
-  Fault,
-  isUnsafeUrl,
-  mapAttributes,
-  mapUrls,
-  rebase,
-  siteOf
-} from 'remark-emdd/internal'
+import {siteOf} from 'remark-emdd/internal'
 import {stateOf} from '../pages/state.js'
 
 // A reference's text is held by its number in noncharacters, which an id leaves out.

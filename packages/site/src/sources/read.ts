@@ -1,7 +1,7 @@
 import {readFileSync, statSync} from 'node:fs'
 import {type Reading, toFile} from '@emdd/core/internal'
 import {borrowBytes, explainSystemError} from '@emdd/core/internal/node'
-import {checkInputSize, readLimits, withinLimits} from 'remark-emdd/internal'
+import {checkInputSize, readLimits, withinLimits} from '@emdd/limits'
 import {VFile} from 'vfile'
 import {labelOf} from '../paths.js'
 

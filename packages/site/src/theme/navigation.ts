@@ -1,5 +1,5 @@
 import {posix} from 'node:path'
-import {escapeHtml} from 'remark-emdd/internal'
+import {escapeHtml} from '@emdd/html'
 import type {Site} from '../config/site.js'
 import type {Page} from '../pages/page.js'
 import {fallbackName, pathOfEntry} from '../pages/plan.js'

@@ -1,6 +1,6 @@
 import {readFileSync} from 'node:fs'
 import {basename} from 'node:path'
-import {escapeHtml} from 'remark-emdd/internal'
+import {escapeHtml} from '@emdd/html'
 import type {Site} from '../config/site.js'
 import type {Page} from '../pages/page.js'
 import {fallbackName} from '../pages/plan.js'

@@ -1,6 +1,7 @@
+import {isRecord} from '@emdd/values'
 import type {AnyNode} from 'acorn'
 import {full} from 'acorn-walk'
-import {isRecord, readImport} from 'remark-emdd/internal'
+import {readImport} from 'remark-emdd/internal'
 import {takeDirective} from '../../compare/flags.js'
 import type {Example} from '../../example.js'
 import {isTypeScript} from '../../languages.js'

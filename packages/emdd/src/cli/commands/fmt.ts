@@ -1,5 +1,5 @@
 import {toFile} from '@emdd/core/internal'
-import {decode} from 'remark-emdd/internal'
+import {decode} from '@emdd/text'
 import {formatCalls} from '../../format/format-calls.js'
 import {exitCodes} from '../errors.js'
 import {findFiles} from '../find-files.js'

@@ -1,8 +1,8 @@
 import {existsSync, readdirSync, readFileSync, statSync} from 'node:fs'
 import {dirname, join, normalize, relative, resolve, sep} from 'node:path'
+import {decode} from '@emdd/text'
 import ignore, {type Ignore} from 'ignore'
 import picomatch from 'picomatch'
-import {decode} from 'remark-emdd/internal'
 import {findFiles} from '../find-files.js'
 
 export interface Choice {

@@ -2,7 +2,7 @@ import {existsSync, readFileSync} from 'node:fs'
 import {join, relative} from 'node:path'
 import type {Example, Result, TestOptions} from '@emdd/doctest'
 import {scriptMark, scriptsOf, updateExpected} from '@emdd/doctest/internal'
-import {decode, encode} from 'remark-emdd/internal'
+import {decode, encode} from '@emdd/text'
 import {CommandError} from '../errors.js'
 import {encodeAsBefore, writeFileAtomically} from '../write-files.js'
 

@@ -1,6 +1,6 @@
 import {type HtmlAttribute, HtmlScanner} from 'mdast-util-emdd/internal'
-import {rebaseAttribute} from '../include/rebase-urls.js'
 import {decodeReferences, escapeAt, toReference} from './escape.js'
+import {rebaseAttribute} from './rebase.js'
 import {isUnsafeUrl, urlAttributes} from './urls.js'
 
 /** Where a piece of HTML comes from. */

@@ -2,7 +2,7 @@ import type {Element, Nodes, Properties, Root, RootContent} from 'hast'
 import {type Schema, sanitize} from 'hast-util-sanitize'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
-import {isUnsafeUrl, mapUrls} from '../html/urls.js'
+import {isUnsafeUrl, mapUrls} from '../urls.js'
 
 /** Applies a schema, and keeps a list of what it has removed. */
 export class Sanitizer {

@@ -1,5 +1,5 @@
+import {isTextBlock} from '@emdd/mdast'
 import type {Nodes} from 'mdast'
-import {isTextBlock} from '../nodes.js'
 import {exceeded} from './limits.js'
 
 /** Short rows are filled up, so a few kilobytes of a wide table could become gigabytes. */

@@ -1,5 +1,5 @@
+import type {SourceFile} from '@emdd/text'
 import type {Point, Position} from 'unist'
-import type {SourceFile} from '../source.js'
 
 export const levels = {
   'legacy-encoding': 'warning',

@@ -1,7 +1,7 @@
 import type {Nodes, Root} from 'mdast'
 import {HtmlScanner, lastAtOrBefore} from 'mdast-util-emdd/internal'
 import {literalElements} from 'micromark-extension-emdd/internal'
-import {holdsPhrasing} from '../nodes.js'
+import {holdsPhrasing} from './nodes.js'
 
 /**
  * A blank line ends a block of raw HTML, but not a comment or a `pre` that is open in it. Gives a

@@ -1,22 +1,10 @@
-import type {Root} from 'mdast'
-import {visit} from 'unist-util-visit'
-import {mapAttributes} from '../html/attributes.js'
-import {escapeHtml} from '../html/escape.js'
-import {mapUrls} from '../html/urls.js'
-import {markPattern} from '../resolve/marks.js'
+import {markPattern} from '@emdd/text'
+import {mapAttributes} from './attributes.js'
+import {escapeHtml} from './escape.js'
+import {mapUrls} from './urls.js'
 
-/** Absolute, within the page, empty, or still to be computed by a call. */
+/** Absolute, within the page, empty, or still to be filled in. */
 const needsNoBase = new RegExp(`^(?:[a-z][a-z\\d+.-]*:|[/#?]|$|${markPattern})`, 'i')
-
-/** Keep relative URLs pointing at the same files, now that they are seen from another folder. */
-export function rebaseUrls(tree: Root, folderUrl: string | undefined): void {
-  if (!folderUrl) return
-
-  visit(tree, (node) => {
-    if ('url' in node) node.url = rebase(node.url, folderUrl)
-    else if (node.type === 'html') node.value = rebaseInHtml(node.value, folderUrl)
-  })
-}
 
 export function rebase(url: string, folderUrl: string | undefined): string {
   if (!folderUrl || needsNoBase.test(url)) return url
@@ -37,6 +25,6 @@ export function rebaseAttribute(name: string, value: string, folderUrl: string):
   return mapUrls(name, value, (url) => rebase(url, escapeHtml(folderUrl)))
 }
 
-function rebaseInHtml(html: string, folderUrl: string): string {
+export function rebaseInHtml(html: string, folderUrl: string): string {
   return mapAttributes(html, (name, value) => rebaseAttribute(name, value, folderUrl))
 }

@@ -1,6 +1,6 @@
 import {Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
-import {platform} from '#platform'
+import {decodeUtf8} from '#utf8'
 
 export interface Decoded {
   /** Without a byte-order mark, and with `\n` for every line end. Empty if there is an error. */
@@ -95,7 +95,7 @@ function unmarkedEncodingOf(bytes: Uint8Array): string {
 }
 
 export function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
-  if (encoding === 'utf-8' && platform.decodeUtf8) return platform.decodeUtf8(bytes)
+  if (encoding === 'utf-8' && decodeUtf8) return decodeUtf8(bytes)
 
   try {
     const decoder = new TextDecoder(encoding, {fatal: true, ignoreBOM: true})

@@ -1,5 +1,4 @@
-import {type Details, Fault} from '../diagnostics/fault.js'
-import {didYouMean, quoteAll} from '../diagnostics/suggestions.js'
+import {type Details, didYouMean, Fault, quoteAll} from '@emdd/messages'
 
 export interface Limits {
   /** Of a document or an included file, in bytes. */

@@ -1,7 +1,7 @@
 import type {Element} from 'hast'
 import {toHtml} from 'hast-util-to-html'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
-import {parseHtml} from '../html/parse.js'
+import {parseHtml} from '../parse.js'
 import type {Sanitizer} from './sanitizer.js'
 
 /**

@@ -1,10 +1,8 @@
+import {forMarkdown, RawHtml, type Sanitizer} from '@emdd/html'
+import {isRecord} from '@emdd/values'
 import type {ElementContent} from 'hast'
 import type {Data, Nodes, Parents} from 'mdast'
-import {forMarkdown} from '../html/for-markdown.js'
-import {childrenOf, dataOf, holdsPhrasing, setChildren} from '../nodes.js'
-import {isRecord} from '../values.js'
-import {RawHtml} from './raw-html.js'
-import type {Sanitizer} from './sanitizer.js'
+import {childrenOf, dataOf, holdsPhrasing, setChildren} from './nodes.js'
 
 /** Sanitise mdast in place: its URLs, its HTML, and the data that says which elements it becomes. */
 export function sanitizeMarkdown(

@@ -1,8 +1,8 @@
+import type {Fault} from '@emdd/messages'
 import type {Nodes} from 'mdast'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
 import type {Construct, Event, Extension, TokenizeContext} from 'micromark-util-types'
 import type {Point} from 'unist'
-import type {Fault} from '../diagnostics/fault.js'
 import {exceeded} from './limits.js'
 
 /** The limit of each extension that `nestingGuard` made, for a parser that has to keep to it too. */

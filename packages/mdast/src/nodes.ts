@@ -1,6 +1,7 @@
+import {isBlockHtml} from '@emdd/html'
 import type {Data, Nodes, Paragraph, Parents, Text} from 'mdast'
 import {phrasing} from 'mdast-util-phrasing'
-import {isBlockHtml} from './html/elements.js'
+import type {} from 'mdast-util-to-hast'
 
 const blockTypes = new Set([
   'abbreviationDefinition',

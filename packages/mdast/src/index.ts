@@ -1,0 +1,20 @@
+export {literalRangesOf} from './literal-ranges.js'
+export {
+  childrenOf,
+  dataOf,
+  holdsPhrasing,
+  isBlank,
+  isBlock,
+  isInline,
+  isLink,
+  isPlainText,
+  isTextBlock,
+  mergeText,
+  paragraphOf,
+  setChildren,
+  splitRuns,
+  textNodes
+} from './nodes.js'
+export {replaceProse} from './prose.js'
+export {rebaseUrls} from './rebase.js'
+export {sanitizeMarkdown} from './sanitize.js'

@@ -1,0 +1,3 @@
+export {failIfErrors, failWith} from './fail.js'
+export {type Details, Fault, levels, type RuleId, summarise} from './fault.js'
+export {didYouMean, quoteAll, slipOf} from './suggestions.js'

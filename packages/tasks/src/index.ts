@@ -1,0 +1,1 @@
+export {isThenable, runTask, type Task, wait} from './task.js'

@@ -1,0 +1,5 @@
+export {checkEncoding, decode} from './decode.js'
+export {encode} from './encode.js'
+export {explainLookalike} from './lookalikes.js'
+export {hasMarks, markPattern, nonce} from './marks.js'
+export {embeddedAt, type Locator, type SourceFile} from './source.js'

@@ -1,0 +1,1 @@
+export {describe, isRecord, mapStrings, textOf} from './values.js'
