@@ -7,7 +7,7 @@ import type {Schema} from 'hast-util-sanitize'
 import type {Root} from 'mdast'
 import {builtins} from './builtins/index.js'
 import {checkPlugin, type PluginDefinition} from './plugin.js'
-import type {Resolution, Site} from './resolve/resolution.js'
+import type {PendingCall, Resolution} from './resolve/resolution.js'
 import {checkRule, type Rule} from './rule.js'
 import {isVariableName} from './script/compile.js'
 import {type DeclaredTemplate, declareTemplate} from './templates.js'
@@ -30,7 +30,7 @@ export interface Hooks {
   /** Built-in plugins that a site's lists leave out, which is easily done by oversight. */
   unlisted?: readonly string[]
   /** Whether a call is to run at all. */
-  runs?(site: Site): boolean
+  runs?(pending: PendingCall): boolean
   /** Changes what an author wrote, after the rules and before any value is put in. */
   onProse?: ((tree: Root) => void) | undefined
   /** Runs as a call at the end of the document. */

@@ -15,16 +15,16 @@ export const docArgs = definePlugin({
   name: 'docArgs',
   phase: 'pre',
   transform({name, args, node}, doc) {
-    const site = siteOf(doc)
-    if (site.frame.includes.length > 0) return
-    const data = readDataBody(site) ?? {}
+    const pending = siteOf(doc)
+    if (pending.frame.includes.length > 0) return
+    const data = readDataBody(pending) ?? {}
 
     if (!isRecord(data)) {
       const reason = `The body of \`@${name}\` must be the members of an object, not ${describe(data)}.`
       throw new Fault('invalid-data', reason, {place: node.data?.bodyStart})
     }
 
-    merge(site.frame.resolution, {...args, ...data}, node.position?.start)
+    merge(pending.frame.resolution, {...args, ...data}, node.position?.start)
   }
 })
 

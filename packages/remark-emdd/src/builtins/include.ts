@@ -21,10 +21,10 @@ export const include = definePlugin({
     region: {type: 'string'}
   },
   transform({args}, doc): Code | Fragment {
-    const site = siteOf(doc)
-    const file = readIncluded(args.src, site)
+    const pending = siteOf(doc)
+    const file = readIncluded(args.src, pending)
     // Each range may be the whole file again.
-    site.frame.resolution.budget.countSize(
+    pending.frame.resolution.budget.countSize(
       file.source.lines.text.length * (args.lines?.match(/,/g)?.length ?? 0)
     )
     const lines = selectLines(file.source, args)
@@ -42,7 +42,7 @@ export const include = definePlugin({
 
     // Another part of the same file is no cycle.
     const key = keyOf(file.realPath, args)
-    checkForCycle(key, file, site.frame)
+    checkForCycle(key, file, pending.frame)
     return toMarkdown(withoutFrontMatter(lines, file.source), key, file)
   }
 })

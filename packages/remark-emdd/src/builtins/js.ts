@@ -52,11 +52,11 @@ export function checkSources({args, body}: Call<Args>): void {
 
 function* run(call: Call<Args>, doc: Doc): Task<unknown> {
   const {args} = call
-  const site = siteOf(doc)
-  checkMayRun(site)
+  const pending = siteOf(doc)
+  checkMayRun(pending)
   checkSources(call)
   const code =
-    args.call === undefined ? yield* toFunction(codeOf(call, doc), site) : stored(args.call, doc)
+    args.call === undefined ? yield* toFunction(codeOf(call, doc), pending) : stored(args.call, doc)
   // Assigning would let the name `__proto__` change the prototype.
   if (args.name !== undefined)
     Object.defineProperty(doc.context, args.name, {
@@ -66,7 +66,7 @@ function* run(call: Call<Args>, doc: Doc): Task<unknown> {
       configurable: true
     })
   if (args.defer) return undefined
-  const result = yield* runCode(() => code.call(site.frame.resolution.context), site)
+  const result = yield* runCode(() => code.call(pending.frame.resolution.context), pending)
   return args.format ? readAs(args.format, result) : result
 }
 

@@ -21,10 +21,10 @@ export const template = definePlugin({
       )
     }
 
-    const site = siteOf(doc)
-    site.frame.resolution.templates.set(
+    const pending = siteOf(doc)
+    pending.frame.resolution.templates.set(
       name,
-      declareTemplate(name, {body, args, format}, originOf(site, body))
+      declareTemplate(name, {body, args, format}, originOf(pending, body))
     )
   }
 })

@@ -7,7 +7,7 @@ import {Fragment, type Hole} from '../markup.js'
 import {type Call, type Doc, definePlugin} from '../plugin.js'
 import {fillData, parseDataBody} from '../resolve/data-body.js'
 import {bodyOf, fill, locatorOf} from '../resolve/fill-call.js'
-import type {Site} from '../resolve/resolution.js'
+import type {PendingCall} from '../resolve/resolution.js'
 import {siteOf} from '../resolve/run-call.js'
 import {type Code, runCode, toFunction, wrap} from '../script/run.js'
 import {type DeclaredTemplate, type Placeholder, valueAt} from '../templates.js'
@@ -42,13 +42,13 @@ export const weave = definePlugin({
 })
 
 function* run(call: Call<Args>, doc: Doc): Task<Fragment[]> {
-  const site = siteOf(doc)
-  const template = findTemplate(call.args.name, site)
+  const pending = siteOf(doc)
+  const template = findTemplate(call.args.name, pending)
   checkValueSources(call)
-  const given = Object.entries(site.node.args).filter(
+  const given = Object.entries(pending.node.args).filter(
     ([name]) => !Object.hasOwn(ownParameters, name)
   )
-  const shared = typedValues(Object.fromEntries(given), site)
+  const shared = typedValues(Object.fromEntries(given), pending)
   const {decoded, asTyped} = yield* readValues(call, doc)
   const typedItems: unknown[] = [asTyped].flat()
 
@@ -61,30 +61,30 @@ function* run(call: Call<Args>, doc: Doc): Task<Fragment[]> {
       )
     }
 
-    if (index > 0) site.frame.resolution.budget.countCall()
+    if (index > 0) pending.frame.resolution.budget.countCall()
     const values = {
       decoded: over(shared.decoded, item),
       asTyped: over(shared.asTyped, typedItems[index])
     }
-    return fillTemplate(template, values, site)
+    return fillTemplate(template, values, pending)
   })
 }
 
 export function fillTemplate(
   template: DeclaredTemplate,
   values: Values<Record<string, unknown>>,
-  site: Site
+  pending: PendingCall
 ): Fragment {
   const {format, origin, pieces} = template
   // Before they are made: many items times many placeholders would not fit in memory.
-  site.frame.resolution.budget.countSize(pieces.length * holeCost)
+  pending.frame.resolution.budget.countSize(pieces.length * holeCost)
   const parts = pieces.map((piece) =>
-    typeof piece === 'string' ? piece : holeOf(piece, values, template, site)
+    typeof piece === 'string' ? piece : holeOf(piece, values, template, pending)
   )
   return new Fragment(format, parts, {runsCalls: true, origin, args: values.decoded})
 }
 
-export function findTemplate(name: string, {frame}: Site): DeclaredTemplate {
+export function findTemplate(name: string, {frame}: PendingCall): DeclaredTemplate {
   const {templates, wantedTemplates} = frame.resolution
   wantedTemplates.add(name)
   const template = templates.get(name)
@@ -109,27 +109,27 @@ export function checkValueSources({args, body}: Call<Args>): void {
 }
 
 function* readValues({args, lang}: Call<Args>, doc: Doc): Task<Values> {
-  const site = siteOf(doc)
+  const pending = siteOf(doc)
 
   if (args.argsSource === undefined && args.argsType !== 'js')
-    return typedValues(parseDataBody(site) ?? {}, site)
+    return typedValues(parseDataBody(pending) ?? {}, pending)
   const values =
     args.argsSource === undefined
-      ? yield* runCode(yield* toFunction(codeOfValues(site, lang), site), site)
+      ? yield* runCode(yield* toFunction(codeOfValues(pending, lang), pending), pending)
       : yield* readSource(args.argsSource, doc)
   return {decoded: values, asTyped: values}
 }
 
-function typedValues(data: unknown, site: Site): Values {
+function typedValues(data: unknown, pending: PendingCall): Values {
   return {
-    decoded: fillData(data, site, {decode: true}),
-    asTyped: fillData(data, site, {decode: false, asTyped: true})
+    decoded: fillData(data, pending, {decode: true}),
+    asTyped: fillData(data, pending, {decode: false, asTyped: true})
   }
 }
 
-export function codeOfValues(site: Site, lang: string | null): Code {
-  const source = fill(bodyOf(site) ?? '', 'code', site)
-  const code = {source: withoutSemicolon(source), lang, locate: locatorOf(site, source)}
+export function codeOfValues(pending: PendingCall, lang: string | null): Code {
+  const source = fill(bodyOf(pending) ?? '', 'code', pending)
+  const code = {source: withoutSemicolon(source), lang, locate: locatorOf(pending, source)}
   const opening = openingOf(source)
   // `[key]: value` is a member.
   const isWhole = opening === '{' || (opening === '[' && !/^\s*\[[^\]]*\]\s*:/.test(source))
@@ -166,7 +166,7 @@ function holeOf(
   placeholder: Placeholder,
   values: Values,
   template: DeclaredTemplate,
-  site: Site
+  pending: PendingCall
 ): Hole {
   const {written, path, raw, optional, escaped} = placeholder
 
@@ -178,10 +178,10 @@ function holeOf(
     if ((value === undefined || value === null) && !optional) {
       const how = Object.hasOwn(ownParameters, path[0] ?? '') ? 'Give it in a body' : 'Give it'
       const reason = `The template \`${template.name}\` has no value for \`${path.join('.')}\`. ${how}, or declare it as \`${path[0]}?\`.`
-      reportAtCall(site, 'missing-value', reason)
+      reportAtCall(pending, 'missing-value', reason)
     }
 
-    site.frame.resolution.budget.countValue(value)
+    pending.frame.resolution.budget.countValue(value)
     return value
   }
 

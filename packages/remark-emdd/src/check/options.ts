@@ -4,7 +4,7 @@ import {js} from '../builtins/js.js'
 import {weave} from '../builtins/weave.js'
 import {hooks, type Options, readOptions} from '../options.js'
 import type {PluginDefinition} from '../plugin.js'
-import type {Site} from '../resolve/resolution.js'
+import type {PendingCall} from '../resolve/resolution.js'
 import {checkJs, checkUnwovenTemplates, checkWeave, hasUnknownValues} from './plugins.js'
 
 const replacements = new Map([
@@ -30,7 +30,7 @@ export function forChecking(options: Options): Options {
 }
 
 /** A call cannot be judged if an argument holds a value that only a run would give. */
-function isKnown({frame, node}: Site): boolean {
+function isKnown({frame, node}: PendingCall): boolean {
   if (!hasUnknownValues(frame)) return true
   const parameters = frame.resolution.settings.plugins.get(node.name)?.parameters ?? {}
 

@@ -30,22 +30,22 @@ export const checkWeave: typeof weave = {
   ...weave,
   transform(call, doc) {
     const {args, lang} = call
-    const site = siteOf(doc)
-    const template = findTemplate(args.name, site)
+    const pending = siteOf(doc)
+    const template = findTemplate(args.name, pending)
     checkValueSources(call)
 
     if (args.argsType === 'js') {
-      const blank = weaveBlank(template, site.frame.resolution)
-      return runTask(giveAfter(compileCode(codeOfValues(site, lang), site), blank))
+      const blank = weaveBlank(template, pending.frame.resolution)
+      return runTask(giveAfter(compileCode(codeOfValues(pending, lang), pending), blank))
     }
 
-    if (args.argsSource === undefined && !hasUnknownValues(site.frame)) {
-      wovenIn(site.frame.resolution).add(template)
+    if (args.argsSource === undefined && !hasUnknownValues(pending.frame)) {
+      wovenIn(pending.frame.resolution).add(template)
       return weave.transform(call, doc)
     }
 
-    parseDataBody(site)
-    return weaveBlank(template, site.frame.resolution)
+    parseDataBody(pending)
+    return weaveBlank(template, pending.frame.resolution)
   }
 }
 

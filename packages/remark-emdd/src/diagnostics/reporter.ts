@@ -1,5 +1,5 @@
 import {type Details, levels, type RuleId} from '@emdd/messages'
-import type {Frame, Site} from '../resolve/resolution.js'
+import type {Frame, PendingCall} from '../resolve/resolution.js'
 
 /** Report at a place in a frame's file. A template that is woven often reports each fault once. */
 export function report(frame: Frame, ruleId: RuleId, reason: string, details: Details): void {
@@ -36,6 +36,14 @@ export function report(frame: Frame, ruleId: RuleId, reason: string, details: De
   }
 }
 
-export function reportAtCall(site: Site, ruleId: RuleId, reason: string, details?: Details): void {
-  report(site.frame, ruleId, reason, {...details, place: details?.place ?? site.node.position})
+export function reportAtCall(
+  pending: PendingCall,
+  ruleId: RuleId,
+  reason: string,
+  details?: Details
+): void {
+  report(pending.frame, ruleId, reason, {
+    ...details,
+    place: details?.place ?? pending.node.position
+  })
 }

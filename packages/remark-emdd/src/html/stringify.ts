@@ -7,8 +7,8 @@ import type {Resolution} from '../resolve/resolution.js'
 /** Write mdast as HTML, for where no node can stand. A call that has yet to run leaves its mark. */
 export function stringify(nodes: Nodes[], resolution: Resolution): string {
   const markCall: Handler = (_, call: Call) => {
-    const site = resolution.sites.get(call)
-    return {type: 'text', value: site ? resolution.marks.add(site) : ''}
+    const pending = resolution.pendingCalls.get(call)
+    return {type: 'text', value: pending ? resolution.marks.add(pending) : ''}
   }
   // A paragraph puts no line ends between its children.
   const content = {type: 'paragraph', children: nodes}

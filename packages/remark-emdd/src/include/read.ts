@@ -6,7 +6,7 @@ import {platform} from '#platform'
 import {reportAtCall} from '../diagnostics/reporter.js'
 import type {Settings} from '../options.js'
 import type {Files} from '../platform/platform.js'
-import type {Site} from '../resolve/resolution.js'
+import type {PendingCall} from '../resolve/resolution.js'
 
 export interface IncludedFile {
   source: SourceFile
@@ -22,9 +22,9 @@ const readErrors: Record<string, string> = {
 }
 
 /** Read the file that `src` names, from the folder of the file that the call stands in. */
-export function readIncluded(src: string, site: Site): IncludedFile {
+export function readIncluded(src: string, pending: PendingCall): IncludedFile {
   const {files} = platform
-  const {settings} = site.frame.resolution
+  const {settings} = pending.frame.resolution
   checkMayInclude(settings)
   if (!files)
     throw new Fault(
@@ -36,7 +36,7 @@ export function readIncluded(src: string, site: Site): IncludedFile {
     throw new Fault('include-not-found', `Cannot include \`${src}\`: \`src\` is a path, not a URL.`)
   }
 
-  const {resolution} = site.frame
+  const {resolution} = pending.frame
   const {cwd} = resolution.file
   const folderOf = ({path}: SourceFile) =>
     path ? files.resolve(cwd, path, '..') : files.resolve(cwd)
@@ -45,7 +45,7 @@ export function readIncluded(src: string, site: Site): IncludedFile {
     cwd,
     resolution.settings.root ?? (files.isInside(cwd, documentFolder) ? '' : documentFolder)
   )
-  const path = files.resolve(folderOf(site.frame.file), src.replaceAll('\\', '/'))
+  const path = files.resolve(folderOf(pending.frame.file), src.replaceAll('\\', '/'))
   const realPath = files.realPath(path)
   const label = files.isInside(cwd, path) ? files.relative(cwd, path) : path
 
@@ -72,7 +72,7 @@ export function readIncluded(src: string, site: Site): IncludedFile {
   }
 
   if (problem)
-    reportAtCall(site, problem.ruleId, problem.reason, {file: source, place: problem.place})
+    reportAtCall(pending, problem.ruleId, problem.reason, {file: source, place: problem.place})
   const {path: documentPath} = resolution.document
 
   return {

@@ -5,7 +5,7 @@ import type {Nodes, Root} from 'mdast'
 import type {Fragment} from '../markup.js'
 import {adopt, type Passage} from '../resolve/adopt.js'
 import {folderUrlOf, markHoles, passageOf} from '../resolve/nesting.js'
-import type {Resolution, Site} from '../resolve/resolution.js'
+import type {PendingCall, Resolution} from '../resolve/resolution.js'
 import {resolveNested} from '../resolve/walk.js'
 import {isDefinition} from './definitions.js'
 import {fillTree} from './fill-tree.js'
@@ -15,10 +15,14 @@ import {guardAgainstBlocks, guardAgainstCalls} from './guards.js'
 const plainText = /^(?:[\p{L}\p{N} ,-]|\.(?!\p{L}))*$/u
 
 /** Parse nested Markdown, fill in its values and run its calls. */
-export function* expandMarkdown(fragment: Fragment, site: Site, inline: boolean): Task<Nodes[]> {
-  const {resolution} = site.frame
+export function* expandMarkdown(
+  fragment: Fragment,
+  pending: PendingCall,
+  inline: boolean
+): Task<Nodes[]> {
+  const {resolution} = pending.frame
   const {args, runsCalls, inlineOnly} = fragment.options
-  const source = markHoles(fragment, site)
+  const source = markHoles(fragment, pending)
   if (inlineOnly && source.length < 1000 && plainText.test(source)) return textNodes(source)
 
   let text = runsCalls ? source : guardAgainstCalls(source, resolution.settings.plugins)
@@ -26,7 +30,7 @@ export function* expandMarkdown(fragment: Fragment, site: Site, inline: boolean)
   // The blank line also keeps a leading `---` from being read as front matter.
   const preface = `${resolution.definitions.stubsFor(source)}\n`
   const addedLines = preface.split('\n').length - 1
-  const passage = passageOf(fragment, site, preface + text, addedLines)
+  const passage = passageOf(fragment, pending, preface + text, addedLines)
   const {isGenerated} = passage.frame
   const parse = () => parseWithHost(passage)
   const tree = args
@@ -37,7 +41,7 @@ export function* expandMarkdown(fragment: Fragment, site: Site, inline: boolean)
   )
 
   const calls = runsCalls ? adopt(tree, passage) : []
-  rebaseUrls(tree, folderUrlOf(fragment, site))
+  rebaseUrls(tree, folderUrlOf(fragment, pending))
   const holes = fillTree(tree, resolution)
   resolution.definitions.addFrom(tree)
   yield* resolveNested(tree, [...calls, ...holes], resolution)

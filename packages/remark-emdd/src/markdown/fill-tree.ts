@@ -8,7 +8,7 @@ import {isCall} from 'mdast-util-emdd/internal'
 import {reportAtCall} from '../diagnostics/reporter.js'
 import {isFragment, itemsOf} from '../markup.js'
 import {standIn} from '../resolve/nesting.js'
-import type {Resolution, Site} from '../resolve/resolution.js'
+import type {PendingCall, Resolution} from '../resolve/resolution.js'
 import {removeGuards} from './guards.js'
 import {attributesOf, expressionsOf} from './jsx.js'
 
@@ -16,9 +16,9 @@ import {attributesOf, expressionsOf} from './jsx.js'
  * Put the values into parsed Markdown, and drop its positions, which are not the document's.
  * Gives the holes that are left for the resolver: those in HTML, and those that hold markup.
  */
-export function fillTree(tree: Root, resolution: Resolution): Site[] {
+export function fillTree(tree: Root, resolution: Resolution): PendingCall[] {
   const {marks} = resolution
-  const waiting: Site[] = []
+  const waiting: PendingCall[] = []
 
   fillChildren(tree)
   return waiting
@@ -49,22 +49,22 @@ export function fillTree(tree: Root, resolution: Resolution): Site[] {
     return node.type === 'paragraph' && !wasBlank && isBlank(node.children) ? [] : [node]
   }
 
-  function fillProse(piece: string | Site): Nodes[] {
+  function fillProse(piece: string | PendingCall): Nodes[] {
     if (typeof piece === 'string') return textNodes(piece)
     return holdsMarkup(piece) ? [wait(piece, true)] : textNodes(textOf(piece.hole?.read()))
   }
 
   /** Markup that has a paragraph to itself may be any blocks. */
-  function loneMarkup({children}: Parents): Site | undefined {
+  function loneMarkup({children}: Parents): PendingCall | undefined {
     const [only] = children
     const [piece, more] =
       only?.type === 'text' && children.length === 1 ? marks.split(only.value) : []
     return typeof piece === 'object' && !more && holdsMarkup(piece) ? piece : undefined
   }
 
-  function wait(site: Site, inline: boolean): Nodes {
-    waiting.push(site)
-    return standIn(site, inline)
+  function wait(pending: PendingCall, inline: boolean): Nodes {
+    waiting.push(pending)
+    return standIn(pending, inline)
   }
 
   /** Code, URLs, titles, and whatever strings the nodes of other extensions have. */
@@ -93,12 +93,13 @@ export function fillTree(tree: Root, resolution: Resolution): Site[] {
 
   function fillUrl(marked: string): string {
     const pieces = marks.split(marked)
-    const site = pieces.find((piece) => typeof piece !== 'string')
+    const pending = pieces.find((piece) => typeof piece !== 'string')
     const url = fillString(marked)
-    if (!site) return url
+    if (!pending) return url
     // A URL that starts with a value is relative to the file that gave the value.
-    if (!isUnsafeUrl(url)) return site === pieces[0] ? rebase(url, site.frame.file.folderUrl) : url
-    reportAtCall(site, 'unsafe-url', unsafeUrlReason)
+    if (!isUnsafeUrl(url))
+      return pending === pieces[0] ? rebase(url, pending.frame.file.folderUrl) : url
+    reportAtCall(pending, 'unsafe-url', unsafeUrlReason)
     return ''
   }
 
@@ -110,7 +111,7 @@ export function fillTree(tree: Root, resolution: Resolution): Site[] {
   }
 }
 
-function holdsMarkup({hole}: Site): boolean {
+function holdsMarkup({hole}: PendingCall): boolean {
   return Boolean(hole?.raw) || itemsOf(hole?.read()).some(isFragment)
 }
 

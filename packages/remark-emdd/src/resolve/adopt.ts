@@ -14,7 +14,7 @@ import {isLiteralJsx} from '../markdown/jsx.js'
 import type {Phase} from '../plugin.js'
 import {applyRules} from './apply-rules.js'
 import {markCallsInHtml} from './calls-in-html.js'
-import type {Frame, Site} from './resolution.js'
+import type {Frame, PendingCall} from './resolution.js'
 
 /** A text that was parsed, and how to get from it to the real file. */
 export interface Passage {
@@ -24,12 +24,12 @@ export interface Passage {
 }
 
 /**
- * Make a site of each call in a tree, and report what only looks like a call. Without `isSource`
+ * Make a pending call of each call in a tree, and report what only looks like a call. Without `isSource`
  * the tree is a plugin's, and its strings may be data, so they are not searched.
  */
-export function adopt(tree: Root, passage: Passage, {isSource = true} = {}): Site[] {
+export function adopt(tree: Root, passage: Passage, {isSource = true} = {}): PendingCall[] {
   const {resolution} = passage.frame
-  const sites: Site[] = []
+  const pendingCalls: PendingCall[] = []
   const mayChange = isSource && resolution.settings.resolve
   const isLiteral = literalRangesOf(tree, passage.lines.text)
 
@@ -37,7 +37,7 @@ export function adopt(tree: Root, passage: Passage, {isSource = true} = {}): Sit
   if (mayChange) applyRules(tree, passage)
   visit(tree, false)
   if (mayChange) resolution.settings.hooks.onProse?.(tree)
-  return sites
+  return pendingCalls
 
   function visit(parent: Parents, inTable: boolean, inCode = false): void {
     const children = childrenOf(parent)
@@ -51,14 +51,19 @@ export function adopt(tree: Root, passage: Passage, {isSource = true} = {}): Sit
         if (resolution.settings.resolve) children[index] = asWritten(node, passage)
       } else if (isCall(node)) {
         continuations ??= findContinuations(children)
-        const site = resolution.sites.get(node) ?? createSite(node, passage)
-        site.continuesInto = continuations.get(node)
-        resolution.sites.set(node, site)
-        sites.push(site)
-        if (!site.plugin) reportBrokenTag(site, children[index - 1])
+        const pending = resolution.pendingCalls.get(node) ?? createPending(node, passage)
+        pending.continuesInto = continuations.get(node)
+        resolution.pendingCalls.set(node, pending)
+        pendingCalls.push(pending)
+        if (!pending.plugin) reportBrokenTag(pending, children[index - 1])
       } else if (node.type === 'html' && isSource && node.value.includes('@')) {
         const pointAt = pointsInHtml(node, passage.lines)
-        const marked = markCallsInHtml(node.value, passage, {pointAt, inTable, isLiteral, sites})
+        const marked = markCallsInHtml(node.value, passage, {
+          pointAt,
+          inTable,
+          isLiteral,
+          pendingCalls
+        })
         if (resolution.settings.resolve) node.value = marked
       } else if ('children' in node)
         visit(node, inTable || node.type === 'table', inCode || isLiteralJsx(node))
@@ -72,11 +77,11 @@ function asWritten({type, position}: Call, {lines}: Passage): Nodes {
   return type === 'emddInline' ? text : {type: 'paragraph', children: [text], position}
 }
 
-export function createSite(
+export function createPending(
   node: Call,
   {frame, locate}: Passage,
   phase: Phase = frame.resolution.settings.plugins.get(node.name)?.phase ?? 'content'
-): Site {
+): PendingCall {
   frame.resolution.busyPhases.add(phase)
   return {frame, phase, node: frame.caller ? relocate(node, locate) : node}
 }

@@ -8,7 +8,7 @@ import {visit} from 'unist-util-visit'
 import {isFragment, itemsOf, text} from '../markup.js'
 import type {Doc} from '../plugin.js'
 import type {Rule} from '../rule.js'
-import {createSite, type Passage} from './adopt.js'
+import {createPending, type Passage} from './adopt.js'
 import type {Frame} from './resolution.js'
 
 /** Make a call of each match of a rule, so that its result is placed as any other is. */
@@ -121,11 +121,11 @@ function register(
   passage: Passage,
   inLink: boolean
 ): Call {
-  const site = createSite(call, passage, 'content')
+  const pending = createPending(call, passage, 'content')
   const transform = (_: unknown, doc: Doc) => runTask(render(rule, match, doc, inLink))
-  site.rule = rule
-  site.plugin = {name: rule.name, transform}
-  passage.frame.resolution.sites.set(call, site)
+  pending.rule = rule
+  pending.plugin = {name: rule.name, transform}
+  passage.frame.resolution.pendingCalls.set(call, pending)
   return call
 }
 

@@ -4,8 +4,8 @@ import {fromMarkdown} from 'mdast-util-from-markdown'
 import {emdd} from 'micromark-extension-emdd'
 import type {Point} from 'unist'
 import {isSuspect, opensBody, reportBrokenHead} from '../diagnostics/broken-head.js'
-import {createSite, type Passage} from './adopt.js'
-import type {Frame, Site} from './resolution.js'
+import {createPending, type Passage} from './adopt.js'
+import type {Frame, PendingCall} from './resolution.js'
 
 interface Options {
   /** From an offset in the HTML to a point in the passage. */
@@ -15,23 +15,23 @@ interface Options {
   isLiteral?(offset: number | undefined): boolean
   /** Calls with a body count too, as they do in a template. */
   takesBodies?: boolean
-  /** The list to add the new sites to. */
-  sites: Site[]
+  /** The list to add the new pending calls to. */
+  pendingCalls: PendingCall[]
 }
 
 /** Replace each call in some HTML by a mark, and report what only looks like a call. */
 export function markCallsInHtml(html: string, passage: Passage, options: Options): string {
   const {frame, locate} = passage
-  const {pointAt, inTable = false, isLiteral, takesBodies, sites} = options
+  const {pointAt, inTable = false, isLiteral, takesBodies, pendingCalls} = options
   const {marks, settings} = frame.resolution
   let marked = ''
   let done = 0
 
   function replace(head: HtmlHead, call: Call, from: Passage): void {
-    const site = createSite(call, from)
-    site.standsAlone = indentAt(html, head.start) !== undefined && endsLine(html, head.end)
-    sites.push(site)
-    marked += html.slice(done, head.start) + marks.add(site)
+    const pending = createPending(call, from)
+    pending.standsAlone = indentAt(html, head.start) !== undefined && endsLine(html, head.end)
+    pendingCalls.push(pending)
+    marked += html.slice(done, head.start) + marks.add(pending)
     done = head.end
   }
 

@@ -3,20 +3,20 @@ import {mapStrings, textOf} from '@emdd/values'
 import {parseData} from '../data.js'
 import {reportAtCall} from '../diagnostics/reporter.js'
 import {fill, locatorOf} from './fill-call.js'
-import type {Site} from './resolution.js'
+import type {PendingCall} from './resolution.js'
 
 /** Parse a call's body as data. Any placeholders in it are still marks. */
-export function parseDataBody(site: Site): unknown {
-  const {node} = site
+export function parseDataBody(pending: PendingCall): unknown {
+  const {node} = pending
   if (node.type !== 'emddBlock' || node.value === null) return undefined
-  const locate = locatorOf(site, fill(node.value, undefined, site))
+  const locate = locatorOf(pending, fill(node.value, undefined, pending))
   return parseData(node.value, node.lang, locate, (reason, place) =>
-    reportAtCall(site, 'lookalike-character', reason, {place})
+    reportAtCall(pending, 'lookalike-character', reason, {place})
   )
 }
 
-export function readDataBody(site: Site): unknown {
-  return fillData(parseDataBody(site), site, {decode: false})
+export function readDataBody(pending: PendingCall): unknown {
+  return fillData(parseDataBody(pending), pending, {decode: false})
 }
 
 /**
@@ -25,11 +25,11 @@ export function readDataBody(site: Site): unknown {
  */
 export function fillData(
   data: unknown,
-  site: Site,
+  pending: PendingCall,
   how: {decode: boolean; asTyped?: boolean}
 ): unknown {
   function fillString(text: string): unknown {
-    const values = site.frame.resolution.marks.split(text).map((piece) => {
+    const values = pending.frame.resolution.marks.split(text).map((piece) => {
       if (typeof piece !== 'string') return piece.hole?.read(how.asTyped)
       return how.decode ? decodeReferences(piece) : piece
     })
@@ -38,5 +38,5 @@ export function fillData(
     return values.length === 1 ? (values[0] ?? '') : textOf(values)
   }
 
-  return mapStrings(data, fillString, (key) => fill(key, 'string', site))
+  return mapStrings(data, fillString, (key) => fill(key, 'string', pending))
 }

@@ -11,7 +11,7 @@ import {toElements} from '../html/to-elements.js'
 import type {Settings} from '../options.js'
 import {type PluginDefinition, phases} from '../plugin.js'
 import {nodesOf, sanitizeDocument} from '../sanitize/document.js'
-import {adopt, createSite, type Passage} from './adopt.js'
+import {adopt, createPending, type Passage} from './adopt.js'
 import {Resolution} from './resolution.js'
 import {checkCall, reportFailure} from './run-call.js'
 import {resolveChildren} from './walk.js'
@@ -31,10 +31,10 @@ export function* resolveDocument(
   hooks.beforeCalls?.(resolution)
   // What calls gave may be data that looks like a call, so a saved tree is never searched again.
   const isResolved = tree.data?.emdd !== undefined
-  const sites = isResolved ? [] : adopt(tree, passage)
+  const pendingCalls = isResolved ? [] : adopt(tree, passage)
 
   file.data.docArgs = resolution.docArgs
-  if (!settings.countsAllCalls) resolution.budget.extraCalls = sites.length
+  if (!settings.countsAllCalls) resolution.budget.extraCalls = pendingCalls.length
   if (isResolved) host.expectResults(file)
   else readFrontMatter(passage.frame)
   if (hooks.lastCall) appendCall(hooks.lastCall, passage)
@@ -43,7 +43,7 @@ export function* resolveDocument(
     yield* runPhases(resolution)
     hooks.afterCalls?.(resolution)
     for (const definition of resolution.definitions.hoisted) tree.children.push(definition)
-    if (sites.length > 0 && !hooks.resultsStayRaw) toElements(tree, resolution)
+    if (pendingCalls.length > 0 && !hooks.resultsStayRaw) toElements(tree, resolution)
     if (schema) sanitizeDocument(resolution, schema, written)
   } catch (cause) {
     const error = withoutOverflow(cause)
@@ -76,19 +76,19 @@ function* runPhases(resolution: Resolution): Task<void> {
 export function checkDocument(tree: Root, file: VFile, settings: Settings, host: Host): undefined {
   withinLimits(file, () => checkUnguarded(tree, file, settings.limits))
 
-  for (const site of adopt(tree, passageOf(new Resolution(tree, file, settings, host)))) {
+  for (const pending of adopt(tree, passageOf(new Resolution(tree, file, settings, host)))) {
     try {
-      checkCall(site)
+      checkCall(pending)
     } catch (error) {
-      reportFailure(site, error)
+      reportFailure(pending, error)
     }
   }
 }
 
 function appendCall(plugin: PluginDefinition, passage: Passage): void {
-  const {sites, tree} = passage.frame.resolution
+  const {pendingCalls, tree} = passage.frame.resolution
   const node: EmddBlock = {type: 'emddBlock', name: plugin.name, args: {}, value: null, lang: null}
-  sites.set(node, {...createSite(node, passage, 'content'), plugin})
+  pendingCalls.set(node, {...createPending(node, passage, 'content'), plugin})
   tree.children.push(node)
 }
 

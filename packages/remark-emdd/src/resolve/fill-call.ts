@@ -8,25 +8,25 @@ import {textOf} from '@emdd/values'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
 import {Fragment, type FragmentOptions, isFragment, itemsOf, type Part} from '../markup.js'
 import type {PluginDefinition} from '../plugin.js'
-import type {Site} from './resolution.js'
+import type {PendingCall} from './resolution.js'
 import {provenanceOfValue} from './write-html.js'
 
 /** The call as its plugin gets it. */
-export function fillCall(site: Site, plugin: PluginDefinition): Call {
-  const {node} = site
-  const body = bodyOf(site)
+export function fillCall(pending: PendingCall, plugin: PluginDefinition): Call {
+  const {node} = pending
+  const body = bodyOf(pending)
   if (![body ?? '', ...Object.values(node.args)].some(hasMarks)) return node
 
   const args = Object.entries(node.args).map(([name, value]): [string, string] => [
     name,
-    fill(value, plugin.parameters?.[name]?.type ?? 'string', site)
+    fill(value, plugin.parameters?.[name]?.type ?? 'string', pending)
   ])
   const filled = {...node, args: Object.fromEntries(args)}
-  if (filled.type === 'emddBlock' && body !== null) filled.value = fill(body, plugin.body, site)
+  if (filled.type === 'emddBlock' && body !== null) filled.value = fill(body, plugin.body, pending)
   return filled
 }
 
-export function bodyOf({node}: Site): string | null {
+export function bodyOf({node}: PendingCall): string | null {
   return node.type === 'emddBlock' ? node.value : null
 }
 
@@ -34,22 +34,22 @@ export function bodyOf({node}: Site): string | null {
 export function fill(
   text: string,
   type: string | readonly string[] | undefined,
-  site: Site
+  pending: PendingCall
 ): string {
-  if (type === 'markup') return fillMarkup(text, site)
+  if (type === 'markup') return fillMarkup(text, pending)
 
-  return site.frame.resolution.marks.replace(text, ({hole}) => {
+  return pending.frame.resolution.marks.replace(text, ({hole}) => {
     if (hole?.written !== undefined && (type === undefined || type === 'code')) return hole.written
     if (type !== 'code') return textOf(hole?.read())
 
     throw new Fault(
       'invalid-argument',
-      `A value cannot be interpolated into the code of \`@${site.node.name}\`. Pass it through \`context\`.`
+      `A value cannot be interpolated into the code of \`@${pending.node.name}\`. Pass it through \`context\`.`
     )
   })
 }
 
-function fillMarkup(text: string, {frame}: Site): string {
+function fillMarkup(text: string, {frame}: PendingCall): string {
   const {marks} = frame.resolution
   const writer = new HtmlWriter()
 
@@ -71,37 +71,39 @@ function fillMarkup(text: string, {frame}: Site): string {
 }
 
 /** Locate within a call's body, or within the value of the argument `name`. */
-export function locatorOf(site: Site, text: string, name?: string): Locator {
-  const {frame, node} = site
+export function locatorOf(pending: PendingCall, text: string, name?: string): Locator {
+  const {frame, node} = pending
   const start = name === undefined ? node.data?.bodyStart : node.data?.valueStarts?.[name]
   if (start && !frame.isGenerated) return embeddedAt(frame.file, start, text)
   return () => node.position?.start ?? {line: 1, column: 1}
 }
 
-export function originOf(site: Site, text: string): FragmentOptions['origin'] {
-  return site.frame.isGenerated ? undefined : {file: site.frame.file, locate: locatorOf(site, text)}
+export function originOf(pending: PendingCall, text: string): FragmentOptions['origin'] {
+  return pending.frame.isGenerated
+    ? undefined
+    : {file: pending.frame.file, locate: locatorOf(pending, text)}
 }
 
 /**
  * `doc.parse`. Markdown that is part of the call's body or of a value is traced back there, so that
  * messages point into the file and the values in it stay text.
  */
-export function nestedMarkdown(site: Site, markdown: string): Fragment {
-  const {frame, node} = site
+export function nestedMarkdown(pending: PendingCall, markdown: string): Fragment {
+  const {frame, node} = pending
   const plugin = frame.resolution.settings.plugins.get(node.name)
   const sources = [
-    {name: undefined, marked: bodyOf(site) ?? '', type: plugin?.body},
+    {name: undefined, marked: bodyOf(pending) ?? '', type: plugin?.body},
     ...Object.entries(node.args).map(([name, marked]) => {
       return {name, marked, type: plugin?.parameters?.[name]?.type ?? 'string'}
     })
-  ].map((source) => ({...source, text: fill(source.marked, source.type, site)}))
+  ].map((source) => ({...source, text: fill(source.marked, source.type, pending)}))
   const source =
     sources.find(({text}) => text === markdown) ?? sources.find(({text}) => text.includes(markdown))
   if (!source) return new Fragment('markdown', [markdown], {runsCalls: true})
 
   const offset = source.text.indexOf(markdown)
   const first = new Lines(source.text).pointAt(offset)
-  const inSource = locatorOf(site, source.text, source.name)
+  const inSource = locatorOf(pending, source.text, source.name)
   const locate: Locator = ({line, column}) =>
     inSource({line: first.line + line - 1, column: line === 1 ? first.column + column - 1 : column})
   const parts: Part[] = []
@@ -109,7 +111,9 @@ export function nestedMarkdown(site: Site, markdown: string): Fragment {
 
   for (const piece of frame.resolution.marks.split(source.marked)) {
     const text =
-      typeof piece === 'string' ? piece : fill(frame.resolution.marks.add(piece), source.type, site)
+      typeof piece === 'string'
+        ? piece
+        : fill(frame.resolution.marks.add(piece), source.type, pending)
     const taken = text.slice(Math.max(0, -start), Math.max(0, markdown.length - start))
     start += text.length
     if (typeof piece === 'string') parts.push(taken)

@@ -1,21 +1,21 @@
 import {childrenOf, isBlank, isInline, paragraphOf, setChildren, splitRuns} from '@emdd/mdast'
 import type {Nodes, Paragraph} from 'mdast'
-import type {Site} from './resolution.js'
+import type {PendingCall} from './resolution.js'
 
 /** Nodes that stand in the place of one. */
 export interface Group {
   node: Nodes & {type: 'root'}
   /** Set if they are the result of a block call. */
-  site: Site | undefined
+  pending: PendingCall | undefined
 }
 
 /** HTML that could stand in a paragraph, and is no part of its prose. */
 const unseenHtml = /^\s*<(?:!--|(?:link|meta|script|style)[\s>])/i
 
-export function groupOf(nodes: Nodes[], site: Site | undefined): Group {
+export function groupOf(nodes: Nodes[], pending: PendingCall | undefined): Group {
   const node: Group['node'] = {type: 'root', children: []}
   setChildren(node, nodes)
-  return {node, site}
+  return {node, pending}
 }
 
 /** Put each group's nodes among their siblings. */
@@ -29,12 +29,13 @@ export function dissolveGroups(siblings: Nodes[], groups: Map<Nodes, Group>): No
     const nodes = group ? childrenOf(group.node) : [sibling]
     const next = reversed.at(-1)
 
-    if (next?.type === 'paragraph' && next === group?.site?.continuesInto && isProse(nodes)) {
+    if (next?.type === 'paragraph' && next === group?.pending?.continuesInto && isProse(nodes)) {
       const lines = joined.get(next) ?? []
       lines.push([...nodes, {type: 'text', value: '\n'}])
       joined.set(next, lines)
     } else {
-      for (const node of (group?.site ? toBlocks(nodes) : nodes).toReversed()) reversed.push(node)
+      for (const node of (group?.pending ? toBlocks(nodes) : nodes).toReversed())
+        reversed.push(node)
     }
   }
 

@@ -1,21 +1,23 @@
 import {hasMarks, markPattern, nonce} from '@emdd/text'
-import type {Site} from './resolution.js'
+import type {PendingCall} from './resolution.js'
 
 const marks = new RegExp(`(${markPattern})`)
 
 /** Marks hold the places of values and calls in text that is parsed before they are known. */
 export class Marks {
-  readonly #sites = new Map<string, Site>()
+  readonly #pendingCalls = new Map<string, PendingCall>()
 
-  add(site: Site): string {
-    const mark = `0${nonce}${String(this.#sites.size).padStart(8, '0')}z`
-    this.#sites.set(mark, site)
+  add(pending: PendingCall): string {
+    const mark = `0${nonce}${String(this.#pendingCalls.size).padStart(8, '0')}z`
+    this.#pendingCalls.set(mark, pending)
     return mark
   }
 
-  split(text: string): Array<string | Site> {
+  split(text: string): Array<string | PendingCall> {
     if (!hasMarks(text)) return [text]
-    return text.split(marks).flatMap((piece) => (piece ? (this.#sites.get(piece) ?? piece) : []))
+    return text
+      .split(marks)
+      .flatMap((piece) => (piece ? (this.#pendingCalls.get(piece) ?? piece) : []))
   }
 
   /** For each offset, how much longer the text before it was when it had placeholders for marks. */
@@ -25,16 +27,16 @@ export class Marks {
     let shift = 0
 
     for (const piece of text.split(marks)) {
-      const site = this.#sites.get(piece)
+      const pending = this.#pendingCalls.get(piece)
       shifts.fill(shift, offset, offset + piece.length)
       offset += piece.length
-      if (site) shift += (site.hole?.written?.length ?? 0) - piece.length
+      if (pending) shift += (pending.hole?.written?.length ?? 0) - piece.length
     }
 
     return shifts.fill(shift, offset)
   }
 
-  replace(text: string, replacement: (site: Site) => string): string {
+  replace(text: string, replacement: (pending: PendingCall) => string): string {
     if (!hasMarks(text)) return text
     return this.split(text)
       .map((piece) => (typeof piece === 'string' ? piece : replacement(piece)))

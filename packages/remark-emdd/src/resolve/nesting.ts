@@ -3,9 +3,9 @@ import type {Locator} from '@emdd/text'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
 import type {Fragment, FragmentOptions, Hole} from '../markup.js'
 import type {Passage} from './adopt.js'
-import type {Frame, Site} from './resolution.js'
+import type {Frame, PendingCall} from './resolution.js'
 
-export function checkDepth({frame, node}: Site): void {
+export function checkDepth({frame, node}: PendingCall): void {
   const {maxDepth} = frame.resolution.settings.limits
   if (frame.depth < maxDepth) return
 
@@ -17,7 +17,7 @@ export function checkDepth({frame, node}: Site): void {
 
 /** The frame for content that `caller` gave. */
 export function enter(
-  caller: Site,
+  caller: PendingCall,
   {origin, args, include}: FragmentOptions
 ): {frame: Frame; locate: Locator} {
   const outer = caller.frame
@@ -37,30 +37,30 @@ export function enter(
   }
 }
 
-export function siteOfHole(hole: Hole, {frame, node}: Site): Site {
+export function pendingHole(hole: Hole, {frame, node}: PendingCall): PendingCall {
   return {frame, node, hole, phase: 'content'}
 }
 
 /** Markup is placed as a call's result is, so a call node stands in for it. */
-export function standIn(site: Site, inline: boolean): Call {
-  const call = {name: site.node.name, args: {}}
+export function standIn(pending: PendingCall, inline: boolean): Call {
+  const call = {name: pending.node.name, args: {}}
   const node: Call = inline
     ? {...call, type: 'emddInline'}
     : {...call, type: 'emddBlock', value: null, lang: null}
-  site.frame.resolution.sites.set(node, site)
-  site.frame.resolution.busyPhases.add(site.phase)
+  pending.frame.resolution.pendingCalls.set(node, pending)
+  pending.frame.resolution.busyPhases.add(pending.phase)
   return node
 }
 
 /** The folder that a fragment's own relative URLs start from, as seen from the document's. */
-export function folderUrlOf({options}: Fragment, caller: Site): string | undefined {
+export function folderUrlOf({options}: Fragment, caller: PendingCall): string | undefined {
   // A template from the options stands in no file.
   if (options.args && !options.origin) return undefined
   return (options.origin ?? caller.frame).file.folderUrl
 }
 
 /** A fragment as text to parse, with a mark for each hole. */
-export function markHoles(fragment: Fragment, caller: Site): string {
+export function markHoles(fragment: Fragment, caller: PendingCall): string {
   const {marks, busyPhases} = caller.frame.resolution
   // One mark for each placeholder, so that a link reference with one still finds its definition.
   const marked = new Map<Hole | string, string>()
@@ -69,7 +69,7 @@ export function markHoles(fragment: Fragment, caller: Site): string {
     .map((part) => {
       if (typeof part === 'string') return part
       const key = part.written ?? part
-      const mark = marked.get(key) ?? marks.add(siteOfHole(part, caller))
+      const mark = marked.get(key) ?? marks.add(pendingHole(part, caller))
       marked.set(key, mark)
       busyPhases.add('content')
       return mark
@@ -78,7 +78,12 @@ export function markHoles(fragment: Fragment, caller: Site): string {
 }
 
 /** The passage for a fragment's text, which has marks, and `addedLines` of its own at the top. */
-export function passageOf(fragment: Fragment, caller: Site, text: string, addedLines = 0): Passage {
+export function passageOf(
+  fragment: Fragment,
+  caller: PendingCall,
+  text: string,
+  addedLines = 0
+): Passage {
   const {frame, locate} = enter(caller, fragment.options)
   const lines = new Lines(text)
   if (frame.isGenerated) return {frame, lines, locate}

@@ -21,7 +21,7 @@ export interface Frame {
   resolution: Resolution
   file: SourceFile
   /** The call whose result this is. */
-  caller?: Site
+  caller?: PendingCall
   depth: number
   /** The text stands in no file, so everything in it is placed at the caller. */
   isGenerated: boolean
@@ -32,7 +32,7 @@ export interface Frame {
 }
 
 /** A call that waits for its phase, or a hole in the result of one. */
-export interface Site {
+export interface PendingCall {
   frame: Frame
   /** Its positions are in the real file, and its strings may hold marks. */
   node: Call
@@ -70,8 +70,8 @@ export class Resolution {
   readonly parsedTemplates = new ParsedTemplates()
   readonly scripts: Scripts = {bySource: new Map(), places: new Map()}
   readonly marks = new Marks()
-  /** The site of each call node in the tree. */
-  readonly sites = new Map<Nodes, Site>()
+  /** The pending call of each call node in the tree. */
+  readonly pendingCalls = new Map<Nodes, PendingCall>()
   /** The result that each produced `html` node belongs to. */
   readonly results = new Map<Nodes, Result>()
   /** The phases in which some call is to run. */
@@ -108,7 +108,7 @@ export class Resolution {
     this.definitions = new Definitions(tree)
   }
 
-  isDue(site: Site): boolean {
-    return phases.indexOf(site.phase) <= phases.indexOf(this.phase)
+  isDue(pending: PendingCall): boolean {
+    return phases.indexOf(pending.phase) <= phases.indexOf(this.phase)
   }
 }

@@ -16,14 +16,14 @@ import {expandMarkdown} from '../markdown/expand.js'
 import {type Fragment, isFragment} from '../markup.js'
 import {adopt} from './adopt.js'
 import type {Item} from './items.js'
-import {enter, siteOfHole, standIn} from './nesting.js'
-import type {Resolution, Result, Site} from './resolution.js'
+import {enter, pendingHole, standIn} from './nesting.js'
+import type {PendingCall, Resolution, Result} from './resolution.js'
 import {resolveNested} from './walk.js'
 import {writeFragments} from './write-html.js'
 
 /** Turn the items of a result into nodes. With `inline`, a lone paragraph gives its content. */
-export function* toNodes(items: Item[], site: Site, inline: boolean): Task<Nodes[]> {
-  const {resolution} = site.frame
+export function* toNodes(items: Item[], pending: PendingCall, inline: boolean): Task<Nodes[]> {
+  const {resolution} = pending.frame
   const nodes: Nodes[] = []
   let html: Fragment[] = []
 
@@ -34,18 +34,18 @@ export function* toNodes(items: Item[], site: Site, inline: boolean): Task<Nodes
       // Neighbours are written as one, so that one item can close what another opened.
       html.push(item)
       if (isHtml(items[index + 1])) continue
-      more = yield* writeFragments(html, site, inline)
+      more = yield* writeFragments(html, pending, inline)
       html = []
-    } else if (!isFragment(item)) more = yield* expandNode(item, site)
+    } else if (!isFragment(item)) more = yield* expandNode(item, pending)
     else if (item.format === 'text') more = textNodes(String(item))
-    else more = joinLists(nodes.at(-1), yield* expandMarkdown(item, site, inline))
+    else more = joinLists(nodes.at(-1), yield* expandMarkdown(item, pending, inline))
 
     for (const node of more) nodes.push(node)
   }
 
   const result: Result = {
     last: nodes.at(-1),
-    place: site.frame.file === resolution.document ? site.node.position?.start : undefined
+    place: pending.frame.file === resolution.document ? pending.node.position?.start : undefined
   }
   claimHtml(nodes, result, resolution)
   return inline ? gatherBlockHtml(nodes, result, resolution) : nodes
@@ -55,24 +55,24 @@ function isHtml(item: Item | undefined): item is Fragment {
   return isFragment(item) && item.format === 'html'
 }
 
-function* expandNode(node: Nodes, site: Site): Task<Nodes[]> {
+function* expandNode(node: Nodes, pending: PendingCall): Task<Nodes[]> {
   const tree: Root = {type: 'root', children: []}
   // A copy, because the plugin may keep its node or return it again.
-  setChildren(tree, copy(node, site))
-  const {frame, locate} = enter(site, {})
-  const sites = adopt(tree, {frame, locate, lines: new Lines('')}, {isSource: false})
+  setChildren(tree, copy(node, pending))
+  const {frame, locate} = enter(pending, {})
+  const pendingCalls = adopt(tree, {frame, locate, lines: new Lines('')}, {isSource: false})
   rebaseUrls(tree, frame.file.folderUrl)
-  yield* resolveNested(tree, sites, frame.resolution)
+  yield* resolveNested(tree, pendingCalls, frame.resolution)
   return tree.children
 }
 
-function copy(node: Nodes, site: Site): Nodes[] {
+function copy(node: Nodes, pending: PendingCall): Nodes[] {
   if (!('children' in node)) return [{...node}]
 
   const children = childrenOf(node).flatMap((child) =>
     isFragment(child)
-      ? standIn(siteOfHole({read: () => child}, site), holdsPhrasing(node))
-      : copy(child, site)
+      ? standIn(pendingHole({read: () => child}, pending), holdsPhrasing(node))
+      : copy(child, pending)
   )
   return node.type === 'root' && !node.data ? children : [{...node, children} as Nodes]
 }

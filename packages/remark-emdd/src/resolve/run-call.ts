@@ -9,48 +9,48 @@ import {readArguments} from '../parameters.js'
 import type {Call, Doc, PluginDefinition} from '../plugin.js'
 import {bodyOf, fillCall, nestedMarkdown} from './fill-call.js'
 import {type Item, itemsOfHole, itemsOfResult, type Placement} from './items.js'
-import type {Site} from './resolution.js'
+import type {PendingCall} from './resolution.js'
 
 // A WeakMap with an entry for each call would slow every garbage collection.
-const siteKey = Symbol('site')
+const siteKey = Symbol('pending')
 
-type DocWithSite = Doc & {[siteKey]?: Site}
+type DocWithSite = Doc & {[siteKey]?: PendingCall}
 
 /** For the built-in plugins: the state behind the `doc` that a call was given. */
-export function siteOf(doc: DocWithSite): Site {
-  const site = doc[siteKey]
-  if (!site) throw new TypeError('Expected the `doc` that emdd gave to `transform`')
-  return site
+export function siteOf(doc: DocWithSite): PendingCall {
+  const pending = doc[siteKey]
+  if (!pending) throw new TypeError('Expected the `doc` that emdd gave to `transform`')
+  return pending
 }
 
-/** Run a site's plugin, or read its hole. */
-export function* itemsFrom(site: Site, placement: Placement): Task<Item[]> {
-  if (site.hole) return itemsOfHole(site.hole, placement)
-  const {result} = site.ranAhead ?? {result: yield* runPlugin(site)}
-  const items = itemsOfResult(result, placement, subjectOf(site))
-  site.frame.resolution.budget.countValue(items)
+/** Run a pending call's plugin, or read its hole. */
+export function* itemsFrom(pending: PendingCall, placement: Placement): Task<Item[]> {
+  if (pending.hole) return itemsOfHole(pending.hole, placement)
+  const {result} = pending.ranAhead ?? {result: yield* runPlugin(pending)}
+  const items = itemsOfResult(result, placement, subjectOf(pending))
+  pending.frame.resolution.budget.countValue(items)
   return items
 }
 
-/** Run a site's plugin now, and keep its result for when it is placed. */
-export function* runAhead(site: Site): Task<void> {
-  site.ranAhead = {result: yield* guarded(site, undefined, runPlugin(site))}
+/** Run a pending call's plugin now, and keep its result for when it is placed. */
+export function* runAhead(pending: PendingCall): Task<void> {
+  pending.ranAhead = {result: yield* guarded(pending, undefined, runPlugin(pending))}
 }
 
-function* runPlugin(site: Site): Task<unknown> {
-  const {settings, budget, isStopped} = site.frame.resolution
-  if (isStopped || settings.hooks.runs?.(site) === false) return undefined
+function* runPlugin(pending: PendingCall): Task<unknown> {
+  const {settings, budget, isStopped} = pending.frame.resolution
+  if (isStopped || settings.hooks.runs?.(pending) === false) return undefined
   budget.countCall()
-  if (!site.plugin && !settings.plugins.has(site.node.name)) return asText(site)
-  const {plugin, call} = checkCall(site)
-  return yield* wait(plugin.transform(call, createDoc(site)))
+  if (!pending.plugin && !settings.plugins.has(pending.node.name)) return asText(pending)
+  const {plugin, call} = checkCall(pending)
+  return yield* wait(plugin.transform(call, createDoc(pending)))
 }
 
 /** A tree from an inspection tool has a node for every well-formed call, with a plugin or without. */
-function asText(site: Site): unknown {
-  const {node} = site
+function asText(pending: PendingCall): unknown {
+  const {node} = pending
   reportAtCall(
-    site,
+    pending,
     'unknown-plugin',
     `No plugin is named \`${node.name}\`, so this call is shown as text.`
   )
@@ -60,10 +60,10 @@ function asText(site: Site): unknown {
 }
 
 /** All that can be checked without running the call. */
-export function checkCall(site: Site): {plugin: PluginDefinition; call: Call<never>} {
-  const {name, data} = site.node
-  const {plugins} = site.frame.resolution.settings
-  const plugin = site.plugin ?? plugins.get(name)
+export function checkCall(pending: PendingCall): {plugin: PluginDefinition; call: Call<never>} {
+  const {name, data} = pending.node
+  const {plugins} = pending.frame.resolution.settings
+  const plugin = pending.plugin ?? plugins.get(name)
 
   // Only a tree from elsewhere can hold such a call.
   if (!plugin) {
@@ -78,7 +78,7 @@ export function checkCall(site: Site): {plugin: PluginDefinition; call: Call<nev
       data.form === 'braced'
         ? 'a line with only `}`, indented no deeper than the call'
         : 'a fence like the opening one'
-    const space = /^[ \t]*(?:`{3,}|~{3,}|\})[ \t]*([^\S \t\r\n])/m.exec(bodyOf(site) ?? '')?.[1]
+    const space = /^[ \t]*(?:`{3,}|~{3,}|\})[ \t]*([^\S \t\r\n])/m.exec(bodyOf(pending) ?? '')?.[1]
     const hint = space ? ` After the one that is there, ${explainLookalike(space)}` : ''
     throw new Fault(
       'unclosed-body',
@@ -93,7 +93,7 @@ export function checkCall(site: Site): {plugin: PluginDefinition; call: Call<nev
     )
   }
 
-  const node = fillCall(site, plugin)
+  const node = fillCall(pending, plugin)
   const {value: body, lang} = node.type === 'emddBlock' ? node : {value: null, lang: null}
 
   if (plugin.body === 'none' && body !== null) {
@@ -108,61 +108,67 @@ export function checkCall(site: Site): {plugin: PluginDefinition; call: Call<nev
   }
 }
 
-/** Run a site's work. If it fails, report that and go on with `fallback`. */
-export function* guarded<Value>(site: Site, fallback: Value, work: Task<Value>): Task<Value> {
+/** Run a pending call's work. If it fails, report that and go on with `fallback`. */
+export function* guarded<Value>(
+  pending: PendingCall,
+  fallback: Value,
+  work: Task<Value>
+): Task<Value> {
   try {
     return yield* work
   } catch (cause) {
     const error = withoutOverflow(cause)
     const ruleId = error instanceof Fault ? error.ruleId : undefined
     // Give up all levels at once: a template that weaves itself twice would take 2^100 steps.
-    if (ruleId === 'too-deep' && site.frame.depth > 0) throw error
+    if (ruleId === 'too-deep' && pending.frame.depth > 0) throw error
 
     if (ruleId === 'limit-exceeded') {
-      if (site.frame.depth > 0) throw error
-      if (site.frame.resolution.isStopped) return fallback
-      site.frame.resolution.isStopped = true
+      if (pending.frame.depth > 0) throw error
+      if (pending.frame.resolution.isStopped) return fallback
+      pending.frame.resolution.isStopped = true
     }
 
-    reportFailure(site, error)
+    reportFailure(pending, error)
     return fallback
   }
 }
 
-export function reportFailure(site: Site, error: unknown): void {
-  const {messages} = site.frame.resolution.file
+export function reportFailure(pending: PendingCall, error: unknown): void {
+  const {messages} = pending.frame.resolution.file
 
-  if (error instanceof Fault) reportAtCall(site, error.ruleId, error.message, error.details)
+  if (error instanceof Fault) reportAtCall(pending, error.ruleId, error.message, error.details)
   // `file.fail` has reported its error already.
   else if (!messages.some((message) => message === error && message.fatal)) {
-    reportAtCall(site, 'plugin-error', `${subjectOf(site)} failed: ${summarise(error)}`, {
+    reportAtCall(pending, 'plugin-error', `${subjectOf(pending)} failed: ${summarise(error)}`, {
       cause: error
     })
   }
 }
 
-export function subjectOf({rule, node}: Site): string {
+export function subjectOf({rule, node}: PendingCall): string {
   return rule ? `The rule \`${rule.name}\`` : `\`@${node.name}\``
 }
 
-function createDoc(site: Site): DocWithSite {
-  const {file, tree, context, docArgs, settings} = site.frame.resolution
+function createDoc(pending: PendingCall): DocWithSite {
+  const {file, tree, context, docArgs, settings} = pending.frame.resolution
 
   const doc: DocWithSite = {
     file,
     tree,
     context,
     docArgs,
-    warn: (reason) => reportAtCall(site, 'plugin-warning', reason),
-    parse: (markdown) => nestedMarkdown(site, markdown ?? ''),
-    [siteKey]: site
+    warn: (reason) => reportAtCall(pending, 'plugin-warning', reason),
+    parse: (markdown) => nestedMarkdown(pending, markdown ?? ''),
+    [siteKey]: pending
   }
 
   // Copying takes time, so it waits until a plugin asks.
   for (const [name, value] of settings.trust === 'sandbox'
     ? Object.entries({context, docArgs})
     : [])
-    Object.defineProperty(doc, name, {get: () => site.frame.resolution.sandbox?.share() ?? value})
+    Object.defineProperty(doc, name, {
+      get: () => pending.frame.resolution.sandbox?.share() ?? value
+    })
 
   return doc
 }

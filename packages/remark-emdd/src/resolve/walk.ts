@@ -6,7 +6,7 @@ import {isCall} from 'mdast-util-emdd/internal'
 import {reportAtCall} from '../diagnostics/reporter.js'
 import {phases} from '../plugin.js'
 import {dissolveGroups, type Group, groupOf, splitParagraph} from './layout.js'
-import type {Resolution, Site} from './resolution.js'
+import type {PendingCall, Resolution} from './resolution.js'
 import {toNodes} from './results.js'
 import {guarded, itemsFrom, subjectOf} from './run-call.js'
 import {fillHtmlNode} from './write-html.js'
@@ -28,11 +28,11 @@ export function* resolveChildren(
   for (let index = 0; index < parent.children.length; index++) {
     const child = parent.children[index] as Nodes
     if (!holdsWork(child, resolution)) continue
-    const site = resolution.sites.get(child)
+    const pending = resolution.pendingCalls.get(child)
     let nodes: Nodes[] | undefined
 
-    if (site) {
-      nodes = yield* resolveSite(site, child, parent)
+    if (pending) {
+      nodes = yield* resolvePending(pending, child, parent)
       if (inLink) nodes = nodes.flatMap(withoutLinks)
       for (const node of nodes) if (child.type === 'emddInline' && isBlock(node)) blocks.add(node)
     } else if (child.type === 'html') {
@@ -43,7 +43,7 @@ export function* resolveChildren(
     }
 
     if (!nodes) continue
-    const group = groupOf(nodes, child.type === 'emddBlock' ? site : undefined)
+    const group = groupOf(nodes, child.type === 'emddBlock' ? pending : undefined)
     groups.set(group.node, group)
     // A plugin may have moved its call, or removed it, in which case the search starts over.
     if (parent.children[index] !== child) index = childrenOf(parent).indexOf(child)
@@ -65,40 +65,45 @@ function holdsWork(node: Nodes, resolution: Resolution): boolean {
     return false
   }
 
-  const site = isCall(node) ? resolution.sites.get(node) : undefined
-  return site !== undefined && resolution.isDue(site)
+  const pending = isCall(node) ? resolution.pendingCalls.get(node) : undefined
+  return pending !== undefined && resolution.isDue(pending)
 }
 
 /** Bring nested content up to the phase that the document is in. */
-export function* resolveNested(tree: Root, sites: Site[], resolution: Resolution): Task<void> {
+export function* resolveNested(
+  tree: Root,
+  pendingCalls: PendingCall[],
+  resolution: Resolution
+): Task<void> {
   const current = resolution.phase
   resolution.hasGrown = true
 
   try {
     for (const phase of phases.slice(0, phases.indexOf(current) + 1)) {
       resolution.phase = phase
-      if (sites.some((site) => resolution.isDue(site))) yield* resolveChildren(tree, resolution)
+      if (pendingCalls.some((pending) => resolution.isDue(pending)))
+        yield* resolveChildren(tree, resolution)
     }
   } finally {
     resolution.phase = current
   }
 }
 
-function* nodesFrom(site: Site, inline: boolean): Task<Nodes[]> {
-  const items = yield* itemsFrom(site, inline ? 'inline' : 'block')
-  return yield* toNodes(items, site, inline || site.continuesInto !== undefined)
+function* nodesFrom(pending: PendingCall, inline: boolean): Task<Nodes[]> {
+  const items = yield* itemsFrom(pending, inline ? 'inline' : 'block')
+  return yield* toNodes(items, pending, inline || pending.continuesInto !== undefined)
 }
 
-function* resolveSite(site: Site, node: Nodes, parent: Parents): Task<Nodes[]> {
-  const nodes = yield* guarded(site, [], nodesFrom(site, node.type === 'emddInline'))
+function* resolvePending(pending: PendingCall, node: Nodes, parent: Parents): Task<Nodes[]> {
+  const nodes = yield* guarded(pending, [], nodesFrom(pending, node.type === 'emddInline'))
   const takesBlocks = !holdsPhrasing(parent) || (isTextBlock(parent) && parent.type !== 'heading')
   if (takesBlocks || !nodes.some(isBlock)) return nodes
 
   const around = parent.type === 'heading' ? 'a heading' : isLink(parent) ? 'a link' : 'emphasis'
   reportAtCall(
-    site,
+    pending,
     'invalid-result',
-    `${subjectOf(site)} gave block-level content, which cannot stand in ${around}. Give inline content, or move the call to a line of its own.`
+    `${subjectOf(pending)} gave block-level content, which cannot stand in ${around}. Give inline content, or move the call to a line of its own.`
   )
   return []
 }

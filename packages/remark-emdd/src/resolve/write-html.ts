@@ -16,8 +16,8 @@ import {type Fragment, isFragment, itemsOf, type Part} from '../markup.js'
 import {markCallsInHtml} from './calls-in-html.js'
 import type {Item} from './items.js'
 import {toBlocks} from './layout.js'
-import {checkDepth, folderUrlOf, markHoles, passageOf, siteOfHole} from './nesting.js'
-import type {Resolution, Site} from './resolution.js'
+import {checkDepth, folderUrlOf, markHoles, passageOf, pendingHole} from './nesting.js'
+import type {PendingCall, Resolution} from './resolution.js'
 import {toNodes} from './results.js'
 import {guarded, itemsFrom, runAhead} from './run-call.js'
 
@@ -30,14 +30,18 @@ interface Output {
   inline: boolean
 }
 
-export function* writeFragments(fragments: Fragment[], site: Site, inline: boolean): Task<Nodes[]> {
+export function* writeFragments(
+  fragments: Fragment[],
+  pending: PendingCall,
+  inline: boolean
+): Task<Nodes[]> {
   const output: Output = {
-    resolution: site.frame.resolution,
+    resolution: pending.frame.resolution,
     writer: new HtmlWriter(),
     nodes: [],
     inline
   }
-  for (const fragment of fragments) yield* writeFragment(output, fragment, site)
+  for (const fragment of fragments) yield* writeFragment(output, fragment, pending)
   return flush(output)
 }
 
@@ -66,34 +70,34 @@ export function* fillHtmlNode(node: Html, resolution: Resolution): Task<Nodes[]>
   return nodes
 }
 
-export function provenanceOfValue(site: Site): Provenance {
+export function provenanceOfValue(pending: PendingCall): Provenance {
   return {
-    folderUrl: site.frame.file.folderUrl,
-    warnOfUnsafeUrl: () => reportAtCall(site, 'unsafe-url', unsafeUrlReason)
+    folderUrl: pending.frame.file.folderUrl,
+    warnOfUnsafeUrl: () => reportAtCall(pending, 'unsafe-url', unsafeUrlReason)
   }
 }
 
-function* writeFragment(output: Output, fragment: Fragment, site: Site): Task<void> {
-  const from = {folderUrl: folderUrlOf(fragment, site)}
+function* writeFragment(output: Output, fragment: Fragment, pending: PendingCall): Task<void> {
+  const from = {folderUrl: folderUrlOf(fragment, pending)}
   const mayHoldCalls = (part: Part) => typeof part === 'string' && part.includes('@')
 
   if (!fragment.options.runsCalls || !fragment.parts.some(mayHoldCalls)) {
-    if (fragment.options.runsCalls) checkDepth(site)
+    if (fragment.options.runsCalls) checkDepth(pending)
 
     for (const part of fragment.parts) {
       if (typeof part === 'string') yield* writeMarked(output, part, from)
-      else yield* writeHole(output, siteOfHole(part, site))
+      else yield* writeHole(output, pendingHole(part, pending))
     }
 
     return
   }
 
-  const text = markHoles(fragment, site)
-  const passage = passageOf(fragment, site, text)
-  const sites: Site[] = []
+  const text = markHoles(fragment, pending)
+  const passage = passageOf(fragment, pending, text)
+  const pendingCalls: PendingCall[] = []
   const pointAt = (offset: number) => passage.lines.pointAt(offset)
-  const marked = markCallsInHtml(text, passage, {pointAt, sites, takesBodies: true})
-  for (const inner of sites) if (inner.phase === 'pre') yield* runAhead(inner)
+  const marked = markCallsInHtml(text, passage, {pointAt, pendingCalls, takesBodies: true})
+  for (const inner of pendingCalls) if (inner.phase === 'pre') yield* runAhead(inner)
   yield* writeMarked(output, marked, from)
 }
 
@@ -108,35 +112,39 @@ function* writeMarked(output: Output, html: string, from?: Provenance): Task<voi
   }
 }
 
-function* writeCall(output: Output, site: Site): Task<void> {
-  const items = yield* itemsFrom(site, output.writer.inValue ? 'attribute' : 'html')
-  for (const item of items) yield* writeItem(output, item, site)
+function* writeCall(output: Output, pending: PendingCall): Task<void> {
+  const items = yield* itemsFrom(pending, output.writer.inValue ? 'attribute' : 'html')
+  for (const item of items) yield* writeItem(output, item, pending)
 }
 
-function* writeHole(output: Output, site: Site): Task<void> {
-  const values = itemsOf(site.hole?.read())
+function* writeHole(output: Output, pending: PendingCall): Task<void> {
+  const values = itemsOf(pending.hole?.read())
 
   for (const value of values.length > 0 ? values : ['']) {
-    if (isFragment(value)) yield* writeItem(output, value, site)
-    else output.writer[site.hole?.raw ? 'markup' : 'value'](textOf(value), provenanceOfValue(site))
+    if (isFragment(value)) yield* writeItem(output, value, pending)
+    else
+      output.writer[pending.hole?.raw ? 'markup' : 'value'](
+        textOf(value),
+        provenanceOfValue(pending)
+      )
   }
 }
 
-function* writeItem(output: Output, item: Item, site: Site): Task<void> {
+function* writeItem(output: Output, item: Item, pending: PendingCall): Task<void> {
   const {resolution, writer} = output
   const format = isFragment(item) ? item.format : undefined
-  if (format === 'text') return writer.value(String(item), provenanceOfValue(site))
+  if (format === 'text') return writer.value(String(item), provenanceOfValue(pending))
   if (isFragment(item) && format === 'html' && !writer.inValue)
-    return yield* writeFragment(output, item, site)
+    return yield* writeFragment(output, item, pending)
 
   const around = writer.scanner.open.at(-1)
-  const isInProse = site.hole ? false : !site.standsAlone
+  const isInProse = pending.hole ? false : !pending.standsAlone
   const inline =
     around === undefined ? output.inline || isInProse : isInProse || !takesParagraphs(around)
-  const nodes = yield* toNodes([item], site, inline || writer.scanner.state !== 'text')
+  const nodes = yield* toNodes([item], pending, inline || writer.scanner.state !== 'text')
 
   if (writer.scanner.state !== 'text')
-    writer.value(textOfHtml(stringify(nodes, resolution)), provenanceOfValue(site))
+    writer.value(textOfHtml(stringify(nodes, resolution)), provenanceOfValue(pending))
   else if (!nodes.every(isInline)) keepNodes(output, toBlocks(nodes))
   else if (output.inline) keepNodes(output, nodes)
   // A footnote is numbered and listed only if its reference stays in the tree.

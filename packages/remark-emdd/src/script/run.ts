@@ -4,7 +4,7 @@ import type {Locator, SourceFile} from '@emdd/text'
 import {isRecord} from '@emdd/values'
 import {platform} from '#platform'
 import {html, md, text} from '../markup.js'
-import type {Site} from '../resolve/resolution.js'
+import type {PendingCall} from '../resolve/resolution.js'
 import {Sandbox} from '../sandbox/sandbox.js'
 import {addedLines, compile, type Script} from './compile.js'
 import {createImporter, importBindings} from './imports.js'
@@ -38,21 +38,24 @@ export function wrap(code: Code, before: string, after: string): Code {
 }
 
 /** Make a function of a call's code, with the scope of `js` and its imports loaded. */
-export function* toFunction(code: Code, site: Site): Task<(...parameters: unknown[]) => unknown> {
-  const {resolution, file: sourceFile} = site.frame
-  const script = yield* compileCode(code, site)
-  const importer = script.mayImport ? createImporter(site.frame) : undefined
+export function* toFunction(
+  code: Code,
+  pending: PendingCall
+): Task<(...parameters: unknown[]) => unknown> {
+  const {resolution, file: sourceFile} = pending.frame
+  const script = yield* compileCode(code, pending)
+  const importer = script.mayImport ? createImporter(pending.frame) : undefined
   const bindings =
     importer && script.imports.length > 0
       ? yield* wait(importBindings(script, importer, code.locate))
       : []
 
   resolution.scripts.places.set(script.id, {file: sourceFile, locate: code.locate})
-  return script.instantiate(...Object.values(scopeOf(site)), ...bindings, importer)
+  return script.instantiate(...Object.values(scopeOf(pending)), ...bindings, importer)
 }
 
 /** Run document code. What it throws is reported at the line where it happened. */
-export function* runCode(run: () => unknown, {frame}: Site): Task<unknown> {
+export function* runCode(run: () => unknown, {frame}: PendingCall): Task<unknown> {
   try {
     return yield* wait(run())
   } catch (cause) {
@@ -74,7 +77,7 @@ export function* runCode(run: () => unknown, {frame}: Site): Task<unknown> {
   }
 }
 
-function scopeOf({frame: {resolution, args}}: Site): Record<string, unknown> {
+function scopeOf({frame: {resolution, args}}: PendingCall): Record<string, unknown> {
   const {context, docArgs, file, settings} = resolution
   // Where the document lies is the host's business.
   const about =
@@ -84,7 +87,7 @@ function scopeOf({frame: {resolution, args}}: Site): Record<string, unknown> {
   return {...settings.scope, context, docArgs, args, file: about, html, md, text}
 }
 
-export function checkMayRun({frame}: Site): void {
+export function checkMayRun({frame}: PendingCall): void {
   if (frame.resolution.settings.trust !== 'none') return
   throw new Fault(
     'not-trusted',
@@ -92,11 +95,11 @@ export function checkMayRun({frame}: Site): void {
   )
 }
 
-export function* compileCode({source, lang, locate}: Code, site: Site): Task<Script> {
-  const {resolution} = site.frame
-  checkMayRun(site)
+export function* compileCode({source, lang, locate}: Code, pending: PendingCall): Task<Script> {
+  const {resolution} = pending.frame
+  checkMayRun(pending)
   const isTypeScript = /^(?:m?ts|typescript)$/i.test(lang ?? '')
-  const {line, column} = site.node.position?.start ?? {}
+  const {line, column} = pending.node.position?.start ?? {}
   // Equal code in two places is two scripts, so that each one's frames lead to its own place.
   const key = `${line}:${column}:${isTypeScript}:${source}`
   const {bySource} = resolution.scripts
@@ -117,7 +120,7 @@ export function* compileCode({source, lang, locate}: Code, site: Site): Task<Scr
   }
 
   try {
-    const names = Object.keys(scopeOf(site))
+    const names = Object.keys(scopeOf(pending))
     const script = resolution.sandbox
       ? resolution.sandbox.compile(read, names)
       : compile(read(), names)

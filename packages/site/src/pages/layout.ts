@@ -3,9 +3,9 @@ import {describe} from '@emdd/values'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
 import {html, type PluginDefinition} from 'remark-emdd'
 import {
-  type Site as Call,
   fillTemplate,
   findTemplate,
+  type PendingCall,
   placeOfDocArg,
   siteOf
 } from 'remark-emdd/internal'
@@ -23,7 +23,7 @@ export const layoutPlugin: PluginDefinition = {
   name: 'layout',
   transform(_, doc) {
     const {layout} = stateOf(doc)
-    const call: Call = siteOf(doc)
+    const call: PendingCall = siteOf(doc)
     const place = placeOfDocArg(doc.file, 'layout') ?? {line: 1, column: 1}
     call.node.position = {start: place, end: place}
 
