@@ -1,7 +1,7 @@
 import type {Root as HastRoot} from 'hast'
 import type {Root as MdastRoot} from 'mdast'
 import remarkEmdd, {type PluginDefinition, type Options as RemarkOptions} from 'remark-emdd'
-import {hooks, identifyHeadings, readOptions} from 'remark-emdd/internal'
+import {type Hooked, hooks, identifyHeadings, readOptions} from 'remark-emdd/internal'
 import remarkFrontmatter from 'remark-frontmatter'
 import {type Processor, unified} from 'unified'
 import {modules} from '#modules'
@@ -52,7 +52,7 @@ export function pluginsOf(settings: Settings): ReadonlyMap<string, PluginDefinit
   return readOptions(optionsForCalls(settings)).plugins
 }
 
-export function optionsForCalls({features, forCalls, quotes}: Settings): RemarkOptions {
+export function optionsForCalls({features, forCalls, quotes}: Settings): Hooked<RemarkOptions> {
   const proseSteps = [
     ...(features.has('linkify') ? [modules.linkify().createLinkifier()] : []),
     ...(features.has('typographer') ? [modules.typographer().createTypographer(quotes)] : [])

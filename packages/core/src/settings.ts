@@ -1,7 +1,7 @@
 import {didYouMean} from '@emdd/messages'
 import {describe, isRecord} from '@emdd/values'
 import type {Options as RemarkOptions} from 'remark-emdd'
-import {optionNames as namesForCalls} from 'remark-emdd/internal'
+import {type Hooked, optionNames as namesForCalls} from 'remark-emdd/internal'
 import {engines} from './engine/native.js'
 import {activeFeatures, type Feature, presets} from './features/names.js'
 import {formatNames, type Options} from './options.js'
@@ -12,7 +12,7 @@ type OwnName = Exclude<keyof Options, keyof RemarkOptions>
 export interface Settings extends Pick<Options, OwnName> {
   features: ReadonlySet<Feature>
   /** The options that are `remark-emdd`'s. */
-  forCalls: RemarkOptions
+  forCalls: Hooked<RemarkOptions>
   /** No block syntax is read, and no paragraph written. */
   inline: boolean
 }
@@ -83,7 +83,7 @@ export const optionNames = [...Object.keys(kinds), ...namesForCalls].filter(
 )
 
 /** Check the processor's own options. `remark-emdd` checks the values of the rest. */
-export function readSettings(given: Options | null | undefined, inline = false): Settings {
+export function readSettings(given: Hooked<Options> | null | undefined, inline = false): Settings {
   const options = given ?? {}
   if (!isRecord(options))
     throw new TypeError(`The options must be an object, not ${describe(options)}`)

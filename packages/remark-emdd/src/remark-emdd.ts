@@ -4,15 +4,18 @@ import type {Root} from 'mdast'
 import {emddFromMarkdown, emddToMarkdown} from 'mdast-util-emdd'
 import {emdd} from 'micromark-extension-emdd'
 import type {Processor, Transformer} from 'unified'
-import {connectHost} from './host.js'
-import {type Options, readOptions} from './options.js'
+import type {Options} from './api/options.js'
+import {connectHost} from './connect-host.js'
+import {type Hooked, hooks, readOptions} from './read-options.js'
 import {checkDocument, resolveDocument} from './resolve/document.js'
 
 /** Read emdd calls in Markdown, run them, and put their results in their place. */
 export function remarkEmdd(this: Processor, options?: Options | null): Transformer<Root> {
   const settings = readOptions(options ?? {})
   const names = [...settings.plugins.keys()]
-  const host = connectHost(this, settings.hooks.rawHtmlIsKept)
+  const ownHooks = (options as Hooked<Options> | null | undefined)?.[hooks] ?? {}
+  const host = connectHost(this, ownHooks.rawHtmlIsKept)
+  const setup = {settings, host, hooks: ownHooks}
 
   guardParser(this, settings.limits)
   host.addExtension('micromarkExtensions', emdd({names}))
@@ -22,6 +25,6 @@ export function remarkEmdd(this: Processor, options?: Options | null): Transform
 
   return (tree, file) =>
     settings.resolve
-      ? runTask(resolveDocument(tree, file, settings, host))
-      : checkDocument(tree, file, settings, host)
+      ? runTask(resolveDocument(tree, file, setup))
+      : checkDocument(tree, file, setup)
 }

@@ -1,13 +1,16 @@
 import type {Options} from '@emdd/core'
 import {partKeys} from '@emdd/core/internal/node'
 import {runTask} from '@emdd/tasks'
-import {hooks} from 'remark-emdd/internal'
+import {type Hooked, hooks} from 'remark-emdd/internal'
 import {readSite, readSiteFile} from './config/site.js'
 import {readSharedParts} from './pages/shared-parts.js'
 import {sitePlugins} from './plugins/index.js'
 
 /** Add what a site's pages may use beyond the processor's options: its plugins and its templates. */
-export async function withSiteParts(options: Options, configurationFile: string): Promise<Options> {
+export async function withSiteParts(
+  options: Options,
+  configurationFile: string
+): Promise<Hooked<Options>> {
   const configuration = await runTask(readSiteFile(configurationFile))
   if (!partKeys.site.some((key) => key in configuration)) return options
   const site = await runTask(readSite({configuration}))

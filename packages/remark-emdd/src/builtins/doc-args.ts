@@ -1,15 +1,9 @@
 import {Fault} from '@emdd/messages'
 import {describe, isRecord} from '@emdd/values'
-import type {Point} from 'unist'
-import type {VFile} from 'vfile'
-import {parseData} from '../data.js'
-import {report} from '../diagnostics/reporter.js'
-import {definePlugin} from '../plugin.js'
-import {readDataBody} from '../resolve/data-body.js'
-import type {Frame, Resolution} from '../resolve/resolution.js'
+import {definePlugin} from '../api/plugin.js'
 import {siteOf} from '../resolve/run-call.js'
-
-const placesByFile = new WeakMap<VFile, Map<string, Point | undefined>>()
+import {readDataBody} from '../services/data/body.js'
+import {addDocArgs} from '../services/doc-args.js'
 
 export const docArgs = definePlugin({
   name: 'docArgs',
@@ -24,53 +18,8 @@ export const docArgs = definePlugin({
       throw new Fault('invalid-data', reason, {place: node.data?.bodyStart})
     }
 
-    merge(pending.frame.resolution, {...args, ...data}, node.position?.start)
+    addDocArgs(pending.frame.resolution, {...args, ...data}, node.position?.start)
   }
 })
 
 export const docType = definePlugin({...docArgs, name: 'docType', parameters: undefined})
-
-export function readFrontMatter(frame: Frame): void {
-  const {resolution, file} = frame
-  const [node] = resolution.tree.children
-  if (node?.type !== 'yaml') return
-  const start = node.position?.start
-
-  try {
-    const data = parseData(
-      node.value,
-      'yaml',
-      ({line, column}) => file.lines.point((start?.line ?? 1) + line, column),
-      // A title may well be in curly quotes.
-      (reason, place) =>
-        reason.includes('space') && report(frame, 'lookalike-character', reason, {place})
-    )
-    if (isRecord(data)) merge(resolution, data, start)
-    else {
-      const reason =
-        'This is read as front matter and left out, but it has no `key: value` lines. If it is content, start the document with `***` in place of `---`.'
-      report(frame, 'unused-front-matter', reason, {place: node.position})
-    }
-  } catch (error) {
-    if (!(error instanceof Fault)) throw error
-    report(frame, error.ruleId, error.message, error.details)
-  }
-}
-
-/** Where the call or the front matter that set an argument starts. */
-export function placeOfDocArg(file: VFile, name: string): Point | undefined {
-  return placesByFile.get(file)?.get(name)
-}
-
-function merge(
-  {docArgs, file, sandbox}: Resolution,
-  data: Record<string, unknown>,
-  place: Point | undefined
-): void {
-  sandbox?.share()
-  const places = placesByFile.get(file) ?? new Map()
-  placesByFile.set(file, places)
-  for (const name of Object.keys(data)) places.set(name, place)
-  // Assigning would let a member named `__proto__` change the prototype.
-  Object.defineProperties(docArgs, Object.getOwnPropertyDescriptors(data))
-}

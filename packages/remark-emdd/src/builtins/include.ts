@@ -1,12 +1,12 @@
 import {Fault} from '@emdd/messages'
 import type {Locator} from '@emdd/text'
 import type {Code} from 'mdast'
-import {type IncludedFile, readIncluded} from '../include/read.js'
-import {type Line, selectLines, withoutFrontMatter} from '../include/select.js'
-import {Fragment} from '../markup.js'
-import {definePlugin} from '../plugin.js'
-import type {Frame} from '../resolve/resolution.js'
+import {Fragment} from '../api/markup.js'
+import {definePlugin} from '../api/plugin.js'
 import {siteOf} from '../resolve/run-call.js'
+import {type IncludedFile, readIncluded} from '../services/files/read.js'
+import {type Line, selectLines, withoutFrontMatter} from '../services/files/select.js'
+import type {Frame} from '../state/resolution.js'
 
 const markdownExtensions = ['md', 'emdd', 'markdown']
 

@@ -1,4 +1,4 @@
-import type {PluginDefinition} from '../plugin.js'
+import type {PluginDefinition} from '../api/plugin.js'
 import {docArgs, docType} from './doc-args.js'
 import {include} from './include.js'
 import {js} from './js.js'

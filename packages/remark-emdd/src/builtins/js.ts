@@ -1,11 +1,11 @@
 import {didYouMean, Fault} from '@emdd/messages'
 import {runTask, type Task} from '@emdd/tasks'
-import {Fragment, type Markup} from '../markup.js'
-import {type Call, type Doc, definePlugin} from '../plugin.js'
-import {locatorOf} from '../resolve/fill-call.js'
+import {Fragment, type Markup} from '../api/markup.js'
+import {type Call, type Doc, definePlugin} from '../api/plugin.js'
 import {isPrimitive} from '../resolve/items.js'
 import {siteOf} from '../resolve/run-call.js'
-import {type Code, checkMayRun, runCode, toFunction, wrap} from '../script/run.js'
+import {type Code, checkMayRun, runCode, toFunction, wrap} from '../services/code/run.js'
+import {locatorOf} from '../services/fill-call.js'
 
 interface Args {
   value: string | undefined

@@ -1,6 +1,6 @@
 import {Fault} from '@emdd/messages'
-import {html} from '../markup.js'
-import {definePlugin} from '../plugin.js'
+import {html} from '../api/markup.js'
+import {definePlugin} from '../api/plugin.js'
 
 export const lit = definePlugin({
   name: 'lit',

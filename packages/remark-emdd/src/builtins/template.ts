@@ -1,8 +1,8 @@
 import {Fault} from '@emdd/messages'
-import {definePlugin} from '../plugin.js'
-import {originOf} from '../resolve/fill-call.js'
+import {definePlugin} from '../api/plugin.js'
 import {siteOf} from '../resolve/run-call.js'
-import {declareTemplate} from '../templates.js'
+import {originOf} from '../services/fill-call.js'
+import {declareTemplate} from '../state/declared-template.js'
 
 export const template = definePlugin({
   name: 'template',

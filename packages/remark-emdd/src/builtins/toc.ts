@@ -1,9 +1,9 @@
 import {Fault} from '@emdd/messages'
-import {type Entry, identifyHeadings} from '../heading-ids.js'
-import {html, type Markup} from '../markup.js'
-import {definePlugin} from '../plugin.js'
-import type {Resolution} from '../resolve/resolution.js'
+import {html, type Markup} from '../api/markup.js'
+import {definePlugin} from '../api/plugin.js'
 import {siteOf} from '../resolve/run-call.js'
+import {type Entry, identifyHeadings} from '../services/headings.js'
+import type {Resolution} from '../state/resolution.js'
 
 const lastEntries = new WeakMap<Resolution, {calls: number; entries: Entry[]}>()
 

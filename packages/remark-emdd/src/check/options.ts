@@ -1,10 +1,11 @@
 import {hasMarks} from '@emdd/text'
+import type {Options} from '../api/options.js'
+import type {PluginDefinition} from '../api/plugin.js'
 import {builtins} from '../builtins/index.js'
 import {js} from '../builtins/js.js'
 import {weave} from '../builtins/weave.js'
-import {hooks, type Options, readOptions} from '../options.js'
-import type {PluginDefinition} from '../plugin.js'
-import type {PendingCall} from '../resolve/resolution.js'
+import {type Hooked, hooks, readOptions} from '../read-options.js'
+import type {PendingCall} from '../state/resolution.js'
 import {checkJs, checkUnwovenTemplates, checkWeave, hasUnknownValues} from './plugins.js'
 
 const replacements = new Map([
@@ -16,7 +17,7 @@ const replacements = new Map([
  * Options with which a run finds every fault that needs no code. It is the real resolver, so it
  * follows includes and fills templates, but code is only compiled and added plugins do nothing.
  */
-export function forChecking(options: Options): Options {
+export function forChecking(options: Hooked<Options>): Hooked<Options> {
   const plugins = [...readOptions(options).plugins.values()].map((plugin) =>
     builtins.includes(plugin) ? (replacements.get(plugin) ?? plugin) : {...plugin, transform() {}}
   )

@@ -1,13 +1,13 @@
 import {runTask, type Task} from '@emdd/tasks'
+import {Fragment} from '../api/markup.js'
+import type {PluginDefinition} from '../api/plugin.js'
 import {checkSources, codeOf, js} from '../builtins/js.js'
 import {checkValueSources, codeOfValues, findTemplate, weave} from '../builtins/weave.js'
-import {Fragment} from '../markup.js'
-import type {PluginDefinition} from '../plugin.js'
-import {parseDataBody} from '../resolve/data-body.js'
-import type {Frame, Resolution} from '../resolve/resolution.js'
 import {siteOf} from '../resolve/run-call.js'
-import {checkMayRun, compileCode} from '../script/run.js'
-import type {DeclaredTemplate} from '../templates.js'
+import {checkMayRun, compileCode} from '../services/code/run.js'
+import {parseDataBody} from '../services/data/body.js'
+import type {DeclaredTemplate} from '../state/declared-template.js'
+import type {Frame, Resolution} from '../state/resolution.js'
 
 const unknownValues = Object.freeze({})
 const wovenTemplates = new WeakMap<Resolution, Set<DeclaredTemplate>>()

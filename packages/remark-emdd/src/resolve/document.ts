@@ -4,29 +4,24 @@ import type {Task} from '@emdd/tasks'
 import type {Root} from 'mdast'
 import type {EmddBlock} from 'mdast-util-emdd'
 import type {VFile} from 'vfile'
-import {readFrontMatter} from '../builtins/doc-args.js'
-import {report} from '../diagnostics/reporter.js'
-import type {Host} from '../host.js'
-import {toElements} from '../html/to-elements.js'
-import type {Settings} from '../options.js'
-import {type PluginDefinition, phases} from '../plugin.js'
-import {nodesOf, sanitizeDocument} from '../sanitize/document.js'
-import {adopt, createPending, type Passage} from './adopt.js'
-import {Resolution} from './resolution.js'
+import {type PluginDefinition, phases} from '../api/plugin.js'
+import {readFrontMatter} from '../services/doc-args.js'
+import {report} from '../state/report.js'
+import {Resolution, type Setup} from '../state/resolution.js'
+import {adopt} from './find/adopt.js'
+import {createPending, type Passage} from './find/passage.js'
+import {nodesOf, sanitizeDocument} from './finish/sanitize.js'
+import {toElements} from './finish/to-elements.js'
+import {resolveChildren} from './recursion/walk.js'
 import {checkCall, reportFailure} from './run-call.js'
-import {resolveChildren} from './walk.js'
 
-export function* resolveDocument(
-  tree: Root,
-  file: VFile,
-  settings: Settings,
-  host: Host
-): Task<undefined> {
-  const {hooks, limits, schema} = settings
+export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<undefined> {
+  const {settings, host, hooks} = setup
+  const {limits, schema} = settings
   const earlierMessages = file.messages.length
   withinLimits(file, () => checkUnguarded(tree, file, limits))
-  const resolution = new Resolution(tree, file, settings, host)
-  const passage = passageOf(resolution)
+  const resolution = new Resolution(tree, file, setup)
+  const passage = passageOfDocument(resolution)
   const written = schema && !hooks.hostSanitizes ? nodesOf(tree) : undefined
   hooks.beforeCalls?.(resolution)
   // What calls gave may be data that looks like a call, so a saved tree is never searched again.
@@ -73,10 +68,10 @@ function* runPhases(resolution: Resolution): Task<void> {
 }
 
 /** Report what is wrong with how calls are written, and leave the tree as it is. */
-export function checkDocument(tree: Root, file: VFile, settings: Settings, host: Host): undefined {
-  withinLimits(file, () => checkUnguarded(tree, file, settings.limits))
+export function checkDocument(tree: Root, file: VFile, setup: Setup): undefined {
+  withinLimits(file, () => checkUnguarded(tree, file, setup.settings.limits))
 
-  for (const pending of adopt(tree, passageOf(new Resolution(tree, file, settings, host)))) {
+  for (const pending of adopt(tree, passageOfDocument(new Resolution(tree, file, setup)))) {
     try {
       checkCall(pending)
     } catch (error) {
@@ -92,7 +87,7 @@ function appendCall(plugin: PluginDefinition, passage: Passage): void {
   tree.children.push(node)
 }
 
-function passageOf(resolution: Resolution): Passage {
+function passageOfDocument(resolution: Resolution): Passage {
   const file = resolution.document
 
   return {

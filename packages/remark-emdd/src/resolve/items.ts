@@ -2,7 +2,7 @@ import {Fault} from '@emdd/messages'
 import {isThenable} from '@emdd/tasks'
 import {describe, isRecord, textOf} from '@emdd/values'
 import type {Nodes} from 'mdast'
-import {Fragment, type Hole, isFragment, itemsOf} from '../markup.js'
+import {Fragment, type Hole, isFragment, itemsOf} from '../api/markup.js'
 
 /** A piece of a result. */
 export type Item = Fragment | Nodes

@@ -3,13 +3,13 @@ import {Fault, quoteAll, summarise} from '@emdd/messages'
 import {type Task, wait} from '@emdd/tasks'
 import {explainLookalike} from '@emdd/text'
 import {writeHead} from 'mdast-util-emdd/internal'
-import {reportAtCall} from '../diagnostics/reporter.js'
-import {text} from '../markup.js'
-import {readArguments} from '../parameters.js'
-import type {Call, Doc, PluginDefinition} from '../plugin.js'
-import {bodyOf, fillCall, nestedMarkdown} from './fill-call.js'
+import {text} from '../api/markup.js'
+import type {Call, Doc, PluginDefinition} from '../api/plugin.js'
+import {bodyOf, fillCall, nestedMarkdown} from '../services/fill-call.js'
+import {reportAtCall} from '../state/report.js'
+import type {PendingCall} from '../state/resolution.js'
 import {type Item, itemsOfHole, itemsOfResult, type Placement} from './items.js'
-import type {PendingCall} from './resolution.js'
+import {readArguments} from './read-arguments.js'
 
 // A WeakMap with an entry for each call would slow every garbage collection.
 const siteKey = Symbol('pending')
@@ -38,8 +38,8 @@ export function* runAhead(pending: PendingCall): Task<void> {
 }
 
 function* runPlugin(pending: PendingCall): Task<unknown> {
-  const {settings, budget, isStopped} = pending.frame.resolution
-  if (isStopped || settings.hooks.runs?.(pending) === false) return undefined
+  const {settings, hooks, budget, isStopped} = pending.frame.resolution
+  if (isStopped || hooks.runs?.(pending) === false) return undefined
   budget.countCall()
   if (!pending.plugin && !settings.plugins.has(pending.node.name)) return asText(pending)
   const {plugin, call} = checkCall(pending)

@@ -1,0 +1,39 @@
+import type {Limits} from '@emdd/limits'
+import type {Schema} from 'hast-util-sanitize'
+import type {PluginDefinition} from './plugin.js'
+import type {Rule} from './rule.js'
+
+export interface Template {
+  body: string
+  /** The names of its values, as in `@template(args="title lead?")`, or as a list. */
+  args?: string | readonly string[] | undefined
+  format?: 'html' | 'markdown' | undefined
+}
+
+export const trustLevels = ['full', 'sandbox', 'none'] as const
+
+export interface Options {
+  /** Added to the built-in plugins. One with the same name replaces a built-in. */
+  plugins?: readonly PluginDefinition[] | undefined
+  /** Syntax of your own. */
+  rules?: readonly Rule[] | undefined
+  /** The names of the built-in plugins to keep. */
+  builtins?: readonly string[] | undefined
+  /** Shared by all calls. Without it, each document gets a new one. */
+  context?: Record<string, unknown> | undefined
+  /** Templates for every document, by name. */
+  templates?: Readonly<Record<string, Template>> | undefined
+  /** More variables for `js`. */
+  scope?: Readonly<Record<string, unknown>> | undefined
+  /** The folder that `include` may not leave. */
+  root?: string | undefined
+  /** `full`, the default, runs a document's code with the process's rights. Below it, HTML is sanitised. */
+  trust?: (typeof trustLevels)[number] | undefined
+  /** What sanitising allows. Each key replaces that of the default schema. */
+  sanitize?: Schema | undefined
+  limits?: {[Name in keyof Limits]?: number | undefined} | undefined
+  /** That of files without a byte-order mark. By default it is detected. */
+  encoding?: string | undefined
+  /** `false` leaves the calls in the tree, and only reports what is wrong with how they are written. */
+  resolve?: boolean | undefined
+}

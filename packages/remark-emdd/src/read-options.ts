@@ -1,0 +1,116 @@
+import {defaultSchema} from '@emdd/html'
+import {readLimits} from '@emdd/limits'
+import {didYouMean, quoteAll} from '@emdd/messages'
+import {checkEncoding} from '@emdd/text'
+import {describe, isRecord} from '@emdd/values'
+import type {Schema} from 'hast-util-sanitize'
+import {type Options, type Template, trustLevels} from './api/options.js'
+import {checkPlugin, type PluginDefinition} from './api/plugin.js'
+import {checkRule} from './api/rule.js'
+import {builtins} from './builtins/index.js'
+import {isVariableName} from './services/code/compile.js'
+import {type DeclaredTemplate, declareTemplate} from './state/declared-template.js'
+import type {Hooks} from './state/resolution.js'
+import type {Settings} from './state/settings.js'
+
+/** The key of the options that only emdd's own packages give. */
+export const hooks = Symbol('hooks')
+
+export type Hooked<Given> = Given & {[hooks]?: Hooks}
+
+const kinds = {
+  plugins: 'an array',
+  rules: 'an array',
+  builtins: 'an array',
+  context: 'an object',
+  templates: 'an object',
+  scope: 'an object',
+  root: 'a string',
+  trust: 'a string',
+  sanitize: 'an object',
+  limits: 'an object',
+  encoding: 'a string',
+  resolve: 'a boolean'
+} satisfies Record<keyof Options & string, string>
+
+export const optionNames: readonly string[] = Object.keys(kinds)
+
+export function readOptions(options: Options): Settings {
+  // An option that is passed over in silence could be one that was meant to keep code from running.
+  for (const [name, value] of Object.entries(options)) {
+    if (value !== undefined) checkOption(name, value)
+  }
+
+  for (const name of Object.keys(options.scope ?? {})) {
+    if (!isVariableName(name)) throw new TypeError(`\`${name}\` in \`scope\` is no variable name`)
+  }
+
+  if (options.encoding !== undefined) checkEncoding(options.encoding)
+  const plugins = [...keptBuiltins(options.builtins), ...(options.plugins ?? [])]
+  for (const plugin of plugins) checkPlugin(plugin)
+  for (const rule of options.rules ?? []) checkRule(rule)
+
+  return {
+    trust: options.trust ?? 'full',
+    schema: schemaOf(options),
+    limits: readLimits(options.limits),
+    countsAllCalls: options.limits?.maxCalls !== undefined,
+    encoding: options.encoding,
+    context: options.context,
+    scope: options.scope,
+    root: options.root,
+    rules: options.rules ?? [],
+    resolve: options.resolve ?? true,
+    plugins: new Map(plugins.map((plugin) => [plugin.name, plugin])),
+    templates: new Map(Object.entries(options.templates ?? {}).map(readTemplate))
+  }
+}
+
+/** What HTML is sanitised with, if it is. */
+export function schemaOf({trust = 'full', sanitize}: Options): Schema | undefined {
+  if (!trustLevels.includes(trust))
+    throw new TypeError(
+      `The option \`trust\` cannot be \`${trust}\`. It must be one of: ${trustLevels.join(', ')}.`
+    )
+  return trust === 'full' ? undefined : {...defaultSchema, ...sanitize}
+}
+
+function checkOption(name: string, value: unknown): void {
+  const expected = Object.entries(kinds).find(([known]) => known === name)?.[1]
+
+  if (!expected) {
+    throw new TypeError(
+      `Unknown option \`${name}\`.${didYouMean(name, optionNames)} The options are ${quoteAll(optionNames)}.`
+    )
+  }
+
+  if (expected !== (isRecord(value) ? 'an object' : describe(value))) {
+    throw new TypeError(`The option \`${name}\` must be ${expected}, not ${describe(value)}`)
+  }
+}
+
+function keptBuiltins(names: readonly string[] | undefined): PluginDefinition[] {
+  if (!names) return builtins
+  const known = builtins.map((plugin) => plugin.name)
+  const unknown = names.find((name) => !known.includes(name))
+
+  if (unknown !== undefined) {
+    throw new TypeError(`\`${unknown}\` is no built-in plugin. They are ${quoteAll(known)}.`)
+  }
+
+  return builtins.filter(
+    ({name}) => names.includes(name) || (name === 'docType' && names.includes('docArgs'))
+  )
+}
+
+function readTemplate([name, template]: [string, Template]): [string, DeclaredTemplate] {
+  const format: string = template?.format ?? 'html'
+
+  if (typeof template?.body !== 'string' || (format !== 'html' && format !== 'markdown')) {
+    throw new TypeError(
+      `The template \`${name}\` must be an object with a \`body\`, and optionally \`args\` and a \`format\` of \`html\` or \`markdown\``
+    )
+  }
+
+  return [name, declareTemplate(name, template)]
+}

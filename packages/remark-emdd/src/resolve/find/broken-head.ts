@@ -1,0 +1,120 @@
+import {slipOf} from '@emdd/messages'
+import {explainLookalike} from '@emdd/text'
+import type {HeadReading} from 'micromark-extension-emdd/internal'
+import type {Point} from 'unist'
+import {report} from '../../state/report.js'
+import type {Frame} from '../../state/resolution.js'
+
+/** An `@name(` that did not become a call. */
+export interface BrokenHead {
+  name: string
+  reading: HeadReading
+  /** The text that `reading` has offsets into. */
+  text: string
+  /** The offset of the `@`. */
+  start: number
+  setting: 'blockStart' | 'prose' | 'cell' | 'link' | 'html' | 'tag' | 'jsx'
+  place: Point
+}
+
+const bodyOpening = /[ \t]*(?:\{[ \t]*(?:[\r\n]|$)|[\r\n][\s>]*(?:```|~~~))/y
+
+/** Whether a name is worth a message: it is registered, or nearly. */
+export function isSuspect(name: string, frame: Frame): boolean {
+  const {hooks} = frame.resolution
+  const {plugins} = frame.resolution.settings
+  return (
+    plugins.has(name) ||
+    hooks.unlisted?.includes(name) ||
+    slipOf(name, plugins.keys()) !== undefined
+  )
+}
+
+export function opensBody(text: string, reading: HeadReading): boolean {
+  bodyOpening.lastIndex = reading.end
+  return reading.complete && bodyOpening.test(text)
+}
+
+export function reportBrokenHead(head: BrokenHead, frame: Frame): void {
+  const {name, reading, text, place} = head
+  const {hooks} = frame.resolution
+  const {plugins} = frame.resolution.settings
+
+  if (!plugins.has(name)) {
+    if (!isTerminated(head) && !opensBody(text, reading)) return
+    const fault = hooks.unlisted?.includes(name)
+      ? `\`${name}\` is in none of the site's plugin lists, so this stays text. Add it to \`contentPlugins\`.`
+      : `No plugin is named \`${name}\`, so this stays text. Did you mean \`@${slipOf(name, plugins.keys())}\`?`
+    const reason = `${fault} If it is meant as text, write \`\\@${name}\`.`
+    report(frame, 'unknown-plugin', reason, {place})
+  } else if (head.setting === 'blockStart' && reading.valueCrossedLine) {
+    const advice = isTerminated(head)
+      ? 'Text follows the call on its last line, which makes it inline, and an inline value has to end within its paragraph. Move that text to a line of its own.'
+      : reading.complete
+        ? 'Check that its quote is closed, and end the call with `;`.'
+        : (curlyCloserOf(text, head.start) ?? 'Close its quote.')
+    const reason = `A value of \`@${name}\` runs over a line end, and the call is never finished. ${advice}`
+    report(frame, 'unclosed-value', reason, {place})
+  } else {
+    report(frame, 'malformed-call', `\`@${name}(\` opens no call: ${explain(head)}`, {place})
+  }
+}
+
+function isTerminated({reading, text}: BrokenHead): boolean {
+  return reading.complete && text[reading.end] === ';'
+}
+
+function explain(head: BrokenHead): string {
+  const {reading, setting, text, name} = head
+
+  if (setting === 'link') {
+    return 'calls do not run in a link\'s destination or title, an autolink or an image\'s description. Weave a template with `format="markdown"` instead.'
+  }
+
+  if (setting === 'jsx')
+    return 'calls do not run in the attributes of JSX. Use an expression of MDX, or a template.'
+  if (setting === 'tag') return "within an HTML tag, a call must stand in an attribute's quotes."
+  if (!reading.complete) return explainSyntax(head)
+
+  if (opensBody(text, reading)) {
+    return setting === 'blockStart'
+      ? 'its body must be in the same list item or quote, and a fence may be indented three spaces at most.'
+      : 'a call with a body must begin a block. Put it on a line of its own, with a blank line after any raw HTML, list or quote above it.'
+  }
+
+  if (!isTerminated(head)) {
+    const next = /[^ \t{]/.exec(text.slice(reading.end, reading.end + 20))?.[0] ?? ''
+    const specialSpace = /\s/.test(next) && explainLookalike(next)
+    if (specialSpace) return specialSpace
+    return `end it with \`;\`, or put a code fence on the next line. If it is meant as text, write \`\\@${name}\`.`
+  }
+
+  return setting === 'cell'
+    ? 'a `|` in it ends the table cell. Write `\\|`.'
+    : 'an inline call has to end within its paragraph, outside other markup.'
+}
+
+/** A value that opens with a straight quote may be meant to end at a curly one. */
+function curlyCloserOf(text: string, start: number): string | undefined {
+  const closer = /^.*?([’”])[ ,)]/.exec(text.slice(start, start + 1000))?.[1]
+  return closer && explainLookalike(closer)
+}
+
+function explainSyntax(head: BrokenHead): string {
+  const {reading, text} = head
+  const argument = `\`${reading.arguments.at(-1)?.name}\``
+  const character = String.fromCodePoint(text.codePointAt(reading.end) ?? 10)
+
+  if (reading.inValue || reading.valueCrossedLine) {
+    return curlyCloserOf(text, head.start) ?? 'a quote is left open. Close it.'
+  }
+
+  const lookalike = explainLookalike(character)
+  if (lookalike) return lookalike
+  if (reading.lastToken === 'emddArgumentEquals') return `put the value of ${argument} in quotes.`
+  if (/[\r\n]/.test(character)) return 'its `)` is missing.'
+
+  return reading.lastToken === 'emddValueMarker'
+    ? `\`${character}\` follows the value of ${argument}. Escape quotes within a value, put a space between arguments, and close them with \`)\`.`
+    : `\`${character}\` is unexpected. Write arguments as \`key="value"\`, and close them with \`)\`.`
+}

@@ -1,0 +1,84 @@
+import {isBlock, isTextBlock} from '@emdd/mdast'
+import type {Nodes, Root} from 'mdast'
+import {HtmlScanner, isCall, isEscaped} from 'mdast-util-emdd/internal'
+import {literalElements, openingsIn, readHead} from 'micromark-extension-emdd/internal'
+import {isJsx, isLiteralJsx} from '../jsx.js'
+import {type BrokenHead, isSuspect, reportBrokenHead} from './broken-head.js'
+import type {Passage} from './passage.js'
+
+const linkTypes = new Set(['link', 'linkReference', 'image', 'imageReference', 'definition'])
+
+/**
+ * Report what looks like a call in the source and is none in the tree. The tree cannot tell by
+ * itself: it has lost escapes, and must not differ from that of plain Markdown.
+ */
+export function reportMissedCalls(
+  tree: Root,
+  {frame, lines, locate}: Passage,
+  isLiteral: (offset: number) => boolean
+): void {
+  const {text} = lines
+  // A no-break space before the parenthesis is not to be seen in every editor.
+  const spaced = text.includes('\u00a0(')
+    ? Array.from(text.matchAll(/@([\w-]+)\u00a0\(/g), (it) => ({
+        name: it[1] ?? '',
+        start: it.index
+      }))
+    : []
+  const suspects = [...openingsIn(text), ...spaced]
+    .sort((a, b) => a.start - b.start)
+    .filter(({name, start}) => isSuspect(name, frame) && !isEscaped(text, start))
+  const ancestors: Nodes[] = []
+  let inlineHtml = new HtmlScanner()
+  let next = 0
+
+  if (suspects.length > 0) visit(tree)
+
+  function visit(node: Nodes): void {
+    const suspect = suspects[next]
+    if (!node.position || !suspect) return
+    // A block that ends before the next suspect has nothing to tell.
+    if (node.type !== 'html' && isBlock(node) && (node.position.end.offset ?? 0) <= suspect.start)
+      return
+    reportBefore(node.position.start.offset)
+    ancestors.push(node)
+    if (isTextBlock(node)) inlineHtml = new HtmlScanner()
+    if (node.type === 'html') inlineHtml.write(node.value)
+    if ('children' in node) for (const child of node.children) visit(child)
+    reportBefore(node.position.end.offset)
+    ancestors.pop()
+  }
+
+  // Suspects that come before `offset` and are still here lie in the innermost open node.
+  function reportBefore(offset = 0): void {
+    for (let match = suspects[next]; match && match.start < offset; match = suspects[++next]) {
+      const {name, start: index} = match
+      const setting = settingAt(index)
+      if (!setting || isLiteral(index)) continue
+      const margin = (ancestors.findLast(isTextBlock)?.position?.start.column ?? 1) - 1
+      const reading = readHead(text, index, margin)
+      reportBrokenHead(
+        {name, reading, text, start: index, setting, place: locate(lines.pointAt(index))},
+        frame
+      )
+    }
+  }
+
+  function settingAt(offset: number): BrokenHead['setting'] | undefined {
+    const node = ancestors.at(-1)
+    if (!node || isCall(node) || (node.type !== 'text' && 'value' in node)) return undefined
+    if (node.type === 'definition') return 'link'
+    if (ancestors.some(isLiteralJsx)) return undefined
+    if (isJsx(node)) return 'jsx'
+    const block = ancestors.findLast(isTextBlock)
+    if (!block) return node.type === 'tableRow' ? 'cell' : undefined
+    if ([...literalElements].some((name) => inlineHtml.isOpen(name))) return undefined
+    if (linkTypes.has(node.type) || ancestors.some(isAutolink)) return 'link'
+    if (block.type === 'tableCell') return 'cell'
+    return block.position?.start.offset === offset ? 'blockStart' : 'prose'
+  }
+
+  function isAutolink(node: Nodes): boolean {
+    return node.type === 'link' && text[node.position?.start.offset ?? 0] !== '['
+  }
+}

@@ -1,0 +1,120 @@
+import {isUnsafeUrl, rebase, textOfHtml, unsafeUrlReason, urlAttributes} from '@emdd/html'
+import {childrenOf, isBlank, setChildren, textNodes} from '@emdd/mdast'
+import {Fault} from '@emdd/messages'
+import {hasMarks} from '@emdd/text'
+import {mapStrings, textOf} from '@emdd/values'
+import type {Nodes, Parents, Root} from 'mdast'
+import {isCall} from 'mdast-util-emdd/internal'
+import {isFragment, itemsOf} from '../../api/markup.js'
+import {reportAtCall} from '../../state/report.js'
+import type {PendingCall, Resolution} from '../../state/resolution.js'
+import {attributesOf, expressionsOf} from '../jsx.js'
+import {removeGuards} from './guards.js'
+import {standIn} from './nesting.js'
+
+/**
+ * Put the values into parsed Markdown, and drop its positions, which are not the document's.
+ * Gives the holes that are left for the resolver: those in HTML, and those that hold markup.
+ */
+export function fillTree(tree: Root, resolution: Resolution): PendingCall[] {
+  const {marks} = resolution
+  const waiting: PendingCall[] = []
+
+  fillChildren(tree)
+  return waiting
+
+  function fillChildren(parent: Parents): void {
+    setChildren(parent, childrenOf(parent).flatMap(fillNode))
+  }
+
+  function fillNode(node: Nodes): Nodes[] {
+    delete node.position
+    if (isCall(node)) return [node]
+    if (node.type === 'text') return marks.split(removeGuards(node.value)).flatMap(fillProse)
+
+    if (node.type === 'html') {
+      node.value = removeGuards(node.value)
+      for (const piece of marks.split(node.value)) {
+        if (typeof piece !== 'string' && piece.hole) waiting.push(piece)
+      }
+      return [node]
+    }
+
+    fillFields(node)
+    if (!('children' in node)) return [node]
+    const lone = node.type === 'paragraph' ? loneMarkup(node) : undefined
+    if (lone) return [wait(lone, false)]
+    const wasBlank = isBlank(node.children)
+    fillChildren(node)
+    return node.type === 'paragraph' && !wasBlank && isBlank(node.children) ? [] : [node]
+  }
+
+  function fillProse(piece: string | PendingCall): Nodes[] {
+    if (typeof piece === 'string') return textNodes(piece)
+    return holdsMarkup(piece) ? [wait(piece, true)] : textNodes(textOf(piece.hole?.read()))
+  }
+
+  /** Markup that has a paragraph to itself may be any blocks. */
+  function loneMarkup({children}: Parents): PendingCall | undefined {
+    const [only] = children
+    const [piece, more] =
+      only?.type === 'text' && children.length === 1 ? marks.split(only.value) : []
+    return typeof piece === 'object' && !more && holdsMarkup(piece) ? piece : undefined
+  }
+
+  function wait(pending: PendingCall, inline: boolean): Nodes {
+    waiting.push(pending)
+    return standIn(pending, inline)
+  }
+
+  /** Code, URLs, titles, and whatever strings the nodes of other extensions have. */
+  function fillFields(node: Nodes): void {
+    if (expressionsOf(node).some(hasMarks))
+      throw new Fault(
+        'invalid-result',
+        'A value cannot be put into an expression of MDX. Put it in text, or in the quotes of an attribute.'
+      )
+
+    for (const attribute of attributesOf(node)) {
+      const {name = '', value} = attribute
+      if (
+        typeof value === 'string' &&
+        urlAttributes.has(name.toLowerCase().replace('xlinkhref', 'href'))
+      )
+        attribute.value = fillUrl(value)
+    }
+
+    for (const [key, value] of Object.entries(node)) {
+      if (key === 'children' || key === 'type') continue
+      const filled = key === 'url' ? fillUrl(value) : mapStrings(value, fillString)
+      Object.assign(node, {[key]: filled})
+    }
+  }
+
+  function fillUrl(marked: string): string {
+    const pieces = marks.split(marked)
+    const pending = pieces.find((piece) => typeof piece !== 'string')
+    const url = fillString(marked)
+    if (!pending) return url
+    // A URL that starts with a value is relative to the file that gave the value.
+    if (!isUnsafeUrl(url))
+      return pending === pieces[0] ? rebase(url, pending.frame.file.folderUrl) : url
+    reportAtCall(pending, 'unsafe-url', unsafeUrlReason)
+    return ''
+  }
+
+  function fillString(text: string): string {
+    if (!hasMarks(text)) return text
+    return marks.replace(removeGuards(text), ({hole}) =>
+      itemsOf(hole?.read()).map(plainTextOf).join('')
+    )
+  }
+}
+
+function holdsMarkup({hole}: PendingCall): boolean {
+  return Boolean(hole?.raw) || itemsOf(hole?.read()).some(isFragment)
+}
+
+function plainTextOf(value: unknown): string {
+  return isFragment(value) && value.format === 'html' ? textOfHtml(String(value)) : textOf(value)
+}

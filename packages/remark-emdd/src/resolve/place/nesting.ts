@@ -1,0 +1,103 @@
+import {exceeded} from '@emdd/limits'
+import type {Locator} from '@emdd/text'
+import {type Call, Lines} from 'mdast-util-emdd/internal'
+import type {Fragment, FragmentOptions, Hole} from '../../api/markup.js'
+import type {Frame, PendingCall} from '../../state/resolution.js'
+import type {Passage} from '../find/passage.js'
+
+export function checkDepth({frame, node}: PendingCall): void {
+  const {maxDepth} = frame.resolution.settings.limits
+  if (frame.depth < maxDepth) return
+
+  throw exceeded(
+    'maxDepth',
+    `Calls are nested more than ${maxDepth} deep here, last in \`@${node.name}\`. Look for a template or a result that leads back to itself`
+  )
+}
+
+/** The frame for content that `caller` gave. */
+export function enter(
+  caller: PendingCall,
+  {origin, args, include}: FragmentOptions
+): {frame: Frame; locate: Locator} {
+  const outer = caller.frame
+  checkDepth(caller)
+
+  return {
+    frame: {
+      resolution: outer.resolution,
+      file: origin?.file ?? outer.file,
+      caller,
+      depth: outer.depth + 1,
+      isGenerated: !origin,
+      args: args ?? outer.args,
+      includes: include ? [...outer.includes, include] : outer.includes
+    },
+    locate: origin?.locate ?? (() => caller.node.position?.start ?? {line: 1, column: 1})
+  }
+}
+
+export function pendingHole(hole: Hole, {frame, node}: PendingCall): PendingCall {
+  return {frame, node, hole, phase: 'content'}
+}
+
+/** Markup is placed as a call's result is, so a call node stands in for it. */
+export function standIn(pending: PendingCall, inline: boolean): Call {
+  const call = {name: pending.node.name, args: {}}
+  const node: Call = inline
+    ? {...call, type: 'emddInline'}
+    : {...call, type: 'emddBlock', value: null, lang: null}
+  pending.frame.resolution.pendingCalls.set(node, pending)
+  pending.frame.resolution.busyPhases.add(pending.phase)
+  return node
+}
+
+/** The folder that a fragment's own relative URLs start from, as seen from the document's. */
+export function folderUrlOf({options}: Fragment, caller: PendingCall): string | undefined {
+  // A template from the options stands in no file.
+  if (options.args && !options.origin) return undefined
+  return (options.origin ?? caller.frame).file.folderUrl
+}
+
+/** A fragment as text to parse, with a mark for each hole. */
+export function markHoles(fragment: Fragment, caller: PendingCall): string {
+  const {marks, busyPhases} = caller.frame.resolution
+  // One mark for each placeholder, so that a link reference with one still finds its definition.
+  const marked = new Map<Hole | string, string>()
+
+  return fragment.parts
+    .map((part) => {
+      if (typeof part === 'string') return part
+      const key = part.written ?? part
+      const mark = marked.get(key) ?? marks.add(pendingHole(part, caller))
+      marked.set(key, mark)
+      busyPhases.add('content')
+      return mark
+    })
+    .join('')
+}
+
+/** The passage for a fragment's text, which has marks, and `addedLines` of its own at the top. */
+export function passageOf(
+  fragment: Fragment,
+  caller: PendingCall,
+  text: string,
+  addedLines = 0
+): Passage {
+  const {frame, locate} = enter(caller, fragment.options)
+  const lines = new Lines(text)
+  if (frame.isGenerated) return {frame, lines, locate}
+
+  let shifts: Int32Array | undefined
+
+  return {
+    frame,
+    lines,
+    locate({line, column}) {
+      shifts ??= frame.resolution.marks.shiftsIn(text)
+      const start = lines.point(line, 1).offset ?? 0
+      const shift = (shifts[start + column - 1] ?? shifts.at(-1) ?? 0) - (shifts[start] ?? 0)
+      return locate({line: line - addedLines, column: column + shift})
+    }
+  }
+}

@@ -1,0 +1,120 @@
+import {
+  childrenOf,
+  holdsPhrasing,
+  isBlock,
+  isInline,
+  rebaseUrls,
+  setChildren,
+  textNodes
+} from '@emdd/mdast'
+import type {Task} from '@emdd/tasks'
+import type {Nodes, Root} from 'mdast'
+import {Lines} from 'mdast-util-emdd/internal'
+import {type Fragment, isFragment} from '../../api/markup.js'
+import type {PendingCall, Resolution, Result} from '../../state/resolution.js'
+import {adopt} from '../find/adopt.js'
+import type {Item} from '../items.js'
+import {enter, pendingHole, standIn} from '../place/nesting.js'
+import {spanAt} from '../place/spans.js'
+import {stringify} from '../place/stringify.js'
+import {expandMarkdown} from './expand-markdown.js'
+import {resolveNested} from './walk.js'
+import {writeFragments} from './write-html.js'
+
+/** Turn the items of a result into nodes. With `inline`, a lone paragraph gives its content. */
+export function* toNodes(items: Item[], pending: PendingCall, inline: boolean): Task<Nodes[]> {
+  const {resolution} = pending.frame
+  const nodes: Nodes[] = []
+  let html: Fragment[] = []
+
+  for (const [index, item] of items.entries()) {
+    let more: Nodes[]
+
+    if (isHtml(item)) {
+      // Neighbours are written as one, so that one item can close what another opened.
+      html.push(item)
+      if (isHtml(items[index + 1])) continue
+      more = yield* writeFragments(html, pending, inline)
+      html = []
+    } else if (!isFragment(item)) more = yield* expandNode(item, pending)
+    else if (item.format === 'text') more = textNodes(String(item))
+    else more = joinLists(nodes.at(-1), yield* expandMarkdown(item, pending, inline))
+
+    for (const node of more) nodes.push(node)
+  }
+
+  const result: Result = {
+    last: nodes.at(-1),
+    place: pending.frame.file === resolution.document ? pending.node.position?.start : undefined
+  }
+  claimHtml(nodes, result, resolution)
+  return inline ? gatherBlockHtml(nodes, result, resolution) : nodes
+}
+
+function isHtml(item: Item | undefined): item is Fragment {
+  return isFragment(item) && item.format === 'html'
+}
+
+function* expandNode(node: Nodes, pending: PendingCall): Task<Nodes[]> {
+  const tree: Root = {type: 'root', children: []}
+  // A copy, because the plugin may keep its node or return it again.
+  setChildren(tree, copy(node, pending))
+  const {frame, locate} = enter(pending, {})
+  const pendingCalls = adopt(tree, {frame, locate, lines: new Lines('')}, {isSource: false})
+  rebaseUrls(tree, frame.file.folderUrl)
+  yield* resolveNested(tree, pendingCalls, frame.resolution)
+  return tree.children
+}
+
+function copy(node: Nodes, pending: PendingCall): Nodes[] {
+  if (!('children' in node)) return [{...node}]
+
+  const children = childrenOf(node).flatMap((child) =>
+    isFragment(child)
+      ? standIn(pendingHole({read: () => child}, pending), holdsPhrasing(node))
+      : copy(child, pending)
+  )
+  return node.type === 'root' && !node.data ? children : [{...node, children} as Nodes]
+}
+
+/** A template of one list item, woven for each of an array's, gives one list. */
+function joinLists(tail: Nodes | undefined, nodes: Nodes[]): Nodes[] {
+  const [first, ...rest] = nodes
+  if (tail?.type !== 'list' || first?.type !== 'list' || tail.ordered !== first.ordered)
+    return nodes
+  for (const item of first.children) tail.children.push(item)
+  return rest
+}
+
+function claimHtml(nodes: Nodes[], result: Result, resolution: Resolution): void {
+  for (const node of nodes) {
+    if (node.type === 'html' && !resolution.results.has(node)) resolution.results.set(node, result)
+    else if ('children' in node) claimHtml(node.children, result, resolution)
+  }
+}
+
+/** `<p>`, text and `</p>` are three inline nodes, and have to leave a paragraph as one. */
+function gatherBlockHtml(nodes: Nodes[], result: Result, resolution: Resolution): Nodes[] {
+  const gathered: Nodes[] = []
+
+  for (let index = 0, node = nodes[0]; node; node = nodes[index]) {
+    const span =
+      resolution.results.get(node) === result
+        ? spanAt(nodes, index, result, resolution).nodes
+        : [node]
+    index += span.length
+
+    if (
+      span.length > 1 &&
+      span.some(isBlock) &&
+      span.every((it) => it.type === 'html' || isInline(it))
+    ) {
+      const whole: Nodes = {type: 'html', value: stringify(span, resolution)}
+      resolution.results.set(whole, result)
+      gathered.push(whole)
+    } else for (const part of span) gathered.push(part)
+  }
+
+  result.last = gathered.at(-1)
+  return gathered
+}

@@ -1,0 +1,157 @@
+import {forMarkdown, HtmlWriter, type Provenance, takesParagraphs, textOfHtml} from '@emdd/html'
+import {isInline} from '@emdd/mdast'
+import type {Task} from '@emdd/tasks'
+import {textOf} from '@emdd/values'
+import type {Html, Nodes} from 'mdast'
+import {type Fragment, isFragment, itemsOf, type Part} from '../../api/markup.js'
+import {provenanceOfValue} from '../../state/report.js'
+import type {PendingCall, Resolution} from '../../state/resolution.js'
+import {markCallsInHtml} from '../find/calls-in-html.js'
+import type {Item} from '../items.js'
+import {toBlocks} from '../place/layout.js'
+import {checkDepth, folderUrlOf, markHoles, passageOf, pendingHole} from '../place/nesting.js'
+import {stringify} from '../place/stringify.js'
+import {guarded, itemsFrom, runAhead} from '../run-call.js'
+import {toNodes} from './results.js'
+
+/** HTML being written. Blocks of Markdown in it stay mdast, between `html` nodes. */
+interface Output {
+  resolution: Resolution
+  writer: HtmlWriter
+  nodes: Nodes[]
+  /** The nodes will stand among phrasing content. */
+  inline: boolean
+}
+
+export function* writeFragments(
+  fragments: Fragment[],
+  pending: PendingCall,
+  inline: boolean
+): Task<Nodes[]> {
+  const output: Output = {
+    resolution: pending.frame.resolution,
+    writer: new HtmlWriter(),
+    nodes: [],
+    inline
+  }
+  for (const fragment of fragments) yield* writeFragment(output, fragment, pending)
+  return flush(output)
+}
+
+/** Fill the marks in an `html` node with the values and the results that are due. */
+export function* fillHtmlNode(node: Html, resolution: Resolution): Task<Nodes[]> {
+  const output: Output = {resolution, writer: new HtmlWriter(), nodes: [], inline: false}
+
+  // A `post` plugin may change the very node that it stands in, as `toc` does to give ids.
+  for (const piece of resolution.phase === 'post' ? resolution.marks.split(node.value) : []) {
+    if (typeof piece !== 'string' && piece.phase === 'post') yield* runAhead(piece)
+  }
+
+  yield* writeMarked(output, node.value)
+  const result = resolution.results.get(node)
+  const nodes = flush(output)
+  const last = nodes.at(-1)
+
+  for (const part of nodes) {
+    if (part.type !== 'html' || resolution.results.has(part)) continue
+    if (result) resolution.results.set(part, result)
+    else part.value = forMarkdown(part.value, true)
+  }
+
+  if (last && result?.last === node) result.last = last
+  if (last && nodes.length === 1) last.position = node.position
+  return nodes
+}
+
+function* writeFragment(output: Output, fragment: Fragment, pending: PendingCall): Task<void> {
+  const from = {folderUrl: folderUrlOf(fragment, pending)}
+  const mayHoldCalls = (part: Part) => typeof part === 'string' && part.includes('@')
+
+  if (!fragment.options.runsCalls || !fragment.parts.some(mayHoldCalls)) {
+    if (fragment.options.runsCalls) checkDepth(pending)
+
+    for (const part of fragment.parts) {
+      if (typeof part === 'string') yield* writeMarked(output, part, from)
+      else yield* writeHole(output, pendingHole(part, pending))
+    }
+
+    return
+  }
+
+  const text = markHoles(fragment, pending)
+  const passage = passageOf(fragment, pending, text)
+  const pendingCalls: PendingCall[] = []
+  const pointAt = (offset: number) => passage.lines.pointAt(offset)
+  const marked = markCallsInHtml(text, passage, {pointAt, pendingCalls, takesBodies: true})
+  for (const inner of pendingCalls) if (inner.phase === 'pre') yield* runAhead(inner)
+  yield* writeMarked(output, marked, from)
+}
+
+function* writeMarked(output: Output, html: string, from?: Provenance): Task<void> {
+  const {resolution, writer} = output
+
+  for (const piece of resolution.marks.split(html)) {
+    if (typeof piece === 'string') writer.markup(piece, from)
+    else if (!resolution.isDue(piece)) writer.markup(resolution.marks.add(piece))
+    else if (piece.hole) yield* writeHole(output, piece)
+    else yield* guarded(piece, undefined, writeCall(output, piece))
+  }
+}
+
+function* writeCall(output: Output, pending: PendingCall): Task<void> {
+  const items = yield* itemsFrom(pending, output.writer.inValue ? 'attribute' : 'html')
+  for (const item of items) yield* writeItem(output, item, pending)
+}
+
+function* writeHole(output: Output, pending: PendingCall): Task<void> {
+  const values = itemsOf(pending.hole?.read())
+
+  for (const value of values.length > 0 ? values : ['']) {
+    if (isFragment(value)) yield* writeItem(output, value, pending)
+    else
+      output.writer[pending.hole?.raw ? 'markup' : 'value'](
+        textOf(value),
+        provenanceOfValue(pending)
+      )
+  }
+}
+
+function* writeItem(output: Output, item: Item, pending: PendingCall): Task<void> {
+  const {resolution, writer} = output
+  const format = isFragment(item) ? item.format : undefined
+  if (format === 'text') return writer.value(String(item), provenanceOfValue(pending))
+  if (isFragment(item) && format === 'html' && !writer.inValue)
+    return yield* writeFragment(output, item, pending)
+
+  const around = writer.scanner.open.at(-1)
+  const isInProse = pending.hole ? false : !pending.standsAlone
+  const inline =
+    around === undefined ? output.inline || isInProse : isInProse || !takesParagraphs(around)
+  const nodes = yield* toNodes([item], pending, inline || writer.scanner.state !== 'text')
+
+  if (writer.scanner.state !== 'text')
+    writer.value(textOfHtml(stringify(nodes, resolution)), provenanceOfValue(pending))
+  else if (!nodes.every(isInline)) keepNodes(output, toBlocks(nodes))
+  else if (output.inline) keepNodes(output, nodes)
+  // A footnote is numbered and listed only if its reference stays in the tree.
+  else if (nodes.some(refersToFootnote)) keepNodes(output, toBlocks(nodes))
+  else writer.markup(stringify(nodes, resolution))
+}
+
+function keepNodes(output: Output, nodes: Nodes[]): void {
+  flush(output)
+  for (const node of nodes) output.nodes.push(node)
+}
+
+function flush({writer, nodes}: Output): Nodes[] {
+  const value = writer.takeHtml()
+  if (value) nodes.push({type: 'html', value})
+  return nodes
+}
+
+function refersToFootnote(node: Nodes): boolean {
+  return (
+    node.type === 'footnoteReference' ||
+    ('children' in node && node.children.some(refersToFootnote))
+  )
+}

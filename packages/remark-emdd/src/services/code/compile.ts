@@ -1,0 +1,147 @@
+import {isRecord} from '@emdd/values'
+import {type AnyNode, type ImportDeclaration, type Program, parse} from 'acorn'
+import {platform} from '#platform'
+import type {Script, StaticImport} from '../../state/scripts.js'
+
+/** Lines that `new Function` and the wrapper put before the code. */
+export const addedLines = 3
+
+// As long as `import`, so that no column moves.
+const importer = '$mport'
+let count = 0
+
+/** Compile the body of a function. Throws a `SyntaxError` with acorn's `loc`. */
+export function compile(code: string, scope: string[]): Script {
+  // Most code needs no rewriting, and then acorn is asked only to place a syntax error.
+  const needsRewrite = /\b(?:await|export|import)\b/.test(code)
+  const id = `emdd-script-${++count}`
+  const instantiate = needsRewrite ? undefined : compileFlat(code, scope, id)
+  if (instantiate) return {id, imports: [], instantiate, mayImport: false}
+
+  const {body, imports, isAsync} = needsRewrite
+    ? rewrite(code, parseBody(code))
+    : {body: code, imports: [], isAsync: false}
+  const names = [
+    ...scope,
+    ...imports.flatMap(({bindings}) => bindings.map(({local}) => local)),
+    importer
+  ]
+  // The code is an inner function, so it may declare the scope's names again. Parentheses make the
+  // engine compile it now, and not a second time when it is called.
+  const source = `return (${isAsync ? 'async ' : ''}function () {\n${body}\n})`
+
+  try {
+    const instantiate = platform.compileFunction(source, names, id) as Script['instantiate']
+    return {id, imports, instantiate, mayImport: needsRewrite}
+  } catch (error) {
+    parseBody(code)
+    throw error
+  }
+}
+
+/** The parts of a function's body, for another engine to compile. Throws as `compile` does. */
+export function prepare(code: string) {
+  return {...rewrite(code, parseBody(code)), id: `emdd-script-${++count}`, importer}
+}
+
+/** One function compiles in about half the time of two. It will not do if the code declares a name again. */
+function compileFlat(code: string, scope: string[], id: string): Script['instantiate'] | undefined {
+  if (/\b(?:arguments|eval|var)\b/.test(code)) return undefined
+
+  try {
+    const flat = platform.compileFunction(`\n${code}`, scope, id)
+    return (...values) =>
+      function (this: unknown) {
+        return flat.apply(this, values)
+      }
+  } catch {
+    return undefined
+  }
+}
+
+function parseBody(code: string): Program {
+  return parse(code, {
+    ecmaVersion: 'latest',
+    locations: true,
+    allowAwaitOutsideFunction: true,
+    allowImportExportEverywhere: true,
+    allowReturnOutsideFunction: true
+  })
+}
+
+export function isVariableName(name: string): boolean {
+  try {
+    const [statement] = parse(`let ${name}`, {ecmaVersion: 'latest', sourceType: 'module'}).body
+    const id = statement?.type === 'VariableDeclaration' ? statement.declarations[0]?.id : undefined
+    return id?.type === 'Identifier' && id.name === name
+  } catch {
+    return false
+  }
+}
+
+/** Take imports out of the code: a function cannot hold them, or resolves them from the wrong place. */
+function rewrite(code: string, program: Program) {
+  const imports: StaticImport[] = []
+  const edits: Array<{start: number; text: string}> = []
+  let isAsync = false
+
+  function visit(node: AnyNode, parent: AnyNode | undefined, inFunction: boolean): void {
+    if (node.type === 'ImportDeclaration') {
+      if (parent !== program) refuse(node, 'An `import` statement must be at the top level')
+      imports.push(readImport(node))
+      const blank = code.slice(node.start + 1, node.end).replace(/[^\n]/g, ' ')
+      edits.push({start: node.start, text: `;${blank}`})
+    } else if (node.type.startsWith('Export')) {
+      refuse(node, 'This code is the body of a function: use `return` or `context`, not `export`')
+    } else if (
+      node.type === 'ImportExpression' ||
+      (node.type === 'MetaProperty' && node.meta.name === 'import')
+    ) {
+      edits.push({start: node.start, text: importer})
+    }
+
+    isAsync ||= !inFunction && waits(node)
+
+    for (const child of Object.values(node).flat()) {
+      if (isNode(child)) visit(child, node, inFunction || node.type.includes('Function'))
+    }
+  }
+
+  visit(program, undefined, false)
+  let body = code
+  for (const {start, text} of edits)
+    body = body.slice(0, start) + text + body.slice(start + text.length)
+  return {body, imports, isAsync}
+}
+
+function isNode(value: unknown): value is AnyNode {
+  return isRecord(value) && typeof value.type === 'string'
+}
+
+function waits(node: AnyNode): boolean {
+  return node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await)
+}
+
+function refuse(node: AnyNode, reason: string): never {
+  throw Object.assign(new SyntaxError(reason), {loc: node.loc?.start})
+}
+
+export function readImport({source, specifiers, attributes, loc}: ImportDeclaration): StaticImport {
+  const nameOf = (node: AnyNode) =>
+    String('name' in node ? node.name : 'value' in node && node.value)
+
+  return {
+    specifier: String(source.value),
+    attributes: Object.fromEntries(attributes.map(({key, value}) => [nameOf(key), nameOf(value)])),
+    start: {line: loc?.start.line ?? 1, column: (loc?.start.column ?? 0) + 1},
+    bindings: specifiers.map((it) => ({
+      local: it.local.name,
+      imported:
+        it.type === 'ImportSpecifier'
+          ? nameOf(it.imported)
+          : it.type === 'ImportDefaultSpecifier'
+            ? 'default'
+            : undefined
+    }))
+  }
+}

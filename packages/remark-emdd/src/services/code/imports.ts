@@ -1,0 +1,64 @@
+import {Fault, summarise} from '@emdd/messages'
+import type {Locator} from '@emdd/text'
+import {platform} from '#platform'
+import type {Frame} from '../../state/resolution.js'
+import type {Script} from '../../state/scripts.js'
+
+type Importer = (
+  specifier: unknown,
+  options?: ImportCallOptions
+) => Promise<Record<string, unknown>>
+
+/** What stands for `import()` and `import.meta` in a document: they start from its own folder. */
+export function createImporter({resolution, file}: Frame): Importer {
+  const ownUrl = () => platform.urlOf(resolution.file.cwd, file.path)
+  const importer: Importer = async (specifier, options) => {
+    const {url, path} = await platform.resolveModule(String(specifier), ownUrl())
+
+    if (path) {
+      resolution.dependencies.add(path)
+      resolution.modules.add(path)
+    }
+
+    try {
+      return await import(/* @vite-ignore */ /* webpackIgnore: true */ url, options)
+    } catch (cause) {
+      // Node does not say which module it could not parse.
+      if (cause instanceof SyntaxError)
+        throw new SyntaxError(`${cause.message}, in \`${specifier}\` or what it imports`, {cause})
+      // Node would name this file as the one that imported it.
+      const isMissing = cause instanceof Error && 'url' in cause && cause.url === url
+      throw isMissing ? new Error(`Cannot find the module \`${path ?? url}\``, {cause}) : cause
+    }
+  }
+
+  return Object.defineProperty(importer, 'meta', {get: () => ({url: ownUrl()})})
+}
+
+/** The values that a script's `import` statements bind, in order. */
+export async function importBindings(
+  script: Script,
+  importer: Importer,
+  locate: Locator
+): Promise<unknown[]> {
+  const values: unknown[] = []
+
+  for (const {specifier, attributes, bindings, start} of script.imports) {
+    try {
+      const hasAttributes = Object.keys(attributes).length > 0
+      const namespace = await importer(specifier, hasAttributes ? {with: attributes} : undefined)
+
+      for (const {imported} of bindings) {
+        if (imported !== undefined && !(imported in namespace)) {
+          throw new SyntaxError(`\`${specifier}\` has no export named \`${imported}\``)
+        }
+
+        values.push(imported === undefined ? namespace : namespace[imported])
+      }
+    } catch (cause) {
+      throw new Fault('js-error', summarise(cause), {cause, place: locate(start)})
+    }
+  }
+
+  return values
+}

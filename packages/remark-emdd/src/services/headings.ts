@@ -1,0 +1,88 @@
+import {escapeHtml, headingsInHtml, textOfHtml} from '@emdd/html'
+import {dataOf} from '@emdd/mdast'
+import Slugger from 'github-slugger'
+import type {Heading, Html, Nodes} from 'mdast'
+import type {Resolution} from '../state/resolution.js'
+
+export interface Entry {
+  depth: number
+  text: string
+  id: string | undefined
+  setId(id: string): void
+}
+
+/** List the document's headings, and give each an id if it has none. */
+export function identifyHeadings(resolution: Resolution): Entry[] {
+  const entries: Entry[] = []
+  const slugger = new Slugger()
+  const reserve = (id: string) => {
+    slugger.occurrences[id] ??= 0
+  }
+
+  function visit(node: Nodes): void {
+    const id = dataOf(node).hProperties?.id
+    if (typeof id === 'string') reserve(id)
+    if (node.type === 'heading') entries.push(entryOfHeading(node))
+
+    if (node.type === 'html' && (resolution.host.allowsRawHtml || resolution.results.has(node))) {
+      const found = entriesOfHtml(node)
+      for (const entry of found.entries) entries.push(entry)
+      for (const taken of found.ids) reserve(taken)
+    }
+
+    if ('children' in node) for (const child of node.children) if (mayMatter(child)) visit(child)
+  }
+
+  visit(resolution.tree)
+
+  for (const entry of entries) {
+    // Calls that have yet to run show nothing.
+    entry.text = resolution.marks.replace(entry.text, () => '')
+    if (entry.id !== undefined) continue
+    // An id cannot be empty.
+    entry.id = slugger.slug(entry.text) || slugger.slug(entry.text)
+    entry.setId(entry.id)
+  }
+
+  return entries
+}
+
+function mayMatter({type, data}: Nodes): boolean {
+  return data !== undefined || (type !== 'text' && type !== 'inlineCode' && type !== 'code')
+}
+
+function entryOfHeading(node: Heading): Entry {
+  const id = node.data?.hProperties?.id
+
+  return {
+    depth: node.depth,
+    text: textOfHtml(visibleHtml(node)),
+    id: typeof id === 'string' ? id : undefined,
+    setId(id) {
+      node.data = {...node.data, hProperties: {...node.data?.hProperties, id}}
+    }
+  }
+}
+
+function visibleHtml(node: Nodes): string {
+  if ('children' in node) return node.children.map(visibleHtml).join('')
+  if (node.type === 'html') return node.value
+  return 'value' in node ? escapeHtml(node.value ?? '') : ''
+}
+
+function entriesOfHtml(node: Html): {entries: Entry[]; ids: string[]} {
+  const {headings, ids} = headingsInHtml(node.value)
+  const {length} = node.value
+  const entries = headings.map(({depth, text, id, attributesStart}) => ({
+    depth,
+    id,
+    text: text.trim(),
+    setId(id: string) {
+      // Ids are set in order, so all that the value has grown by lies before this one.
+      const at = attributesStart + node.value.length - length
+      node.value = `${node.value.slice(0, at)} id="${escapeHtml(id)}"${node.value.slice(at)}`
+    }
+  }))
+
+  return {entries, ids}
+}

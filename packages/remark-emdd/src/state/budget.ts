@@ -1,0 +1,48 @@
+import {exceeded, type Limits} from '@emdd/limits'
+import {isFragment} from '../api/markup.js'
+
+/** Counts a document's calls and the size of their results, and throws past a limit. */
+export class Budget {
+  calls = 0
+  /** What is allowed beyond the limit. */
+  extraCalls = 0
+  readonly #limits: Limits
+  #size = 0
+
+  constructor(limits: Limits) {
+    this.#limits = limits
+  }
+
+  countCall(): void {
+    const most = this.#limits.maxCalls + this.extraCalls
+    if (++this.calls > most)
+      throw exceeded('maxCalls', `More than ${this.#limits.maxCalls} calls have run`)
+  }
+
+  countSize(size: number): void {
+    const most = this.#limits.maxResultSize
+    this.#size += size
+    if (this.#size > most)
+      throw exceeded('maxResultSize', `The results come to more than ${most} characters`)
+  }
+
+  countValue(value: unknown): void {
+    if (typeof value !== 'object' || value === null)
+      this.countSize(typeof value === 'string' ? weightOf(value) : 1)
+    else if (Array.isArray(value)) for (const item of value) this.countValue(item)
+    else if (isFragment(value)) {
+      // A template's values are read late, and counted then.
+      for (const part of value.parts)
+        this.countValue(typeof part === 'string' ? part : (part.written ?? part.read()))
+    } else if (Object.getPrototypeOf(value) === Object.prototype) {
+      for (const member of Object.values(value)) this.countValue(member)
+    }
+  }
+}
+
+/** A tag takes far more time and memory than its characters would as text. */
+function weightOf(text: string): number {
+  let weight = text.length
+  for (let at = text.indexOf('<'); at !== -1; at = text.indexOf('<', at + 1)) weight += 64
+  return weight
+}

@@ -1,0 +1,57 @@
+import {type Provenance, unsafeUrlReason} from '@emdd/html'
+import {type Details, levels, type RuleId} from '@emdd/messages'
+import type {Frame, PendingCall} from './resolution.js'
+
+/** Report at a place in a frame's file. A template that is woven often reports each fault once. */
+export function report(frame: Frame, ruleId: RuleId, reason: string, details: Details): void {
+  const {resolution, caller} = frame
+  const {place, cause, file: source = frame.file} = details
+  const start = place && 'start' in place ? place.start : place
+  const where = `${start?.line ?? 1}:${start?.column ?? 1}`
+  const key = `${source.path}:${where}:${reason}`
+  if (resolution.reported.has(key)) return
+  resolution.reported.add(key)
+
+  // Reporters list messages under the document's name, so the reason has to name any other file.
+  const isElsewhere = source !== resolution.document
+  const message = resolution.file.message(
+    isElsewhere ? `In \`${source.path}\`: ${reason}` : reason,
+    {
+      place,
+      ruleId,
+      source: 'emdd'
+    }
+  )
+  message.fatal = levels[ruleId] === 'error'
+  if (cause !== undefined) message.cause = cause
+
+  if (isElsewhere) {
+    message.file = source.path ?? ''
+    message.name = `${source.path}:${where}`
+  }
+
+  if (caller?.node.position && !frame.isGenerated) {
+    const {line, column} = caller.node.position.start
+    const path = caller.frame.file.path
+    message.note = `Reached through \`@${caller.node.name}\` at ${path ? `${path}:` : ''}${line}:${column}.`
+  }
+}
+
+export function reportAtCall(
+  pending: PendingCall,
+  ruleId: RuleId,
+  reason: string,
+  details?: Details
+): void {
+  report(pending.frame, ruleId, reason, {
+    ...details,
+    place: details?.place ?? pending.node.position
+  })
+}
+
+export function provenanceOfValue(pending: PendingCall): Provenance {
+  return {
+    folderUrl: pending.frame.file.folderUrl,
+    warnOfUnsafeUrl: () => reportAtCall(pending, 'unsafe-url', unsafeUrlReason)
+  }
+}

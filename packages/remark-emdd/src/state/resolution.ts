@@ -1,0 +1,143 @@
+import type {SourceFile} from '@emdd/text'
+import type {Nodes, Root} from 'mdast'
+import {type Call, Lines} from 'mdast-util-emdd/internal'
+import type {Point} from 'unist'
+import type {VFile} from 'vfile'
+import type {FragmentOptions, Hole} from '../api/markup.js'
+import {type Phase, type PluginDefinition, phases} from '../api/plugin.js'
+import type {Rule} from '../api/rule.js'
+import {Budget} from './budget.js'
+import type {DeclaredTemplate} from './declared-template.js'
+import {Definitions} from './definitions.js'
+import type {Host} from './host.js'
+import {Marks} from './marks.js'
+import {ParsedTemplates} from './parsed-templates.js'
+import type {SandboxLink, Scripts} from './scripts.js'
+import type {Settings} from './settings.js'
+
+/** What the calls of one document, template body or other nested text share. */
+export interface Frame {
+  resolution: Resolution
+  file: SourceFile
+  /** The call whose result this is. */
+  caller?: PendingCall
+  depth: number
+  /** The text stands in no file, so everything in it is placed at the caller. */
+  isGenerated: boolean
+  /** The values of the template being woven. */
+  args: Record<string, unknown>
+  /** The chain of included files that leads here. */
+  includes: Array<NonNullable<FragmentOptions['include']>>
+}
+
+/** A call that waits for its phase, or a hole in the result of one. */
+export interface PendingCall {
+  frame: Frame
+  /** Its positions are in the real file, and its strings may hold marks. */
+  node: Call
+  phase: Phase
+  hole?: Hole
+  /** What runs, if it is not the plugin that the node names. */
+  plugin?: PluginDefinition
+  /** The rule whose match this is. */
+  rule?: Rule
+  /** The paragraph on the next line, which an inline result joins. */
+  continuesInto?: Nodes | undefined
+  /** In HTML: it has a line to itself. */
+  standsAlone?: boolean
+  ranAhead?: {result: unknown}
+}
+
+/** What one call gave. Its HTML is parsed as a whole, apart from that of other calls. */
+export interface Result {
+  last: Nodes | undefined
+  /** Where its call starts, if that is in the document itself. */
+  place: Point | undefined
+}
+
+/** What stays the same for all documents of a processor. */
+export interface Setup {
+  settings: Settings
+  host: Host
+  hooks: Hooks
+}
+
+/** The state of one document while its calls are resolved. */
+export class Resolution {
+  readonly tree: Root
+  readonly file: VFile
+  readonly settings: Settings
+  readonly host: Host
+  readonly hooks: Hooks
+  readonly document: SourceFile
+  readonly context: Record<string, unknown>
+  readonly docArgs: Record<string, unknown>
+  readonly templates: Map<string, DeclaredTemplate>
+  readonly definitions: Definitions
+  readonly parsedTemplates = new ParsedTemplates()
+  readonly scripts: Scripts = {bySource: new Map(), places: new Map()}
+  readonly marks = new Marks<PendingCall>()
+  /** The pending call of each call node in the tree. */
+  readonly pendingCalls = new Map<Nodes, PendingCall>()
+  /** The result that each produced `html` node belongs to. */
+  readonly results = new Map<Nodes, Result>()
+  /** The phases in which some call is to run. */
+  readonly busyPhases = new Set<Phase>()
+  readonly dependencies = new Set<string>()
+  /** The dependencies that are imported modules. */
+  readonly modules = new Set<string>()
+  /** The names of the templates that were asked for. */
+  readonly wantedTemplates = new Set<string>()
+  readonly reported = new Set<string>()
+  readonly budget: Budget
+  /** Set once code has run in it. */
+  sandbox: SandboxLink | undefined
+  /** A limit has been passed, so no more calls run. */
+  isStopped = false
+  /** Some result was Markdown or nodes, which may have made the tree deeper. */
+  hasGrown = false
+  phase: Phase = 'pre'
+
+  constructor(tree: Root, file: VFile, {settings, host, hooks}: Setup) {
+    this.tree = tree
+    this.file = file
+    this.settings = settings
+    this.host = host
+    this.hooks = hooks
+    // micromark's offsets start after a byte-order mark.
+    this.document = {path: file.path, lines: new Lines(String(file).replace(/^\uFEFF/, ''))}
+    // What one stranger's code stores must not reach the next document.
+    this.context = settings.trust === 'sandbox' ? {...settings.context} : (settings.context ?? {})
+    this.budget = new Budget(settings.limits)
+    // Astro and `vfile-matter` take front matter out of the document before any plugin sees it.
+    const {astro, matter} = file.data
+    this.docArgs = {...Object(matter), ...Object(astro).frontmatter, ...file.data.docArgs}
+    this.templates = new Map(settings.templates)
+    this.definitions = new Definitions(tree)
+  }
+
+  isDue(pending: PendingCall): boolean {
+    return phases.indexOf(pending.phase) <= phases.indexOf(this.phase)
+  }
+}
+
+export interface Hooks {
+  /** Runs before any call does. */
+  beforeCalls?(resolution: Resolution): void
+  /** Built-in plugins that a site's lists leave out, which is easily done by oversight. */
+  unlisted?: readonly string[]
+  /** Whether a call is to run at all. */
+  runs?(pending: PendingCall): boolean
+  /** Changes what an author wrote, after the rules and before any value is put in. */
+  onProse?: ((tree: Root) => void) | undefined
+  /** Runs as a call at the end of the document. */
+  lastCall?: PluginDefinition
+  /** Runs when all calls have, while their HTML is still in `html` nodes. */
+  afterCalls?: ((resolution: Resolution) => void) | undefined
+  /** Results stay in `html` nodes, as they were written. They may be a whole page, or XML. */
+  resultsStayRaw?: boolean
+  /** The host keeps raw HTML, though it may have no `allowDangerousHtml` to show it. */
+  rawHtmlIsKept?: boolean
+  /** The host sanitises the whole page, so results need not be. */
+  hostSanitizes?: boolean
+}
