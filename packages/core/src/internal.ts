@@ -1,6 +1,7 @@
 // For emdd's own packages, which pin this one's version. Not public API.
 
-export {engines, parseNatively} from './engine/native.js'
+export {engines} from './engine/engines.js'
+export {parseNatively} from './engine/native.js'
 export {
   constructs,
   features,

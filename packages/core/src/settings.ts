@@ -2,7 +2,7 @@ import {didYouMean} from '@emdd/messages'
 import {describe, isRecord} from '@emdd/values'
 import type {Options as RemarkOptions} from 'remark-emdd'
 import {type Hooked, optionNames as namesForCalls} from 'remark-emdd/internal'
-import {engines} from './engine/native.js'
+import {engines} from './engine/engines.js'
 import {activeFeatures, type Feature, presets} from './features/names.js'
 import {formatNames, type Options} from './options.js'
 

@@ -4,7 +4,7 @@ import {runTask, type Task} from '@emdd/tasks'
 import {VFile} from 'vfile'
 import {build, type Progress, type Report} from './build/build.js'
 import type {Request, SiteConfiguration} from './config/configuration.js'
-import {readSite, readSiteFile} from './config/site.js'
+import {readSite, readSiteFile} from './config/read-site.js'
 import {toMessage} from './findings.js'
 
 export interface SiteResult {

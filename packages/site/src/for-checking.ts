@@ -2,7 +2,7 @@ import type {Options} from '@emdd/core'
 import {partKeys} from '@emdd/core/internal/node'
 import {runTask} from '@emdd/tasks'
 import {type Hooked, hooks} from 'remark-emdd/internal'
-import {readSite, readSiteFile} from './config/site.js'
+import {readSite, readSiteFile} from './config/read-site.js'
 import {readSharedParts} from './pages/shared-parts.js'
 import {sitePlugins} from './plugins/index.js'
 

@@ -3,7 +3,7 @@ import type {Data} from 'unified'
 import {constructs, type Feature, gfmSyntax} from '../features/names.js'
 import type {Syntax} from '../features/syntax.js'
 import type {Settings} from '../settings.js'
-import type {Dialect} from './native.js'
+import type {Dialect} from './engines.js'
 
 /** What has to be in a document for a feature to change its tree. */
 const triggers: Array<[Feature, RegExp]> = [

@@ -7,7 +7,7 @@ import {nameTests} from 'micromark-extension-emdd/internal'
 import remarkFrontmatter from 'remark-frontmatter'
 import {unified} from 'unified'
 import {gfmExtensions} from '../features/gfm.js'
-import type {Dialect} from './native.js'
+import type {Dialect} from './engines.js'
 
 type Extensions = Pick<Options, 'extensions' | 'mdastExtensions'>
 

@@ -11,7 +11,7 @@ import type {
   Parents,
   Table
 } from 'mdast'
-import type {Dialect} from './native.js'
+import type {Dialect} from './engines.js'
 import {
   endOf,
   hasDelimiterRow,

@@ -4,7 +4,7 @@
 import {defaultLimits, withShortPrefixes} from '@emdd/limits'
 import type {Nodes, Parents, Root} from 'mdast'
 import {doubtsBlock, type Place} from './doubtful-blocks.js'
-import type {Dialect} from './native.js'
+import type {Dialect} from './engines.js'
 import {startOf, textOf} from './source-text.js'
 
 // Characters that only one of them takes for a space or a line end, the filler of masks, and the

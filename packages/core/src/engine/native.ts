@@ -1,32 +1,16 @@
 import type {Root} from 'mdast'
-import type {NameTest} from 'micromark-extension-emdd/internal'
 import {modules} from '#modules'
 import type {Addon} from '../modules/modules.js'
 import {findCandidates, mask} from './candidates.js'
 import {doubtsSource, doubtsTree} from './doubts.js'
+import type {Dialect, Engine} from './engines.js'
 import {unmask} from './unmask.js'
-
-export const engines = ['auto', 'micromark', 'native'] as const
-
-export type Engine = (typeof engines)[number]
 
 declare module 'vfile' {
   interface DataMap {
     /** Which engine parsed the document. */
     engine: Exclude<Engine, 'auto'>
   }
-}
-
-/** The Markdown that a set of micromark extensions reads, where Sätteri can read it too. */
-export interface Dialect {
-  gfm: boolean
-  frontmatter: boolean
-  /** `false` if HTML is text. Sätteri reads it anyway, so only a document without any will do. */
-  html?: boolean
-  /** The names that open a call, if calls are read. */
-  accepts?: NameTest | undefined
-  /** A deeper document is left to micromark, whose guard refuses it. */
-  maxNesting?: number | undefined
 }
 
 /** Each wrong guess costs one more parse, and few documents need a third. */

@@ -3,7 +3,8 @@ import {type Options as FromMarkdownOptions, fromMarkdown} from 'mdast-util-from
 import type {Plugin, Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {recogniseDialect} from './dialect.js'
-import {checkEngine, type Dialect, type Engine, engines, parseNatively} from './native.js'
+import {type Dialect, type Engine, engines} from './engines.js'
+import {checkEngine, parseNatively} from './native.js'
 
 export interface Options {
   /** `auto`, the default, parses natively whenever the tree is sure to be micromark's. */

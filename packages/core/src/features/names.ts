@@ -1,5 +1,4 @@
 import {didYouMean} from '@emdd/messages'
-import type {Options} from '../options.js'
 
 /** CommonMark's own, by micromark's names. */
 export const constructs = [
@@ -88,8 +87,14 @@ const all: readonly Feature[] = [...features, ...constructs]
 /** All that `enable` and `disable` take. */
 export const switchables = [...all, ...Object.keys(groups)]
 
+interface Choices extends Partial<Record<(typeof switches)[number], unknown>> {
+  preset?: Preset | undefined
+  enable?: readonly Switchable[] | undefined
+  disable?: readonly Switchable[] | undefined
+}
+
 /** The preset, then `enable`, then `disable`, then the options that have a feature's name. */
-export function activeFeatures(options: Options): Set<Feature> {
+export function activeFeatures(options: Choices): Set<Feature> {
   const active = new Set<Feature>(presets[options.preset ?? 'gfm'])
 
   function set(name: string, isOn: boolean): void {

@@ -10,7 +10,8 @@ import type {
   Token,
   TokenizeContext
 } from 'micromark-util-types'
-import type {SpanType} from './spans.js'
+
+export type SpanType = 'insert' | 'mark' | 'subscript' | 'superscript'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {

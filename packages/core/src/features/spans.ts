@@ -1,7 +1,7 @@
 import type {Parent, PhrasingContent} from 'mdast'
 import {outsideText} from 'mdast-util-emdd/internal'
 import type {Handle} from 'mdast-util-to-markdown'
-import {pairedMarkers} from './paired-markers.js'
+import {pairedMarkers, type SpanType} from './paired-markers.js'
 import type {Syntax} from './syntax.js'
 
 interface Span<Type extends string> extends Parent {
@@ -15,8 +15,6 @@ interface SpanMap {
   subscript: Span<'subscript'>
   superscript: Span<'superscript'>
 }
-
-export type SpanType = keyof SpanMap
 
 declare module 'mdast' {
   interface PhrasingContentMap extends SpanMap {}

@@ -1,5 +1,5 @@
 import type {Root} from 'mdast'
-import type {BundledLanguageInfo, LanguageRegistration} from 'shiki/core'
+import type {LoadGrammar} from '../features/shiki.js'
 
 /** The part of `satteri` that is used. Its own types would add MDX's nodes to mdast and hast. */
 export interface Addon {
@@ -30,5 +30,5 @@ export interface Modules {
   satteri(): Addon
   katex(): Later<typeof import('rehype-katex')>
   shiki(): Later<typeof import('../features/shiki.js')>
-  grammar(language: BundledLanguageInfo): Later<{default: LanguageRegistration[]}>
+  grammar: LoadGrammar
 }

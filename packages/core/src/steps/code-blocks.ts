@@ -51,7 +51,7 @@ function* finishBlock(pre: Element, source: Code, settings: Settings): Task<Elem
     if (value) code.children = [{type: 'raw', value}]
   } else if (lang) {
     const {highlightWithShiki} = yield* wait(modules.shiki())
-    const highlighted = yield* highlightWithShiki(source.value, lang)
+    const highlighted = yield* highlightWithShiki(source.value, lang, modules.grammar)
     const [lines] = highlighted?.children ?? []
 
     if (highlighted && lines?.type === 'element') {

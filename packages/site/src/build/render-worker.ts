@@ -1,6 +1,6 @@
 import {workerData} from 'node:worker_threads'
 import {runTask} from '@emdd/tasks'
-import {readSite} from '../config/site.js'
+import {readSite} from '../config/read-site.js'
 import {Staging} from '../output/staging.js'
 import type {Page, Rendering} from '../pages/page.js'
 import {Renderer} from '../pages/renderer.js'

@@ -1,6 +1,11 @@
 import type {Point} from 'unist'
 import type {Finding} from '../findings.js'
-import type {Summary} from './survey.js'
+
+/** What is known of a page before any code has run. */
+export interface Summary {
+  title: string
+  docArgs: Record<string, unknown>
+}
 
 export interface Page extends Summary {
   /** Within the source folder, and within the output folder. */

@@ -3,14 +3,9 @@ import {builtins, hooks, identifyHeadings, type Resolution} from 'remark-emdd/in
 import type {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
 import {hasFailed, reportFailure} from '../sources/read.js'
+import type {Summary} from './page.js'
 
 const atSign = 0x40
-
-/** What is known of a page before any code has run. */
-export interface Summary {
-  title: string
-  docArgs: Record<string, unknown>
-}
 
 /** Gives a way to resolve only the calls of some built-in plugins, none of which runs code. */
 export function createPartialReader(

@@ -2,7 +2,7 @@ import {parentPort, workerData} from 'node:worker_threads'
 import {runTask} from '@emdd/tasks'
 import {type BuildOptions, build, type Report} from '../build/build.js'
 import type {Request} from '../config/configuration.js'
-import {readSite} from '../config/site.js'
+import {readSite} from '../config/read-site.js'
 import {Digests} from '../sources/digests.js'
 import {loadedModules, staleModules} from '../sources/modules.js'
 
