@@ -1,3 +1,4 @@
+import {isTextBlock} from '@emdd/mdast'
 import type {Fault} from '@emdd/messages'
 import type {Nodes} from 'mdast'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
@@ -11,7 +12,6 @@ export const nestingLimits = new WeakMap<object, number>()
 const containerMarkers = [...'>*+-0123456789[:'].map((marker) => marker.charCodeAt(0))
 const spanTokens =
   /^(?:emphasis|strong|strikethrough|link|image|insert|mark|subscript|superscript)$/
-const textBlocks = ['paragraph', 'heading', 'tableCell']
 const uncounted = ['root', 'listItem', 'table', 'tableRow', 'defListDescription']
 /** Their end tags may be left out, so that many stay open says nothing. */
 const selfEnding = new Set('dd dt li option p rp rt tbody td tfoot th thead tr'.split(' '))
@@ -69,7 +69,7 @@ export function checkNesting(
     node && 'children' in Object(node) ? Reflect.get(node, 'children') : undefined
   if (!Array.isArray(children)) return
   const place = node.position?.start ?? near
-  const startsText = !inText && !node.data && textBlocks.includes(node.type)
+  const startsText = !inText && !node.data && isTextBlock(node)
   const inner = startsText ? 0 : depth + (uncounted.includes(node.type) ? 1 / 1024 : 1)
   if (inner >= most + 1)
     throw tooDeep(inText ? 'Inline markup is' : 'Lists and quotes are', most, place)

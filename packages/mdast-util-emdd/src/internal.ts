@@ -2,6 +2,7 @@
 
 export {readValue, writeValue} from './arguments.js'
 export {dedent, fenceFor, readFencedBody, writeFencedBody} from './body.js'
+export {hasDelimiterRow} from './delimiter-row.js'
 export {exitInline} from './from-markdown.js'
 export {callFromHead, type HtmlHead, headsInHtml, isEscaped} from './html-calls.js'
 export {type HtmlAttribute, HtmlScanner, type Listeners} from './html-scanner.js'

@@ -10,6 +10,7 @@ import {
 import {isName, namePattern} from 'micromark-extension-emdd/internal'
 import {writeValue} from './arguments.js'
 import {fenceFor, writeFencedBody} from './body.js'
+import {hasDelimiterRow} from './delimiter-row.js'
 import {type Call, continuesOnNextLine, type EmddBlock, type EmddInline} from './nodes.js'
 
 export interface ToMarkdownOptions {
@@ -91,8 +92,7 @@ function writeInline(call: EmddInline, _: Parents | undefined, state: State): st
 
 function isOneParagraph(text: string): boolean {
   const [first, second] = fromMarkdown(text).children
-  const mayStartTable = text.match(/^[ \t|:]*-[ \t|:-]*$/gm)?.some((line) => /[|:]/.test(line))
-  return first?.type === 'paragraph' && !second && !mayStartTable
+  return first?.type === 'paragraph' && !second && !hasDelimiterRow(text)
 }
 
 // Only an underlined heading can span lines. The default handler chooses one on seeing a line end

@@ -1,5 +1,5 @@
 import {isBlockHtml} from '@emdd/html'
-import type {Data, Nodes, Paragraph, Parents, Text} from 'mdast'
+import type {Data, Heading, Nodes, Paragraph, Parents, TableCell, Text} from 'mdast'
 import {phrasing} from 'mdast-util-phrasing'
 import type {} from 'mdast-util-to-hast'
 
@@ -49,7 +49,7 @@ export function isLink(node: Nodes): boolean {
 }
 
 /** A block whose content is one run of text. */
-export function isTextBlock(node: Nodes): boolean {
+export function isTextBlock(node: Nodes): node is Heading | Paragraph | TableCell {
   return textBlockTypes.has(node.type)
 }
 

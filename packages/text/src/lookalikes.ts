@@ -1,8 +1,27 @@
-/** A sentence about a character that word processors put in, if this is one. */
-export function explainLookalike(character: string): string | undefined {
+// Word processors put these in. Each is the source of a regular expression for one character.
+export const curlyQuote = '[‘-‟]'
+export const openingQuote = '[‘“„]'
+/** German closes a quotation with the mark that opens one in English. */
+export const closingQuote = '[’”“]'
+export const specialSpace = String.raw`(?:[^\S \t\r\n]|\u200b)`
+
+const isQuote = new RegExp(curlyQuote)
+const isSpace = new RegExp(specialSpace)
+
+export interface Lookalike {
+  kind: 'quote' | 'space'
+  /** A sentence that says how to mend it, without its capital. */
+  advice: string
+}
+
+export function lookalikeOf(character: string): Lookalike | undefined {
+  if (isQuote.test(character)) {
+    const advice = `\`${character}\` is a curly quote. Use a straight one, \`"\` or \`'\`.`
+    return {kind: 'quote', advice}
+  }
+
+  if (!isSpace.test(character)) return undefined
   const code = `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`
-  if (/[‘-‟]/.test(character))
-    return `\`${character}\` is a curly quote. Use a straight one, \`"\` or \`'\`.`
-  if (!/[^\S \t\r\n]|\u200b/.test(character)) return undefined
-  return `there is a ${code === 'U+00A0' ? 'no-break' : 'special'} space (${code}). Use a plain one, or none.`
+  const name = code === 'U+00A0' ? 'no-break' : 'special'
+  return {kind: 'space', advice: `there is a ${name} space (${code}). Use a plain one, or none.`}
 }

@@ -11,10 +11,10 @@ import type {
   Parents,
   Table
 } from 'mdast'
+import {hasDelimiterRow} from 'mdast-util-emdd/internal'
 import type {Dialect} from './engines.js'
 import {
   endOf,
-  hasDelimiterRow,
   isClosed,
   isFenced,
   lastLeafOf,

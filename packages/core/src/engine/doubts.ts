@@ -2,6 +2,7 @@
 // differential test. Each check errs towards doubt, which only sends a document to micromark.
 
 import {defaultLimits, withShortPrefixes} from '@emdd/limits'
+import {isTextBlock} from '@emdd/mdast'
 import type {Nodes, Parents, Root} from 'mdast'
 import {doubtsBlock, type Place} from './doubtful-blocks.js'
 import type {Dialect} from './engines.js'
@@ -96,7 +97,7 @@ function doubtsChildren(parent: Parents, outer: Place): boolean {
     if (!node.position || doubtsBlock(node, place)) return true
     place.previous = node
     if (!('children' in node)) continue
-    const isText = node.type === 'paragraph' || node.type === 'heading' || node.type === 'tableCell'
+    const isText = isTextBlock(node)
     if (isText ? doubtsText(node, place) : doubtsChildren(node, place)) return true
   }
 

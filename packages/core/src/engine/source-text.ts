@@ -1,10 +1,5 @@
 import type {Code, Nodes} from 'mdast'
 
-/** Whether some line could make a table of the line above it. */
-export function hasDelimiterRow(text: string): boolean {
-  return text.match(/^[ \t>|:]*-[ \t|:-]*\r?$/gm)?.some((line) => /[|:]/.test(line)) ?? false
-}
-
 export function startOf(node: Nodes): number {
   return node.position?.start.offset ?? 0
 }

@@ -1,9 +1,10 @@
+import {isTextBlock} from '@emdd/mdast'
 import type {Nodes, Parents, Root, Text} from 'mdast'
 import type {EmddBlock} from 'mdast-util-emdd'
-import {callFromHead, readFencedBody} from 'mdast-util-emdd/internal'
+import {callFromHead, hasDelimiterRow, readFencedBody} from 'mdast-util-emdd/internal'
 import {bodyStartOf} from './body-start.js'
 import {type Candidate, filler, pointOf} from './candidates.js'
-import {endOf, hasDelimiterRow, lastLeafOf, matchesAt, startOf, textOf} from './source-text.js'
+import {endOf, lastLeafOf, matchesAt, startOf, textOf} from './source-text.js'
 
 /** `again` means that some guesses were wrong, and have been changed. */
 export type Outcome = 'done' | 'again' | 'unsure'
@@ -72,7 +73,7 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
   }
 
   function visit(node: Nodes, depth: number): void {
-    if (node.type === 'paragraph' || node.type === 'heading' || node.type === 'tableCell') {
+    if (isTextBlock(node)) {
       block = node
       before = {backtick: false, bracket: false, opener: false}
       const at = source[startOf(node)] === '[' ? textOf(node, source).indexOf(']:') : -1

@@ -1,7 +1,7 @@
 import {withoutOverflow} from '@emdd/limits'
 import {Fault, quoteAll, summarise} from '@emdd/messages'
 import {type Task, wait} from '@emdd/tasks'
-import {explainLookalike} from '@emdd/text'
+import {lookalikeOf, specialSpace} from '@emdd/text'
 import {writeHead} from 'mdast-util-emdd/internal'
 import {text} from '../api/markup.js'
 import type {Call, Doc, PluginDefinition} from '../api/plugin.js'
@@ -10,6 +10,8 @@ import {reportAtCall} from '../state/report.js'
 import type {PendingCall} from '../state/resolution.js'
 import {type Item, itemsOfHole, itemsOfResult, type Placement} from './items.js'
 import {readArguments} from './read-arguments.js'
+
+const spoiledCloser = new RegExp(`^[ \\t]*(?:\`{3,}|~{3,}|\\})[ \\t]*(${specialSpace})`, 'm')
 
 // A WeakMap with an entry for each call would slow every garbage collection.
 const siteKey = Symbol('pending')
@@ -78,8 +80,8 @@ export function checkCall(pending: PendingCall): {plugin: PluginDefinition; call
       data.form === 'braced'
         ? 'a line with only `}`, indented no deeper than the call'
         : 'a fence like the opening one'
-    const space = /^[ \t]*(?:`{3,}|~{3,}|\})[ \t]*([^\S \t\r\n])/m.exec(bodyOf(pending) ?? '')?.[1]
-    const hint = space ? ` After the one that is there, ${explainLookalike(space)}` : ''
+    const space = spoiledCloser.exec(bodyOf(pending) ?? '')?.[1]
+    const hint = space ? ` After the one that is there, ${lookalikeOf(space)?.advice}` : ''
     throw new Fault(
       'unclosed-body',
       `The body of \`@${name}\` is never closed, so it was not run. End it with ${closer}.${hint}`

@@ -20,8 +20,8 @@ export function readFrontMatter(frame: Frame): void {
       'yaml',
       ({line, column}) => file.lines.point((start?.line ?? 1) + line, column),
       // A title may well be in curly quotes.
-      (reason, place) =>
-        reason.includes('space') && report(frame, 'lookalike-character', reason, {place})
+      (reason, place, kind) =>
+        kind === 'space' && report(frame, 'lookalike-character', reason, {place})
     )
     if (isRecord(data)) addDocArgs(resolution, data, start)
     else {

@@ -1,5 +1,5 @@
 import {slipOf} from '@emdd/messages'
-import {explainLookalike} from '@emdd/text'
+import {closingQuote, lookalikeOf} from '@emdd/text'
 import type {HeadReading} from 'micromark-extension-emdd/internal'
 import type {Point} from 'unist'
 import {report} from '../../state/report.js'
@@ -18,6 +18,7 @@ export interface BrokenHead {
 }
 
 const bodyOpening = /[ \t]*(?:\{[ \t]*(?:[\r\n]|$)|[\r\n][\s>]*(?:```|~~~))/y
+const curlyCloser = new RegExp(`^.*?(${closingQuote})[ ,)]`)
 
 /** Whether a name is worth a message: it is registered, or nearly. */
 export function isSuspect(name: string, frame: Frame): boolean {
@@ -84,8 +85,8 @@ function explain(head: BrokenHead): string {
 
   if (!isTerminated(head)) {
     const next = /[^ \t{]/.exec(text.slice(reading.end, reading.end + 20))?.[0] ?? ''
-    const specialSpace = /\s/.test(next) && explainLookalike(next)
-    if (specialSpace) return specialSpace
+    const lookalike = lookalikeOf(next)
+    if (lookalike?.kind === 'space') return lookalike.advice
     return `end it with \`;\`, or put a code fence on the next line. If it is meant as text, write \`\\@${name}\`.`
   }
 
@@ -96,8 +97,8 @@ function explain(head: BrokenHead): string {
 
 /** A value that opens with a straight quote may be meant to end at a curly one. */
 function curlyCloserOf(text: string, start: number): string | undefined {
-  const closer = /^.*?([’”])[ ,)]/.exec(text.slice(start, start + 1000))?.[1]
-  return closer && explainLookalike(closer)
+  const closer = curlyCloser.exec(text.slice(start, start + 1000))?.[1]
+  return closer && lookalikeOf(closer)?.advice
 }
 
 function explainSyntax(head: BrokenHead): string {
@@ -109,8 +110,8 @@ function explainSyntax(head: BrokenHead): string {
     return curlyCloserOf(text, head.start) ?? 'a quote is left open. Close it.'
   }
 
-  const lookalike = explainLookalike(character)
-  if (lookalike) return lookalike
+  const lookalike = lookalikeOf(character)
+  if (lookalike) return lookalike.advice
   if (reading.lastToken === 'emddArgumentEquals') return `put the value of ${argument} in quotes.`
   if (/[\r\n]/.test(character)) return 'its `)` is missing.'
 

@@ -1,6 +1,15 @@
 import {withoutOverflow} from '@emdd/limits'
 import {Fault} from '@emdd/messages'
-import {explainLookalike, type Locator, markPattern} from '@emdd/text'
+import {
+  closingQuote,
+  curlyQuote,
+  type Locator,
+  type Lookalike,
+  lookalikeOf,
+  markPattern,
+  openingQuote,
+  specialSpace
+} from '@emdd/text'
 import {isRecord} from '@emdd/values'
 import JSON5 from 'json5'
 import {Lines} from 'mdast-util-emdd/internal'
@@ -11,10 +20,12 @@ const comment = String.raw`\/\/.*|\/\*[^]*?\*\/`
 const quoted = String.raw`"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'`
 const firstCharacter = new RegExp(`${comment}|(\\S)`, 'g')
 const unquotedMark = new RegExp(`${comment}|${quoted}|(${markPattern})`, 'g')
-const inJson = new RegExp(`${comment}|${quoted}|([‘-‟]|[^\\S \\t\\r\\n])`, 'g')
+const inJson = new RegExp(`${comment}|${quoted}|(${curlyQuote}|${specialSpace})`, 'g')
 // YAML takes any character for text, so only those where its own syntax would stand are suspect.
-const inYaml =
-  /(?<=^[ \t]*(?:- )*(?:-|[\w-]+:)?)([^\S \t\r\n])|(?<=^[ \t]*(?:- |[\w-]+: ))([‘“„])(?=.*[’”“]$)/gm
+const inYaml = new RegExp(
+  String.raw`(?<=^[ \t]*(?:- )*(?:-|[\w-]+:)?)(${specialSpace})|(?<=^[ \t]*(?:- |[\w-]+: ))(${openingQuote})(?=.*${closingQuote}$)`,
+  'gm'
+)
 /** It also ends a cycle, which YAML's anchors can make. */
 const mostDepth = 500
 
@@ -23,18 +34,19 @@ export function parseData(
   source: string,
   lang: string | null,
   locate: Locator,
-  warn: (reason: string, place: Point) => void
+  warn: (reason: string, place: Point, kind: Lookalike['kind']) => void
 ): unknown {
   const isYaml = /^ya?ml$/i.test(lang ?? '')
   const suspect = /[^\n -~]/.test(source)
     ? [...source.matchAll(isYaml ? inYaml : inJson)].find((it) => it[1] ?? it[2])
     : undefined
-  const reason = suspect && `In this data, ${explainLookalike(suspect[0])}`
+  const lookalike = suspect && lookalikeOf(suspect[0])
+  const reason = lookalike && `In this data, ${lookalike.advice}`
   const place = suspect && locate(new Lines(source).pointAt(suspect.index))
 
   try {
     const data = isYaml ? (parseYaml(source, locate) ?? {}) : parseJson5(source, locate)
-    if (reason && place) warn(reason, place)
+    if (reason && place) warn(reason, place, lookalike.kind)
     if (isDeeperThan(mostDepth, data)) throw tooDeep(locate)
     return data
   } catch (error) {
