@@ -1,8 +1,9 @@
+import {plainOptions} from '@emdd/values'
 import type {VFile} from 'vfile'
 import {withSavedFeatures} from './formats/mdast.js'
 import type {Options} from './options.js'
 import {type EmddProcessor, processorOf} from './processor.js'
-import {readSettings} from './settings.js'
+import {optionNames, readSettings} from './settings.js'
 import {type Source, toFile} from './source.js'
 import {finishNow} from './sync.js'
 
@@ -34,9 +35,10 @@ function processorFor(
   given: Options | null | undefined,
   inline = false
 ): EmddProcessor {
-  const options = given?.from === 'mdast' ? withSavedFeatures(given, String(file)) : given
+  const plain = plainOptions(given, optionNames)
+  const options = plain.from === 'mdast' ? withSavedFeatures(plain, String(file)) : plain
   const create = () => processorOf(readSettings(options, inline))
-  if (!Object.values(options ?? {}).every(isSimple)) return create()
+  if (!Object.values(options).every(isSimple)) return create()
 
   const key = JSON.stringify([options, inline])
   const known = processors.get(key)

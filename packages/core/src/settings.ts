@@ -1,5 +1,5 @@
 import {didYouMean} from '@emdd/messages'
-import {describe, isRecord} from '@emdd/values'
+import {describe, holdsMembers, isRecord, plainOptions, withInherited} from '@emdd/values'
 import type {Options as RemarkOptions} from 'remark-emdd'
 import {type Hooked, optionNames as namesForCalls} from 'remark-emdd/internal'
 import {engines} from './engine/engines.js'
@@ -70,7 +70,7 @@ const kinds: Record<OwnName, Kind> = {
   transformUrl: ofType('function'),
   handlers: {
     expected: 'an object of functions',
-    test: (it) => isRecord(it) && Object.values(it).every(isFunction)
+    test: (it) => holdsMembers(it) && Object.values(it).every(isFunction)
   },
   jsxImportSource: string,
   remarkPlugins: list,
@@ -84,20 +84,22 @@ export const optionNames = [...Object.keys(kinds), ...namesForCalls].filter(
 
 /** Check the processor's own options. `remark-emdd` checks the values of the rest. */
 export function readSettings(given: Hooked<Options> | null | undefined, inline = false): Settings {
-  const options = given ?? {}
-  if (!isRecord(options))
-    throw new TypeError(`The options must be an object, not ${describe(options)}`)
+  const options = plainOptions(given, optionNames)
   const own: Record<string, unknown> = {}
   const forCalls: Record<string, unknown> = {...options}
 
   for (const [name, value] of Object.entries(options)) {
     if (value !== undefined) checkOption(name, value)
     if (!Object.hasOwn(kinds, name)) continue
-    own[name] = value
+    own[name] = name === 'handlers' ? withInherited(value, isHandler) : value
     delete forCalls[name]
   }
 
   return {...own, forCalls, inline, features: activeFeatures(options)}
+}
+
+function isHandler(_name: string, {value, get}: PropertyDescriptor): boolean {
+  return isFunction(value) || get !== undefined
 }
 
 function checkOption(name: string, value: unknown): void {

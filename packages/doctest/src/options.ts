@@ -3,7 +3,7 @@ import {readConfiguration} from '@emdd/core/internal/node'
 import {didYouMean} from '@emdd/messages'
 import {runTask} from '@emdd/tasks'
 import {checkEncoding} from '@emdd/text'
-import {describe, isRecord} from '@emdd/values'
+import {describe, holdsMembers, isRecord, plainOptions, withInherited} from '@emdd/values'
 import {readFlags} from './compare/flags.js'
 import type {Comparison} from './compare/output.js'
 import type {Runner} from './run/runner.js'
@@ -43,7 +43,7 @@ const isString = (value: unknown) => typeof value === 'string'
 const isFunction = (value: unknown) => typeof value === 'function'
 const isStrings = (value: unknown) => Array.isArray(value) && value.every(isString)
 const holdsOnly = (test: (member: unknown) => boolean) => (value: unknown) =>
-  isRecord(value) && Object.values(value).every(test)
+  holdsMembers(value) && Object.values(value).every(test)
 const isFixture = (value: unknown) =>
   isFunction(value) || (isRecord(value) && isFunction(value.setup ?? value.teardown))
 const isRunner = (value: unknown) =>
@@ -58,7 +58,7 @@ const kinds: Record<keyof TestOptions, [expected: string, test: (value: unknown)
   ],
   ignore: ['a list of globs', isStrings],
   encoding: ['the name of an encoding', (it) => isString(it) && Boolean(checkEncoding(it))],
-  globals: ['an object', isRecord],
+  globals: ['an object', holdsMembers],
   env: ['an object of strings', holdsOnly(isString)],
   fixtures: [
     'an object of functions, or of objects with `setup` and `teardown`',
@@ -72,15 +72,20 @@ const kinds: Record<keyof TestOptions, [expected: string, test: (value: unknown)
   configurationFile: ['a path', isString]
 }
 
-export function checkOptions(options: unknown): asserts options is TestOptions {
-  if (!isRecord(options))
-    throw new TypeError(`\`test\` must be an object, not ${describe(options)}.`)
-  const names = Object.keys(kinds)
+export const optionNames = Object.keys(kinds)
+
+/** Gives a plain copy. */
+export function checkOptions(given: unknown): TestOptions {
+  if (!holdsMembers(given))
+    throw new TypeError(`\`test\` must be an object, not ${describe(given)}.`)
+  const options = plainOptions(given, optionNames)
+  for (const name of ['globals', 'env', 'fixtures'])
+    if (options[name]) options[name] = withInherited(options[name])
 
   for (const [name, value] of Object.entries(options)) {
-    if (!names.includes(name))
+    if (!optionNames.includes(name))
       throw new TypeError(
-        `Unknown key \`test.${name}\`.${didYouMean(name, names)} The keys are: ${names.join(', ')}.`
+        `Unknown key \`test.${name}\`.${didYouMean(name, optionNames)} The keys are: ${optionNames.join(', ')}.`
       )
     const [expected, test] = kinds[name as keyof TestOptions]
     if (value !== undefined && !test(value))
@@ -88,10 +93,14 @@ export function checkOptions(options: unknown): asserts options is TestOptions {
   }
 
   readFlags((options as TestOptions).flags ?? [])
+  return options
 }
 
 export async function loadOptions(path: string): Promise<TestOptions> {
   const {test = {}, encoding} = await runTask(readConfiguration(path))
-  checkOptions(test)
-  return {...(isString(encoding) && {encoding}), ...test, configurationFile: resolve(path)}
+  return {
+    ...(isString(encoding) && {encoding}),
+    ...checkOptions(test),
+    configurationFile: resolve(path)
+  }
 }

@@ -1,4 +1,5 @@
 import {type Details, didYouMean, Fault, quoteAll} from '@emdd/messages'
+import {plainOptions} from '@emdd/values'
 
 export interface Limits {
   /** Of a document or an included file, in bytes. */
@@ -35,7 +36,9 @@ export const defaultLimits: Limits = {
 
 export function readLimits(given: Partial<Record<keyof Limits, number | undefined>> = {}): Limits {
   const names = Object.keys(defaultLimits)
-  const entries = Object.entries(given).filter(([, value]) => value !== undefined)
+  const entries = Object.entries(plainOptions(given, names, 'The option `limits`')).filter(
+    ([, value]) => value !== undefined
+  )
 
   for (const [name, value] of entries) {
     if (!names.includes(name))

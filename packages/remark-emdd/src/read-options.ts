@@ -2,7 +2,7 @@ import {defaultSchema} from '@emdd/html'
 import {readLimits} from '@emdd/limits'
 import {didYouMean, quoteAll} from '@emdd/messages'
 import {checkEncoding} from '@emdd/text'
-import {describe, isRecord} from '@emdd/values'
+import {describe, holdsMembers, plainOptions, withInherited} from '@emdd/values'
 import type {Schema} from 'hast-util-sanitize'
 import {type Options, type Template, trustLevels} from './api/options.js'
 import {checkPlugin, type PluginDefinition} from './api/plugin.js'
@@ -35,8 +35,9 @@ const kinds = {
 
 export const optionNames: readonly string[] = Object.keys(kinds)
 
-export function readOptions(options: Options): Settings {
-  // An option that is passed over in silence could be one that was meant to keep code from running.
+export function readOptions(given: Options | null | undefined): Settings {
+  const options = plainOptions(given, optionNames)
+
   for (const [name, value] of Object.entries(options)) {
     if (value !== undefined) checkOption(name, value)
   }
@@ -57,12 +58,14 @@ export function readOptions(options: Options): Settings {
     countsAllCalls: options.limits?.maxCalls !== undefined,
     encoding: options.encoding,
     context: options.context,
-    scope: options.scope,
+    scope: withInherited(options.scope, isVariableName),
     root: options.root,
     rules: options.rules ?? [],
     resolve: options.resolve ?? true,
     plugins: new Map(plugins.map((plugin) => [plugin.name, plugin])),
-    templates: new Map(Object.entries(options.templates ?? {}).map(readTemplate))
+    templates: new Map(
+      Object.entries(withInherited(options.templates ?? {}, isTemplate)).map(readTemplate)
+    )
   }
 }
 
@@ -72,7 +75,7 @@ export function schemaOf({trust = 'full', sanitize}: Options): Schema | undefine
     throw new TypeError(
       `The option \`trust\` cannot be \`${trust}\`. It must be one of: ${trustLevels.join(', ')}.`
     )
-  return trust === 'full' ? undefined : {...defaultSchema, ...sanitize}
+  return trust === 'full' ? undefined : {...defaultSchema, ...withInherited(sanitize)}
 }
 
 function checkOption(name: string, value: unknown): void {
@@ -84,7 +87,7 @@ function checkOption(name: string, value: unknown): void {
     )
   }
 
-  if (expected !== (isRecord(value) ? 'an object' : describe(value))) {
+  if (expected !== (holdsMembers(value) ? 'an object' : describe(value))) {
     throw new TypeError(`The option \`${name}\` must be ${expected}, not ${describe(value)}`)
   }
 }
@@ -101,6 +104,10 @@ function keptBuiltins(names: readonly string[] | undefined): PluginDefinition[] 
   return builtins.filter(
     ({name}) => names.includes(name) || (name === 'docType' && names.includes('docArgs'))
   )
+}
+
+function isTemplate(_name: string, {value}: PropertyDescriptor): boolean {
+  return typeof value !== 'function'
 }
 
 function readTemplate([name, template]: [string, Template]): [string, DeclaredTemplate] {

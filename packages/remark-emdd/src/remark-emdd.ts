@@ -11,7 +11,7 @@ import {checkDocument, resolveDocument} from './resolve/document.js'
 
 /** Read emdd calls in Markdown, run them, and put their results in their place. */
 export function remarkEmdd(this: Processor, options?: Options | null): Transformer<Root> {
-  const settings = readOptions(options ?? {})
+  const settings = readOptions(options)
   const names = [...settings.plugins.keys()]
   const ownHooks = (options as Hooked<Options> | null | undefined)?.[hooks] ?? {}
   const host = connectHost(this, ownHooks.rawHtmlIsKept)

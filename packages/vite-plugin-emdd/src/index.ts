@@ -1,6 +1,8 @@
 import {readFile} from 'node:fs/promises'
 import {extname, resolve} from 'node:path'
 import {createProcessor, type Options as ProcessorOptions} from '@emdd/core'
+import {optionNames} from '@emdd/core/internal'
+import {plainOptions} from '@emdd/values'
 import {VFile} from 'vfile'
 import type {Plugin} from 'vite'
 import {toModule} from './module.js'
@@ -11,7 +13,8 @@ export interface Options extends Omit<ProcessorOptions, 'from' | 'to'> {
 }
 
 /** Import documents as modules. */
-export default function emdd({extensions = ['.emdd'], ...options}: Options = {}): Plugin {
+export default function emdd(given?: Options | null): Plugin {
+  const {extensions = ['.emdd'], ...options} = plainOptions(given, [...optionNames, 'extensions'])
   createProcessor(options).freeze()
   /** What each module read. Vite forgets that when a load fails, just when a change should mend it. */
   const dependencies = new Map<string, string[]>()

@@ -2,9 +2,10 @@ import {existsSync, readFileSync} from 'node:fs'
 import {dirname, join, resolve} from 'node:path'
 import {type Task, wait} from '@emdd/tasks'
 import {decode} from '@emdd/text'
-import {describe, isRecord} from '@emdd/values'
+import {describe, holdsMembers, plainOptions} from '@emdd/values'
 import JSON5 from 'json5'
 import type {Options} from '../options.js'
+import {optionNames} from '../settings.js'
 import {importModule, type Loader} from './load-module.js'
 import {resolveModules} from './modules.js'
 
@@ -40,6 +41,8 @@ export const partKeys = {
   test: ['test']
 } as const
 
+const keys = [...optionNames, ...Object.values(partKeys).flat()]
+
 /** A configuration file's options. Its paths and the modules that it names start from its own folder. */
 export function* loadConfiguration(path: string, encoding?: string): Task<Options> {
   const folder = resolve(path, '..')
@@ -69,13 +72,13 @@ export function* readConfiguration(
     ? (yield* wait(load(resolve(path), resolve(path, '..')))).default
     : readJson(path, encoding)
 
-  if (!isRecord(content)) {
+  if (!holdsMembers(content)) {
     throw new Error(
       `It must hold an object of options, or export one by default, not ${describe(content)}.`
     )
   }
 
-  const {$schema: _, ...rest} = content
+  const {$schema: _, ...rest} = plainOptions(content, keys)
   return rest
 }
 

@@ -1,3 +1,4 @@
+import {withInherited} from '@emdd/values'
 import {featuresNamed, switches} from '../features/names.js'
 import type {Options} from '../options.js'
 
@@ -13,7 +14,7 @@ export function mergeOptions(configured: Options, flagged: Options): Options {
     ...configured,
     ...Object.fromEntries(overruled),
     ...flagged,
-    ...(flagged.limits && {limits: {...configured.limits, ...flagged.limits}}),
+    ...(flagged.limits && {limits: {...withInherited(configured.limits), ...flagged.limits}}),
     plugins: [...(configured.plugins ?? []), ...(flagged.plugins ?? [])],
     rules: [...(configured.rules ?? []), ...(flagged.rules ?? [])],
     enable: [...(configured.enable ?? []), ...enable],

@@ -1,4 +1,5 @@
 import {stripVTControlCharacters} from 'node:util'
+import {withInherited} from '@emdd/values'
 import {matchesWithEllipsis} from './ellipsis.js'
 import {defaultFlags, type Flags} from './flags.js'
 import {alignNumbers} from './numbers.js'
@@ -13,7 +14,7 @@ export const tracebackHead = 'Traceback (most recent call last):'
 /** Whether some output is what a document says. */
 export function compareOutput(expected: string, actual: string, flags?: Partial<Flags>): boolean {
   if (expected === actual) return true
-  const {ELLIPSIS, NORMALIZE_WHITESPACE, NUMBER} = {...defaultFlags, ...flags}
+  const {ELLIPSIS, NORMALIZE_WHITESPACE, NUMBER} = {...defaultFlags, ...withInherited(flags)}
   const read = (text: string) => (NORMALIZE_WHITESPACE ? text.trim().replace(/\s+/g, ' ') : text)
   const wanted = read(tidy(expected.replace(/^[ \t]*<BLANKLINE>[ \t]*$/gm, '')))
   const found = NUMBER ? alignNumbers(wanted, read(tidy(actual))) : read(tidy(actual))

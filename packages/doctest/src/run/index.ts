@@ -1,5 +1,6 @@
+import {plainOptions} from '@emdd/values'
 import {type Example, languageOf} from '../example.js'
-import {checkOptions, type TestOptions} from '../options.js'
+import {checkOptions, optionNames, type TestOptions} from '../options.js'
 import type {Result} from '../result.js'
 import {DocumentRun} from './document-run.js'
 import {javascriptRunner} from './javascript/runner.js'
@@ -39,9 +40,14 @@ export function chosenBy(options: TestOptions): (example: Example) => boolean {
 /** Run examples, a document at a time, and give each result as it comes. */
 export async function* runExamples(
   examples: readonly Example[],
-  {filter = () => true, eager, ...options}: RunOptions = {}
+  given: RunOptions = {}
 ): AsyncGenerator<Result, void> {
-  checkOptions(options)
+  const {
+    filter = () => true,
+    eager,
+    ...rest
+  } = plainOptions(given, [...optionNames, 'filter', 'eager'])
+  const options = checkOptions(rest)
   const byPath = new Map<string, Example[]>()
 
   for (const example of examples.filter(chosenBy(options))) {

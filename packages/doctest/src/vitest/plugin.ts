@@ -2,9 +2,10 @@ import {readFileSync} from 'node:fs'
 import {relative, resolve} from 'node:path'
 import {fileURLToPath} from 'node:url'
 import {findConfiguration} from '@emdd/core/internal/node'
+import {plainOptions} from '@emdd/values'
 import {type Example, inRunningOrder, labelOf} from '../example.js'
 import {findExamples} from '../find/index.js'
-import {checkOptions, loadOptions, type TestOptions} from '../options.js'
+import {checkOptions, loadOptions, optionNames, type TestOptions} from '../options.js'
 import {chosenBy} from '../run/index.js'
 import {resolveImport} from '../run/javascript/modules.js'
 
@@ -31,11 +32,12 @@ const usualTests = '**/*.{test,spec}.?(c|m)[jt]s?(x)'
 const runtime = fileURLToPath(new URL('./runtime.js', import.meta.url))
 
 /** Makes each example in a project's documents a test of its own. */
-export default function doctest({
-  include = ['**/*.{md,emdd,markdown,mdx,svx}'],
-  ...given
-}: Options = {}): Plugin {
-  checkOptions(given)
+export default function doctest(own: Options = {}): Plugin {
+  const {include = ['**/*.{md,emdd,markdown,mdx,svx}'], ...rest} = plainOptions(own, [
+    ...optionNames,
+    'include'
+  ])
+  const given = checkOptions(rest)
   let options: TestOptions = given
   let isTest = (_path: string) => false
 

@@ -1,6 +1,6 @@
 import {optionNames} from '@emdd/core/internal'
 import {didYouMean} from '@emdd/messages'
-import {describe, isRecord} from '@emdd/values'
+import {describe, holdsMembers, isRecord, plainOptions} from '@emdd/values'
 import {type Schema, siteProperties} from './schema.js'
 
 /** A fault in one key, whose path leads to its line. */
@@ -20,19 +20,23 @@ const types = {
     name: 'a whole number above 0',
     test: (it: unknown) => Number.isInteger(it) && Number(it) > 0
   },
-  object: {name: 'an object', test: isRecord},
+  object: {name: 'an object', test: holdsMembers},
   string: {name: 'a string', test: (it: unknown) => typeof it === 'string'}
 }
 
-/** Check the site's own keys, and that the others are options of the processor. */
-export function checkKeys(configuration: object): void {
+/** Check the site's own keys, and that the others are options of the processor. Gives a plain copy. */
+export function checkKeys<Given extends object>(configuration: Given): Given {
   const others = Object.fromEntries(
     [...optionNames, 'configurationFile', 'test'].map((name) => [name, {}])
   )
-  check(configuration, {type: 'object', properties: {...siteProperties, ...others}}, '')
+  return check(
+    configuration,
+    {type: 'object', properties: {...siteProperties, ...others}},
+    ''
+  ) as Given
 }
 
-function check(value: unknown, schema: Schema, path: string): void {
+function check(value: unknown, schema: Schema, path: string): unknown {
   const {type, enum: choices, items, properties} = schema
   const shown = ['string', 'number'].includes(typeof value) ? `\`${value}\`` : describe(value)
   const subject = path ? `\`${path}\`` : 'The configuration'
@@ -53,18 +57,23 @@ function check(value: unknown, schema: Schema, path: string): void {
   if (items && Array.isArray(value))
     for (const [index, item] of value.entries()) check(item, items, `${path}[${index}]`)
 
-  for (const [key, member] of properties && isRecord(value) ? Object.entries(value) : []) {
+  if (!properties || !isRecord(value)) return value
+  const members = plainOptions(value, Object.keys(properties))
+
+  for (const [key, member] of Object.entries(members)) {
     const inner = path ? `${path}.${key}` : key
-    const known = properties && Object.hasOwn(properties, key) ? properties[key] : undefined
+    const known = Object.hasOwn(properties, key) ? properties[key] : undefined
 
     if (!known) {
-      const siblings = Object.keys(properties ?? {}).filter((it) => it !== 'configurationFile')
+      const siblings = Object.keys(properties).filter((it) => it !== 'configurationFile')
       throw new KeyError(inner, `Unknown key \`${inner}\`.${advise(key, siblings)}`)
     }
 
     // Configurations for emdd 0.10 leave keys empty with `null`.
-    if (member !== undefined && member !== null) check(member, known, inner)
+    if (member !== undefined && member !== null) members[key] = check(member, known, inner)
   }
+
+  return members
 }
 
 function advise(key: string, siblings: string[]): string {

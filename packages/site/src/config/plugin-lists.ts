@@ -2,6 +2,7 @@ import type {Options} from '@emdd/core'
 import {definitionsIn, type Loader} from '@emdd/core/internal/node'
 import {didYouMean} from '@emdd/messages'
 import {type Task, wait} from '@emdd/tasks'
+import {withInherited} from '@emdd/values'
 import type {PluginDefinition} from 'remark-emdd'
 import {builtins} from 'remark-emdd/internal'
 import {sitePlugins} from '../plugins/index.js'
@@ -30,7 +31,9 @@ export function* readPluginLists(
       else {
         try {
           const found = definitionsIn(yield* wait(load(name)), name, 'Plugin') as PluginDefinition[]
-          added.push(...found.map((it) => ({...it, phase: it.phase ?? phases[list]})))
+          added.push(
+            ...found.map((it) => ({...withInherited(it), phase: it.phase ?? phases[list]}))
+          )
         } catch (error) {
           const hint = /^\w+$/.test(name)
             ? didYouMean(name, known) || ` The built-in plugins are: ${known.join(', ')}.`

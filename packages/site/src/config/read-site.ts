@@ -15,6 +15,7 @@ import {
 } from '@emdd/core/internal/node'
 import type {Task} from '@emdd/tasks'
 import {decode} from '@emdd/text'
+import {withInherited} from '@emdd/values'
 import {schemaOf} from 'remark-emdd/internal'
 import {decodeUrl} from '../links/urls.js'
 import {labelOf} from '../paths.js'
@@ -24,6 +25,9 @@ import {ConfigurationError, type Request, type SiteConfiguration} from './config
 import {readAddress, readLocations} from './locations.js'
 import {readPluginLists} from './plugin-lists.js'
 import type {Site} from './site.js'
+
+/** The options whose members are options too. The site copies them, and its cache compares them. */
+const groups = ['limits', 'sanitize', 'scope']
 
 export function* readSiteFile(
   path: string,
@@ -37,8 +41,7 @@ export function* readSiteFile(
       ...(yield* readConfiguration(configurationFile, load, encoding)),
       configurationFile
     }
-    checkKeys(configuration)
-    return configuration
+    return checkKeys(configuration)
   } catch (error) {
     throw refusal(error, configurationFile)
   }
@@ -55,8 +58,7 @@ export function* readSite(request: Request, load: Loader = importModule): Task<S
       : request.configuration
 
   try {
-    checkKeys(configuration)
-    return yield* completed(configuration, request, load)
+    return yield* completed(checkKeys(configuration), request, load)
   } catch (error) {
     throw refusal(error, configuration?.configurationFile)
   }
@@ -81,7 +83,9 @@ function* completed(configuration: SiteConfiguration, request: Request, load: Lo
 
   // These two are for `emdd render`, which may share the file.
   const names = optionNames.filter((name) => name !== 'to' && name !== 'from')
-  const given = Object.entries(configuration).filter(([name]) => names.includes(name))
+  const given = Object.entries(configuration)
+    .filter(([name]) => names.includes(name))
+    .map(([name, value]) => [name, groups.includes(name) ? withInherited(value) : value])
   const configured = yield* resolveModules(Object.fromEntries(given), folder, loadAndList)
   if (typeof configured.root === 'string') configured.root = resolveRoot(configured.root, folder)
   createProcessor({...configured, builtins: undefined}).freeze()
