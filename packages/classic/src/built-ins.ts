@@ -1,5 +1,4 @@
-import type {Doc, PluginDefinition} from 'remark-emdd'
-import {builtins, type DeclaredTemplate, siteOf} from 'remark-emdd/internal'
+import {builtins, type PluginDefinition, type Template} from 'remark-emdd'
 import {type Block, ContentTransformerPlugin, callOf, definitions} from './content-plugin.js'
 
 type Context = Record<string, unknown>
@@ -50,7 +49,7 @@ export class HtmlTocPostProcessor extends BuiltIn {
   }
 }
 
-const templatesByWeaver = new WeakMap<WeaveTemplatePlugin, Map<string, DeclaredTemplate>>()
+const templatesByWeaver = new WeakMap<WeaveTemplatePlugin, Map<string, Template>>()
 
 export class WeaveTemplatePlugin extends BuiltIn {
   /** Where `argsSource` looks. Without it, that is the context of the `JSTransformer`. */
@@ -64,10 +63,9 @@ export class WeaveTemplatePlugin extends BuiltIn {
 
   override transform(block: Block): unknown {
     const {doc} = callOf(block)
-    const own = templatesOf(doc)
 
     for (const [name, template] of templatesByWeaver.get(this) ?? []) {
-      if (!own.has(name)) own.set(name, template)
+      if (!doc.templates.has(name)) doc.templates.declare(name, template)
     }
 
     if (this.context) doc.context = this.context
@@ -86,10 +84,8 @@ export class TemplatePreProcessor extends BuiltIn {
   override transform(block: Block): unknown {
     super.transform(block)
     const {call, doc} = callOf(block)
-    const template = templatesOf(doc).get(call.node.args.name ?? '')
-    // In a later document, its lines would be those of the wrong text.
-    if (template)
-      templatesByWeaver.get(this.#weaver)?.set(template.name, {...template, origin: undefined})
+    const {name = ''} = call.node.args
+    templatesByWeaver.get(this.#weaver)?.set(name, doc.templates.get(name))
     return undefined
   }
 }
@@ -105,8 +101,4 @@ export class WeaveProcessor extends WeaveTemplatePlugin {
   override [definitions](): PluginDefinition[] {
     return named('weave', 'template')
   }
-}
-
-function templatesOf(doc: Doc): Map<string, DeclaredTemplate> {
-  return siteOf(doc).frame.resolution.templates
 }

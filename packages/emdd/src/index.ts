@@ -8,6 +8,7 @@ export {
   type Source
 } from '@emdd/core'
 export {
+  builtins,
   type Call,
   type Doc,
   definePlugin,
@@ -18,7 +19,8 @@ export {
   type PluginDefinition,
   type Rule,
   type Template,
-  text
+  text,
+  wording
 } from 'remark-emdd'
 export {
   EMDDSiteGenerator,

@@ -49,7 +49,7 @@ export function withinLimits<Value>(file: VFile, work: () => Value): Value {
     const error = withoutOverflow(cause)
     if (!(error instanceof Fault)) throw error
     // The call that gave nested Markdown reports its fault, at its own place.
-    if (file.data.emddNested) throw new Fault(error.ruleId, error.message)
+    if (file.data.emddNested) throw Fault.under(error.ruleId, error.message, {})
     return failWith(file, error)
   }
 }

@@ -8,6 +8,7 @@ export const levels = {
   'missing-value': 'warning',
   'plugin-warning': 'warning',
   'removed-html': 'warning',
+  'unknown-key': 'warning',
   'unknown-plugin': 'warning',
   'unsafe-url': 'warning',
   'unused-front-matter': 'warning',
@@ -39,13 +40,19 @@ export interface Details {
 
 /** Thrown while a call runs, to report it under a rule of its own. */
 export class Fault extends Error {
-  readonly ruleId: RuleId
+  /** One of emdd's, or a plugin's own. */
+  readonly ruleId: string
   readonly details: Details
 
   constructor(ruleId: RuleId, reason: string, details: Details = {}) {
     super(reason)
     this.ruleId = ruleId
     this.details = details
+  }
+
+  /** A fault under a rule that a plugin names. */
+  static under(ruleId: string, reason: string, details: Details): Fault {
+    return Object.assign(new Fault('plugin-error', reason, details), {ruleId})
   }
 }
 

@@ -1,5 +1,3 @@
-export {html, type Markup, md, text} from './api/markup.js'
-export type {Options, Template} from './api/options.js'
-export {type Call, type Doc, definePlugin, type PluginDefinition} from './api/plugin.js'
-export {defineRule, type Rule} from './api/rule.js'
+export * from './api/index.js'
+export {builtins} from './builtins/index.js'
 export {remarkEmdd as default} from './remark-emdd.js'

@@ -4,12 +4,13 @@ import {didYouMean, quoteAll} from '@emdd/messages'
 import {checkEncoding} from '@emdd/text'
 import {describe, holdsMembers, plainOptions, withInherited} from '@emdd/values'
 import type {Schema} from 'hast-util-sanitize'
-import {type Options, type Template, trustLevels} from './api/options.js'
+import type {Options} from './api/options.js'
 import {checkPlugin, type PluginDefinition} from './api/plugin.js'
 import {checkRule} from './api/rule.js'
+import {trustLevels} from './api/trust.js'
 import {builtins} from './builtins/index.js'
 import {isVariableName} from './services/code/compile.js'
-import {type DeclaredTemplate, declareTemplate} from './state/declared-template.js'
+import {declareTemplate} from './state/declared-template.js'
 import type {Hooks} from './state/resolution.js'
 import type {Settings} from './state/settings.js'
 
@@ -64,7 +65,10 @@ export function readOptions(given: Options | null | undefined): Settings {
     resolve: options.resolve ?? true,
     plugins: new Map(plugins.map((plugin) => [plugin.name, plugin])),
     templates: new Map(
-      Object.entries(withInherited(options.templates ?? {}, isTemplate)).map(readTemplate)
+      Object.entries(withInherited(options.templates ?? {}, isTemplate)).map(([name, template]) => [
+        name,
+        declareTemplate(name, template)
+      ])
     )
   }
 }
@@ -92,7 +96,7 @@ function checkOption(name: string, value: unknown): void {
   }
 }
 
-function keptBuiltins(names: readonly string[] | undefined): PluginDefinition[] {
+function keptBuiltins(names: readonly string[] | undefined): readonly PluginDefinition[] {
   if (!names) return builtins
   const known = builtins.map((plugin) => plugin.name)
   const unknown = names.find((name) => !known.includes(name))
@@ -108,16 +112,4 @@ function keptBuiltins(names: readonly string[] | undefined): PluginDefinition[] 
 
 function isTemplate(_name: string, {value}: PropertyDescriptor): boolean {
   return typeof value !== 'function'
-}
-
-function readTemplate([name, template]: [string, Template]): [string, DeclaredTemplate] {
-  const format: string = template?.format ?? 'html'
-
-  if (typeof template?.body !== 'string' || (format !== 'html' && format !== 'markdown')) {
-    throw new TypeError(
-      `The template \`${name}\` must be an object with a \`body\`, and optionally \`args\` and a \`format\` of \`html\` or \`markdown\``
-    )
-  }
-
-  return [name, declareTemplate(name, template)]
 }

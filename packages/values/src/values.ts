@@ -1,16 +1,41 @@
+import {Fault} from '@emdd/messages'
+import {isThenable} from '@emdd/tasks'
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
 /** The text that a value stands for when it is woven or interpolated. */
 export function textOf(value: unknown): string {
+  if (typeof value === 'string') return value
   if (value === undefined || value === null) return ''
+  refusePromises([value].flat())
   if (Array.isArray(value)) return value.map(textOf).join('')
   // Data may have no `toString`, or a member of that name.
   const isPlain =
     isRecord(value) &&
     (typeof value.toString !== 'function' || value.toString === Object.prototype.toString)
-  return isPlain ? JSON.stringify(value) : String(value)
+  return isPlain ? JSON.stringify(value, withoutPromises) : String(value)
+}
+
+function withoutPromises(_key: string, member: unknown): unknown {
+  refusePromises([member])
+  return member
+}
+
+/** A promise would be written as `{}`. One from a sandbox has only the tag of a promise. */
+export function refusePromises(values: unknown[]): void {
+  const promises = values.filter(
+    (it) => isThenable(it) || (isRecord(it) && Reflect.get(it, Symbol.toStringTag) === 'Promise')
+  )
+  if (promises.length === 0) return
+  // Nothing will wait for them now, and a rejection that nothing handles ends the process.
+  for (const promise of promises) if (promise instanceof Promise) promise.catch(() => {})
+
+  throw new Fault(
+    'invalid-result',
+    'A promise cannot go on a page. Write `await` before it, or `await Promise.all(…)` around a list of them.'
+  )
 }
 
 /** Name a value's kind for a message. */
@@ -35,4 +60,12 @@ export function mapStrings(
   return Object.fromEntries(
     Object.entries(data).map(([key, value]) => [mapKey(key), mapStrings(value, mapValue, mapKey)])
   )
+}
+
+/** The strings in some data, which may hold itself. */
+export function stringsIn(data: unknown, seen = new Set<unknown>()): string[] {
+  if (typeof data === 'string') return [data]
+  if (typeof data !== 'object' || data === null || seen.has(data)) return []
+  seen.add(data)
+  return Object.values(data).flatMap((member) => stringsIn(member, seen))
 }

@@ -199,6 +199,7 @@ Options
   --tokens              micromark's events, in place of the tree
   --calls               A table of the calls
   --features            The features, constructs, plugins and rules that are active
+  --plugins             What each active plugin does, and its parameters
   --json                Any of these as JSON
   -o, --output FILE     Write here, not to standard output
 

@@ -1,6 +1,6 @@
 import {HtmlWriter} from '@emdd/html'
 import type {Locator, SourceFile} from '@emdd/text'
-import {textOf} from '@emdd/values'
+import {refusePromises, textOf} from '@emdd/values'
 
 /** What `html`, `md`, `text` and `doc.parse` give: a result that knows how it is to be read. */
 export interface Markup {
@@ -16,6 +16,8 @@ export interface Hole {
   raw?: boolean
   /** The placeholder as the author wrote it. An interpolated value has none. */
   written?: string
+  /** A plugin got the placeholder itself, and not its value. */
+  isUnfilled?: boolean
 }
 
 export type Part = string | Hole
@@ -29,6 +31,8 @@ export interface FragmentOptions {
   origin?: {file: SourceFile; locate: Locator} | undefined
   /** The values of the template that this fills. */
   args?: Record<string, unknown>
+  /** Relative URLs in the literal parts start from the document, as they stand in no file. */
+  isHomeless?: boolean
   /** What identifies this as an included file. */
   include?: {key: string; label: string}
 }
@@ -120,6 +124,7 @@ function interleave(
 function holeOf(value: unknown): Part[] {
   // Copy arrays, so that a later change to one does not alter this result.
   const items = Array.isArray(value) ? itemsOf(value) : value
+  refusePromises(Array.isArray(items) ? items : [items])
   return [{read: () => items}]
 }
 

@@ -2,15 +2,8 @@ import type {Limits} from '@emdd/limits'
 import type {Schema} from 'hast-util-sanitize'
 import type {PluginDefinition} from './plugin.js'
 import type {Rule} from './rule.js'
-
-export interface Template {
-  body: string
-  /** The names of its values, as in `@template(args="title lead?")`, or as a list. */
-  args?: string | readonly string[] | undefined
-  format?: 'html' | 'markdown' | undefined
-}
-
-export const trustLevels = ['full', 'sandbox', 'none'] as const
+import type {Template} from './template.js'
+import type {Trust} from './trust.js'
 
 export interface Options {
   /** Added to the built-in plugins. One with the same name replaces a built-in. */
@@ -28,7 +21,7 @@ export interface Options {
   /** The folder that `include` may not leave. */
   root?: string | undefined
   /** `full`, the default, runs a document's code with the process's rights. Below it, HTML is sanitised. */
-  trust?: (typeof trustLevels)[number] | undefined
+  trust?: Trust | undefined
   /** What sanitising allows. Each key replaces that of the default schema. */
   sanitize?: Schema | undefined
   limits?: {[Name in keyof Limits]?: number | undefined} | undefined

@@ -15,6 +15,8 @@ interface NamedTypes {
 export interface Parameter {
   /** A named type, or a list of choices. */
   type: keyof NamedTypes | readonly string[]
+  /** One line, for editors and `emdd inspect`. */
+  description?: string | undefined
   required?: boolean | undefined
   default?: string | number | boolean | undefined
 }

@@ -1,65 +1,17 @@
 import {describe, isRecord} from '@emdd/values'
-import type {Root} from 'mdast'
-import type {EmddBlock, EmddInline} from 'mdast-util-emdd'
 import {isName} from 'micromark-extension-emdd/internal'
-import type {VFile} from 'vfile'
-import type {Markup} from './markup.js'
+import type {Call, Doc} from './doc.js'
 import {type ArgumentsOf, checkParameters, type Parameters} from './parameters.js'
-
-declare module 'vfile' {
-  interface DataMap {
-    /** The document's arguments. */
-    docArgs: Record<string, unknown>
-    /** The absolute paths of the files that the document read. */
-    dependencies: string[]
-    /** For a parser: this is nested Markdown, which an author wrote or which code generated. */
-    emddNested: 'written' | 'generated'
-  }
-}
-
-declare module 'mdast' {
-  interface RootData {
-    /** Marks a tree that was saved with its calls resolved. */
-    emdd?: {
-      version: number
-      docArgs: Record<string, unknown>
-      features?: string[]
-      urlsAreTransformed: boolean
-    }
-  }
-}
 
 export const phases = ['pre', 'content', 'post'] as const
 const bodyTypes = ['string', 'markup', 'code', 'none'] as const
 
 export type Phase = (typeof phases)[number]
 
-/** One use of a plugin in a document. */
-export interface Call<Args = Record<string, string>> {
-  name: string
-  args: Args
-  /** `null` for a terminated call. */
-  body: string | null
-  /** The language of the body's fence. */
-  lang: string | null
-  inline: boolean
-  node: EmddBlock | EmddInline
-}
-
-/** The document that a call stands in. */
-export interface Doc {
-  file: VFile
-  tree: Root
-  context: Record<string, unknown>
-  docArgs: Record<string, unknown>
-  /** Report a warning at this call. */
-  warn(reason: string): void
-  /** Nested Markdown, to put into the result. Its calls are resolved there. */
-  parse(markdown: string): Markup
-}
-
 export interface PluginDefinition<Args = never> {
   name: string
+  /** One line, for editors and `emdd inspect`. */
+  description?: string | undefined
   /** Validates the arguments and types `args`. Without it, any argument is taken as a string. */
   parameters?: Parameters | undefined
   /** Take arguments that `parameters` does not declare too, as strings. */
@@ -68,6 +20,8 @@ export interface PluginDefinition<Args = never> {
   body?: (typeof bodyTypes)[number] | undefined
   phase?: Phase | undefined
   transform(call: Call<Args>, doc: Doc): unknown
+  /** What `emdd check` runs in place of `transform`. There, `doc` compiles code and runs none. */
+  check?(call: Call<Args>, doc: Doc): unknown
 }
 
 /** Check a plugin, and give `args` the types that its parameters declare. */

@@ -1,5 +1,5 @@
 import {describe, isRecord} from '@emdd/values'
-import type {Doc} from './plugin.js'
+import type {Doc} from './doc.js'
 
 /** Syntax of your own, from one regular expression. */
 export interface Rule {

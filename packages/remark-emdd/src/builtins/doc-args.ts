@@ -1,25 +1,28 @@
-import {Fault} from '@emdd/messages'
-import {describe, isRecord} from '@emdd/values'
-import {definePlugin} from '../api/plugin.js'
-import {siteOf} from '../resolve/run-call.js'
-import {readDataBody} from '../services/data/body.js'
-import {addDocArgs} from '../services/doc-args.js'
+import {type Call, type Doc, definePlugin, wording} from '../api/index.js'
 
 export const docArgs = definePlugin({
   name: 'docArgs',
+  description: "Sets the document's arguments, such as its title",
   phase: 'pre',
-  transform({name, args, node}, doc) {
-    const pending = siteOf(doc)
-    if (pending.frame.includes.length > 0) return
-    const data = readDataBody(pending) ?? {}
-
-    if (!isRecord(data)) {
-      const reason = `The body of \`@${name}\` must be the members of an object, not ${describe(data)}.`
-      throw new Fault('invalid-data', reason, {place: node.data?.bodyStart})
-    }
-
-    addDocArgs(pending.frame.resolution, {...args, ...data}, node.position?.start)
-  }
+  transform: add,
+  check: add
 })
 
-export const docType = definePlugin({...docArgs, name: 'docType', parameters: undefined})
+export const docType = definePlugin({
+  ...docArgs,
+  name: 'docType',
+  description: 'Another name for `docArgs`',
+  parameters: undefined
+})
+
+function add({name, args, body, lang, node, included}: Call, doc: Doc): void {
+  if (included) return
+  const data = body === null ? {} : doc.parseData(body, lang)
+
+  if (typeof data !== 'object' || Array.isArray(data)) {
+    const reason = `The body of \`@${name}\` must be the members of an object, not ${wording.kindOf(data)}.`
+    doc.fail(reason, {ruleId: 'invalid-data', place: node.data?.bodyStart})
+  }
+
+  doc.addDocArgs({...args, ...data})
+}

@@ -1,4 +1,4 @@
-import type {PluginDefinition} from '../api/plugin.js'
+import type {PluginDefinition} from '../api/index.js'
 import {docArgs, docType} from './doc-args.js'
 import {include} from './include.js'
 import {js} from './js.js'
@@ -7,13 +7,7 @@ import {template} from './template.js'
 import {toc} from './toc.js'
 import {weave} from './weave.js'
 
-export const builtins: PluginDefinition[] = [
-  js,
-  lit,
-  docArgs,
-  docType,
-  template,
-  weave,
-  include,
-  toc
-]
+/** The built-in plugins, to wrap or to give another name. All processors share them, so they are frozen. */
+export const builtins: readonly PluginDefinition[] = Object.freeze(
+  [js, lit, docArgs, docType, template, weave, include, toc].map((it) => Object.freeze(it))
+)

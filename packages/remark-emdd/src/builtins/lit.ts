@@ -1,18 +1,18 @@
-import {Fault} from '@emdd/messages'
-import {html} from '../api/markup.js'
-import {definePlugin} from '../api/plugin.js'
+import {type Call, type Doc, definePlugin, html, type Markup} from '../api/index.js'
+import {refuse} from './refuse.js'
 
 export const lit = definePlugin({
   name: 'lit',
+  description: 'Puts in HTML as it is written',
   body: 'markup',
-  parameters: {value: {type: 'markup'}},
-  transform({args, body}) {
-    const markup = args.value ?? body
-
-    if (markup === null || (args.value !== undefined && body?.trim())) {
-      throw new Fault('invalid-argument', '`@lit` needs either a body or `value`.')
-    }
-
-    return html(markup)
-  }
+  parameters: {value: {type: 'markup', description: 'The HTML, in place of a body'}},
+  transform: toMarkup,
+  check: toMarkup
 })
+
+function toMarkup({args, body}: Call<{value: string | undefined}>, doc: Doc): Markup {
+  const markup = args.value ?? body
+  if (markup === null || (args.value !== undefined && body?.trim()))
+    refuse(doc, '`@lit` needs either a body or `value`.')
+  return html(markup)
+}

@@ -1,43 +1,31 @@
-import {Fault} from '@emdd/messages'
-import {html, type Markup} from '../api/markup.js'
-import {definePlugin} from '../api/plugin.js'
-import {siteOf} from '../resolve/run-call.js'
-import {type Entry, identifyHeadings} from '../services/headings.js'
-import type {Resolution} from '../state/resolution.js'
-
-const lastEntries = new WeakMap<Resolution, {calls: number; entries: Entry[]}>()
+import {type Call, type Doc, definePlugin, html, type Markup} from '../api/index.js'
+import {refuse} from './refuse.js'
 
 export const toc = definePlugin({
   name: 'toc',
+  description: 'Puts in a table of contents',
   phase: 'post',
   body: 'none',
-  parameters: {exclude: {type: 'string', default: ''}},
-  transform({args}, doc) {
-    const excluded = (args.exclude.match(/[^\s,]+/g) ?? []).map(readLevel)
-    const entries = entriesOf(siteOf(doc).frame.resolution)
-    return html`<ul class="toc">${toItems(entries.filter(({depth}) => !excluded.includes(depth)))}</ul>`
-  }
+  parameters: {
+    exclude: {type: 'string', default: '', description: 'The levels to leave out, such as `h1 h3`'}
+  },
+  transform: toList,
+  check: toList
 })
 
-/** One table after another need not search the document again. */
-function entriesOf(resolution: Resolution): Entry[] {
-  const {calls} = resolution.budget
-  const last = lastEntries.get(resolution)
-  const entries = last?.calls === calls - 1 ? last.entries : identifyHeadings(resolution)
-  lastEntries.set(resolution, {calls, entries})
-  return entries
+function toList({args}: Call<{exclude: string}>, doc: Doc): Markup {
+  const excluded = (args.exclude.match(/[^\s,]+/g) ?? []).map((level) => depthOf(level, doc))
+  const entries = doc.headings().filter(({depth}) => !excluded.includes(depth))
+  return html`<ul class="toc">${toItems(entries)}</ul>`
 }
 
-function readLevel(level: string): number {
+function depthOf(level: string, doc: Doc): number {
   if (/^h[1-6]$/i.test(level)) return Number(level[1])
-  throw new Fault(
-    'invalid-argument',
-    `\`${level}\` is no heading level. Write levels such as \`exclude="h1 h3"\`.`
-  )
+  return refuse(doc, `\`${level}\` is no heading level. Write levels such as \`exclude="h1 h3"\`.`)
 }
 
 /** Each heading holds the deeper ones that follow it. */
-function toItems(entries: Entry[]): Markup[] {
+function toItems(entries: ReturnType<Doc['headings']>): Markup[] {
   const items: Markup[] = []
 
   for (let index = 0, entry = entries[0]; entry; entry = entries[index]) {

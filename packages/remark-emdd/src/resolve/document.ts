@@ -6,7 +6,8 @@ import type {EmddBlock} from 'mdast-util-emdd'
 import type {VFile} from 'vfile'
 import {type PluginDefinition, phases} from '../api/plugin.js'
 import {readFrontMatter} from '../services/doc-args.js'
-import {report} from '../state/report.js'
+import {identifyHeadings} from '../services/headings.js'
+import {reportFault} from '../state/report.js'
 import {Resolution, type Setup} from '../state/resolution.js'
 import {adopt} from './find/adopt.js'
 import {createPending, type Passage} from './find/passage.js'
@@ -32,7 +33,7 @@ export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<un
   if (!settings.countsAllCalls) resolution.budget.extraCalls = pendingCalls.length
   if (isResolved) host.expectResults(file)
   else readFrontMatter(passage.frame)
-  if (hooks.lastCall) appendCall(hooks.lastCall, passage)
+  if (hooks.lastCall) appendCall(hooks.lastCall(resolution), passage)
 
   try {
     yield* runPhases(resolution)
@@ -43,10 +44,7 @@ export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<un
   } catch (cause) {
     const error = withoutOverflow(cause)
     if (!(error instanceof Fault)) throw error
-    if (!resolution.isStopped)
-      report(passage.frame, error.ruleId, error.message, {
-        place: error.details.place ?? {line: 1, column: 1}
-      })
+    if (!resolution.isStopped) reportFault(passage.frame, error, {line: 1, column: 1})
   }
 
   file.data.dependencies = [
@@ -63,6 +61,8 @@ function* runPhases(resolution: Resolution): Task<void> {
     if (resolution.busyPhases.has(phase)) yield* resolveChildren(tree, resolution)
   }
 
+  // An id that was given within HTML is lost if that was being written at the time.
+  if (resolution.headings?.wereAskedEarly) identifyHeadings(resolution)
   resolution.sandbox?.share()
   if (resolution.hasGrown) checkShape(tree, settings.limits)
 }

@@ -43,7 +43,7 @@ export function itemsOfHole(hole: Hole, placement: Placement): Item[] {
   })
 }
 
-export function isPrimitive(value: unknown): value is string | number | bigint | boolean {
+function isPrimitive(value: unknown): value is string | number | bigint | boolean {
   return ['string', 'number', 'bigint', 'boolean'].includes(typeof value)
 }
 

@@ -3,27 +3,19 @@ import {Fault, quoteAll, summarise} from '@emdd/messages'
 import {type Task, wait} from '@emdd/tasks'
 import {lookalikeOf, specialSpace} from '@emdd/text'
 import {writeHead} from 'mdast-util-emdd/internal'
+import type {Call} from '../api/doc.js'
 import {text} from '../api/markup.js'
-import type {Call, Doc, PluginDefinition} from '../api/plugin.js'
-import {bodyOf, fillCall, nestedMarkdown} from '../services/fill-call.js'
-import {reportAtCall} from '../state/report.js'
+import type {PluginDefinition} from '../api/plugin.js'
+import {CallTexts} from '../services/call-texts.js'
+import {createDoc} from '../services/doc.js'
+import {bodyOf, fillCall} from '../services/fill-call.js'
+import {reportAtCall, reportFault} from '../state/report.js'
 import type {PendingCall} from '../state/resolution.js'
 import {type Item, itemsOfHole, itemsOfResult, type Placement} from './items.js'
 import {readArguments} from './read-arguments.js'
+import {warnOfUnknownKeys} from './unknown-keys.js'
 
 const spoiledCloser = new RegExp(`^[ \\t]*(?:\`{3,}|~{3,}|\\})[ \\t]*(${specialSpace})`, 'm')
-
-// A WeakMap with an entry for each call would slow every garbage collection.
-const siteKey = Symbol('pending')
-
-type DocWithSite = Doc & {[siteKey]?: PendingCall}
-
-/** For the built-in plugins: the state behind the `doc` that a call was given. */
-export function siteOf(doc: DocWithSite): PendingCall {
-  const pending = doc[siteKey]
-  if (!pending) throw new TypeError('Expected the `doc` that emdd gave to `transform`')
-  return pending
-}
 
 /** Run a pending call's plugin, or read its hole. */
 export function* itemsFrom(pending: PendingCall, placement: Placement): Task<Item[]> {
@@ -45,7 +37,9 @@ function* runPlugin(pending: PendingCall): Task<unknown> {
   budget.countCall()
   if (!pending.plugin && !settings.plugins.has(pending.node.name)) return asText(pending)
   const {plugin, call} = checkCall(pending)
-  return yield* wait(plugin.transform(call, createDoc(pending)))
+  const doc = createDoc(new CallTexts(pending, plugin, call.node))
+  if (!hooks.isCheck) return yield* wait(plugin.transform(call, doc))
+  return typeof plugin.check === 'function' ? yield* wait(plugin.check(call, doc)) : undefined
 }
 
 /** A tree from an inspection tool has a node for every well-formed call, with a plugin or without. */
@@ -64,7 +58,8 @@ function asText(pending: PendingCall): unknown {
 /** All that can be checked without running the call. */
 export function checkCall(pending: PendingCall): {plugin: PluginDefinition; call: Call<never>} {
   const {name, data} = pending.node
-  const {plugins} = pending.frame.resolution.settings
+  const {resolution, file, includes} = pending.frame
+  const {plugins} = resolution.settings
   const plugin = pending.plugin ?? plugins.get(name)
 
   // Only a tree from elsewhere can hold such a call.
@@ -74,6 +69,8 @@ export function checkCall(pending: PendingCall): {plugin: PluginDefinition; call
       `No plugin is named \`${name}\`. There are ${quoteAll(plugins.keys())}.`
     )
   }
+
+  warnOfUnknownKeys(pending, plugin)
 
   if (data?.unclosed) {
     const closer =
@@ -106,7 +103,16 @@ export function checkCall(pending: PendingCall): {plugin: PluginDefinition; call
   // `definePlugin` derived the type of `args` from the parameters that just checked them.
   return {
     plugin,
-    call: {name, args: args as never, body, lang, inline: node.type === 'emddInline', node}
+    call: {
+      name,
+      args: args as never,
+      body,
+      lang,
+      inline: node.type === 'emddInline',
+      node,
+      path: file.path,
+      included: includes.length > 0
+    }
   }
 }
 
@@ -138,7 +144,7 @@ export function* guarded<Value>(
 export function reportFailure(pending: PendingCall, error: unknown): void {
   const {messages} = pending.frame.resolution.file
 
-  if (error instanceof Fault) reportAtCall(pending, error.ruleId, error.message, error.details)
+  if (error instanceof Fault) reportFault(pending.frame, error, pending.node.position)
   // `file.fail` has reported its error already.
   else if (!messages.some((message) => message === error && message.fatal)) {
     reportAtCall(pending, 'plugin-error', `${subjectOf(pending)} failed: ${summarise(error)}`, {
@@ -149,28 +155,4 @@ export function reportFailure(pending: PendingCall, error: unknown): void {
 
 export function subjectOf({rule, node}: PendingCall): string {
   return rule ? `The rule \`${rule.name}\`` : `\`@${node.name}\``
-}
-
-function createDoc(pending: PendingCall): DocWithSite {
-  const {file, tree, context, docArgs, settings} = pending.frame.resolution
-
-  const doc: DocWithSite = {
-    file,
-    tree,
-    context,
-    docArgs,
-    warn: (reason) => reportAtCall(pending, 'plugin-warning', reason),
-    parse: (markdown) => nestedMarkdown(pending, markdown ?? ''),
-    [siteKey]: pending
-  }
-
-  // Copying takes time, so it waits until a plugin asks.
-  for (const [name, value] of settings.trust === 'sandbox'
-    ? Object.entries({context, docArgs})
-    : [])
-    Object.defineProperty(doc, name, {
-      get: () => pending.frame.resolution.sandbox?.share() ?? value
-    })
-
-  return doc
 }

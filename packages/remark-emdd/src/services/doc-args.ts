@@ -2,7 +2,7 @@ import {Fault} from '@emdd/messages'
 import {isRecord} from '@emdd/values'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
-import {report} from '../state/report.js'
+import {report, reportFault} from '../state/report.js'
 import type {Frame, Resolution} from '../state/resolution.js'
 import {parseData} from './data/parse.js'
 
@@ -31,7 +31,7 @@ export function readFrontMatter(frame: Frame): void {
     }
   } catch (error) {
     if (!(error instanceof Fault)) throw error
-    report(frame, error.ruleId, error.message, error.details)
+    reportFault(frame, error, start)
   }
 }
 

@@ -2,13 +2,36 @@ import {escapeHtml, headingsInHtml, textOfHtml} from '@emdd/html'
 import {dataOf} from '@emdd/mdast'
 import Slugger from 'github-slugger'
 import type {Heading, Html, Nodes} from 'mdast'
-import type {Resolution} from '../state/resolution.js'
+import type {Doc} from '../api/doc.js'
+import type {PendingCall, Resolution} from '../state/resolution.js'
 
-export interface Entry {
+interface Entry {
   depth: number
   text: string
   id: string | undefined
   setId(id: string): void
+}
+
+/** `doc.headings`. */
+export function headingsFor({frame: {resolution}, node}: PendingCall): ReturnType<Doc['headings']> {
+  const {headings: last, budget, phase} = resolution
+  // Any other plugin may have changed the tree.
+  const known = last?.call === budget.calls - 1 && last.name === node.name ? last.list : undefined
+  const list =
+    known ?? identifyHeadings(resolution).map(({depth, text, id = ''}) => ({depth, text, id}))
+  const wereAskedEarly = last?.wereAskedEarly || phase !== 'post'
+  resolution.headings = {list, name: node.name, call: budget.calls, wereAskedEarly}
+  return list.map((it) => ({...it}))
+}
+
+/** Hear of the nodes that a result puts into the tree. */
+export function noteResult(nodes: Nodes[], {headings}: Resolution): void {
+  if (headings?.list && nodes.some(holdsHeading)) headings.list = undefined
+}
+
+function holdsHeading(node: Nodes): boolean {
+  if (node.type === 'html') return /<h[1-6]/i.test(node.value)
+  return node.type === 'heading' || ('children' in node && node.children.some(holdsHeading))
 }
 
 /** List the document's headings, and give each an id if it has none. */

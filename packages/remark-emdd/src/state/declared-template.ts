@@ -1,7 +1,7 @@
 import {Fault} from '@emdd/messages'
 import {isName, namePattern} from 'micromark-extension-emdd/internal'
 import {type FragmentOptions, isFragment} from '../api/markup.js'
-import type {Template} from '../api/options.js'
+import type {Template} from '../api/template.js'
 
 export interface Placeholder {
   written: string
@@ -15,6 +15,7 @@ export interface Placeholder {
 
 export interface DeclaredTemplate {
   name: string
+  written: Template
   format: 'html' | 'markdown'
   pieces: Array<string | Placeholder>
   origin: FragmentOptions['origin']
@@ -28,9 +29,17 @@ const placeholder = new RegExp(
 
 export function declareTemplate(
   name: string,
-  {body, args = [], format = 'html'}: Template,
+  template: Template,
   origin?: FragmentOptions['origin']
 ): DeclaredTemplate {
+  const {body, args = [], format = 'html'}: Partial<Template> = template ?? {}
+
+  if (typeof body !== 'string' || (format !== 'html' && format !== 'markdown')) {
+    throw new TypeError(
+      `The template \`${name}\` must be an object with a \`body\`, and optionally \`args\` and a \`format\` of \`html\` or \`markdown\``
+    )
+  }
+
   const optionalByName = new Map<string, boolean>()
 
   for (const word of typeof args === 'string' ? (args.match(/[^\s,]+/g) ?? []) : args) {
@@ -46,10 +55,20 @@ export function declareTemplate(
     }
   }
 
-  return {name, format, origin, pieces: splitBody(body, optionalByName)}
+  return {
+    name,
+    written: {body, args, format},
+    format,
+    origin,
+    pieces: splitBody(body, optionalByName)
+  }
 }
 
-function splitBody(body: string, optionalByName: Map<string, boolean>): DeclaredTemplate['pieces'] {
+/** Only the names in `optionalByName` make placeholders. */
+export function splitBody(
+  body: string,
+  optionalByName: ReadonlyMap<string, boolean>
+): DeclaredTemplate['pieces'] {
   const pieces: DeclaredTemplate['pieces'] = []
   let done = 0
 

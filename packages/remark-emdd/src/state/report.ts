@@ -1,9 +1,25 @@
 import {type Provenance, unsafeUrlReason} from '@emdd/html'
-import {type Details, levels, type RuleId} from '@emdd/messages'
+import {type Details, type Fault, levels, type RuleId} from '@emdd/messages'
 import type {Frame, PendingCall} from './resolution.js'
 
-/** Report at a place in a frame's file. A template that is woven often reports each fault once. */
+/** Report at a place in a frame's file. */
 export function report(frame: Frame, ruleId: RuleId, reason: string, details: Details): void {
+  addMessage(frame, {ruleId, fatal: levels[ruleId] === 'error'}, reason, details)
+}
+
+/** `place` serves a fault that has none of its own. */
+export function reportFault(frame: Frame, fault: Fault, place: Details['place']): void {
+  const {ruleId, message, details} = fault
+  addMessage(frame, {ruleId, fatal: true}, message, {...details, place: details.place ?? place})
+}
+
+/** A template that is woven often reports each fault once. */
+export function addMessage(
+  frame: Frame,
+  {ruleId, fatal}: {ruleId: string; fatal: boolean},
+  reason: string,
+  details: Details
+): void {
   const {resolution, caller} = frame
   const {place, cause, file: source = frame.file} = details
   const start = place && 'start' in place ? place.start : place
@@ -22,7 +38,7 @@ export function report(frame: Frame, ruleId: RuleId, reason: string, details: De
       source: 'emdd'
     }
   )
-  message.fatal = levels[ruleId] === 'error'
+  message.fatal = fatal
   if (cause !== undefined) message.cause = cause
 
   if (isElsewhere) {

@@ -3,6 +3,7 @@ import type {Nodes, Root} from 'mdast'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
+import type {Doc} from '../api/doc.js'
 import type {FragmentOptions, Hole} from '../api/markup.js'
 import {type Phase, type PluginDefinition, phases} from '../api/plugin.js'
 import type {Rule} from '../api/rule.js'
@@ -55,6 +56,17 @@ export interface Result {
   place: Point | undefined
 }
 
+/** The last answer of `doc.headings`, so that one table after another need not search the document again. */
+export interface KnownHeadings {
+  /** Dropped when a result brings more. */
+  list: ReturnType<Doc['headings']> | undefined
+  /** The plugin that asked, and the number of its call. */
+  name: string
+  call: number
+  /** Before the phase `post`. */
+  wereAskedEarly: boolean
+}
+
 /** What stays the same for all documents of a processor. */
 export interface Setup {
   settings: Settings
@@ -88,10 +100,18 @@ export class Resolution {
   readonly modules = new Set<string>()
   /** The names of the templates that were asked for. */
   readonly wantedTemplates = new Set<string>()
+  /** In a check: the templates whose bodies have been looked at. */
+  readonly checkedTemplates = new Set<DeclaredTemplate>()
+  /** The plugins and rules that have been called. */
+  readonly usedDefinitions = new Set<PluginDefinition | Rule>()
+  /** What looks like a call in the values that plugins have been given as strings. */
+  readonly headsInValues = new Set<string>()
   readonly reported = new Set<string>()
   readonly budget: Budget
   /** Set once code has run in it. */
   sandbox: SandboxLink | undefined
+  /** Set once a plugin has asked for them. */
+  headings: KnownHeadings | undefined
   /** A limit has been passed, so no more calls run. */
   isStopped = false
   /** Some result was Markdown or nodes, which may have made the tree deeper. */
@@ -130,8 +150,10 @@ export interface Hooks {
   runs?(pending: PendingCall): boolean
   /** Changes what an author wrote, after the rules and before any value is put in. */
   onProse?: ((tree: Root) => void) | undefined
-  /** Runs as a call at the end of the document. */
-  lastCall?: PluginDefinition
+  /** Gives what runs as a call at the end of the document. */
+  lastCall?(resolution: Resolution): PluginDefinition
+  /** Each plugin's `check` runs in place of its `transform`, and code is only compiled. */
+  isCheck?: boolean
   /** Runs when all calls have, while their HTML is still in `html` nodes. */
   afterCalls?: ((resolution: Resolution) => void) | undefined
   /** Results stay in `html` nodes, as they were written. They may be a whole page, or XML. */

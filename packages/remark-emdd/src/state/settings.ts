@@ -1,12 +1,13 @@
 import type {Limits} from '@emdd/limits'
 import type {Schema} from 'hast-util-sanitize'
-import type {Options, trustLevels} from '../api/options.js'
+import type {Options} from '../api/options.js'
 import type {PluginDefinition} from '../api/plugin.js'
 import type {Rule} from '../api/rule.js'
+import type {Trust} from '../api/trust.js'
 import type {DeclaredTemplate} from './declared-template.js'
 
 export interface Settings extends Pick<Options, 'context' | 'scope' | 'root' | 'encoding'> {
-  trust: (typeof trustLevels)[number]
+  trust: Trust
   /** Set unless trust is full. */
   schema: Schema | undefined
   limits: Limits

@@ -1,14 +1,7 @@
-import {Fault} from '@emdd/messages'
 import {describe} from '@emdd/values'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
-import {html, type PluginDefinition} from 'remark-emdd'
-import {
-  fillTemplate,
-  findTemplate,
-  type PendingCall,
-  placeOfDocArg,
-  siteOf
-} from 'remark-emdd/internal'
+import {type Call, type Doc, html, type Markup, type PluginDefinition} from 'remark-emdd'
+import {placeOfDocArg, type Resolution} from 'remark-emdd/internal'
 import type {Site} from '../config/site.js'
 import {stateOf} from './state.js'
 
@@ -19,32 +12,31 @@ export function layoutOf(docArgs: Record<string, unknown>, site: Site): unknown 
 }
 
 /** The only call of an empty document, which is rendered after the page's content is. */
-export const layoutPlugin: PluginDefinition = {
-  name: 'layout',
-  transform(_, doc) {
+export function layoutPlugin({templates}: Resolution): PluginDefinition {
+  function transform({node}: Call<never>, doc: Doc): Markup[] {
     const {layout} = stateOf(doc)
-    const call: PendingCall = siteOf(doc)
     const place = placeOfDocArg(doc.file, 'layout') ?? {line: 1, column: 1}
-    call.node.position = {start: place, end: place}
+    node.position = {start: place, end: place}
 
     if (typeof layout?.name !== 'string') {
       const reason = `The document argument \`layout\` must be a template's name or \`false\`, not ${describe(layout?.name)}.`
-      throw new Fault('invalid-data', reason)
+      doc.fail(reason, {ruleId: 'invalid-data'})
     }
 
-    const template = findTemplate(layout.name, call)
     const values = {...doc.docArgs, title: layout.title, content: html(layout.content)}
-    const isWritten = template.pieces.some((it) =>
-      typeof it === 'string' ? /\bargs\b/.test(it) : it.path[0] === 'content'
-    )
+    const filled = doc.templates.fill(layout.name, values)
+    const isWritten = templates
+      .get(layout.name)
+      ?.pieces.some((it) =>
+        typeof it === 'string' ? /\bargs\b/.test(it) : it.path[0] === 'content'
+      )
+    if (isWritten) return filled
 
-    if (!isWritten) {
-      const reason = `The layout \`${layout.name}\` leaves out the page. Declare it with \`args="content"\`, and write \`@content;\` in it.`
-      throw new Fault('invalid-argument', reason)
-    }
-
-    return fillTemplate(template, {decoded: values, asTyped: values}, call)
+    const reason = `The layout \`${layout.name}\` leaves out the page. Declare it with \`args="content"\`, and write \`@content;\` in it.`
+    return doc.fail(reason, {ruleId: 'invalid-argument'})
   }
+
+  return {name: 'layout', transform}
 }
 
 /** Whether some HTML is a page already, and needs none around it. */

@@ -1,7 +1,8 @@
 import type {Options} from '@emdd/core'
 import {processorOf, readSettings} from '@emdd/core/internal'
 import {type Task, wait} from '@emdd/tasks'
-import {builtins, type Hooks, hooks, type PendingCall} from 'remark-emdd/internal'
+import {builtins} from 'remark-emdd'
+import {type Hooks, hooks} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 import {sitePlugins} from '../plugins/index.js'
 
@@ -31,7 +32,12 @@ export function* processFile(processor: Processor, file: VFile, mayWait: boolean
 }
 
 /** Whether a call runs a document's or a user's code. */
-export function runsCode({frame, node, rule, plugin: own}: PendingCall): boolean {
+export function runsCode({
+  frame,
+  node,
+  rule,
+  plugin: own
+}: Parameters<NonNullable<Hooks['runs']>>[0]): boolean {
   if (own) return rule !== undefined
   const plugin = frame.resolution.settings.plugins.get(node.name)
   if (plugin && node.name !== 'break' && ![...builtins, ...sitePlugins].includes(plugin))

@@ -1,5 +1,6 @@
 import {optionsForCalls, readerOf, readSettings} from '@emdd/core/internal'
-import {builtins, hooks, identifyHeadings, type Resolution} from 'remark-emdd/internal'
+import {builtins} from 'remark-emdd'
+import {hooks, identifyHeadings, type Resolution} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
 import {hasFailed, reportFailure} from '../sources/read.js'

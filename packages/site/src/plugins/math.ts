@@ -1,38 +1,33 @@
 import {createRequire} from 'node:module'
-import {escapeHtml} from '@emdd/html'
-import {Fault} from '@emdd/messages'
-import {definePlugin, html, type Options} from 'remark-emdd'
+import {type Call, type Doc, definePlugin, html, type Options} from 'remark-emdd'
 import {stateOf} from '../pages/state.js'
 
 const require = createRequire(import.meta.url)
 
 // They are inline because a site may have no stylesheet for them.
 const styles = {row: 'display:flex;align-items:center;gap:1em', formula: 'flex:1;overflow-x:auto'}
+const ruleId = 'invalid-argument'
 
 export const math = definePlugin({
   name: 'math',
-  parameters: {label: {type: 'string'}},
-  transform({args: {label}, body, node}, doc) {
+  description: 'Typesets a numbered equation',
+  parameters: {label: {type: 'string', description: 'The id by which `ref` finds it'}},
+  transform(call, doc) {
+    const {label} = call.args
     const {equations} = stateOf(doc)
-
-    if (body === null)
-      throw new Fault(
-        'invalid-argument',
-        '`@math` needs a body. Put the formula in a code fence on the next line.'
-      )
-    if (label !== undefined && !/^\S+$/.test(label))
-      throw new Fault('invalid-argument', 'A label is an id, and cannot be empty or hold spaces.')
+    const tex = formulaOf(call, doc)
     if (label !== undefined && equations.includes(label))
-      throw new Fault(
-        'invalid-argument',
-        `Another equation has the label \`${label}\`. Rename one.`
-      )
+      doc.fail(`Another equation has the label \`${label}\`. Rename one.`, {ruleId})
 
     const number = numberOf(equations.push(label) - 1)
-    const id = label === undefined ? '' : ` id="${escapeHtml(label)}"`
-    const formula = html(typeset(body, node.data?.bodyStart))
-    const start = `<div class="equation"${id} style="${styles.row}">`
-    return html`${html(start)}<div style="${styles.formula}">${formula}</div><span class="equation-number">${number}</span></div>`
+    const start =
+      label === undefined
+        ? html`<div class="equation" style="${styles.row}">`
+        : html`<div class="equation" id="${label}" style="${styles.row}">`
+    return html`${start}<div style="${styles.formula}">${html(typeset(tex, call, doc))}</div><span class="equation-number">${number}</span></div>`
+  },
+  check(call, doc) {
+    typeset(formulaOf(call, doc), call, doc)
   }
 })
 
@@ -48,14 +43,22 @@ export function numberOf(index: number): string {
   return `(${index + 1})`
 }
 
+function formulaOf({args: {label}, body}: Call<{label: string | undefined}>, doc: Doc): string {
+  if (body === null)
+    doc.fail('`@math` needs a body. Put the formula in a code fence on the next line.', {ruleId})
+  if (label !== undefined && !/^\S+$/.test(label))
+    doc.fail('A label is an id, and cannot be empty or hold spaces.', {ruleId})
+  return body
+}
+
 /** As MathML, which browsers draw with no stylesheet or font from anywhere. */
-function typeset(tex: string, place: Fault['details']['place']): string {
+function typeset(tex: string, {node}: Call<unknown>, doc: Doc): string {
   const katex: typeof import('katex') = require('katex')
 
   try {
     return katex.renderToString(tex, {displayMode: true, output: 'mathml', strict: 'ignore'})
   } catch (cause) {
     const reason = cause instanceof Error ? cause.message : String(cause)
-    throw new Fault('invalid-data', reason, {cause, place})
+    return doc.fail(reason, {ruleId: 'invalid-data', cause, place: node.data?.bodyStart})
   }
 }

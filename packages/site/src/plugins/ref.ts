@@ -1,61 +1,25 @@
-import {decodeReferences, escapeHtml, isUnsafeUrl, mapAttributes, mapUrls, rebase} from '@emdd/html'
-import {Fault} from '@emdd/messages'
 import type {Link} from 'mdast'
 import {definePlugin} from 'remark-emdd'
-import {siteOf} from 'remark-emdd/internal'
+import {standInFor} from '../links/references.js'
 import {stateOf} from '../pages/state.js'
-
-// A reference's text is held by its number in noncharacters, which an id leaves out.
-const zero = 0xfde0
-const standIn = /([\uFDE0-\uFDE9]+)\uFDEA/g
 
 export const ref = definePlugin({
   name: 'ref',
+  description: 'Links to a page, a heading or an equation, with its title or its number',
   body: 'none',
-  parameters: {to: {type: 'string', required: true}},
-  transform({args: {to}, node}, doc): Link {
+  parameters: {to: {type: 'string', required: true, description: 'Such as `page.md#id` or `#id`'}},
+  transform({args: {to}, node, path = ''}, doc): Link {
     const {links, references} = stateOf(doc)
-    const {file} = siteOf(doc).frame
-    const url = rebase(to, file.folderUrl)
+    const url = doc.resolveUrl(to)
     const target = links.targetOf(url)
 
     if (!target) {
       const reason = `\`to\` must lead to a page of this site, as \`page.md#id\` and \`#id\` do, not to \`${to}\`.`
-      throw new Fault('invalid-argument', reason)
+      return doc.fail(reason, {ruleId: 'invalid-argument'})
     }
 
-    if (node.position) links.notePlace(url, {file: file.path ?? '', place: node.position.start})
-    const digits = Array.from(String(references.length), (digit) => zero + Number(digit))
-    references.push({...target, written: to})
-    return {
-      type: 'link',
-      url: to,
-      children: [{type: 'text', value: `${String.fromCharCode(...digits)}\uFDEA`}]
-    }
+    if (node.position) links.notePlace(url, {file: path, place: node.position.start})
+    const index = references.push({...target, written: to}) - 1
+    return {type: 'link', url: to, children: [{type: 'text', value: standInFor(index)}]}
   }
 })
-
-export function fillReferences(html: string, texts: string[]): string {
-  // A heading's text must not become a URL that runs a script.
-  const inAttributes = mapAttributes(html, (name, value) => {
-    const filled = fill(value, texts)
-    return filled === value
-      ? value
-      : mapUrls(name, filled, (url) => (isUnsafeUrl(decodeReferences(url)) ? '' : url))
-  })
-  return fill(inAttributes, texts)
-}
-
-function fill(html: string, texts: string[]): string {
-  return html.replace(standIn, (whole, digits: string) => {
-    const text = texts[Number(Array.from(digits, (it) => it.charCodeAt(0) - zero).join(''))]
-    return text === undefined ? whole : escapeHtml(text)
-  })
-}
-
-export function withoutReferences(text: string): string {
-  return text
-    .replace(standIn, '')
-    .replace(/\s{2,}|[^\S ]/g, ' ')
-    .trim()
-}

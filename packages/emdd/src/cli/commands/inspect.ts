@@ -29,6 +29,7 @@ const flags = {
   features: 'boolean',
   json: 'boolean',
   output: 'string',
+  plugins: 'boolean',
   tokens: 'boolean'
 } as const
 
@@ -44,21 +45,24 @@ export async function run(args: string[]): Promise<number> {
 
   if (
     paths.length > 1 ||
-    [values.calls, values.features, values.tokens].filter(Boolean).length > 1
+    [values.calls, values.features, values.plugins, values.tokens].filter(Boolean).length > 1
   ) {
     throw new CommandError(
-      'Inspect one file, with at most one of `--calls`, `--features` and `--tokens`.'
+      'Inspect one file, with at most one of `--calls`, `--features`, `--plugins` and `--tokens`.'
     )
   }
 
   const optionsFor = createOptionsReader(values)
   const files =
-    values.features && paths.length === 0 ? [] : await readDocuments('inspect', paths, optionsFor)
+    (values.features || values.plugins) && paths.length === 0
+      ? []
+      : await readDocuments('inspect', paths, optionsFor)
   const [file] = files
   const settings = readSettings({...(await optionsFor(file)), from: 'markdown'})
   let view: View | undefined
 
-  if (values.features || !file) view = featuresOf(settings)
+  if (values.plugins) view = descriptionsOf(settings)
+  else if (values.features || !file) view = featuresOf(settings)
   else {
     const source = file.value
     const viewOf = values.tokens ? tokensOf : values.calls ? callsOf : treeOf
@@ -140,6 +144,26 @@ function featuresOf(settings: Settings): View {
   const rows = Object.entries(data).map(([name, value]) => [
     name,
     [value].flat().join(', ') || '(none)'
+  ])
+  return {data, text: () => toTable(rows)}
+}
+
+function descriptionsOf(settings: Settings): View {
+  const data = [...pluginsOf(settings).values()].map(({name, description, parameters = {}}) => ({
+    name,
+    description,
+    parameters
+  }))
+  const rows = data.flatMap(({name, description = '', parameters}) => [
+    [`@${name}`, '', String(description)],
+    ...Object.entries(parameters).map(([key, it]) => {
+      const need = it.required
+        ? ', required'
+        : it.default === undefined
+          ? ''
+          : `, default ${JSON.stringify(it.default)}`
+      return [`  ${key}`, [it.type].flat().join(' | ') + need, String(it.description ?? '')]
+    })
   ])
   return {data, text: () => toTable(rows)}
 }

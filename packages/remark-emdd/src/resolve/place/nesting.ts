@@ -54,8 +54,7 @@ export function standIn(pending: PendingCall, inline: boolean): Call {
 
 /** The folder that a fragment's own relative URLs start from, as seen from the document's. */
 export function folderUrlOf({options}: Fragment, caller: PendingCall): string | undefined {
-  // A template from the options stands in no file.
-  if (options.args && !options.origin) return undefined
+  if (options.isHomeless) return undefined
   return (options.origin ?? caller.frame).file.folderUrl
 }
 

@@ -1,9 +1,13 @@
+// The four files of this folder call each other, as a result may hold calls, whose results may hold
+// calls: in Markdown, in HTML within that, and in Markdown within that.
+
 import {childrenOf, holdsPhrasing, isBlock, isLink, isTextBlock, setChildren} from '@emdd/mdast'
 import type {Task} from '@emdd/tasks'
 import {hasMarks} from '@emdd/text'
 import type {Nodes, Parents, Root} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
 import {phases} from '../../api/plugin.js'
+import {noteResult} from '../../services/headings.js'
 import {reportAtCall} from '../../state/report.js'
 import type {PendingCall, Resolution} from '../../state/resolution.js'
 import {dissolveGroups, type Group, groupOf, splitParagraph} from '../place/layout.js'
@@ -43,6 +47,7 @@ export function* resolveChildren(
     }
 
     if (!nodes) continue
+    noteResult(nodes, resolution)
     const group = groupOf(nodes, child.type === 'emddBlock' ? pending : undefined)
     groups.set(group.node, group)
     // A plugin may have moved its call, or removed it, in which case the search starts over.

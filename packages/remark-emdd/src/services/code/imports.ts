@@ -1,8 +1,9 @@
 import {Fault, summarise} from '@emdd/messages'
-import type {Locator} from '@emdd/text'
+import type {SourceFile} from '@emdd/text'
 import {platform} from '#platform'
-import type {Frame} from '../../state/resolution.js'
+import type {Resolution} from '../../state/resolution.js'
 import type {Script} from '../../state/scripts.js'
+import type {Code} from './code.js'
 
 type Importer = (
   specifier: unknown,
@@ -10,7 +11,7 @@ type Importer = (
 ) => Promise<Record<string, unknown>>
 
 /** What stands for `import()` and `import.meta` in a document: they start from its own folder. */
-export function createImporter({resolution, file}: Frame): Importer {
+export function createImporter(resolution: Resolution, file: SourceFile): Importer {
   const ownUrl = () => platform.urlOf(resolution.file.cwd, file.path)
   const importer: Importer = async (specifier, options) => {
     const {url, path} = await platform.resolveModule(String(specifier), ownUrl())
@@ -39,7 +40,7 @@ export function createImporter({resolution, file}: Frame): Importer {
 export async function importBindings(
   script: Script,
   importer: Importer,
-  locate: Locator
+  {file, locate}: Code
 ): Promise<unknown[]> {
   const values: unknown[] = []
 
@@ -56,7 +57,7 @@ export async function importBindings(
         values.push(imported === undefined ? namespace : namespace[imported])
       }
     } catch (cause) {
-      throw new Fault('js-error', summarise(cause), {cause, place: locate(start)})
+      throw new Fault('js-error', summarise(cause), {cause, file, place: locate(start)})
     }
   }
 

@@ -1,75 +1,62 @@
-import {Fault, summarise} from '@emdd/messages'
+import {type Details, Fault, summarise} from '@emdd/messages'
 import {type Task, wait} from '@emdd/tasks'
-import type {Locator} from '@emdd/text'
 import {isRecord} from '@emdd/values'
 import {platform} from '#platform'
+import type {CompiledCode} from '../../api/doc.js'
 import {html, md, text} from '../../api/markup.js'
-import type {PendingCall} from '../../state/resolution.js'
+import type {PendingCall, Resolution} from '../../state/resolution.js'
 import type {Script} from '../../state/scripts.js'
 import {Sandbox} from '../sandbox/sandbox.js'
+import type {Code} from './code.js'
 import {addedLines, compile} from './compile.js'
 import {createImporter, importBindings} from './imports.js'
 
-export interface Code {
-  source: string
-  lang: string | null
-  locate: Locator
-}
-
-/** Put code between `before` and `after`, and keep its places. */
-export function wrap(code: Code, before: string, after: string): Code {
-  const lines = code.source.split('\n')
-  const end = {line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1}
-
-  return {
-    lang: code.lang,
-    // The line end closes a trailing comment.
-    source: `${before}${code.source}\n${after}`,
-    locate({line, column}) {
-      if (line > end.line) return code.locate(end)
-      return code.locate({line, column: line === 1 ? Math.max(1, column - before.length) : column})
-    }
-  }
-}
-
-/** Make a function of a call's code, with the scope of `js` and its imports loaded. */
-export function* toFunction(
-  code: Code,
-  pending: PendingCall
-): Task<(...parameters: unknown[]) => unknown> {
-  const {resolution, file: sourceFile} = pending.frame
+/** `doc.compile`: a function with the scope of `js`, whose imports are loaded. */
+export function* toFunction(code: Code, pending: PendingCall): Task<CompiledCode> {
+  const {resolution} = pending.frame
   const script = yield* compileCode(code, pending)
-  const importer = script.mayImport ? createImporter(pending.frame) : undefined
+  // To import a module is to run it.
+  if (resolution.hooks.isCheck) return () => undefined
+  const importer = script.mayImport ? createImporter(resolution, code.file) : undefined
   const bindings =
-    importer && script.imports.length > 0
-      ? yield* wait(importBindings(script, importer, code.locate))
-      : []
+    importer && script.imports.length > 0 ? yield* wait(importBindings(script, importer, code)) : []
 
-  resolution.scripts.places.set(script.id, {file: sourceFile, locate: code.locate})
+  resolution.scripts.places.set(script.id, code)
   return script.instantiate(...Object.values(scopeOf(pending)), ...bindings, importer)
 }
 
-/** Run document code. What it throws is reported at the line where it happened. */
-export function* runCode(run: () => unknown, {frame}: PendingCall): Task<unknown> {
-  try {
-    return yield* wait(run())
-  } catch (cause) {
-    if (
-      cause instanceof Fault ||
-      frame.resolution.file.messages.some((message) => message === cause)
-    )
-      throw cause
-    const stack = cause instanceof Error ? String(cause.stack) : ''
-    const reason = cause instanceof Error ? summarise(cause) : `The code threw ${summarise(cause)}`
+/** `doc.run`. What the code throws is reported at the line where it happened. */
+export function* runCode(code: Code | CompiledCode, pending: PendingCall): Task<unknown> {
+  const {resolution} = pending.frame
+  const compiled = typeof code === 'function' ? code : yield* toFunction(code, pending)
+  if (resolution.hooks.isCheck) return undefined
 
-    for (const [, id = '', line, column] of stack.matchAll(/(emdd-script-\d+):(\d+):(\d+)/g)) {
-      const script = frame.resolution.scripts.places.get(id)
-      const place = script?.locate({line: Number(line) - addedLines, column: Number(column)})
-      if (script) throw new Fault('js-error', reason, {cause, place, file: script.file})
+  try {
+    return yield* wait(compiled.call(resolution.context))
+  } catch (cause) {
+    if (resolution.file.messages.some((message) => message === cause)) throw cause
+
+    if (cause instanceof Fault) {
+      if (cause.ruleId === 'invalid-result')
+        Object.assign(cause.details, whereThrown(cause, resolution))
+      throw cause
     }
 
-    throw new Fault('js-error', reason, {cause})
+    const reason = cause instanceof Error ? summarise(cause) : `The code threw ${summarise(cause)}`
+    throw new Fault('js-error', reason, {cause, ...whereThrown(cause, resolution)})
   }
+}
+
+function whereThrown(thrown: unknown, {scripts}: Resolution): Details {
+  const stack = thrown instanceof Error ? String(thrown.stack) : ''
+
+  for (const [, id = '', line, column] of stack.matchAll(/(emdd-script-\d+):(\d+):(\d+)/g)) {
+    const script = scripts.places.get(id)
+    const place = script?.locate({line: Number(line) - addedLines, column: Number(column)})
+    if (script) return {place, file: script.file}
+  }
+
+  return {}
 }
 
 function scopeOf({frame: {resolution, args}}: PendingCall): Record<string, unknown> {
@@ -82,7 +69,7 @@ function scopeOf({frame: {resolution, args}}: PendingCall): Record<string, unkno
   return {...settings.scope, context, docArgs, args, file: about, html, md, text}
 }
 
-export function checkMayRun({frame}: PendingCall): void {
+function checkMayRun({frame}: PendingCall): void {
   if (frame.resolution.settings.trust !== 'none') return
   throw new Fault(
     'not-trusted',
@@ -90,7 +77,7 @@ export function checkMayRun({frame}: PendingCall): void {
   )
 }
 
-export function* compileCode({source, lang, locate}: Code, pending: PendingCall): Task<Script> {
+function* compileCode({source, lang, file, locate}: Code, pending: PendingCall): Task<Script> {
   const {resolution} = pending.frame
   checkMayRun(pending)
   const isTypeScript = /^(?:m?ts|typescript)$/i.test(lang ?? '')
@@ -125,6 +112,6 @@ export function* compileCode({source, lang, locate}: Code, pending: PendingCall)
     if (cause instanceof Fault) throw cause
     const at = isRecord(cause) && isRecord(cause.loc) ? cause.loc : {line: 1, column: columnBase}
     const place = locate({line: Number(at.line), column: Number(at.column) + 1 - columnBase})
-    throw new Fault('js-error', summarise(cause).replace(/ \(\d+:\d+\)$/, ''), {cause, place})
+    throw new Fault('js-error', summarise(cause).replace(/ \(\d+:\d+\)$/, ''), {cause, place, file})
   }
 }

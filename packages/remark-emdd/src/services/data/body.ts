@@ -1,9 +1,51 @@
 import {decodeReferences} from '@emdd/html'
-import {mapStrings, textOf} from '@emdd/values'
+import {Fault} from '@emdd/messages'
+import {mapStrings, stringsIn, textOf} from '@emdd/values'
+import type {Part} from '../../api/markup.js'
 import {reportAtCall} from '../../state/report.js'
 import type {PendingCall} from '../../state/resolution.js'
-import {fill, locatorOf} from '../fill-call.js'
+import {type CallTexts, locatorOf} from '../call-texts.js'
+import {fill} from '../fill-call.js'
+import {noteValue} from '../heads-in-values.js'
+import {withPlaceholders} from '../joined-text.js'
 import {parseData} from './parse.js'
+
+/** `doc.parseData`. */
+export function parseDataText(texts: CallTexts, text: string, lang: string | null): unknown {
+  const {pending} = texts
+  const {marks} = pending.frame.resolution
+  const trace = texts.trace(text)
+  const {file, locate} = texts.placesOf(trace)
+  let parts: Part[] = trace ? [text] : withPlaceholders(text, texts)
+
+  // A plugin that asked for values as text wants them parsed.
+  if (trace?.written && trace.written.type === undefined) {
+    const pieces = texts.piecesOf(trace.written, trace.offset, trace.length)
+    parts = pieces.map(({text, hole}) => hole ?? text)
+  }
+
+  const holes = parts.filter((it) => typeof it !== 'string')
+  const marked = parts.map((it) =>
+    typeof it === 'string' ? it : marks.add({...pending, hole: it})
+  )
+
+  try {
+    const data = parseData(marked.join(''), lang, locate, (reason, place) =>
+      reportAtCall(pending, 'lookalike-character', reason, {place, file})
+    )
+
+    for (const hole of holes) {
+      const value = hole.read()
+      texts.otherValues.add(value)
+      for (const it of stringsIn(value)) noteValue(it, pending.frame.resolution)
+    }
+
+    return holes.length > 0 ? fillData(data, pending, {decode: false}) : data
+  } catch (error) {
+    if (error instanceof Fault && error.details.place) error.details.file ??= file
+    throw error
+  }
+}
 
 /** Parse a call's body as data. Any placeholders in it are still marks. */
 export function parseDataBody(pending: PendingCall): unknown {
@@ -13,10 +55,6 @@ export function parseDataBody(pending: PendingCall): unknown {
   return parseData(node.value, node.lang, locate, (reason, place) =>
     reportAtCall(pending, 'lookalike-character', reason, {place})
   )
-}
-
-export function readDataBody(pending: PendingCall): unknown {
-  return fillData(parseDataBody(pending), pending, {decode: false})
 }
 
 /**

@@ -3,16 +3,14 @@ import {Fault, levels} from '@emdd/messages'
 import {decode, type SourceFile} from '@emdd/text'
 import {Lines} from 'mdast-util-emdd/internal'
 import {platform} from '#platform'
+import type {FilePart} from '../../api/doc.js'
 import {reportAtCall} from '../../state/report.js'
-import type {PendingCall} from '../../state/resolution.js'
+import type {Frame, PendingCall} from '../../state/resolution.js'
 import type {Settings} from '../../state/settings.js'
+import type {CallTexts} from '../call-texts.js'
 import type {Files} from '../platform/platform.js'
-
-export interface IncludedFile {
-  source: SourceFile
-  realPath: string
-  documentRealPath: string | undefined
-}
+import {Excerpt, textOfLines} from './excerpt.js'
+import {selectLines} from './select.js'
 
 const readErrors: Record<string, string> = {
   ENOENT: 'there is no such file',
@@ -21,10 +19,51 @@ const readErrors: Record<string, string> = {
   EACCES: 'it may not be read'
 }
 
-/** Read the file that `src` names, from the folder of the file that the call stands in. */
-export function readIncluded(src: string, pending: PendingCall): IncludedFile {
+/** `doc.readFile`. */
+export function readFile(
+  texts: CallTexts,
+  src: string,
+  part: FilePart
+): {path: string; value: string} {
+  const {pending} = texts
+  const {lines, region} = part
+  const {source, path, realPath} = readSource(src, pending)
+  const {text} = source.lines
+  // Each range may be the whole file again.
+  pending.frame.resolution.budget.countSize(text.length * (lines?.match(/,/g)?.length ?? 0))
+  const selected = selectLines(source, part, pending.node.name)
+  const value = (lines ?? region) === undefined ? text : `${textOfLines(selected)}\n`
+  texts.excerpts.push(new Excerpt(source, selected, keyOf(realPath, part), value))
+  return {path, value}
+}
+
+/** Refuse to resolve the calls of an excerpt from within itself. Another part of its file is no cycle. */
+export function checkForCycle({key, file}: Excerpt, {resolution, includes}: Frame): void {
+  const {path} = resolution.document
+  const {files} = platform
+  const realPath = path && files?.realPath(files.resolve(resolution.file.cwd, path))
+  const chain = [{key: keyOf(realPath ?? '', {}), label: path ?? 'the document'}, ...includes]
+  if (!chain.some((link) => link.key === key)) return
+  const labels = [...chain.map(({label}) => label), file.path]
+  throw new Fault(
+    'include-cycle',
+    `These files include each other: ${labels.join(' → ')}. Remove one of the calls.`
+  )
+}
+
+function keyOf(path: string, {lines, region}: FilePart): string {
+  return JSON.stringify([path, lines, region])
+}
+
+function readSource(
+  src: string,
+  pending: PendingCall
+): {source: SourceFile; path: string; realPath: string} {
   const {files} = platform
   const {settings} = pending.frame.resolution
+  const argument =
+    Object.entries(pending.node.args).find(([, it]) => it === src)?.[0] ??
+    ('src' in pending.node.args ? 'src' : 'path')
   checkMayInclude(settings)
   if (!files)
     throw new Fault(
@@ -33,7 +72,10 @@ export function readIncluded(src: string, pending: PendingCall): IncludedFile {
     )
 
   if (/^[a-z][a-z\d+.-]+:\/\//i.test(src)) {
-    throw new Fault('include-not-found', `Cannot include \`${src}\`: \`src\` is a path, not a URL.`)
+    throw new Fault(
+      'include-not-found',
+      `Cannot include \`${src}\`: \`${argument}\` is a path, not a URL.`
+    )
   }
 
   const {resolution} = pending.frame
@@ -62,7 +104,10 @@ export function readIncluded(src: string, pending: PendingCall): IncludedFile {
 
   // A missing file is listed too, so that a watcher sees it appear.
   resolution.dependencies.add(path)
-  const {text, problem} = decode(read(files, path, label, settings.limits), settings.encoding)
+  const {text, problem} = decode(
+    read(files, {path, label, argument}, settings.limits),
+    settings.encoding
+  )
   const way = files.relative(documentFolder, files.resolve(path, '..'))
   const folderUrl = way.split('/').map(encodeURIComponent).join('/')
   const source = {path: label, lines: new Lines(text), folderUrl}
@@ -73,13 +118,7 @@ export function readIncluded(src: string, pending: PendingCall): IncludedFile {
 
   if (problem)
     reportAtCall(pending, problem.ruleId, problem.reason, {file: source, place: problem.place})
-  const {path: documentPath} = resolution.document
-
-  return {
-    source,
-    realPath,
-    documentRealPath: documentPath && files.realPath(files.resolve(cwd, documentPath))
-  }
+  return {source, path, realPath}
 }
 
 function checkMayInclude({trust, root}: Settings): void {
@@ -91,7 +130,11 @@ function checkMayInclude({trust, root}: Settings): void {
   )
 }
 
-function read(files: Files, path: string, label: string, limits: Limits): Uint8Array {
+function read(
+  files: Files,
+  {path, label, argument}: Record<'path' | 'label' | 'argument', string>,
+  limits: Limits
+): Uint8Array {
   try {
     checkInputSize(files.sizeOf(path), limits, `\`${label}\``)
     return files.read(path)
@@ -100,7 +143,7 @@ function read(files: Files, path: string, label: string, limits: Limits): Uint8A
     const code = cause instanceof Error && 'code' in cause ? String(cause.code) : ''
     throw new Fault(
       'include-not-found',
-      `Cannot include \`${label}\`: ${readErrors[code] ?? (cause instanceof Error ? cause.message : cause)}. \`src\` is relative to the file that holds the call.`,
+      `Cannot include \`${label}\`: ${readErrors[code] ?? (cause instanceof Error ? cause.message : cause)}. \`${argument}\` is relative to the file that holds the call.`,
       {cause}
     )
   }

@@ -1,6 +1,7 @@
 import {didYouMean, Fault, quoteAll} from '@emdd/messages'
 import type {SourceFile} from '@emdd/text'
 import {dedent} from 'mdast-util-emdd/internal'
+import type {FilePart} from '../../api/doc.js'
 
 export interface Line {
   text: string
@@ -14,27 +15,18 @@ export interface Line {
 const regionMarker = /^[^\w\n]*#(end)?region\b[ \t]*(.*?)[ \t]*(?:-->|\*\/\}?|\*\)|#\}|%>)?[ \t]*$/
 
 /** The part of a file that `lines` or `region` names, or all of it. */
-export function selectLines(
-  file: SourceFile,
-  {lines, region}: {lines: string | undefined; region: string | undefined}
-): Line[] {
+export function selectLines(file: SourceFile, {lines, region}: FilePart, plugin: string): Line[] {
   const all = file.lines.text
     .replace(/\n$/, '')
     .split('\n')
     .map((text, index) => ({text, number: index + 1, indent: 0}))
 
   if (lines !== undefined && region !== undefined) {
-    throw new Fault('invalid-argument', '`@include` takes `lines` or `region`, not both.')
+    throw new Fault('invalid-argument', `\`@${plugin}\` takes \`lines\` or \`region\`, not both.`)
   }
 
   if (lines !== undefined) return lines.split(',').flatMap((range) => selectRange(all, range, file))
   return region === undefined ? all : selectRegion(all, region, file)
-}
-
-export function withoutFrontMatter(lines: Line[], file: SourceFile): Line[] {
-  const matter = /^---[ \t]*\n(?:.*\n)*?---[ \t]*(?=\n|$)/.exec(file.lines.text)
-  const last = matter?.[0].split('\n').length ?? 0
-  return lines.filter(({number}) => number > last)
 }
 
 function selectRange(all: Line[], range: string, file: SourceFile): Line[] {

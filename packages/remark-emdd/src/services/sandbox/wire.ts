@@ -102,4 +102,6 @@ export class Wire {
 }
 
 /** In place of a promise, so that a message can name what was given. */
-class UnawaitedPromise {}
+class UnawaitedPromise {
+  readonly [Symbol.toStringTag] = 'Promise'
+}

@@ -1,0 +1,102 @@
+import type {Root} from 'mdast'
+import type {EmddBlock, EmddInline} from 'mdast-util-emdd'
+import type {Point} from 'unist'
+import type {VFile} from 'vfile'
+import type {Markup} from './markup.js'
+import type {Template} from './template.js'
+import type {Trust} from './trust.js'
+
+/** One use of a plugin in a document. */
+export interface Call<Args = Record<string, string>> {
+  name: string
+  args: Args
+  /** `null` for a terminated call. */
+  body: string | null
+  /** The language of the body's fence. */
+  lang: string | null
+  inline: boolean
+  node: EmddBlock | EmddInline
+  /** That of the file in which the call is written, as messages show it. */
+  path?: string | undefined
+  /** It is reached through a file that another call read. */
+  included?: boolean | undefined
+}
+
+/**
+ * The document that a call stands in. Text that `parse`, `parseData`, `run` and `compile` are given is
+ * traced back to the call's body, its arguments and the files that it read, and messages point there.
+ */
+export interface Doc {
+  file: VFile
+  tree: Root
+  context: Record<string, unknown>
+  docArgs: Record<string, unknown>
+  trust: Trust
+  templates: Templates
+  /** Report a warning. */
+  warn(reason: string, options?: MessageOptions): void
+  /** Report an error, and end this call by throwing. */
+  fail(reason: string, options?: MessageOptions): never
+  /** Nested Markdown, to put into the result. Its calls are resolved there. */
+  parse(markdown: string, options?: ParseOptions): Markup
+  /** Read JSON5, whose outer braces are optional, or YAML if `lang` names it. */
+  parseData(text: string, lang?: string | null): unknown
+  /** Read a text file, from the folder of the file that holds the call. The `path` given back is absolute. */
+  readFile(path: string, part?: FilePart): {path: string; value: string}
+  /** A URL that is relative to the file that holds the call, as the document has to write it. */
+  resolveUrl(url: string): string
+  /** Run code as `js` does, or a function with the same errors. Gives a promise only if it has to wait. */
+  run(code: string | (() => unknown), options?: CodeOptions): unknown
+  /** Make a function of code, for `run` or for other code to call. */
+  compile(code: string, options?: CodeOptions): CompiledCode | Promise<CompiledCode>
+  /** The headings that the document has so far. Each gets an id if it has none. */
+  headings(): Array<{depth: number; text: string; id: string}>
+  /** Add to `docArgs`, so that a message about one of them points at this call. */
+  addDocArgs(members: Record<string, unknown>): void
+}
+
+export interface MessageOptions {
+  /** By default `plugin-warning` or `plugin-error`. */
+  ruleId?: string | undefined
+  /** The name of the argument to point at. */
+  argument?: string | undefined
+  /** Another place in the file that holds the call. */
+  place?: Point | undefined
+  cause?: unknown
+}
+
+export interface ParseOptions {
+  /** Fills placeholders, as in a template. */
+  values?: Readonly<Record<string, unknown>> | undefined
+  /** `false` is for Markdown that is data: it is not traced, and its calls stay text. */
+  calls?: boolean | undefined
+}
+
+/** As the arguments of `include`. */
+export interface FilePart {
+  lines?: string | undefined
+  region?: string | undefined
+}
+
+export interface CodeOptions {
+  /** `ts` has its types removed. For the call's body, the default is the language of its fence. */
+  lang?: string | null | undefined
+  /** A function's `body` by default. `data` is an array, or an object whose braces are optional. */
+  form?: 'body' | 'expression' | 'data' | undefined
+}
+
+export type CompiledCode = (...parameters: unknown[]) => unknown
+
+export interface Templates {
+  has(name: string): boolean
+  /** Fails with `unknown-template` if there is none. */
+  get(name: string): Template
+  declare(name: string, template: Template): void
+  /**
+   * The template, once for an object and once for each of a list's. Without `values`, they are read from
+   * the call's body as data. The call's `otherArguments` are values too.
+   */
+  fill(name: string, values?: object): Markup[]
+  /** For a plugin's `check`: the template with its values unknown, to put into the result. */
+  check(name: string): Markup[]
+}

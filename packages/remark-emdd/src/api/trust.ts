@@ -1,0 +1,3 @@
+export const trustLevels = ['full', 'sandbox', 'none'] as const
+
+export type Trust = (typeof trustLevels)[number]

@@ -1,0 +1,58 @@
+import type {Locator, SourceFile} from '@emdd/text'
+import {Lines} from 'mdast-util-emdd/internal'
+import type {Line} from './select.js'
+
+/** Some lines of a file that a plugin has read, which know their places in it. */
+export class Excerpt {
+  readonly file: SourceFile
+  readonly lines: Line[]
+  /** The same for the same part of the same file, by whatever path it is reached. */
+  readonly key: string
+  readonly value: string
+  #index: Lines | undefined
+  #lastFound = 0
+
+  constructor(file: SourceFile, lines: Line[], key: string, value: string) {
+    this.file = file
+    this.lines = lines
+    this.key = key
+    this.value = value
+  }
+
+  readonly locate: Locator = ({line, column}) => {
+    const {number, indent} = this.lines[line - 1] ?? this.lines.at(-1) ?? {number: 1, indent: 0}
+    return this.file.lines.point(number, column + indent)
+  }
+
+  /** The part of this that is `text`. Cells and sections are mostly asked for in order. */
+  find(text: string): Excerpt | undefined {
+    const further = this.value.indexOf(text, this.#lastFound)
+    const offset = further === -1 ? this.value.indexOf(text) : further
+    if (offset === -1) return undefined
+    this.#lastFound = offset + 1
+    this.#index ??= new Lines(this.value)
+    const first = this.#index.pointAt(offset)
+
+    const lines = text.split('\n').map((own, index) => {
+      const {number, indent} = this.lines[first.line - 1 + index] ?? {number: 1, indent: 0}
+      return {text: own, number, indent: indent + (index === 0 ? first.column - 1 : 0)}
+    })
+    return new Excerpt(this.file, lines, `${this.key}:${offset}:${text.length}`, text)
+  }
+
+  withoutFrontMatter(): Excerpt {
+    const matter = /^---[ \t]*\n(?:.*\n)*?---[ \t]*(?=\n|$)/.exec(this.file.lines.text)
+    const last = matter?.[0].split('\n').length ?? 0
+    // One value of the front matter is wanted for itself.
+    const isValue =
+      this.lines.length > 0 &&
+      this.lines.every(({number}) => number < last) &&
+      (this.lines[0]?.indent ?? 0) > 0
+    const lines = isValue ? this.lines : this.lines.filter(({number}) => number > last)
+    return new Excerpt(this.file, lines, this.key, textOfLines(lines))
+  }
+}
+
+export function textOfLines(lines: Line[]): string {
+  return lines.map(({text}) => text).join('\n')
+}

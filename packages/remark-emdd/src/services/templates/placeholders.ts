@@ -1,0 +1,91 @@
+import {withInherited} from '@emdd/values'
+import type {Hole, Part} from '../../api/markup.js'
+import {type Placeholder, splitBody, valueAt} from '../../state/declared-template.js'
+import {reportAtCall} from '../../state/report.js'
+import type {PendingCall} from '../../state/resolution.js'
+
+/** The same values twice: with typed character references decoded, and without, for `|raw`. */
+export interface Values<Shape = unknown> {
+  decoded: Shape
+  asTyped: Shape
+}
+
+/** What a piece of a template weighs against `maxResultSize`, beside its text. */
+const pieceCost = 16
+
+/** Make a hole of each placeholder. `explainMissing` words the warning for one that has no value. */
+export function toParts(
+  pieces: Array<Part | Placeholder>,
+  values: Values,
+  pending: PendingCall,
+  explainMissing: (path: string[]) => string
+): Part[] {
+  const {budget} = pending.frame.resolution
+  // Before they are made: many items times many placeholders would not fit in memory.
+  budget.countSize(pieces.length * pieceCost)
+
+  function holeOf({written, path, raw, optional, escaped}: Placeholder): Hole {
+    // Read late: a placeholder in code is never filled, and so is never missing.
+    function read(asTyped = false): unknown {
+      if (escaped) return written.slice(1)
+      const value = valueAt(raw || asTyped ? values.asTyped : values.decoded, path)
+      if ((value === undefined || value === null) && !optional)
+        reportAtCall(pending, 'missing-value', explainMissing(path))
+      budget.countValue(value)
+      return value
+    }
+
+    return {written, raw, read}
+  }
+
+  return pieces.map((it) => (typeof it === 'string' || 'read' in it ? it : holeOf(it)))
+}
+
+/** Fill the placeholders that `given` names. They hide those of a template around the call. */
+export function fillPlaceholders(
+  parts: Part[],
+  given: Readonly<Record<string, unknown>>,
+  pending: PendingCall
+): {parts: Part[]; args: Record<string, unknown>} {
+  const values = {...withInherited(given, (_, {value}) => typeof value !== 'function')}
+  const optionalByName = new Map(Object.keys(values).map((name) => [name, false]))
+  const pieces = parts.flatMap((part): Array<Part | Placeholder> => {
+    if (typeof part === 'string') return splitBody(part, optionalByName)
+    // One that the plugin got as its value is a placeholder no more.
+    if (!part.isUnfilled) return [{...part, written: undefined}]
+    const [, own] = splitBody(part.written ?? '', optionalByName)
+    return [own ?? part]
+  })
+
+  // The plugin may change its data before the result is placed. What cannot be reached is not copied.
+  const hasCode = parts.some((it) => typeof it === 'string' && /\bargs\b/.test(it))
+  const named = pieces.flatMap((it) =>
+    typeof it === 'object' && 'path' in it ? (it.path[0] ?? []) : []
+  )
+  const copies = new Map<unknown, unknown>()
+  for (const name of new Set(hasCode ? Object.keys(values) : named))
+    values[name] = copyOf(values[name], copies)
+
+  const explainMissing = (path: string[]) =>
+    `\`@${pending.node.name}\` has no value for \`${path.join('.')}\`.`
+  const outer = pending.frame.args
+  return {
+    parts: toParts(pieces, {decoded: values, asTyped: values}, pending, explainMissing),
+    args: outer === unknownValues ? outer : {...outer, ...values}
+  }
+}
+
+/** In a check, the `args` of a template whose values only a run would give. */
+export const unknownValues: Record<string, unknown> = Object.freeze({})
+
+/** Arrays and plain objects are copied, and may hold themselves. */
+function copyOf(value: unknown, copies: Map<unknown, unknown>): unknown {
+  if (typeof value !== 'object' || value === null) return value
+  const isArray = Array.isArray(value)
+  if (!isArray && ![Object.prototype, null].includes(Object.getPrototypeOf(value))) return value
+  if (copies.has(value)) return copies.get(value)
+  const copy = (isArray ? [...value] : {...value}) as Record<string, unknown>
+  copies.set(value, copy)
+  for (const key of Object.keys(copy)) copy[key] = copyOf(copy[key], copies)
+  return copy
+}

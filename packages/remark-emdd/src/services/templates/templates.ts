@@ -1,0 +1,126 @@
+import {didYouMean, Fault, quoteAll} from '@emdd/messages'
+import {describe, isRecord, refusePromises} from '@emdd/values'
+import type {Templates} from '../../api/doc.js'
+import {Fragment, type Part} from '../../api/markup.js'
+import {type DeclaredTemplate, declareTemplate} from '../../state/declared-template.js'
+import type {PendingCall, Resolution} from '../../state/resolution.js'
+import type {CallTexts} from '../call-texts.js'
+import {fillData, parseDataBody} from '../data/body.js'
+import {toParts, unknownValues, type Values} from './placeholders.js'
+
+/** `doc.templates`. */
+export function templatesFor(texts: CallTexts): Templates {
+  const {resolution} = texts.pending.frame
+
+  return {
+    has(name) {
+      resolution.wantedTemplates.add(name)
+      return resolution.templates.has(name)
+    },
+    get: (name) => ({...findTemplate(name, resolution).written}),
+    declare(name, template) {
+      const trace = typeof template?.body === 'string' ? texts.trace(template.body) : undefined
+      // A short body from elsewhere could be in one of the call's texts by chance.
+      const isSure = !trace?.written || trace.length === trace.written.text.length
+      const origin = isSure ? texts.originOf(trace) : undefined
+      resolution.templates.set(name, declareTemplate(name, template, origin))
+    },
+    fill: (name, values) => fillTemplate(findTemplate(name, resolution), values, texts),
+    check: (name) => withUnknownValues(findTemplate(name, resolution), resolution)
+  }
+}
+
+/** A template without its values, and only once: values may be what ends its recursion. */
+export function withUnknownValues(template: DeclaredTemplate, resolution: Resolution): Fragment[] {
+  if (resolution.checkedTemplates.has(template)) return []
+  resolution.checkedTemplates.add(template)
+  const parts = template.pieces.map((piece) =>
+    typeof piece === 'string' ? piece : {written: piece.written, read: () => ''}
+  )
+  return [fragmentOf(template, parts, unknownValues)]
+}
+
+function findTemplate(name: string, {templates, wantedTemplates}: Resolution): DeclaredTemplate {
+  wantedTemplates.add(name)
+  const template = templates.get(name)
+  if (template) return template
+  const advice =
+    templates.size > 0
+      ? `There are ${quoteAll(templates.keys())}.`
+      : `Declare it with \`@template(name="${name}")\`.`
+  throw new Fault(
+    'unknown-template',
+    `No template is named \`${name}\`.${didYouMean(name, templates.keys())} ${advice}`
+  )
+}
+
+function fillTemplate(
+  template: DeclaredTemplate,
+  given: object | undefined,
+  texts: CallTexts
+): Fragment[] {
+  const {pending, plugin} = texts
+  const {resolution, args} = pending.frame
+  const data = given === undefined ? (parseDataBody(pending) ?? {}) : given
+  if (args === unknownValues) return withUnknownValues(template, resolution)
+  resolution.checkedTemplates.add(template)
+
+  const isDeclared = (name = '') => Object.hasOwn(plugin.parameters ?? {}, name)
+  const others = Object.entries(plugin.otherArguments ? pending.node.args : {})
+  const shared = typedValues(
+    Object.fromEntries(others.filter(([name]) => !isDeclared(name))),
+    pending
+  )
+  const {decoded, asTyped} =
+    given === undefined ? typedValues(data, pending) : {decoded: data, asTyped: data}
+  const typedItems: unknown[] = [asTyped].flat()
+
+  function explainMissing(path: string[]): string {
+    const how = plugin.otherArguments && isDeclared(path[0]) ? 'Give it in a body' : 'Give it'
+    return `The template \`${template.name}\` has no value for \`${path.join('.')}\`. ${how}, or declare it as \`${path[0]}?\`.`
+  }
+
+  return [decoded].flat().map((item: unknown, index) => {
+    refusePromises([item])
+
+    if (!isRecord(item)) {
+      const reason = `The values of \`@${pending.node.name}\` must be an object or an array of objects; found ${describe(item)}.`
+      throw new Fault('invalid-data', reason)
+    }
+
+    if (index > 0) resolution.budget.countCall()
+    const values = {
+      decoded: over(shared.decoded, item),
+      asTyped: over(shared.asTyped, typedItems[index])
+    }
+    return fragmentOf(
+      template,
+      toParts(template.pieces, values, pending, explainMissing),
+      values.decoded
+    )
+  })
+}
+
+function fragmentOf(
+  {format, origin}: DeclaredTemplate,
+  parts: Part[],
+  args: Record<string, unknown>
+): Fragment {
+  return new Fragment(format, parts, {runsCalls: true, origin, args, isHomeless: !origin})
+}
+
+function typedValues(data: unknown, pending: PendingCall): Values {
+  return {
+    decoded: fillData(data, pending, {decode: true}),
+    asTyped: fillData(data, pending, {decode: false, asTyped: true})
+  }
+}
+
+/** `top`'s members over `base`'s. An instance keeps its getters. */
+function over(base: unknown, top: unknown): Record<string, unknown> {
+  const merged: Record<string, unknown> = {...Object(base), ...Object(top)}
+  if (Object.getPrototypeOf(top) === Object.prototype) return merged
+  return new Proxy(merged, {
+    get: (own, key) => (key in Object(top) ? Object(top)[key] : Reflect.get(own, key))
+  })
+}

@@ -1,0 +1,37 @@
+import {decodeReferences, escapeHtml, isUnsafeUrl, mapAttributes, mapUrls} from '@emdd/html'
+
+// A reference's text is held by its number in noncharacters, which an id leaves out.
+const zero = 0xfde0
+
+const standIn = /([\uFDE0-\uFDE9]+)\uFDEA/g
+
+/** What stands for the text of a page's reference until all pages are known. */
+export function standInFor(index: number): string {
+  const digits = Array.from(String(index), (digit) => zero + Number(digit))
+  return `${String.fromCharCode(...digits)}\uFDEA`
+}
+
+export function fillReferences(html: string, texts: string[]): string {
+  // A heading's text must not become a URL that runs a script.
+  const inAttributes = mapAttributes(html, (name, value) => {
+    const filled = fill(value, texts)
+    return filled === value
+      ? value
+      : mapUrls(name, filled, (url) => (isUnsafeUrl(decodeReferences(url)) ? '' : url))
+  })
+  return fill(inAttributes, texts)
+}
+
+function fill(html: string, texts: string[]): string {
+  return html.replace(standIn, (whole, digits: string) => {
+    const text = texts[Number(Array.from(digits, (it) => it.charCodeAt(0) - zero).join(''))]
+    return text === undefined ? whole : escapeHtml(text)
+  })
+}
+
+export function withoutReferences(text: string): string {
+  return text
+    .replace(standIn, '')
+    .replace(/\s{2,}|[^\S ]/g, ' ')
+    .trim()
+}

@@ -1,0 +1,141 @@
+import {definePlugin, render} from 'emdd'
+import fc from 'fast-check'
+import {describe, expect, test} from 'vitest'
+import {rounds} from './support/rounds.js'
+
+const call = '@js(expr="1 + 1");'
+
+/** Render `body` as a template whose `who` is `value`. `ran` counts the code that ran. */
+async function weave(body, value, transform, more) {
+  const note = definePlugin({name: 'note', transform, ...more})
+  let ran = 0
+  const js = definePlugin({name: 'js', transform: () => void ran++})
+  const file = await render('@weave(name="t" argsSource="data");', {
+    plugins: [note, js, definePlugin({name: 'own', transform: ({args}) => args.a ?? 'OWN'})],
+    enable: ['shortCall'],
+    templates: {t: {args: 'who', format: 'markdown', body}},
+    context: {data: {who: value}}
+  })
+  return {html: String(file), ran}
+}
+
+const joining = (join, value, body = '@note(text="@who;");') =>
+  weave(body, value, ({args}, doc) => doc.parse(join(args.text)))
+
+test.each([call, '*a* <b>', '[a](javascript:b)', '# a', '@[js](1)', '`'.repeat(3)])(
+  'the value %s stays text',
+  async (value) => {
+    expect(await joining((it) => `**Note:** ${it}`, value)).toEqual({
+      html: `<p><strong>Note:</strong> ${value.replace('<', '&#x3C;')}</p>`,
+      ran: 0
+    })
+  }
+)
+
+const joins = {
+  'as it is': (it) => `**Note:** ${it}`,
+  twice: (it) => `${it} and ${it.replaceAll(' ', '')}`,
+  trimmed: (it) => `- ${it.trim()}`,
+  'in lower case': (it) => `a ${it.toLowerCase()}`,
+  quoted: (it) => it.replace(/^/gm, '> '),
+  'cut short': (it) => `${it.slice(0, 25)}…`,
+  changed: (it) => `a ${it.replaceAll('1', '2')}`,
+  'after an at sign': (it) => `Thanks, @${it}`,
+  'in HTML': (it) => `<div title="${it}">${it}</div>`,
+  'in an argument': (it) => `@own(a='${it}');`,
+  'in a table': (it) => `| a |\n| - |\n| ${it.replaceAll('|', '\\|').replaceAll('\n', ' ')} |`
+}
+
+describe.each(Object.entries(joins))('joined %s', (_, join) => {
+  test.each([
+    call,
+    `  ${call}\n`,
+    call.toUpperCase(),
+    call.slice(1),
+    `a | b\n\n${call}`,
+    `'); ${call} @own(a='`,
+    '@js()\n```\n1\n```',
+    '@[JS](1)',
+    `${call} and more text than is shown`
+  ])('%j is no call', async (value) => {
+    expect((await joining(join, value)).ran).toBe(0)
+  })
+
+  test('no random value is', async () => {
+    const words = [
+      '@',
+      'js',
+      'JS',
+      '(',
+      ')',
+      ';',
+      'a="1"',
+      ' ',
+      '\n',
+      '\\',
+      '|',
+      "'",
+      '@js();',
+      '[js]'
+    ]
+    const values = fc.array(fc.constantFrom(...words), {maxLength: 8}).map((it) => it.join(''))
+    await fc.assert(
+      fc.asyncProperty(values, async (value) => (await joining(join, value)).ran === 0),
+      rounds(500)
+    )
+  })
+})
+
+test('two values make no call together', async () => {
+  const body = '@note(a="@who.0;" b="@who.1;");'
+  const join = ({args}, doc) => doc.parse(`x ${args.a}${args.b}`)
+
+  for (let at = 1; at < call.length; at++) {
+    const {html, ran} = await weave(body, [call.slice(0, at), call.slice(at)], join)
+    expect([html, ran]).toEqual([`<p>x ${call}</p>`, 0])
+  }
+})
+
+test.each([undefined, 'string', 'markup'])(
+  'nor does one in a body of the type %s',
+  async (body) => {
+    const join = (it, doc) => doc.parse(`**Note:** ${it.body}`)
+    expect(await weave('@note()\n```\n@own(); @who;\n```', '@js();', join, {body})).toEqual({
+      html: '<p><strong>Note:</strong> OWN @js();</p>',
+      ran: 0
+    })
+  }
+)
+
+test.each([
+  ['data', ({body}, doc) => doc.parseData(body).a],
+  ['code', (_, doc) => doc.run('return args.who')]
+])('nor one that comes through %s', async (_, read) => {
+  const join = (it, doc) => doc.parse(`> ${read(it, doc)}`)
+  expect((await weave('@note()\n```\na: "@who;"\n```', call, join)).ran).toBe(0)
+})
+
+test('nor one that is kept for a later call', async () => {
+  const keep = ({args}, {context, parse}) => {
+    context.kept ??= args.text
+    return args.text ? undefined : parse(`- ${context.kept}`)
+  }
+  expect(await weave('@note(text="@who;");\n\n@note();', call, keep)).toEqual({
+    html: `<ul>\n<li>${call}</li>\n</ul>`,
+    ran: 0
+  })
+})
+
+test("the plugin's own calls run, and those that the author typed", async () => {
+  const join = (it) => `@js(expr="2"); ${it}`
+  const body = `@note(text='@js(expr="3"); @who;');`
+  expect((await joining(join, call, body)).ran).toBe(2)
+})
+
+test.each(['-', '*', '|', 'a', 'own', '1', ''])(
+  "%j leaves the plugin's syntax alone",
+  async (value) => {
+    const {html} = await joining(() => '| *a* | @own(); |\n| - | - |\n\n1. b', value)
+    expect(html).toMatch(/<th><em>a<\/em><\/th>\n<th>OWN<\/th>.*<ol>/s)
+  }
+)
