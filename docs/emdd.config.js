@@ -1,12 +1,12 @@
 export default {
   title: 'emdd',
   output: {directory: '../build'},
-  src: {copyFilesOfType: ['css', 'html', 'js', 'wasm']},
+  src: {copyFilesOfType: ['css', 'html', 'js', 'wasm', 'yaml']},
   // On GitHub this link leads to the playground's source.
   transformUrl: (url) => (url === '../packages/playground' ? 'playground/index.html' : url),
   navigation: `
     playground language built-ins diagnostics features formats files security limits
-    command-line configuration options api plugins rules syntax-trees
+    command-line configuration options api plugins plugin-api rules syntax-trees
     sites site-design site-builds testing testing-setup vite hosts editors
     moving-from-mdx moving-from-markdown-it moving-from-0.10 engines performance architecture`
     .match(/\S+/g)

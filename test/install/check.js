@@ -28,6 +28,22 @@ try {
   run(tsc, ['consumer.ts', '--strict', '--module', 'nodenext', '--lib', 'es2023,dom'])
   assert.equal(run(process.execPath, ['consumer.js']), '<p>a <b>NEW 2</b></p>\nb <b>OLD 1</b>\n\n')
 
+  // What the built-ins do, a plugin can do with the packed types alone.
+  copyFileSync(new URL('copies.ts', import.meta.url), join(project, 'copies.ts'))
+  run(tsc, [
+    'copies.ts',
+    '--strict',
+    '--module',
+    'nodenext',
+    '--lib',
+    'es2023,dom',
+    '--types',
+    'node',
+    '--typeRoots',
+    join(repository, 'node_modules/@types')
+  ])
+  assert.equal(run(process.execPath, ['copies.js']), 'full\nsandbox\nnone\n')
+
   // The starter, the theme and the worker are files that have to be in the package.
   run('npx', ['--no', 'emdd', 'init', 'site'])
   run('npx', ['--no', 'emdd', 'site', 'site', '--strict', '--jobs=2'])

@@ -54,7 +54,8 @@ function escapeOf(names: string[]): NonNullable<Options['unsafe']>[number] {
 
 export function writeHead(call: Call, inTable: boolean): string {
   const written = Object.entries(call.args).map(([name, value]) => {
-    const wasBare = value === 'true' && call.data && !call.data.valueStarts?.[name]
+    const wasBare =
+      value === 'true' && call.data && !Object.hasOwn(call.data.valueStarts ?? {}, name)
     return wasBare ? name : `${name}=${writeValue(value, inTable)}`
   })
 

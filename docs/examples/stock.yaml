@@ -1,0 +1,2 @@
+- {fruit: Pears, crates: 12}
+- {fruit: Figs & dates, crates: 3}
