@@ -32,7 +32,6 @@ const spanTypes = new Set([
   'subscript',
   'superscript'
 ])
-const textBlockTypes = new Set(['defListTerm', 'heading', 'paragraph', 'tableCell'])
 
 // A node of an unknown type is neither, and stays wherever its call stood.
 export function isBlock(node: Nodes): boolean {
@@ -50,7 +49,10 @@ export function isLink(node: Nodes): boolean {
 
 /** A block whose content is one run of text. */
 export function isTextBlock(node: Nodes): node is Heading | Paragraph | TableCell {
-  return textBlockTypes.has(node.type)
+  const type: string = node.type
+  return (
+    type === 'paragraph' || type === 'tableCell' || type === 'heading' || type === 'defListTerm'
+  )
 }
 
 export function holdsPhrasing(node: Nodes): boolean {
