@@ -139,3 +139,50 @@ test.each(['-', '*', '|', 'a', 'own', '1', ''])(
     expect(html).toMatch(/<th><em>a<\/em><\/th>\n<th>OWN<\/th>.*<ol>/s)
   }
 )
+
+test.each([
+  ['@j<b>s(a="1");', (it) => `a ${it.replace(/<.*?>/g, '')}`],
+  ['%40js%28a=%221%22%29;', (it) => `a ${decodeURIComponent(it)}`]
+])('%s is no call once the plugin has made it look like one', async (value, join) => {
+  expect((await joining(join, value)).ran).toBe(0)
+})
+
+test('a value that is cut short opens no tag', async () => {
+  const {html} = await joining((it) => `a ${it.slice(0, 20)}…`, '<img src=b alt=c> and more text')
+  expect(html).toBe('<p>a &#x3C;img src=b alt=c> an…</p>')
+})
+
+test("a value is not taken for the code of a plugin's own call", async () => {
+  const note = definePlugin({
+    name: 'note',
+    transform: ({args}, doc) => doc.parse(`a @js(expr="${args.a}");`)
+  })
+  const templates = {t: {args: 'a', body: '@note(a="@a;");'}}
+  await expect(
+    render('@weave(name="t" a="typeof process");', {plugins: [note], templates})
+  ).rejects.toThrow('A value cannot be interpolated into the code')
+})
+
+test.each([
+  ['1.', (it) => `Step ${it}\n\n1. a`, '<ol>'],
+  ['@', (it) => `@own(); ${it}`, 'OWN @'],
+  ['@o', (it) => `${it} @own();`, '@o OWN'],
+  ['a>', (it) => `<a href="b">c</a> ${it}`, 'c</a> a>'],
+  ['<b>', (it) => `<b>a</b> ${it}`, '<b>a</b> &#x3C;b>']
+])("the short value %j is told from the plugin's own syntax", async (value, join, expected) => {
+  expect((await joining(join, value)).html).toContain(expected)
+})
+
+test("a value elsewhere does not stop the author's own call", async () => {
+  const join = ({body}, doc) => doc.parse(`a\n\n${body}`)
+  const body = '@own(a="@who;");\n\n@note()\n```\n@js();\n```'
+  expect((await weave(body, '@js();', join)).ran).toBe(1)
+})
+
+test.each([
+  [`---\na: '${call}'\n---\n`, (doc) => doc.docArgs.a],
+  [`# \`${call}\`\n\n`, (doc) => doc.headings()[0].text]
+])('nor does an argument of the document, or a heading: %#', async (start, read) => {
+  const note = definePlugin({name: 'note', transform: (_, doc) => doc.parse(`> ${read(doc)}`)})
+  expect(String(await render(`${start}@note();`, {plugins: [note]}))).toContain(`<p>${call}</p>`)
+})

@@ -181,9 +181,9 @@ describe('doc.templates', () => {
     expect(await failure('@x();', (_, doc) => doc.templates.get('c'))).toMatch(/unknown-template/)
   })
 
-  test("fills with the call's other arguments and its body", async () => {
+  test("weaves with a call's arguments and its body", async () => {
     const options = {templates: {card: {args: 'a b', body: '@a; @b;'}}}
-    const card = (_, doc) => doc.templates.fill('card')
+    const card = (call, doc) => doc.templates.weave('card', call)
     const more = {parameters: {}, otherArguments: true}
     expect(await output(fenced('x(a="1")', 'b: 2'), card, options, more)).toBe('1 2')
   })
@@ -216,6 +216,64 @@ test('emdd check runs `check` in place of `transform`, and no code', () => {
   expect(Object.values(check('@x(n="0");')).join()).toMatch(/Zero\. \[zero\]/)
   expect(emdd(['inspect', '--plugins', '--builtins=', '--plugin=./x.mjs']).stdout).toMatch(
     /^@x +Does x\n {2}n +number +How often\n/m
+  )
+})
+
+test('a wrapper may change what it gives `weave`', async () => {
+  const weave = builtins.find(({name}) => name === 'weave')
+  const wrapper = (call, doc) =>
+    weave.transform({...call, args: {...call.args, b: 2}, body: 'c: 3'}, doc)
+  const templates = {t: {args: 'a b c', body: '@a;@b;@c;'}}
+  expect(await output('@x(name="t" a="&amp;");', wrapper, {templates})).toBe('&#x26;23')
+})
+
+test('`fill` takes its values at once', async () => {
+  const values = {a: {n: 0}}
+  const thrice = (_, doc) =>
+    [1, 2, 3].map((n) => Object.assign(values.a, {n}) && doc.templates.fill('t', values))
+  expect(await output('@x();', thrice, {templates: {t: {args: 'a', body: '@a.n;'}}})).toBe('123')
+})
+
+test.each(['full', 'sandbox'])('a held context stays current at the trust %s', async (trust) => {
+  async function transform(_, {context, run}) {
+    await Promise.all([run('context.a = 1'), run('context.b = 2')])
+    context.c = context.a + context.b
+    return run('return context.c')
+  }
+  expect(await output('@x();', transform, {trust})).toBe('3')
+})
+
+test('a heading gets its id only when its calls have run', async () => {
+  const early = (_, doc) => doc.headings().length
+  expect(await output('@x();\n\n# A @js(expr="1");', early)).toBe('0\n<h1 id="a-1">A 1</h1>')
+})
+
+test('a file keeps its folder and its lines with text around it', async () => {
+  write('parts/b.md', '\n@include(src="c.md");')
+  write('parts/c.md', 'C')
+  const around = (_, doc) => doc.parse(`A\n\nB\n\n${doc.readFile('parts/b.md').value}`)
+  expect(await output('@x();', around)).toBe('<p>A</p>\n<p>B</p>\n<p>C</p>')
+  write('parts/b.md', '\n@include(src="d.md");')
+  expect(await failure('@x();', around)).toBe('parts/b.md:2:1 include-not-found')
+})
+
+test.each([
+  [(doc) => doc.parse('a', {call: false}), 'Did you mean `calls`?'],
+  [(doc) => doc.parse(Promise.resolve('a')), 'Write `await`'],
+  [(doc) => doc.parse({value: 'a'}), 'takes a string, not an object'],
+  [(doc) => doc.parse('a', {values: new Map()}), 'must be an object, not a Map'],
+  [(doc) => doc.run('1', {form: 'expr'}), 'not `expr`'],
+  [(doc) => doc.readFile('a', {lines: 1}), 'such as `3-9`'],
+  [() => html`${new Set([1])}`, 'Make an array']
+])('a slip in the use of the API is named: %#', async (use, reason) => {
+  await expect(run('@x();', (_, doc) => use(doc))).rejects.toThrow(reason)
+})
+
+test('`doc.parse` may be given to `map`, data may be one value, and `context` a map', async () => {
+  expect(await output('@x();', (_, doc) => ['a'].map(doc.parse))).toBe('<p>a</p>')
+  expect(await output('@x();', (_, doc) => doc.parseData(' 1.5 '))).toBe('1.5')
+  expect(String(await render('@js(expr="context.get(1)");', {context: new Map([[1, 2]])}))).toBe(
+    '2'
   )
 })
 

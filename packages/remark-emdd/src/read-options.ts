@@ -2,7 +2,7 @@ import {defaultSchema} from '@emdd/html'
 import {readLimits} from '@emdd/limits'
 import {didYouMean, quoteAll} from '@emdd/messages'
 import {checkEncoding} from '@emdd/text'
-import {describe, holdsMembers, plainOptions, withInherited} from '@emdd/values'
+import {describe, holdsMembers, isRecord, plainOptions, withInherited} from '@emdd/values'
 import type {Schema} from 'hast-util-sanitize'
 import type {Options} from './api/options.js'
 import {checkPlugin, type PluginDefinition} from './api/plugin.js'
@@ -52,6 +52,8 @@ export function readOptions(given: Options | null | undefined): Settings {
   for (const plugin of plugins) checkPlugin(plugin)
   for (const rule of options.rules ?? []) checkRule(rule)
 
+  const {templates = {}} = options
+
   return {
     trust: options.trust ?? 'full',
     schema: schemaOf(options),
@@ -65,10 +67,9 @@ export function readOptions(given: Options | null | undefined): Settings {
     resolve: options.resolve ?? true,
     plugins: new Map(plugins.map((plugin) => [plugin.name, plugin])),
     templates: new Map(
-      Object.entries(withInherited(options.templates ?? {}, isTemplate)).map(([name, template]) => [
-        name,
-        declareTemplate(name, template)
-      ])
+      Object.entries(withInherited(templates, (name) => isRecord(templates[name]))).map(
+        ([name, template]) => [name, declareTemplate(name, template)]
+      )
     )
   }
 }
@@ -91,7 +92,10 @@ function checkOption(name: string, value: unknown): void {
     )
   }
 
-  if (expected !== (holdsMembers(value) ? 'an object' : describe(value))) {
+  // Code reaches `context` itself, so any object will do.
+  const isObject = name === 'context' ? isRecord(value) : holdsMembers(value)
+
+  if (expected !== (isObject ? 'an object' : describe(value))) {
     throw new TypeError(`The option \`${name}\` must be ${expected}, not ${describe(value)}`)
   }
 }
@@ -108,8 +112,4 @@ function keptBuiltins(names: readonly string[] | undefined): readonly PluginDefi
   return builtins.filter(
     ({name}) => names.includes(name) || (name === 'docType' && names.includes('docArgs'))
   )
-}
-
-function isTemplate(_name: string, {value}: PropertyDescriptor): boolean {
-  return typeof value !== 'function'
 }

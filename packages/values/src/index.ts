@@ -1,2 +1,2 @@
 export {holdsMembers, plainOptions, withInherited} from './options.js'
-export {describe, isRecord, mapStrings, refusePromises, stringsIn, textOf} from './values.js'
+export {describe, isRecord, mapStrings, refusePromise, stringsIn, textOf} from './values.js'

@@ -15,8 +15,11 @@ export function plainOptions<Given extends object>(
     throw new TypeError(`${subject} must be an object, not ${describe(given)}`)
 
   // A class may have members of its own, so only those that are nearly options count as slips.
+  const missing = known.filter((name) => !(name in given))
   const isMeant = (name: string, {enumerable, value}: PropertyDescriptor) =>
-    (enumerable && typeof value !== 'function') || slipOf(name, known) !== undefined
+    (enumerable && typeof value !== 'function') ||
+    known.includes(name) ||
+    slipOf(name, missing) !== undefined
   const plain: Record<string, unknown> = {...withInherited(given, isMeant)}
 
   // A proxy may answer for names that it does not list.

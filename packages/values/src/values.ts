@@ -9,8 +9,17 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 export function textOf(value: unknown): string {
   if (typeof value === 'string') return value
   if (value === undefined || value === null) return ''
-  refusePromises([value].flat())
+  refusePromise(value)
   if (Array.isArray(value)) return value.map(textOf).join('')
+  if (
+    isRecord(value) &&
+    value.toString === Object.prototype.toString &&
+    (Symbol.iterator in value || Symbol.asyncIterator in value)
+  ) {
+    const reason = `The items of ${describe(value)} cannot go on a page as they are. Make an array of them, as \`[...items]\` does.`
+    throw new Fault('invalid-result', reason)
+  }
+
   // Data may have no `toString`, or a member of that name.
   const isPlain =
     isRecord(value) &&
@@ -19,22 +28,27 @@ export function textOf(value: unknown): string {
 }
 
 function withoutPromises(_key: string, member: unknown): unknown {
-  refusePromises([member])
+  refusePromise(member)
   return member
 }
 
 /** A promise would be written as `{}`. One from a sandbox has only the tag of a promise. */
-export function refusePromises(values: unknown[]): void {
-  const promises = values.filter(
-    (it) => isThenable(it) || (isRecord(it) && Reflect.get(it, Symbol.toStringTag) === 'Promise')
-  )
-  if (promises.length === 0) return
+export function refusePromise(value: unknown): void {
+  if (typeof value !== 'object' || value === null) return
+  const items: unknown[] = Array.isArray(value) ? value : [value]
+  if (!items.some(isPromise)) return
   // Nothing will wait for them now, and a rejection that nothing handles ends the process.
-  for (const promise of promises) if (promise instanceof Promise) promise.catch(() => {})
+  for (const item of items) if (item instanceof Promise) item.catch(() => {})
 
   throw new Fault(
     'invalid-result',
     'A promise cannot go on a page. Write `await` before it, or `await Promise.all(…)` around a list of them.'
+  )
+}
+
+function isPromise(value: unknown): boolean {
+  return (
+    isThenable(value) || (isRecord(value) && Reflect.get(value, Symbol.toStringTag) === 'Promise')
   )
 }
 

@@ -67,7 +67,7 @@ export interface MessageOptions {
 
 export interface ParseOptions {
   /** Fills placeholders, as in a template. */
-  values?: Readonly<Record<string, unknown>> | undefined
+  values?: object | undefined
   /** `false` is for Markdown that is data: it is not traced, and its calls stay text. */
   calls?: boolean | undefined
 }
@@ -92,11 +92,10 @@ export interface Templates {
   /** Fails with `unknown-template` if there is none. */
   get(name: string): Template
   declare(name: string, template: Template): void
-  /**
-   * The template, once for an object and once for each of a list's. Without `values`, they are read from
-   * the call's body as data. The call's `otherArguments` are values too.
-   */
+  /** The template, once for an object and once for each of a list's. The values are taken at once. */
   fill(name: string, values?: object): Markup[]
+  /** The same with what an author gives a call: its `args`, and `values` or else the data in its `body`. */
+  weave(name: string, call: Pick<Call<object>, 'args' | 'body' | 'lang'>, values?: object): Markup[]
   /** For a plugin's `check`: the template with its values unknown, to put into the result. */
   check(name: string): Markup[]
 }

@@ -1,6 +1,6 @@
 import {HtmlWriter} from '@emdd/html'
 import type {Locator, SourceFile} from '@emdd/text'
-import {refusePromises, textOf} from '@emdd/values'
+import {refusePromise, textOf} from '@emdd/values'
 
 /** What `html`, `md`, `text` and `doc.parse` give: a result that knows how it is to be read. */
 export interface Markup {
@@ -124,7 +124,7 @@ function interleave(
 function holeOf(value: unknown): Part[] {
   // Copy arrays, so that a later change to one does not alter this result.
   const items = Array.isArray(value) ? itemsOf(value) : value
-  refusePromises(Array.isArray(items) ? items : [items])
+  refusePromise(items)
   return [{read: () => items}]
 }
 

@@ -8,6 +8,6 @@ import {toc} from './toc.js'
 import {weave} from './weave.js'
 
 /** The built-in plugins, to wrap or to give another name. All processors share them, so they are frozen. */
-export const builtins: readonly PluginDefinition[] = Object.freeze(
+export const builtins: ReadonlyArray<PluginDefinition<object>> = Object.freeze(
   [js, lit, docArgs, docType, template, weave, include, toc].map((it) => Object.freeze(it))
 )

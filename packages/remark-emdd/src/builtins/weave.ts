@@ -19,19 +19,24 @@ export const weave = definePlugin({
   // They are the template's values.
   otherArguments: true,
   transform(call, doc) {
-    const {name, argsType, argsSource} = call.args
+    const {argsType, argsSource} = call.args
     checkCall(call, doc)
-    if (argsSource === undefined && argsType !== 'js') return doc.templates.fill(name)
+    if (argsSource === undefined && argsType !== 'js') return fill(call, doc)
     const values = argsSource === undefined ? runBody(call, doc) : readSource(argsSource, doc)
-    return andThen(values, (it) => doc.templates.fill(name, Object(it)))
+    return andThen(values, (it) => fill(call, doc, Object(it)))
   },
   check(call, doc) {
     const {name, argsType, argsSource} = call.args
     checkCall(call, doc)
     if (argsType === 'js') return andThen(runBody(call, doc), () => doc.templates.check(name))
-    return argsSource === undefined ? doc.templates.fill(name) : doc.templates.check(name)
+    return argsSource === undefined ? fill(call, doc) : doc.templates.check(name)
   }
 })
+
+function fill({args, body, lang}: Call<Args>, doc: Doc, values?: object): unknown {
+  const {name, argsType: _type, argsSource: _source, ...others} = args
+  return doc.templates.weave(name, {args: others, body, lang}, values)
+}
 
 function checkCall({args, body}: Call<Args>, doc: Doc): void {
   // No code runs for a template that is not there.

@@ -54,14 +54,14 @@ export function warnOfUnknownKeys(pending: PendingCall, plugin: PluginDefinition
 
 function complaintsAbout(subject: string, definition: object, keys: Keys): string[] {
   const known = Object.keys(keys)
-  // An instance keeps its own state in fields.
+  // An instance keeps its own state in fields, and any definition may have methods of its own.
   const isInstance = (definition.constructor?.name ?? 'Object') !== 'Object'
 
   return Object.keys(definition).flatMap((key) => {
     if (known.includes(key)) return []
     const meant = slipOf(key, known) ?? known.find((it) => keys[it]?.includes(key))
     const isMissing = meant !== undefined && !(meant in definition)
-    if (isInstance && !isMissing) return []
+    if ((isInstance || typeof Reflect.get(definition, key) === 'function') && !isMissing) return []
     const advice = isMissing ? `Did you mean \`${meant}\`?` : `The keys are ${quoteAll(known)}.`
     return `${subject} has the unknown key \`${key}\`, which is ignored. ${advice}`
   })

@@ -35,7 +35,7 @@ export class CallTexts {
   /** The files that it has read. */
   readonly excerpts: Excerpt[] = []
   /** What it may have seen of a template's values, beside those in its arguments and its body. */
-  readonly otherValues = new Set<unknown>()
+  readonly otherValues: unknown[] = []
   readonly #filled: Call
   #written: Written[] | undefined
 
@@ -43,6 +43,11 @@ export class CallTexts {
     this.pending = pending
     this.plugin = plugin
     this.#filled = filled
+  }
+
+  noteValue(value: unknown): void {
+    if (this.otherValues.at(-1) === value) return
+    this.otherValues.push(this.pending.frame.resolution.givenValues.add(value))
   }
 
   /** Code comes before other arguments, so that it is the one found where two are equal. */

@@ -1,8 +1,8 @@
 import {rebase} from '@emdd/html'
-import {type Details, Fault} from '@emdd/messages'
-import {runTask} from '@emdd/tasks'
-import {describe, isRecord} from '@emdd/values'
-import type {CodeOptions, Doc, MessageOptions} from '../api/doc.js'
+import {type Details, didYouMean, Fault, quoteAll} from '@emdd/messages'
+import {runTask, type Task} from '@emdd/tasks'
+import {describe, isRecord, plainOptions, refusePromise} from '@emdd/values'
+import type {CodeOptions, CompiledCode, Doc, MessageOptions} from '../api/doc.js'
 import {addMessage} from '../state/report.js'
 import type {PendingCall} from '../state/resolution.js'
 import type {CallTexts} from './call-texts.js'
@@ -23,8 +23,17 @@ export function createDoc(texts: CallTexts): Doc {
   const {file, tree, context, docArgs, settings} = resolution
 
   function toCode(method: string, code: string, options: CodeOptions | undefined): Code {
-    texts.otherValues.add(frame.args)
-    return codeOf(texts, checkString(method, code), options ?? {})
+    if (frame.caller) texts.noteValue(frame.args)
+    return codeOf(texts, checkString(method, code), checked(method, options, ['lang', 'form']))
+  }
+
+  let holdsShared = false
+
+  /** A plugin that holds `context` or `docArgs` sees what its code did to them in the sandbox. */
+  function* run(code: Code | CompiledCode): Task<unknown> {
+    const result = yield* runCode(code, pending)
+    if (holdsShared) resolution.sandbox?.share()
+    return result
   }
 
   const doc: Doc = {
@@ -41,12 +50,18 @@ export function createDoc(texts: CallTexts): Doc {
     fail(reason, options) {
       throw Fault.under(options?.ruleId ?? 'plugin-error', reason, detailsOf(pending, options))
     },
-    parse: (markdown, options) => nestedMarkdown(texts, String(markdown ?? ''), options ?? {}),
+    parse: (markdown, options) =>
+      nestedMarkdown(texts, toMarkdown(markdown), checked('parse', options, ['values', 'calls'])),
     parseData: (text, lang) => parseDataText(texts, checkString('parseData', text), lang ?? null),
-    readFile: (path, part) => readFile(texts, checkString('readFile', path), part ?? {}),
+    readFile: (path, part) =>
+      readFile(
+        texts,
+        checkString('readFile', path),
+        checked('readFile', part, ['lines', 'region'])
+      ),
     resolveUrl: (url) => rebase(checkString('resolveUrl', url), frame.file.folderUrl),
     run: (code, options) =>
-      runTask(runCode(typeof code === 'function' ? code : toCode('run', code, options), pending)),
+      runTask(run(typeof code === 'function' ? code : toCode('run', code, options))),
     compile: (code, options) => runTask(toFunction(toCode('compile', code, options), pending)),
     headings: () => headingsFor(pending),
     addDocArgs(members) {
@@ -60,7 +75,12 @@ export function createDoc(texts: CallTexts): Doc {
   for (const [name, value] of settings.trust === 'sandbox'
     ? Object.entries({context, docArgs})
     : [])
-    Object.defineProperty(doc, name, {get: () => resolution.sandbox?.share() ?? value})
+    Object.defineProperty(doc, name, {
+      get() {
+        holdsShared = true
+        return resolution.sandbox?.share() ?? value
+      }
+    })
 
   return doc
 }
@@ -71,6 +91,31 @@ function detailsOf({node}: PendingCall, options: MessageOptions | undefined): De
     ([name]) => name === argument
   )?.[1]
   return {place: place ?? start ?? node.position, cause}
+}
+
+/** `map` passes an index here. */
+function checked<Given extends object>(
+  method: string,
+  given: Given | undefined,
+  known: string[]
+): Partial<Given> {
+  if (typeof given !== 'object' || given === null) return {}
+  const isPlain = Object.getPrototypeOf(given) === Object.prototype
+  const options = isPlain ? given : plainOptions(given, known, `The options of \`doc.${method}\``)
+
+  for (const name in options) {
+    if (known.includes(name)) continue
+    throw new TypeError(
+      `\`doc.${method}\` has no option \`${name}\`.${didYouMean(name, known)} It takes ${quoteAll(known)}.`
+    )
+  }
+
+  return options
+}
+
+function toMarkdown(given: unknown): string {
+  refusePromise(given)
+  return isRecord(given) ? checkString('parse', given) : String(given ?? '')
 }
 
 function checkString(method: string, value: unknown): string {

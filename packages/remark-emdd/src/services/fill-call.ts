@@ -10,7 +10,6 @@ import {isFragment, itemsOf} from '../api/markup.js'
 import type {PluginDefinition} from '../api/plugin.js'
 import {provenanceOfValue} from '../state/report.js'
 import type {PendingCall} from '../state/resolution.js'
-import {noteValue} from './heads-in-values.js'
 
 /** The call as its plugin gets it. */
 export function fillCall(pending: PendingCall, plugin: PluginDefinition): Call {
@@ -42,7 +41,7 @@ export function fill(
   return pending.frame.resolution.marks.replace(text, ({hole}) => {
     if (hole?.written !== undefined && (type === undefined || type === 'code')) return hole.written
     if (type === 'code') throw valueInCode(pending)
-    return noteValue(textOf(hole?.read()), pending.frame.resolution)
+    return pending.frame.resolution.givenValues.add(textOf(hole?.read()))
   })
 }
 
@@ -67,7 +66,7 @@ function fillMarkup(text: string, {frame}: PendingCall): string {
         // Its URLs are rebased then too.
         const from = {...provenanceOfValue(piece), folderUrl: undefined}
         writer[piece.hole?.raw ? 'markup' : 'value'](
-          noteValue(textOf(value), frame.resolution),
+          frame.resolution.givenValues.add(textOf(value)),
           from
         )
       }

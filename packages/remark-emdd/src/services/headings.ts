@@ -1,7 +1,9 @@
 import {escapeHtml, headingsInHtml, textOfHtml} from '@emdd/html'
 import {dataOf} from '@emdd/mdast'
+import {hasMarks} from '@emdd/text'
 import Slugger from 'github-slugger'
 import type {Heading, Html, Nodes} from 'mdast'
+import {isCall} from 'mdast-util-emdd/internal'
 import type {Doc} from '../api/doc.js'
 import type {PendingCall, Resolution} from '../state/resolution.js'
 
@@ -18,9 +20,15 @@ export function headingsFor({frame: {resolution}, node}: PendingCall): ReturnTyp
   // Any other plugin may have changed the tree.
   const known = last?.call === budget.calls - 1 && last.name === node.name ? last.list : undefined
   const list =
-    known ?? identifyHeadings(resolution).map(({depth, text, id = ''}) => ({depth, text, id}))
+    known ??
+    identifyHeadings(resolution, phase !== 'post').map(({depth, text, id = ''}) => ({
+      depth,
+      text,
+      id
+    }))
   const wereAskedEarly = last?.wereAskedEarly || phase !== 'post'
   resolution.headings = {list, name: node.name, call: budget.calls, wereAskedEarly}
+  resolution.givenValues.add(list)
   return list.map((it) => ({...it}))
 }
 
@@ -34,8 +42,8 @@ function holdsHeading(node: Nodes): boolean {
   return node.type === 'heading' || ('children' in node && node.children.some(holdsHeading))
 }
 
-/** List the document's headings, and give each an id if it has none. */
-export function identifyHeadings(resolution: Resolution): Entry[] {
+/** List the document's headings, and give each an id if it has none. With `isEarly`, those wait whose text is still to come. */
+export function identifyHeadings(resolution: Resolution, isEarly = false): Entry[] {
   const entries: Entry[] = []
   const slugger = new Slugger()
   const reserve = (id: string) => {
@@ -45,11 +53,11 @@ export function identifyHeadings(resolution: Resolution): Entry[] {
   function visit(node: Nodes): void {
     const id = dataOf(node).hProperties?.id
     if (typeof id === 'string') reserve(id)
-    if (node.type === 'heading') entries.push(entryOfHeading(node))
+    if (node.type === 'heading' && !(isEarly && holdsCall(node))) entries.push(entryOfHeading(node))
 
     if (node.type === 'html' && (resolution.host.allowsRawHtml || resolution.results.has(node))) {
       const found = entriesOfHtml(node)
-      for (const entry of found.entries) entries.push(entry)
+      for (const entry of found.entries) if (!(isEarly && hasMarks(entry.text))) entries.push(entry)
       for (const taken of found.ids) reserve(taken)
     }
 
@@ -68,6 +76,11 @@ export function identifyHeadings(resolution: Resolution): Entry[] {
   }
 
   return entries
+}
+
+function holdsCall(node: Nodes): boolean {
+  if ('children' in node) return node.children.some(holdsCall)
+  return isCall(node) || ('value' in node && hasMarks(node.value))
 }
 
 function mayMatter({type, data}: Nodes): boolean {

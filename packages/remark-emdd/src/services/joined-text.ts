@@ -1,15 +1,17 @@
-// A plugin gets a template's values as plain strings, and may join them to its own before it parses
-// the whole. They are found again by searching. One that was changed too much to be found can still be
-// told by what looks like a call in it.
+// A plugin gets values as plain strings, and may join them to its own before it parses the whole. They
+// are found again by searching. One that was changed too much to be found can still be told by what
+// looks like a call in it.
 
 import {stringsIn} from '@emdd/values'
 import {isEscaped} from 'mdast-util-emdd/internal'
 import type {Hole, Part} from '../api/markup.js'
+import {type Head, headsIn, wordsOf} from '../state/given-values.js'
 import type {CallTexts} from './call-texts.js'
-import {headsInMarkdown, headsInValue} from './heads-in-values.js'
 
 /** Words and numbers are text anyway, and may be in the plugin's own syntax by chance. */
-const inert = /^(?:[\p{L}\p{N}]|[ ,'](?=[\p{L}\p{N} ])|\.(?=\d))*$/u
+const inert = /^(?:[\p{L}\p{N}]|[ ,'](?=[\p{L}\p{N} ])|\.(?=\d|$))*$/u
+/** Up to this length, so may any other value. */
+const short = 4
 /** Each search reads the whole text. */
 const mostSearches = 1000
 
@@ -26,58 +28,106 @@ export function withPlaceholders(text: string, texts: CallTexts): Part[] {
 export function withValues(markdown: string, texts: CallTexts): Part[] {
   const values: Array<{text: string; hole?: Hole}> = [
     ...texts.holes().filter(({hole}) => !hole.isUnfilled),
-    ...stringsIn([...texts.otherValues]).map((text) => ({text}))
+    ...stringsIn(texts.otherValues).map((text) => ({text}))
   ]
-  const lostNames = new Set<string>()
+  const lost: string[] = []
   let parts = withPlaceholders(markdown, texts)
   let searches = 0
 
   function keep(text: string, hole: Hole = {read: () => text}): boolean {
-    if (inert.test(text) || ++searches > mostSearches) return false
-    const first = markdown.indexOf(text)
-    if (first === -1) return false
-    // Bare punctuation is taken only where it cannot be the plugin's own, such as a table's `-`.
-    const isSure =
-      /[\p{L}\p{N}@]/u.test(text) || (text.trim().length > 1 && !markdown.includes(text, first + 1))
-    if (isSure) parts = splitAt(parts, text, hole)
-    return isSure
+    const isAt = text && ++searches <= mostSearches && placesOf(text, markdown)
+    if (isAt) parts = splitAt(parts, text, {raw: hole.raw, read: hole.read}, isAt)
+    return Boolean(isAt)
   }
 
   for (const {text, hole} of longestFirst(values)) {
-    const trimmed = text.trim()
-    const isKept = [text, trimmed, trimmed.toLowerCase(), trimmed.toUpperCase()].some((form) =>
-      keep(form, form === text ? hole : undefined)
-    )
-    if (isKept) continue
-    if (trimmed.includes('\n')) for (const line of trimmed.split('\n')) keep(line.trim())
-    for (const {name} of headsInValue(text)) lostNames.add(name)
+    const bare = text.trim()
+    const forms = [text, bare, bare.toLowerCase(), bare.toUpperCase(), bare.replace(/\s+/g, ' ')]
+    if (forms.some((form) => keep(form, form === text ? hole : undefined)) || inert.test(bare))
+      continue
+    lost.push(text)
+    if (bare.includes('\n')) for (const line of bare.split('\n')) keep(line.trim())
+    // What is left of a value that was cut short must open no tag.
+    for (const [, tag = ''] of bare.matchAll(/(?=(<[a-z][^<]{5,11}))/gi)) keep(tag)
   }
 
-  return withoutCallsFromValues(parts, lostNames, texts)
+  return withoutCalls(parts, {own: values.map(({text}) => text), lost}, texts)
 }
 
-/** `lostNames` are those that look like calls in values that were not found. */
-function withoutCallsFromValues(parts: Part[], lostNames: Set<string>, texts: CallTexts): Part[] {
-  const {headsInValues} = texts.pending.frame.resolution
-  if (headsInValues.size === 0 && lostNames.size === 0) return parts
-  const typed = new Set(
-    texts.written.flatMap(({marked}) => headsInMarkdown(marked).map(({words}) => words))
-  )
+type Test = (before: string, after: string) => boolean
 
-  return parts.flatMap((part) => {
+/** Tells the places where a value's text is that value. Nothing, if it is in none. */
+function placesOf(text: string, markdown: string): Test | undefined {
+  const first = markdown.indexOf(text)
+  if (first === -1) return undefined
+
+  // A word matters only as a whole argument, which may be code.
+  if (inert.test(text)) {
+    if (!/\p{L}/u.test(text) || !markdown.includes('@')) return undefined
+    return (before, after) =>
+      /^["']/.test(after) && /@[\w-]+\([^()]*=["']$/.test(before.slice(-200))
+  }
+
+  if (text.trim().length > short) return () => true
+  const isOnlyOne = !markdown.includes(text, first + 1)
+  // Bare punctuation is taken only where it cannot be the plugin's own, such as a table's `-`.
+  if (!/[\p{L}\p{N}@]/u.test(text))
+    return isOnlyOne && text.trim().length > 1 ? () => true : undefined
+  return (before, after) => isOnlyOne || !/\S/.test(before.slice(-1) + after.slice(0, 1))
+}
+
+/** `own` are this call's values, and `lost` those of them that were not found. */
+function withoutCalls(
+  parts: Part[],
+  {own, lost}: Record<'own' | 'lost', string[]>,
+  texts: CallTexts
+): Part[] {
+  const heads = parts.map((part) => (typeof part === 'string' ? headsIn(part) : []))
+  if (heads.every((it) => it.length === 0)) return parts
+  const {givenValues, docArgs} = texts.pending.frame.resolution
+  const wordsIn = (all: string[], needsAtSign: boolean) =>
+    new Set(all.flatMap((text) => headsIn(text, needsAtSign).map(({words}) => words)))
+  const inOwn = wordsIn(own, false)
+  const typed = wordsIn(
+    texts.written.map(({marked}) => marked),
+    true
+  )
+  const lostNames = new Set(lost.flatMap((text) => headsIn(text, false).map(({name}) => name)))
+  const afterAtSigns = lost
+    .flatMap((text) => text.split(/@|%40/).slice(1, mostSearches))
+    .map(wordsOf)
+  givenValues.add({...docArgs})
+
+  function isFromValue(head: Head): boolean {
+    if (inOwn.has(head.words)) return true
+    if (typed.has(head.words)) return false
+    return (
+      lostNames.has(head.name) ||
+      givenValues.holds(head) ||
+      afterAtSigns.some((words) => isLeftOf(words, head.words))
+    )
+  }
+
+  return parts.flatMap((part, index) => {
     if (typeof part !== 'string') return part
     const split: Part[] = []
     let done = 0
 
-    for (const {name, words, start, text} of headsInMarkdown(part)) {
-      const isSuspect = headsInValues.has(words) || (lostNames.has(name) && !typed.has(words))
-      if (!isSuspect || isEscaped(part, start)) continue
-      split.push(part.slice(done, start), {read: () => text})
-      done = start + text.length
+    for (const head of heads[index] ?? []) {
+      if (isEscaped(part, head.start) || !isFromValue(head)) continue
+      split.push(part.slice(done, head.start), {read: () => head.text})
+      done = head.start + head.text.length
     }
 
     return [...split, part.slice(done)]
   })
+}
+
+/** Whether `words` is what is left of the start of `whole` once tags or codes are taken out. */
+function isLeftOf(whole: string, words: string): boolean {
+  let found = 0
+  for (const unit of whole.slice(0, words.length * 3).split('')) if (unit === words[found]) found++
+  return found === words.length
 }
 
 /** One may be a part of another. */
@@ -86,10 +136,18 @@ function longestFirst<Item extends {text: string}>(items: Item[]): Item[] {
   return [...unique.values()].sort((a, b) => b.text.length - a.text.length)
 }
 
-function splitAt(parts: Part[], text: string, hole: Hole): Part[] {
-  return parts.flatMap((part) =>
-    typeof part === 'string'
-      ? part.split(text).flatMap((piece, index) => (index === 0 ? piece : [hole, piece]))
-      : part
-  )
+function splitAt(parts: Part[], text: string, hole: Hole, isAt: Test = () => true): Part[] {
+  return parts.flatMap((part) => {
+    if (typeof part !== 'string') return part
+    const split: Part[] = []
+    let done = 0
+
+    for (let at = part.indexOf(text); at !== -1; at = part.indexOf(text, at + text.length)) {
+      if (!isAt(part.slice(0, at), part.slice(at + text.length))) continue
+      split.push(part.slice(done, at), hole)
+      done = at + text.length
+    }
+
+    return [...split, part.slice(done)]
+  })
 }

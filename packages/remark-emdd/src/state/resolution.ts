@@ -10,6 +10,7 @@ import type {Rule} from '../api/rule.js'
 import {Budget} from './budget.js'
 import type {DeclaredTemplate} from './declared-template.js'
 import {Definitions} from './definitions.js'
+import {GivenValues} from './given-values.js'
 import type {Host} from './host.js'
 import {Marks} from './marks.js'
 import {ParsedTemplates} from './parsed-templates.js'
@@ -104,8 +105,8 @@ export class Resolution {
   readonly checkedTemplates = new Set<DeclaredTemplate>()
   /** The plugins and rules that have been called. */
   readonly usedDefinitions = new Set<PluginDefinition | Rule>()
-  /** What looks like a call in the values that plugins have been given as strings. */
-  readonly headsInValues = new Set<string>()
+  /** The data that plugins have been given. One may keep it, and parse it in a later call. */
+  readonly givenValues = new GivenValues()
   readonly reported = new Set<string>()
   readonly budget: Budget
   /** Set once code has run in it. */

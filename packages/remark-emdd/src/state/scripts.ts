@@ -20,6 +20,7 @@ export interface Script {
 
 export interface Scripts {
   bySource: Map<string, Script>
+  starting?: Promise<SandboxLink>
   /** Where each script last stood, to place the frames of a stack. */
   places: Map<string, {file: SourceFile; locate: Locator}>
 }

@@ -17,7 +17,8 @@ function wrap(code: Code, before: string, after: string): Code {
   const end = {line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1}
 
   return {
-    ...code,
+    lang: code.lang,
+    file: code.file,
     // The line end closes a trailing comment.
     source: `${before}${code.source}\n${after}`,
     locate({line, column}) {
@@ -37,10 +38,15 @@ export function codeOf(texts: CallTexts, source: string, {lang, form = 'body'}: 
     if (hole && !hole.isUnfilled) throw valueInCode(texts.pending)
 
   const isBody = node.type === 'emddBlock' && trace?.written && trace.written.argument === undefined
-  const code = {...texts.placesOf(trace), source, lang: lang ?? (isBody ? node.lang : null)}
+  const {file, locate} = texts.placesOf(trace)
+  const code = {file, locate, source, lang: lang ?? (isBody ? node.lang : null)}
   if (form === 'body') return code
   if (form === 'expression') return wrap(code, 'return (', ')')
 
+  if (form !== 'data')
+    throw new TypeError(
+      `The \`form\` of code is \`body\`, \`expression\` or \`data\`, not \`${form}\``
+    )
   const data = {...code, source: withoutSemicolon(source)}
   const opening = openingOf(source)
   // `[key]: value` is a member.

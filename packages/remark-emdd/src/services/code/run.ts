@@ -88,8 +88,13 @@ function* compileCode({source, lang, file, locate}: Code, pending: PendingCall):
   const known = bySource.get(key)
   if (known) return known
   const sucrase = isTypeScript ? yield* wait(platform.loadSucrase()) : undefined
-  if (resolution.settings.trust === 'sandbox')
-    resolution.sandbox ??= yield* wait(Sandbox.start(resolution))
+
+  if (resolution.settings.trust === 'sandbox' && !resolution.sandbox) {
+    // A plugin may start two pieces of code at once, and they share one sandbox.
+    resolution.scripts.starting ??= Sandbox.start(resolution)
+    resolution.sandbox = yield* wait(resolution.scripts.starting)
+  }
+
   let columnBase = 1
 
   function read(): string {

@@ -1,12 +1,11 @@
 import {decodeReferences} from '@emdd/html'
 import {Fault} from '@emdd/messages'
-import {mapStrings, stringsIn, textOf} from '@emdd/values'
+import {mapStrings, textOf} from '@emdd/values'
 import type {Part} from '../../api/markup.js'
 import {reportAtCall} from '../../state/report.js'
 import type {PendingCall} from '../../state/resolution.js'
 import {type CallTexts, locatorOf} from '../call-texts.js'
 import {fill} from '../fill-call.js'
-import {noteValue} from '../heads-in-values.js'
 import {withPlaceholders} from '../joined-text.js'
 import {parseData} from './parse.js'
 
@@ -34,11 +33,7 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
       reportAtCall(pending, 'lookalike-character', reason, {place, file})
     )
 
-    for (const hole of holes) {
-      const value = hole.read()
-      texts.otherValues.add(value)
-      for (const it of stringsIn(value)) noteValue(it, pending.frame.resolution)
-    }
+    for (const hole of holes) texts.noteValue(hole.read())
 
     return holes.length > 0 ? fillData(data, pending, {decode: false}) : data
   } catch (error) {
@@ -48,11 +43,11 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
 }
 
 /** Parse a call's body as data. Any placeholders in it are still marks. */
-export function parseDataBody(pending: PendingCall): unknown {
+export function parseDataBody(pending: PendingCall, lang: string | null): unknown {
   const {node} = pending
   if (node.type !== 'emddBlock' || node.value === null) return undefined
   const locate = locatorOf(pending, fill(node.value, undefined, pending))
-  return parseData(node.value, node.lang, locate, (reason, place) =>
+  return parseData(node.value, lang, locate, (reason, place) =>
     reportAtCall(pending, 'lookalike-character', reason, {place})
   )
 }

@@ -26,6 +26,7 @@ const inYaml = new RegExp(
   String.raw`(?<=^[ \t]*(?:- )*(?:-|[\w-]+:)?)(${specialSpace})|(?<=^[ \t]*(?:- |[\w-]+: ))(${openingQuote})(?=.*${closingQuote}$)`,
   'gm'
 )
+const scalar = new RegExp(String.raw`^\s*(?:${quoted}|[-+]?[\d.][\w.+-]*|true|false|null)\s*$`)
 /** It also ends a cycle, which YAML's anchors can make. */
 const mostDepth = 500
 
@@ -123,7 +124,7 @@ function parseJson5(source: string, locate: Locator): unknown {
     mark ? `"${mark}"` : all
   )
   const opening = openingOf(members)
-  const isWhole = opening === '{' || opening === '['
+  const isWhole = opening === '{' || opening === '[' || scalar.test(members)
 
   try {
     return JSON5.parse(isWhole ? `\n${members}` : `{\n${members}\n}`)

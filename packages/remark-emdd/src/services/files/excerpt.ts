@@ -40,6 +40,22 @@ export class Excerpt {
     return new Excerpt(this.file, lines, `${this.key}:${offset}:${text.length}`, text)
   }
 
+  isWithin(text: string): boolean {
+    return /\S/.test(this.value) && text.includes(this.value.trim())
+  }
+
+  /** `text`, which a plugin made by putting lines of its own around this. */
+  within(text: string): Excerpt {
+    const linesBefore = (whole: string) =>
+      whole.slice(0, whole.indexOf(this.value.trim())).split('\n').length
+    const added = linesBefore(text) - linesBefore(this.value)
+    const lines = text.split('\n').map((own, index) => {
+      const line = this.lines[Math.max(0, index - added)] ?? this.lines.at(-1)
+      return {text: own, number: line?.number ?? 1, indent: line?.indent ?? 0}
+    })
+    return new Excerpt(this.file, lines, this.key, text)
+  }
+
   withoutFrontMatter(): Excerpt {
     const matter = /^---[ \t]*\n(?:.*\n)*?---[ \t]*(?=\n|$)/.exec(this.file.lines.text)
     const last = matter?.[0].split('\n').length ?? 0

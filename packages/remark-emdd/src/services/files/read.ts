@@ -1,6 +1,7 @@
 import {checkInputSize, type Limits} from '@emdd/limits'
 import {Fault, levels} from '@emdd/messages'
-import {decode, type SourceFile} from '@emdd/text'
+import {decode, hasMarks, type SourceFile} from '@emdd/text'
+import {describe} from '@emdd/values'
 import {Lines} from 'mdast-util-emdd/internal'
 import {platform} from '#platform'
 import type {FilePart} from '../../api/doc.js'
@@ -27,6 +28,8 @@ export function readFile(
 ): {path: string; value: string} {
   const {pending} = texts
   const {lines, region} = part
+  if (typeof (lines ?? '') !== 'string')
+    throw new TypeError(`\`lines\` is a string such as \`3-9\`, not ${describe(lines)}`)
   const {source, path, realPath} = readSource(src, pending)
   const {text} = source.lines
   // Each range may be the whole file again.
@@ -61,9 +64,8 @@ function readSource(
 ): {source: SourceFile; path: string; realPath: string} {
   const {files} = platform
   const {settings} = pending.frame.resolution
-  const argument =
-    Object.entries(pending.node.args).find(([, it]) => it === src)?.[0] ??
-    ('src' in pending.node.args ? 'src' : 'path')
+  const name = Object.entries(pending.node.args).find(([, it]) => it === src || hasMarks(it))?.[0]
+  const argument = name ? `\`${name}\`` : 'Its path'
   checkMayInclude(settings)
   if (!files)
     throw new Fault(
@@ -74,7 +76,7 @@ function readSource(
   if (/^[a-z][a-z\d+.-]+:\/\//i.test(src)) {
     throw new Fault(
       'include-not-found',
-      `Cannot include \`${src}\`: \`${argument}\` is a path, not a URL.`
+      `Cannot include \`${src}\`: ${argument} is a path, not a URL.`
     )
   }
 
@@ -143,7 +145,7 @@ function read(
     const code = cause instanceof Error && 'code' in cause ? String(cause.code) : ''
     throw new Fault(
       'include-not-found',
-      `Cannot include \`${label}\`: ${readErrors[code] ?? (cause instanceof Error ? cause.message : cause)}. \`${argument}\` is relative to the file that holds the call.`,
+      `Cannot include \`${label}\`: ${readErrors[code] ?? (cause instanceof Error ? cause.message : cause)}. ${argument} is relative to the file that holds the call.`,
       {cause}
     )
   }

@@ -1,4 +1,4 @@
-import {withInherited} from '@emdd/values'
+import {describe, holdsMembers, refusePromise, withInherited} from '@emdd/values'
 import type {Hole, Part} from '../../api/markup.js'
 import {type Placeholder, splitBody, valueAt} from '../../state/declared-template.js'
 import {reportAtCall} from '../../state/report.js'
@@ -44,9 +44,12 @@ export function toParts(
 /** Fill the placeholders that `given` names. They hide those of a template around the call. */
 export function fillPlaceholders(
   parts: Part[],
-  given: Readonly<Record<string, unknown>>,
+  given: object,
   pending: PendingCall
 ): {parts: Part[]; args: Record<string, unknown>} {
+  refusePromise(given)
+  if (!holdsMembers(given))
+    throw new TypeError(`\`values\` must be an object, not ${describe(given)}`)
   const values = {...withInherited(given, (_, {value}) => typeof value !== 'function')}
   const optionalByName = new Map(Object.keys(values).map((name) => [name, false]))
   const pieces = parts.flatMap((part): Array<Part | Placeholder> => {
@@ -79,7 +82,7 @@ export function fillPlaceholders(
 export const unknownValues: Record<string, unknown> = Object.freeze({})
 
 /** Arrays and plain objects are copied, and may hold themselves. */
-function copyOf(value: unknown, copies: Map<unknown, unknown>): unknown {
+export function copyOf(value: unknown, copies = new Map<unknown, unknown>()): unknown {
   if (typeof value !== 'object' || value === null) return value
   const isArray = Array.isArray(value)
   if (!isArray && ![Object.prototype, null].includes(Object.getPrototypeOf(value))) return value

@@ -1,12 +1,12 @@
 import {didYouMean, Fault, quoteAll} from '@emdd/messages'
-import {describe, isRecord, refusePromises} from '@emdd/values'
+import {describe, isRecord, refusePromise} from '@emdd/values'
 import type {Templates} from '../../api/doc.js'
 import {Fragment, type Part} from '../../api/markup.js'
 import {type DeclaredTemplate, declareTemplate} from '../../state/declared-template.js'
 import type {PendingCall, Resolution} from '../../state/resolution.js'
 import type {CallTexts} from '../call-texts.js'
-import {fillData, parseDataBody} from '../data/body.js'
-import {toParts, unknownValues, type Values} from './placeholders.js'
+import {fillData, parseDataBody, parseDataText} from '../data/body.js'
+import {copyOf, toParts, unknownValues, type Values} from './placeholders.js'
 
 /** `doc.templates`. */
 export function templatesFor(texts: CallTexts): Templates {
@@ -25,7 +25,13 @@ export function templatesFor(texts: CallTexts): Templates {
       const origin = isSure ? texts.originOf(trace) : undefined
       resolution.templates.set(name, declareTemplate(name, template, origin))
     },
-    fill: (name, values) => fillTemplate(findTemplate(name, resolution), values, texts),
+    fill: (name, values = {}) =>
+      fillTemplate(findTemplate(name, resolution), same({}), same(copyOf(values)), texts),
+    weave(name, {args, body, lang}, values) {
+      const template = findTemplate(name, resolution)
+      const items = values === undefined ? valuesOfBody(body, lang, texts) : same(values)
+      return fillTemplate(template, valuesOfArguments(args, texts), items, texts)
+    },
     check: (name) => withUnknownValues(findTemplate(name, resolution), resolution)
   }
 }
@@ -56,32 +62,24 @@ function findTemplate(name: string, {templates, wantedTemplates}: Resolution): D
 
 function fillTemplate(
   template: DeclaredTemplate,
-  given: object | undefined,
+  shared: Values,
+  items: Values,
   texts: CallTexts
 ): Fragment[] {
   const {pending, plugin} = texts
   const {resolution, args} = pending.frame
-  const data = given === undefined ? (parseDataBody(pending) ?? {}) : given
   if (args === unknownValues) return withUnknownValues(template, resolution)
   resolution.checkedTemplates.add(template)
-
-  const isDeclared = (name = '') => Object.hasOwn(plugin.parameters ?? {}, name)
-  const others = Object.entries(plugin.otherArguments ? pending.node.args : {})
-  const shared = typedValues(
-    Object.fromEntries(others.filter(([name]) => !isDeclared(name))),
-    pending
-  )
-  const {decoded, asTyped} =
-    given === undefined ? typedValues(data, pending) : {decoded: data, asTyped: data}
-  const typedItems: unknown[] = [asTyped].flat()
+  const typedItems = listOf(items.asTyped)
 
   function explainMissing(path: string[]): string {
-    const how = plugin.otherArguments && isDeclared(path[0]) ? 'Give it in a body' : 'Give it'
+    const isTaken = plugin.otherArguments && Object.hasOwn(plugin.parameters ?? {}, path[0] ?? '')
+    const how = isTaken ? 'Give it in a body' : 'Give it'
     return `The template \`${template.name}\` has no value for \`${path.join('.')}\`. ${how}, or declare it as \`${path[0]}?\`.`
   }
 
-  return [decoded].flat().map((item: unknown, index) => {
-    refusePromises([item])
+  return listOf(items.decoded).map((item, index) => {
+    refusePromise(item)
 
     if (!isRecord(item)) {
       const reason = `The values of \`@${pending.node.name}\` must be an object or an array of objects; found ${describe(item)}.`
@@ -99,6 +97,39 @@ function fillTemplate(
       values.decoded
     )
   })
+}
+
+/** An argument that the plugin has not changed is read as it was typed, and may pass on any value. */
+function valuesOfArguments(args: object, {written, pending}: CallTexts): Values {
+  const typed: Array<[string, unknown]> = []
+  const changed: Array<[string, unknown]> = []
+  const byName = new Map(written.map((it) => [it.argument, it]))
+
+  for (const [name, value] of Object.entries(args)) {
+    const own = byName.get(name)
+    if (own && own.text === value) typed.push([name, own.marked])
+    else changed.push([name, value])
+  }
+
+  const values = typedValues(Object.fromEntries(typed), pending)
+  if (changed.length === 0) return values
+  const more = Object.fromEntries(changed)
+  return {decoded: over(values.decoded, more), asTyped: over(values.asTyped, more)}
+}
+
+function valuesOfBody(body: string | null, lang: string | null, texts: CallTexts): Values {
+  if (body === null) return same({})
+  const isTyped = texts.written.some(({argument, text}) => argument === undefined && text === body)
+  if (isTyped) return typedValues(parseDataBody(texts.pending, lang) ?? {}, texts.pending)
+  return same(parseDataText(texts, body, lang))
+}
+
+function same(values: unknown): Values {
+  return {decoded: values, asTyped: values}
+}
+
+function listOf(items: unknown): unknown[] {
+  return Array.isArray(items) ? items : [items]
 }
 
 function fragmentOf(
