@@ -2,7 +2,7 @@ import type {Nodes} from 'mdast'
 import {nameTest} from 'micromark-extension-emdd/internal'
 import {callFromHead, headsInHtml} from './html-calls.js'
 import {Lines} from './lines.js'
-import {type EmddBlock, type EmddInline, isCall} from './nodes.js'
+import {type Call, isCall} from './nodes.js'
 import {pointsInHtml} from './points-in-html.js'
 
 export interface FindCallsOptions {
@@ -13,13 +13,10 @@ export interface FindCallsOptions {
 }
 
 /** List a tree's calls in document order. Those in raw HTML are new nodes, outside the tree. */
-export function findCalls(
-  tree: Nodes,
-  options?: FindCallsOptions | null
-): Array<EmddBlock | EmddInline> {
+export function findCalls(tree: Nodes, options?: FindCallsOptions | null): Call[] {
   const accepts = nameTest(options?.names)
   const source = options?.source ? new Lines(options.source.replace(/^\uFEFF/, '')) : undefined
-  const calls: Array<EmddBlock | EmddInline> = []
+  const calls: Call[] = []
   collect(tree, false)
   return calls
 

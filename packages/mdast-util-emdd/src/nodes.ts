@@ -1,17 +1,19 @@
-import type {Data, Node, Nodes} from 'mdast'
+import type {BlockContent, Data, DefinitionContent, Node, Nodes, Parent} from 'mdast'
 import type {Point} from 'unist'
 
 /** How a call was written. Serialising and parsing again need not keep it. */
 export interface EmddData extends Data {
-  form?: 'terminated' | 'fenced' | 'braced' | 'short'
+  form?: 'terminated' | 'fenced' | 'braced' | 'short' | 'container'
   /** Where the first line of the body starts. */
   bodyStart?: Point
-  /** Where each quoted value starts, after its quote. */
+  /** Where each value starts, after its quote or its brace. */
   valueStarts?: Record<string, Point>
   /** What follows the language on the opening fence. */
   meta?: string
-  /** The body ran to the end of its container. */
+  /** The body or the children ran to the end of the list item, the quote or the file. */
   unclosed?: boolean
+  /** For an unclosed container: the line of an `@end;` that did not close it, and what took that. */
+  swallowedEnd?: {line: number; by: 'html' | 'list' | 'quote' | 'footnote' | 'code'}
   /** The arguments that were given more than once. `args` has the last value of each. */
   repeated?: string[]
 }
@@ -21,6 +23,8 @@ export interface EmddBlock extends Node {
   type: 'emddBlock'
   name: string
   args: Record<string, string>
+  /** The source of each `key={expression}`, without its braces. Present only if there is one. */
+  expressions?: Record<string, string> | undefined
   /** The body, or `null` for a terminated call. */
   value: string | null
   /** The language of the fence. */
@@ -33,14 +37,26 @@ export interface EmddInline extends Node {
   type: 'emddInline'
   name: string
   args: Record<string, string>
+  expressions?: Record<string, string> | undefined
   data?: EmddData | undefined
 }
 
-export type Call = EmddBlock | EmddInline
+/** A call around Markdown, from `@name(…):` to `@end;`. It is flow content. */
+export interface EmddContainer extends Parent {
+  type: 'emddContainer'
+  name: string
+  args: Record<string, string>
+  expressions?: Record<string, string> | undefined
+  children: Array<BlockContent | DefinitionContent>
+  data?: EmddData | undefined
+}
+
+export type Call = EmddBlock | EmddContainer | EmddInline
 
 declare module 'mdast' {
   interface BlockContentMap {
     emddBlock: EmddBlock
+    emddContainer: EmddContainer
   }
 
   interface PhrasingContentMap {
@@ -49,12 +65,13 @@ declare module 'mdast' {
 
   interface RootContentMap {
     emddBlock: EmddBlock
+    emddContainer: EmddContainer
     emddInline: EmddInline
   }
 }
 
 export function isCall(node: {type: string}): node is Call {
-  return node.type === 'emddBlock' || node.type === 'emddInline'
+  return node.type === 'emddBlock' || node.type === 'emddInline' || node.type === 'emddContainer'
 }
 
 /** Whether `node` is a terminated block call with `next` on the very next line. */

@@ -11,6 +11,7 @@ const blockTypes = new Set([
   'definition',
   'defList',
   'emddBlock',
+  'emddContainer',
   'footnoteDefinition',
   'heading',
   'leafDirective',

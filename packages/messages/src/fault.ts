@@ -2,6 +2,7 @@ import type {SourceFile} from '@emdd/text'
 import type {Point, Position} from 'unist'
 
 export const levels = {
+  'indented-content': 'warning',
   'legacy-encoding': 'warning',
   'lookalike-character': 'warning',
   'malformed-call': 'warning',
@@ -10,6 +11,7 @@ export const levels = {
   'removed-html': 'warning',
   'unknown-key': 'warning',
   'unknown-plugin': 'warning',
+  'unknown-variable': 'warning',
   'unsafe-url': 'warning',
   'unused-front-matter': 'warning',
   'include-cycle': 'error',
@@ -17,6 +19,7 @@ export const levels = {
   'include-outside-root': 'error',
   'invalid-argument': 'error',
   'invalid-data': 'error',
+  'invalid-expression': 'error',
   'invalid-result': 'error',
   'js-error': 'error',
   'limit-exceeded': 'error',

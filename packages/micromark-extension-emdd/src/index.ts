@@ -9,6 +9,8 @@ import './tokens.js'
 export interface Options {
   /** The names that open a call. Without a list, every well-formed call is taken. */
   names?: Iterable<string> | null | undefined
+  /** Those of `names` that open nothing but a container. */
+  onlyContainers?: Iterable<string> | null | undefined
 }
 
 /** Create the micromark extension that tokenises calls. */

@@ -67,7 +67,7 @@ function editOf(call: Call, lines: Lines, setting: Setting): Edit[] {
     return `${name}=${inAttribute ? value.source : writeValue(readValue(value.source, inTable), inTable)}`
   })
   const head = `@${call.name}(${written.join(' ')})`
-  if (call.type === 'emddInline' || data?.form !== 'braced')
+  if (call.type !== 'emddBlock' || data?.form !== 'braced')
     return [{start, end: reading.end, text: head}]
 
   // What stands before the closing brace is a prefix that is known to work in this container.

@@ -1,5 +1,5 @@
 import type {Root} from 'mdast'
-import type {EmddBlock, EmddInline} from 'mdast-util-emdd'
+import type {EmddBlock, EmddContainer, EmddInline} from 'mdast-util-emdd'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
 import type {Markup} from './markup.js'
@@ -15,7 +15,7 @@ export interface Call<Args = Record<string, string>> {
   /** The language of the body's fence. */
   lang: string | null
   inline: boolean
-  node: EmddBlock | EmddInline
+  node: EmddBlock | EmddContainer | EmddInline
   /** That of the file in which the call is written, as messages show it. */
   path?: string | undefined
   /** It is reached through a file that another call read. */

@@ -51,7 +51,7 @@ function asText(pending: PendingCall): unknown {
     `No plugin is named \`${node.name}\`, so this call is shown as text.`
   )
   const head = writeHead(node, false)
-  if (node.type === 'emddInline' || node.value === null) return text(`${head};`)
+  if (node.type !== 'emddBlock' || node.value === null) return text(`${head};`)
   return [text(head), {type: 'code', lang: node.lang, meta: null, value: node.value}]
 }
 
