@@ -16,6 +16,8 @@ export interface Options {
   context?: Record<string, unknown> | undefined
   /** Templates for every document, by name. */
   templates?: Readonly<Record<string, Template>> | undefined
+  /** The names of a framework's components, each of which becomes a call. */
+  components?: readonly string[] | undefined
   /** More variables for `js`. */
   scope?: Readonly<Record<string, unknown>> | undefined
   /** The folder that `include` may not leave. */

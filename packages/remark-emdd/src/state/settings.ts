@@ -15,6 +15,7 @@ export interface Settings extends Pick<Options, 'context' | 'scope' | 'root' | '
   countsAllCalls: boolean
   plugins: ReadonlyMap<string, PluginDefinition>
   templates: ReadonlyMap<string, DeclaredTemplate>
+  components: ReadonlySet<string>
   rules: readonly Rule[]
   resolve: boolean
 }
