@@ -1,0 +1,111 @@
+import {didYouMean} from '@emdd/messages'
+import {isRecord} from '@emdd/values'
+import {isFragment} from '../../api/markup.js'
+import {collatorOf} from './locale.js'
+import {type Counters, countReading} from './sizes.js'
+import {Refusal} from './terms.js'
+import {toText} from './text.js'
+import {adviceOnNumber, isBlank, isNothing, memberOf, numberIn, show, timeOf} from './values.js'
+
+/** Where a function runs. */
+export interface Site {
+  counters: Counters
+  lang: string | undefined
+  at: number
+}
+
+export type Key = string | number
+
+/** The items, or one member of each. */
+export function columnOf(list: readonly unknown[], key: Key | undefined, site: Site): unknown[] {
+  return Array.from(list, (item) => {
+    const value = key === undefined ? item : memberOf(item, key)
+    countReading(value, site.counters)
+    return value
+  })
+}
+
+/** A key that no item has may be an optional one, so only a near miss is refused. */
+function checkKey(list: readonly unknown[], key: Key | undefined, {at}: Site): void {
+  const [first] = list
+  if (typeof key !== 'string' || !isRecord(first) || isFragment(first)) return
+  if (list.some((item) => isRecord(item) && Object.hasOwn(item, key))) return
+  const advice = didYouMean(key, Object.keys(first))
+  if (advice) throw new Refusal(`No item of this list has \`${key}\`.${advice}`, at)
+}
+
+/** Numbers come first, then text, then what is empty. */
+export function sort(list: readonly unknown[], key: Key | undefined, site: Site): unknown[] {
+  checkKey(list, key, site)
+  const {counters, lang, at} = site
+  const rounds = Math.ceil(Math.log2(list.length + 1))
+  counters.countSteps(list.length * rounds)
+
+  const rows = columnOf(list, key, site).map((value, index) => {
+    if (isRecord(value) && !(value instanceof Date) && !isFragment(value))
+      throw new Refusal(
+        "`sort` cannot order objects. Name a member of them: `sort(list, 'key')`.",
+        at
+      )
+    const number = value instanceof Date ? timeOf(value) : numberIn(value)
+    const rank = number !== undefined ? 0 : isBlank(value) ? 2 : 1
+    const text = rank === 1 ? toText(value, counters, at) : ''
+    if (text.length >= 256) counters.countSteps((text.length >> 8) * rounds)
+    return {item: list[index], rank, number: number ?? 0, text}
+  })
+
+  let collator: Intl.Collator | undefined
+
+  rows.sort((a, b) => {
+    if (a.rank !== 1 || b.rank !== 1) return a.rank - b.rank || a.number - b.number
+    collator ??= collatorOf(lang)
+    return collator.compare(a.text, b.text)
+  })
+
+  return rows.map(({item}) => item)
+}
+
+/** Adds in decimal, so that 0.1 and 0.2 make 0.3. */
+export function sum(list: readonly unknown[], key: Key | undefined, site: Site): number {
+  checkKey(list, key, site)
+  /** The digits that are to be multiplied by each power of ten. */
+  const totals = new Map<number, bigint>()
+
+  for (const [index, value] of columnOf(list, key, site).entries()) {
+    if (isBlank(value)) continue
+    const number = numberIn(value)
+
+    if (number === undefined) {
+      const subject = key === undefined ? `item ${index + 1}` : `\`${key}\` of item ${index + 1}`
+      const advice =
+        isRecord(value) && key === undefined
+          ? " Name a member: `sum(list, 'key')`."
+          : adviceOnNumber(value)
+      throw new Refusal(
+        `\`sum\` needs numbers, but ${subject} is ${show(value)}.${advice}`,
+        site.at
+      )
+    }
+
+    const [digits = '', exponent = '0'] = String(number).split('e')
+    const [whole = '', fraction = ''] = digits.split('.')
+    const power = Number(exponent) - fraction.length
+    totals.set(power, (totals.get(power) ?? 0n) + BigInt(whole + fraction))
+  }
+
+  const least = Math.min(0, ...totals.keys())
+  let total = 0n
+  for (const [power, digits] of totals) total += digits * 10n ** BigInt(power - least)
+  return Number(`${total}e${least}`)
+}
+
+/** A table has only text, so a number or a truth value also matches the text that spells it. */
+export function matches(a: unknown, b: unknown): boolean {
+  return a === b || (isNothing(a) && isNothing(b)) || spells(a, b) || spells(b, a)
+}
+
+function spells(text: unknown, value: unknown): boolean {
+  if (typeof text !== 'string') return false
+  if (typeof value === 'number') return numberIn(text) === value
+  return typeof value === 'boolean' && text.trim().toLowerCase() === String(value)
+}

@@ -1,0 +1,64 @@
+import {type Counters, countReading} from './sizes.js'
+import type {Operator} from './terms.js'
+import {toText} from './text.js'
+import {isNothing, timeOf} from './values.js'
+
+type Primitive = string | number | boolean | null | undefined
+
+/** As in JavaScript, but that objects are read by `toText`, and nothing adds no text. */
+export function operate(
+  operator: Operator,
+  left: unknown,
+  right: unknown,
+  counters: Counters,
+  at: number
+): unknown {
+  if (operator === '+') return add(left, right, counters, at)
+
+  if (operator === '===' || operator === '!==') {
+    countReading(left, counters)
+    return (left === right) === (operator === '===')
+  }
+
+  // The casts only let the operators through: they convert primitives by themselves.
+  const a = toPrimitive(left, counters, at) as number
+  const b = toPrimitive(right, counters, at) as number
+
+  switch (operator) {
+    case '-':
+      return a - b
+    case '*':
+      return a * b
+    case '/':
+      return a / b
+    case '%':
+      return a % b
+    case '<':
+      return a < b
+    case '<=':
+      return a <= b
+    case '>':
+      return a > b
+    case '>=':
+      return a >= b
+  }
+}
+
+export function toPrimitive(value: unknown, counters: Counters, at: number): Primitive {
+  if (isAddend(value)) return typeof value === 'bigint' ? Number(value) : value
+  countReading(value, counters)
+  return value instanceof Date ? timeOf(value) : toText(value, counters, at)
+}
+
+function add(left: unknown, right: unknown, counters: Counters, at: number): string | number {
+  if (isAddend(left) && isAddend(right)) return Number(left) + Number(right)
+  const a = toText(left, counters, at)
+  const b = toText(right, counters, at)
+  counters.countSize(a.length + b.length)
+  return a + b
+}
+
+function isAddend(value: unknown): value is Exclude<Primitive, string> | bigint {
+  const type = typeof value
+  return type === 'number' || type === 'boolean' || type === 'bigint' || isNothing(value)
+}

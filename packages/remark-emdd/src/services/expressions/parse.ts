@@ -1,0 +1,105 @@
+import {withoutOverflow} from '@emdd/limits'
+import {didYouMean, quoteAll} from '@emdd/messages'
+import type {Locator} from '@emdd/text'
+import {isRecord} from '@emdd/values'
+import {type AnyNode, parseExpressionAt} from 'acorn'
+import {refuseSyntax, substituteFor, tooDeep} from './advice.js'
+import {convert} from './convert.js'
+import {checkArgument, checkCount, type Listed, listed} from './functions.js'
+import {Recent} from './recent.js'
+import {type CallTerm, located, Refusal, type Term} from './terms.js'
+
+/** It belongs to no place and no document, so one serves wherever its source stands. */
+export interface Expression {
+  /** The variables that it reads. */
+  readonly names: readonly string[]
+  // The rest is for `evaluate` alone.
+  readonly source: string
+  readonly root: Term
+  readonly steps: number
+  readonly calls: readonly CallTerm[]
+}
+
+const parsed = new Recent<Expression>(1000)
+const longestKept = 2000
+const filler = /\s+|\/\/.*|\/\*[\s\S]*?\*\//y
+
+/** Throws `invalid-expression` for all that is wrong whatever the values are. */
+export function parseExpression(
+  source: string,
+  functionNames: ReadonlySet<string>,
+  locate: Locator
+): Expression {
+  try {
+    const expression = source.length > longestKept ? parse(source) : parsed.get(source, parse)
+    // The user's functions differ between documents, so this part is not kept.
+    for (const call of expression.calls)
+      if (!functionNames.has(call.name)) checkCall(call, functionNames)
+    return expression
+  } catch (error) {
+    throw located(error, source, locate)
+  }
+}
+
+function parse(source: string): Expression {
+  if (afterFiller(source, 0) === source.length)
+    throw new Refusal('This expression is empty. Write a value between the braces.', 0)
+
+  const tree = treeOf(source)
+  const end = afterFiller(source, tree.end)
+  if (end < source.length) throw refuseSyntax(source, end)
+  return convert(tree, source)
+}
+
+function treeOf(source: string): AnyNode {
+  try {
+    // Without its parentheses, a node would end before its source does.
+    return parseExpressionAt(source, 0, {ecmaVersion: 2023, preserveParens: true})
+  } catch (error) {
+    if (withoutOverflow(error) !== error) throw new Refusal(tooDeep, 0)
+    if (!(error instanceof SyntaxError) || !isRecord(error)) throw error
+    if (/stack (?:space|overflow)/i.test(error.message)) throw new Refusal(tooDeep, 0)
+    throw refuseSyntax(source, Number(error.pos), error.message.replace(/ \(\d+:\d+\)$/, ''))
+  }
+}
+
+function afterFiller(source: string, from: number): number {
+  let at = from
+  filler.lastIndex = from
+  while (filler.test(source)) at = filler.lastIndex
+  return at
+}
+
+function checkCall(call: CallTerm, functionNames: Iterable<string>): void {
+  const known = listedFor(call, functionNames)
+
+  for (const [index, term] of call.values.entries()) {
+    const value = sampleOf(term)
+    if (value !== undefined) checkArgument(known, index, value, term.at)
+  }
+}
+
+/** The listed function that a call names, if it has the right count of arguments. */
+export function listedFor(call: CallTerm, functionNames: Iterable<string>): Listed {
+  const {name, at} = call
+  const known = listed.get(name)
+
+  if (!known) {
+    const names = new Set([...functionNames, ...listed.keys()])
+    const advice =
+      didYouMean(name, names) ||
+      substituteFor(name) ||
+      ` The functions are ${quoteAll(names)}. The option \`functions\` adds more.`
+    throw new Refusal(`There is no function \`${name}\`.${advice}`, at)
+  }
+
+  checkCount(known, call)
+  return known
+}
+
+/** A value of the kind that a term is sure to give. */
+function sampleOf(term: Term): unknown {
+  if (term.type === 'literal') return term.value
+  if (term.type === 'array') return []
+  return term.type === 'object' ? {} : undefined
+}

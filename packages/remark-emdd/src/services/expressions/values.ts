@@ -1,0 +1,56 @@
+import {describe} from '@emdd/values'
+import {isFragment} from '../../api/markup.js'
+
+const decimal = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i
+
+export function isNothing(value: unknown): value is null | undefined {
+  return value === undefined || value === null
+}
+
+/** Nothing, or an empty cell. */
+export function isBlank(value: unknown): boolean {
+  return isNothing(value) || (typeof value === 'string' && value.trim() === '')
+}
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null
+}
+
+/** An own property, which the `length` of a list or a string is too. Markup has none. */
+export function memberOf(holder: unknown, key: string | number): unknown {
+  if (typeof holder !== 'string' && (!isObject(holder) || isFragment(holder))) return undefined
+  const members = holder as Record<string | number, unknown>
+  return Object.hasOwn(members, key) ? members[key] : undefined
+}
+
+/** The finite number that a value is or spells. */
+export function numberIn(value: unknown): number | undefined {
+  const isSpelled =
+    typeof value === 'string' ? decimal.test(value.trim()) : typeof value === 'bigint'
+  const number = isSpelled ? Number(value) : value
+  return typeof number === 'number' && Number.isFinite(number) ? number : undefined
+}
+
+export function timeOf(date: Date): number {
+  return Date.prototype.getTime.call(date)
+}
+
+/** Name a value for a message. */
+export function show(value: unknown): string {
+  if (isNothing(value)) return 'nothing'
+  if (typeof value === 'string')
+    return `the text ${JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value)}`
+  if (typeof value === 'number' || typeof value === 'boolean') return `\`${value}\``
+  if (Array.isArray(value)) return 'a list'
+  if (isFragment(value)) return 'markup'
+  if (value instanceof Date && Number.isNaN(timeOf(value))) return 'an invalid date'
+  // `describe` would believe data that has a member of this name.
+  return isObject(value) && Object.hasOwn(value, 'constructor') ? 'an object' : describe(value)
+}
+
+/** A sentence with a space before it, or nothing. `1,234` is ambiguous, so no comma is read. */
+export function adviceOnNumber(value: unknown): string {
+  return typeof value === 'string' && /\d[,.'\s]\d/.test(value)
+    ? ' Write a number with a decimal point and no grouping, as in `1234.5`.'
+    : ''
+}
