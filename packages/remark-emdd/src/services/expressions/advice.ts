@@ -1,12 +1,13 @@
 import {lookalikeOf} from '@emdd/text'
 import type {AnyNode, CallExpression} from 'acorn'
 import {listed} from './functions.js'
-import {mostDepth, Refusal} from './terms.js'
+import {Refusal} from './terms.js'
 
 const ownFunction = 'add a function of your own with the option `functions`'
 const forLists = "Use `where(list, 'key', value)`, `pluck(list, 'key')` or `@each`"
 
-export const tooDeep = `This expression is nested or chained more than ${mostDepth} deep. Give parts of it names with \`@let\`.`
+export const tooDeep =
+  'This expression is nested or chained too deeply. Give parts of it names with `@let`.'
 
 /** What other template languages write for an operator. */
 const words = new Map([

@@ -1,12 +1,12 @@
-import {withoutOverflow} from '@emdd/limits'
 import {didYouMean, quoteAll} from '@emdd/messages'
 import type {Locator} from '@emdd/text'
 import {isRecord} from '@emdd/values'
-import {type AnyNode, parseExpressionAt} from 'acorn'
-import {refuseSyntax, substituteFor, tooDeep} from './advice.js'
+import type {AnyNode} from 'acorn'
+import {refuseSyntax, substituteFor} from './advice.js'
 import {convert} from './convert.js'
 import {checkArgument, checkCount, type Listed, listed} from './functions.js'
 import {Recent} from './recent.js'
+import {ShallowParser} from './shallow-parser.js'
 import {type CallTerm, located, Refusal, type Term} from './terms.js'
 
 /** It belongs to no place and no document, so one serves wherever its source stands. */
@@ -54,11 +54,9 @@ function parse(source: string): Expression {
 function treeOf(source: string): AnyNode {
   try {
     // Without its parentheses, a node would end before its source does.
-    return parseExpressionAt(source, 0, {ecmaVersion: 2023, preserveParens: true})
+    return ShallowParser.parseExpressionAt(source, 0, {ecmaVersion: 2023, preserveParens: true})
   } catch (error) {
-    if (withoutOverflow(error) !== error) throw new Refusal(tooDeep, 0)
     if (!(error instanceof SyntaxError) || !isRecord(error)) throw error
-    if (/stack (?:space|overflow)/i.test(error.message)) throw new Refusal(tooDeep, 0)
     throw refuseSyntax(source, Number(error.pos), error.message.replace(/ \(\d+:\d+\)$/, ''))
   }
 }
