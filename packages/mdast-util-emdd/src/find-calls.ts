@@ -22,7 +22,8 @@ export function findCalls(tree: Nodes, options?: FindCallsOptions | null): Call[
 
   function collect(node: Nodes, inTable: boolean): void {
     if (isCall(node)) calls.push(node)
-    else if (node.type === 'html') {
+
+    if (node.type === 'html') {
       const pointAt = pointsInHtml(node, source)
       for (const head of headsInHtml(node.value, accepts)) {
         if (head.kind === 'call') calls.push(callFromHead(head, pointAt, inTable))

@@ -3,6 +3,7 @@ import type {} from 'micromark-extension-emdd'
 import type {Point} from 'unist'
 import {setArguments, type WrittenArgument} from './arguments.js'
 import {readBracedBody, readFencedBody} from './body.js'
+import {containerLine, pairAllContainers} from './containers.js'
 import {type Call, type EmddBlock, isCall} from './nodes.js'
 
 declare module 'mdast-util-from-markdown' {
@@ -17,18 +18,26 @@ export function emddFromMarkdown(): Extension {
     enter: {
       emddFlow: enterBlock,
       emddText: enterInline,
-      emddFencedBody: enterFencedBody
+      emddFencedBody: enterFencedBody,
+      emddContainerOpen: enterContainer,
+      emddContainerElse: enterContainer,
+      emddContainerEnd: enterContainer
     },
     exit: {
       emddName: exitName,
       emddArgumentName: exitArgumentName,
       emddValue: exitValue,
+      emddExpression: exitValue,
       emddHead: exitHead,
       emddFencedBody: exitFencedBody,
       emddBracedBody: exitBracedBody,
       emddFlow: exitBlock,
-      emddText: exitInline
-    }
+      emddText: exitInline,
+      emddContainerOpen: exitContainerLine,
+      emddContainerElse: exitContainerLine,
+      emddContainerEnd: exitContainerLine
+    },
+    transforms: [pairAllContainers]
   }
 }
 
@@ -41,6 +50,24 @@ function enterBlock(this: CompileContext, token: Token): undefined {
 
 function enterInline(this: CompileContext, token: Token): undefined {
   this.enter({type: 'emddInline', name: '', args: {}, data: {form: 'terminated'}}, token)
+}
+
+function enterContainer(this: CompileContext, token: Token): undefined {
+  const name = token.type === 'emddContainerElse' ? 'else' : ''
+  this.enter(
+    {type: 'emddContainer', name, args: {}, children: [], data: {form: 'container'}},
+    token
+  )
+}
+
+function exitContainerLine(this: CompileContext, token: Token): undefined {
+  const call = openCall(this)
+  this.exit(token)
+  const parent = this.stack.at(-1)
+  if (call.type !== 'emddContainer' || !call.position || !parent || !('children' in parent))
+    throw new Error('Expected a container to be open')
+  const opens = token.type === 'emddContainerEnd' ? undefined : call
+  parent.children.splice(-1, 1, containerLine(opens, this.sliceSerialize(token), call.position))
 }
 
 function exitName(this: CompileContext, token: Token): undefined {

@@ -2,6 +2,7 @@
 
 export {readValue, writeValue} from './arguments.js'
 export {dedent, fenceFor, readFencedBody, writeFencedBody} from './body.js'
+export {containerLine, pairContainers} from './containers.js'
 export {hasDelimiterRow} from './delimiter-row.js'
 export {exitInline} from './from-markdown.js'
 export {callFromHead, type HtmlHead, headsInHtml, isEscaped} from './html-calls.js'
@@ -9,4 +10,5 @@ export {type HtmlAttribute, HtmlScanner, type Listeners} from './html-scanner.js
 export {Lines, lastAtOrBefore} from './lines.js'
 export {type Call, continuesOnNextLine, isCall} from './nodes.js'
 export {pointsInHtml} from './points-in-html.js'
-export {outsideText, writeHead} from './to-markdown.js'
+export {outsideText} from './to-markdown.js'
+export {writeHead} from './write-head.js'

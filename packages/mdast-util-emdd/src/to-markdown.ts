@@ -8,10 +8,10 @@ import {
   type State
 } from 'mdast-util-to-markdown'
 import {isName, namePattern} from 'micromark-extension-emdd/internal'
-import {writeValue} from './arguments.js'
 import {fenceFor, writeFencedBody} from './body.js'
 import {hasDelimiterRow} from './delimiter-row.js'
-import {type Call, continuesOnNextLine, type EmddBlock, type EmddInline} from './nodes.js'
+import {continuesOnNextLine, type EmddBlock, type EmddInline} from './nodes.js'
+import {spansLines, writeHead} from './write-head.js'
 
 export interface ToMarkdownOptions {
   /** The names that open a call. Without a list, all text that looks like a call is escaped. */
@@ -50,16 +50,6 @@ function escapeOf(names: string[]): NonNullable<Options['unsafe']>[number] {
     inConstruct: 'phrasing',
     notInConstruct: outsideText
   }
-}
-
-export function writeHead(call: Call, inTable: boolean): string {
-  const written = Object.entries(call.args).map(([name, value]) => {
-    const wasBare =
-      value === 'true' && call.data && !Object.hasOwn(call.data.valueStarts ?? {}, name)
-    return wasBare ? name : `${name}=${writeValue(value, inTable)}`
-  })
-
-  return `@${call.name}(${written.join(' ')})`
 }
 
 function writeBlock(call: EmddBlock, _: Parents | undefined, state: State): string {
@@ -105,9 +95,7 @@ function writeHeading(node: Heading, parent: Parents | undefined, state: State, 
 
 function exposeLineEnds(node: PhrasingContent): PhrasingContent {
   if ('children' in node) return {...node, children: node.children.map(exposeLineEnds)}
-  const spansLines =
-    node.type === 'emddInline' && Object.values(node.args).some((value) => value.includes('\n'))
-  return spansLines ? Object.assign({value: '\n'}, node) : node
+  return node.type === 'emddInline' && spansLines(node) ? Object.assign({value: '\n'}, node) : node
 }
 
 function join(left: Nodes, right: Nodes): number | undefined {
@@ -121,7 +109,7 @@ function join(left: Nodes, right: Nodes): number | undefined {
 
   // In a tight list, text before a call could swallow it.
   if (right.type === 'emddBlock') {
-    const needsGap = isTerminated(right) || Object.values(right.args).join().includes('\n')
+    const needsGap = isTerminated(right) || spansLines(right)
     const isText = left.type === 'paragraph' || left.type === 'definition'
     if (isText ? needsGap : endsInText(left)) return 1
   }

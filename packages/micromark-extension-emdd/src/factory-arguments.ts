@@ -1,9 +1,11 @@
 import {markdownLineEnding, markdownSpace} from 'micromark-util-character'
 import {codes, types} from 'micromark-util-symbol'
 import type {Code, State} from 'micromark-util-types'
+import {factoryExpression} from './factory-expression.js'
 import {factoryValue} from './factory-value.js'
 import {consumeAs, type HeadEffects, type HeadRules} from './head-effects.js'
 import {nameContinue, nameStart} from './names.js'
+import {Reach} from './reach.js'
 
 /** Everything between a head's parentheses. Goes to `ok` at the closing one. */
 export function factoryArguments(
@@ -12,6 +14,7 @@ export function factoryArguments(
   nok: State,
   rules: HeadRules
 ): State {
+  const reach = new Reach()
   let commaAllowed = false
   let lineIsBlank = false
 
@@ -68,8 +71,10 @@ export function factoryArguments(
   //              ^^
   function valueBefore(code: Code): State | undefined {
     if (markdownSpace(code)) return spaces(valueBefore)(code)
+    if (code === codes.leftCurlyBrace)
+      return factoryExpression(effects, valueAfter, nok, rules, reach)(code)
     if (code !== codes.quotationMark && code !== codes.apostrophe) return nok(code)
-    return factoryValue(effects, valueAfter, nok, rules)(code)
+    return factoryValue(effects, valueAfter, nok, rules, reach)(code)
   }
 
   // > | @js(key="b" c);

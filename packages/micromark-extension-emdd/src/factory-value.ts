@@ -2,9 +2,16 @@ import {markdownLineEnding} from 'micromark-util-character'
 import {codes} from 'micromark-util-symbol'
 import type {Code, State} from 'micromark-util-types'
 import {consumeAs, type HeadEffects, type HeadRules} from './head-effects.js'
+import type {Reach} from './reach.js'
 
 /** A quoted value, with its quotes. */
-export function factoryValue(effects: HeadEffects, ok: State, nok: State, rules: HeadRules): State {
+export function factoryValue(
+  effects: HeadEffects,
+  ok: State,
+  nok: State,
+  rules: HeadRules,
+  reach: Reach
+): State {
   let quote: Code
 
   return start
@@ -42,6 +49,7 @@ export function factoryValue(effects: HeadEffects, ok: State, nok: State, rules:
       return atBreak(code)
     }
 
+    if (!reach.passes(code)) return nok(code)
     effects.consume(code)
     return code === codes.backslash ? escaped : data
   }

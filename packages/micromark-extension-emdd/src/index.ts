@@ -2,8 +2,10 @@ import {codes} from 'micromark-util-symbol'
 import type {Extension} from 'micromark-util-types'
 import {callFlow} from './call-flow.js'
 import {callText} from './call-text.js'
+import {containerLine} from './container-line.js'
 import {failedHead} from './failed-head.js'
 import {nameTest, nameTests} from './names.js'
+import {levelTracker} from './open-containers.js'
 import './tokens.js'
 
 export interface Options {
@@ -15,13 +17,17 @@ export interface Options {
 
 /** Create the micromark extension that tokenises calls. */
 export function emdd(options?: Options | null): Extension {
-  const accepts = nameTest(options?.names)
+  const container = nameTest(options?.names)
+  const onlyContainers = new Set(options?.onlyContainers)
+  const call = (name: string) => container(name) && !onlyContainers.has(name)
+  const names = {call, container}
 
   const extension = {
-    flow: {[codes.atSign]: callFlow(accepts)},
-    text: {[codes.atSign]: [callText(accepts), failedHead(accepts)]}
+    document: {[codes.atSign]: levelTracker},
+    flow: {[codes.atSign]: [callFlow(names), containerLine(container)]},
+    text: {[codes.atSign]: [callText(call), failedHead(call)]}
   }
 
-  nameTests.set(extension, accepts)
+  nameTests.set(extension, names)
   return extension
 }

@@ -9,10 +9,12 @@ export {inLiteralElement, literalElements} from './literal-elements.js'
 export {
   isName,
   type NameTest,
+  type NameTests,
   nameContinue,
   namePattern,
   nameTest,
   nameTests,
   openingsIn
 } from './names.js'
+export {openContainers, takesElse} from './open-containers.js'
 export {type HeadReading, readHead} from './read-head.js'

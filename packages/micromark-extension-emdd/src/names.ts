@@ -42,5 +42,11 @@ export function nameTest(names: Iterable<string> | null | undefined): NameTest {
   return (name) => known.has(name)
 }
 
+export interface NameTests {
+  /** The names that open a terminated call or one with a body. */
+  call: NameTest
+  container: NameTest
+}
+
 /** The names of each extension that `emdd` made, for a parser that has to find the same calls. */
-export const nameTests = new WeakMap<object, NameTest>()
+export const nameTests = new WeakMap<object, NameTests>()

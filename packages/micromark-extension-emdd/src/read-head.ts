@@ -5,7 +5,7 @@ import type {HeadEffects} from './head-effects.js'
 
 export interface HeadArgument {
   name: string
-  /** The value as written, with its quotes, and the offset of the first quote. */
+  /** The value as written, with its quotes or braces, and the offset of the first. */
   value?: {source: string; start: number}
 }
 
@@ -16,8 +16,11 @@ export interface HeadReading {
   arguments: HeadArgument[]
   /** The last token that began, whitespace aside. */
   lastToken: TokenType
-  /** Whether a value was left open. */
+  /** Whether a quoted value was left open. */
   inValue: boolean
+  /** Whether it broke within an expression. */
+  inExpression: boolean
+  /** Whether a quoted value or an expression ran over a line end. */
   valueCrossedLine: boolean
 }
 
@@ -33,6 +36,7 @@ export function readHead(text: string, start: number, margin = 0): HeadReading {
     arguments: [],
     lastToken: 'emddMarker',
     inValue: false,
+    inExpression: false,
     valueCrossedLine: false
   }
   let tokenStart = start
@@ -41,16 +45,19 @@ export function readHead(text: string, start: number, margin = 0): HeadReading {
   const effects: HeadEffects = {
     enter(type) {
       if (type !== 'whitespace') reading.lastToken = type
-      if (type === 'emddArgumentName' || type === 'emddValue') tokenStart = offset
+      if (type === 'emddArgumentName' || type === 'emddValue' || type === 'emddExpression')
+        tokenStart = offset
       if (type === 'emddValue') reading.inValue = true
+      if (type === 'emddExpression') reading.inExpression = true
     },
     exit(type) {
       if (type === 'emddArgumentName') {
         reading.arguments.push({name: text.slice(tokenStart, offset)})
-      } else if (type === 'emddValue') {
+      } else if (type === 'emddValue' || type === 'emddExpression') {
         const argument = reading.arguments.at(-1)
         if (argument) argument.value = {source: text.slice(tokenStart, offset), start: tokenStart}
         reading.inValue = false
+        reading.inExpression = false
       }
     },
     consume(code) {

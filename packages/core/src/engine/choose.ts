@@ -44,12 +44,12 @@ export function dialectFor(
     return undefined
   }
 
-  const accepts = micromarkExtensions.map((extension) => nameTests.get(extension)).find(Boolean)
+  const names = micromarkExtensions.map((extension) => nameTests.get(extension)).find(Boolean)
   return (
-    accepts && {
+    names && {
       gfm,
       frontmatter,
-      accepts,
+      names,
       maxNesting: settings.forCalls.limits?.maxNesting,
       html: features.has('htmlFlow') && features.has('htmlText')
     }

@@ -28,7 +28,7 @@ export function recogniseDialect(given: Extensions): Dialect | undefined {
   }
 
   const matter = unified().use(remarkFrontmatter).freeze().data()
-  const [accepts, ...others] = (given.extensions ?? []).flatMap((it) => nameTests.get(it) ?? [])
+  const [names, ...others] = (given.extensions ?? []).flatMap((it) => nameTests.get(it) ?? [])
   const [maxNesting] = (given.extensions ?? []).flatMap((it) => nestingLimits.get(it) ?? [])
   const dialect = {
     maxNesting,
@@ -37,9 +37,9 @@ export function recogniseDialect(given: Extensions): Dialect | undefined {
       extensions: matter.micromarkExtensions,
       mdastExtensions: matter.fromMarkdownExtensions
     }),
-    accepts:
-      accepts && has({extensions: [emdd(), nestingGuard(0)], mdastExtensions: [emddFromMarkdown()]})
-        ? accepts
+    names:
+      names && has({extensions: [emdd(), nestingGuard(0)], mdastExtensions: [emddFromMarkdown()]})
+        ? names
         : undefined
   }
 

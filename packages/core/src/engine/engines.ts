@@ -1,4 +1,4 @@
-import type {NameTest} from 'micromark-extension-emdd/internal'
+import type {NameTests} from 'micromark-extension-emdd/internal'
 
 export const engines = ['auto', 'micromark', 'native'] as const
 
@@ -11,7 +11,7 @@ export interface Dialect {
   /** `false` if HTML is text. Sätteri reads it anyway, so only a document without any will do. */
   html?: boolean
   /** The names that open a call, if calls are read. */
-  accepts?: NameTest | undefined
+  names?: NameTests | undefined
   /** A deeper document is left to micromark, whose guard refuses it. */
   maxNesting?: number | undefined
 }

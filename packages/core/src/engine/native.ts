@@ -39,12 +39,13 @@ export function checkEngine(engine: Engine): void {
 
 /** The tree that micromark would give, or `undefined` if that is not certain. */
 export function parseNatively(text: string, dialect: Dialect): Root | undefined {
-  const {gfm, frontmatter, accepts} = dialect
+  const {gfm, frontmatter, names} = dialect
   const addon = loadAddon()
   // micromark's offsets start after a byte-order mark.
   const source = text.startsWith('\uFEFF') ? text.slice(1) : text
   if (addon instanceof Error || doubtsSource(source)) return undefined
-  const candidates = accepts ? findCandidates(source, accepts) : []
+  if (/\):[ \t]*$/m.test(source)) return undefined
+  const candidates = names ? findCandidates(source, names.call) : []
 
   for (let attempt = 0; attempt < maxAttempts; attempt++) {
     const masked = mask(source, candidates)

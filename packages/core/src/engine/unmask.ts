@@ -191,8 +191,7 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
     const followsText =
       (above?.type === 'paragraph' || above?.type === 'definition') &&
       above.position?.end.line === candidate.line - 1
-    const {name, args, data, position} = callOf(candidate)
-    const call: EmddBlock = {type: 'emddBlock', name, args, value: null, lang: null, data, position}
+    const call: EmddBlock = {...callOf(candidate), type: 'emddBlock', value: null, lang: null}
 
     if (candidate.guess === 'block') {
       if (followsText) guessAgain(candidate, 'inline')

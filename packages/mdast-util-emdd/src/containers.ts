@@ -1,0 +1,92 @@
+// Both engines first give each line of a container as a leaf, and leave the pairing to this file.
+
+import type {Nodes, Parents, ThematicBreak} from 'mdast'
+import {takesElse} from 'micromark-extension-emdd/internal'
+import type {Position} from 'unist'
+import type {EmddContainer} from './nodes.js'
+import {swallowedEndIn} from './swallowed-end.js'
+
+interface ContainerLine extends ThematicBreak {
+  emddLine: {opens: EmddContainer | undefined; source: string}
+  position: Position
+}
+
+/** Stands for an opener or an `else` until it is paired, or for `@end;` if it opens nothing. */
+export function containerLine(
+  opens: EmddContainer | undefined,
+  source: string,
+  position: Position
+): ThematicBreak {
+  const line: ContainerLine = {type: 'thematicBreak', emddLine: {opens, source}, position}
+  return line
+}
+
+function isContainerLine(node: Nodes): node is ContainerLine {
+  return 'emddLine' in node
+}
+
+export function pairAllContainers(node: Nodes): undefined {
+  if (!('children' in node) || node.type === 'paragraph' || node.type === 'table') return
+  for (const child of node.children) pairAllContainers(child)
+  if (node.children.some(isContainerLine)) pairContainers(node)
+}
+
+/**
+ * Move the children between paired lines into containers. Gives the offsets of the lines that had
+ * nothing to end. Those become text: only the syntax of others, such as JSX, can part a pair.
+ */
+export function pairContainers(parent: Parents): number[] {
+  const flat: Nodes[] = parent.children
+  const outermost: Nodes[] = []
+  const open: Array<{container: EmddContainer; index: number}> = []
+  const strays: number[] = []
+
+  function add(node: Nodes): void {
+    const siblings: Nodes[] = open.at(-1)?.container.children ?? outermost
+    siblings.push(node)
+  }
+
+  for (const [index, node] of flat.entries()) {
+    if (!isContainerLine(node)) {
+      add(node)
+      continue
+    }
+
+    const {position} = node
+    const {opens, source} = node.emddLine
+    const innermost = open.at(-1)?.container
+
+    if (!opens || opens.name === 'else') {
+      if (!innermost || (opens && !takesElse(innermost.name))) {
+        strays.push(position.start.offset ?? 0)
+        add({type: 'paragraph', children: [{type: 'text', value: source, position}], position})
+        continue
+      }
+
+      endWith(innermost, opens ? innermost.children.at(-1) : node)
+      open.pop()
+    }
+
+    if (opens) {
+      add(opens)
+      open.push({container: opens, index})
+    }
+  }
+
+  let searchedFrom = flat.length
+  let swallowedEnd: ReturnType<typeof swallowedEndIn>
+
+  for (const {container, index} of open.reverse()) {
+    swallowedEnd = swallowedEndIn(flat.slice(index, searchedFrom)) ?? swallowedEnd
+    searchedFrom = index
+    container.data = {...container.data, unclosed: true, ...(swallowedEnd && {swallowedEnd})}
+    endWith(container, container.children.at(-1))
+  }
+
+  parent.children = outermost as Parents['children']
+  return strays
+}
+
+function endWith({position}: EmddContainer, last: Nodes | undefined): void {
+  if (position && last?.position) position.end = {...last.position.end}
+}
