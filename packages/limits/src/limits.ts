@@ -10,10 +10,12 @@ export interface Limits {
   maxEmptyCells: number
   /** Of templates, includes and results within each other. */
   maxDepth: number
-  /** Each filling of a template counts. The default is on top of the calls that the document itself has. */
+  /** Each filling of a template counts, and each round of a loop. The default is on top of the calls that the document itself has. */
   maxCalls: number
   /** Of all results together, in characters. */
   maxResultSize: number
+  /** Of all expressions together. */
+  maxSteps: number
   /** For all of a document's code in the sandbox, in milliseconds. */
   maxTime: number
   /** Of the sandbox, in bytes. */
@@ -29,6 +31,7 @@ export const defaultLimits: Limits = {
   maxDepth: 100,
   maxCalls: 50_000,
   maxResultSize: 64 * 2 ** 20,
+  maxSteps: 5_000_000,
   maxTime: 3000,
   maxMemory: 64 * 2 ** 20,
   maxStack: 256 * 2 ** 10

@@ -4,6 +4,7 @@ import {type Hooked, hooks} from './read-options.js'
 import {unknownValues} from './services/templates/placeholders.js'
 import {withUnknownValues} from './services/templates/templates.js'
 import type {PendingCall, Resolution} from './state/resolution.js'
+import {unknown} from './state/scope.js'
 
 /**
  * Options with which a run finds every fault that needs no code. It is the real resolver, so it
@@ -11,7 +12,9 @@ import type {PendingCall, Resolution} from './state/resolution.js'
  */
 export function forChecking(options: Hooked<Options>): Hooked<Options> {
   const own = {isCheck: true, onProse: undefined, runs: isKnown, lastCall: unwovenTemplates}
-  return {...options, rules: [], [hooks]: {...options[hooks], ...own}}
+  const names = Object.keys(options[hooks]?.variables ?? {})
+  const variables = Object.fromEntries(names.map((name) => [name, unknown]))
+  return {...options, rules: [], [hooks]: {...options[hooks], ...own, variables}}
 }
 
 /** A call cannot be judged if an argument holds a value that only a run would give. */

@@ -4,11 +4,13 @@ import {didYouMean, quoteAll} from '@emdd/messages'
 import {checkEncoding} from '@emdd/text'
 import {describe, holdsMembers, isRecord, plainOptions, withInherited} from '@emdd/values'
 import type {Schema} from 'hast-util-sanitize'
+import {isName} from 'micromark-extension-emdd/internal'
 import type {Options} from './api/options.js'
-import {checkPlugin, type PluginDefinition} from './api/plugin.js'
+import {checkPlugin, isTemplatePlugin, type PluginDefinition} from './api/plugin.js'
 import {checkRule} from './api/rule.js'
 import {trustLevels} from './api/trust.js'
-import {builtins} from './builtins/index.js'
+import {builtins, companions, containers, logic} from './builtins/index.js'
+import {callOfTemplate} from './builtins/weave.js'
 import {isVariableName} from './services/code/compile.js'
 import {declareTemplate} from './state/declared-template.js'
 import type {Hooks} from './state/resolution.js'
@@ -25,6 +27,8 @@ const kinds = {
   builtins: 'an array',
   context: 'an object',
   templates: 'an object',
+  variables: 'an object',
+  functions: 'an object',
   components: 'an array',
   scope: 'an object',
   root: 'a string',
@@ -49,11 +53,34 @@ export function readOptions(given: Options | null | undefined): Settings {
   }
 
   if (options.encoding !== undefined) checkEncoding(options.encoding)
-  const plugins = [...keptBuiltins(options.builtins), ...(options.plugins ?? [])]
-  for (const plugin of plugins) checkPlugin(plugin)
+  for (const plugin of options.plugins ?? []) checkPlugin(plugin)
   for (const rule of options.rules ?? []) checkRule(rule)
 
-  const {templates = {}} = options
+  const {templates: byName = {}} = options
+  const templates = new Map(
+    Object.entries(withInherited(byName, (name) => isRecord(byName[name]))).map(
+      ([name, template]) => [name, declareTemplate(name, template)]
+    )
+  )
+  const plugins = new Map(keptBuiltins(options.builtins).map((plugin) => [plugin.name, plugin]))
+
+  const codeFreeNames = new Set<string>()
+
+  for (const plugin of options.plugins ?? []) {
+    const {name, description} = plugin
+
+    if (isTemplatePlugin(plugin)) {
+      const {origin} = Reflect.get(plugin, hooks) ?? {}
+      templates.set(name, declareTemplate(name, plugin.template, origin))
+      plugins.set(name, callOfTemplate(name, description))
+      codeFreeNames.add(name)
+    } else {
+      plugins.set(name, plugin)
+      codeFreeNames.delete(name)
+    }
+  }
+
+  const functions = readFunctions(options.functions)
 
   return {
     trust: options.trust ?? 'full',
@@ -67,13 +94,41 @@ export function readOptions(given: Options | null | undefined): Settings {
     root: options.root,
     rules: options.rules ?? [],
     resolve: options.resolve ?? true,
-    plugins: new Map(plugins.map((plugin) => [plugin.name, plugin])),
-    templates: new Map(
-      Object.entries(withInherited(templates, (name) => isRecord(templates[name]))).map(
-        ([name, template]) => [name, declareTemplate(name, template)]
-      )
-    )
+    plugins,
+    commonNames: new Set(
+      logic.filter((it) => (plugins.get(it.name) ?? it) === it).map(({name}) => name)
+    ),
+    codeFreeNames,
+    onlyContainers: new Set(
+      containers.filter((it) => plugins.get(it.name) === it).map(({name}) => name)
+    ),
+    variables: readVariables(options.variables),
+    functions,
+    functionNames: new Set(Object.keys(functions)),
+    templates
   }
+}
+
+function readVariables(given: Options['variables']): Settings['variables'] {
+  const variables = withInherited(given, (_, {value}) => typeof value !== 'function') ?? {}
+  const wrong = Object.keys(variables).find((name) => !isName(name))
+  if (wrong === undefined) return variables
+  throw new TypeError(
+    `\`${wrong}\` in \`variables\` is no variable name. A name has letters, digits, \`_\` and \`-\`, and starts with a letter or \`_\`.`
+  )
+}
+
+function readFunctions(given: Options['functions']): Settings['functions'] {
+  const functions = withInherited(given, isVariableName) ?? {}
+
+  for (const [name, value] of Object.entries(functions)) {
+    if (!isVariableName(name))
+      throw new TypeError(`\`${name}\` in \`functions\` is no function name`)
+    if (typeof value !== 'function')
+      throw new TypeError(`\`${name}\` in \`functions\` must be a function, not ${describe(value)}`)
+  }
+
+  return functions
 }
 
 /** What HTML is sanitised with, if it is. */
@@ -112,6 +167,6 @@ function keptBuiltins(names: readonly string[] | undefined): readonly PluginDefi
   }
 
   return builtins.filter(
-    ({name}) => names.includes(name) || (name === 'docType' && names.includes('docArgs'))
+    ({name}) => names.includes(name) || companions[name]?.some((it) => names.includes(it))
   )
 }

@@ -18,7 +18,7 @@ export function remarkEmdd(this: Processor, options?: Options | null): Transform
   const setup = {settings, host, hooks: ownHooks}
 
   guardParser(this, settings.limits)
-  host.addExtension('micromarkExtensions', emdd({names}))
+  host.addExtension('micromarkExtensions', emdd({names, onlyContainers: settings.onlyContainers}))
   host.addExtension('micromarkExtensions', nestingGuard(settings.limits.maxNesting))
   host.addExtension('fromMarkdownExtensions', emddFromMarkdown())
   host.addExtension('toMarkdownExtensions', emddToMarkdown({names}))

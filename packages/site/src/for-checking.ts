@@ -20,6 +20,7 @@ export async function withSiteParts(
     ...options,
     plugins: [...sitePlugins, ...(site.options.plugins ?? []), ...(options.plugins ?? [])],
     [hooks]: {
+      variables: {site: undefined},
       beforeCalls(resolution) {
         for (const [name, template] of templates) resolution.templates.set(name, template)
       }

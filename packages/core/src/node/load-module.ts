@@ -2,18 +2,21 @@ import {existsSync} from 'node:fs'
 import {createRequire} from 'node:module'
 import {join, resolve} from 'node:path'
 import {fileURLToPath, pathToFileURL} from 'node:url'
+import {pluginsOfTemplates} from './template-file.js'
 
 export type Module = Record<string, unknown>
 
-/** Loads a file or a package, from `folder`. TypeScript works too. */
+/** Loads a file or a package, from `folder`. TypeScript works too, and a document gives its templates. */
 export type Loader = (specifier: string, folder: string) => Module | Promise<Module>
 
 const require = createRequire(import.meta.url)
 const isTypeScript = (url: string) => /\.[cm]?ts$/.test(url)
+const isDocument = (url: string) => /\.(?:emdd|md)$/i.test(url)
 
 export async function importModule(specifier: string, folder: string): Promise<Module> {
   try {
     const url = urlOfModule(specifier, folder)
+    if (isDocument(url)) return {default: pluginsOfTemplates(fileURLToPath(url))}
     return isTypeScript(url) ? {...(await jitiFor(url).import<Module>(url))} : await import(url)
   } catch (cause) {
     throw cannotLoad(specifier, cause)
@@ -24,6 +27,7 @@ export async function importModule(specifier: string, folder: string): Promise<M
 export function requireModule(specifier: string, folder: string): Module {
   try {
     const url = urlOfModule(specifier, folder)
+    if (isDocument(url)) return {default: pluginsOfTemplates(fileURLToPath(url))}
     const loaded = (isTypeScript(url) ? jitiFor(url) : require)(fileURLToPath(url))
     const isEsm = loaded?.__esModule || loaded?.[Symbol.toStringTag] === 'Module'
     return isEsm ? {...loaded} : {...loaded, default: loaded}

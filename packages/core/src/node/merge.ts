@@ -15,6 +15,9 @@ export function mergeOptions(configured: Options, flagged: Options): Options {
     ...Object.fromEntries(overruled),
     ...flagged,
     ...(flagged.limits && {limits: {...withInherited(configured.limits), ...flagged.limits}}),
+    ...(flagged.variables && {
+      variables: {...withInherited(configured.variables), ...flagged.variables}
+    }),
     plugins: [...(configured.plugins ?? []), ...(flagged.plugins ?? [])],
     rules: [...(configured.rules ?? []), ...(flagged.rules ?? [])],
     enable: [...(configured.enable ?? []), ...enable],

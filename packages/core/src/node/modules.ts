@@ -3,7 +3,7 @@ import {isRecord} from '@emdd/values'
 import type {Options} from '../options.js'
 import {importModule, type Loader, type Module} from './load-module.js'
 
-const methods = {Plugin: 'transform', Rule: 'render'}
+const marks = {Plugin: ['transform', 'template'], Rule: ['render']}
 
 /** In JSON and in flags, the name of a module stands for the code that an option takes. */
 export function* resolveModules(
@@ -19,7 +19,7 @@ export function* resolveModules(
     return exported
   }
 
-  function* itemsOf(item: unknown, noun: keyof typeof methods | undefined): Task<unknown[]> {
+  function* itemsOf(item: unknown, noun: keyof typeof marks | undefined): Task<unknown[]> {
     if (typeof item === 'string') {
       if (!noun) return [yield* defaultOf(item)]
       return definitionsIn(yield* wait(load(item, folder)), item, noun)
@@ -42,7 +42,7 @@ export function* resolveModules(
     options[name] = loaded
   }
 
-  for (const name of ['handlers', 'highlight', 'to', 'transformUrl']) {
+  for (const name of ['functions', 'handlers', 'highlight', 'to', 'transformUrl']) {
     const value = options[name]
     // A plain word is a format's name, or a slip for one.
     const isName = name === 'to' && /^\w*$/.test(String(value))
@@ -52,14 +52,21 @@ export function* resolveModules(
   return options
 }
 
+/** A module may export other objects with a `template`. */
+function isDefinedBy(exported: Record<string, unknown>, key: string): boolean {
+  return key === 'template' ? 'name' in exported && isRecord(exported.template) : key in exported
+}
+
 /** Every plugin or rule that a module exports: by default or by name, alone or in a list. */
 export function definitionsIn(
   module: Module,
   specifier: string,
-  noun: keyof typeof methods
+  noun: keyof typeof marks
 ): unknown[] {
   const exported = Object.values(module).flat()
-  const found = new Set(exported.filter((it) => isRecord(it) && methods[noun] in it))
+  const found = new Set(
+    exported.filter((it) => isRecord(it) && marks[noun].some((key) => isDefinedBy(it, key)))
+  )
   if (found.size > 0) return [...found]
 
   throw new Error(

@@ -31,7 +31,8 @@ const common = `Markdown and calls
   --disable NAMES       Take them away
   --html, --breaks, --linkify, --typographer, --highlight, --heading-ids
                         Switch one on, or off as in --no-html
-  --plugin MODULE       Add the plugins that a file or a package exports; may be repeated
+  --var NAME=VALUE      Declare a variable: a string, or true or false; may be repeated
+  --plugin MODULE       Add a module's plugins, or a .emdd file's templates; may be repeated
   --rule MODULE         The same for rules
   --builtins NAMES      The built-in plugins to keep
   --root FOLDER         The folder that @include may not leave

@@ -15,6 +15,7 @@ import type {Values} from './flags.js'
 export const commonFlags = {
   config: 'string',
   noConfig: 'boolean',
+  var: 'list',
   plugin: 'list',
   rule: 'list',
   builtins: 'string',
@@ -105,6 +106,7 @@ export function optionsOfFlags(flags: Given): Record<string, unknown> {
   const options = {
     ...Object.fromEntries(sameNames.map((name) => [name, flags[name]])),
     limits: flags.limit && Object.fromEntries((names(flags.limit) ?? []).map(readLimit)),
+    variables: flags.var && Object.fromEntries(flags.var.map(readVariable)),
     plugins: flags.plugin,
     rules: flags.rule,
     builtins: names(flags.builtins),
@@ -113,6 +115,14 @@ export function optionsOfFlags(flags: Given): Record<string, unknown> {
   }
   const given = Object.entries(options).filter(([, value]) => value !== undefined)
   return Object.fromEntries(given)
+}
+
+function readVariable(written: string): [string, string | boolean] {
+  const [, name, value = ''] = /^([A-Za-z_][\w-]*)=(.*)$/s.exec(written) ?? []
+  if (name) return [name, value === 'true' || value === 'false' ? value === 'true' : value]
+  throw new CommandError(
+    `\`--var\` takes a name and a value, as in \`version=1.2\`, not \`${written}\`.`
+  )
 }
 
 function readLimit(written: string): [string, number] {

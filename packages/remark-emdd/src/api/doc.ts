@@ -1,4 +1,4 @@
-import type {Root} from 'mdast'
+import type {Root, RootContent} from 'mdast'
 import type {EmddBlock, EmddContainer, EmddInline} from 'mdast-util-emdd'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
@@ -16,6 +16,10 @@ export interface Call<Args = Record<string, string>> {
   lang: string | null
   inline: boolean
   node: EmddBlock | EmddContainer | EmddInline
+  /** What stands in a container, unresolved. Other calls have none. */
+  children?: RootContent[] | undefined
+  /** The `else` containers that follow a container, if there are any. */
+  otherwise?: RootContent[] | undefined
   /** That of the file in which the call is written, as messages show it. */
   path?: string | undefined
   /** It is reached through a file that another call read. */
@@ -31,6 +35,8 @@ export interface Doc {
   tree: Root
   context: Record<string, unknown>
   docArgs: Record<string, unknown>
+  /** Those that are visible at the call. */
+  readonly variables: Readonly<Record<string, unknown>>
   trust: Trust
   templates: Templates
   /** Report a warning. */
@@ -39,7 +45,11 @@ export interface Doc {
   fail(reason: string, options?: MessageOptions): never
   /** Nested Markdown, to put into the result. Its calls are resolved there. */
   parse(markdown: string, options?: ParseOptions): Markup
-  /** Read JSON5, whose outer braces are optional, or YAML if `lang` names it. */
+  /** A container's children, to put into the result. Their calls run there, with `values` as more variables. */
+  resolve(nodes: readonly RootContent[], options?: ResolveOptions): Markup
+  /** Give values to the variables that the plugin's `declares` names. */
+  declare(values: Record<string, unknown>): void
+  /** Read JSON5, whose outer braces are optional, or YAML, CSV or TSV if `lang` names it. */
   parseData(text: string, lang?: string | null): unknown
   /** Read a text file, from the folder of the file that holds the call. The `path` given back is absolute. */
   readFile(path: string, part?: FilePart): {path: string; value: string}
@@ -70,6 +80,16 @@ export interface ParseOptions {
   values?: object | undefined
   /** `false` is for Markdown that is data: it is not traced, and its calls stay text. */
   calls?: boolean | undefined
+  /** More variables, beside those that are visible at the call. */
+  variables?: object | undefined
+  /** Lowers its headings by this many levels. */
+  shift?: number | undefined
+  /** A list at its start or its end joins one beside the call. */
+  join?: boolean | undefined
+}
+
+export interface ResolveOptions {
+  values?: object | undefined
 }
 
 /** As the arguments of `include`. */

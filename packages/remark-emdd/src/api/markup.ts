@@ -18,6 +18,8 @@ export interface Hole {
   written?: string
   /** A plugin got the placeholder itself, and not its value. */
   isUnfilled?: boolean
+  /** Set for a variable, which has no value until the calls above it have run. */
+  stateOfVariable?(): 'given' | 'missing' | 'unknown'
 }
 
 export type Part = string | Hole
@@ -31,6 +33,14 @@ export interface FragmentOptions {
   origin?: {file: SourceFile; locate: Locator} | undefined
   /** The values of the template that this fills. */
   args?: Record<string, unknown>
+  /** The names in `args` that its expressions see. */
+  argNames?: ReadonlyMap<string, unknown>
+  /** It sees no variables of the place where it is woven. */
+  isTemplate?: boolean
+  variables?: Record<string, unknown> | undefined
+  shift?: number | undefined
+  /** Its lists join those beside its call. */
+  joins?: boolean | undefined
   /** Relative URLs in the literal parts start from the document, as they stand in no file. */
   isHomeless?: boolean
   /** What identifies this as an included file. */

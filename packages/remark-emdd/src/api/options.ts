@@ -1,13 +1,13 @@
 import type {Limits} from '@emdd/limits'
 import type {Schema} from 'hast-util-sanitize'
-import type {PluginDefinition} from './plugin.js'
+import type {PluginDefinition, TemplatePlugin} from './plugin.js'
 import type {Rule} from './rule.js'
 import type {Template} from './template.js'
 import type {Trust} from './trust.js'
 
 export interface Options {
   /** Added to the built-in plugins. One with the same name replaces a built-in. */
-  plugins?: readonly PluginDefinition[] | undefined
+  plugins?: ReadonlyArray<PluginDefinition | TemplatePlugin> | undefined
   /** Syntax of your own. */
   rules?: readonly Rule[] | undefined
   /** The names of the built-in plugins to keep. */
@@ -16,6 +16,10 @@ export interface Options {
   context?: Record<string, unknown> | undefined
   /** Templates for every document, by name. */
   templates?: Readonly<Record<string, Template>> | undefined
+  /** For placeholders and expressions, everywhere. */
+  variables?: Readonly<Record<string, unknown>> | undefined
+  /** More functions for expressions. */
+  functions?: Readonly<Record<string, (...values: never[]) => unknown>> | undefined
   /** The names of a framework's components, each of which becomes a call. */
   components?: readonly string[] | undefined
   /** More variables for `js`. */

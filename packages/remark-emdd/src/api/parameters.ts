@@ -10,6 +10,8 @@ interface NamedTypes {
   code: string
   /** A string of HTML, in which placeholders are filled with escaped values. */
   markup: string
+  /** Any value of an expression, or the string in quotes. */
+  any: unknown
 }
 
 export interface Parameter {
@@ -39,7 +41,7 @@ export type ArgumentsOf<Declared> = Declared extends Parameters
     }
   : Record<string, string>
 
-const namedTypes = ['string', 'number', 'boolean', 'code', 'markup']
+const namedTypes = ['string', 'number', 'boolean', 'code', 'markup', 'any']
 
 export function checkParameters(plugin: string, parameters: unknown): void {
   if (!isRecord(parameters)) {

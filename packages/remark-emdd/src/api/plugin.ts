@@ -2,6 +2,7 @@ import {describe, isRecord} from '@emdd/values'
 import {isName} from 'micromark-extension-emdd/internal'
 import type {Call, Doc} from './doc.js'
 import {type ArgumentsOf, checkParameters, type Parameters} from './parameters.js'
+import type {Template} from './template.js'
 
 export const phases = ['pre', 'content', 'post'] as const
 const bodyTypes = ['string', 'markup', 'code', 'none'] as const
@@ -18,21 +19,36 @@ export interface PluginDefinition<Args = never> {
   otherArguments?: boolean | undefined
   /** How a template's placeholders are filled in the body. `none` refuses a body. */
   body?: (typeof bodyTypes)[number] | undefined
+  /** It may be written as a container, and then gets `call.children`. */
+  children?: boolean | undefined
+  /** The names of the variables that a call declares, from how it is written. `doc.declare` gives the values. */
+  declares?(node: Call['node']): readonly string[]
   phase?: Phase | undefined
   transform(call: Call<Args>, doc: Doc): unknown
   /** What `emdd check` runs in place of `transform`. There, `doc` compiles code and runs none. */
   check?(call: Call<Args>, doc: Doc): unknown
 }
 
+/** A template as a call of its own name. */
+export interface TemplatePlugin extends Pick<PluginDefinition, 'name' | 'description'> {
+  template: Template
+}
+
 /** Check a plugin, and give `args` the types that its parameters declare. */
+export function definePlugin(plugin: TemplatePlugin & {transform?: undefined}): TemplatePlugin
 export function definePlugin<const Declared extends Parameters | undefined = undefined>(
   plugin: PluginDefinition<ArgumentsOf<Declared>> & {parameters?: Declared}
-): PluginDefinition<ArgumentsOf<Declared>> {
+): PluginDefinition<ArgumentsOf<Declared>>
+export function definePlugin(plugin: unknown): unknown {
   checkPlugin(plugin)
   return plugin
 }
 
-export function checkPlugin(plugin: unknown): asserts plugin is PluginDefinition {
+export function isTemplatePlugin(plugin: object): plugin is TemplatePlugin {
+  return Reflect.get(plugin, 'transform') === undefined && 'template' in plugin
+}
+
+export function checkPlugin(plugin: unknown): asserts plugin is PluginDefinition | TemplatePlugin {
   if (!isRecord(plugin)) {
     throw new TypeError(`Expected a plugin, as \`definePlugin\` gives, not ${describe(plugin)}`)
   }
@@ -45,8 +61,8 @@ export function checkPlugin(plugin: unknown): asserts plugin is PluginDefinition
     )
   }
 
-  if (typeof transform !== 'function') {
-    throw new TypeError(`The plugin \`${name}\` needs a \`transform\` function`)
+  if (typeof transform !== 'function' && !isTemplatePlugin(plugin)) {
+    throw new TypeError(`The plugin \`${name}\` needs a \`transform\` function, or a \`template\``)
   }
 
   for (const [key, value, valid] of [

@@ -1,6 +1,7 @@
-import {type Call, type Doc, definePlugin, wording} from '../api/index.js'
+import {type Call, type Doc, definePlugin, type PluginDefinition, wording} from '../api/index.js'
 import {andThen} from './and-then.js'
 import {refuse} from './refuse.js'
+import {contentValues} from './slot.js'
 
 interface Args {
   name: string
@@ -18,6 +19,7 @@ export const weave = definePlugin({
   },
   // They are the template's values.
   otherArguments: true,
+  children: true,
   transform(call, doc) {
     const {argsType, argsSource} = call.args
     checkCall(call, doc)
@@ -33,9 +35,24 @@ export const weave = definePlugin({
   }
 })
 
-function fill({args, body, lang}: Call<Args>, doc: Doc, values?: object): unknown {
-  const {name, argsType: _type, argsSource: _source, ...others} = args
-  return doc.templates.weave(name, {args: others, body, lang}, values)
+function fill(call: Call<Args>, doc: Doc, values?: object): unknown {
+  const {name, argsType: _type, argsSource: _source, ...args} = call.args
+  return weaveCall(name, {...call, args}, doc, values)
+}
+
+function weaveCall(name: string, call: Call<object>, doc: Doc, values?: object): unknown {
+  const {body, lang} = call
+  const args = call.children ? {...call.args, ...contentValues(call, name, doc)} : call.args
+  return doc.templates.weave(name, {args, body, lang}, values)
+}
+
+/** The plugin for a template that is a call of its own name. */
+export function callOfTemplate(
+  name: string,
+  description: string | undefined
+): PluginDefinition<object> {
+  const transform = (call: Call<object>, doc: Doc) => weaveCall(name, call, doc)
+  return {name, description, children: true, transform, check: transform}
 }
 
 function checkCall({args, body}: Call<Args>, doc: Doc): void {

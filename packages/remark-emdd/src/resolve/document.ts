@@ -8,13 +8,13 @@ import {type PluginDefinition, phases} from '../api/plugin.js'
 import {readFrontMatter} from '../services/doc-args.js'
 import {identifyHeadings} from '../services/headings.js'
 import {reportFault} from '../state/report.js'
-import {Resolution, type Setup} from '../state/resolution.js'
+import {type Passage, Resolution, type Setup} from '../state/resolution.js'
 import {adopt} from './find/adopt.js'
-import {createPending, type Passage} from './find/passage.js'
+import {createPending} from './find/passage.js'
 import {nodesOf, sanitizeDocument} from './finish/sanitize.js'
 import {toElements} from './finish/to-elements.js'
 import {resolveChildren} from './recursion/walk.js'
-import {checkCall, reportFailure} from './run-call.js'
+import {checkAll} from './run-call.js'
 
 export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<undefined> {
   const {settings, host, hooks} = setup
@@ -71,13 +71,7 @@ function* runPhases(resolution: Resolution): Task<void> {
 export function checkDocument(tree: Root, file: VFile, setup: Setup): undefined {
   withinLimits(file, () => checkUnguarded(tree, file, setup.settings.limits))
 
-  for (const pending of adopt(tree, passageOfDocument(new Resolution(tree, file, setup)))) {
-    try {
-      checkCall(pending)
-    } catch (error) {
-      reportFailure(pending, error)
-    }
-  }
+  checkAll(adopt(tree, passageOfDocument(new Resolution(tree, file, setup))))
 }
 
 function appendCall(plugin: PluginDefinition, passage: Passage): void {
@@ -91,7 +85,16 @@ function passageOfDocument(resolution: Resolution): Passage {
   const file = resolution.document
 
   return {
-    frame: {resolution, file, depth: 0, isGenerated: false, args: {}, includes: []},
+    frame: {
+      resolution,
+      file,
+      depth: 0,
+      isGenerated: false,
+      args: {},
+      isTemplate: false,
+      scope: resolution.globals,
+      includes: []
+    },
     lines: file.lines,
     locate: (point) => point
   }

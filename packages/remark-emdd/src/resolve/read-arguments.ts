@@ -1,23 +1,27 @@
 import {didYouMean, Fault, quoteAll} from '@emdd/messages'
+import {describe} from '@emdd/values'
 import type {Parameter} from '../api/parameters.js'
 import type {PluginDefinition} from '../api/plugin.js'
+import {unknown} from '../state/scope.js'
 
-/** Turn a call's arguments into the typed values that its plugin declared. */
+/** Turn a call's arguments, and the `values` of its expressions, into what its plugin declared. */
 export function readArguments(
   {name: plugin, parameters, otherArguments}: PluginDefinition,
-  given: Record<string, string>
+  written: Record<string, string>,
+  values: ReadonlyMap<string, unknown>
 ): Record<string, unknown> {
+  const given = values.size > 0 ? {...written, ...Object.fromEntries(values)} : written
   if (!parameters) return {...given}
   const known = Object.keys(parameters)
-  const unknown = otherArguments
+  const other = otherArguments
     ? undefined
     : Object.keys(given).find((name) => !known.includes(name))
 
-  if (unknown !== undefined) {
+  if (other !== undefined) {
     const takes = known.length > 0 ? quoteAll(known) : 'no arguments'
     throw new Fault(
       'invalid-argument',
-      `\`@${plugin}\` has no argument \`${unknown}\`.${didYouMean(unknown, known)} It takes ${takes}.`
+      `\`@${plugin}\` has no argument \`${other}\`.${didYouMean(other, known)} It takes ${takes}.`
     )
   }
 
@@ -26,13 +30,45 @@ export function readArguments(
   for (const name of known) {
     const parameter = parameters[name] as Parameter
 
-    if (Object.hasOwn(given, name)) args[name] = convert(plugin, name, parameter, given[name] ?? '')
+    const value = values.get(name)
+    // Nothing is as good as no argument, unless any value will do.
+    const isLeftOut = parameter.type !== 'any' && !parameter.required && (value ?? null) === null
+
+    if (values.has(name) && !isLeftOut) args[name] = checked(plugin, name, parameter, value)
+    else if (Object.hasOwn(written, name))
+      args[name] = convert(plugin, name, parameter, written[name] ?? '')
     else if (parameter.required) {
-      throw new Fault('invalid-argument', `\`@${plugin}\` needs an argument: add \`${name}="…"\`.`)
-    } else if (parameter.default !== undefined) args[name] = parameter.default
+      const example = parameter.type === 'any' ? '{…}' : '"…"'
+      throw new Fault(
+        'invalid-argument',
+        `\`@${plugin}\` needs an argument: add \`${name}=${example}\`.`
+      )
+    } else if (values.has(name) && otherArguments) args[name] = parameter.default
+    else if (parameter.default !== undefined) args[name] = parameter.default
   }
 
   return args
+}
+
+function checked(plugin: string, name: string, {type}: Parameter, value: unknown): unknown {
+  if (value === unknown || type === 'any') return value
+  if (typeof value === type && (type !== 'number' || Number.isFinite(value))) return value
+  const expected =
+    typeof type !== 'string'
+      ? `one of ${quoteAll(type)}`
+      : type === 'markup'
+        ? 'a string'
+        : `a ${type}`
+  const isScalar = ['string', 'number', 'boolean'].includes(typeof value)
+  const found = isScalar ? `the ${typeof value} \`${value}\`` : describe(value)
+  const advice = isScalar
+    ? ` A value in quotes is converted: \`${name}="…"\`, or \`${name}="@variable;"\`.`
+    : ''
+
+  throw new Fault(
+    'invalid-argument',
+    `The argument \`${name}\` of \`@${plugin}\` must be ${expected}, not ${found}.${advice}`
+  )
 }
 
 function convert(plugin: string, name: string, {type}: Parameter, written: string): unknown {

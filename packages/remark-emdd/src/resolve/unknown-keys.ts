@@ -14,6 +14,8 @@ const pluginKeys: Keys<PluginDefinition> = {
   parameters: ['args', 'arguments', 'attributes', 'options', 'params', 'props'],
   otherArguments: ['otherArgs'],
   body: [],
+  children: ['container'],
+  declares: [],
   phase: ['stage'],
   transform: ['render', 'run'],
   check: ['validate']

@@ -148,6 +148,6 @@ export function locatorOf(pending: PendingCall, text: string, name?: string): Lo
   return start && !frame.isGenerated ? embeddedAt(frame.file, start, text) : atCall(pending)
 }
 
-function atCall({node}: PendingCall): Locator {
+export function atCall({node}: PendingCall): Locator {
   return () => node.position?.start ?? {line: 1, column: 1}
 }

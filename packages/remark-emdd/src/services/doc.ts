@@ -8,12 +8,16 @@ import type {PendingCall} from '../state/resolution.js'
 import type {CallTexts} from './call-texts.js'
 import {type Code, codeOf} from './code/code.js'
 import {runCode, toFunction} from './code/run.js'
+import {contentOf} from './content.js'
 import {parseDataText} from './data/body.js'
 import {addDocArgs} from './doc-args.js'
 import {readFile} from './files/read.js'
 import {headingsFor} from './headings.js'
 import {nestedMarkdown} from './nested-markdown.js'
 import {templatesFor} from './templates/templates.js'
+import {declareVariables, variablesAt} from './variables.js'
+
+const parseOptions = ['values', 'calls', 'variables', 'shift', 'join']
 
 /** The `doc` of one call. Its functions need no `this`, so a plugin may take it apart. */
 export function createDoc(texts: CallTexts): Doc {
@@ -41,6 +45,9 @@ export function createDoc(texts: CallTexts): Doc {
     tree,
     context,
     docArgs,
+    get variables() {
+      return variablesAt(pending, (value) => texts.noteValue(value))
+    },
     trust: settings.trust,
     templates: templatesFor(texts),
     warn(reason, options) {
@@ -51,7 +58,9 @@ export function createDoc(texts: CallTexts): Doc {
       throw Fault.under(options?.ruleId ?? 'plugin-error', reason, detailsOf(pending, options))
     },
     parse: (markdown, options) =>
-      nestedMarkdown(texts, toMarkdown(markdown), checked('parse', options, ['values', 'calls'])),
+      nestedMarkdown(texts, toMarkdown(markdown), checked('parse', options, parseOptions)),
+    resolve: (nodes, options) => contentOf(pending, nodes, checked('resolve', options, ['values'])),
+    declare: (values) => declareVariables(pending, values),
     parseData: (text, lang) => parseDataText(texts, checkString('parseData', text), lang ?? null),
     readFile: (path, part) =>
       readFile(

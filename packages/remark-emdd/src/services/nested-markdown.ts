@@ -4,22 +4,28 @@ import type {CallTexts} from './call-texts.js'
 import type {Excerpt} from './files/excerpt.js'
 import {checkForCycle} from './files/read.js'
 import {withValues} from './joined-text.js'
-import {fillPlaceholders} from './templates/placeholders.js'
+import {fillPlaceholders, membersOf} from './templates/placeholders.js'
 
 /** `doc.parse`. */
 export function nestedMarkdown(
   texts: CallTexts,
   markdown: string,
-  {values, calls = true}: ParseOptions
+  {values, calls = true, variables, shift, join}: ParseOptions
 ): Fragment {
   const {pending} = texts
   const trace = calls ? texts.trace(markdown) : undefined
   const options: FragmentOptions = {runsCalls: calls}
   let parts: Part[]
 
+  if (!Number.isInteger(shift ?? 0))
+    throw new TypeError(`\`shift\` must be a whole number, not \`${shift}\``)
+  if (variables) options.variables = membersOf('variables', variables)
+  if (shift) options.shift = shift
+  if (join) options.joins = true
+
   function inclusionOf(excerpt: Excerpt): FragmentOptions {
     // Values may be what ends a recursion.
-    if (!values) checkForCycle(excerpt, pending.frame)
+    if (!values && !variables) checkForCycle(excerpt, pending.frame)
     const {key, file, locate} = excerpt
     return {origin: {file, locate}, include: {key, label: file.path ?? ''}}
   }
@@ -39,6 +45,6 @@ export function nestedMarkdown(
   }
 
   if (!values) return new Fragment('markdown', parts, options)
-  const filled = fillPlaceholders(parts, values, pending)
-  return new Fragment('markdown', filled.parts, {...options, args: filled.args})
+  const {parts: filled, ...more} = fillPlaceholders(parts, values, pending)
+  return new Fragment('markdown', filled, {...options, ...more})
 }

@@ -1,13 +1,14 @@
 import {exceeded, type Limits} from '@emdd/limits'
 import {isFragment} from '../api/markup.js'
 
-/** Counts a document's calls and the size of their results, and throws past a limit. */
+/** Counts a document's calls, the steps of its expressions and the size of their results, and throws past a limit. */
 export class Budget {
   calls = 0
   /** What is allowed beyond the limit. */
   extraCalls = 0
   readonly #limits: Limits
   #size = 0
+  #steps = 0
 
   constructor(limits: Limits) {
     this.#limits = limits
@@ -17,6 +18,13 @@ export class Budget {
     const most = this.#limits.maxCalls + this.extraCalls
     if (++this.calls > most)
       throw exceeded('maxCalls', `More than ${this.#limits.maxCalls} calls have run`)
+  }
+
+  countSteps(steps: number): void {
+    const most = this.#limits.maxSteps
+    this.#steps += steps
+    if (this.#steps > most)
+      throw exceeded('maxSteps', `The expressions have taken more than ${most} steps`)
   }
 
   countSize(size: number): void {
@@ -29,13 +37,15 @@ export class Budget {
   countValue(value: unknown): void {
     if (typeof value !== 'object' || value === null)
       this.countSize(typeof value === 'string' ? weightOf(value) : 1)
-    else if (Array.isArray(value)) for (const item of value) this.countValue(item)
-    else if (isFragment(value)) {
+    else if (Array.isArray(value)) {
+      this.countSize(1)
+      for (const item of value) this.countValue(item)
+    } else if (isFragment(value)) {
       // A template's values are read late, and counted then.
       for (const part of value.parts)
         this.countValue(typeof part === 'string' ? part : (part.written ?? part.read()))
     } else if (Object.getPrototypeOf(value) === Object.prototype) {
-      for (const member of Object.values(value)) this.countValue(member)
+      this.countValue(Object.values(value))
     }
   }
 }

@@ -1,31 +1,17 @@
 import {Fault} from '@emdd/messages'
-import {isName, namePattern} from 'micromark-extension-emdd/internal'
+import {isName} from 'micromark-extension-emdd/internal'
 import {type FragmentOptions, isFragment} from '../api/markup.js'
 import type {Template} from '../api/template.js'
-
-export interface Placeholder {
-  written: string
-  /** An argument's name, then the keys that lead into it. */
-  path: string[]
-  raw: boolean
-  optional: boolean
-  /** It has a backslash before it, and stands for itself. */
-  escaped: boolean
-}
+import {type Placeholder, placeholdersIn} from './placeholder-syntax.js'
 
 export interface DeclaredTemplate {
   name: string
   written: Template
   format: 'html' | 'markdown'
+  optionalByName: ReadonlyMap<string, boolean>
   pieces: Array<string | Placeholder>
   origin: FragmentOptions['origin']
 }
-
-// In a table the pipe of `|raw` is escaped by habit, though it need not be.
-const placeholder = new RegExp(
-  `(?<!\\\\)(\\\\*)@(${namePattern})((?:\\.[\\w-]+)*)(\\\\?\\|raw)?;`,
-  'g'
-)
 
 export function declareTemplate(
   name: string,
@@ -40,7 +26,7 @@ export function declareTemplate(
     )
   }
 
-  const optionalByName = new Map<string, boolean>()
+  const optionalByName = new Map([['children', true]])
 
   for (const word of typeof args === 'string' ? (args.match(/[^\s,]+/g) ?? []) : args) {
     const optional = word.endsWith('?')
@@ -60,6 +46,7 @@ export function declareTemplate(
     written: {body, args, format},
     format,
     origin,
+    optionalByName,
     pieces: splitBody(body, optionalByName)
   }
 }
@@ -72,29 +59,19 @@ export function splitBody(
   const pieces: DeclaredTemplate['pieces'] = []
   let done = 0
 
-  for (const match of body.matchAll(placeholder)) {
-    const [whole, backslashes = '', name = '', keys = '', raw] = match
-    const optional = optionalByName.get(name)
+  for (const found of placeholdersIn(body)) {
+    const optional = optionalByName.get(found.path[0])
     if (optional === undefined) continue
-    const escaped = backslashes.length % 2 === 1
-    const start = match.index + backslashes.length - Number(escaped)
-    const end = match.index + whole.length
-
-    pieces.push(body.slice(done, start), {
-      written: body.slice(start, end),
-      path: (name + keys).split('.'),
-      raw: raw !== undefined && !escaped,
-      optional,
-      escaped
-    })
-    done = end
+    found.optional ||= optional
+    pieces.push(body.slice(done, found.start), found)
+    done = found.start + found.written.length
   }
 
   return [...pieces, body.slice(done)]
 }
 
 /** Follow a placeholder's path, but never to a method or to what all objects inherit. */
-export function valueAt(values: unknown, path: string[]): unknown {
+export function valueAt(values: unknown, path: readonly string[]): unknown {
   let value = values
 
   for (const key of path) {

@@ -2,6 +2,7 @@ import {hasMarks, markPattern, nonce} from '@emdd/text'
 import type {Hole} from '../api/markup.js'
 
 const marks = new RegExp(`(${markPattern})`)
+const everyMark = new RegExp(markPattern, 'g')
 
 /** Marks hold the places of values and calls in text that is parsed before they are known. */
 export class Marks<Holder extends {hole?: Hole}> {
@@ -32,6 +33,14 @@ export class Marks<Holder extends {hole?: Hole}> {
     }
 
     return shifts.fill(shift, offset)
+  }
+
+  /** Put other marks in the place of some. */
+  exchange(text: string, other: (holder: Holder) => string | undefined): string {
+    return text.replace(everyMark, (mark) => {
+      const holder = this.#holders.get(mark)
+      return (holder && other(holder)) ?? mark
+    })
   }
 
   replace(text: string, replacement: (holder: Holder) => string): string {

@@ -1,10 +1,10 @@
-import type {SourceFile} from '@emdd/text'
-import type {Nodes, Root} from 'mdast'
+import type {Locator, SourceFile} from '@emdd/text'
+import type {Nodes, Root, RootContent} from 'mdast'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
 import type {Doc} from '../api/doc.js'
-import type {FragmentOptions, Hole} from '../api/markup.js'
+import type {Fragment, FragmentOptions, Hole} from '../api/markup.js'
 import {type Phase, type PluginDefinition, phases} from '../api/plugin.js'
 import type {Rule} from '../api/rule.js'
 import {Budget} from './budget.js'
@@ -14,6 +14,7 @@ import {GivenValues} from './given-values.js'
 import type {Host} from './host.js'
 import {Marks} from './marks.js'
 import {ParsedTemplates} from './parsed-templates.js'
+import {type Scope, withValues} from './scope.js'
 import type {SandboxLink, Scripts} from './scripts.js'
 import type {Settings} from './settings.js'
 
@@ -28,8 +29,37 @@ export interface Frame {
   isGenerated: boolean
   /** The values of the template being woven. */
   args: Record<string, unknown>
+  isTemplate: boolean
+  /** The variables at its start. */
+  scope: Scope
   /** The chain of included files that leads here. */
   includes: Array<NonNullable<FragmentOptions['include']>>
+}
+
+/** A text that was parsed, and how to get from it to the real file. */
+export interface Passage {
+  frame: Frame
+  lines: Lines
+  locate: Locator
+  /** The variables at the place up to which it has been searched. At first they are the frame's. */
+  scope?: Scope
+  /** The folder that its relative URLs start from, as seen from the document's. */
+  folderUrl?: string | undefined
+  /** It is the text of an HTML template. */
+  isHtml?: boolean
+}
+
+/** Where a container's children were written. They are read there, wherever they are placed. */
+export interface Home extends Passage {
+  scope: Scope
+  /** Not if a plugin made the container. */
+  isSource: boolean
+}
+
+/** What `doc.resolve` was given. */
+export interface Content {
+  nodes: readonly RootContent[]
+  home: Home
 }
 
 /** A call that waits for its phase, or a hole in the result of one. */
@@ -38,6 +68,14 @@ export interface PendingCall {
   /** Its positions are in the real file, and its strings may hold marks. */
   node: Call
   phase: Phase
+  scope: Scope
+  container?: {home: Home; otherwise: RootContent[] | undefined}
+  /** Set for a call that declares variables. */
+  declaration?: {values: Map<string, unknown>; hasStarted: boolean; scope: Scope}
+  /** Its result's lists join those beside it. */
+  joins?: boolean
+  /** It may give rows to a table. */
+  isUnderTable?: boolean
   hole?: Hole
   /** What runs, if it is not the plugin that the node names. */
   plugin?: PluginDefinition
@@ -94,6 +132,15 @@ export class Resolution {
   readonly pendingCalls = new Map<Nodes, PendingCall>()
   /** The result that each produced `html` node belongs to. */
   readonly results = new Map<Nodes, Result>()
+  readonly contents = new WeakMap<Fragment, Content>()
+  /** For the children that plugins have been given, as one may place them in a later call. */
+  readonly homes = new WeakMap<Nodes, Home>()
+  /** The positions of the calls that may give rows to a table. Copies of a node share its position. */
+  readonly underTables = new Set<Nodes['position']>()
+  /** What takes the place of each autolink that runs into a placeholder, once its value is known. */
+  readonly cutLinks = new Map<Nodes, () => Nodes[]>()
+  /** The variables that are visible everywhere. */
+  readonly globals: Scope
   /** The phases in which some call is to run. */
   readonly busyPhases = new Set<Phase>()
   readonly dependencies = new Set<string>()
@@ -117,6 +164,8 @@ export class Resolution {
   isStopped = false
   /** Some result was Markdown or nodes, which may have made the tree deeper. */
   hasGrown = false
+  /** The tree may have marks outside its HTML. */
+  hasLateMarks = false
   phase: Phase = 'pre'
 
   constructor(tree: Root, file: VFile, {settings, host, hooks}: Setup) {
@@ -135,6 +184,14 @@ export class Resolution {
     this.docArgs = {...Object(matter), ...Object(astro).frontmatter, ...file.data.docArgs}
     this.templates = new Map(settings.templates)
     this.definitions = new Definitions(tree)
+    const self = this
+    const own = {
+      ...hooks.variables,
+      get docArgs() {
+        return self.sandbox?.share() ?? self.docArgs
+      }
+    }
+    this.globals = withValues(withValues(undefined, own, 'builtin'), settings.variables, 'option')
   }
 
   isDue(pending: PendingCall): boolean {
@@ -147,6 +204,8 @@ export interface Hooks {
   beforeCalls?(resolution: Resolution): void
   /** Built-in plugins that a site's lists leave out, which is easily done by oversight. */
   unlisted?: readonly string[]
+  /** The host's own, such as `site`. */
+  variables?: Readonly<Record<string, unknown>>
   /** Whether a call is to run at all. */
   runs?(pending: PendingCall): boolean
   /** Changes what an author wrote, after the rules and before any value is put in. */

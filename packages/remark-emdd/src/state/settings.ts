@@ -15,6 +15,15 @@ export interface Settings extends Pick<Options, 'context' | 'scope' | 'root' | '
   countsAllCalls: boolean
   plugins: ReadonlyMap<string, PluginDefinition>
   templates: ReadonlyMap<string, DeclaredTemplate>
+  /** The names of built-ins that other languages use too. What only looks like a call of one is text. */
+  commonNames: ReadonlySet<string>
+  /** Those of `plugins` that are nothing but containers. */
+  onlyContainers: ReadonlySet<string>
+  /** Those of `plugins` that a user named and wrote no code for. */
+  codeFreeNames: ReadonlySet<string>
+  variables: NonNullable<Options['variables']>
+  functions: NonNullable<Options['functions']>
+  functionNames: ReadonlySet<string>
   components: ReadonlySet<string>
   rules: readonly Rule[]
   resolve: boolean

@@ -39,7 +39,9 @@ export function listPages(
     })
     const known = cache?.summaries.get(path)
     const entry =
-      known?.digest === digest ? known : {digest, summary: isPlain ? undefined : survey()}
+      known?.digest === digest && !known.summary?.readsFiles
+        ? known
+        : {digest, summary: isPlain ? undefined : survey()}
     const docArgs = entry.summary?.docArgs ?? {}
     list.summaries.set(path, entry)
     // As a call's own argument, it is a string.

@@ -45,6 +45,10 @@ export function* readPluginLists(
 
   named.add('docArgs')
   if (named.has('weave')) named.add('template')
+  // They run no code and read no file, so a list has no reason to leave them out.
+  if (!options.builtins)
+    for (const name of ['let', 'print', 'if', 'else', 'each', 'slot']) named.add(name)
+  if (!options.builtins && named.has('include')) named.add('data')
 
   return {
     unlisted: options.builtins ? [] : known.filter((name) => !named.has(name)),

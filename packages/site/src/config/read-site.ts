@@ -27,7 +27,7 @@ import {readPluginLists} from './plugin-lists.js'
 import type {Site} from './site.js'
 
 /** The options whose members are options too. The site copies them, and its cache compares them. */
-const groups = ['limits', 'sanitize', 'scope']
+const groups = ['limits', 'sanitize', 'scope', 'variables']
 
 export function* readSiteFile(
   path: string,

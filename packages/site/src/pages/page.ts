@@ -5,6 +5,8 @@ import type {Finding} from '../findings.js'
 export interface Summary {
   title: string
   docArgs: Record<string, unknown>
+  /** It may change with a file of data, so it is not kept between builds. */
+  readsFiles?: boolean
 }
 
 export interface Page extends Summary {

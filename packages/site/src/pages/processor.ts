@@ -39,10 +39,15 @@ export function runsCode({
   plugin: own
 }: Parameters<NonNullable<Hooks['runs']>>[0]): boolean {
   if (own) return rule !== undefined
-  const plugin = frame.resolution.settings.plugins.get(node.name)
+  const {plugins, codeFreeNames, functionNames} = frame.resolution.settings
+  const {expressions = {}} = node
+  const words = Object.values(expressions).flatMap((it) => it.match(/[\p{ID_Continue}$]+/gu) ?? [])
+  if (words.some((word) => functionNames.has(word))) return true
+  if (codeFreeNames.has(node.name)) return false
+  const plugin = plugins.get(node.name)
   if (plugin && node.name !== 'break' && ![...builtins, ...sitePlugins].includes(plugin))
     return true
-  const {argsType = 'json', argsSource} = node.args
+  const {argsType = 'json', argsSource} = {...node.args, ...expressions}
   return (
     node.name === 'js' || (node.name === 'weave' && (argsType !== 'json' || Boolean(argsSource)))
   )

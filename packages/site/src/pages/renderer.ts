@@ -203,6 +203,7 @@ export class Renderer {
         return true
       },
       unlisted,
+      variables: {site: this.#scope.site},
       resultsStayRaw: kind !== 'page',
       ...(kind === 'layout' && {lastCall: layoutPlugin})
     }

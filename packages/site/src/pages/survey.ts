@@ -7,6 +7,8 @@ import {hasFailed, reportFailure} from '../sources/read.js'
 import type {Summary} from './page.js'
 
 const atSign = 0x40
+/** The calls that a page's title and arguments may depend on, short of code. */
+const summaryNames = ['docArgs', 'docType', 'let', 'data', 'print', 'if', 'else', 'each']
 
 /** Gives a way to resolve only the calls of some built-in plugins, none of which runs code. */
 export function createPartialReader(
@@ -25,6 +27,7 @@ export function createPartialReader(
     },
     runs: ({frame, node}) =>
       chosen.some((it) => it === frame.resolution.settings.plugins.get(node.name)),
+    variables: {site: {title: site.configuration.title, origin: site.origin, base: site.base}},
     resultsStayRaw: true
   }
 
@@ -56,10 +59,11 @@ export function mayHaveArguments({buffer, byteOffset, length}: Uint8Array): bool
 
 /** Gives a way to sum up a page. Any fault in it is reported when it is rendered. */
 export function createSurveyor(site: Site): (file: VFile) => Summary {
-  const read = createPartialReader(site, ['docArgs', 'docType'])
+  const read = createPartialReader(site, summaryNames)
 
   return (file) => {
     const whole = String(file)
+    let readsFiles = false
 
     // Most pages say all in their first lines.
     for (const text of new Set([beginningOf(whole), whole])) {
@@ -67,11 +71,13 @@ export function createSurveyor(site: Site): (file: VFile) => Summary {
       const resolution = read(file)
       const docArgs = resolution?.docArgs ?? {}
       const [heading] = resolution ? identifyHeadings(resolution) : []
-      if (heading || docArgs.title) return {title: titleOf(docArgs, heading?.text, file), docArgs}
+      readsFiles ||= Boolean(resolution?.dependencies.size)
+      if (heading || docArgs.title)
+        return {title: titleOf(docArgs, heading?.text, file), docArgs, readsFiles}
     }
 
     const docArgs = file.data.docArgs ?? {}
-    return {title: titleOf(docArgs, undefined, file), docArgs}
+    return {title: titleOf(docArgs, undefined, file), docArgs, readsFiles}
   }
 }
 

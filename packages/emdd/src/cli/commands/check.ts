@@ -60,12 +60,13 @@ function keepOwnMessages(files: VFile[]): void {
   const seen = new Set<string>()
 
   for (const file of files) {
-    // A part may use the templates of what includes it, which has checked it in that setting.
+    // A part may use the templates and the variables of what includes it, which has checked it in that setting.
     const isPart = files.some((other) => includes(other, file) && !includes(file, other))
 
     file.messages = file.messages.filter((message) => {
       const key = JSON.stringify({...findingOf(message), file: resolve(message.file ?? '')})
-      if (seen.has(key) || (isPart && message.ruleId === 'unknown-template')) return false
+      if (seen.has(key) || (isPart && /^unknown-(?:template|variable)$/.test(message.ruleId ?? '')))
+        return false
       seen.add(key)
       return true
     })

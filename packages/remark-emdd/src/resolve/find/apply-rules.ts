@@ -8,8 +8,8 @@ import {visit} from 'unist-util-visit'
 import type {Doc} from '../../api/doc.js'
 import {isFragment, itemsOf, text} from '../../api/markup.js'
 import type {Rule} from '../../api/rule.js'
-import type {Frame} from '../../state/resolution.js'
-import {createPending, type Passage} from './passage.js'
+import type {Frame, Passage} from '../../state/resolution.js'
+import {createPending} from './passage.js'
 
 /** Make a call of each match of a rule, so that its result is placed as any other is. */
 export function applyRules(tree: Root, passage: Passage): void {

@@ -1,9 +1,11 @@
 import {slipOf} from '@emdd/messages'
 import {closingQuote, lookalikeOf} from '@emdd/text'
+import type {Call} from 'mdast-util-emdd/internal'
 import type {HeadReading} from 'micromark-extension-emdd/internal'
 import type {Point} from 'unist'
 import {report} from '../../state/report.js'
-import type {Frame} from '../../state/resolution.js'
+import type {Frame, Passage} from '../../state/resolution.js'
+import {findVariable} from '../../state/scope.js'
 
 /** An `@name(` that did not become a call. */
 export interface BrokenHead {
@@ -18,6 +20,7 @@ export interface BrokenHead {
 }
 
 const bodyOpening = /[ \t]*(?:\{[ \t]*(?:[\r\n]|$)|[\r\n][\s>]*(?:```|~~~))/y
+const containerOpening = /:[ \t]*(?:[\r\n]|$)/y
 const curlyCloser = new RegExp(`^.*?(${closingQuote})[ ,)]`)
 
 /** Whether a name is worth a message: it is registered, or nearly. */
@@ -36,16 +39,47 @@ export function opensBody(text: string, reading: HeadReading): boolean {
   return reading.complete && bodyOpening.test(text)
 }
 
+function opensContainer({text, reading}: BrokenHead): boolean {
+  containerOpening.lastIndex = reading.end
+  return reading.complete && containerOpening.test(text)
+}
+
+/** Whether a call is another language's, such as `@print(x);`. */
+export function isProse(call: Call, {frame, scope = frame.scope}: Passage): boolean {
+  if (!frame.resolution.settings.commonNames.has(call.name)) return false
+  if (call.data?.form !== 'terminated' || call.expressions || call.data.valueStarts) return false
+  return !Object.keys(call.args).some((name) => findVariable(scope, name))
+}
+
+/** Other languages have `@if(` and `@data(` too, so it takes more than the name to tell that ours is meant. */
+function looksLikeOurs(head: BrokenHead, name: string, frame: Frame): boolean {
+  const {reading, text, start, setting} = head
+  const {plugins, commonNames} = frame.resolution.settings
+  if (!commonNames.has(name)) return true
+  const {parameters} = plugins.get(name) ?? {}
+  const line = /.*/.exec(text.slice(start, start + 1000))?.[0] ?? ''
+  const [, key = '', opening = ''] = /^@[\w-]+\(\s*([\w-]+)\s*=\s*([^=])/.exec(line) ?? []
+  if (Object.hasOwn(parameters ?? {}, key)) return true
+  if (opening === '{' || reading.arguments.some(({value}) => value?.source[0] === '{')) return true
+  if (name !== head.name) return false
+  return parameters ? setting === 'blockStart' && /\):\s*$/.test(line) : /["'“‘]/.test(opening)
+}
+
 export function reportBrokenHead(head: BrokenHead, frame: Frame): void {
   const {name, reading, text, place} = head
   const {hooks} = frame.resolution
   const {plugins} = frame.resolution.settings
 
+  const meant =
+    plugins.has(name) || hooks.unlisted?.includes(name) ? name : slipOf(name, plugins.keys())
+  if (!looksLikeOurs(head, meant ?? name, frame)) return
+
   if (!plugins.has(name)) {
-    if (!isTerminated(head) && !opensBody(text, reading)) return
+    const isContainer = opensContainer(head) && plugins.get(meant ?? '')?.children
+    if (!isTerminated(head) && !opensBody(text, reading) && !isContainer) return
     const fault = hooks.unlisted?.includes(name)
       ? `\`${name}\` is in none of the site's plugin lists, so this stays text. Add it to \`contentPlugins\`.`
-      : `No plugin is named \`${name}\`, so this stays text. Did you mean \`@${slipOf(name, plugins.keys())}\`?`
+      : `No plugin is named \`${name}\`, so this stays text. Did you mean \`@${meant}\`?`
     const reason = `${fault} If it is meant as text, write \`\\@${name}\`.`
     report(frame, 'unknown-plugin', reason, {place})
   } else if (head.setting === 'blockStart' && reading.valueCrossedLine) {
@@ -57,7 +91,7 @@ export function reportBrokenHead(head: BrokenHead, frame: Frame): void {
     const reason = `A value of \`@${name}\` runs over a line end, and the call is never finished. ${advice}`
     report(frame, 'unclosed-value', reason, {place})
   } else {
-    report(frame, 'malformed-call', `\`@${name}(\` opens no call: ${explain(head)}`, {place})
+    report(frame, 'malformed-call', `\`@${name}(\` opens no call: ${explain(head, frame)}`, {place})
   }
 }
 
@@ -65,17 +99,28 @@ function isTerminated({reading, text}: BrokenHead): boolean {
   return reading.complete && text[reading.end] === ';'
 }
 
-function explain(head: BrokenHead): string {
+function explain(head: BrokenHead, frame: Frame): string {
   const {reading, setting, text, name} = head
+  const {plugins, onlyContainers} = frame.resolution.settings
 
   if (setting === 'link') {
-    return 'calls do not run in a link\'s destination or title, an autolink or an image\'s description. Weave a template with `format="markdown"` instead.'
+    return 'calls do not run in a link\'s destination or title, an autolink or an image\'s description. Declare a variable with `@let` and use its placeholder, or weave a template with `format="markdown"`.'
   }
 
   if (setting === 'jsx')
     return 'calls do not run in the attributes of JSX. Use an expression of MDX, or a template.'
   if (setting === 'tag') return "within an HTML tag, a call must stand in an attribute's quotes."
   if (!reading.complete) return explainSyntax(head)
+
+  if (onlyContainers.has(name) || (plugins.get(name)?.children && text[reading.end] === ':')) {
+    if (name === 'else')
+      return '`@else` has to start its line and end it with `:`, within an `@if` or an `@each`.'
+    if (setting === 'html')
+      return 'a container cannot start in raw HTML. Put a blank line above it.'
+    if (setting === 'cell')
+      return 'a container cannot stand in a table cell. Put it on a line of its own, with no `|` before it, or use `@print(value={a ? b : c});`.'
+    return 'a container has a line to itself, which ends with `:`. Its content follows, and then a line with `@end;`.'
+  }
 
   if (opensBody(text, reading)) {
     return setting === 'blockStart'
@@ -106,13 +151,22 @@ function explainSyntax(head: BrokenHead): string {
   const argument = `\`${reading.arguments.at(-1)?.name}\``
   const character = String.fromCodePoint(text.codePointAt(reading.end) ?? 10)
 
+  if (reading.inExpression) {
+    if (head.setting === 'cell' && /^.*\|/.test(text.slice(head.start, reading.end)))
+      return 'a `|` in it ends the table cell. Write `\\|`.'
+    return character === '@'
+      ? 'in an expression, a variable is written without `@` and `;`.'
+      : `the expression of ${argument} is left open. Close its braces and its quotes.`
+  }
+
   if (reading.inValue || reading.valueCrossedLine) {
     return curlyCloserOf(text, head.start) ?? 'a quote is left open. Close it.'
   }
 
   const lookalike = lookalikeOf(character)
   if (lookalike) return lookalike.advice
-  if (reading.lastToken === 'emddArgumentEquals') return `put the value of ${argument} in quotes.`
+  if (reading.lastToken === 'emddArgumentEquals')
+    return `put the value of ${argument} in quotes, or in braces if it is an expression.`
   if (/[\r\n]/.test(character)) return 'its `)` is missing.'
 
   return reading.lastToken === 'emddValueMarker'

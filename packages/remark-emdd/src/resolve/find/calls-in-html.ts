@@ -1,11 +1,17 @@
 import {type EmddBlock, emddFromMarkdown} from 'mdast-util-emdd'
-import {type Call, callFromHead, type HtmlHead, headsInHtml} from 'mdast-util-emdd/internal'
+import {type Call, callFromHead, type HtmlHead, headsInHtml, Lines} from 'mdast-util-emdd/internal'
 import {fromMarkdown} from 'mdast-util-from-markdown'
 import {emdd} from 'micromark-extension-emdd'
 import type {Point} from 'unist'
-import type {Frame, PendingCall} from '../../state/resolution.js'
-import {isSuspect, opensBody, reportBrokenHead} from './broken-head.js'
-import {createPending, type Passage} from './passage.js'
+import type {Frame, Passage, PendingCall} from '../../state/resolution.js'
+import {checkAll} from '../run-call.js'
+import {isProse, isSuspect, opensBody, reportBrokenHead} from './broken-head.js'
+import {detach} from './containers.js'
+import {readContainers} from './containers-in-html.js'
+import {declareFrom} from './declare.js'
+import {NodeMarker} from './mark-nodes.js'
+import {createPending} from './passage.js'
+import {markPlaceholders} from './placeholders.js'
 
 interface Options {
   /** From an offset in the HTML to a point in the passage. */
@@ -13,45 +19,79 @@ interface Options {
   inTable?: boolean
   /** Whether an offset in the passage lies in a comment or an element that began further up. */
   isLiteral?(offset: number | undefined): boolean
-  /** Calls with a body count too, as they do in a template. */
+  /** Calls with a body and containers count too, as they do in a template. */
   takesBodies?: boolean
+  /** Calls are only listed. */
+  isReadOnly?: boolean
   /** The list to add the new pending calls to. */
   pendingCalls: PendingCall[]
 }
 
-/** Replace each call in some HTML by a mark, and report what only looks like a call. */
+/** Replace each call and each placeholder in some HTML by a mark, and report what only looks like a call. */
 export function markCallsInHtml(html: string, passage: Passage, options: Options): string {
   const {frame, locate} = passage
-  const {pointAt, inTable = false, isLiteral, takesBodies, pendingCalls} = options
+  const {pointAt, inTable = false, isLiteral, takesBodies, isReadOnly, pendingCalls} = options
   const {marks, settings} = frame.resolution
   let marked = ''
   let done = 0
 
-  function replace(head: HtmlHead, call: Call, from: Passage): void {
-    const pending = createPending(call, from)
+  function takeUpTo(end: number): void {
+    const start = done
+    const text = html.slice(start, end)
+    const atSign = (index: number) => ({offset: pointAt(start + Math.max(0, index)).offset ?? 0})
+    marked += isReadOnly ? text : markPlaceholders(text, {passage, pendingCalls, atSign})
+    done = end
+  }
+
+  function replace(head: HtmlHead, call: Call, from: Passage): PendingCall {
+    takeUpTo(head.start)
+    const pending = createPending(
+      isReadOnly ? call : new NodeMarker(from, pendingCalls).call(call),
+      from
+    )
+    if (!isReadOnly) declareFrom(pending, passage)
     pending.standsAlone = indentAt(html, head.start) !== undefined && endsLine(html, head.end)
     pendingCalls.push(pending)
-    marked += html.slice(done, head.start) + marks.add(pending)
+    marked += marks.add(pending)
     done = head.end
+    return pending
+  }
+
+  function replaceContainer(head: HtmlHead): boolean {
+    const [node, ...chain] = readContainers(passage.lines, head.start, (it) =>
+      settings.plugins.has(it)
+    )
+    if (!node) return false
+    const inner = {start: head.reading.end, end: (chain.at(-1) ?? node).position?.end.offset}
+    head.end = inner.end ?? html.length
+    const pending = replace(head, node, passage)
+    detach(pending, node, chain, {passage: {...passage, isHtml: true}, isSource: true})
+    if (frame.resolution.hooks.isCheck) checkAll(listCalls(html, passage, inner))
+    return true
   }
 
   for (const head of headsInHtml(html, (name) => isSuspect(name, frame))) {
     const {name, kind, reading, start} = head
     if (isLiteral?.(pointAt(start).offset)) continue
-    const isRegistered = settings.plugins.has(name)
+    const mayOpen = takesBodies && kind === 'open' && html[reading.end] === ':'
+    if (mayOpen && (name !== 'else' || start === 0) && replaceContainer(head)) continue
+    const isRegistered = settings.plugins.has(name) && !settings.onlyContainers.has(name)
     const block = isRegistered && takesBodies ? readBlockCall(html, head, frame) : undefined
 
     if (kind === 'escaped') {
       if (!isRegistered) continue
-      marked += html.slice(done, start - 1)
+      takeUpTo(start - 1)
       done = start
     } else if (isRegistered && kind === 'call') {
-      replace(head, callFromHead(head, pointAt, inTable), passage)
+      const call = callFromHead(head, pointAt, inTable)
+      if (isProse(call, passage)) head.end = start
+      else replace(head, call, passage)
     } else if (block) {
       const first = pointAt(start)
       head.end = block.end
       replace(head, block.call, {
         ...passage,
+        lines: block.lines,
         locate: ({line, column}) =>
           locate({line: first.line + line - 1, column: first.column + column - 1})
       })
@@ -66,7 +106,26 @@ export function markCallsInHtml(html: string, passage: Passage, options: Options
     }
   }
 
-  return marked + html.slice(done)
+  takeUpTo(html.length)
+  return marked
+}
+
+/** In a check: the calls and the containers in a stretch of a template, whether they would be placed or not. */
+function listCalls(
+  html: string,
+  passage: Passage,
+  {start, end}: {start: number; end: number | undefined}
+): PendingCall[] {
+  const {plugins} = passage.frame.resolution.settings
+  const pointAt = (offset: number) => passage.lines.pointAt(start + offset)
+  const text = html.slice(start, end)
+
+  return [...headsInHtml(text, (name) => plugins.has(name))].flatMap((head) => {
+    const call = callFromHead(head, pointAt, false)
+    if (head.kind === 'call') return isProse(call, passage) ? [] : createPending(call, passage)
+    if (head.kind !== 'open' || !head.reading.complete || text[head.reading.end] !== ':') return []
+    return createPending({...call, type: 'emddContainer', children: []}, passage)
+  })
 }
 
 /** Let micromark read a call with a body, as if the head's indent were that of a container. */
@@ -74,7 +133,7 @@ function readBlockCall(
   html: string,
   head: HtmlHead,
   {resolution}: Frame
-): {call: EmddBlock; end: number} | undefined {
+): {call: EmddBlock; lines: Lines; end: number} | undefined {
   const indent = indentAt(html, head.start)
   if (head.kind !== 'open' || indent === undefined || !opensBody(html, head.reading))
     return undefined
@@ -92,7 +151,8 @@ function readBlockCall(
     const [call] = resolution.parsedTemplates.get('call', source, parse).children
     if (call?.type !== 'emddBlock') return undefined
     if (call.data?.unclosed && end !== -1) continue
-    return {call, end: head.start + lines.slice(0, call.position?.end.line).join('\n').length}
+    const {length} = lines.slice(0, call.position?.end.line).join('\n')
+    return {call, lines: new Lines(source), end: head.start + length}
   }
 }
 

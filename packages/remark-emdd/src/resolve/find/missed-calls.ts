@@ -2,9 +2,9 @@ import {isBlock, isTextBlock} from '@emdd/mdast'
 import type {Nodes, Root} from 'mdast'
 import {HtmlScanner, isCall, isEscaped} from 'mdast-util-emdd/internal'
 import {literalElements, openingsIn, readHead} from 'micromark-extension-emdd/internal'
+import type {Passage} from '../../state/resolution.js'
 import {isJsx, isLiteralJsx} from '../jsx.js'
 import {type BrokenHead, isSuspect, reportBrokenHead} from './broken-head.js'
-import type {Passage} from './passage.js'
 
 const linkTypes = new Set(['link', 'linkReference', 'image', 'imageReference', 'definition'])
 

@@ -1,22 +1,15 @@
 import type {Locator} from '@emdd/text'
-import type {Call, Lines} from 'mdast-util-emdd/internal'
+import type {Call} from 'mdast-util-emdd/internal'
 import type {Phase} from '../../api/plugin.js'
-import type {Frame, PendingCall} from '../../state/resolution.js'
-
-/** A text that was parsed, and how to get from it to the real file. */
-export interface Passage {
-  frame: Frame
-  lines: Lines
-  locate: Locator
-}
+import type {Passage, PendingCall} from '../../state/resolution.js'
 
 export function createPending(
   node: Call,
-  {frame, locate}: Passage,
+  {frame, locate, scope = frame.scope}: Passage,
   phase: Phase = frame.resolution.settings.plugins.get(node.name)?.phase ?? 'content'
 ): PendingCall {
   frame.resolution.busyPhases.add(phase)
-  return {frame, phase, node: frame.caller ? relocate(node, locate) : node}
+  return {frame, phase, scope, node: frame.caller ? relocate(node, locate) : node}
 }
 
 function relocate(node: Call, locate: Locator): Call {

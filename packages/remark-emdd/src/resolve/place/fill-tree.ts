@@ -1,5 +1,5 @@
 import {isUnsafeUrl, rebase, textOfHtml, unsafeUrlReason, urlAttributes} from '@emdd/html'
-import {childrenOf, isBlank, setChildren, textNodes} from '@emdd/mdast'
+import {childrenOf, isBlank, mergeText, setChildren, textNodes} from '@emdd/mdast'
 import {Fault} from '@emdd/messages'
 import {hasMarks} from '@emdd/text'
 import {mapStrings, textOf} from '@emdd/values'
@@ -17,20 +17,63 @@ import {standIn} from './nesting.js'
  * Gives the holes that are left for the resolver: those in HTML, and those that hold markup.
  */
 export function fillTree(tree: Root, resolution: Resolution): PendingCall[] {
-  const {marks} = resolution
-  const waiting: PendingCall[] = []
-
+  const {fillChildren, waiting} = filler(resolution, false)
   fillChildren(tree)
   return waiting
+}
+
+/** What takes the place of a node whose variables are due. Of its children, only a lone text is filled. */
+export function fillLate(node: Nodes, resolution: Resolution): Nodes[] {
+  const {fillNode} = filler(resolution, true)
+  const nodes = resolution.cutLinks.get(node)?.() ?? [node]
+  resolution.cutLinks.delete(node)
+  return nodes.flatMap(fillNode)
+}
+
+/** The first of the node's own strings that has marks. */
+export function markedStringOf(node: Nodes): string | undefined {
+  if (node.type === 'paragraph') {
+    const [only, more] = node.children
+    return only?.type === 'text' && !more ? markedStringOf(only) : undefined
+  }
+
+  if (node.type === 'html' || isCall(node)) return undefined
+  if (node.type === 'text') return hasMarks(node.value) ? node.value : undefined
+  return stringsOf(node).find(hasMarks)
+}
+
+function stringsOf(node: Nodes): string[] {
+  const values: unknown[] = Object.values(node)
+  for (const {value} of attributesOf(node)) values.push(value)
+  return values.filter((it) => typeof it === 'string')
+}
+
+function filler(resolution: Resolution, isLate: boolean) {
+  const {marks} = resolution
+  const waiting: PendingCall[] = []
+  return {fillChildren, fillNode, waiting}
 
   function fillChildren(parent: Parents): void {
     setChildren(parent, childrenOf(parent).flatMap(fillNode))
   }
 
+  function mustWait(text: string): boolean {
+    if (isLate || !resolution.hasLateMarks) return false
+    return marks.split(text).some((it) => typeof it !== 'string' && it.hole?.stateOfVariable)
+  }
+
   function fillNode(node: Nodes): Nodes[] {
-    delete node.position
+    if (!isLate) delete node.position
     if (isCall(node)) return [node]
-    if (node.type === 'text') return marks.split(removeGuards(node.value)).flatMap(fillProse)
+
+    if (node.type === 'text') {
+      if (mustWait(node.value)) return [node]
+      const nodes = marks.split(removeGuards(node.value)).flatMap(fillProse)
+      if (!isLate) return nodes
+      const merged = mergeText(nodes)
+      if (merged.length === 1 && merged[0]?.type === 'text') merged[0].position = node.position
+      return merged
+    }
 
     if (node.type === 'html') {
       node.value = removeGuards(node.value)
@@ -40,8 +83,8 @@ export function fillTree(tree: Root, resolution: Resolution): PendingCall[] {
       return [node]
     }
 
-    fillFields(node)
-    if (!('children' in node)) return [node]
+    if (!(resolution.hasLateMarks && stringsOf(node).some(mustWait))) fillFields(node)
+    if (!('children' in node) || (isLate && node.type !== 'paragraph')) return [node]
     const lone = node.type === 'paragraph' ? loneMarkup(node) : undefined
     if (lone) return [wait(lone, false)]
     const wasBlank = isBlank(node.children)
@@ -58,7 +101,9 @@ export function fillTree(tree: Root, resolution: Resolution): PendingCall[] {
   function loneMarkup({children}: Parents): PendingCall | undefined {
     const [only] = children
     const [piece, more] =
-      only?.type === 'text' && children.length === 1 ? marks.split(only.value) : []
+      only?.type === 'text' && children.length === 1 && !mustWait(only.value)
+        ? marks.split(only.value)
+        : []
     return typeof piece === 'object' && !more && holdsMarkup(piece) ? piece : undefined
   }
 
@@ -85,7 +130,7 @@ export function fillTree(tree: Root, resolution: Resolution): PendingCall[] {
     }
 
     for (const [key, value] of Object.entries(node)) {
-      if (key === 'children' || key === 'type') continue
+      if (key === 'children' || key === 'type' || key === 'position') continue
       const filled = key === 'url' ? fillUrl(value) : mapStrings(value, fillString)
       Object.assign(node, {[key]: filled})
     }

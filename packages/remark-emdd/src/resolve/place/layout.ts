@@ -1,6 +1,7 @@
 import {childrenOf, isBlank, isInline, paragraphOf, setChildren, splitRuns} from '@emdd/mdast'
 import type {Nodes, Paragraph} from 'mdast'
 import type {PendingCall} from '../../state/resolution.js'
+import {joinNeighbours, seam} from './join.js'
 
 /** Nodes that stand in the place of one. */
 export interface Group {
@@ -23,6 +24,7 @@ export function dissolveGroups(siblings: Nodes[], groups: Map<Nodes, Group>): No
   const reversed: Nodes[] = []
   /** The lines that go before each paragraph, last first. */
   const joined = new Map<Paragraph, Nodes[][]>()
+  let mayJoin = false
 
   for (const sibling of siblings.toReversed()) {
     const group = groups.get(sibling)
@@ -34,8 +36,12 @@ export function dissolveGroups(siblings: Nodes[], groups: Map<Nodes, Group>): No
       lines.push([...nodes, {type: 'text', value: '\n'}])
       joined.set(next, lines)
     } else {
+      const {joins, isUnderTable} = group?.pending ?? {}
+      mayJoin ||= Boolean(joins || isUnderTable)
+      if (joins) reversed.push(seam)
       for (const node of (group?.pending ? toBlocks(nodes) : nodes).toReversed())
         reversed.push(node)
+      if (joins) reversed.push(seam)
     }
   }
 
@@ -43,7 +49,7 @@ export function dissolveGroups(siblings: Nodes[], groups: Map<Nodes, Group>): No
     setChildren(paragraph, [...lines.reverse().flat(), ...paragraph.children])
   }
 
-  return reversed.reverse()
+  return mayJoin ? joinNeighbours(reversed.reverse()) : reversed.reverse()
 }
 
 function isProse(nodes: Nodes[]): boolean {

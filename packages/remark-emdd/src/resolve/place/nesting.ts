@@ -2,8 +2,10 @@ import {exceeded} from '@emdd/limits'
 import type {Locator} from '@emdd/text'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
 import type {Fragment, FragmentOptions, Hole} from '../../api/markup.js'
-import type {Frame, PendingCall} from '../../state/resolution.js'
-import type {Passage} from '../find/passage.js'
+import {unknownValues} from '../../services/templates/placeholders.js'
+import {valueAt} from '../../state/declared-template.js'
+import type {Frame, Home, Passage, PendingCall} from '../../state/resolution.js'
+import {type Scope, unknown, withArguments, withValues} from '../../state/scope.js'
 
 export function checkDepth({frame, node}: PendingCall): void {
   const {maxDepth} = frame.resolution.settings.limits
@@ -18,8 +20,9 @@ export function checkDepth({frame, node}: PendingCall): void {
 /** The frame for content that `caller` gave. */
 export function enter(
   caller: PendingCall,
-  {origin, args, include}: FragmentOptions
+  options: FragmentOptions
 ): {frame: Frame; locate: Locator} {
+  const {origin, args, include, isTemplate} = options
   const outer = caller.frame
   checkDepth(caller)
 
@@ -31,14 +34,31 @@ export function enter(
       depth: outer.depth + 1,
       isGenerated: !origin,
       args: args ?? outer.args,
+      isTemplate: isTemplate ?? (outer.isTemplate && !include),
+      scope: scopeOf(options, isTemplate ? outer.resolution.globals : caller.scope),
       includes: include ? [...outer.includes, include] : outer.includes
     },
     locate: origin?.locate ?? (() => caller.node.position?.start ?? {line: 1, column: 1})
   }
 }
 
-export function pendingHole(hole: Hole, {frame, node}: PendingCall): PendingCall {
-  return {frame, node, hole, phase: 'content'}
+/** The passage for a container's children, which belong to where they were written. */
+export function enterContent(home: Home, {options}: Fragment, placer: PendingCall): Passage {
+  checkDepth(placer)
+  const frame = {...home.frame, depth: placer.frame.depth + 1}
+  return {...home, frame, scope: scopeOf(options, home.scope)}
+}
+
+function scopeOf({args, argNames, variables}: FragmentOptions, outer: Scope): Scope {
+  const scope = variables ? withValues(outer, variables, 'local') : outer
+  if (!argNames) return scope
+  return withArguments(scope, argNames, (name) =>
+    args === unknownValues ? unknown : valueAt(args, [name])
+  )
+}
+
+export function pendingHole(hole: Hole, {frame, node, scope}: PendingCall): PendingCall {
+  return {frame, node, scope, hole, phase: 'content'}
 }
 
 /** Markup is placed as a call's result is, so a call node stands in for it. */
@@ -83,15 +103,29 @@ export function passageOf(
   text: string,
   addedLines = 0
 ): Passage {
-  const {frame, locate} = enter(caller, fragment.options)
   const lines = new Lines(text)
-  if (frame.isGenerated) return {frame, lines, locate}
+  const content = caller.frame.resolution.contents.get(fragment)
+
+  if (content) {
+    const first = content.nodes[0]?.position?.start ?? {line: 1, column: 1}
+    const locate: Locator = ({line, column}) =>
+      content.home.locate({
+        line: first.line + line - 1,
+        column: line === 1 ? first.column + column - 1 : column
+      })
+    return {...enterContent(content.home, fragment, caller), lines, locate}
+  }
+
+  const {frame, locate} = enter(caller, fragment.options)
+  const folderUrl = folderUrlOf(fragment, caller)
+  if (frame.isGenerated) return {frame, lines, locate, folderUrl}
 
   let shifts: Int32Array | undefined
 
   return {
     frame,
     lines,
+    folderUrl,
     locate({line, column}) {
       shifts ??= frame.resolution.marks.shiftsIn(text)
       const start = lines.point(line, 1).offset ?? 0

@@ -4,12 +4,14 @@ import type {Task} from '@emdd/tasks'
 import type {Nodes, Root} from 'mdast'
 import type {Fragment} from '../../api/markup.js'
 import {isDefinition} from '../../state/definitions.js'
-import type {PendingCall, Resolution} from '../../state/resolution.js'
+import type {Content, Passage, PendingCall, Resolution} from '../../state/resolution.js'
 import {adopt} from '../find/adopt.js'
-import type {Passage} from '../find/passage.js'
+import {readRows} from '../find/rows.js'
+import {copyContent} from '../place/content.js'
 import {fillTree} from '../place/fill-tree.js'
 import {guardAgainstBlocks, guardAgainstCalls} from '../place/guards.js'
-import {folderUrlOf, markHoles, passageOf} from '../place/nesting.js'
+import {markHoles, passageOf} from '../place/nesting.js'
+import {shiftHeadings} from '../place/shift-headings.js'
 import {resolveNested} from './walk.js'
 
 /** Words and numbers, which most inline results are, need no parser. */
@@ -22,7 +24,9 @@ export function* expandMarkdown(
   inline: boolean
 ): Task<Nodes[]> {
   const {resolution} = pending.frame
-  const {args, runsCalls, inlineOnly} = fragment.options
+  const content = resolution.contents.get(fragment)
+  if (content) return yield* expandContent(content, fragment, pending, inline)
+  const {args, runsCalls, inlineOnly, shift} = fragment.options
   const source = markHoles(fragment, pending)
   if (inlineOnly && source.length < 1000 && plainText.test(source)) return textNodes(source)
 
@@ -41,12 +45,32 @@ export function* expandMarkdown(
     (node) => (node.position?.start.line ?? Infinity) > addedLines
   )
 
-  const calls = runsCalls ? adopt(tree, passage) : []
-  rebaseUrls(tree, folderUrlOf(fragment, pending))
+  const isUnderTable = pending.isUnderTable === true
+  if (isUnderTable && !runsCalls) readRows(tree, passage, true)
+  const calls = runsCalls ? adopt(tree, passage, {isUnderTable}) : []
+  rebaseUrls(tree, passage.folderUrl)
   const holes = fillTree(tree, resolution)
   resolution.definitions.addFrom(tree)
   yield* resolveNested(tree, [...calls, ...holes], resolution)
+  if (shift) shiftHeadings(tree, shift)
   return inline ? unwrap(tree, inlineOnly ? '' : source, resolution) : tree.children
+}
+
+function* expandContent(
+  content: Content,
+  fragment: Fragment,
+  pending: PendingCall,
+  inline: boolean
+): Task<Nodes[]> {
+  const {resolution} = pending.frame
+  const {tree, passage, hasDefinitions} = copyContent(content, fragment, pending)
+  const calls = adopt(tree, passage, {isSource: content.home.isSource, isContent: true})
+  rebaseUrls(tree, passage.folderUrl)
+  // What the document itself holds keeps its positions.
+  const holes = passage.frame.caller ? fillTree(tree, resolution) : []
+  if (hasDefinitions) resolution.definitions.addFrom(tree)
+  yield* resolveNested(tree, [...calls, ...holes], resolution)
+  return inline ? unwrap(tree, '', resolution) : tree.children
 }
 
 /** MDX refuses some text, and places that in the text that it was given. */

@@ -10,8 +10,9 @@ import {phases} from '../../api/plugin.js'
 import {noteResult} from '../../services/headings.js'
 import {reportAtCall} from '../../state/report.js'
 import type {PendingCall, Resolution} from '../../state/resolution.js'
+import {fillLate, markedStringOf} from '../place/fill-tree.js'
 import {dissolveGroups, type Group, groupOf, splitParagraph} from '../place/layout.js'
-import {guarded, itemsFrom, subjectOf} from '../run-call.js'
+import {guarded, itemsFrom, recover, subjectOf} from '../run-call.js'
 import {toNodes} from './results.js'
 import {fillHtmlNode} from './write-html.js'
 
@@ -28,10 +29,20 @@ export function* resolveChildren(
   // plugin that looks at it, without a splice for each call.
   const groups = new Map<Nodes, Group>()
   const blocks = new Set<Nodes>()
+  let filledUpTo = 0
 
   for (let index = 0; index < parent.children.length; index++) {
     const child = parent.children[index] as Nodes
     if (!holdsWork(child, resolution)) continue
+
+    if (index >= filledUpTo && needsFilling(child, resolution)) {
+      const filled = fillVariables(child, resolution)
+      replaceAt(childrenOf(parent), index, filled)
+      // What they hold is looked at next.
+      filledUpTo = index-- + filled.length
+      continue
+    }
+
     const pending = resolution.pendingCalls.get(child)
     let nodes: Nodes[] | undefined
 
@@ -62,6 +73,7 @@ export function* resolveChildren(
 
 /** Looking costs far less than starting a task for each node. */
 function holdsWork(node: Nodes, resolution: Resolution): boolean {
+  if (needsFilling(node, resolution)) return true
   if (node.type === 'text') return false
   if (node.type === 'html') return hasMarks(node.value)
 
@@ -72,6 +84,30 @@ function holdsWork(node: Nodes, resolution: Resolution): boolean {
 
   const pending = isCall(node) ? resolution.pendingCalls.get(node) : undefined
   return pending !== undefined && resolution.isDue(pending)
+}
+
+function replaceAt(nodes: Nodes[], index: number, others: Nodes[]): void {
+  const [only] = others
+  if (only && others.length === 1) nodes[index] = only
+  else for (const node of others.concat(nodes.splice(index).slice(1))) nodes.push(node)
+}
+
+function needsFilling(node: Nodes, {hasLateMarks, phase, cutLinks}: Resolution): boolean {
+  if (!hasLateMarks || phase === 'pre') return false
+  return markedStringOf(node) !== undefined || (node.type === 'link' && cutLinks.has(node))
+}
+
+function fillVariables(node: Nodes, resolution: Resolution): Nodes[] {
+  const first = resolution.marks
+    .split(markedStringOf(node) ?? '')
+    .find((it) => typeof it !== 'string')
+  if (!first) return fillLate(node, resolution)
+
+  try {
+    return resolution.isStopped ? [] : fillLate(node, resolution)
+  } catch (error) {
+    return recover(first, [], error)
+  }
 }
 
 /** Bring nested content up to the phase that the document is in. */

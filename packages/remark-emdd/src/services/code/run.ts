@@ -7,6 +7,7 @@ import {html, md, text} from '../../api/markup.js'
 import type {PendingCall, Resolution} from '../../state/resolution.js'
 import type {Script} from '../../state/scripts.js'
 import {Sandbox} from '../sandbox/sandbox.js'
+import {variablesAt} from '../variables.js'
 import type {Code} from './code.js'
 import {addedLines, compile} from './compile.js'
 import {createImporter, importBindings} from './imports.js'
@@ -22,7 +23,7 @@ export function* toFunction(code: Code, pending: PendingCall): Task<CompiledCode
     importer && script.imports.length > 0 ? yield* wait(importBindings(script, importer, code)) : []
 
   resolution.scripts.places.set(script.id, code)
-  return script.instantiate(...Object.values(scopeOf(pending)), ...bindings, importer)
+  return script.instantiate(...Object.values(scopeOf(pending, code.source)), ...bindings, importer)
 }
 
 /** `doc.run`. What the code throws is reported at the line where it happened. */
@@ -59,14 +60,24 @@ function whereThrown(thrown: unknown, {scripts}: Resolution): Details {
   return {}
 }
 
-function scopeOf({frame: {resolution, args}}: PendingCall): Record<string, unknown> {
+/** Only those that the code names, if that can be told: a sandbox is sent a copy of each. */
+function varsOf(pending: PendingCall, source: string): Record<string, unknown> | undefined {
+  if (!source.includes('vars')) return undefined
+  const names = Array.from(source.matchAll(/\bvars\b(?:\??\.(\w+))?/g), ([, name]) => name ?? '')
+  const note = (value: unknown) => pending.frame.resolution.givenValues.add(value)
+  return variablesAt(pending, note, names.includes('') ? undefined : names)
+}
+
+function scopeOf(pending: PendingCall, source = ''): Record<string, unknown> {
+  const {resolution, args} = pending.frame
   const {context, docArgs, file, settings} = resolution
   // Where the document lies is the host's business.
   const about =
     settings.trust === 'full'
       ? file
       : {basename: file.basename, stem: file.stem, extname: file.extname}
-  return {...settings.scope, context, docArgs, args, file: about, html, md, text}
+  const vars = varsOf(pending, source)
+  return {vars, ...settings.scope, context, docArgs, args, file: about, html, md, text}
 }
 
 function checkMayRun({frame}: PendingCall): void {

@@ -66,18 +66,13 @@ function readSource(
   const {settings} = pending.frame.resolution
   const name = Object.entries(pending.node.args).find(([, it]) => it === src || hasMarks(it))?.[0]
   const argument = name ? `\`${name}\`` : 'Its path'
+  const cannot = pending.node.name === 'include' ? 'Cannot include' : 'Cannot read'
   checkMayInclude(settings)
   if (!files)
-    throw new Fault(
-      'include-not-found',
-      `Cannot include \`${src}\`: there are no files in a browser.`
-    )
+    throw new Fault('include-not-found', `${cannot} \`${src}\`: there are no files in a browser.`)
 
   if (/^[a-z][a-z\d+.-]+:\/\//i.test(src)) {
-    throw new Fault(
-      'include-not-found',
-      `Cannot include \`${src}\`: ${argument} is a path, not a URL.`
-    )
+    throw new Fault('include-not-found', `${cannot} \`${src}\`: ${argument} is a path, not a URL.`)
   }
 
   const {resolution} = pending.frame
@@ -100,14 +95,14 @@ function readSource(
   ) {
     throw new Fault(
       'include-outside-root',
-      `Cannot include \`${src}\`: it lies outside \`${root}\`. Move the file, or set the option \`root\`.`
+      `${cannot} \`${src}\`: it lies outside \`${root}\`. Move the file, or set the option \`root\`.`
     )
   }
 
   // A missing file is listed too, so that a watcher sees it appear.
   resolution.dependencies.add(path)
   const {text, problem} = decode(
-    read(files, {path, label, argument}, settings.limits),
+    read(files, {path, label, argument, cannot}, settings.limits),
     settings.encoding
   )
   const way = files.relative(documentFolder, files.resolve(path, '..'))
@@ -115,7 +110,7 @@ function readSource(
   const source = {path: label, lines: new Lines(text), folderUrl}
 
   if (problem && levels[problem.ruleId] === 'error') {
-    throw new Fault(problem.ruleId, `Cannot include \`${label}\`. ${problem.reason}`)
+    throw new Fault(problem.ruleId, `${cannot} \`${label}\`. ${problem.reason}`)
   }
 
   if (problem)
@@ -134,7 +129,7 @@ function checkMayInclude({trust, root}: Settings): void {
 
 function read(
   files: Files,
-  {path, label, argument}: Record<'path' | 'label' | 'argument', string>,
+  {path, label, argument, cannot}: Record<'path' | 'label' | 'argument' | 'cannot', string>,
   limits: Limits
 ): Uint8Array {
   try {
@@ -145,7 +140,7 @@ function read(
     const code = cause instanceof Error && 'code' in cause ? String(cause.code) : ''
     throw new Fault(
       'include-not-found',
-      `Cannot include \`${label}\`: ${readErrors[code] ?? (cause instanceof Error ? cause.message : cause)}. ${argument} is relative to the file that holds the call.`,
+      `${cannot} \`${label}\`: ${readErrors[code] ?? (cause instanceof Error ? cause.message : cause)}. ${argument} is relative to the file that holds the call.`,
       {cause}
     )
   }

@@ -9,6 +9,7 @@ import {Wire} from './wire.js'
 const sharedNames = ['context', 'docArgs'] as const
 /** The sandbox has its own of these. */
 const ownNames = [...sharedNames, 'html', 'md', 'text']
+const perCallNames = ['args', 'vars']
 
 /** Runs one document's code in QuickJS. `context` and `docArgs` live there, and are copied when needed. */
 export class Sandbox implements SandboxLink {
@@ -55,7 +56,7 @@ export class Sandbox implements SandboxLink {
         const given = names.flatMap((name, at) =>
           isNeeded(name) ? [[name, values[at]] as const] : []
         )
-        for (const [name] of given) if (name !== 'args') this.#sentNames.add(name)
+        for (const [name] of given) if (!perCallNames.includes(name)) this.#sentNames.add(name)
         const index = machine.send({
           command: 'instantiate',
           id,

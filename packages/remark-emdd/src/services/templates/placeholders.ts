@@ -1,6 +1,7 @@
 import {describe, holdsMembers, refusePromise, withInherited} from '@emdd/values'
-import type {Hole, Part} from '../../api/markup.js'
-import {type Placeholder, splitBody, valueAt} from '../../state/declared-template.js'
+import type {FragmentOptions, Hole, Part} from '../../api/markup.js'
+import {splitBody, valueAt} from '../../state/declared-template.js'
+import type {Placeholder} from '../../state/placeholder-syntax.js'
 import {reportAtCall} from '../../state/report.js'
 import type {PendingCall} from '../../state/resolution.js'
 
@@ -46,11 +47,8 @@ export function fillPlaceholders(
   parts: Part[],
   given: object,
   pending: PendingCall
-): {parts: Part[]; args: Record<string, unknown>} {
-  refusePromise(given)
-  if (!holdsMembers(given))
-    throw new TypeError(`\`values\` must be an object, not ${describe(given)}`)
-  const values = {...withInherited(given, (_, {value}) => typeof value !== 'function')}
+): {parts: Part[]} & FragmentOptions {
+  const values = membersOf('values', given)
   const optionalByName = new Map(Object.keys(values).map((name) => [name, false]))
   const pieces = parts.flatMap((part): Array<Part | Placeholder> => {
     if (typeof part === 'string') return splitBody(part, optionalByName)
@@ -61,7 +59,7 @@ export function fillPlaceholders(
   })
 
   // The plugin may change its data before the result is placed. What cannot be reached is not copied.
-  const hasCode = parts.some((it) => typeof it === 'string' && /\bargs\b/.test(it))
+  const hasCode = parts.some((it) => typeof it === 'string' && /\b(?:args|vars)\b|=\s*\{/.test(it))
   const named = pieces.flatMap((it) =>
     typeof it === 'object' && 'path' in it ? (it.path[0] ?? []) : []
   )
@@ -74,8 +72,18 @@ export function fillPlaceholders(
   const outer = pending.frame.args
   return {
     parts: toParts(pieces, {decoded: values, asTyped: values}, pending, explainMissing),
+    argNames: optionalByName,
     args: outer === unknownValues ? outer : {...outer, ...values}
   }
+}
+
+/** The members of a plugin's option, as they are now. */
+export function membersOf(option: string, given: object): Record<string, unknown> {
+  refusePromise(given)
+  if (!holdsMembers(given))
+    throw new TypeError(`\`${option}\` must be an object, not ${describe(given)}`)
+  if (Object.getPrototypeOf(given) === Object.prototype) return {...given}
+  return {...withInherited(given, (_, {value}) => typeof value !== 'function')}
 }
 
 /** In a check, the `args` of a template whose values only a run would give. */

@@ -133,11 +133,18 @@ function listOf(items: unknown): unknown[] {
 }
 
 function fragmentOf(
-  {format, origin}: DeclaredTemplate,
+  {format, origin, optionalByName}: DeclaredTemplate,
   parts: Part[],
   args: Record<string, unknown>
 ): Fragment {
-  return new Fragment(format, parts, {runsCalls: true, origin, args, isHomeless: !origin})
+  return new Fragment(format, parts, {
+    runsCalls: true,
+    origin,
+    args,
+    argNames: optionalByName,
+    isTemplate: true,
+    isHomeless: !origin
+  })
 }
 
 function typedValues(data: unknown, pending: PendingCall): Values {

@@ -1,0 +1,99 @@
+import {hasMarks, type Locator} from '@emdd/text'
+import {isFragment} from '../api/markup.js'
+import type {PluginDefinition} from '../api/plugin.js'
+import {locatorOf} from '../services/call-texts.js'
+import {evaluate, undeclared} from '../services/expressions/evaluate.js'
+import {type Expression, parseExpression} from '../services/expressions/parse.js'
+import {fill, valueInCode} from '../services/fill-call.js'
+import {didYouMeanVariable} from '../services/variables.js'
+import {reportAtCall} from '../state/report.js'
+import type {PendingCall} from '../state/resolution.js'
+import {findVariable, unknown} from '../state/scope.js'
+
+export function parseArguments(
+  pending: PendingCall,
+  plugin: PluginDefinition
+): Array<[name: string, expression: Expression, locate: Locator]> {
+  const {functionNames} = pending.frame.resolution.settings
+
+  return Object.entries(pending.node.expressions ?? {}).map(([name, marked]) => {
+    if (plugin.parameters?.[name]?.type === 'code') throw valueInCode(pending)
+    const source = fill(marked, 'code', pending)
+    const locate: Locator = (point) => locatorOf(pending, source, name)(point)
+    return [name, parseExpression(source, functionNames, locate), locate]
+  })
+}
+
+/**
+ * The values of a call's expressions. One that is text goes into the call's arguments as a mark instead,
+ * so that it stays a value wherever the plugin puts it, as that of a placeholder does.
+ */
+export function evaluateArguments(
+  pending: PendingCall,
+  plugin: PluginDefinition
+): Map<string, unknown> {
+  const {marks} = pending.frame.resolution
+  const values = new Map<string, unknown>()
+
+  for (const [name, marked] of Object.entries(pending.node.args)) {
+    const isUnknown =
+      hasMarks(marked) &&
+      marks
+        .split(marked)
+        .some((it) => typeof it !== 'string' && it.hole?.stateOfVariable?.() === 'unknown')
+    if (isUnknown) values.set(name, unknown)
+  }
+
+  for (const [name, expression, locate] of pending.node.expressions
+    ? parseArguments(pending, plugin)
+    : []) {
+    const value = resultOf(expression, locate, pending)
+    const type = plugin.parameters?.[name]?.type
+    const isText =
+      typeof value === 'string'
+        ? type !== 'number' && type !== 'boolean'
+        : type === 'markup' && isFragment(value)
+
+    if (isText) {
+      const {frame, node, scope} = pending
+      const mark = marks.add({frame, node, scope, phase: 'content', hole: {read: () => value}})
+      pending.node = {...node, args: {...node.args, [name]: mark}}
+    } else values.set(name, value)
+  }
+
+  return values
+}
+
+function resultOf(expression: Expression, locate: Locator, pending: PendingCall): unknown {
+  const {scope, frame} = pending
+  const {resolution} = frame
+  const {budget, settings, hooks} = resolution
+
+  function lookUp(name: string): unknown {
+    const variable = findVariable(scope, name)
+    if (variable) return variable.read()
+    if (name !== 'context') return undeclared
+    // In a check, the code that would have filled it has not run.
+    return hooks.isCheck ? unknown : (resolution.sandbox?.share() ?? resolution.context)
+  }
+
+  if (expression.names.some((name) => lookUp(name) === unknown)) return unknown
+  const {lang} = resolution.docArgs
+
+  return evaluate(expression, {
+    lookUp,
+    locate,
+    functions: settings.functions,
+    lang: typeof lang === 'string' ? lang : undefined,
+    countSteps: (steps) => budget.countSteps(steps),
+    countSize: (size) => budget.countSize(size),
+    onUndeclared(name, place) {
+      const advice =
+        didYouMeanVariable(name, scope) ||
+        ` Declare it, put it in quotes if it is meant as text, or write \`${name} ?? false\` if it may be missing.`
+      reportAtCall(pending, 'unknown-variable', `No variable is named \`${name}\`.${advice}`, {
+        place
+      })
+    }
+  })
+}

@@ -1,0 +1,43 @@
+import type {Nodes, RootContent} from 'mdast'
+import type {EmddBlock, EmddContainer} from 'mdast-util-emdd'
+import {report} from '../../state/report.js'
+import type {Passage, PendingCall} from '../../state/resolution.js'
+
+/** The `else` containers that follow the container at `index`. */
+export function chainAfter(siblings: Nodes[], index: number): EmddContainer[] {
+  const chain: EmddContainer[] = []
+
+  for (let next = siblings[++index]; next?.type === 'emddContainer'; next = siblings[++index]) {
+    if (next.name !== 'else') break
+    chain.push(next)
+  }
+
+  return chain
+}
+
+/** Keep a container's children out of the tree, where they would count though they may never be placed. */
+export function detach(
+  pending: PendingCall,
+  node: EmddContainer,
+  chain: RootContent[],
+  from: {passage: Passage; isSource: boolean}
+): EmddBlock {
+  const {frame, scope} = pending
+  const home = {...from.passage, scope, isSource: from.isSource}
+  pending.container = {home, otherwise: chain.length > 0 ? chain : undefined}
+  for (const child of node.children) frame.resolution.homes.set(child, home)
+  frame.resolution.hasLateMarks = true
+  const {name, args, position} = node
+  return {type: 'emddBlock', name, args, value: null, lang: null, position}
+}
+
+export function warnOfIndent(
+  {name, children}: EmddContainer,
+  {frame, lines, locate}: Passage
+): void {
+  const [first] = children
+  const start = first?.type === 'code' ? first.position?.start : undefined
+  if (!start || !/[ \t]/.test(lines.text.charAt(start.offset ?? -1))) return
+  const reason = `The content of \`@${name}\` is indented, which makes it code. Start it in the same column as the call. If it is meant as code, put it in a fence.`
+  report(frame, 'indented-content', reason, {place: locate(start)})
+}

@@ -1,0 +1,36 @@
+import {Fault} from '@emdd/messages'
+import {isThenable, runTask} from '@emdd/tasks'
+import {isName} from 'micromark-extension-emdd/internal'
+import type {Passage, PendingCall} from '../../state/resolution.js'
+import {unknown, withDeclared} from '../../state/scope.js'
+import {reportFailure, runAhead} from '../run-call.js'
+
+/** Make the variables that a call declares visible in the rest of its passage. */
+export function declareFrom(pending: PendingCall, passage: Passage): void {
+  const plugin = pending.frame.resolution.settings.plugins.get(pending.node.name)
+  if (typeof plugin?.declares !== 'function' || pending.hole) return
+
+  try {
+    const names = [plugin.declares(pending.node)].flat().filter(isName)
+    const values = new Map<string, unknown>(names.map((name) => [name, unknown]))
+    passage.scope = withDeclared(pending.scope, names, (name) => {
+      if (!pending.declaration?.hasStarted) runNow(pending)
+      return values.get(name)
+    })
+    pending.declaration = {values, hasStarted: false, scope: passage.scope}
+  } catch (error) {
+    reportFailure(pending, error)
+  }
+}
+
+/** A call of an earlier phase, such as `docArgs`, may need a variable that is declared above it. */
+function runNow(pending: PendingCall): void {
+  const running = runTask(runAhead(pending))
+  if (!isThenable(running)) return
+  pending.ranAhead = {result: undefined}
+  running.then(undefined, () => {})
+  throw new Fault(
+    'plugin-error',
+    `\`@${pending.node.name}\` has to wait for its variables, so they cannot be used before its phase, \`${pending.phase}\`.`
+  )
+}

@@ -1,0 +1,37 @@
+import {setChildren} from '@emdd/mdast'
+import type {Nodes, Root} from 'mdast'
+import type {Fragment} from '../../api/markup.js'
+import {copyOf} from '../../services/templates/placeholders.js'
+import {isDefinition} from '../../state/definitions.js'
+import type {Content, Passage, PendingCall} from '../../state/resolution.js'
+import {enterContent} from './nesting.js'
+
+/** What a node weighs against `maxResultSize`, beside its text. */
+const nodeCost = 64
+
+/** A new tree of a container's children, and its passage, for one place where they are put. */
+export function copyContent(
+  {nodes, home}: Content,
+  fragment: Fragment,
+  placer: PendingCall
+): {tree: Root; passage: Passage; hasDefinitions: boolean} {
+  const {budget} = home.frame.resolution
+  const tree: Root = {type: 'root', children: []}
+  let hasDefinitions = false
+
+  function copy(node: Nodes): Nodes {
+    budget.countSize(nodeCost)
+    hasDefinitions ||= isDefinition(node)
+    const own = {...node}
+    if ('value' in own) budget.countValue(own.value)
+    if ('url' in own) budget.countValue(own.url)
+    if (own.data && !own.type.startsWith('emdd')) Object.assign(own, {data: copyOf(own.data)})
+    if ('attributes' in own) Object.assign(own, {attributes: copyOf(own.attributes)})
+    if ('children' in own) setChildren(own, own.children.map(copy))
+    return own
+  }
+
+  const passage = enterContent(home, fragment, placer)
+  setChildren(tree, nodes.map(copy))
+  return {tree, passage, hasDefinitions}
+}

@@ -1,0 +1,61 @@
+import {describe, isRecord, textOf} from '@emdd/values'
+import type {RootContent} from 'mdast'
+import {Lines} from 'mdast-util-emdd/internal'
+import type {ResolveOptions} from '../api/doc.js'
+import {Fragment} from '../api/markup.js'
+import type {Home, PendingCall} from '../state/resolution.js'
+import {atCall} from './call-texts.js'
+import {membersOf} from './templates/placeholders.js'
+
+/** `doc.resolve`. The nodes are copied and read each time that the result is placed. */
+export function contentOf(
+  pending: PendingCall,
+  nodes: readonly RootContent[],
+  {values}: ResolveOptions
+): Fragment {
+  const {frame, scope, container} = pending
+  const {budget, contents, homes, marks} = frame.resolution
+
+  if (!Array.isArray(nodes) || !nodes.every((it) => isRecord(it) && typeof it.type === 'string'))
+    throw new TypeError(
+      `\`doc.resolve\` takes a list of nodes, such as \`call.children\`, not ${Array.isArray(nodes) ? 'a list of other things' : describe(nodes)}`
+    )
+
+  const home: Home = (nodes[0] && homes.get(nodes[0])) ??
+    container?.home ?? {
+      frame,
+      scope,
+      lines: new Lines(''),
+      locate: atCall(pending),
+      isSource: false
+    }
+  const variables = values && membersOf('values', values)
+  budget.countCall()
+
+  const sourceOf = ({position}: RootContent) =>
+    home.lines.text.slice(position?.start.offset ?? 0, position?.end.offset ?? 0)
+
+  // Where only text can stand, as in code, it is its own source.
+  const read = () =>
+    marks.replace(nodes.map(sourceOf).join('\n\n'), ({hole}) => textOf(hole?.read()))
+
+  const fragment = home.isHtml
+    ? new Fragment(
+        'html',
+        [
+          nodes
+            .map(sourceOf)
+            .join('')
+            .replace(/^@else:/, '@else():')
+        ],
+        {
+          variables,
+          runsCalls: true,
+          origin: {file: home.frame.file, locate: home.locate},
+          isHomeless: home.folderUrl === undefined
+        }
+      )
+    : new Fragment('markdown', [{written: '', read}], {variables, joins: true})
+  contents.set(fragment, {nodes: [...nodes], home})
+  return fragment
+}

@@ -1,0 +1,59 @@
+import {didYouMean} from '@emdd/messages'
+import {describe, isRecord} from '@emdd/values'
+import type {PendingCall} from '../state/resolution.js'
+import {findVariable, type Scope, unknown, variablesIn} from '../state/scope.js'
+
+/** A slip is looked for among this many names, so that many of both take no quadratic time. */
+const mostNames = 200
+
+/** `doc.variables`, and `vars` in code. Each is read when it is asked for, as `site` is costly. */
+export function variablesAt(
+  {scope}: PendingCall,
+  onRead: (value: unknown) => void,
+  names: Iterable<string> = Array.from(variablesIn(scope), ([name]) => name)
+): Record<string, unknown> {
+  const variables = {}
+
+  for (const name of new Set(names)) {
+    const variable = findVariable(scope, name)
+    if (!variable) continue
+
+    Object.defineProperty(variables, name, {
+      enumerable: true,
+      get() {
+        const value = variable.read()
+        if (value === unknown) return undefined
+        onRead(value)
+        return value
+      }
+    })
+  }
+
+  return variables
+}
+
+/** `doc.declare`. */
+export function declareVariables({declaration, node}: PendingCall, values: unknown): void {
+  if (!isRecord(values))
+    throw new TypeError(`\`doc.declare\` takes an object, not ${describe(values)}`)
+
+  for (const [name, value] of Object.entries(values)) {
+    if (!declaration?.values.has(name))
+      throw new TypeError(
+        `\`${name}\` is none of the names that \`declares\` gave for this \`@${node.name}\``
+      )
+    declaration.values.set(name, value)
+  }
+}
+
+/** A sentence with a space before it, if `name` is a slip for a variable. */
+export function didYouMeanVariable(name: string, scope: Scope, onlyUsers = false): string {
+  const names: string[] = []
+
+  for (const [known, {kind}] of variablesIn(scope)) {
+    if (onlyUsers && kind !== 'local' && kind !== 'option') continue
+    if (names.push(known) === mostNames) break
+  }
+
+  return didYouMean(name, names)
+}
