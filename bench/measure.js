@@ -26,3 +26,10 @@ export function median(values) {
 export function ratio(times, baseTimes) {
   return median(times.map((time, round) => time / baseTimes[round]))
 }
+
+/** Ten short runs to one long one, so that both sides collect as much garbage. */
+export function growth(render, short, long, rounds = 7) {
+  const over = (sources) => () => sources.map((source) => render(source).length)
+  const times = race({short: over(Array(10).fill(short)), long: over([long])}, {rounds, warmUp: 1})
+  return ratio(times.long, times.short) * 10
+}

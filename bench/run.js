@@ -1,4 +1,4 @@
-// npm run bench [-- FOLDER] [--only plain,calls,large,scaling,constructs,start,plugin,site,examples]
+// npm run bench [-- FOLDER] [--only plain,calls,logic,large,scaling,constructs,start,plugin,site,examples]
 import {execFileSync, spawnSync} from 'node:child_process'
 import {cpus} from 'node:os'
 import {resolve} from 'node:path'
@@ -10,7 +10,8 @@ import {differsWithEmdd} from '../test/support/plain-markdown.js'
 import {constructs, outputOrMessages} from './constructs.js'
 import {contenders, mdxWithExpressions} from './contenders.js'
 import {examplesWorkload} from './examples.js'
-import {race, ratio} from './measure.js'
+import {growth, race, ratio} from './measure.js'
+import {logicWorkload} from './logic.js'
 import {heading, table, target} from './report.js'
 import {siteWorkload} from './site.js'
 import {documentsWithCalls, escapeForMdx, plainDocuments, scalable, withCalls} from './workloads.js'
@@ -26,15 +27,6 @@ const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url))
 const node = (...args) => execFileSync(process.execPath, args, {encoding: 'utf8'})
 const nativeShare = (sources) =>
   sources.filter((it) => renderSync(it).data.engine === 'native').length / sources.length
-
-/** Ten short runs to one long one, so that both sides collect as much garbage. */
-function growth(render, short, long, rounds = 7) {
-  const times = race(
-    {short: over(Array(10).fill(short), render), long: over([long], render)},
-    {rounds, warmUp: 1}
-  )
-  return ratio(times.long, times.short) * 10
-}
 
 const workloads = {
   plain() {
@@ -76,6 +68,8 @@ const workloads = {
     target('times as fast as Markdoc', ratio(times.Markdoc, times.emdd), {atLeast: 1})
     target('share of files parsed natively', nativeShare(own), {atLeast: 0.95})
   },
+
+  logic: () => logicWorkload(documents, node),
 
   large() {
     const all = `${documents.join('\n\n')}\n\n`

@@ -49,15 +49,21 @@ const languages = {
 /** A document with twenty calls spread between its blocks. No two in a workload are the same. */
 export function withCalls(document, index, language) {
   const {setUp, calls} = languages[language]
+  const own = Array.from({length: 20}, (_, call) => calls[call % 3](index * 20 + call))
+  return `${setUp}\n\n${spread(document, own)}`
+}
+
+/** A document with more blocks, evenly between its own. */
+export function spread(document, more) {
   const blocks = parser.parse(document).children
-  let result = `${setUp}\n\n`
+  let result = ''
   let done = 0
 
-  for (let call = 0; call < 20; call++) {
+  for (const [index, block] of more.entries()) {
     const {offset = 0, column = 1} =
-      blocks[Math.floor((call * blocks.length) / 20)]?.position.start ?? {}
+      blocks[Math.floor((index * blocks.length) / more.length)]?.position.start ?? {}
     const at = offset - column + 1
-    result += `${document.slice(done, at)}\n${calls[call % 3](index * 20 + call)}\n\n`
+    result += `${document.slice(done, at)}\n${block}\n\n`
     done = at
   }
 
