@@ -10,6 +10,7 @@ export {
 export {
   builtins,
   type Call,
+  component,
   type Doc,
   definePlugin,
   defineRule,

@@ -1,4 +1,13 @@
 export {mapAttributes} from './attributes.js'
+export {
+  type Component,
+  componentTags,
+  createSeal,
+  isComponentName,
+  readComponent
+} from './components/element.js'
+export {safeProps} from './components/safe-props.js'
+export {removeSeals, withoutComponents, withoutSeals, withSeals} from './components/seals.js'
 export {isBlockElement, isBlockHtml, takesParagraphs} from './elements.js'
 export {decodeReferences, escapeHtml} from './escape.js'
 export {finishResults} from './finish.js'
@@ -6,6 +15,7 @@ export {forMarkdown} from './for-markdown.js'
 export {gatherHeadings, type HtmlHeading, headingsInHtml, isOwnHeading} from './headings.js'
 export {parseHtml, textOfHtml} from './parse.js'
 export {rebase, rebaseInHtml} from './rebase.js'
+export type {AllowedComponents} from './sanitize/components.js'
 export {RawHtml} from './sanitize/raw-html.js'
 export {Sanitizer} from './sanitize/sanitizer.js'
 export {defaultSchema} from './sanitize/schema.js'

@@ -17,14 +17,18 @@ export function connectHost(processor: Processor, rawHtmlIsKept = false): Host {
     attachers.splice(bridge + 1, 0, [rehypeFinishResults])
   }
 
+  const someOptions = (test: (options: Record<string, unknown>) => boolean) =>
+    attachers.some(([, ...parameters]) => parameters.some((it) => isRecord(it) && test(it)))
+
   return {
     parse: (value, isGenerated) =>
       processor.parse({value, data: {emddNested: isGenerated ? 'generated' : 'written'}}) as Root,
-    allowsRawHtml:
-      rawHtmlIsKept ||
-      attachers.some(([, ...parameters]) =>
-        parameters.some((options) => isRecord(options) && options.allowDangerousHtml === true)
-      ),
+    allowsRawHtml: rawHtmlIsKept || someOptions((options) => options.allowDangerousHtml === true),
+    // MDX has its nodes passed on to hast, also for a `.md` file. `remark-mdx` alone can write them.
+    takesJsx:
+      !rawHtmlIsKept &&
+      (someOptions(({passThrough}) => [passThrough].flat().includes('mdxJsxFlowElement')) ||
+        (bridge === -1 && attachers.some(([attacher]) => attacher.name === 'remarkMdx'))),
     expectResults: (file) => filesWithResults.add(file),
     addExtension(field, extension) {
       const data = processor.data() as Record<string, object[] | undefined>

@@ -25,7 +25,8 @@ export function outputOf(settings: Settings, syntax: Syntax[], isOpen: boolean):
   const {to = 'html', xhtmlOut = false, jsxImportSource} = settings
   const writeOptions = {allowDangerousHtml: true, closeSelfClosing: xhtmlOut}
   const schema = schemaOf(settings.forCalls)
-  const sanitizing: PluggableList = schema ? [[remarkSanitize, {schema}]] : []
+  const {components} = settings.forCalls
+  const sanitizing: PluggableList = schema ? [[remarkSanitize, {schema, components}]] : []
   const fromElements = (last: Pluggable) => [...toHast(settings, syntax, true), last]
 
   switch (to) {
@@ -39,7 +40,7 @@ export function outputOf(settings: Settings, syntax: Syntax[], isOpen: boolean):
     case 'html5':
       return [...toHast(settings, syntax, false), rehypePage, [rehypeStringify, writeOptions]]
     case 'markdown':
-      return [...sanitizing, remarkKeepAlertMarkers, [remarkWrite, {schema}]]
+      return [...sanitizing, remarkKeepAlertMarkers, [remarkWrite, {schema, components}]]
     case 'mdast':
       return [
         ...sanitizing,

@@ -1,11 +1,15 @@
-import type {Root} from 'hast'
+import {isBlockElement, readComponent} from '@emdd/html'
+import type {Element, ElementContent, Root} from 'hast'
 import {type Jsx, toJsxRuntime} from 'hast-util-to-jsx-runtime'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
+import {jsxMark} from '../steps/components.js'
 
 /** An element with React's names for its props. A fragment has no tag. */
 interface Recorded {
   tag: string | undefined
+  /** The tag is a component's name, with no element to fall back on. */
+  isComponent?: boolean
   props: Record<string, unknown>
   children: Array<Recorded | string>
 }
@@ -20,15 +24,18 @@ type Write = (
 /** An ES module with a component. It is JSX, or plain JavaScript for the library `importSource`. */
 export function toJsx(tree: Root, file: VFile, importSource: string | undefined): string {
   const variables = new Map<string, string>()
+  const required = new Set<string>()
   const writeElement = importSource ? writeCall : writeJsx
 
   function write(node: Recorded | string, indent: string): string {
     if (typeof node === 'string') return importSource ? literal(node) : `{${literal(node)}}`
-    const {tag, props, children} = node
-    if (tag && !variables.has(tag))
+    const {tag, isComponent, props, children} = node
+    if (tag && isComponent) required.add(tag)
+    else if (tag && !variables.has(tag))
       variables.set(tag, `$${tag.replace(/\W/g, '_')}${/\W/.test(tag) ? variables.size : ''}`)
     const written = children.map((child) => write(child, `${indent}  `))
-    return writeElement(variables.get(tag ?? '') ?? '', Object.entries(props), written, indent)
+    const name = isComponent ? `$$${tag}` : (variables.get(tag ?? '') ?? '')
+    return writeElement(name, Object.entries(props), written, indent)
   }
 
   const content = write(record(tree, file), '  ')
@@ -37,17 +44,28 @@ export function toJsx(tree: Root, file: VFile, importSource: string | undefined)
     variables,
     ([tag, name]) => `  const ${name} = components[${literal(tag)}] ?? ${literal(tag)}\n`
   )
+  for (const name of required)
+    lookups.push(`  const $$${name} = components.${name} ?? missing(${literal(name)})\n`)
 
   return `${importSource ? runtime : ''}export const docArgs = ${literal(file.data.docArgs ?? {})}
 
 export default function Content({components = {}} = {}) {
 ${lookups.join('')}  return ${content}
 }
-`
+${required.size > 0 ? missing : ''}`
 }
 
+const missing = `
+function missing(name) {
+  throw new Error("The component \`" + name + "\` is missing. Give it to this document in the prop \`components\`.")
+}
+`
+
 function record(tree: Root, file: VFile): Recorded {
-  visit(tree, 'element', ({properties, position}) => {
+  visit(tree, 'element', (element) => {
+    const {properties, position} = element
+    if (properties.dataEmddComponent === jsxMark.value) removeLineEnds(element)
+
     for (const name of Object.keys(properties).filter((it) => /^on[A-Z]/.test(it))) {
       delete properties[name]
       const reason = `\`${name.toLowerCase()}\` is left out, as JSX takes no code in a string. Handle the event in a component, through \`components\`.`
@@ -58,6 +76,16 @@ function record(tree: Root, file: VFile): Recorded {
   const jsx: Jsx = (type, {children = [], ...props}) => {
     const tag = typeof type === 'string' ? type : undefined
     const content = [children].flat()
+
+    if (props[jsxMark.attribute] === jsxMark.value) {
+      const {'data-component': name, 'data-props': json} = props
+      const component = readComponent({dataComponent: String(name), dataProps: String(json)}, '')
+      delete props[jsxMark.attribute]
+      if (component && content.length > 0) delete component.props.children
+      if (component)
+        return {tag: component.name, isComponent: true, props: component.props, children: content}
+    }
+
     // Text in these must not be escaped.
     if (tag !== 'script' && tag !== 'style') return {tag, props, children: content}
     return {
@@ -75,6 +103,21 @@ function record(tree: Root, file: VFile): Recorded {
   })
 }
 
+/** A component may count its children, and the line ends around blocks are none of them. */
+function removeLineEnds(element: Element): void {
+  const isBlock = (node: ElementContent | undefined) =>
+    node?.type === 'element' && isBlockElement(node.tagName)
+
+  element.children = element.children.filter(
+    (node, index, all) =>
+      !(
+        node.type === 'text' &&
+        /^\n+$/.test(node.value) &&
+        [all[index - 1], all[index + 1]].some(isBlock)
+      )
+  )
+}
+
 const writeJsx: Write = (name, props, children, indent) => {
   const attributes = props.map(([key, value]) =>
     /^[a-z][\w-]*$/i.test(key)
@@ -87,7 +130,10 @@ const writeJsx: Write = (name, props, children, indent) => {
 }
 
 const writeCall: Write = (name, props, children, indent) => {
-  const members = props.map(([key, value]) => `${literal(key)}: ${literal(value)}`)
+  const members = props.map(
+    ([key, value]) =>
+      `${key === '__proto__' ? `[${literal(key)}]` : literal(key)}: ${literal(value)}`
+  )
   if (children.length > 0)
     members.push(
       `children: ${children.length > 1 ? `[${onLines(children, ',', indent)}]` : children[0]}`

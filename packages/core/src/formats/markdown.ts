@@ -1,4 +1,4 @@
-import {isUnsafeUrl, Sanitizer} from '@emdd/html'
+import {type AllowedComponents, isUnsafeUrl, Sanitizer} from '@emdd/html'
 import {sanitizeMarkdown} from '@emdd/mdast'
 import type {Nodes, Root} from 'mdast'
 import {fromMarkdown} from 'mdast-util-from-markdown'
@@ -6,12 +6,18 @@ import {toMarkdown} from 'mdast-util-to-markdown'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {gfmExtensions} from '../features/gfm.js'
+import {sealComponents} from '../steps/components.js'
 
 type Schema = Sanitizer['schema']
 
+interface Options {
+  schema: Schema | undefined
+  components: readonly string[] | undefined
+}
+
 const mostRounds = 5
 
-export function remarkWrite(this: Processor, {schema}: {schema: Schema | undefined}): undefined {
+export function remarkWrite(this: Processor, {schema, components}: Options): undefined {
   const write = (tree: Root) =>
     toMarkdown(tree, {
       bullet: '-',
@@ -20,11 +26,16 @@ export function remarkWrite(this: Processor, {schema}: {schema: Schema | undefin
     })
 
   /** The tree that some reader makes of the text, if sanitising changes it. */
-  const misreadingOf = (text: string, schema: Schema, file: VFile): Root | undefined => {
+  const misreadingOf = (
+    text: string,
+    schema: Schema,
+    allowed: AllowedComponents | undefined,
+    file: VFile
+  ): Root | undefined => {
     const own = this.parse({value: text, data: {emddNested: 'generated'}}) as Root
 
     return [own, ...plainReadingsOf(text)].find((tree) => {
-      const sanitizer = new Sanitizer(schema)
+      const sanitizer = new Sanitizer(schema, allowed)
       // To plain Markdown a footnote may be a link's definition, which does no harm.
       const isExempt = (node: Nodes) => tree !== own && 'url' in node && !isUnsafeUrl(node.url)
       sanitizeMarkdown(tree, sanitizer, isExempt)
@@ -33,19 +44,21 @@ export function remarkWrite(this: Processor, {schema}: {schema: Schema | undefin
     })
   }
 
-  this.compiler = (tree, file) => {
-    let text = write(tree as Root)
+  this.compiler = (given, file) => {
+    if (!schema) return write(given as Root)
+    const {tree, allowed} = sealComponents(given as Root, components)
+    let text = write(tree)
 
     // What counts is how the text will be read, and not every tree reads back as itself.
-    for (let round = 0; schema; round++) {
-      const again = misreadingOf(text, schema, file)
+    for (let round = 0; ; round++) {
+      const again = misreadingOf(text, schema, allowed, file)
       if (!again) break
       if (round === mostRounds)
         throw new Error('This document cannot be written as Markdown that is safe')
       text = write(again)
     }
 
-    return text
+    return allowed ? text.replaceAll(allowed.seal, '') : text
   }
 }
 

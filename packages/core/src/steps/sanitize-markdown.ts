@@ -1,15 +1,23 @@
-import {Sanitizer} from '@emdd/html'
+import {removeSeals, Sanitizer} from '@emdd/html'
 import {sanitizeMarkdown} from '@emdd/mdast'
 import type {Root} from 'mdast'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
+import {sealComponents} from './components.js'
+
+interface Options {
+  schema: Sanitizer['schema']
+  components: readonly string[] | undefined
+}
 
 /** For the formats that never become hast. */
-export function remarkSanitize({schema}: {schema: Sanitizer['schema']}) {
-  return (tree: Root, file: VFile): undefined => {
-    const sanitizer = new Sanitizer(schema)
+export function remarkSanitize({schema, components}: Options) {
+  return (given: Root, file: VFile): Root => {
+    const {tree, allowed} = sealComponents(given, components)
+    const sanitizer = new Sanitizer(schema, allowed)
     sanitizeMarkdown(tree, sanitizer)
     sanitizer.warn(file)
+    if (allowed) removeSeals(tree, allowed.seal)
 
     // In TeX this space means nothing, and it keeps `a<b>c` from being a tag to a reader without math.
     visit(tree, (node) => {
@@ -25,6 +33,8 @@ export function remarkSanitize({schema}: {schema: Sanitizer['schema']}) {
       )
       node.value = lines.join('\n')
     }
+
+    return tree
   }
 }
 

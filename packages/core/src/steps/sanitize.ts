@@ -3,16 +3,19 @@ import type {Element, Root} from 'hast'
 import type {Code} from 'mdast'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
+import {sealOf} from './components.js'
 
 interface Options {
   schema: Sanitizer['schema']
   codeOf: WeakMap<Element, Code>
+  components: readonly string[] | undefined
 }
 
 /** It runs before KaTeX and the highlighter, whose styles no schema could tell from a stranger's. */
-export function rehypeSanitize({schema, codeOf}: Options) {
+export function rehypeSanitize({schema, codeOf, components}: Options) {
   return (tree: Root, file: VFile): Root => {
-    const sanitizer = new Sanitizer(schema)
+    const seal = sealOf(file)
+    const sanitizer = new Sanitizer(schema, seal ? {seal, names: new Set(components)} : undefined)
     const clean: Root = {...tree, children: sanitizer.nodes(tree.children, true)}
     sanitizer.warn(file)
 

@@ -9,6 +9,7 @@ import {remarkAlerts} from '../features/alert.js'
 import type {Syntax} from '../features/syntax.js'
 import type {Settings} from '../settings.js'
 import {rehypeCodeBlocks} from './code-blocks.js'
+import {rehypeUnseal, remarkSeal} from './components.js'
 import {handlersOf} from './handlers.js'
 import {rehypeLinkTarget} from './link-target.js'
 import {rehypeMath} from './math.js'
@@ -27,14 +28,19 @@ export function toHast(
   const codeOf = new WeakMap<Element, Code>()
   const handlers = handlersOf(settings, syntax, codeOf)
   const steps: PluggableList = features.has('alert') ? [remarkAlerts] : []
+  // The other formats write a component as they would its forgery.
+  const needsSeals = schema !== undefined || to === 'jsx'
 
+  if (needsSeals) steps.push(remarkSeal)
   steps.push([remarkRehype, {allowDangerousHtml: true, handlers}])
-  if (schema) steps.push(parseRaw(), [rehypeSanitize, {schema, codeOf}])
+  if (schema)
+    steps.push(parseRaw(), [rehypeSanitize, {schema, codeOf, components: forCalls.components}])
   // As text, a formula is best left as its TeX.
   if (features.has('math') && to !== 'text') steps.push(rehypeMath)
   if (features.has('highlight') || langPrefix !== undefined)
     steps.push([rehypeCodeBlocks, {settings, codeOf}])
   if (linkTarget) steps.push([rehypeLinkTarget, linkTarget])
   if (needsElements || rehypePlugins.length > 0) steps.push(parseRaw())
+  if (needsSeals) steps.push([rehypeUnseal, {forJsx: to === 'jsx'}])
   return [...steps, ...rehypePlugins]
 }

@@ -3,6 +3,7 @@ import {type Schema, sanitize} from 'hast-util-sanitize'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
 import {isUnsafeUrl, mapUrls} from '../urls.js'
+import {type AllowedComponents, removeForgery, withComponents} from './components.js'
 
 /** Applies a schema, and keeps a list of what it has removed. */
 export class Sanitizer {
@@ -11,10 +12,12 @@ export class Sanitizer {
   /** Where the first of those stood. */
   place: Point | undefined
   readonly #forParts: Schema
+  readonly #components: AllowedComponents | undefined
 
-  constructor(schema: Schema) {
-    this.schema = schema
-    this.#forParts = {...schema, ancestors: {}, clobber: []}
+  constructor(schema: Schema, components?: AllowedComponents) {
+    this.schema = components ? withComponents(schema) : schema
+    this.#components = components
+    this.#forParts = {...this.schema, ancestors: {}, clobber: []}
   }
 
   /** With `isWhole`, nothing is around these nodes, so the schema's `ancestors` can be judged. */
@@ -25,6 +28,7 @@ export class Sanitizer {
     const kept = new Map<string, number>()
 
     forEachElement(clean, (element) => {
+      removeForgery(element, this.#components)
       this.#finish(element.properties)
       for (const name of namesOf(element)) kept.set(name, (kept.get(name) ?? 0) + 1)
     })

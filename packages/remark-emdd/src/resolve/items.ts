@@ -33,6 +33,11 @@ export function itemsOfResult(result: unknown, placement: Placement, subject: st
   return items.map((item) => (typeof item === 'string' ? readString(item, placement) : item))
 }
 
+/** A component's children are read as a result in an attribute is: their strings are text. */
+export function itemsOfChildren(children: unknown[], subject: string, name: string): Item[] {
+  return itemsOfResult(children, 'attribute', `For the children of \`${name}\`, ${subject}`)
+}
+
 /** Unlike a result, a value is never taken for a node: it may be data that only looks like one. */
 export function itemsOfHole(hole: Hole, placement: Placement): Item[] {
   return itemsOf(hole.read()).map((value) => {

@@ -5,6 +5,8 @@ import type {Schema} from 'hast-util-sanitize'
 import type {Nodes, Root} from 'mdast'
 import {visit} from 'unist-util-visit'
 import type {Resolution} from '../../state/resolution.js'
+import {sealOf} from '../components.js'
+import {finishComponents} from './components.js'
 
 export function nodesOf(tree: Root): Set<Nodes> {
   const nodes = new Set<Nodes>()
@@ -14,11 +16,13 @@ export function nodesOf(tree: Root): Set<Nodes> {
 
 /** Sanitise the arguments. Given the nodes that the author wrote, sanitise all others too. */
 export function sanitizeDocument(
-  {tree, file, docArgs, host}: Resolution,
+  resolution: Resolution,
   schema: Schema,
   written?: Set<Nodes>
 ): void {
-  const sanitizer = new Sanitizer(schema)
+  const {tree, file, docArgs, host, settings} = resolution
+  const seal = sealOf(resolution)
+  const sanitizer = new Sanitizer(schema, seal ? {seal, names: settings.components} : undefined)
   sanitizeArguments(docArgs, sanitizer)
 
   if (written) {
@@ -42,6 +46,7 @@ export function sanitizeDocument(
   }
 
   sanitizer.warn(file)
+  finishComponents(resolution)
 }
 
 /** These become elements of a whole page, so they stay only as far as the schema allows those. */

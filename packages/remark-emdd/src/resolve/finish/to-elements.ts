@@ -17,9 +17,16 @@ import type {Resolution, Result} from '../../state/resolution.js'
 import {isHtmlOf, type Span, spanAt} from '../place/spans.js'
 import {stringify} from '../place/stringify.js'
 import {carry, carryAround, carryWhole, type Setting} from './carriers.js'
+import {finishComponents} from './components.js'
 
 /** The last step: replace the `html` nodes of results by nodes that become real elements. */
-export function toElements(parent: Parents, resolution: Resolution, inPhrasing = false): void {
+export function toElements(tree: Parents, resolution: Resolution): void {
+  convertChildren(tree, resolution, false)
+  // Otherwise the sanitiser has yet to see their seals.
+  if (!resolution.settings.schema) finishComponents(resolution)
+}
+
+function convertChildren(parent: Parents, resolution: Resolution, inPhrasing: boolean): void {
   const setting = {
     inline: holdsPhrasing(parent) || (inPhrasing && !isBlock(parent)),
     inListItem: ['listItem', 'defListDescription'].includes(parent.type)
@@ -54,7 +61,7 @@ function convertSiblings(nodes: Nodes[], setting: Setting, resolution: Resolutio
       index += span.nodes.length
     } else {
       if ('children' in node && needsWork(node, resolution))
-        toElements(node, resolution, setting.inline)
+        convertChildren(node, resolution, setting.inline)
       converted.push(node)
       index++
     }

@@ -1,3 +1,4 @@
+import {withoutComponents} from '@emdd/html'
 import {
   childrenOf,
   holdsPhrasing,
@@ -10,6 +11,7 @@ import {
 import type {Task} from '@emdd/tasks'
 import type {Nodes, Root} from 'mdast'
 import {Lines} from 'mdast-util-emdd/internal'
+import {isComponent} from '../../api/component.js'
 import {type Fragment, isFragment} from '../../api/markup.js'
 import type {PendingCall, Resolution, Result} from '../../state/resolution.js'
 import {adopt} from '../find/adopt.js'
@@ -34,7 +36,12 @@ export function* toNodes(items: Item[], pending: PendingCall, inline: boolean): 
       // Neighbours are written as one, so that one item can close what another opened.
       html.push(item)
       if (isHtml(items[index + 1])) continue
-      more = yield* writeFragments(html, pending, inline)
+      const beside = [items[index - html.length], items[index + 1]]
+      // A component can be either, so it is a block unless there is text for it to stand in.
+      const isInProse = html.every(isComponent)
+        ? (inline && !pending.continuesInto) || beside.some(isProse)
+        : inline
+      more = yield* writeFragments(html, pending, isInProse)
       html = []
     } else if (!isFragment(item)) more = yield* expandNode(item, pending)
     else if (item.format === 'text') more = textNodes(String(item))
@@ -55,6 +62,11 @@ function isHtml(item: Item | undefined): item is Fragment {
   return isFragment(item) && item.format === 'html'
 }
 
+function isProse(item: Item | undefined): boolean {
+  if (isFragment(item)) return item.format === 'text' && String(item).trim() !== ''
+  return item !== undefined && isInline(item)
+}
+
 function* expandNode(node: Nodes, pending: PendingCall): Task<Nodes[]> {
   const tree: Root = {type: 'root', children: []}
   // A copy, because the plugin may keep its node or return it again.
@@ -66,8 +78,10 @@ function* expandNode(node: Nodes, pending: PendingCall): Task<Nodes[]> {
   return tree.children
 }
 
-function copy(node: Nodes, pending: PendingCall): Nodes[] {
-  if (!('children' in node)) return [{...node}]
+function copy(given: Nodes, pending: PendingCall): Nodes[] {
+  // A node may be a stranger's data, and only `component` makes a component.
+  const node = withoutComponents(given)
+  if (!('children' in node)) return [node]
 
   const children = childrenOf(node).flatMap((child) =>
     isFragment(child)

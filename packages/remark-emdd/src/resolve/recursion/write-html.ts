@@ -1,17 +1,26 @@
-import {forMarkdown, HtmlWriter, type Provenance, takesParagraphs, textOfHtml} from '@emdd/html'
-import {isInline} from '@emdd/mdast'
+import {
+  componentTags,
+  forMarkdown,
+  HtmlWriter,
+  type Provenance,
+  takesParagraphs,
+  textOfHtml
+} from '@emdd/html'
+import {isBlock, isInline} from '@emdd/mdast'
 import type {Task} from '@emdd/tasks'
 import {textOf} from '@emdd/values'
 import type {Html, Nodes} from 'mdast'
+import {type ComponentFragment, isComponent} from '../../api/component.js'
 import {type Fragment, isFragment, itemsOf, type Part} from '../../api/markup.js'
 import {provenanceOfValue} from '../../state/report.js'
 import type {PendingCall, Resolution} from '../../state/resolution.js'
+import {admit, takeSeal} from '../components.js'
 import {markCallsInHtml} from '../find/calls-in-html.js'
-import type {Item} from '../items.js'
+import {type Item, itemsOfChildren} from '../items.js'
 import {toBlocks} from '../place/layout.js'
 import {checkDepth, folderUrlOf, markHoles, passageOf, pendingHole} from '../place/nesting.js'
 import {stringify} from '../place/stringify.js'
-import {guarded, itemsFrom, runAhead} from '../run-call.js'
+import {guarded, itemsFrom, runAhead, subjectOf} from '../run-call.js'
 import {toNodes} from './results.js'
 
 /** HTML being written. Blocks of Markdown in it stay mdast, between `html` nodes. */
@@ -34,7 +43,13 @@ export function* writeFragments(
     nodes: [],
     inline
   }
-  for (const fragment of fragments) yield* writeFragment(output, fragment, pending)
+
+  for (const fragment of fragments) {
+    if (!isComponent(fragment)) yield* writeFragment(output, fragment, pending)
+    // It stands where a value would, and not where its call did.
+    else yield* writeItem(output, fragment, pending, false)
+  }
+
   return flush(output)
 }
 
@@ -116,22 +131,50 @@ function* writeHole(output: Output, pending: PendingCall): Task<void> {
   }
 }
 
-function* writeItem(output: Output, item: Item, pending: PendingCall): Task<void> {
+function* writeItem(
+  output: Output,
+  item: Item,
+  pending: PendingCall,
+  isInProse = !pending.hole && !pending.standsAlone
+): Task<void> {
   const {resolution, writer} = output
   const format = isFragment(item) ? item.format : undefined
   if (format === 'text') return writer.value(String(item), provenanceOfValue(pending))
-  if (isFragment(item) && format === 'html' && !writer.inValue)
+  if (isFragment(item) && format === 'html' && !writer.inValue && !isComponent(item))
     return yield* writeFragment(output, item, pending)
 
   const around = writer.scanner.open.at(-1)
-  const isInProse = pending.hole ? false : !pending.standsAlone
   const inline =
     around === undefined ? output.inline || isInProse : isInProse || !takesParagraphs(around)
+  if (isComponent(item) && writer.scanner.state === 'text')
+    return yield* writeComponent(output, item, pending, inline)
   const nodes = yield* toNodes([item], pending, inline || writer.scanner.state !== 'text')
 
   if (writer.scanner.state !== 'text')
     writer.value(textOfHtml(stringify(nodes, resolution)), provenanceOfValue(pending))
-  else if (!nodes.every(isInline)) keepNodes(output, toBlocks(nodes))
+  else writeNodes(output, nodes)
+}
+
+function* writeComponent(
+  output: Output,
+  {component}: ComponentFragment,
+  pending: PendingCall,
+  inline: boolean
+): Task<void> {
+  const {resolution, writer} = output
+  const admitted = admit(component, pending)
+  const items = itemsOfChildren(component.children, subjectOf(pending), component.name)
+  // The children come first, as a block among them makes a block of the component.
+  const nodes = yield* toNodes(items, pending, inline)
+  const [start, end] = componentTags(admitted, inline && !nodes.some(isBlock), takeSeal(resolution))
+  writer.markup(start)
+  if (nodes.length > 0) writeNodes(output, nodes)
+  writer.markup(end)
+}
+
+function writeNodes(output: Output, nodes: Nodes[]): void {
+  const {resolution, writer} = output
+  if (!nodes.every(isInline)) keepNodes(output, toBlocks(nodes))
   else if (output.inline) keepNodes(output, nodes)
   // A footnote is numbered and listed only if its reference stays in the tree.
   else if (nodes.some(refersToFootnote)) keepNodes(output, toBlocks(nodes))

@@ -1,0 +1,49 @@
+// A framework's component is an element with `data-component` and `data-props`, which anyone can write.
+// While HTML is parsed and sanitised, a real one is told by the seal before its name: a random word
+// that is made for one document, and is gone from every output.
+
+import type {Properties} from 'hast'
+
+export interface Component {
+  name: string
+  props: Record<string, unknown>
+}
+
+/** The capital keeps a name from being that of an element, in JSX and among `components`. */
+export function isComponentName(name: unknown): name is string {
+  return typeof name === 'string' && /^[A-Z]\w*$/.test(name)
+}
+
+export function createSeal(): string {
+  const letter = () => String.fromCharCode(97 + Math.floor(Math.random() * 26))
+  return Array.from({length: 16}, letter).join('')
+}
+
+export function componentTags(
+  {name, props}: Component,
+  inline: boolean,
+  seal = ''
+): [start: string, end: string] {
+  const tagName = inline ? 'span' : 'div'
+  // Writers leave `<` and `>` in an attribute, where they could end a comment or a `textarea` around it.
+  const json = JSON.stringify(props).replaceAll('<', '\\u003c').replaceAll('>', '\\u003e')
+  // As `hast-util-to-html` has it, so that the tag is the same whether it is parsed or not.
+  const value = json.replace(/["&'`]/g, (it) => `&#x${it.charCodeAt(0).toString(16)};`)
+  return [`<${tagName} data-component="${seal}${name}" data-props="${value}">`, `</${tagName}>`]
+}
+
+/** The component that an element's properties stand for, if they are well-formed and have the seal. */
+export function readComponent(
+  {dataComponent: sealed, dataProps: json}: Properties,
+  seal: string
+): Component | undefined {
+  if (typeof sealed !== 'string' || typeof json !== 'string' || !sealed.startsWith(seal)) return
+  const name = sealed.slice(seal.length)
+  if (!isComponentName(name) || !json.startsWith('{')) return
+
+  try {
+    return {name, props: JSON.parse(json)}
+  } catch {
+    return undefined
+  }
+}
