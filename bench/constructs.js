@@ -32,11 +32,13 @@ export const constructs = {
   'calls in a line of raw HTML': (count) => `- <div>\n  ${`${lit} `.repeat(count)}\n  </div>`,
   'unclosed heads in raw HTML': (count) => `<div>\n${'@js(a="b '.repeat(count)}</div>`,
   declarations: (count) => repeat(count, (n) => `@let(a${n}={${n}}); @a0; @b${n};`, '\n\n'),
-  'variables in a paragraph': (count) => `@let(a={{b: 1}});\n\n${'@a.b; v@a.b; \\@a; '.repeat(count)}`,
+  'variables in a paragraph': (count) =>
+    `@let(a={{b: 1}});\n\n${'@a.b; v@a.b; \\@a; '.repeat(count)}`,
   'conditions in a list': (count) => '- a\n@if(test={true}):\n- b\n@end;\n'.repeat(count),
   'conditions in a table': (count) =>
     `| a |\n| - |\n${'@if(test={true}):\n| b |\n@end;\n| c |\n'.repeat(count)}`,
-  'conditions in a template': (count) => template('html', '@if(test={a}):\n<p>@a;</p>\n@end;\n'.repeat(count)),
+  'conditions in a template': (count) =>
+    template('html', '@if(test={a}):\n<p>@a;</p>\n@end;\n'.repeat(count)),
   'unclosed containers in items': (count) => '- @if(test={true}):\n'.repeat(count),
   'unclosed expressions': (count) => '@print(value={[a '.repeat(count),
   'calls after open comments': (count) => `<div><!--\n\n-->\n\n${lit}\n\n`.repeat(count),

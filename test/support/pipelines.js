@@ -14,5 +14,5 @@ function pipeline(remarkPlugins, allowDangerousHtml) {
     .use(rehypeStringify, {allowDangerousHtml})
 }
 
-export const plainPipeline = ({raw = false} = {}) => pipeline([remarkEmdd], raw)
+export const plainPipeline = ({raw = false, options} = {}) => pipeline([[remarkEmdd, options]], raw)
 export const pipelineWithoutEmdd = ({raw = false} = {}) => pipeline([], raw)

@@ -1,4 +1,4 @@
-import {defaultSchema} from '@emdd/html'
+import {defaultSchema, isComponentName} from '@emdd/html'
 import {readLimits} from '@emdd/limits'
 import {didYouMean, quoteAll} from '@emdd/messages'
 import {checkEncoding} from '@emdd/text'
@@ -10,6 +10,7 @@ import {checkPlugin, isTemplatePlugin, type PluginDefinition} from './api/plugin
 import {checkRule} from './api/rule.js'
 import {trustLevels} from './api/trust.js'
 import {builtins, companions, containers, logic} from './builtins/index.js'
+import {callOfComponent} from './builtins/component.js'
 import {callOfTemplate} from './builtins/weave.js'
 import {isVariableName} from './services/code/compile.js'
 import {declareTemplate} from './state/declared-template.js'
@@ -64,7 +65,15 @@ export function readOptions(given: Options | null | undefined): Settings {
   )
   const plugins = new Map(keptBuiltins(options.builtins).map((plugin) => [plugin.name, plugin]))
 
-  const codeFreeNames = new Set<string>()
+  const codeFreeNames = new Set(options.components)
+
+  for (const name of codeFreeNames) {
+    if (!isComponentName(name))
+      throw new TypeError(
+        `\`${String(name)}\` in \`components\` is no component's name. One has a capital from A to Z and then letters, digits or \`_\`.`
+      )
+    plugins.set(name, callOfComponent(name))
+  }
 
   for (const plugin of options.plugins ?? []) {
     const {name, description} = plugin
