@@ -15,6 +15,11 @@ import JSON5 from 'json5'
 import {Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
 import {platform} from '#platform'
+import {isDeeperThan, mostDepth, tooDeep} from './depth.js'
+import {parseJsonFile} from './json-file.js'
+import {plainText} from './plain-text.js'
+import {parseTable} from './table.js'
+import {parseYamlFile} from './yaml-file.js'
 
 const comment = String.raw`\/\/.*|\/\*[^]*?\*\/`
 const quoted = String.raw`"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'`
@@ -27,16 +32,20 @@ const inYaml = new RegExp(
   'gm'
 )
 const scalar = new RegExp(String.raw`^\s*(?:${quoted}|[-+]?[\d.][\w.+-]*|true|false|null)\s*$`)
-/** It also ends a cycle, which YAML's anchors can make. */
-const mostDepth = 500
 
-/** Parse a data body: JSON5, whose outer braces are optional, or YAML. `warn` hears of a doubtful character. */
+/**
+ * Parse a data body: JSON5, whose outer braces are optional, YAML, CSV or TSV. `warn` hears of a
+ * doubtful character.
+ */
 export function parseData(
   source: string,
   lang: string | null,
   locate: Locator,
   warn: (reason: string, place: Point, kind: Lookalike['kind']) => void
 ): unknown {
+  const format = lang?.toLowerCase()
+  if (format === 'csv' || format === 'tsv') return parseTable(source, format, locate)
+
   const isYaml = /^ya?ml$/i.test(lang ?? '')
   const suspect = /[^\n -~]/.test(source)
     ? [...source.matchAll(isYaml ? inYaml : inJson)].find((it) => it[1] ?? it[2])
@@ -56,14 +65,17 @@ export function parseData(
   }
 }
 
-function tooDeep(locate: Locator): Fault {
-  const reason = `This data is nested more than ${mostDepth} deep, or holds itself.`
-  return new Fault('too-deep', reason, {place: locate({line: 1, column: 1})})
-}
-
-function isDeeperThan(most: number, data: unknown): boolean {
-  if (typeof data !== 'object' || data === null) return false
-  return most === 0 || Object.values(data).some((member) => isDeeperThan(most - 1, member))
+/** Parse a whole file. Unlike a body it has no optional braces, and need not be an object. */
+export function parseDataFile(
+  text: string,
+  lang: 'json' | 'json5' | 'yaml' | 'csv' | 'tsv',
+  locate: Locator
+): unknown {
+  if (lang === 'csv' || lang === 'tsv') return parseTable(text, lang, locate)
+  const source = plainText(text)
+  const data = lang === 'yaml' ? parseYamlFile(source, locate) : parseJsonFile(source, lang, locate)
+  if (isDeeperThan(mostDepth, data)) throw tooDeep(locate)
+  return data
 }
 
 /** The first character of JSON5 or JavaScript that is neither space nor in a comment. */

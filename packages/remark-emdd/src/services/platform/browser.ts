@@ -1,7 +1,9 @@
+import Papa from 'papaparse'
 import * as yaml from 'yaml'
 import type {Platform} from './platform.js'
 
 export const platform: Platform = {
+  loadCsv: () => Papa,
   loadYaml: () => yaml,
   loadQuickJs: () => import('quickjs-emscripten'),
   loadSucrase: () => import('sucrase'),

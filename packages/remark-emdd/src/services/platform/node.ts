@@ -29,6 +29,7 @@ export const platform: Platform = {
   },
 
   loadQuickJs: () => require('quickjs-emscripten'),
+  loadCsv: () => require('papaparse'),
   loadYaml: () => require('yaml'),
   loadSucrase: () => require('sucrase'),
   compileFunction: (body, parameters, filename) =>

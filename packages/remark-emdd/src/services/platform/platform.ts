@@ -1,3 +1,4 @@
+import type Papa from 'papaparse'
 import type * as QuickJs from 'quickjs-emscripten'
 import type * as Sucrase from 'sucrase'
 import type * as Yaml from 'yaml'
@@ -9,6 +10,7 @@ export interface Platform {
   /** Run a function, and end it from outside if it takes longer. Gives whether it ended by itself. */
   runWithin?(milliseconds: number, run: () => void): boolean
   loadQuickJs(): typeof QuickJs | Promise<typeof QuickJs>
+  loadCsv(): typeof Papa
   loadYaml(): typeof Yaml
   loadSucrase(): typeof Sucrase | Promise<typeof Sucrase>
   /** `new Function`, whose frames appear in a stack under `id`, with the body from line 3 on. */

@@ -1,0 +1,91 @@
+import {Fault} from '@emdd/messages'
+import {type Locator, lookalikeOf} from '@emdd/text'
+import {isRecord} from '@emdd/values'
+import JSON5 from 'json5'
+import {Lines} from 'mdast-util-emdd/internal'
+
+const token =
+  /\/\/.*|\/\*[\s\S]*?\*\/|"[^"\\]*(?:\\[\s\S][^"\\]*)*"|'[^'\\]*(?:\\[\s\S][^'\\]*)*'|[{}:]|[^\s{}[\]:,"'/]+/g
+
+/** JSON is read as JSON5, since files of settings often have comments and trailing commas. */
+export function parseJsonFile(source: string, lang: 'json' | 'json5', locate: Locator): unknown {
+  let data: unknown
+
+  try {
+    data = parse(source)
+  } catch (cause) {
+    if (!(cause instanceof SyntaxError)) throw cause
+    throw faultOf(cause, source, lang, locate)
+  }
+
+  const exact = checkTokens(source, locate)
+  return exact === source ? data : parse(exact)
+}
+
+function parse(source: string): unknown {
+  try {
+    // It is many times faster, but does not say on which line it failed.
+    return JSON.parse(source)
+  } catch {
+    return JSON5.parse(source)
+  }
+}
+
+/** Refuse a repeated key in valid source, and quote each integer that a number would round. */
+function checkTokens(source: string, locate: Locator): string {
+  const open: Array<Set<string>> = []
+  let last = ''
+  let lastAt = 0
+
+  return source.replace(token, (text: string, at: number) => {
+    if (text.startsWith('/')) return text
+    if (text === '{') open.push(new Set())
+    else if (text === '}') open.pop()
+    else if (text === ':') {
+      const key = keyOf(last)
+      const keys = open.at(-1)
+      if (keys?.has(key)) {
+        const place = locate(new Lines(source).pointAt(lastAt))
+        const reason = `The key \`${key}\` is repeated in its object. Remove or rename one.`
+        throw new Fault('invalid-data', reason, {place})
+      }
+      keys?.add(key)
+    }
+
+    last = text
+    lastAt = at
+    return /^[-+]?\d{16,}$/.test(text) && !Number.isSafeInteger(Number(text)) ? `"${text}"` : text
+  })
+}
+
+function keyOf(text: string): string {
+  const isQuoted = text.startsWith('"') || text.startsWith("'")
+  if (text.includes('\\')) return String(parse(isQuoted ? text : `"${text}"`))
+  return isQuoted ? text.slice(1, -1) : text
+}
+
+function faultOf(cause: SyntaxError, source: string, lang: string, locate: Locator): Fault {
+  const lines = new Lines(source)
+  let line = isRecord(cause) ? Number(cause.lineNumber) : 1
+  let column = isRecord(cause) ? Number(cause.columnNumber) : 1
+  let problem = cause.message.replace(/^JSON5: | at \d+:\d+$/g, '')
+
+  if (problem === 'invalid end of input') {
+    const end = lines.pointAt(source.trimEnd().length)
+    line = end.line
+    column = end.column
+    problem = source.trim() ? 'it ends too early' : 'it is empty'
+  } else if (column === 0) {
+    // JSON5 puts a line end at column 0 of the next line.
+    column = lines.line(--line).length + 1
+    problem = 'a string is not closed on its line'
+  }
+
+  const character = lines.line(line).charAt(column - 1)
+  const lookalike = lookalikeOf(character)
+  let advice = lookalike ? ` In this data, ${lookalike.advice}` : ''
+  if (character === '{' || character === '[')
+    advice = ' Put a comma between values, and `[` and `]` around a list of them.'
+  const reason = `This is not valid ${lang.toUpperCase()}: ${problem}.${advice}`
+  return new Fault('invalid-data', reason, {place: locate({line, column}), cause})
+}
