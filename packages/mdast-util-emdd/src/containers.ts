@@ -32,14 +32,14 @@ export function pairAllContainers(node: Nodes): undefined {
 }
 
 /**
- * Move the children between paired lines into containers. Gives the offsets of the lines that had
- * nothing to end. Those become text: only the syntax of others, such as JSX, can part a pair.
+ * Move the children between paired lines into containers. Tells whether each line had something
+ * to end. One that has not becomes text: in micromark, only syntax such as JSX can part a pair.
  */
-export function pairContainers(parent: Parents): number[] {
+export function pairContainers(parent: Parents): boolean {
   const flat: Nodes[] = parent.children
   const outermost: Nodes[] = []
   const open: Array<{container: EmddContainer; index: number}> = []
-  const strays: number[] = []
+  let isPaired = true
 
   function add(node: Nodes): void {
     const siblings: Nodes[] = open.at(-1)?.container.children ?? outermost
@@ -58,7 +58,7 @@ export function pairContainers(parent: Parents): number[] {
 
     if (!opens || opens.name === 'else') {
       if (!innermost || (opens && !takesElse(innermost.name))) {
-        strays.push(position.start.offset ?? 0)
+        isPaired = false
         add({type: 'paragraph', children: [{type: 'text', value: source, position}], position})
         continue
       }
@@ -84,7 +84,7 @@ export function pairContainers(parent: Parents): number[] {
   }
 
   parent.children = outermost as Parents['children']
-  return strays
+  return isPaired
 }
 
 function endWith({position}: EmddContainer, last: Nodes | undefined): void {

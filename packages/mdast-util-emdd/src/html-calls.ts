@@ -65,7 +65,12 @@ export function isEscaped(text: string, offset: number): boolean {
 }
 
 export function callFromHead(
-  {name, start, end, reading}: Omit<HtmlHead, 'kind'>,
+  {
+    name,
+    start,
+    end,
+    reading
+  }: Pick<HtmlHead, 'name' | 'start' | 'end'> & {reading: Pick<HeadReading, 'arguments'>},
   pointAt: (offset: number) => Point,
   inTable: boolean
 ): EmddInline {

@@ -1,5 +1,4 @@
-import type {Heading, Nodes, Parents, PhrasingContent} from 'mdast'
-import {fromMarkdown} from 'mdast-util-from-markdown'
+import type {Heading, Parents, PhrasingContent} from 'mdast'
 import {
   type ConstructName,
   defaultHandlers,
@@ -9,27 +8,38 @@ import {
 } from 'mdast-util-to-markdown'
 import {isName, namePattern} from 'micromark-extension-emdd/internal'
 import {fenceFor, writeFencedBody} from './body.js'
-import {hasDelimiterRow} from './delimiter-row.js'
-import {continuesOnNextLine, type EmddBlock, type EmddInline} from './nodes.js'
-import {spansLines, writeHead} from './write-head.js'
+import {join} from './join.js'
+import type {EmddBlock, EmddInline} from './nodes.js'
+import {writeContainer, writeParagraph} from './write-container.js'
+import {isOneParagraph, spansLines, writeHead} from './write-head.js'
 
 export interface ToMarkdownOptions {
   /** The names that open a call. Without a list, all text that looks like a call is escaped. */
   names?: Iterable<string> | null | undefined
+  /** Those of `names` that open nothing but a container. */
+  onlyContainers?: Iterable<string> | null | undefined
 }
 
 /** Create the extension for `mdast-util-to-markdown` that writes calls. */
 export function emddToMarkdown(options?: ToMarkdownOptions | null): Options {
   const names = options?.names ? [...options.names].filter(isName) : [namePattern]
+  const onlyContainers = new Set(options?.onlyContainers)
+  const calls = names.filter((name) => !onlyContainers.has(name))
+  const openers = names.filter((name) => onlyContainers.has(name))
+  const unsafe = [endOrElse]
+  if (calls.length > 0) unsafe.push(escapeOfCalls(calls))
+  if (openers.length > 0) unsafe.push(escapeOfOpeners(openers))
 
   return {
     handlers: {
       emddBlock: writeBlock,
+      emddContainer: writeContainer,
       emddInline: Object.assign(writeInline.bind(undefined), {peek: () => '@'}),
-      heading: writeHeading
+      heading: writeHeading,
+      paragraph: writeParagraph
     },
     join: [join],
-    unsafe: names.length === 0 ? [] : [escapeOf(names)]
+    unsafe
   }
 }
 
@@ -43,12 +53,32 @@ export const outsideText: ConstructName[] = [
   'titleQuote'
 ]
 
-function escapeOf(names: string[]): NonNullable<Options['unsafe']>[number] {
+type Unsafe = NonNullable<Options['unsafe']>[number]
+
+const lineEnd = '[ \\t]*[\\r\\n]'
+
+const endOrElse: Unsafe = {
+  atBreak: true,
+  character: '@',
+  after: `(?=(?:end;|else:)${lineEnd})`,
+  inConstruct: 'emddContainer'
+}
+
+function escapeOfCalls(names: string[]): Unsafe {
   return {
     character: '@',
     after: `(?:${names.join('|')})\\(`,
     inConstruct: 'phrasing',
     notInConstruct: outsideText
+  }
+}
+
+/** From its first value on, a head may run through other nodes, so its end cannot be looked for. */
+function escapeOfOpeners(names: string[]): Unsafe {
+  return {
+    atBreak: true,
+    character: '@',
+    after: `(?=(?:${names.join('|')})\\([\\s\\w,-]*(?:=[ \\t]*["'{]|\\):${lineEnd}))`
   }
 }
 
@@ -81,11 +111,6 @@ function writeInline(call: EmddInline, _: Parents | undefined, state: State): st
   return `${head};`
 }
 
-function isOneParagraph(text: string): boolean {
-  const [first, second] = fromMarkdown(text).children
-  return first?.type === 'paragraph' && !second && !hasDelimiterRow(text)
-}
-
 // Only an underlined heading can span lines. The default handler chooses one on seeing a line end
 // in a node's `value`, and does not know of `args`.
 function writeHeading(node: Heading, parent: Parents | undefined, state: State, info: Info) {
@@ -96,46 +121,4 @@ function writeHeading(node: Heading, parent: Parents | undefined, state: State, 
 function exposeLineEnds(node: PhrasingContent): PhrasingContent {
   if ('children' in node) return {...node, children: node.children.map(exposeLineEnds)}
   return node.type === 'emddInline' && spansLines(node) ? Object.assign({value: '\n'}, node) : node
-}
-
-function join(left: Nodes, right: Nodes): number | undefined {
-  // Keep hard-wrapped prose whole.
-  if (continuesOnNextLine(left, right) && (right.type === 'paragraph' || isTerminated(right))) {
-    return 0
-  }
-
-  // Straight after a definition is the one place where a call alone on its line starts a paragraph.
-  if (left.type === 'definition' && startsWithLoneCall(right)) return 0
-
-  // In a tight list, text before a call could swallow it.
-  if (right.type === 'emddBlock') {
-    const needsGap = isTerminated(right) || spansLines(right)
-    const isText = left.type === 'paragraph' || left.type === 'definition'
-    if (isText ? needsGap : endsInText(left)) return 1
-  }
-
-  return undefined
-}
-
-function isTerminated(node: Nodes): boolean {
-  return node.type === 'emddBlock' && node.value === null
-}
-
-function startsWithLoneCall(node: Nodes): boolean {
-  const [first, second] = node.type === 'paragraph' ? node.children : []
-  return (
-    first?.type === 'emddInline' && (!second || ('value' in second && second.value[0] === '\n'))
-  )
-}
-
-function endsInText(node: Nodes | undefined): boolean {
-  switch (node?.type) {
-    case 'blockquote':
-    case 'footnoteDefinition':
-    case 'list':
-    case 'listItem':
-      return endsInText(node.children.at(-1))
-    default:
-      return node?.type === 'paragraph' || node?.type === 'definition'
-  }
 }
