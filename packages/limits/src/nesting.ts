@@ -2,6 +2,7 @@ import {isTextBlock} from '@emdd/mdast'
 import type {Fault} from '@emdd/messages'
 import type {Nodes} from 'mdast'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
+import {openContainers} from 'micromark-extension-emdd/internal'
 import type {Construct, Event, Extension, TokenizeContext} from 'micromark-util-types'
 import type {Point} from 'unist'
 import {exceeded} from './limits.js'
@@ -10,6 +11,7 @@ import {exceeded} from './limits.js'
 export const nestingLimits = new WeakMap<object, number>()
 
 const containerMarkers = [...'>*+-0123456789[:'].map((marker) => marker.charCodeAt(0))
+const atSign = 64
 const spanTokens =
   /^(?:emphasis|strong|strikethrough|link|image|insert|mark|subscript|superscript)$/
 const uncounted = ['root', 'listItem', 'table', 'tableRow', 'defListDescription']
@@ -38,6 +40,15 @@ export function nestingGuard(most: number): Extension {
     }
   }
 
+  // Other extensions walk the tree by recursion before it can be checked.
+  const containerCounter: Construct = {
+    tokenize(_, __, nok) {
+      const beyond = openContainers(this)[Math.floor(most)]
+      if (beyond) throw tooDeep('Containers are', most, beyond.start)
+      return nok
+    }
+  }
+
   function resolveAll(events: Event[]): Event[] {
     let depth = 0
 
@@ -51,6 +62,7 @@ export function nestingGuard(most: number): Extension {
 
   const extension = {
     document: Object.fromEntries(containerMarkers.map((code) => [code, counter])),
+    flow: {[atSign]: containerCounter},
     insideSpan: {null: [{resolveAll}]}
   }
   nestingLimits.set(extension, most)
@@ -71,8 +83,11 @@ export function checkNesting(
   const place = node.position?.start ?? near
   const startsText = !inText && !node.data && isTextBlock(node)
   const inner = startsText ? 0 : depth + (uncounted.includes(node.type) ? 1 / 1024 : 1)
-  if (inner >= most + 1)
-    throw tooDeep(inText ? 'Inline markup is' : 'Lists and quotes are', most, place)
+  if (inner >= most + 1) {
+    const blocks = node.type === 'emddContainer' ? 'Containers are' : 'Lists and quotes are'
+    throw tooDeep(inText ? 'Inline markup is' : blocks, most, place)
+  }
+
   for (const child of children)
     if (child?.type !== 'text') checkNesting(child, most, inner, inText || startsText, place)
 }

@@ -160,7 +160,7 @@ function doubtsFootnote(node: FootnoteDefinition, {source, depth}: Place): boole
 }
 
 function doubtsList(node: List, place: Place): boolean {
-  const {source, previous, parent, inQuote} = place
+  const {source, previous, parent, depth, inQuote} = place
   if (followsIndentedCode(place) || (previous && hasDelimiterRow(lineAt(source, startOf(node)))))
     return true
   if (!inQuote) return false
@@ -170,7 +170,7 @@ function doubtsList(node: List, place: Place): boolean {
     previous?.type === 'list' ||
     node.children.some((item) => item.children.length === 0) ||
     matchesAt(
-      parent.type === 'blockquote' ? blankQuotedLineAtEnd : blankQuotedLine,
+      parent.type === 'blockquote' && depth === 1 ? blankQuotedLineAtEnd : blankQuotedLine,
       source,
       contentEndOf(node, source)
     )

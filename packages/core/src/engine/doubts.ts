@@ -104,11 +104,29 @@ function doubtsChildren(parent: Parents, outer: Place): boolean {
   return false
 }
 
+/** Containers add their levels only once they are paired, after the other checks. */
+export function doubtsNesting(tree: Root, dialect: Dialect): boolean {
+  return isDeeper(tree, mostNestingOf(dialect))
+}
+
+function isDeeper(parent: Parents, levelsLeft: number): boolean {
+  if (levelsLeft < 0) return true
+
+  return parent.children.some(
+    (node) =>
+      'children' in node &&
+      !isTextBlock(node) &&
+      node.type !== 'table' &&
+      isDeeper(node, levelsLeft - Number(node.type !== 'listItem'))
+  )
+}
+
 function mostNestingOf({maxNesting = Infinity}: Dialect): number {
   return Math.min(maxNesting, defaultLimits.maxNesting)
 }
 
-const address = /@[\w-]+\.[\w-]|www\.|:\/\//i
+// With nothing before it, as in `@user.name;`, an `@` is part of no address.
+const address = /[-.\w+]@[\w-]+\.[\w-]|www\.|:\/\//i
 const notable = /[*<[_`~@]|[Ww]{3}\.|:\/\//
 
 function doubtsText(block: Parents, {source, dialect, links, depth}: Place): boolean {

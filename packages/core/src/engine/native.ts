@@ -2,7 +2,7 @@ import type {Root} from 'mdast'
 import {modules} from '#modules'
 import type {Addon} from '../modules/modules.js'
 import {findCandidates, mask} from './candidates.js'
-import {doubtsSource, doubtsTree} from './doubts.js'
+import {doubtsNesting, doubtsSource, doubtsTree} from './doubts.js'
 import type {Dialect, Engine} from './engines.js'
 import {unmask} from './unmask.js'
 
@@ -44,15 +44,18 @@ export function parseNatively(text: string, dialect: Dialect): Root | undefined 
   // micromark's offsets start after a byte-order mark.
   const source = text.startsWith('\uFEFF') ? text.slice(1) : text
   if (addon instanceof Error || doubtsSource(source)) return undefined
-  if (/\):[ \t]*$/m.test(source)) return undefined
-  const candidates = names ? findCandidates(source, names.call) : []
+  const candidates = names ? findCandidates(source, names) : []
 
   for (let attempt = 0; attempt < maxAttempts; attempt++) {
     const masked = mask(source, candidates)
     const tree = addon.markdownToMdast(masked, {features: {gfm, frontmatter}})
     if (doubtsTree(tree, masked, dialect)) return undefined
     const outcome = candidates.length > 0 ? unmask(tree, source, candidates) : 'done'
-    if (outcome !== 'again') return outcome === 'done' ? tree : undefined
+    if (outcome === 'again') continue
+    const hasContainers = candidates.some(({guess}) => guess === 'opener')
+    return outcome === 'unsure' || (hasContainers && doubtsNesting(tree, dialect))
+      ? undefined
+      : tree
   }
 
   return undefined

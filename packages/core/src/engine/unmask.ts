@@ -1,7 +1,14 @@
 import {isTextBlock} from '@emdd/mdast'
-import type {Nodes, Parents, Root, Text} from 'mdast'
-import type {EmddBlock} from 'mdast-util-emdd'
-import {callFromHead, hasDelimiterRow, readFencedBody} from 'mdast-util-emdd/internal'
+import type {Nodes, Parents, Root, Text, ThematicBreak} from 'mdast'
+import type {EmddBlock, EmddContainer} from 'mdast-util-emdd'
+import {
+  callFromHead,
+  containerLine,
+  hasDelimiterRow,
+  Lines,
+  pairContainers,
+  readFencedBody
+} from 'mdast-util-emdd/internal'
 import {bodyStartOf} from './body-start.js'
 import {type Candidate, filler, pointOf} from './candidates.js'
 import {endOf, lastLeafOf, matchesAt, startOf, textOf} from './source-text.js'
@@ -22,6 +29,7 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
   /** Where the block has a `]:`, if it starts as a definition does. */
   let labelEnd = Infinity
   const aboveDelimiterRow = new Map<number, boolean>()
+  const lines = new Lines(source)
 
   visitChildren(tree, 0)
   return next < candidates.length ? 'unsure' : outcome
@@ -48,6 +56,7 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
   function visitChildren(parent: Parents, depth: number): void {
     const siblings: Nodes[] = parent.children
     const kept: Nodes[] = []
+    let hasContainers = false
 
     for (let index = 0; index < siblings.length; index++) {
       const node = siblings[index] as Nodes
@@ -61,7 +70,8 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
         }
       } else if (node.type === 'thematicBreak' && holdsCandidate) {
         const call = toBlockCall(node, parent, kept.at(-1), siblings[index + 1])
-        if (call?.value != null) index++
+        if (call?.type === 'emddBlock' && call.value !== null) index++
+        hasContainers ||= call?.type === 'thematicBreak'
         kept.push(call ?? node)
       } else {
         if (holdsCandidate || block !== tree) visit(node, depth)
@@ -70,6 +80,8 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
     }
 
     parent.children = kept as Parents['children']
+    // A line that ends nothing is text, and may belong to the block above it.
+    if (hasContainers && !pairContainers(parent)) giveUp()
   }
 
   function visit(node: Nodes, depth: number): void {
@@ -175,8 +187,22 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
   }
 
   function callOf(candidate: Candidate) {
-    const pointAt = (offset: number) => pointOf(candidate, offset)
+    const pointAt = (offset: number) =>
+      candidate.spansLines ? lines.pointAt(offset) : pointOf(candidate, offset)
     return callFromHead(candidate, pointAt, block.type === 'tableCell')
+  }
+
+  function toLine(candidate: Candidate): ThematicBreak | undefined {
+    const call = callOf(candidate)
+    const data = {...call.data, form: 'container'} as const
+    const opens: EmddContainer | undefined =
+      candidate.guess === 'opener'
+        ? {...call, type: 'emddContainer', children: [], data}
+        : undefined
+    return (
+      call.position &&
+      containerLine(opens, source.slice(candidate.start, candidate.end), call.position)
+    )
   }
 
   function toBlockCall(
@@ -184,13 +210,16 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
     parent: Parents,
     previous: Nodes | undefined,
     following: Nodes | undefined
-  ): EmddBlock | undefined {
+  ): EmddBlock | ThematicBreak | undefined {
     const candidate = takeWithin(rule)
     if (candidate?.start !== startOf(rule) || candidate.guess === 'literal') return void giveUp()
     const above = lastLeafOf(previous)
     const followsText =
       (above?.type === 'paragraph' || above?.type === 'definition') &&
       above.position?.end.line === candidate.line - 1
+    // Where it interrupts text, the further lines of a head are read by other rules.
+    if (candidate.spansLines && (followsText || parent !== tree)) return void giveUp()
+    if (candidate.guess === 'opener' || candidate.guess === 'closer') return toLine(candidate)
     const call: EmddBlock = {...callOf(candidate), type: 'emddBlock', value: null, lang: null}
 
     if (candidate.guess === 'block') {

@@ -2,7 +2,7 @@ import {checkNesting} from '@emdd/limits'
 import {Fault, failWith} from '@emdd/messages'
 import {isRecord} from '@emdd/values'
 import type {Root} from 'mdast'
-import {Lines} from 'mdast-util-emdd/internal'
+import {isCall, Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
 import {isFeature, type Switchable} from '../features/names.js'
@@ -81,12 +81,19 @@ export function readSavedTree(json: string, file: VFile, maxNesting: number): Ro
 function faultIn(node: unknown, path: string): string | undefined {
   if (!isRecord(node) || typeof node.type !== 'string') return `\`${path}\` is no node`
   if (node.type === 'element') return `\`${path}\` is a node of hast`
-  const isCall = node.type === 'emddBlock' || node.type === 'emddInline'
   const isLiteral = ['code', 'html', 'inlineCode', 'text'].includes(node.type)
-  if (isCall && (typeof node.name !== 'string' || !isRecord(node.args)))
-    return `the call \`${path}\` lacks its \`name\` or \`args\``
+
+  if (isCall({type: node.type})) {
+    if (typeof node.name !== 'string' || !isRecord(node.args))
+      return `the call \`${path}\` lacks its \`name\` or \`args\``
+    const {expressions = {}} = node
+    if (!isRecord(expressions) || Object.values(expressions).some((it) => typeof it !== 'string'))
+      return `the \`expressions\` of \`${path}\` are no record of strings`
+  }
+
   if (isLiteral && typeof node.value !== 'string') return `\`${path}\` has no \`value\``
-  if (node.children === undefined && node.type !== 'root') return undefined
+  if (node.children === undefined && node.type !== 'root' && node.type !== 'emddContainer')
+    return undefined
   if (!Array.isArray(node.children)) return `\`${path}\` has no list of \`children\``
 
   for (const [index, child] of node.children.entries()) {

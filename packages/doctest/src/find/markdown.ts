@@ -39,7 +39,11 @@ export function examplesInMarkdown(
     else if (node.type === 'paragraph' || node.type === 'table') comments = []
     else if (node.type === 'heading' || node.type === 'emddBlock')
       [open, comments] = [undefined, []]
-    else if ('children' in node) for (const child of node.children) visit(child)
+    else if (node.type === 'emddContainer') {
+      // An output fence belongs to no example in another branch, as only one of them is shown.
+      if (node.name === 'else') [open, comments] = [undefined, []]
+      for (const child of node.children) visit(child)
+    } else if ('children' in node) for (const child of node.children) visit(child)
   }
 
   function readHtml({value, position}: Html): void {

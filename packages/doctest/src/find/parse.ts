@@ -28,8 +28,10 @@ const components: Extension = {
 
 /** Every well-formed call counts as one, because a plugin may be given in a way that is not seen here. */
 export function parseMarkdown(text: string, hasComponents: boolean): Root {
-  const dialect = {gfm: true, frontmatter: true, accepts: () => true}
-  const native = hasComponents ? undefined : parseNatively(text, dialect)
+  const names = {call: () => true, container: () => true}
+  const native = hasComponents
+    ? undefined
+    : parseNatively(text, {gfm: true, frontmatter: true, names})
   const extensions = hasComponents ? [emdd(), components] : [emdd()]
   return (
     native ??
