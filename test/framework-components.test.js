@@ -119,6 +119,9 @@ describe.each(['full', 'none'])('with the trust %s', (trust) => {
 
     const inline = giving((doc) => box(doc.parse('b[^c]')), {trust})
     expect(await htmlOf('a @give();\n\n[^c]: Note', inline)).toMatch(/<\/sup><\/span><\/p>.*Note/s)
+    expect(shapeOf(await jsxOf('<div>a @give();</div>\n\n[^c]: Note', inline))).toContain(
+      'Box!(bsup(a(1)))'
+    )
   })
 
   test('text has the children, and Markdown keeps them Markdown', async () => {
@@ -232,6 +235,14 @@ describe('the format jsx', () => {
     const {code} = await transform(written, {loader: 'jsx', jsx: 'automatic'})
     expect(show(code, {Box, Chart})).toBe('<i>2</i>\n{&quot;n&quot;:1}')
     expect(() => show(code, {Box})).toThrow('The component `Chart` is missing')
+  })
+
+  test('gives no children if they show nothing', async () => {
+    const {children} = await jsxOf(
+      '@give();',
+      giving((doc) => box(doc.parse('[a]: b')))
+    )
+    expect(children).toEqual([{type: 'Box!', props: {}, children: []}])
   })
 
   test('is what Vite imports', async () => {

@@ -107,15 +107,15 @@ function record(tree: Root, file: VFile): Recorded {
 function removeLineEnds(element: Element): void {
   const isBlock = (node: ElementContent | undefined) =>
     node?.type === 'element' && isBlockElement(node.tagName)
+  const isLineEnd = (node: ElementContent) => node.type === 'text' && /^\n+$/.test(node.value)
+  const {children} = element
 
-  element.children = element.children.filter(
-    (node, index, all) =>
-      !(
-        node.type === 'text' &&
-        /^\n+$/.test(node.value) &&
-        [all[index - 1], all[index + 1]].some(isBlock)
+  element.children = children.every(isLineEnd)
+    ? []
+    : children.filter(
+        (node, index) =>
+          !isLineEnd(node) || ![children[index - 1], children[index + 1]].some(isBlock)
       )
-  )
 }
 
 const writeJsx: Write = (name, props, children, indent) => {

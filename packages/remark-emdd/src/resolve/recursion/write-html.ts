@@ -166,7 +166,18 @@ function* writeComponent(
   const items = itemsOfChildren(component.children, subjectOf(pending), component.name)
   // The children come first, as a block among them makes a block of the component.
   const nodes = yield* toNodes(items, pending, inline)
-  const [start, end] = componentTags(admitted, inline && !nodes.some(isBlock), takeSeal(resolution))
+  const isSpan = inline && !nodes.some(isBlock)
+  const [start, end] = componentTags(admitted, isSpan, takeSeal(resolution))
+
+  // A footnote's reference needs a paragraph here, which has to go around a `span` and not in it.
+  if (isSpan && !output.inline && nodes.some(refersToFootnote)) {
+    const first: Html = {type: 'html', value: start}
+    const last: Html = {type: 'html', value: end}
+    const result = {last, place: undefined}
+    resolution.results.set(first, result).set(last, result)
+    return keepNodes(output, toBlocks([first, ...nodes, last]))
+  }
+
   writer.markup(start)
   if (nodes.length > 0) writeNodes(output, nodes)
   writer.markup(end)
