@@ -7,11 +7,12 @@ import {plainPipeline} from './support/pipelines.js'
 import {rounds} from './support/rounds.js'
 import {fenced} from './support/site.js'
 
-const pieces = `* _ ** \` ~~ [ ] ( ) ![ < > </ <b> <script> </script> <!-- --> " ' & &amp; &#64; \\ | # - 1. = : ; @
+const pieces =
+  `* _ ** \` ~~ [ ] ( ) ![ < > </ <b> <script> </script> <!-- --> " ' & &amp; &#64; \\ | # - 1. = : ; @
   @end; @v; @secret; @js(expr="context.ran=1"); @if(test={true}): javascript: JaVa script: data:text/html, onload=
   https://a.b www.a.b a@b.c { } $ %`
-  .split(/\s+/)
-  .concat(' ', '\t', '\n', '\n\n', '\r', '\n```\n', '\n    ', '\n---\n')
+    .split(/\s+/)
+    .concat(' ', '\t', '\n', '\n\n', '\r', '\n```\n', '\n    ', '\n---\n')
 const values = fc.array(fc.constantFrom(...pieces), {maxLength: 6}).map((it) => `x${it.join('')}x`)
 const urls = fc.array(fc.constantFrom(...pieces), {maxLength: 4}).map((it) => it.join(''))
 
@@ -46,20 +47,24 @@ function shapeOf({tagName = '', attrs = [], childNodes = []}) {
   return `${tagName}[${attrs.map(({name}) => name)}](${inner})`
 }
 
-test.each(Object.keys(pipelines))('no value becomes markup, a call or an unsafe URL: %s', async (name) => {
-  const outputOf = async (source, v, u) =>
-    String(await pipelines[name](source, {v, u, o: {v}, secret: 'SECRET'}))
-  const shapes = new Map()
-  for (const source of places) shapes.set(source, shapeOf(parseFragment(await outputOf(source, 'x', 'x'))))
+test.each(Object.keys(pipelines))(
+  'no value becomes markup, a call or an unsafe URL: %s',
+  async (name) => {
+    const outputOf = async (source, v, u) =>
+      String(await pipelines[name](source, {v, u, o: {v}, secret: 'SECRET'}))
+    const shapes = new Map()
+    for (const source of places)
+      shapes.set(source, shapeOf(parseFragment(await outputOf(source, 'x', 'x'))))
 
-  await fc.assert(
-    fc.asyncProperty(fc.constantFrom(...places), values, urls, async (source, v, u) => {
-      const output = await outputOf(source, v, u)
-      expect(shapeOf(parseFragment(output))).toBe(shapes.get(source))
-      expect(dangersIn(output)).toEqual([])
-      expect(output).not.toContain('SECRET')
-      if (v.includes('@js(')) expect(output).toContain('js(')
-    }),
-    rounds(3000)
-  )
-})
+    await fc.assert(
+      fc.asyncProperty(fc.constantFrom(...places), values, urls, async (source, v, u) => {
+        const output = await outputOf(source, v, u)
+        expect(shapeOf(parseFragment(output))).toBe(shapes.get(source))
+        expect(dangersIn(output)).toEqual([])
+        expect(output).not.toContain('SECRET')
+        if (v.includes('@js(')) expect(output).toContain('js(')
+      }),
+      rounds(3000)
+    )
+  }
+)

@@ -1,6 +1,5 @@
 import {join} from 'node:path'
-import {definePlugin, html, md, render} from 'emdd'
-import {parse} from 'emdd/parse'
+import {createProcessor, definePlugin, html, md, render} from 'emdd'
 import {describe, expect, test} from 'vitest'
 import {cwd, emdd, read, success, write} from './support/command.js'
 import {normalise} from './support/html.js'
@@ -50,7 +49,9 @@ describe('variables', () => {
   })
 
   test('rules and the typographer leave placeholders and values alone', async () => {
-    const rules = [{name: 'mention', match: /@\w+/, render: ([it], doc) => `${it}${doc.variables.n}`}]
+    const rules = [
+      {name: 'mention', match: /@\w+/, render: ([it], doc) => `${it}${doc.variables.n}`}
+    ]
     const source = '@let(n="1");\n@a--b; @ann @let(n="2");@bob'
     expect(await output(source, {rules, typographer: true, variables: {'a--b': '"@c"'}})).toBe(
       '<p>"@c" @ann1 @bob2</p>'
@@ -82,7 +83,9 @@ describe('variables', () => {
 
   test('a tree from JSON needs no source', async () => {
     const source = '@let(a={[1]});\n\n| A |\n| - |\n@each(of={a}):\n| *@item;* |\n@end;'
-    expect(await output(JSON.stringify(parse(source)), {from: 'mdast'})).toBe(await output(source))
+    expect(await output(JSON.stringify(createProcessor().parse(source)), {from: 'mdast'})).toBe(
+      await output(source)
+    )
   })
 })
 
@@ -117,15 +120,17 @@ describe('data', () => {
 
 describe('include', () => {
   test('`with` adds variables, and those of the file stay in it', async () => {
-    write('b.md', '@let(c="3");\n@a;@b;@c;')
-    expect(await output('@let(a="1");\n@include(src="b.md" with={{b: 2}});\n\n@b;@c;')).toBe(
-      '<p>123</p><p>@b;@c;</p>'
-    )
+    write('b.md', '@let(own="3");\n@a;@given;@own;')
+    expect(
+      await output('@let(a="1");\n@include(src="b.md" with={{given: 2}});\n\n@given;@own;')
+    ).toBe('<p>123</p><p>@given;@own;</p>')
   })
 
   test('a file may include itself until its variables end that', async () => {
     write('b.md', '- @n;\n@if(test={n > 1}):\n@include(src="b.md" with={{n: n - 1}} join);\n@end;')
-    expect(await output('@include(src="b.md" with={{n: 2}});')).toBe('<ul><li>2</li><li>1</li></ul>')
+    expect(await output('@include(src="b.md" with={{n: 2}});')).toBe(
+      '<ul><li>2</li><li>1</li></ul>'
+    )
   })
 
   test('`shift`', async () => {
@@ -148,7 +153,9 @@ describe('include', () => {
     write('parts/b.md', '@each(of={[1]}):\n![](@item;.png) ![](a@item;.png)\n@end;')
     expect(await output('@include(src="parts/b.md");')).toContain('src="parts/a1.png"')
     write('parts/b.md', '@each(of={[1]}):\n\nA @print(value={item.a()});\n@end;')
-    expect(await failure('@include(src="parts/b.md");')).toMatch(/^3:\d+ invalid-expression In `parts/)
+    expect(await failure('@include(src="parts/b.md");')).toMatch(
+      /^3:\d+ invalid-expression In `parts/
+    )
   })
 })
 
@@ -169,7 +176,11 @@ describe('plugins', () => {
 
   test('children that are placed in a later call keep their own variables', async () => {
     const plugins = [
-      {name: 'keep', children: true, transform: (call, doc) => void (doc.context.kept = call.children)},
+      {
+        name: 'keep',
+        children: true,
+        transform: (call, doc) => void Object.assign(doc.context, {kept: call.children})
+      },
       {name: 'place', transform: (_, doc) => doc.resolve(doc.context.kept)}
     ]
     const source = '@let(a="1");\n@keep():\n@a;\n@end;\n@let(a="2");\n@place();'
@@ -225,8 +236,13 @@ describe('plugins', () => {
 
   test('so is each of a .emdd file, whose faults are placed in it', () => {
     const body = '<b>@a;</b>\n@if(test={a == 2}):\n@include(src="no.md");\n@end;'
-    write('parts/t.emdd', `@js(expr="missing()");\n\n${fenced('template(name="b" args="a")', body)}`)
-    expect(emdd(['render', '--plugin', 'parts/t.emdd'], '@b(a="1");')).toEqual(success('<b>1</b>\n'))
+    write(
+      'parts/t.emdd',
+      `@js(expr="missing()");\n\n${fenced('template(name="b" args="a")', body)}`
+    )
+    expect(emdd(['render', '--plugin', 'parts/t.emdd'], '@b(a="1");')).toEqual(
+      success('<b>1</b>\n')
+    )
     write('emdd.config.json', '{plugins: ["./parts/t.emdd"]}')
     expect(emdd(['render'], '@b(a={2});').stderr).toMatch(/parts\/t.emdd:7:1.*parts\/no.md/)
   })
@@ -283,7 +299,11 @@ describe('in a site', () => {
       return (await build({...more, configurationFile: join(cwd, 'emdd.config.json')})).rendered
     }
     const page = '@data(name="d" src="d.csv");\n@each(of={d}):\n@b(a={item.a}); @C();\n@end;'
-    const files = {'index.md': page, 'd.csv': 'a\n1', '_t.emdd': fenced('template(name="b" args="a")', '@a;')}
+    const files = {
+      'index.md': page,
+      'd.csv': 'a\n1',
+      '_t.emdd': fenced('template(name="b" args="a")', '@a;')
+    }
     expect(await rendered(files)).toBe(1)
     expect(await rendered({})).toBe(0)
     expect(await rendered({'d.csv': 'a\n2'})).toBe(1)

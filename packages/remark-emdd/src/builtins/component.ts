@@ -5,7 +5,9 @@ export function callOfComponent(name: string): PluginDefinition<object> {
   function transform({args, children, node}: Call<object>, doc: Doc): unknown {
     // An argument with no value is `true`, as in JSX.
     const isFlag = (key: string) =>
-      node.data?.form !== undefined && Object.hasOwn(node.args, key) && !node.data.valueStarts?.[key]
+      node.data?.form !== undefined &&
+      Object.hasOwn(node.args, key) &&
+      !node.data.valueStarts?.[key]
     const props = Object.entries(args).map(([key, value]) => [key, isFlag(key) || value])
     return component(name, Object.fromEntries(props), children && doc.resolve(children))
   }

@@ -1,5 +1,6 @@
 import {readFileSync, statSync} from 'node:fs'
 import {dirname, join, resolve} from 'node:path'
+import {pageExtension} from '../paths.js'
 import type {Digests} from './digests.js'
 
 // It matches in comments and strings too, which at worst tracks a file too many.
@@ -19,7 +20,13 @@ export function trackModules(paths: Iterable<string>, digests: Digests): Map<str
   const queue = new Set(paths)
 
   for (const path of queue) {
-    const module = loaded.get(path) ?? {digest: digests.afterUse(path), imports: importsOf(path)}
+    // A file of templates is read anew each time.
+    const isDocument = pageExtension.test(path)
+    const known = isDocument ? undefined : loaded.get(path)
+    const module = known ?? {
+      digest: digests.afterUse(path),
+      imports: isDocument ? [] : importsOf(path)
+    }
     loaded.set(path, module)
     found.set(path, module.digest)
     for (const imported of module.imports) queue.add(imported)

@@ -16,6 +16,7 @@ import {type Fragment, isFragment} from '../../api/markup.js'
 import type {PendingCall, Resolution, Result} from '../../state/resolution.js'
 import {adopt} from '../find/adopt.js'
 import type {Item} from '../items.js'
+import {joinNeighbours, seam} from '../place/join.js'
 import {enter, pendingHole, standIn} from '../place/nesting.js'
 import {spanAt} from '../place/spans.js'
 import {stringify} from '../place/stringify.js'
@@ -26,8 +27,9 @@ import {writeFragments} from './write-html.js'
 /** Turn the items of a result into nodes. With `inline`, a lone paragraph gives its content. */
 export function* toNodes(items: Item[], pending: PendingCall, inline: boolean): Task<Nodes[]> {
   const {resolution} = pending.frame
-  const nodes: Nodes[] = []
+  let nodes: Nodes[] = []
   let html: Fragment[] = []
+  let hasSeams = false
 
   for (const [index, item] of items.entries()) {
     let more: Nodes[]
@@ -45,11 +47,17 @@ export function* toNodes(items: Item[], pending: PendingCall, inline: boolean): 
       html = []
     } else if (!isFragment(item)) more = yield* expandNode(item, pending)
     else if (item.format === 'text') more = textNodes(String(item))
-    else more = joinLists(nodes.at(-1), yield* expandMarkdown(item, pending, inline))
+    else {
+      // A template or a loop of one list item gives one list.
+      hasSeams ||= nodes.length > 0
+      if (hasSeams) nodes.push(seam)
+      more = yield* expandMarkdown(item, pending, inline)
+    }
 
     for (const node of more) nodes.push(node)
   }
 
+  if (hasSeams) nodes = joinNeighbours(nodes)
   const result: Result = {
     last: nodes.at(-1),
     place: pending.frame.file === resolution.document ? pending.node.position?.start : undefined
@@ -89,15 +97,6 @@ function copy(given: Nodes, pending: PendingCall): Nodes[] {
       : copy(child, pending)
   )
   return node.type === 'root' && !node.data ? children : [{...node, children} as Nodes]
-}
-
-/** A template of one list item, woven for each of an array's, gives one list. */
-function joinLists(tail: Nodes | undefined, nodes: Nodes[]): Nodes[] {
-  const [first, ...rest] = nodes
-  if (tail?.type !== 'list' || first?.type !== 'list' || tail.ordered !== first.ordered)
-    return nodes
-  for (const item of first.children) tail.children.push(item)
-  return rest
 }
 
 function claimHtml(nodes: Nodes[], result: Result, resolution: Resolution): void {

@@ -8,6 +8,7 @@ import {
 } from '@emdd/html'
 import {isBlock, isInline} from '@emdd/mdast'
 import type {Task} from '@emdd/tasks'
+import {hasMarks} from '@emdd/text'
 import {textOf} from '@emdd/values'
 import type {Html, Nodes} from 'mdast'
 import {type ComponentFragment, isComponent} from '../../api/component.js'
@@ -80,7 +81,8 @@ export function* fillHtmlNode(node: Html, resolution: Resolution): Task<Nodes[]>
 
 function* writeFragment(output: Output, fragment: Fragment, pending: PendingCall): Task<void> {
   const from = {folderUrl: folderUrlOf(fragment, pending)}
-  const mayHoldCalls = (part: Part) => typeof part === 'string' && part.includes('@')
+  const mayHoldCalls = (part: Part) =>
+    typeof part === 'string' && (part.includes('@') || hasMarks(part))
 
   if (!fragment.options.runsCalls || !fragment.parts.some(mayHoldCalls)) {
     if (fragment.options.runsCalls) checkDepth(pending)

@@ -7,7 +7,17 @@ import type {PendingCall} from '../../state/resolution.js'
 import {type CallTexts, locatorOf} from '../call-texts.js'
 import {fill} from '../fill-call.js'
 import {withPlaceholders} from '../joined-text.js'
-import {parseData} from './parse.js'
+import {parseData, parseDataFile} from './parse.js'
+
+/** A whole file is held to its format's standard, which a body need not be. */
+const fileLanguages = new Map<string | undefined, Parameters<typeof parseDataFile>[1]>([
+  ['json', 'json'],
+  ['json5', 'json5'],
+  ['yaml', 'yaml'],
+  ['yml', 'yaml'],
+  ['csv', 'csv'],
+  ['tsv', 'tsv']
+])
 
 /** `doc.parseData`. */
 export function parseDataText(texts: CallTexts, text: string, lang: string | null): unknown {
@@ -23,12 +33,18 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
     parts = pieces.map(({text, hole}) => hole ?? text)
   }
 
+  const fileLang = texts.excerpts.some((it) => it === trace?.excerpt)
+    ? fileLanguages.get(lang?.toLowerCase())
+    : undefined
   const holes = parts.filter((it) => typeof it !== 'string')
   const marked = parts.map((it) =>
     typeof it === 'string' ? it : marks.add({...pending, hole: it})
   )
 
+  pending.frame.resolution.budget.countSize(text.length)
+
   try {
+    if (fileLang) return parseDataFile(text, fileLang, locate)
     const data = parseData(marked.join(''), lang, locate, (reason, place) =>
       reportAtCall(pending, 'lookalike-character', reason, {place, file})
     )
