@@ -15,11 +15,13 @@ export function plainOptions<Given extends object>(
     throw new TypeError(`${subject} must be an object, not ${describe(given)}`)
 
   // A class may have members of its own, so only those that are nearly options count as slips.
-  const missing = known.filter((name) => !(name in given))
   const isMeant = (name: string, {enumerable, value}: PropertyDescriptor) =>
     (enumerable && typeof value !== 'function') ||
     known.includes(name) ||
-    slipOf(name, missing) !== undefined
+    slipOf(
+      name,
+      known.filter((it) => !(it in given))
+    ) !== undefined
   const plain: Record<string, unknown> = {...withInherited(given, isMeant)}
 
   // A proxy may answer for names that it does not list.

@@ -19,6 +19,16 @@ import {declareVariables, variablesAt} from './variables.js'
 
 const parseOptions = ['values', 'calls', 'variables', 'shift', 'join']
 
+const textsOfDoc = Symbol('texts')
+
+// A getter of its own would keep each `doc`, and with it the document, through every minor collection.
+const lazyMembers = {
+  get variables(): Doc['variables'] {
+    const texts: CallTexts = Reflect.get(this, textsOfDoc)
+    return variablesAt(texts.pending, (value) => texts.noteValue(value))
+  }
+}
+
 /** The `doc` of one call. Its functions need no `this`, so a plugin may take it apart. */
 export function createDoc(texts: CallTexts): Doc {
   const {pending} = texts
@@ -40,14 +50,13 @@ export function createDoc(texts: CallTexts): Doc {
     return result
   }
 
-  const doc: Doc = {
+  const doc: Omit<Doc, 'variables'> & {__proto__: object; [textsOfDoc]: CallTexts} = {
+    __proto__: lazyMembers,
+    [textsOfDoc]: texts,
     file,
     tree,
     context,
     docArgs,
-    get variables() {
-      return variablesAt(pending, (value) => texts.noteValue(value))
-    },
     trust: settings.trust,
     templates: templatesFor(texts),
     warn(reason, options) {
@@ -91,7 +100,7 @@ export function createDoc(texts: CallTexts): Doc {
       }
     })
 
-  return doc
+  return doc as typeof doc & typeof lazyMembers
 }
 
 function detailsOf({node}: PendingCall, options: MessageOptions | undefined): Details {

@@ -1,22 +1,30 @@
-import {hasMarks, markPattern, nonce} from '@emdd/text'
+import {nonce} from '@emdd/text'
 import type {Hole} from '../api/markup.js'
 
-const marks = new RegExp(`(${markPattern})`)
-const everyMark = new RegExp(markPattern, 'g')
+const markLength = nonce.length + 10
 
 /** Marks hold the places of values and calls in text that is parsed before they are known. */
 export class Marks<Holder extends {hole?: Hole}> {
-  readonly #holders = new Map<string, Holder>()
+  readonly #holders: Holder[] = []
 
   add(holder: Holder): string {
-    const mark = `0${nonce}${String(this.#holders.size).padStart(8, '0')}z`
-    this.#holders.set(mark, holder)
-    return mark
+    return `0${nonce}${String(this.#holders.push(holder) - 1).padStart(8, '0')}z`
   }
 
   split(text: string): Array<string | Holder> {
-    if (!hasMarks(text)) return [text]
-    return text.split(marks).flatMap((piece) => (piece ? (this.#holders.get(piece) ?? piece) : []))
+    const pieces: Array<string | Holder> = []
+    let done = 0
+
+    for (let at = text.indexOf(nonce); at !== -1; at = text.indexOf(nonce, at + nonce.length)) {
+      const holder = this.#holderAt(text, at - 1)
+      if (!holder) continue
+      if (at - 1 > done) pieces.push(text.slice(done, at - 1))
+      pieces.push(holder)
+      done = at - 1 + markLength
+    }
+
+    if (done < text.length || done === 0) pieces.push(text.slice(done))
+    return pieces
   }
 
   /** For each offset, how much longer the text before it was when it had placeholders for marks. */
@@ -25,28 +33,43 @@ export class Marks<Holder extends {hole?: Hole}> {
     let offset = 0
     let shift = 0
 
-    for (const piece of text.split(marks)) {
-      const holder = this.#holders.get(piece)
-      shifts.fill(shift, offset, offset + piece.length)
-      offset += piece.length
-      if (holder) shift += (holder.hole?.written?.length ?? 0) - piece.length
+    for (const piece of this.split(text)) {
+      const length = typeof piece === 'string' ? piece.length : markLength
+      shifts.fill(shift, offset, offset + length)
+      offset += length
+      if (typeof piece !== 'string') shift += (piece.hole?.written?.length ?? 0) - length
     }
 
     return shifts.fill(shift, offset)
   }
 
-  /** Put other marks in the place of some. */
-  exchange(text: string, other: (holder: Holder) => string | undefined): string {
-    return text.replace(everyMark, (mark) => {
-      const holder = this.#holders.get(mark)
-      return (holder && other(holder)) ?? mark
-    })
+  /** Where `replacement` gives nothing, the mark stays. */
+  replace(text: string, replacement: (holder: Holder) => string | undefined): string {
+    let replaced = ''
+    let done = 0
+
+    for (let at = text.indexOf(nonce); at !== -1; at = text.indexOf(nonce, at + nonce.length)) {
+      const holder = this.#holderAt(text, at - 1)
+      const other = holder && replacement(holder)
+      if (other === undefined) continue
+      replaced += text.slice(done, at - 1) + other
+      done = at - 1 + markLength
+    }
+
+    return replaced + text.slice(done)
   }
 
-  replace(text: string, replacement: (holder: Holder) => string): string {
-    if (!hasMarks(text)) return text
-    return this.split(text)
-      .map((piece) => (typeof piece === 'string' ? piece : replacement(piece)))
-      .join('')
+  #holderAt(text: string, start: number): Holder | undefined {
+    const end = start + markLength - 1
+    if (text[start] !== '0' || text[end] !== 'z') return undefined
+    let index = 0
+
+    for (let at = end - 8; at < end; at++) {
+      const digit = text.charCodeAt(at) - 48
+      if (digit < 0 || digit > 9) return undefined
+      index = index * 10 + digit
+    }
+
+    return this.#holders[index]
   }
 }

@@ -14,7 +14,7 @@ import {GivenValues} from './given-values.js'
 import type {Host} from './host.js'
 import {Marks} from './marks.js'
 import {ParsedTemplates} from './parsed-templates.js'
-import {type Scope, withValues} from './scope.js'
+import {type Scope, withArguments, withValues} from './scope.js'
 import type {SandboxLink, Scripts} from './scripts.js'
 import type {Settings} from './settings.js'
 
@@ -113,6 +113,8 @@ export interface Setup {
   hooks: Hooks
 }
 
+const docArgsOnly = new Map([['docArgs', true]])
+
 /** The state of one document while its calls are resolved. */
 export class Resolution {
   readonly tree: Root
@@ -132,9 +134,9 @@ export class Resolution {
   readonly pendingCalls = new Map<Nodes, PendingCall>()
   /** The result that each produced `html` node belongs to. */
   readonly results = new Map<Nodes, Result>()
-  readonly contents = new WeakMap<Fragment, Content>()
+  readonly contents = new Map<Fragment, Content>()
   /** For the children that plugins have been given, as one may place them in a later call. */
-  readonly homes = new WeakMap<Nodes, Home>()
+  readonly homes = new Map<Nodes, Home>()
   /** The positions of the calls that may give rows to a table. Copies of a node share its position. */
   readonly underTables = new Set<Nodes['position']>()
   /** What takes the place of each autolink that runs into a placeholder, once its value is known. */
@@ -184,14 +186,9 @@ export class Resolution {
     this.docArgs = {...Object(matter), ...Object(astro).frontmatter, ...file.data.docArgs}
     this.templates = new Map(settings.templates)
     this.definitions = new Definitions(tree)
-    const self = this
-    const own = {
-      ...hooks.variables,
-      get docArgs() {
-        return self.sandbox?.share() ?? self.docArgs
-      }
-    }
-    this.globals = withValues(withValues(undefined, own, 'builtin'), settings.variables, 'option')
+    const own = withValues(undefined, hooks.variables ?? {}, 'other')
+    const docArgs = withArguments(own, docArgsOnly, () => this.sandbox?.share() ?? this.docArgs)
+    this.globals = withValues(docArgs, settings.variables, 'option')
   }
 
   isDue(pending: PendingCall): boolean {

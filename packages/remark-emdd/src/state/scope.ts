@@ -5,8 +5,8 @@ export const unknown = Symbol('unknown')
 
 export interface Variable {
   read(): unknown
-  /** `local` ones hide a template's `argument`s. Only they and the `option`'s are a user's own. */
-  kind: 'local' | 'option' | 'argument' | 'builtin'
+  /** `local` ones hide a template's values. Only they and the `option`'s are a user's own declarations. */
+  kind: 'local' | 'option' | 'other'
 }
 
 /** The variables that are visible at some place. A scope never changes, so a call can keep its own. */
@@ -61,7 +61,7 @@ export function withArguments(
 ): Scope {
   return {
     parent,
-    own: (name) => (names.has(name) ? {kind: 'argument', read: () => read(name)} : undefined),
+    own: (name) => (names.has(name) ? {kind: 'other', read: () => read(name)} : undefined),
     ownNames: () => names.keys()
   }
 }

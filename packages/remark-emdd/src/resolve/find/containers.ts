@@ -23,7 +23,8 @@ export function detach(
   from: {passage: Passage; isSource: boolean}
 ): EmddBlock {
   const {frame, scope} = pending
-  const home = {...from.passage, scope, isSource: from.isSource}
+  const {lines, locate, folderUrl, isHtml} = from.passage
+  const home = {frame, lines, locate, scope, folderUrl, isHtml, isSource: from.isSource}
   pending.container = {home, otherwise: chain.length > 0 ? chain : undefined}
   for (const child of node.children) frame.resolution.homes.set(child, home)
   frame.resolution.hasLateMarks = true

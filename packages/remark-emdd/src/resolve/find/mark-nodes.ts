@@ -10,6 +10,10 @@ import {holeAt, markPlaceholders, type Search} from './placeholders.js'
 
 /** The strings of a node that may hold placeholders, in the order of the source. */
 const fields = ['alt', 'lang', 'meta', 'value', 'url', 'title']
+/** They have none of those strings, or have been searched already. */
+const plainTypes = new Set(
+  'emphasis heading html list listItem paragraph strong tableCell tableRow'.split(' ')
+)
 /** Data and code of other languages. */
 const foreignTypes = /^(?:yaml|toml|mdxjsEsm|mdx\w+Expression)$/
 
@@ -38,7 +42,7 @@ export class NodeMarker {
   /** After a node's children. */
   exit(node: Nodes): void {
     if (node.type === 'text') node.value = this.#mark(node.value, true)
-    else if (node.type !== 'html' && !foreignTypes.test(node.type)) {
+    else if (!plainTypes.has(node.type) && !foreignTypes.test(node.type)) {
       for (const field of fields) {
         const text: unknown = Reflect.get(node, field)
         if (typeof text === 'string') Reflect.set(node, field, this.#mark(text, field !== 'value'))
@@ -120,13 +124,13 @@ export class NodeMarker {
   #mark(text: string, isDecoded: boolean, isQuiet = false): string {
     if (!text.includes('@') && !hasMarks(text)) return text
     const atSign = this.#atSigns.of(text, isDecoded)
-    const marked = markPlaceholders(text, {...this.#search(atSign), isDecoded, isQuiet})
+    const marked = markPlaceholders(text, this.#search(atSign, isDecoded, isQuiet))
     atSign(text.length)
     return marked
   }
 
-  #search(atSign: Search['atSign']): Search {
-    return {passage: this.#passage, pendingCalls: this.#pendingCalls, atSign}
+  #search(atSign: Search['atSign'], isDecoded = false, isQuiet = false): Search {
+    return {passage: this.#passage, pendingCalls: this.#pendingCalls, atSign, isDecoded, isQuiet}
   }
 
   #moveTo(offset: number | undefined): void {

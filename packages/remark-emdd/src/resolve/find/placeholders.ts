@@ -1,11 +1,10 @@
 import {hasMarks} from '@emdd/text'
-import type {Hole} from '../../api/markup.js'
 import {didYouMeanVariable} from '../../services/variables.js'
-import {valueAt} from '../../state/declared-template.js'
 import {type Placeholder, placeholdersIn} from '../../state/placeholder-syntax.js'
-import {report, reportAtCall} from '../../state/report.js'
+import {report} from '../../state/report.js'
 import type {Passage, PendingCall} from '../../state/resolution.js'
-import {findVariable, unknown, type Variable} from '../../state/scope.js'
+import {findVariable, type Variable} from '../../state/scope.js'
+import {VariableHole} from './variable-hole.js'
 
 /** A text to search, and where it stands. */
 export interface Search {
@@ -50,7 +49,8 @@ export function holeAt(
   const variable = findVariable(scope, name)
 
   if (variable) {
-    const isTouched = /[\p{L}\p{N}]$/u.test(text.slice(Math.max(0, start - 2), start))
+    const isTouched =
+      text[start - 1] !== ' ' && /[\p{L}\p{N}]$/u.test(text.slice(Math.max(0, start - 2), start))
     return pendingHoleOf(placeholder, variable, search, {offset, isTouched})
   }
 
@@ -67,7 +67,7 @@ function withoutHiddenArguments(text: string, search: Search): string {
   const {frame, scope = frame.scope} = search.passage
   const {marks} = frame.resolution
 
-  return marks.exchange(text, ({hole}) => {
+  return marks.replace(text, ({hole}) => {
     const [placeholder] = hole?.stateOfVariable ? [] : placeholdersIn(hole?.written ?? '')
     const variable = placeholder && findVariable(scope, placeholder.path[0])
     if (!placeholder || variable?.kind !== 'local') return undefined
@@ -77,53 +77,13 @@ function withoutHiddenArguments(text: string, search: Search): string {
 }
 
 function pendingHoleOf(
-  {written, path, raw, optional, escaped}: Placeholder,
+  placeholder: Placeholder,
   variable: Variable,
   {passage, pendingCalls}: Search,
-  {offset, isTouched}: {offset: number; isTouched: boolean}
+  where: {offset: number; isTouched: boolean}
 ): PendingCall {
-  const {frame, lines, locate, scope = frame.scope} = passage
-  const {resolution} = frame
-
-  function lookUp(): unknown {
-    if (escaped) return written.slice(1)
-    const whole = variable.read()
-    if (whole === unknown) return whole
-    return valueAt(whole, path.slice(1)) ?? (optional ? '' : undefined)
-  }
-
-  const hole: Hole = {
-    written,
-    raw,
-    stateOfVariable() {
-      const value = lookUp()
-      return value === unknown ? 'unknown' : value === undefined ? 'missing' : 'given'
-    },
-    read() {
-      const value = lookUp()
-      if (value === unknown) return ''
-      resolution.budget.countValue(value)
-      if (value !== undefined) return value
-      // It may be an address, such as `me@site.com;`.
-      if (isTouched) return written
-      const outcome = frame.isTemplate ? 'is left empty' : 'stays text'
-      const reason = `\`${path.join('.')}\` has no value, so this ${outcome}. If it may be missing, write \`@${path.join('.')}?;\`.`
-      reportAtCall(pending, 'missing-value', reason)
-      return frame.isTemplate ? '' : written
-    }
-  }
-  const position = {
-    start: locate(lines.pointAt(offset)),
-    end: locate(lines.pointAt(offset + written.length))
-  }
-  const pending: PendingCall = {
-    frame,
-    scope,
-    hole,
-    phase: 'content',
-    node: {type: 'emddInline', name: path[0], args: {}, position}
-  }
-
+  const pending = new VariableHole(placeholder, variable, passage, where)
+  const {resolution} = passage.frame
   resolution.busyPhases.add('content')
   resolution.hasLateMarks = true
   pendingCalls.push(pending)

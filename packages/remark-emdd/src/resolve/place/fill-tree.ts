@@ -12,6 +12,8 @@ import {attributesOf, expressionsOf} from '../jsx.js'
 import {removeGuards} from './guards.js'
 import {standIn} from './nesting.js'
 
+const isWords = /^\S(?:.*\S)?$/
+
 /**
  * Put the values into parsed Markdown, and drop its positions, which are not the document's.
  * Gives the holes that are left for the resolver: those in HTML, and those that hold markup.
@@ -24,10 +26,27 @@ export function fillTree(tree: Root, resolution: Resolution): PendingCall[] {
 
 /** What takes the place of a node whose variables are due. Of its children, only a lone text is filled. */
 export function fillLate(node: Nodes, resolution: Resolution): Nodes[] {
+  if (fillAsText(node, resolution)) return [node]
   const {fillNode} = filler(resolution, true)
   const nodes = resolution.cutLinks.get(node)?.() ?? [node]
   resolution.cutLinks.delete(node)
   return nodes.flatMap(fillNode)
+}
+
+/** The short way, for text whose values are words and numbers. */
+function fillAsText(node: Nodes, {marks}: Resolution): boolean {
+  const text = node.type === 'paragraph' ? node.children[0] : node
+  if (text?.type !== 'text') return false
+
+  // One that is left as a mark is filled the long way.
+  const filled = marks.replace(text.value, ({hole}) => {
+    const value = hole?.raw ? undefined : hole?.read()
+    if (typeof value === 'number') return String(value)
+    return typeof value === 'string' && isWords.test(value) ? value : undefined
+  })
+
+  text.value = filled
+  return !hasMarks(filled)
 }
 
 /** The first of the node's own strings that has marks. */
@@ -39,6 +58,7 @@ export function markedStringOf(node: Nodes): string | undefined {
 
   if (node.type === 'html' || isCall(node)) return undefined
   if (node.type === 'text') return hasMarks(node.value) ? node.value : undefined
+  if ('children' in node && !('url' in node || 'attributes' in node)) return undefined
   return stringsOf(node).find(hasMarks)
 }
 

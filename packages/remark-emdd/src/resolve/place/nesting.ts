@@ -45,8 +45,10 @@ export function enter(
 /** The passage for a container's children, which belong to where they were written. */
 export function enterContent(home: Home, {options}: Fragment, placer: PendingCall): Passage {
   checkDepth(placer)
-  const frame = {...home.frame, depth: placer.frame.depth + 1}
-  return {...home, frame, scope: scopeOf(options, home.scope)}
+  const {lines, locate, folderUrl} = home
+  const frame = {...home.frame}
+  frame.depth = placer.frame.depth + 1
+  return {frame, lines, locate, folderUrl, scope: scopeOf(options, home.scope)}
 }
 
 function scopeOf({args, argNames, variables}: FragmentOptions, outer: Scope): Scope {

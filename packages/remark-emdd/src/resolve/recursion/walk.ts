@@ -89,6 +89,7 @@ function holdsWork(node: Nodes, resolution: Resolution): boolean {
 function replaceAt(nodes: Nodes[], index: number, others: Nodes[]): void {
   const [only] = others
   if (only && others.length === 1) nodes[index] = only
+  else if (others.length < 1000) nodes.splice(index, 1, ...others)
   else for (const node of others.concat(nodes.splice(index).slice(1))) nodes.push(node)
 }
 
@@ -98,14 +99,13 @@ function needsFilling(node: Nodes, {hasLateMarks, phase, cutLinks}: Resolution):
 }
 
 function fillVariables(node: Nodes, resolution: Resolution): Nodes[] {
-  const first = resolution.marks
-    .split(markedStringOf(node) ?? '')
-    .find((it) => typeof it !== 'string')
-  if (!first) return fillLate(node, resolution)
+  const marked = markedStringOf(node) ?? ''
 
   try {
     return resolution.isStopped ? [] : fillLate(node, resolution)
   } catch (error) {
+    const first = resolution.marks.split(marked).find((it) => typeof it !== 'string')
+    if (!first) throw error
     return recover(first, [], error)
   }
 }

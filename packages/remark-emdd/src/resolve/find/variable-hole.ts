@@ -1,0 +1,78 @@
+import type {Call} from 'mdast-util-emdd/internal'
+import type {Hole} from '../../api/markup.js'
+import {valueAt} from '../../state/declared-template.js'
+import type {Placeholder} from '../../state/placeholder-syntax.js'
+import {reportAtCall} from '../../state/report.js'
+import type {Frame, Passage, PendingCall} from '../../state/resolution.js'
+import {type Scope, unknown, type Variable} from '../../state/scope.js'
+
+interface Where {
+  /** Of its `@`, in the passage. */
+  offset: number
+  /** A letter or a digit is right before it. */
+  isTouched: boolean
+}
+
+/** The placeholder of a variable. A loop makes very many, so one object is both the hole and its call. */
+export class VariableHole implements Hole, PendingCall {
+  readonly phase = 'content'
+  readonly hole: Hole = this
+  readonly frame: Frame
+  readonly scope: Scope
+  readonly written: string
+  readonly raw: boolean
+  readonly #placeholder: Placeholder
+  readonly #variable: Variable
+  readonly #passage: Passage
+  readonly #where: Where
+
+  constructor(placeholder: Placeholder, variable: Variable, passage: Passage, where: Where) {
+    this.frame = passage.frame
+    this.scope = passage.scope ?? passage.frame.scope
+    this.written = placeholder.written
+    this.raw = placeholder.raw
+    this.#placeholder = placeholder
+    this.#variable = variable
+    this.#passage = passage
+    this.#where = where
+  }
+
+  get node(): Call {
+    const {lines, locate} = this.#passage
+    const {offset} = this.#where
+    const position = {
+      start: locate(lines.pointAt(offset)),
+      end: locate(lines.pointAt(offset + this.written.length))
+    }
+    return {type: 'emddInline', name: this.#placeholder.path[0], args: {}, position}
+  }
+
+  // Holes are copied and taken apart, so these two are bound.
+  readonly stateOfVariable = (): 'given' | 'missing' | 'unknown' => {
+    const value = this.#lookUp()
+    return value === unknown ? 'unknown' : value === undefined ? 'missing' : 'given'
+  }
+
+  readonly read = (): unknown => {
+    const {frame, written} = this
+    const value = this.#lookUp()
+    if (value === unknown) return ''
+    frame.resolution.budget.countValue(value)
+    if (value !== undefined) return value
+    // It may be an address, such as `me@site.com;`.
+    if (this.#where.isTouched) return written
+    const path = this.#placeholder.path.join('.')
+    const outcome = frame.isTemplate ? 'is left empty' : 'stays text'
+    const reason = `\`${path}\` has no value, so this ${outcome}. If it may be missing, write \`@${path}?;\`.`
+    reportAtCall(this, 'missing-value', reason)
+    return frame.isTemplate ? '' : written
+  }
+
+  #lookUp(): unknown {
+    const {written, path, optional, escaped} = this.#placeholder
+    if (escaped) return written.slice(1)
+    const whole = this.#variable.read()
+    if (whole === unknown) return whole
+    return (path.length > 1 ? valueAt(whole, path.slice(1)) : whole) ?? (optional ? '' : undefined)
+  }
+}
