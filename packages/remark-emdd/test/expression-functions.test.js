@@ -33,6 +33,8 @@ test.each([
   ["sum(stock, 'price')", 0.3],
   ['sum([1e21, 1.1, -1e21, -0.25, 1e-7])', 0.8500001],
   ['sum([])', 0],
+  ["[sum(['1,5', '0,125']), number('-1234,5')]", [1.625, '-1,234.5']],
+  ["sort(['1,5', '2', '1,25'])", ['1,25', '1,5', '2']],
   ['entries({a: 1})', [{key: 'a', value: 1}]],
   ["[range(-1, '1'), range(1, 0)]", [[-1, 0, 1], []]],
   ["[upper('é'), lower('É'), upper(nothing)]", ['É', 'é', undefined]],
@@ -46,7 +48,8 @@ test.each([
 
 test.each([
   ["sum(stock, 'fruit')", '`fruit` of item 1 is the text "pears"'],
-  ["sum([1, '1,5'])", 'decimal point'],
+  ["sum([1, '1,500'])", 'decimal point'],
+  ["sort(['5000', '1,200'])", '"1,200"'],
   ['sum(stock)', "sum(list, 'key')"],
   ["sum(stock, 'crate')", 'Did you mean `crates`?'],
   ['sort(stock)', "sort(list, 'key')"],

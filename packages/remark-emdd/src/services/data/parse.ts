@@ -71,8 +71,13 @@ export function parseDataFile(
   lang: 'json' | 'json5' | 'yaml' | 'csv' | 'tsv',
   locate: Locator
 ): unknown {
-  if (lang === 'csv' || lang === 'tsv') return parseTable(text, lang, locate)
   const source = plainText(text)
+  if (/^```[\w ]*\n/.test(source)) {
+    const reason = 'This data is in a Markdown fence. Remove the two lines of backticks.'
+    throw new Fault('invalid-data', reason, {place: locate({line: 1, column: 1})})
+  }
+
+  if (lang === 'csv' || lang === 'tsv') return parseTable(source, lang, locate)
   const data = lang === 'yaml' ? parseYamlFile(source, locate) : parseJsonFile(source, lang, locate)
   if (isDeeperThan(mostDepth, data)) throw tooDeep(locate)
   return data

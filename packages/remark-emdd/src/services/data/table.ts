@@ -8,7 +8,7 @@ type Refuse = (reason: string, line: number) => Fault
 
 /** Excel's way to name the separator. */
 const separatorLine = /^"?sep=([^"\n])"?[,;\t ]*$/im
-const ruler = /^\s*(?::?-+:?)?\s*$/
+const ruler = /^(?::?-+:?)?$/
 
 /** Read a table as spreadsheets save it. Its first row names the columns. */
 export function parseTable(
@@ -27,12 +27,13 @@ export function parseTable(
   if (!header) return []
 
   // A table that was copied from Markdown has a line of dashes.
-  if (separator === '|' && rows[0]?.cells.every((cell) => ruler.test(cell))) rows.shift()
+  if (separator === '|' && rows[0]?.cells.every((cell) => ruler.test(cell.trim()))) rows.shift()
   checkTitle(header, rows, refuse)
   const columns = columnsOf(header, refuse)
+  const width = (columns.at(-1)?.[1] ?? 0) + 1
 
   return rows.map((row) => {
-    checkRow(row, header, separator, refuse)
+    checkRow(row, header, width, separator, refuse)
     // Unlike assignment, this makes plain data of `__proto__`.
     return Object.fromEntries(columns.map(([name, index]) => [name, row.cells[index] ?? '']))
   })
@@ -87,7 +88,13 @@ function columnsOf({cells, line}: Row, refuse: Refuse): Array<[string, number]> 
   return [...columns]
 }
 
-function checkRow({cells, line}: Row, header: Row, separator: string, refuse: Refuse): void {
+function checkRow(
+  {cells, line}: Row,
+  header: Row,
+  width: number,
+  separator: string,
+  refuse: Refuse
+): void {
   const stray = cells.findIndex((cell, index) => isEmpty(header.cells[index]) && !isEmpty(cell))
   if (stray !== -1 && stray < header.cells.length)
     throw refuse(
@@ -95,7 +102,6 @@ function checkRow({cells, line}: Row, header: Row, separator: string, refuse: Re
       header.line
     )
 
-  const width = header.cells.findLastIndex((name) => !isEmpty(name)) + 1
   if (stray === -1 && cells.length >= width) return
   const mark = separator === '\t' ? 'a tab' : `\`${separator}\``
   const advice =

@@ -1,6 +1,5 @@
-import {withoutOverflow} from '@emdd/limits'
 import {Fault} from '@emdd/messages'
-import type {Locator} from '@emdd/text'
+import {type Locator, lookalikeOf, specialSpace} from '@emdd/text'
 import {isRecord} from '@emdd/values'
 import {Lines} from 'mdast-util-emdd/internal'
 import type {Alias, Document, ParsedNode, Scalar, YAMLMap} from 'yaml'
@@ -12,6 +11,8 @@ type Refuse = (reason: string, offset: number) => Fault
 /** Aliases may add this many characters and values, or a hundred times the file if that is more. */
 const leastAllowance = 1_000_000
 
+const spaceInSyntax = new RegExp(String.raw`^[ \t]*(?:- )*(?:-|[\w-]+:)?(${specialSpace})`, 'm')
+
 export function parseYamlFile(source: string, locate: Locator): unknown {
   const refuse: Refuse = (reason, offset) =>
     new Fault('invalid-data', reason, {place: locate(new Lines(source).pointAt(offset))})
@@ -21,7 +22,12 @@ export function parseYamlFile(source: string, locate: Locator): unknown {
   for (const {errors, warnings} of documents) {
     const [error] = errors
     if (error?.code === 'RESOURCE_EXHAUSTION') throw tooDeep(locate)
-    if (error) throw refuse(`This is not valid YAML: ${error.message}.`, error.pos[0])
+    if (error) {
+      const advice = lookalikeOf(spaceInSyntax.exec(source)?.[1] ?? '')?.advice
+      const reason = `This is not valid YAML: ${error.message}.`
+      throw refuse(advice ? `${reason} In this data, ${advice}` : reason, error.pos[0])
+    }
+
     const tag = warnings.find(({code}) => code === 'TAG_RESOLVE_FAILED')
     if (tag)
       throw refuse(
@@ -45,17 +51,25 @@ export function parseYamlFile(source: string, locate: Locator): unknown {
 }
 
 function documentsOf(source: string, locate: Locator): Document.Parsed[] {
-  try {
-    return platform.loadYaml().parseAllDocuments(source, {
-      intAsBigInt: true,
-      prettyErrors: false,
-      // Sets, maps and bytes have no members that a document could read.
-      resolveKnownTags: false,
-      uniqueKeys: false
-    })
-  } catch (error) {
-    throw withoutOverflow(error) === error ? error : tooDeep(locate)
+  const {Composer, Lexer, Parser} = platform.loadYaml()
+  const parser = new Parser()
+
+  // The parser keeps its own stack, so the depth is known before the composer recurses.
+  function* tokens() {
+    for (const lexeme of new Lexer().lex(source)) {
+      yield* parser.next(lexeme)
+      if (parser.stack.length > mostDepth) throw tooDeep(locate)
+    }
+    yield* parser.end()
   }
+
+  const composer = new Composer({
+    intAsBigInt: true,
+    // Sets, maps and bytes have no members that a document could read.
+    resolveKnownTags: false,
+    uniqueKeys: false
+  })
+  return [...composer.compose(tokens(), true, source.length)]
 }
 
 /** The library's `toJS` refuses the 101st use of an anchor, and lets a key `1` replace a key `"1"`. */

@@ -5,7 +5,16 @@ import {collatorOf} from './locale.js'
 import {type Counters, countReading} from './sizes.js'
 import {Refusal} from './terms.js'
 import {toText} from './text.js'
-import {adviceOnNumber, isBlank, isNothing, memberOf, numberIn, show, timeOf} from './values.js'
+import {
+  adviceOnNumber,
+  isBlank,
+  isGrouped,
+  isNothing,
+  memberOf,
+  numberIn,
+  show,
+  timeOf
+} from './values.js'
 
 /** Where a function runs. */
 export interface Site {
@@ -50,6 +59,12 @@ export function sort(list: readonly unknown[], key: Key | undefined, site: Site)
     const number = value instanceof Date ? timeOf(value) : numberIn(value)
     const rank = number !== undefined ? 0 : isBlank(value) ? 2 : 1
     const text = rank === 1 ? toText(value, counters, at) : ''
+    // As text, `1,200` would come after 5000.
+    if (isGrouped(text))
+      throw new Refusal(
+        `\`sort\` cannot tell which number ${show(text)} is.${adviceOnNumber(text)}`,
+        at
+      )
     if (text.length >= 256) counters.countSteps((text.length >> 8) * rounds)
     return {item: list[index], rank, number: number ?? 0, text}
   })

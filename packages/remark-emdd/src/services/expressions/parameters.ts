@@ -3,7 +3,7 @@ import {holdsMembers} from '@emdd/values'
 import {isFragment} from '../../api/markup.js'
 import type {Key} from './lists.js'
 import {type DateStyle, dateStyles, timeIn} from './locale.js'
-import {adviceOnNumber, isBlank, isNothing, isObject, numberIn} from './values.js'
+import {adviceOnNumber, isBlank, isNothing, isObject, numberIn, spellingOf} from './values.js'
 
 export const unfit = Symbol('unfit')
 
@@ -76,7 +76,7 @@ export const amount: Kind<number | bigint | `${number}` | null> = {
     const number = numberIn(value)
     if (number === undefined) return unfit
     if (typeof value === 'bigint') return value
-    return typeof value === 'string' && number !== 0 ? (value.trim() as `${number}`) : number
+    return typeof value === 'string' && number !== 0 ? (spellingOf(value) ?? unfit) : number
   },
   advice: adviceOnNumber
 }

@@ -2,6 +2,7 @@ import {describe} from '@emdd/values'
 import {isFragment} from '../../api/markup.js'
 
 const decimal = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i
+const grouped = /^[-+]?[1-9]\d{0,2}(?:(?:[,\s]\d{3}){1,9}(?:[.,]\d+)?|(?:\.\d{3}){1,9},\d+)$/
 
 export function isNothing(value: unknown): value is null | undefined {
   return value === undefined || value === null
@@ -25,10 +26,20 @@ export function memberOf(holder: unknown, key: string | number): unknown {
 
 /** The finite number that a value is or spells. */
 export function numberIn(value: unknown): number | undefined {
-  const isSpelled =
-    typeof value === 'string' ? decimal.test(value.trim()) : typeof value === 'bigint'
-  const number = isSpelled ? Number(value) : value
+  let number = typeof value === 'bigint' ? Number(value) : value
+  if (typeof value === 'string') number = Number(spellingOf(value))
   return typeof number === 'number' && Number.isFinite(number) ? number : undefined
+}
+
+/** Numeric text with a decimal point. A comma is taken for one unless it may group, as in `1,234`. */
+export function spellingOf(text: string): `${number}` | undefined {
+  const plain = text.trim()
+  const spelling = isGrouped(plain) ? plain : plain.replace(/(?<=\d),(?=\d)/, '.')
+  return decimal.test(spelling) ? (spelling as `${number}`) : undefined
+}
+
+export function isGrouped(text: string): boolean {
+  return grouped.test(text)
 }
 
 export function timeOf(date: Date): number {
@@ -48,7 +59,7 @@ export function show(value: unknown): string {
   return isObject(value) && Object.hasOwn(value, 'constructor') ? 'an object' : describe(value)
 }
 
-/** A sentence with a space before it, or nothing. `1,234` is ambiguous, so no comma is read. */
+/** A sentence with a space before it, or nothing. */
 export function adviceOnNumber(value: unknown): string {
   return typeof value === 'string' && /\d[,.'\s]\d/.test(value)
     ? ' Write a number with a decimal point and no grouping, as in `1234.5`.'
