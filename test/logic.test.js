@@ -58,6 +58,13 @@ describe('variables', () => {
     )
   })
 
+  test('an object of variables may change between documents', async () => {
+    const variables = {a: 1}
+    expect(await output('@a;', {variables})).toBe('<p>1</p>')
+    Object.assign(variables, {a: 2, more: 3})
+    expect(await output('@a;@more;', {variables})).toBe('<p>23</p>')
+  })
+
   test('markup that the caller gives is markup', async () => {
     const variables = {a: html`<b>a</b>`, b: md`- b`}
     expect(await output('@a; x\n\n@b;', {variables})).toBe('<p><b>a</b> x</p><ul><li>b</li></ul>')

@@ -28,6 +28,8 @@ export function renderSync(source: Source, options?: Options | null): VFile {
 
 /** Making a processor costs as much as rendering a short page, so those for simple options are kept. */
 const processors = new Map<string, EmddProcessor>()
+/** The same for each object of `variables`, whose members are read when they are needed. */
+const byVariables = new WeakMap<object, typeof processors>()
 const maxProcessors = 16
 
 function processorFor(
@@ -38,14 +40,18 @@ function processorFor(
   const plain = plainOptions(given, optionNames)
   const options = plain.from === 'mdast' ? withSavedFeatures(plain, String(file)) : plain
   const create = () => processorOf(readSettings(options, inline))
-  if (!Object.values(options).every(isSimple)) return create()
+  const {variables, ...others} = options
+  const isPlain = variables === undefined || variables?.constructor === Object
+  if (!isPlain || !Object.values(others).every(isSimple)) return create()
 
-  const key = JSON.stringify([options, inline])
-  const known = processors.get(key)
+  const kept = variables ? (byVariables.get(variables) ?? new Map()) : processors
+  if (variables) byVariables.set(variables, kept)
+  const key = JSON.stringify([others, inline])
+  const known = kept.get(key)
   if (known) return known
   const processor = create().freeze()
-  if (processors.size >= maxProcessors) processors.clear()
-  processors.set(key, processor)
+  if (kept.size >= maxProcessors) kept.clear()
+  kept.set(key, processor)
   return processor
 }
 

@@ -20,8 +20,14 @@ export const print = definePlugin({
 })
 
 function toText({args: {value}, node}: Call<{value: unknown}>, doc: Doc): unknown {
-  if (value !== undefined && value !== null) return text(value)
   const source = node.expressions?.value?.trim()
+
+  if (Number.isNaN(value)) {
+    const reason = `\`${source}\` calculates with something that is no number, and prints \`NaN\`.`
+    doc.warn(reason, {ruleId: 'missing-value', argument: 'value'})
+  }
+
+  if (value !== undefined && value !== null) return text(value)
   doc.warn(
     `\`${source}\` has no value, so nothing is printed. If it may be missing, add \`?? ''\`.`,
     {
