@@ -1,5 +1,6 @@
 import {spawnSync} from 'node:child_process'
 import {existsSync, readdirSync, readFileSync} from 'node:fs'
+import {fileURLToPath} from 'node:url'
 import {renderSync} from 'emdd'
 import {expect, test} from 'vitest'
 
@@ -44,3 +45,22 @@ test('the first page shows what its document gives', () => {
   const [, source, html] = /````emdd\n(.*?)````.*```html\n(.*?)\n```/s.exec(page)
   expect(String(renderSync(source))).toBe(html)
 })
+
+test.each(['index.md', 'logic.md', 'built-ins.md'])(
+  'each document in %s gives the HTML that is shown under it',
+  (name) => {
+    const path = fileURLToPath(new URL(name, folder))
+    const fences = [...readFileSync(path, 'utf8').matchAll(/^(`{3,})(\w*)\n(.*?)\n\1$/gms)]
+    const pairs = fences
+      .map(([, , lang, value], index) => ({lang, value, next: fences[index + 1]}))
+      .filter(({lang, next}) => lang === 'emdd' && next?.[2] === 'html')
+      .filter(({value}) => !value.includes('@include'))
+
+    expect(pairs).not.toEqual([])
+
+    for (const {value, next} of pairs) {
+      const file = renderSync({path, value})
+      expect([String(file), file.messages]).toEqual([next[3], []])
+    }
+  }
+)
