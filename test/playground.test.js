@@ -45,6 +45,9 @@ test('every example renders, but for the one with mistakes, which are underlined
   const {page, frame} = await open(skip)
   const pick = (name) => page.getByLabel('Example').selectOption(name)
 
+  await frame.getByText('Running low: Pears').waitFor()
+  await pick('JavaScript')
+  await frame.getByText('a crate holds 24 fruit').waitFor()
   await pick('Templates')
   await frame.getByRole('heading', {name: 'Values <b>stay</b> *text*'}).waitFor()
   await frame.getByRole('link', {name: 'Pears'}).click()

@@ -357,6 +357,8 @@ test('init writes a site that builds with no warning, and replaces nothing', () 
   expect(emdd(['init', 'my site']).status).toBe(0)
   expect(emdd(['site', 'my site', '--strict']).status).toBe(0)
   expect(read('my site/build/guide/computing.html')).toContain('28.27')
+  expect(read('my site/build/guide/computing.html')).toContain('>42</td>')
+  expect(read('my site/build/index.html')).toContain('This site by Ann')
   writeAll({'my site/index.md': 'mine'})
   expect(emdd(['init', 'my site'])).toMatchObject({
     status: 2,

@@ -1,14 +1,16 @@
 import type {Draft} from './analysis.js'
 import computing from './examples/computing.emdd?raw'
 import features from './examples/features.emdd?raw'
+import logic from './examples/logic.emdd?raw'
 import mistakes from './examples/mistakes.emdd?raw'
 import templates from './examples/templates.emdd?raw'
 
-export const firstExample: Draft = {text: computing, preset: 'gfm'}
+export const firstExample: Draft = {text: logic, preset: 'gfm'}
 
 export const examples = new Map<string, Draft>([
-  ['Computing', firstExample],
+  ['Variables and loops', firstExample],
   ['Templates', {text: templates, preset: 'gfm'}],
+  ['JavaScript', {text: computing, preset: 'gfm'}],
   ['More Markdown', {text: features, preset: 'full'}],
   ['Mistakes', {text: mistakes, preset: 'gfm'}]
 ])
