@@ -42,7 +42,7 @@ test('the examples in the READMEs and the manual pass', () => {
 
 test('the first page shows what its document gives', () => {
   const page = readFileSync(new URL('index.md', folder), 'utf8')
-  const [, source, html] = /````emdd\n(.*?)````.*```html\n(.*?)\n```/s.exec(page)
+  const [, source, html] = /````emdd\n(.*?)````.*?```html\n(.*?)\n```/s.exec(page)
   expect(String(renderSync(source))).toBe(html)
 })
 
