@@ -7,6 +7,7 @@ const proseWraps = ['preserve', 'always', 'never']
 const lines = (...all) => all.join('\n')
 const blocks = (...all) => all.join('\n\n')
 const rows = lines('| A |', '| - |', '@each(of={[1, 2]}):', '| r@item; |', '@end;', '| z |')
+const computedRows = lines('| A |', '| - |', '@js(expr="`\\x7c r`");')
 
 function pretty(source, options) {
   return format(source, {parser: 'markdown', embeddedLanguageFormatting: 'off', ...options})
@@ -51,10 +52,16 @@ const cases = [
   },
   {
     name: 'rows from a loop',
-    safe: lines('<!-- prettier-ignore -->', rows),
-    gives: '<tr><td>r1</td></tr><tr><td>r2</td></tr><tr><td>z</td></tr>',
-    damaged: rows
+    safe: rows,
+    gives: '<tr><td>r1</td></tr><tr><td>r2</td></tr><tr><td>z</td></tr>'
   },
+  {
+    name: 'rows from a call that is no container',
+    safe: lines('<!-- prettier-ignore -->', computedRows),
+    gives: '<tr><td>r</td></tr>',
+    damaged: computedRows
+  },
+  {name: 'emphasis around a path', safe: '@let(r={{n: 1}});\n\n*@r.n;*', gives: '<em>1</em>'},
   {
     name: 'prose in a chain of branches',
     safe: blocks('@if(test={a > b}):', 'One', '@else(test={a}):', 'Two', '@else:', 'No', '@end;'),
@@ -110,10 +117,10 @@ const cases = [
     name: 'rows in a Markdown template',
     safe: `@template(name="t" format="markdown")\n\`\`\`md\n${rows}\n\`\`\`\n\n@weave(name="t");`,
     gives: '<td>r2</td>',
+    by: {embeddedLanguageFormatting: 'auto'},
     get damaged() {
-      return this.safe
-    },
-    by: {embeddedLanguageFormatting: 'auto'}
+      return this.safe.replace(rows, computedRows)
+    }
   }
 ]
 

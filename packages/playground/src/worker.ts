@@ -29,7 +29,7 @@ async function analyse({text, preset}: Draft): Promise<Analysis> {
   try {
     const tree = reader.parse(file) as Root
     analysis.parsed = rowsOf(tree)
-    analysis.calls = findCalls(tree, {source: text}).flatMap((it) => rangeOf(it.position) ?? [])
+    analysis.calls = findCalls(tree, {source: text}).flatMap((it) => marksOf(it, text))
     analysis.tokens = tokensOf(eventsOf(reader, settings, file), text)
     analysis.html = String(await render(file, {...options, remarkPlugins: [keepResolved]}))
   } catch (error) {
@@ -107,4 +107,14 @@ function problemOf(
   const word = /^@?[\w$]+|^./.exec(text.slice(from))?.[0] ?? ''
   const range = (place && 'start' in place && rangeOf(place)) || {from, to: from + word.length}
   return {...range, line, severity: fatal ? 'error' : 'warning', message: reason, ruleId}
+}
+
+/** A container's content is Markdown, so only its first line is marked, and its `@end;`. */
+function marksOf(call: Nodes, text: string): Range[] {
+  const range = rangeOf(call.position)
+  if (!range || call.type !== 'emddContainer') return range ? [range] : []
+  const {from, to} = range
+  const source = text.slice(from, to)
+  const head = {from, to: from + source.search(/:[ \t]*$/m) + 1}
+  return source.endsWith('@end;') ? [head, {from: to - '@end;'.length, to}] : [head]
 }

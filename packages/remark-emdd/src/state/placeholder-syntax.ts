@@ -13,7 +13,10 @@ export interface Placeholder {
 }
 
 // In a table the pipe of `|raw` is escaped by habit, though it need not be.
-const pattern = new RegExp(`@(${namePattern})((?:\\.[\\w-]+)*)(\\?)?(\\\\?\\|raw)?;`, 'g')
+const pattern = new RegExp(
+  `@(${namePattern})((?:\\.[\\p{L}\\p{M}\\p{N}_-]+)*)(\\?)?(\\\\?\\|raw)?;`,
+  'gu'
+)
 
 /** All that has the form of a placeholder. In text that Markdown has decoded, a backslash is no escape. */
 export function placeholdersIn(text: string, isDecoded = false): Placeholder[] {

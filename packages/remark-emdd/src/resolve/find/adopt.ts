@@ -1,4 +1,4 @@
-import {childrenOf, literalRangesOf, setChildren} from '@emdd/mdast'
+import {childrenOf, isTextBlock, literalRangesOf, setChildren} from '@emdd/mdast'
 import {nonce} from '@emdd/text'
 import type {Nodes, Parents, Root} from 'mdast'
 import {type Call, continuesOnNextLine, isCall, pointsInHtml} from 'mdast-util-emdd/internal'
@@ -9,14 +9,16 @@ import {applyRules} from './apply-rules.js'
 import {isProse} from './broken-head.js'
 import {reportBrokenTag} from './broken-tag.js'
 import {markCallsInHtml} from './calls-in-html.js'
-import {chainAfter, detach, warnOfIndent} from './containers.js'
+import {warnOfSlips} from './container-slips.js'
+import {chainAfter, detach} from './containers.js'
 import {declareFrom} from './declare.js'
 import {NodeMarker} from './mark-nodes.js'
 import {reportMissedCalls} from './missed-calls.js'
 import {createPending} from './passage.js'
+import {restoreEmphasis} from './restore-emphasis.js'
 import {readRows} from './rows.js'
 
-const placeholderOrMark = new RegExp(`@[\\w.?|\\\\-]+;|${nonce}`)
+const placeholderOrMark = new RegExp(`@[^\\s@;()]+;|${nonce}`)
 
 interface Options {
   /** Without it the tree is a plugin's, and its strings may be data, so they are not searched. */
@@ -55,6 +57,7 @@ export function adopt(tree: Root, passage: Passage, options: Options = {}): Pend
     readRows(tree, passage, options.isUnderTable)
   const isLiteral = literalRangesOf(tree, lines.text)
   if (!isContent) reportMissedCalls(tree, passage, isLiteral)
+  if (!isContent && isSource && lines.text.includes('@end;')) warnOfSlips(tree, passage)
   visit(tree, top, false)
 
   if (mayChange && settings.rules.length > 0) {
@@ -101,7 +104,6 @@ export function adopt(tree: Root, passage: Passage, options: Options = {}): Pend
         if (!pending.plugin) reportBrokenTag(pending, children[index - 1])
 
         if (node.type === 'emddContainer') {
-          warnOfIndent(node, passage)
           if (isReadOnly) visit(node, around, isAgain)
           else {
             if (hooks.isCheck && !isContent)
@@ -128,6 +130,7 @@ export function adopt(tree: Root, passage: Passage, options: Options = {}): Pend
         !(isWritten && node.type === 'link' && marks?.autolink(node, children[index + 1]))
       ) {
         if (isWritten) marks?.enter(node)
+        if (marks && isTextBlock(node)) restoreEmphasis(node, passage)
 
         if ('children' in node) {
           const inTable = around.inTable || node.type === 'tableRow'

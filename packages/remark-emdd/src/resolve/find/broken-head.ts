@@ -62,7 +62,9 @@ function looksLikeOurs(head: BrokenHead, name: string, frame: Frame): boolean {
   if (Object.hasOwn(parameters ?? {}, key)) return true
   if (opening === '{' || reading.arguments.some(({value}) => value?.source[0] === '{')) return true
   if (name !== head.name) return false
-  return parameters ? setting === 'blockStart' && /\):\s*$/.test(line) : /["'“‘]/.test(opening)
+  return parameters
+    ? setting === 'blockStart' && /\):\s*$/.test(line)
+    : /["'“‘]/.test(opening) || (key !== '' && line.includes(');'))
 }
 
 export function reportBrokenHead(head: BrokenHead, frame: Frame): void {

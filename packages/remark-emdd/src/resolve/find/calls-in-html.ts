@@ -64,7 +64,11 @@ export function markCallsInHtml(html: string, passage: Passage, options: Options
     if (!node) return false
     const inner = {start: head.reading.end, end: (chain.at(-1) ?? node).position?.end.offset}
     head.end = inner.end ?? html.length
+    // Its lines leave nothing behind.
+    takeUpTo(Math.max(done, head.start - (indentAt(html, head.start) ?? 0)))
+    done = head.start
     const pending = replace(head, node, passage)
+    done += /^\r?\n/.exec(html.slice(done, done + 2))?.[0].length ?? 0
     detach(pending, node, chain, {passage: {...passage, isHtml: true}, isSource: true})
     if (frame.resolution.hooks.isCheck) checkAll(listCalls(html, passage, inner))
     return true

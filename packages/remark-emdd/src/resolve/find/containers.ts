@@ -1,6 +1,5 @@
 import type {Nodes, RootContent} from 'mdast'
 import type {EmddBlock, EmddContainer} from 'mdast-util-emdd'
-import {report} from '../../state/report.js'
 import type {Passage, PendingCall} from '../../state/resolution.js'
 
 /** The `else` containers that follow the container at `index`. */
@@ -30,15 +29,4 @@ export function detach(
   frame.resolution.hasLateMarks = true
   const {name, args, position} = node
   return {type: 'emddBlock', name, args, value: null, lang: null, position}
-}
-
-export function warnOfIndent(
-  {name, children}: EmddContainer,
-  {frame, lines, locate}: Passage
-): void {
-  const [first] = children
-  const start = first?.type === 'code' ? first.position?.start : undefined
-  if (!start || !/[ \t]/.test(lines.text.charAt(start.offset ?? -1))) return
-  const reason = `The content of \`@${name}\` is indented, which makes it code. Start it in the same column as the call. If it is meant as code, put it in a fence.`
-  report(frame, 'indented-content', reason, {place: locate(start)})
 }

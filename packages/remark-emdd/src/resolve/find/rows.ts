@@ -2,19 +2,14 @@
 // and join the table when the call's result is placed.
 
 import {childrenOf, holdsPhrasing, setChildren} from '@emdd/mdast'
-import type {Nodes, Paragraph, Parents} from 'mdast'
+import type {Nodes, Paragraph, Parents, Table} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
-import type {Point} from 'unist'
 import {isDefinition} from '../../state/definitions.js'
 import type {Passage} from '../../state/resolution.js'
+import {type Line, linesOf, parseLines} from './parse-again.js'
 import {splitCells} from './split-cells.js'
 
-interface Line {
-  text: string
-  number: number
-  /** The characters before `text` on its line. */
-  margin: number
-}
+const loneCall = /^(\|[ \t]*)(@end;|@else:|@[\w-]+\(.*\):|@let\(.*\);)[ \t|]*$/
 
 /** With `isUnderTable`, the parent is the content or the result of a call under a table. */
 export function readRows(parent: Parents, passage: Passage, isUnderTable = false): void {
@@ -44,8 +39,41 @@ export function readRows(parent: Parents, passage: Passage, isUnderTable = false
     read.push(node)
   }
 
-  for (const child of childrenOf(parent)) take(child, false)
+  for (const child of childrenOf(parent)) {
+    const freed = child.type === 'table' ? freeContainers(child, passage) : []
+    take(child, false)
+    for (const node of freed) take(node, false)
+  }
+
   setChildren(parent, read)
+}
+
+/**
+ * A formatter that knows no containers makes a row of each opener and each `@end;`. Take those rows
+ * from the table, with all below them, and give what they were before.
+ */
+function freeContainers(table: Table, passage: Passage): Nodes[] {
+  const {lines, frame} = passage
+  const {plugins} = frame.resolution.settings
+  const {start, end} = table.position ?? {}
+  if (!lines.text.slice(start?.offset ?? 0, end?.offset ?? 0).includes('@end;')) return []
+
+  const run = table.children.map(({position}): Line => {
+    const {line: number = 1, column = 1, offset} = position?.start ?? {}
+    const text = lines.text.slice(offset, position?.end.offset)
+    const [, before = '', call] = loneCall.exec(text) ?? []
+    return {text: call ?? text, number, margin: column - 1 + before.length}
+  })
+  const first = run.findIndex(
+    ({text}, index) =>
+      index > 0 && plugins.get(/^@([\w-]+)\(.*\):$/.exec(text)?.[1] ?? '')?.children
+  )
+  if (first === -1) return []
+  const nodes = parseLines(run.slice(first), table, passage, false)
+  if (nodes.some((it) => isCall(it) && it.data?.unclosed)) return []
+  table.children.length = first
+  if (start && end) table.position = {start, end: lines.point((run[first]?.number ?? 1) - 1, 1)}
+  return nodes
 }
 
 function startsWithPipe({position, children: [first]}: Paragraph, {lines}: Passage): boolean {
@@ -57,13 +85,9 @@ function startsWithPipe({position, children: [first]}: Paragraph, {lines}: Passa
 function reread(paragraph: Paragraph, passage: Passage): Nodes[] {
   const {position} = paragraph
   if (!passage.lines.text || !position) return splitCells(paragraph)
-  const prefix = new RegExp(`^[ \\t>]{0,${position.start.column - 1}}[ \\t]*`)
   const runs: Line[][] = []
 
-  for (let number = position.start.line; number <= position.end.line; number++) {
-    const whole = passage.lines.line(number)
-    const margin = runs[0] ? (prefix.exec(whole)?.[0].length ?? 0) : position.start.column - 1
-    const line = {text: whole.slice(margin), number, margin}
+  for (const line of linesOf(position, passage)) {
     const run = runs.at(-1)
     if (run && isRow(run[0]) === isRow(line)) run.push(line)
     else runs.push([line])
@@ -85,49 +109,4 @@ function reread(paragraph: Paragraph, passage: Passage): Nodes[] {
 
 function isRow(line: Line | undefined): boolean {
   return line?.text[0] === '|'
-}
-
-function parseLines(run: Line[], paragraph: Paragraph, passage: Passage, asRows: boolean): Nodes[] {
-  const {frame, lines} = passage
-  const source = run.map(({text}) => text).join('\n')
-  const preface = `${source.includes('[') ? stubsOf(paragraph) : ''}\n${asRows ? '|a|\n|-|\n' : ''}`
-  const addedLines = preface.split('\n').length - 1
-  const last = (node: Nodes) => node.position?.end.line ?? 0
-  const {children} = frame.resolution.host.parse(preface + source, frame.isGenerated)
-  const nodes = children
-    .filter((node) => last(node) > addedLines)
-    .flatMap((node): Nodes[] => (asRows && node.type === 'table' ? node.children.slice(1) : [node]))
-
-  function move({line, column}: Point): Point {
-    const {number = 1, margin = 0} = run[line - addedLines - 1] ?? {}
-    return lines.point(number, column + margin)
-  }
-
-  function relocate(node: Nodes): void {
-    if (node.position)
-      node.position = {start: move(node.position.start), end: move(node.position.end)}
-    const starts = isCall(node) ? node.data?.valueStarts : undefined
-    for (const [name, point] of Object.entries(starts ?? {}))
-      Object.assign(starts ?? {}, {[name]: move(point)})
-    if ('children' in node) for (const child of node.children) relocate(child)
-  }
-
-  for (const node of nodes) relocate(node)
-  return nodes
-}
-
-const stubsByParagraph = new WeakMap<Paragraph, string>()
-
-/** Markdown that defines what a paragraph refers to. */
-function stubsOf(paragraph: Paragraph): string {
-  const labelsIn = (node: Nodes): string[] => [
-    ...('referenceType' in node ? [node.identifier] : []),
-    ...(node.type === 'footnoteReference' ? [`^${node.identifier}`] : []),
-    ...('children' in node ? childrenOf(node).flatMap(labelsIn) : [])
-  ]
-  const stubs =
-    stubsByParagraph.get(paragraph) ??
-    `${Array.from(new Set(labelsIn(paragraph)), (label) => `[${label}]: x\n\n`).join('')}***\n`
-  stubsByParagraph.set(paragraph, stubs)
-  return stubs
 }

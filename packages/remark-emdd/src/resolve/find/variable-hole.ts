@@ -1,3 +1,5 @@
+import {didYouMean, quoteAll} from '@emdd/messages'
+import {isRecord} from '@emdd/values'
 import type {Call} from 'mdast-util-emdd/internal'
 import type {Hole} from '../../api/markup.js'
 import {valueAt} from '../../state/declared-template.js'
@@ -63,9 +65,21 @@ export class VariableHole implements Hole, PendingCall {
     if (this.#where.isTouched) return written
     const path = this.#placeholder.path.join('.')
     const outcome = frame.isTemplate ? 'is left empty' : 'stays text'
-    const reason = `\`${path}\` has no value, so this ${outcome}. If it may be missing, write \`@${path}?;\`.`
+    const reason = `\`${path}\` has no value, so this ${outcome}.${this.#hint()} If it may be missing, write \`@${path}?;\`.`
     reportAtCall(this, 'missing-value', reason)
     return frame.isTemplate ? '' : written
+  }
+
+  #hint(): string {
+    const [, ...keys] = this.#placeholder.path
+    const last = keys.pop()
+    const holder = valueAt(this.#variable.read(), keys)
+    if (last === undefined || !isRecord(holder) || Object.hasOwn(holder, last)) return ''
+    const known = Object.keys(holder).slice(0, 200)
+    const slip = didYouMean(last, known)
+    return slip || known.length === 0 || known.length > 12
+      ? slip
+      : ` The keys there are ${quoteAll(known)}.`
   }
 
   #lookUp(): unknown {

@@ -27,8 +27,12 @@ export type Key = string | number
 
 /** The items, or one member of each. */
 export function columnOf(list: readonly unknown[], key: Key | undefined, site: Site): unknown[] {
+  const path = typeof key === 'string' && key.includes('.') ? key.split('.') : undefined
+  site.counters.countSteps(list.length * (path?.length ?? 0))
+
   return Array.from(list, (item) => {
-    const value = key === undefined ? item : memberOf(item, key)
+    const own = key === undefined ? item : memberOf(item, key)
+    const value = own === undefined && path ? path.reduce(memberOf, item) : own
     countReading(value, site.counters)
     return value
   })

@@ -67,7 +67,7 @@ function readSource(
   const name = Object.entries(pending.node.args).find(([, it]) => it === src || hasMarks(it))?.[0]
   const argument = name ? `\`${name}\`` : 'Its path'
   const cannot = pending.node.name === 'include' ? 'Cannot include' : 'Cannot read'
-  checkMayInclude(settings)
+  checkMayRead(settings, pending.node.name === 'data' ? 'read' : 'include')
   if (!files)
     throw new Fault('include-not-found', `${cannot} \`${src}\`: there are no files in a browser.`)
 
@@ -118,12 +118,12 @@ function readSource(
   return {source, path, realPath}
 }
 
-function checkMayInclude({trust, root}: Settings): void {
+function checkMayRead({trust, root}: Settings, verb: string): void {
   if (trust === 'full' || (trust === 'sandbox' && root !== undefined)) return
   const why = trust === 'none' ? '' : ', unless the option `root` names a folder that it may read'
   throw new Fault(
     'not-trusted',
-    `With the trust \`${trust}\` a document may include no file${why}.`
+    `With the trust \`${trust}\` a document may ${verb} no file${why}.`
   )
 }
 

@@ -1,0 +1,49 @@
+import {holdsPhrasing} from '@emdd/mdast'
+import type {Nodes, Paragraph, Parents} from 'mdast'
+import type {EmddContainer} from 'mdast-util-emdd'
+import {report} from '../../state/report.js'
+import type {Passage} from '../../state/resolution.js'
+
+const spoiledElse = /^@(?:else(?:;|\s*$|\s+if\b|:\s*\S)|else?-?if\b)/i
+const bareOpener = /^@([\w-]+):\s*$/
+
+/** Report what is written nearly as a container's part is, and would show on the page without a word. */
+export function warnOfSlips(parent: Parents, passage: Passage, inBranch = false): void {
+  for (const node of parent.children as Nodes[]) {
+    if (node.type === 'paragraph') warnOfLines(node, passage, inBranch)
+    else if (node.type === 'emddContainer') {
+      warnOfIndent(node, passage)
+      warnOfSlips(node, passage, /^(?:if|each|else)$/.test(node.name))
+    } else if ('children' in node && !holdsPhrasing(node)) warnOfSlips(node, passage, inBranch)
+  }
+}
+
+function warnOfIndent({name, children}: EmddContainer, {frame, lines, locate}: Passage): void {
+  const [first] = children
+  const start = first?.type === 'code' ? first.position?.start : undefined
+  if (!start || !/[ \t]/.test(lines.text.charAt(start.offset ?? -1))) return
+  const reason = `The content of \`@${name}\` is indented, which makes it code. Start it in the same column as the call. If it is meant as code, put it in a fence.`
+  report(frame, 'indented-content', reason, {place: locate(start)})
+}
+
+function warnOfLines(
+  {position}: Paragraph,
+  {frame, lines, locate}: Passage,
+  inBranch: boolean
+): void {
+  const start = position?.start.offset ?? 0
+  const source = lines.text.slice(start, position?.end.offset ?? 0)
+  if (!source.includes('@')) return
+
+  for (const {0: line, index} of source.matchAll(/@(?<=^[ \t>]*@).*/gm)) {
+    const [, name = ''] = bareOpener.exec(line) ?? []
+    const isOpener = name !== 'else' && frame.resolution.settings.plugins.get(name)?.children
+    const reason = isOpener
+      ? `\`@${name}:\` opens no container. Write \`@${name}():\`, with any arguments in the parentheses.`
+      : inBranch && spoiledElse.test(line)
+        ? 'This starts no other branch, so it stays text. Write `@else:` or `@else(test={…}):`, alone on its line.'
+        : undefined
+    if (reason)
+      report(frame, 'malformed-call', reason, {place: locate(lines.pointAt(start + index))})
+  }
+}

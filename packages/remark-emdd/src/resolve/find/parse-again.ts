@@ -1,0 +1,79 @@
+import {childrenOf} from '@emdd/mdast'
+import type {Nodes, Parents} from 'mdast'
+import {isCall} from 'mdast-util-emdd/internal'
+import type {Point, Position} from 'unist'
+import type {Passage} from '../../state/resolution.js'
+
+export interface Line {
+  text: string
+  number: number
+  /** The characters before `text` on its line. */
+  margin: number
+}
+
+/** A stretch of a paragraph, without the prefixes of its lists and quotes. */
+export function linesOf({start, end}: Position, {lines}: Passage): Line[] {
+  const prefix = new RegExp(`^[ \\t>]{0,${start.column - 1}}[ \\t]*`)
+
+  return Array.from({length: end.line - start.line + 1}, (_, index) => {
+    const number = start.line + index
+    const whole = lines.line(number)
+    const margin = index === 0 ? start.column - 1 : (prefix.exec(whole)?.[0].length ?? 0)
+    return {
+      text: whole.slice(margin, number === end.line ? end.column - 1 : undefined),
+      number,
+      margin
+    }
+  })
+}
+
+/** Parse some lines of `block` by themselves. The nodes get their places in the passage. */
+export function parseLines(
+  run: Line[],
+  block: Parents,
+  passage: Passage,
+  asRows: boolean
+): Nodes[] {
+  const {frame, lines} = passage
+  const source = run.map(({text}) => text).join('\n')
+  const preface = `${source.includes('[') ? stubsOf(block) : ''}\n${asRows ? '|a|\n|-|\n' : ''}`
+  const addedLines = preface.split('\n').length - 1
+  const last = (node: Nodes) => node.position?.end.line ?? 0
+  const {children} = frame.resolution.host.parse(preface + source, frame.isGenerated)
+  const nodes = children
+    .filter((node) => last(node) > addedLines)
+    .flatMap((node): Nodes[] => (asRows && node.type === 'table' ? node.children.slice(1) : [node]))
+
+  function move({line, column}: Point): Point {
+    const {number = 1, margin = 0} = run[line - addedLines - 1] ?? {}
+    return lines.point(number, column + margin)
+  }
+
+  function relocate(node: Nodes): void {
+    if (node.position)
+      node.position = {start: move(node.position.start), end: move(node.position.end)}
+    const starts = isCall(node) ? node.data?.valueStarts : undefined
+    for (const [name, point] of Object.entries(starts ?? {}))
+      Object.assign(starts ?? {}, {[name]: move(point)})
+    if ('children' in node) for (const child of node.children) relocate(child)
+  }
+
+  for (const node of nodes) relocate(node)
+  return nodes
+}
+
+const stubsByBlock = new WeakMap<Parents, string>()
+
+/** Markdown that defines what a block refers to. */
+function stubsOf(block: Parents): string {
+  const labelsIn = (node: Nodes): string[] => [
+    ...('referenceType' in node ? [node.identifier] : []),
+    ...(node.type === 'footnoteReference' ? [`^${node.identifier}`] : []),
+    ...('children' in node ? childrenOf(node).flatMap(labelsIn) : [])
+  ]
+  const stubs =
+    stubsByBlock.get(block) ??
+    `${Array.from(new Set(labelsIn(block)), (label) => `[${label}]: x\n\n`).join('')}***\n`
+  stubsByBlock.set(block, stubs)
+  return stubs
+}
