@@ -32,6 +32,16 @@ test.each([
   ['> @js()\n> ```\n> return 1\n> ```', 'return', 'keyword.control.flow.js'],
   ['- A\n\n  @js()\n  ```\n  return 1\n  ```', 'return', 'keyword.control.flow.js'],
   ['@template(format="markdown")\n```\n# A\n```', 'A', 'markup.heading'],
+  ['@if(test={a > 1}):\nb', 'if', 'entity.name.function.emdd'],
+  ['@if(test={a > 1}):\nb', '1', 'constant.numeric'],
+  ['@if(test={a > 1}):\nb', ':', 'keyword.control.terminator.emdd'],
+  ['@if(test={a}):\n**b**\n@end;', 'b', 'markup.bold'],
+  ['@if(test={a}):\nb\n@else:\nc', '@else:', 'keyword.control.container.emdd'],
+  ['@if(test={a}):\n- b\n@end;', '@end;', 'keyword.control.container.emdd'],
+  ['> @if(test={a}):\n> b\n> @end;', '@end;', 'keyword.control.container.emdd'],
+  ['A @print(a={{b: "}", c: `}`}.b} d="e");', 'd', 'entity.other.attribute-name.emdd'],
+  ['@let(a={[\n  1,\n\n  2\n]} b="c");', 'b', 'entity.other.attribute-name.emdd'],
+  ['# In @a.b?; c', '@a.b?;', 'variable.parameter.placeholder.emdd'],
   ['@docArgs()\n```yaml\na: 1\n```', 'a', 'entity.name.tag.yaml'],
   ['@template(name="a")\n```\n<b>@c.d|raw;</b>\n```', 'b', 'entity.name.tag.html'],
   [
@@ -59,6 +69,8 @@ test.each([
 
 test.each([
   '@toc();',
+  '@if(test={{a: 1}.a}):',
+  '@each(of={[\n1]}):\na\n@else:\n@end;',
   '@media(print)',
   '@js(a',
   '@js()\n```\n`open\n```',

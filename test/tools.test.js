@@ -153,9 +153,18 @@ describe('fmt', () => {
       "@media( a='b' ); `@js( );` @js( a='b' \n\n@js( ){",
       "@media( a='b' ); `@js( );` @js( a='b' \n\n@js( ){"
     ],
+    [
+      "@if( test = { a+'b' } ):  \n@toc( );\n@else( test={c},):\n@else:\n> @each(of={[\n> 1]}\n> as='d'):\n> @end;\n@end;",
+      `@if(test={ a+'b' }):  \n@toc();\n@else(test={c}):\n@else:\n> @each(of={[\n> 1]} as="d"):\n> @end;\n@end;`
+    ],
+    [
+      '<p>@if( a ); @print( value={1} );</p>\n\n@if( a );\n\n| @print( value={a \\|\\| b} ); |\n| - |',
+      '<p>@if( a ); @print(value={1});</p>\n\n@if( a );\n\n| @print(value={a \\|\\| b}); |\n| - |'
+    ],
     ["a @js(\nexpr='1'); | b\n-|-\n\n@js( );", "a @js(\nexpr='1'); | b\n-|-\n\n@js();"]
   ])('%j', (source, formatted) => {
     expect(emdd(['fmt', '-'], source)).toEqual(success(formatted))
+    if (source.includes('={')) expect(emdd(['fmt', '-'], formatted)).toEqual(success(formatted))
   })
 
   test.each([
@@ -229,6 +238,21 @@ describe('inspect', () => {
 5:1    more (no plugin)   braced block
 `)
     )
+  })
+
+  test('shows containers and expressions', () => {
+    const logic = '@if(test={1 > 2}):\n@toc();\n@else:\n@if(a); <i title="@if(b);">c</i>\n@end;'
+    expect(emdd(['inspect', '--calls'], logic)).toEqual(
+      success(`PLACE  NAME  FORM              ARGUMENTS
+1:1    if    container block   test={1 > 2}
+2:1    toc   terminated block
+3:1    else  container block
+`)
+    )
+    const {stdout} = emdd(['inspect', '--json'], logic)
+    expect(emdd(['--from', 'mdast'], stdout).stdout).toBe(emdd([], logic).stdout)
+    const broken = stdout.replace('"test": "1 > 2"', '"test": 1')
+    expect(emdd(['--from', 'mdast'], broken).stderr).toContain('no record of strings')
   })
 
   test('--features shows what is active', () => {

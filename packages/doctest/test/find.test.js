@@ -12,6 +12,16 @@ test('fences in any container, but no body of a call and no other language', () 
   expect(found(source)).toEqual(['js 2 a', 'ts 8 b'])
 })
 
+test('fences between the lines of a call, whose output is in the same branch', () => {
+  const source =
+    '@if(test={a}):\n```js\nb\n```\n@else:\n```\nc\n```\n- ```js\n  d\n  ```\n@end;\n```\ne\n```'
+  expect(found(source)).toEqual(['js 3 b', 'js 10 d'])
+  expect(findExamples({path: 'a.md', value: source}).map((it) => it.output?.text)).toEqual([
+    undefined,
+    'e'
+  ])
+})
+
 test('components in MDX and Svelte hide no fence', () => {
   const source =
     '<Tabs>\n    <Tab>\n    {/* emdd-test: xfail */}\n    ```js\n    a\n    ```\n    </Tab>\n</Tabs>'

@@ -17,7 +17,9 @@ export function findCalls(tree: Nodes, options?: FindCallsOptions | null): Call[
   const accepts = nameTest(options?.names)
   const source = options?.source ? new Lines(options.source.replace(/^\uFEFF/, '')) : undefined
   const calls: Call[] = []
-  collect(tree, false)
+  // Containers may nest more deeply than the stack allows.
+  const pending: Array<[node: Nodes, inTable: boolean]> = [[tree, false]]
+  for (let next = pending.pop(); next; next = pending.pop()) collect(...next)
   return calls
 
   function collect(node: Nodes, inTable: boolean): void {
@@ -29,7 +31,8 @@ export function findCalls(tree: Nodes, options?: FindCallsOptions | null): Call[
         if (head.kind === 'call') calls.push(callFromHead(head, pointAt, inTable))
       }
     } else if ('children' in node) {
-      for (const child of node.children) collect(child, inTable || node.type === 'table')
+      for (const child of node.children.toReversed())
+        pending.push([child, inTable || node.type === 'table'])
     }
   }
 }

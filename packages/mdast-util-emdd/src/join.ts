@@ -18,7 +18,7 @@ export function join(left: Nodes, right: Nodes, parent: Parents): number | undef
   const keepsTouch =
     left.type === 'emddContainer' ||
     right.type === 'emddContainer' ||
-    (left.type === 'table' && right.type === 'emddBlock') ||
+    ((left.type === 'table' || startsWithPipe(left)) && right.type === 'emddBlock') ||
     (left.type === 'emddBlock' && (right.type === 'emddBlock' || startsWithPipe(right)))
   if (keepsTouch && touch(left, right)) return 0
   return right.type === 'emddContainer' && isTight(parent) ? 0 : undefined

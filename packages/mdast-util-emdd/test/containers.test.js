@@ -1,4 +1,6 @@
-import {findCalls} from 'mdast-util-emdd'
+import {emddFromMarkdown, findCalls} from 'mdast-util-emdd'
+import {fromMarkdown} from 'mdast-util-from-markdown'
+import {emdd} from 'micromark-extension-emdd'
 import {describe, expect, test} from 'vitest'
 import {parse, parsePlain} from './markdown.js'
 
@@ -86,7 +88,17 @@ test('`findCalls` lists containers and the calls in them', () => {
   expect(calls[3].expressions).toEqual({c: 'd'})
 })
 
+test('containers may nest more deeply than the stack', () => {
+  const extensions = {extensions: [emdd()], mdastExtensions: [emddFromMarkdown()]}
+  expect(findCalls(fromMarkdown('@a():\n'.repeat(12_000), extensions))).toHaveLength(12_000)
+})
+
 describe('an expression', () => {
+  test('with a substitution passes over only a few heads, which keeps scanning linear', () => {
+    const first = (heads) => findCalls(parse(`@a(b={\`\${c}${'@d('.repeat(heads)}\`});`))[0]
+    expect([first(16)?.name, first(17)]).toEqual(['a', undefined])
+  })
+
   test.each([
     '',
     ' a + 1 ',

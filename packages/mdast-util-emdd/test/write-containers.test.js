@@ -17,7 +17,7 @@ test.each([
   '* @if():\n  a\n\n  @end;\n',
   '* a\n  @let(b="c\n  d")\n  ```\n  ```\n',
   '| a |\n| - |\n@each(of={b}):\n| @item; |\n| c |\n@end;\n| @print(value={d \\|\\| e}); |\n',
-  '| a |\n| - |\n@weave();\n| b |\n',
+  '| a |\n| - |\n@weave();\n| b |\n@weave()\n```\n```\n',
   '| a |\n| - |\n\n@if():\n@end;\n\n\\| b |\n',
   '| @print(value={a \\|\\| b}); |\n| ------------------------- |\n',
   '@if():\n\\@end;\n\\@end;\n\\@else:\n@end; a @end;\n@end;\n',

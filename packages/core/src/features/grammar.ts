@@ -12,9 +12,14 @@ const scopes = (...names: string[]) =>
 
 const lineStart = pattern`(?:^|\G)`
 const quoted = pattern`"(?:\\.|[^"\\])*+"|'(?:\\.|[^'\\])*+'`
-const argument = pattern`[\s,]*+${namePattern}(?![\w-])(?:\s*=\s*(?:${quoted}))?`
+const inExpression = pattern`[^{}"'\`@]|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\`(?:\\.|[^\`\\])*\``
+// Braces nest to a fixed depth, as not every engine has recursion. Nothing here is possessive: Shiki's
+// JavaScript engine makes a numbered group of each, and misreads references from the tenth on.
+const expression = (depth: number): string =>
+  pattern`\{(?:${inExpression}${depth > 0 ? `|${expression(depth - 1)}` : ''})*\}`
+const argument = pattern`[\s,]*+${namePattern}(?![\w-])(?:\s*=\s*(?:${quoted}|${expression(4)})|(?!\s*=))`
 const restOfHead = pattern`\((?:${argument})*+[\s,]*+`
-const openHead = pattern`(?:${namePattern}\s*=\s*["'].*)?$`
+const openHead = pattern`(?:${namePattern}\s*=\s*["'{].*)?$`
 
 /** The scope of each language that a body may have, and the names of its fence. */
 const languages = {
@@ -70,6 +75,14 @@ function braces(language: Language | undefined): Rule {
   }
 }
 
+const expressionValue: Rule = {
+  begin: pattern`(\{)`,
+  end: pattern`(\})`,
+  captures: scopes('punctuation.section.embedded'),
+  contentName: 'meta.embedded.line.javascript',
+  patterns: [{include: 'source.js#expression'}]
+}
+
 function head(hasCode: boolean): Rule {
   const code = ['"', "'"].map((quote) => ({
     match: pattern`\b(expr|value)\s*(=)\s*(${quote})([^${quote}\\]*)(${quote})`,
@@ -94,7 +107,8 @@ function head(hasCode: boolean): Rule {
       ...(hasCode ? code : []),
       {match: namePattern, ...scope('entity.other.attribute-name')},
       {match: '=', ...scope('keyword.operator')},
-      ...strings
+      ...strings,
+      expressionValue
     ]
   }
 }
@@ -110,8 +124,8 @@ const calls = kinds.flatMap(({kind, names, language}): Rule[] => {
   return [
     {
       ...call,
-      begin: pattern`${lineStart}[ \t]*(@)(${names})(?=${restOfHead}(?:\)\s*\{?\s*$|${openHead}))`,
-      end: `(;)|(?<=[\`~}])|${lineStart}(?![(\\s]*(?:\`\`\`|~~~|$)|\\()|(?<=\\))(?=\\s*[^\\s{])`,
+      begin: pattern`${lineStart}[ \t]*(@)(${names})(?=${restOfHead}(?:\)(?::|\s*\{?)\s*$|${openHead}))`,
+      end: `(;|(?<=\\)):)|(?<=[\`~}])|${lineStart}(?![(\\s]*(?:\`\`\`|~~~|$)|\\()|(?<=\\))(?=\\s*[^\\s{])`,
       patterns: [
         head(kind === 'code'),
         ...fences,
@@ -129,6 +143,16 @@ const calls = kinds.flatMap(({kind, names, language}): Rule[] => {
   ]
 })
 
+const containerLine: Rule = {
+  match: pattern`${lineStart}[ \t]*(@(?:end;|else:))[ \t]*$`,
+  captures: scopes('keyword.control.container')
+}
+
+const placeholder: Rule = {
+  match: pattern`(?<!\\)@${namePattern}(?:\.[\w-]+)*\??(?:\|raw)?;`,
+  ...scope('variable.parameter.placeholder')
+}
+
 const scopeName = 'text.html.markdown.emdd'
 const literals =
   'meta.call markup.raw markup.inline.raw markup.fenced_code meta.embedded comment'.split(' ')
@@ -141,14 +165,9 @@ export const grammar: LanguageRegistration = {
   patterns: [{include: 'text.html.markdown'}],
   repository: {},
   injections: {
-    [`L:${scopeName} - (${literals.join(' | ')})`]: {patterns: calls},
-    'L:meta.call.markup.emdd meta.body.emdd': {
-      patterns: [
-        {
-          match: pattern`(?<!\\)@${namePattern}(?:\.[\w-]+)*(?:\|raw)?;`,
-          ...scope('variable.parameter.placeholder')
-        }
-      ]
-    }
+    [`L:${scopeName} - (${literals.join(' | ')})`]: {
+      patterns: [...calls, containerLine, placeholder]
+    },
+    'L:meta.call.markup.emdd meta.body.emdd': {patterns: [containerLine, placeholder]}
   }
 }

@@ -36,7 +36,8 @@ export function editsOf(tree: Root, lines: Lines, names: string[]): Edit[] {
 
   function visit(node: Nodes, inTable: boolean): void {
     if (isCall(node)) edits.push(...editOf(node, lines, {inTable, inAttribute: false}))
-    else if ('children' in node)
+
+    if ('children' in node)
       for (const child of node.children) visit(child, inTable || node.type === 'table')
     else if (node.type === 'html') {
       const scanner = new HtmlScanner()
@@ -64,7 +65,10 @@ function editOf(call: Call, lines: Lines, setting: Setting): Edit[] {
   const written = reading.arguments.map(({name, value}) => {
     if (!value) return name
     const {inTable, inAttribute} = setting
-    return `${name}=${inAttribute ? value.source : writeValue(readValue(value.source, inTable), inTable)}`
+    // Outside a table it may still be in a row that a call gives, where this pipe ends a cell.
+    const staysAsWritten =
+      inAttribute || value.source.startsWith('{') || (!inTable && value.source.includes('\\\\|'))
+    return `${name}=${staysAsWritten ? value.source : writeValue(readValue(value.source, inTable), inTable)}`
   })
   const head = `@${call.name}(${written.join(' ')})`
   if (call.type !== 'emddBlock' || data?.form !== 'braced')

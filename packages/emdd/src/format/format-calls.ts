@@ -1,14 +1,16 @@
 import {createProcessor, type Options} from '@emdd/core'
-import {pluginsOf, readSettings} from '@emdd/core/internal'
+import {optionsForCalls, readSettings} from '@emdd/core/internal'
 import type {Nodes, Root} from 'mdast'
 import {findCalls} from 'mdast-util-emdd'
 import {Lines} from 'mdast-util-emdd/internal'
+import {readOptions} from 'remark-emdd/internal'
 import {type Edit, editsOf} from './edits.js'
 
 /** Write a document's calls in canonical form, and leave every other character alone. */
 export function formatCalls(text: string, options: Options): string {
   const processor = createProcessor({...options, from: 'markdown'})
-  const names = [...pluginsOf(readSettings(options)).keys()]
+  const {plugins, onlyContainers} = readOptions(optionsForCalls(readSettings(options)))
+  const names = [...plugins.keys()].filter((name) => !onlyContainers.has(name))
   // Offsets start after a byte-order mark.
   const mark = text.startsWith('\uFEFF') ? '\uFEFF' : ''
   const source = text.slice(mark.length)
@@ -52,11 +54,13 @@ function meaningOf(tree: Root, names: string[]): string {
 
 function meaningOfHtml(value: string, names: string[]): unknown[] {
   let done = 0
-  const pieces = findCalls({type: 'html', value}, {names}).flatMap(({name, args, position}) => {
-    const before = value.slice(done, position?.start.offset)
-    done = position?.end.offset ?? done
-    return [before, name, Object.entries(args)]
-  })
+  const pieces = findCalls({type: 'html', value}, {names}).flatMap(
+    ({name, args, expressions, position}) => {
+      const before = value.slice(done, position?.start.offset)
+      done = position?.end.offset ?? done
+      return [before, name, Object.entries(args), expressions]
+    }
+  )
 
   return [...pieces, value.slice(done)]
 }

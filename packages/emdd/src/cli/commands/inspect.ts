@@ -12,6 +12,7 @@ import {
 import type {Root} from 'mdast'
 import {findCalls} from 'mdast-util-emdd'
 import {emdd} from 'micromark-extension-emdd'
+import {readOptions} from 'remark-emdd/internal'
 import type {Point} from 'unist'
 import {inspect} from 'unist-util-inspect'
 import type {VFile} from 'vfile'
@@ -81,8 +82,10 @@ export async function run(args: string[]): Promise<number> {
 
 /** It takes every well-formed call, so that one whose plugin is missing shows too. */
 function parserOf(settings: Settings) {
-  return readerOf({...settings, forCalls: optionsForCalls(settings)})
-    .data('micromarkExtensions', [emdd()])
+  const forCalls = optionsForCalls(settings)
+  const {onlyContainers} = readOptions(forCalls)
+  return readerOf({...settings, forCalls})
+    .data('micromarkExtensions', [emdd({onlyContainers})])
     .freeze()
 }
 
@@ -117,15 +120,18 @@ function tokensOf(file: VFile, settings: Settings): View {
 }
 
 function callsOf(file: VFile, settings: Settings): View {
-  const calls = findCalls(parserOf(settings).parse(file) as Root, {source: String(file)})
-  const plugins = pluginsOf(settings)
-  const rows = calls.map(({type, name, args, data, position}) => [
+  const {plugins, onlyContainers} = readOptions(optionsForCalls(settings))
+  const calls = findCalls(parserOf(settings).parse(file) as Root, {source: String(file)}).filter(
+    ({type, name}) => type === 'emddContainer' || !onlyContainers.has(name)
+  )
+  const rows = calls.map(({type, name, args, expressions = {}, data, position}) => [
     placeOf(position?.start),
     plugins.has(name) ? name : `${name} (no plugin)`,
-    `${data?.form} ${type === 'emddBlock' ? 'block' : 'inline'}`,
-    Object.entries(args)
-      .map(([key, value]) => `${key}=${JSON.stringify(value)}`)
-      .join(' ')
+    `${data?.form} ${type === 'emddInline' ? 'inline' : 'block'}`,
+    [
+      ...Object.entries(args).map(([key, value]) => `${key}=${JSON.stringify(value)}`),
+      ...Object.entries(expressions).map(([key, it]) => `${key}={${it.replaceAll('\n', ' ')}}`)
+    ].join(' ')
   ])
 
   return {data: calls, text: () => toTable([['PLACE', 'NAME', 'FORM', 'ARGUMENTS'], ...rows])}
