@@ -60,6 +60,11 @@ test.each([
   expect(compare(source)).toBe('native')
 })
 
+test.each(['> @if():\n> a\n@let()\n```\n```', '- @if():\n  a\n@let();', '> @if():\n> a\n@if(\n):'])(
+  'an unclosed container leaves the line under it lazy in %j',
+  (source) => void compare(source)
+)
+
 test.each([auto, micromark])('containers count as nesting, with engine %#', (processor) => {
   const nested = (depth) => `${'@if():\n'.repeat(depth)}a\n${'@end;\n'.repeat(depth)}`
   expect(processor.parse(nested(100)).children).toHaveLength(1)

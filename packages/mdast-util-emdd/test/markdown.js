@@ -25,9 +25,12 @@ export function bare({position: _position, data: _data, children, ...rest}) {
   return children ? {...rest, children: children.map(bare)} : rest
 }
 
-/** A tree with plain nodes of the same kind in place of its calls. */
+/** A tree with plain nodes of the same kind in place of its calls, and of a container's lines. */
 export function withoutCalls(node) {
   if (node.type === 'emddBlock') return {type: 'heading', depth: 1, children: []}
   if (node.type === 'emddInline') return {type: 'inlineCode', value: 'a'}
-  return node.children ? {...node, children: node.children.map(withoutCalls)} : node
+  if (!node.children) return node
+  const children = node.children.flatMap(withoutCalls)
+  const line = withoutCalls({type: 'emddBlock'})
+  return node.type === 'emddContainer' ? [line, ...children, line] : {...node, children}
 }

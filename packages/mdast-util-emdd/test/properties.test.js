@@ -123,7 +123,7 @@ test('no input makes the parser throw, and every call covers its own source', ()
 test('a head that fails changes nothing, unless a value of it is open at a line end', () => {
   fc.assert(
     fc.property(noise, (withQuotes) => {
-      const source = withQuotes.replace(/=\s*["']/g, '')
+      const source = withQuotes.replace(/=\s*["'{]/g, '')
       const tree = parse(source)
       if (findCalls(tree).length === 0 && !source.includes('![')) {
         expect(bare(tree)).toEqual(bare(parsePlain(source)))

@@ -4,7 +4,7 @@ import {findCalls} from 'mdast-util-emdd'
 import {expect, test} from 'vitest'
 import {logicNames, looseLogic, nestedLogic} from '../../../test/support/random-logic.js'
 import {rounds} from '../../../test/support/rounds.js'
-import {bare, parse, parsePlain, serialise} from './markdown.js'
+import {bare, parse, parsePlain, serialise, withoutCalls} from './markdown.js'
 
 const {seed, numRuns} = rounds(400)
 const rewrite = (source) => serialise(parse(source, logicNames), logicNames)
@@ -39,20 +39,9 @@ test('refuses an `else` that has nothing to end', () => {
   expect(() => serialise(tree)).toThrow('Cannot write `@else`')
 })
 
-/** A tree with a heading for each line that a call has to itself. */
-function flatten(node) {
-  const line = {type: 'heading', depth: 1, children: []}
-  if (node.type === 'emddBlock') return [line]
-  if (node.type === 'emddInline') return [{type: 'inlineCode', value: 'a'}]
-  const children = node.children?.flatMap(flatten)
-  return node.type === 'emddContainer'
-    ? [line, ...children, line]
-    : [children ? {...node, children} : node]
-}
-
 // remark itself does not keep every list, such as `> - - a\n>\n>   1. b`.
 function plainMarkdownSurvives(tree) {
-  const plain = bare(flatten(tree)[0])
+  const plain = bare(withoutCalls(tree))
   return isDeepStrictEqual(bare(parsePlain(serialise(plain, {names: []}))), plain)
 }
 

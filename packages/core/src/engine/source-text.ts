@@ -37,10 +37,16 @@ export function isClosed(node: Code, source: string): boolean {
   return linesBetween === linesOfValue && written.includes(opening, written.lastIndexOf('\n'))
 }
 
-/** The last block in a container, at any depth. */
+/** The last block in a list, a quote, a footnote or an unclosed container, at any depth. */
 export function lastLeafOf(node: Nodes | undefined): Nodes | undefined {
-  const isContainer = ['blockquote', 'footnoteDefinition', 'list', 'listItem'].includes(
-    node?.type ?? ''
-  )
-  return node && isContainer && 'children' in node ? lastLeafOf(node.children.at(-1)) : node
+  let leaf = node
+
+  while (leaf && 'children' in leaf && endsWithItsLastChild(leaf)) leaf = leaf.children.at(-1)
+  return leaf
+}
+
+function endsWithItsLastChild(node: Nodes): boolean {
+  return node.type === 'emddContainer'
+    ? node.data?.unclosed === true
+    : ['blockquote', 'footnoteDefinition', 'list', 'listItem'].includes(node.type)
 }

@@ -193,16 +193,14 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
   }
 
   function toLine(candidate: Candidate): ThematicBreak | undefined {
-    const call = callOf(candidate)
-    const data = {...call.data, form: 'container'} as const
+    const {name, args, expressions, data = {}, position} = callOf(candidate)
+    data.form = 'container'
     const opens: EmddContainer | undefined =
       candidate.guess === 'opener'
-        ? {...call, type: 'emddContainer', children: [], data}
+        ? {type: 'emddContainer', name, args, children: [], data, position}
         : undefined
-    return (
-      call.position &&
-      containerLine(opens, source.slice(candidate.start, candidate.end), call.position)
-    )
+    if (opens && expressions) opens.expressions = expressions
+    return position && containerLine(opens, source.slice(candidate.start, candidate.end), position)
   }
 
   function toBlockCall(
