@@ -10,7 +10,7 @@ import {isName, namePattern} from 'micromark-extension-emdd/internal'
 import {fenceFor, writeFencedBody} from './body.js'
 import {join} from './join.js'
 import type {EmddBlock, EmddInline} from './nodes.js'
-import {writeContainer, writeParagraph} from './write-container.js'
+import {expectRows, writeContainer} from './write-container.js'
 import {isOneParagraph, spansLines, writeHead} from './write-head.js'
 
 export interface ToMarkdownOptions {
@@ -35,8 +35,7 @@ export function emddToMarkdown(options?: ToMarkdownOptions | null): Options {
       emddBlock: writeBlock,
       emddContainer: writeContainer,
       emddInline: Object.assign(writeInline.bind(undefined), {peek: () => '@'}),
-      heading: writeHeading,
-      paragraph: writeParagraph
+      heading: writeHeading
     },
     join: [join],
     unsafe
@@ -83,6 +82,7 @@ function escapeOfOpeners(names: string[]): Unsafe {
 }
 
 function writeBlock(call: EmddBlock, _: Parents | undefined, state: State): string {
+  expectRows(state)
   const head = writeHead(call, false)
   if (call.value === null) return `${head};`
 

@@ -1,5 +1,5 @@
 import type {Nodes, Paragraph, Parents} from 'mdast'
-import {defaultHandlers, type Info, type State} from 'mdast-util-to-markdown'
+import type {Handle, Info, State} from 'mdast-util-to-markdown'
 import {takesElse} from 'micromark-extension-emdd/internal'
 import {hasDelimiterRow} from './delimiter-row.js'
 import {isBlockCall, isTight, startsWithPipe, takesNextLine, touch} from './join.js'
@@ -24,6 +24,7 @@ export function writeContainer(
   if (isElse(node) && parent && !(before?.type === 'emddContainer' && takesElse(before.name)))
     throw new Error('Cannot write `@else`: it has to follow an `if`, an `each` or an `else`')
 
+  expectRows(state)
   const written = writeHead(node, false)
   const head = written === '@else()' ? '@else:' : `${written}:`
   const [first] = node.children
@@ -46,26 +47,33 @@ export function writeContainer(
   return `${opened}${takesNextLine(last) ? '\n\n' : gap(last.position?.end.line, node.position?.end.line)}@end;`
 }
 
-/** The rows that a call gives to a table are a paragraph, whose pipes must stay unescaped. */
-export function writeParagraph(
-  node: Paragraph,
-  parent: Parents | undefined,
-  state: State,
-  info: Info
-): string {
-  const before = siblingAt(-1, parent, state)
-  const mayBeRows =
-    parent?.type === 'emddContainer' || (before && isBlockCall(before) && touch(before, node))
+const rowWriters = new WeakSet<Handle>()
 
-  if (mayBeRows && startsWithPipe(node)) {
-    const {unsafe} = state
-    state.unsafe = unsafe.filter(({character}) => character !== '|')
-    const rows = defaultHandlers.paragraph(node, parent, state, info)
-    state.unsafe = unsafe
-    if (!hasDelimiterRow(rows)) return rows
+/**
+ * The rows that a call gives to a table are a paragraph, whose pipes must stay unescaped. GFM has a
+ * handler for paragraphs too, so this wraps the one in use instead of taking its place.
+ */
+export function expectRows(state: State): void {
+  const write = state.handlers.paragraph
+  if (rowWriters.has(write)) return
+
+  state.handlers.paragraph = (node: Paragraph, parent, _, info) => {
+    const before = siblingAt(-1, parent, state)
+    const mayBeRows =
+      parent?.type === 'emddContainer' || (before && isBlockCall(before) && touch(before, node))
+
+    if (mayBeRows && startsWithPipe(node)) {
+      const {unsafe} = state
+      state.unsafe = unsafe.filter(({character}) => character !== '|')
+      const rows = write(node, parent, state, info)
+      state.unsafe = unsafe
+      if (!hasDelimiterRow(rows)) return rows
+    }
+
+    return write(node, parent, state, info)
   }
 
-  return defaultHandlers.paragraph(node, parent, state, info)
+  rowWriters.add(state.handlers.paragraph)
 }
 
 function siblingAt(distance: number, parent: Parents | undefined, state: State): Nodes | undefined {

@@ -15,6 +15,7 @@ test.each([
   '* a\n@each(of={b} as="c"):\n* d\n@end;\n* e\n',
   '* a\n  @if():\n  b\n  * c\n  @end;\n  d\n* e\n',
   '* @if():\n  a\n\n  @end;\n',
+  '* [x] a\n@if():\n* [ ] b\n@end;\n',
   '* a\n  @let(b="c\n  d")\n  ```\n  ```\n',
   '| a |\n| - |\n@each(of={b}):\n| @item; |\n| c |\n@end;\n| @print(value={d \\|\\| e}); |\n',
   '| a |\n| - |\n@weave();\n| b |\n@weave()\n```\n```\n',
