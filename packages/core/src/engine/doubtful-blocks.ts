@@ -93,6 +93,15 @@ function doubtsParagraph(node: Paragraph, {source, dialect, parent, previous}: P
     if (parent.checked === null ? matchesAt(taskBox, source, start) : startsOddly) return true
   }
 
+  // To micromark, a lazy line may be the head of a table whose delimiter row is in the quote again.
+  if (
+    !previous &&
+    parent.type === 'blockquote' &&
+    followsLine(parent, source) &&
+    hasDelimiterRow(lineAt(source, start))
+  )
+    return true
+
   if (node.position?.start.line === node.position?.end.line && previous?.type !== 'definition')
     return false
   const written = textOf(node, source)
@@ -100,6 +109,11 @@ function doubtsParagraph(node: Paragraph, {source, dialect, parent, previous}: P
     (written.includes('|') || written.includes(':-') || written.includes('-:')) &&
     hasDelimiterRow(written)
   )
+}
+
+function followsLine({position}: Nodes, source: string): boolean {
+  const {offset = 0, column = 1} = position?.start ?? {}
+  return /[^\r\n]\r?\n$/.test(source.slice(Math.max(0, offset - column - 2), offset - column + 1))
 }
 
 /** Only micromark holds labels to 999 characters. Escapes make one longer than it reads. */
