@@ -12,16 +12,16 @@ import {checkDocument, resolveDocument} from './resolve/document.js'
 /** Read emdd calls in Markdown, run them, and put their results in their place. */
 export function remarkEmdd(this: Processor, options?: Options | null): Transformer<Root> {
   const settings = readOptions(options)
-  const names = [...settings.plugins.keys()]
+  const known = {names: [...settings.plugins.keys()], onlyContainers: settings.onlyContainers}
   const ownHooks = (options as Hooked<Options> | null | undefined)?.[hooks] ?? {}
   const host = connectHost(this, ownHooks.rawHtmlIsKept)
   const setup = {settings, host, hooks: ownHooks}
 
   guardParser(this, settings.limits)
-  host.addExtension('micromarkExtensions', emdd({names, onlyContainers: settings.onlyContainers}))
+  host.addExtension('micromarkExtensions', emdd(known))
   host.addExtension('micromarkExtensions', nestingGuard(settings.limits.maxNesting))
   host.addExtension('fromMarkdownExtensions', emddFromMarkdown())
-  host.addExtension('toMarkdownExtensions', emddToMarkdown({names}))
+  host.addExtension('toMarkdownExtensions', emddToMarkdown(known))
 
   return (tree, file) =>
     settings.resolve
