@@ -18,6 +18,8 @@ function project(build, include) {
       name: build,
       include,
       isolate: false,
+      // Most tests make much garbage, and a larger nursery collects it in less time.
+      execArgv: ['--min-semi-space-size=32', '--max-semi-space-size=64'],
       setupFiles: ['test/support/fresh-modules.js'],
       env: {MICROMARK_BUILD: build},
       // Node loads the built packages itself, so tests meet the conditions and `import()` of users.

@@ -40,7 +40,10 @@ function hasLoneCall({type, children = []}) {
 export const checks = {
   tokeniser(source) {
     for (const {name, position, data} of findCalls(parse(source), {source})) {
-      assert(/^[(:]/.test(source.slice(position.start.offset).replace(`@${name}`, '')), 'A call starts elsewhere')
+      assert(
+        /^[(:]/.test(source.slice(position.start.offset).replace(`@${name}`, '')),
+        'A call starts elsewhere'
+      )
       assert(
         data.form !== 'terminated' || source[position.end.offset - 1] === ';',
         'A call ends elsewhere'

@@ -9,32 +9,46 @@ export interface WrittenArgument {
 
 /** Give a call the arguments that were written in its head. */
 export function setArguments(call: Call, written: WrittenArgument[], inTable: boolean): void {
-  const values = new Map<string, string>()
-  const expressions = new Map<string, string>()
-  const starts = new Map<string, Point>()
-  const repeated = new Set<string>()
+  const data = call.data ?? {}
+  const args: Record<string, string> = {}
+  let expressions: Record<string, string> | undefined
+  let repeated: Set<string> | undefined
 
   for (const {name, value} of written) {
-    if (values.has(name) || expressions.has(name)) repeated.add(name)
-    const source = value?.source.replace(/\r\n?/g, '\n')
+    if (Object.hasOwn(args, name) || (expressions && Object.hasOwn(expressions, name)))
+      repeated = (repeated ?? new Set()).add(name)
+    const source = value?.source.includes('\r')
+      ? value.source.replace(/\r\n?/g, '\n')
+      : value?.source
 
     if (source?.startsWith('{')) {
-      values.delete(name)
-      expressions.set(name, readExpression(source, inTable))
+      if (repeated) delete args[name]
+      expressions = setMember(expressions ?? {}, name, readExpression(source, inTable))
     } else {
-      expressions.delete(name)
-      values.set(name, source ? readValue(source, inTable) : 'true')
+      if (repeated) delete expressions?.[name]
+      setMember(args, name, source ? readValue(source, inTable) : 'true')
     }
 
-    if (value) starts.set(name, afterQuote(value.start))
+    if (value) data.valueStarts = setMember(data.valueStarts ?? {}, name, afterQuote(value.start))
   }
 
-  // `fromEntries` defines properties, so `__proto__` is a name like any other.
-  call.args = Object.fromEntries(values)
-  if (expressions.size > 0) call.expressions = Object.fromEntries(expressions)
-  call.data ??= {}
-  if (starts.size > 0) call.data.valueStarts = Object.fromEntries(starts)
-  if (repeated.size > 0) call.data.repeated = [...repeated]
+  call.args = args
+  if (expressions && Object.keys(expressions).length > 0) call.expressions = expressions
+  call.data = data
+  if (repeated) data.repeated = [...repeated]
+}
+
+/** `__proto__` is a name like any other. */
+function setMember<Value>(record: Record<string, Value>, name: string, value: Value) {
+  if (name !== '__proto__') record[name] = value
+  else
+    Object.defineProperty(record, name, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true
+    })
+  return record
 }
 
 function afterQuote({line, column, offset}: Point): Point {
@@ -42,6 +56,7 @@ function afterQuote({line, column, offset}: Point): Point {
 }
 
 export function readValue(source: string, inTable: boolean): string {
+  if (!source.includes('\\')) return source.slice(1, -1)
   const escapable = `\\${source.charAt(0)}${inTable ? '|' : ''}`
 
   return source

@@ -1,6 +1,6 @@
 import {isTextBlock} from '@emdd/mdast'
 import type {Nodes, Parents, Root, Text, ThematicBreak} from 'mdast'
-import type {EmddBlock, EmddContainer} from 'mdast-util-emdd'
+import type {EmddBlock, EmddContainer, EmddInline} from 'mdast-util-emdd'
 import {
   callFromHead,
   containerLine,
@@ -218,7 +218,7 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
     // Where it interrupts text, the further lines of a head are read by other rules.
     if (candidate.spansLines && (followsText || parent !== tree)) return void giveUp()
     if (candidate.guess === 'opener' || candidate.guess === 'closer') return toLine(candidate)
-    const call: EmddBlock = {...callOf(candidate), type: 'emddBlock', value: null, lang: null}
+    const call: EmddBlock = retype(callOf(candidate), {type: 'emddBlock', value: null, lang: null})
 
     if (candidate.guess === 'block') {
       if (followsText) guessAgain(candidate, 'inline')
@@ -237,13 +237,18 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
     passLiteral(following)
     call.value = readFencedBody(following.value)
     call.lang = following.lang ?? null
-    call.data = {
-      ...call.data,
-      form: 'fenced',
-      bodyStart,
-      ...(following.meta && {meta: following.meta})
-    }
+    call.data = Object.assign(call.data ?? {}, {form: 'fenced', bodyStart} as const)
+    if (following.meta) call.data.meta = following.meta
     call.position.end = following.position.end
     return call
   }
+}
+
+/** In place, as a spread with more members after it is many times slower. */
+function retype<More extends Pick<EmddBlock | EmddContainer, 'type'>>(
+  call: EmddInline,
+  more: More
+) {
+  const rest: Omit<EmddInline, 'type'> = call
+  return Object.assign(rest, more)
 }

@@ -32,10 +32,10 @@ export function evaluateArguments(
   pending: PendingCall,
   plugin: PluginDefinition
 ): Map<string, unknown> {
-  const {marks} = pending.frame.resolution
+  const {marks, hasLateMarks} = pending.frame.resolution
   const values = new Map<string, unknown>()
 
-  for (const [name, marked] of Object.entries(pending.node.args)) {
+  for (const [name, marked] of hasLateMarks ? Object.entries(pending.node.args) : []) {
     const isUnknown =
       hasMarks(marked) &&
       marks

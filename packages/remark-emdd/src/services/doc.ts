@@ -19,13 +19,16 @@ import {declareVariables, variablesAt} from './variables.js'
 
 const parseOptions = ['values', 'calls', 'variables', 'shift', 'join']
 
-const textsOfDoc = Symbol('texts')
-
 // A getter of its own would keep each `doc`, and with it the document, through every minor collection.
-const lazyMembers = {
+class DocBase {
+  readonly #texts: CallTexts
+
+  constructor(texts: CallTexts) {
+    this.#texts = texts
+  }
+
   get variables(): Doc['variables'] {
-    const texts: CallTexts = Reflect.get(this, textsOfDoc)
-    return variablesAt(texts.pending, (value) => texts.noteValue(value))
+    return variablesAt(this.#texts.pending, (value) => this.#texts.noteValue(value))
   }
 }
 
@@ -41,18 +44,9 @@ export function createDoc(texts: CallTexts): Doc {
     return codeOf(texts, checkString(method, code), checked(method, options, ['lang', 'form']))
   }
 
-  let holdsShared = false
+  const holder = {holdsShared: false}
 
-  /** A plugin that holds `context` or `docArgs` sees what its code did to them in the sandbox. */
-  function* run(code: Code | CompiledCode): Task<unknown> {
-    const result = yield* runCode(code, pending)
-    if (holdsShared) resolution.sandbox?.share()
-    return result
-  }
-
-  const doc: Omit<Doc, 'variables'> & {__proto__: object; [textsOfDoc]: CallTexts} = {
-    __proto__: lazyMembers,
-    [textsOfDoc]: texts,
+  const members: Omit<Doc, 'variables'> = {
     file,
     tree,
     context,
@@ -79,7 +73,9 @@ export function createDoc(texts: CallTexts): Doc {
       ),
     resolveUrl: (url) => rebase(checkString('resolveUrl', url), frame.file.folderUrl),
     run: (code, options) =>
-      runTask(run(typeof code === 'function' ? code : toCode('run', code, options))),
+      runTask(
+        run(typeof code === 'function' ? code : toCode('run', code, options), pending, holder)
+      ),
     compile: (code, options) => runTask(toFunction(toCode('compile', code, options), pending)),
     headings: () => headingsFor(pending),
     addDocArgs(members) {
@@ -89,18 +85,31 @@ export function createDoc(texts: CallTexts): Doc {
     }
   }
 
+  const doc = Object.assign(new DocBase(texts), members)
+
   // Copying takes time, so it waits until a plugin asks.
   for (const [name, value] of settings.trust === 'sandbox'
     ? Object.entries({context, docArgs})
     : [])
     Object.defineProperty(doc, name, {
       get() {
-        holdsShared = true
+        holder.holdsShared = true
         return resolution.sandbox?.share() ?? value
       }
     })
 
-  return doc as typeof doc & typeof lazyMembers
+  return doc
+}
+
+/** A plugin that holds `context` or `docArgs` sees what its code did to them in the sandbox. */
+function* run(
+  code: Code | CompiledCode,
+  pending: PendingCall,
+  holder: {holdsShared: boolean}
+): Task<unknown> {
+  const result = yield* runCode(code, pending)
+  if (holder.holdsShared) pending.frame.resolution.sandbox?.share()
+  return result
 }
 
 function detailsOf({node}: PendingCall, options: MessageOptions | undefined): Details {

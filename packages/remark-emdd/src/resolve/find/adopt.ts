@@ -1,6 +1,5 @@
 import {childrenOf, isTextBlock, literalRangesOf, setChildren} from '@emdd/mdast'
-import {nonce} from '@emdd/text'
-import type {Nodes, Parents, Root} from 'mdast'
+import type {Html, Nodes, Parents, Root} from 'mdast'
 import {type Call, continuesOnNextLine, isCall, pointsInHtml} from 'mdast-util-emdd/internal'
 import type {Passage, PendingCall} from '../../state/resolution.js'
 import {isLiteralJsx} from '../jsx.js'
@@ -18,8 +17,6 @@ import {createPending} from './passage.js'
 import {restoreEmphasis} from './restore-emphasis.js'
 import {readRows} from './rows.js'
 
-const placeholderOrMark = new RegExp(`@[^\\s@;()]+;|${nonce}`)
-
 interface Options {
   /** Without it the tree is a plugin's, and its strings may be data, so they are not searched. */
   isSource?: boolean
@@ -34,118 +31,153 @@ interface Options {
 interface Where {
   inTable: boolean
   inCode: boolean
-  /** Not in a node that a plugin has put among a container's children. */
-  isWritten: boolean
+  /** Set where there may be placeholders. */
+  marker: NodeMarker | undefined
 }
 
 /** Make a pending call of each call and each placeholder in a tree, and report what only looks like one. */
 export function adopt(tree: Root, passage: Passage, options: Options = {}): PendingCall[] {
-  const {frame, lines} = passage
-  const {resolution} = frame
-  const {settings, hooks} = resolution
+  const {text} = passage.lines
+  const {settings, hooks} = passage.frame.resolution
   const {isSource = true, isContent = false, isReadOnly = !settings.resolve} = options
-  const pendingCalls: PendingCall[] = []
   const mayChange = isSource && !isReadOnly
-  // A tree from JSON has no source to look at first.
-  const mayHold = (pattern: RegExp) => mayChange && (!lines.text || pattern.test(lines.text))
-  const needsMarks = isContent ? mayChange : mayHold(placeholderOrMark)
-  const marker = needsMarks ? new NodeMarker(passage, pendingCalls) : undefined
-  const top = {inTable: false, inCode: false, isWritten: !isContent || !lines.text}
   const start = passage.scope
+  // A tree from JSON has no source to look at first.
+  const mayHaveRows = !text || (text.includes('|') && (options.isUnderTable || text.includes('@')))
 
-  if (!isContent && mayHold(/\|/) && (options.isUnderTable || mayHold(/@/)))
-    readRows(tree, passage, options.isUnderTable)
-  const isLiteral = literalRangesOf(tree, lines.text)
+  if (mayChange && !isContent && mayHaveRows) readRows(tree, passage, options.isUnderTable)
+  const isLiteral = literalRangesOf(tree, text)
   if (!isContent) reportMissedCalls(tree, passage, isLiteral)
-  if (!isContent && isSource && lines.text.includes('@end;')) warnOfSlips(tree, passage)
-  visit(tree, top, false)
+  if (!isContent && isSource && text.includes('@end;')) warnOfSlips(tree, passage)
+
+  const finder = new Finder(passage, isLiteral, {isSource, isContent, isReadOnly})
+  const marker = mayChange ? NodeMarker.of(passage, finder.pendingCalls, isContent) : undefined
+  finder.visit(tree, {inTable: false, inCode: false, marker})
 
   if (mayChange && settings.rules.length > 0) {
     applyRules(tree, passage)
     passage.scope = start
-    visit(tree, top, true)
+    finder.isAgain = true
+    finder.visit(tree, {inTable: false, inCode: false, marker: undefined})
   }
 
   if (mayChange) hooks.onProse?.(tree)
-  return pendingCalls
+  return finder.pendingCalls
+}
 
-  /** With `isAgain`, only the matches of rules are new. */
-  function visit(parent: Parents, around: Where, isAgain: boolean): void {
+/** Goes through a tree in order, as each declaration changes what is a placeholder below it. */
+class Finder {
+  readonly pendingCalls: PendingCall[] = []
+  /** Only the matches of rules are new. */
+  isAgain = false
+  readonly #passage: Passage
+  readonly #isLiteral: (offset: number | undefined) => boolean
+  readonly #options: Required<Omit<Options, 'isUnderTable'>>
+
+  constructor(
+    passage: Passage,
+    isLiteral: (offset: number | undefined) => boolean,
+    options: Required<Omit<Options, 'isUnderTable'>>
+  ) {
+    this.#passage = passage
+    this.#isLiteral = isLiteral
+    this.#options = options
+  }
+
+  visit(parent: Parents, around: Where): void {
     const children = childrenOf(parent)
-    const marks = isAgain ? undefined : marker
     let continuations: Map<Nodes, Nodes> | undefined
-    let hasGaps = false
+    let hasContainers = false
 
     for (let index = 0; index < children.length; index++) {
       const node = children[index] as Nodes
-      const isWritten = around.isWritten || node.position !== undefined
+      const marker = around.marker?.mayHoldAny(node, parent) ? around.marker : undefined
 
-      if (isCall(node)) {
-        const known = resolution.pendingCalls.get(node)
-        const chain =
-          node.type === 'emddContainer' && !isReadOnly ? chainAfter(children, index) : []
-
-        if (
-          around.inCode ||
-          isLiteral(node.position?.start.offset) ||
-          (!known && isProse(node, passage))
-        ) {
-          if (!isReadOnly) children[index] = asWritten(node, passage)
-          continue
-        }
-
-        const pending =
-          known ?? createPending(marks && isWritten ? marks.call(node) : node, passage)
-        if (pending.rule) pending.scope = passage.scope ?? frame.scope
-        else if (isAgain) passage.scope = pending.declaration?.scope ?? pending.scope
-        else if (!isReadOnly) declareFrom(pending, passage)
-        if (!isAgain || pending.rule) pendingCalls.push(pending)
-        if (node.position && resolution.underTables.has(node.position)) pending.isUnderTable = true
-        if (!pending.plugin) reportBrokenTag(pending, children[index - 1])
-
-        if (node.type === 'emddContainer') {
-          if (isReadOnly) visit(node, around, isAgain)
-          else {
-            if (hooks.isCheck && !isContent)
-              checkUnplaced([...node.children, ...chain], passage, isSource)
-            children[index] = detach(pending, node, chain, {passage, isSource})
-          }
-        } else if (node.type === 'emddBlock' && !pending.container) {
+      if (node.type === 'text') marker?.leaf(node)
+      else if (node.type === 'html') this.#takeHtml(node, around.inTable, marker)
+      else if (isCall(node)) {
+        const pending = this.#takeCall(node, children, index, around, marker)
+        hasContainers ||= pending?.container !== undefined
+        if (node.type === 'emddContainer') index += pending?.container?.otherwise?.length ?? 0
+        else if (pending && node.type === 'emddBlock' && !pending.container) {
           continuations ??= findContinuations(children)
           pending.continuesInto = continuations.get(node)
         }
-
-        if (!isReadOnly) resolution.pendingCalls.set(children[index] as Nodes, pending)
-        hasGaps ||= chain.length > 0
-        index += chain.length
-      } else if (node.type === 'html') {
-        if (!isSource || isAgain || !(marker || node.value.includes('@'))) continue
-        const pointAt = pointsInHtml(node, lines)
-        const {inTable} = around
-        const how = {pointAt, inTable, isLiteral, pendingCalls, isReadOnly}
-        const marked = markCallsInHtml(node.value, passage, how)
-        if (!isReadOnly) node.value = marked
-        marks?.exit(node)
-      } else if (
-        !(isWritten && node.type === 'link' && marks?.autolink(node, children[index + 1]))
-      ) {
-        if (isWritten) marks?.enter(node)
-        if (marks && isTextBlock(node)) restoreEmphasis(node, passage)
-
-        if ('children' in node) {
-          const inTable = around.inTable || node.type === 'tableRow'
-          visit(node, {inTable, inCode: around.inCode || isLiteralJsx(node), isWritten}, isAgain)
-        }
-
-        if (isWritten) marks?.exit(node)
+      } else if (!('children' in node)) marker?.leaf(node)
+      else if (!(node.type === 'link' && marker?.autolink(node, children[index + 1]))) {
+        const inTable = around.inTable || node.type === 'tableRow'
+        const inCode = around.inCode || isLiteralJsx(node)
+        const isSame =
+          inTable === around.inTable && inCode === around.inCode && marker === around.marker
+        marker?.enter(node)
+        if (marker && isTextBlock(node)) restoreEmphasis(node, this.#passage)
+        this.visit(node, isSame ? around : {inTable, inCode, marker})
+        marker?.exit(node)
       }
     }
 
-    if (hasGaps)
+    // What is left are the `else` containers, which their chain's first has taken.
+    if (hasContainers)
       setChildren(
         parent,
         children.filter(({type}) => type !== 'emddContainer')
       )
+  }
+
+  #takeHtml(node: Html, inTable: boolean, marker: NodeMarker | undefined): void {
+    const {isSource, isReadOnly} = this.#options
+    if (!isSource || this.isAgain || !(marker || node.value.includes('@'))) return
+    const marked = markCallsInHtml(node.value, this.#passage, {
+      pointAt: pointsInHtml(node, this.#passage.lines),
+      inTable,
+      isLiteral: this.#isLiteral,
+      pendingCalls: this.pendingCalls,
+      isReadOnly
+    })
+    if (!isReadOnly) node.value = marked
+    marker?.exit(node)
+  }
+
+  #takeCall(
+    node: Call,
+    siblings: Nodes[],
+    index: number,
+    around: Where,
+    marker: NodeMarker | undefined
+  ): PendingCall | undefined {
+    const passage = this.#passage
+    const {resolution, scope} = passage.frame
+    const {isSource, isContent, isReadOnly} = this.#options
+    const known = resolution.pendingCalls.get(node)
+    const isLiteral = around.inCode || this.#isLiteral(node.position?.start.offset)
+
+    if (isLiteral || (!known && isProse(node, passage))) {
+      if (!isReadOnly) siblings[index] = asWritten(node, passage)
+      return undefined
+    }
+
+    const pending = known ?? createPending(marker?.call(node) ?? node, passage)
+    if (pending.rule) pending.scope = passage.scope ?? scope
+    else if (this.isAgain) passage.scope = pending.declaration?.scope ?? pending.scope
+    else if (!isReadOnly) declareFrom(pending, passage)
+    if (!this.isAgain || pending.rule) this.pendingCalls.push(pending)
+    if (node.position && resolution.underTables.has(node.position)) pending.isUnderTable = true
+    if (!pending.plugin) reportBrokenTag(pending, siblings[index - 1])
+
+    if (isReadOnly) {
+      if (node.type === 'emddContainer') this.visit(node, around)
+      return pending
+    }
+
+    if (node.type === 'emddContainer') {
+      const chain = chainAfter(siblings, index)
+      if (resolution.hooks.isCheck && !isContent)
+        checkUnplaced([...node.children, ...chain], passage, isSource)
+      siblings[index] = detach(pending, node, chain, {passage, isSource})
+    }
+
+    resolution.pendingCalls.set(siblings[index] as Nodes, pending)
+    return pending
   }
 }
 
@@ -167,7 +199,13 @@ function findContinuations(siblings: Nodes[]): Map<Nodes, Nodes> {
   const continuations = new Map<Nodes, Nodes>()
   let next: Nodes | undefined
 
-  for (const node of siblings.toReversed()) {
+  for (let index = siblings.length - 1; index >= 0; index--) {
+    const node = siblings[index] as Nodes
+    if (node.type !== 'emddBlock') {
+      next = node
+      continue
+    }
+
     const paragraph = next?.type === 'paragraph' ? next : next && continuations.get(next)
     if (next && paragraph && continuesOnNextLine(node, next)) continuations.set(node, paragraph)
     next = node

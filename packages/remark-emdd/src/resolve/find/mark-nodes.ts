@@ -1,7 +1,7 @@
-import {textNodes} from '@emdd/mdast'
-import {hasMarks} from '@emdd/text'
+import {holdsPhrasing, textNodes} from '@emdd/mdast'
+import {hasMarks, nonce} from '@emdd/text'
 import type {Link, Nodes} from 'mdast'
-import type {Call} from 'mdast-util-emdd/internal'
+import {type Call, lastAtOrBefore} from 'mdast-util-emdd/internal'
 import {placeholdersIn} from '../../state/placeholder-syntax.js'
 import type {Passage, PendingCall} from '../../state/resolution.js'
 import {attributesOf} from '../jsx.js'
@@ -17,16 +17,53 @@ const plainTypes = new Set(
 /** Data and code of other languages. */
 const foreignTypes = /^(?:yaml|toml|mdxjsEsm|mdx\w+Expression)$/
 
+const placeholderOrMark = new RegExp(`@[^\\s@;()]+;|${nonce}`, 'g')
+
 /** Marks the placeholders in the nodes of one passage, which it is given in order. */
 export class NodeMarker {
   readonly #passage: Passage
   readonly #pendingCalls: PendingCall[]
   readonly #atSigns: AtSigns
+  /** Where the source has the like of a placeholder. Without it, any node is searched. */
+  #offsets: number[] | undefined
+
+  /** Nothing, if the passage cannot have a placeholder. The content of a container is a small part of one. */
+  static of(
+    passage: Passage,
+    pendingCalls: PendingCall[],
+    isContent: boolean
+  ): NodeMarker | undefined {
+    const {text} = passage.lines
+    if (isContent || !text) return new NodeMarker(passage, pendingCalls)
+    const offsets: number[] = []
+    while (placeholderOrMark.test(text)) offsets.push(placeholderOrMark.lastIndex - 1)
+    if (offsets.length === 0) return undefined
+    const marker = new NodeMarker(passage, pendingCalls)
+    marker.#offsets = offsets
+    return marker
+  }
 
   constructor(passage: Passage, pendingCalls: PendingCall[]) {
     this.#passage = passage
     this.#pendingCalls = pendingCalls
     this.#atSigns = new AtSigns(passage.lines.text)
+  }
+
+  mayHoldAny({position}: Nodes, parent: Nodes): boolean {
+    // A placeholder may reach across inline nodes, and each `@` before it has to be counted.
+    if (parent.type !== 'root' && holdsPhrasing(parent)) return true
+    // What a plugin has put among a container's children may be data.
+    if (!position)
+      return parent.type !== 'root' || this.#offsets !== undefined || !this.#passage.lines.text
+    if (!this.#offsets) return true
+    const last =
+      this.#offsets[lastAtOrBefore(this.#offsets, position.end.offset ?? Infinity, Number)]
+    return last !== undefined && last >= (position.start.offset ?? 0)
+  }
+
+  leaf(node: Nodes): void {
+    this.#moveTo(node.position?.start.offset)
+    this.exit(node)
   }
 
   /** Before a node's children. */

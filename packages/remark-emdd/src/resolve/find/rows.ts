@@ -13,6 +13,11 @@ const loneCall = /^(\|[ \t]*)(@end;|@else:|@[\w-]+\(.*\):|@let\(.*\);)[ \t|]*$/
 
 /** With `isUnderTable`, the parent is the content or the result of a call under a table. */
 export function readRows(parent: Parents, passage: Passage, isUnderTable = false): void {
+  if (!isUnderTable && !parent.children.some(({type}) => type === 'table')) {
+    for (const child of parent.children) if (holdsBlocks(child)) readRows(child, passage)
+    return
+  }
+
   const {underTables} = passage.frame.resolution
   const read: Nodes[] = []
   /** The last line of a table, or of the calls and the rows under it. */
@@ -34,8 +39,7 @@ export function readRows(parent: Parents, passage: Passage, isUnderTable = false
     if (givesRows) underTables.add(node.position)
     else if (!isDefinition(node)) mayBeRows = false
     lastLine = givesRows || node.type === 'table' ? end?.line : undefined
-    if ('children' in node && !holdsPhrasing(node) && !node.type.startsWith('table'))
-      readRows(node, passage, givesRows)
+    if (holdsBlocks(node)) readRows(node, passage, givesRows)
     read.push(node)
   }
 
@@ -74,6 +78,10 @@ function freeContainers(table: Table, passage: Passage): Nodes[] {
   table.children.length = first
   if (start && end) table.position = {start, end: lines.point((run[first]?.number ?? 1) - 1, 1)}
   return nodes
+}
+
+function holdsBlocks(node: Nodes): node is Parents {
+  return 'children' in node && !holdsPhrasing(node) && !node.type.startsWith('table')
 }
 
 function startsWithPipe({position, children: [first]}: Paragraph, {lines}: Passage): boolean {

@@ -3,14 +3,13 @@ import {type Task, wait} from '@emdd/tasks'
 import {isRecord} from '@emdd/values'
 import {platform} from '#platform'
 import type {CompiledCode} from '../../api/doc.js'
-import {html, md, text} from '../../api/markup.js'
 import type {PendingCall, Resolution} from '../../state/resolution.js'
 import type {Script} from '../../state/scripts.js'
 import {Sandbox} from '../sandbox/sandbox.js'
-import {variablesAt} from '../variables.js'
 import type {Code} from './code.js'
 import {addedLines, compile} from './compile.js'
 import {createImporter, importBindings} from './imports.js'
+import {namesIn, valueOfName} from './names.js'
 
 /** `doc.compile`: a function with the scope of `js`, whose imports are loaded. */
 export function* toFunction(code: Code, pending: PendingCall): Task<CompiledCode> {
@@ -23,7 +22,10 @@ export function* toFunction(code: Code, pending: PendingCall): Task<CompiledCode
     importer && script.imports.length > 0 ? yield* wait(importBindings(script, importer, code)) : []
 
   resolution.scripts.places.set(script.id, code)
-  return script.instantiate(...Object.values(scopeOf(pending, code.source)), ...bindings, importer)
+  const values = namesIn(code.source, resolution).map((name) =>
+    valueOfName(name, code.source, pending)
+  )
+  return script.instantiate(...values, ...bindings, importer)
 }
 
 /** `doc.run`. What the code throws is reported at the line where it happened. */
@@ -58,26 +60,6 @@ function whereThrown(thrown: unknown, {scripts}: Resolution): Details {
   }
 
   return {}
-}
-
-/** Only those that the code names, if that can be told: a sandbox is sent a copy of each. */
-function varsOf(pending: PendingCall, source: string): Record<string, unknown> | undefined {
-  if (!source.includes('vars')) return undefined
-  const names = Array.from(source.matchAll(/\bvars\b(?:\??\.(\w+))?/g), ([, name]) => name ?? '')
-  const note = (value: unknown) => pending.frame.resolution.givenValues.add(value)
-  return variablesAt(pending, note, names.includes('') ? undefined : names)
-}
-
-function scopeOf(pending: PendingCall, source = ''): Record<string, unknown> {
-  const {resolution, args} = pending.frame
-  const {context, docArgs, file, settings} = resolution
-  // Where the document lies is the host's business.
-  const about =
-    settings.trust === 'full'
-      ? file
-      : {basename: file.basename, stem: file.stem, extname: file.extname}
-  const vars = varsOf(pending, source)
-  return {vars, ...settings.scope, context, docArgs, args, file: about, html, md, text}
 }
 
 function checkMayRun({frame}: PendingCall): void {
@@ -118,7 +100,7 @@ function* compileCode({source, lang, file, locate}: Code, pending: PendingCall):
   }
 
   try {
-    const names = Object.keys(scopeOf(pending))
+    const names = namesIn(source, resolution)
     const script = resolution.sandbox
       ? resolution.sandbox.compile(read, names)
       : compile(read(), names)

@@ -1,0 +1,38 @@
+// What code has in scope.
+
+import {html, md, text} from '../../api/markup.js'
+import type {PendingCall, Resolution} from '../../state/resolution.js'
+import {variablesAt} from '../variables.js'
+
+const tags = {html, md, text}
+const ownNames = ['context', 'docArgs', 'args', 'file', 'html', 'md', 'text', 'vars']
+
+/** Only those that the code can reach, as each costs time to compile. */
+export function namesIn(source: string, {settings: {scope}}: Resolution): string[] {
+  const names = scope ? [...new Set([...ownNames, ...Object.keys(scope)])] : ownNames
+  return /eval|\\u/.test(source) ? names : names.filter((name) => source.includes(name))
+}
+
+export function valueOfName(name: string, source: string, pending: PendingCall): unknown {
+  const {resolution, args} = pending.frame
+  const {file, settings} = resolution
+  if (name === 'context' || name === 'docArgs') return resolution[name]
+  if (name === 'html' || name === 'md' || name === 'text') return tags[name]
+  if (name === 'args') return args
+
+  // Where the document lies is the host's business.
+  if (name === 'file') {
+    const {basename, stem, extname} = file
+    return settings.trust === 'full' ? file : {basename, stem, extname}
+  }
+
+  const {scope = {}} = settings
+  return name === 'vars' && !Object.hasOwn(scope, name) ? varsOf(source, pending) : scope[name]
+}
+
+/** Only the variables that the code names, if that can be told: a sandbox is sent a copy of each. */
+function varsOf(source: string, pending: PendingCall): Record<string, unknown> {
+  const names = Array.from(source.matchAll(/\bvars\b(?:\??\.(\w+))?/g), ([, name]) => name ?? '')
+  const note = (value: unknown) => pending.frame.resolution.givenValues.add(value)
+  return variablesAt(pending, note, names.includes('') ? undefined : names)
+}
