@@ -29,6 +29,10 @@ const {metafile} = await build({
   bundle: true,
   splitting: true,
   format: 'esm',
+  // Compiling is a third of a short run, and goes by the size. Names stay, for stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
   platform: 'node',
   external: ['tinyglobby', 'tinypool', 'unist-util-inspect'],
   plugins: [keepOwnUrls],

@@ -64,7 +64,7 @@ function looksLikeOurs(head: BrokenHead, name: string, frame: Frame): boolean {
   if (name !== head.name) return false
   return parameters
     ? setting === 'blockStart' && /\):\s*$/.test(line)
-    : /["'“‘]/.test(opening) || (key !== '' && line.includes(');'))
+    : /["'\u201C\u2018]/.test(opening) || (key !== '' && line.includes(');'))
 }
 
 export function reportBrokenHead(head: BrokenHead, frame: Frame): void {

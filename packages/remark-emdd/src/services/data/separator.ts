@@ -3,7 +3,7 @@ import {type Row, readRows, withoutPadding} from './rows.js'
 /** A comma is the likeliest to be part of a cell, so it loses a tie with those before it. */
 const separators = ['\t', ';', ',', '|']
 const sampleSize = 100
-const amount = /^[-+−(]?\p{Sc}? ?\d[\d.\s']*(?:,\d+)+\s?[%\p{Sc})]?$/u
+const amount = /^[-+\u2212(]?\p{Sc}? ?\d[\d.\s']*(?:,\d+)+\s?[%\p{Sc})]?$/u
 
 interface Reading {
   separator: string
