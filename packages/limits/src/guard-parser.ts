@@ -6,6 +6,10 @@ import {checkInputSize, type Limits, withoutOverflow} from './limits.js'
 import {withShortPrefixes} from './long-prefixes.js'
 import {checkNesting} from './nesting.js'
 import {checkTables} from './tables.js'
+import {countMatches} from './weight.js'
+import {costs, runningMeter, startMeter, whileMetering} from './work.js'
+
+const markers = /[\n\r*+<>@[\\_`|~-]/g
 
 // On the file, as a WeakSet would keep each tree through every minor collection.
 const checkedTree = Symbol('checked tree')
@@ -18,9 +22,15 @@ export function guardParser(processor: Processor, limits: Limits): void {
   processor.parser = (source, file) =>
     withinLimits(file, () => {
       if (!file.data.emddNested) checkInputSize(source.length, limits)
+      const outer = file.data.emddNested ? runningMeter() : undefined
+      // A result can be far larger than its document, and the native engine cannot be stopped.
+      outer?.countWork(costs.parse + source.length * costs.nestedCharacter)
+      outer?.countWork(countMatches(source, markers) * costs.nestedMarker)
       const probe = withShortPrefixes(source, limits.maxNesting)
-      if (probe) parser(probe, file)
-      const tree = parser(source, file) as Root
+      const tree = whileMetering(outer ?? startMeter(file, limits, source.length), () => {
+        if (probe) parser(probe, file)
+        return parser(source, file) as Root
+      })
       // The native engine has looked already.
       if (Reflect.get(file.data, 'engine') !== 'native') checkNesting(tree, limits.maxNesting)
       checkTables(tree, limits.maxEmptyCells)

@@ -1,4 +1,5 @@
 export {checkShape, checkUnguarded, guardParser, withinLimits} from './guard-parser.js'
+export {HtmlTrial, needsTrial} from './html-trial.js'
 export {
   checkInputSize,
   defaultLimits,
@@ -8,4 +9,7 @@ export {
   withoutOverflow
 } from './limits.js'
 export {withShortPrefixes} from './long-prefixes.js'
-export {checkNesting, htmlNestingCheck, nestingGuard, nestingLimits, tooDeep} from './nesting.js'
+export {nestingGuard, nestingLimits} from './micromark/guard.js'
+export {checkNesting, htmlNestingCheck, tooDeep} from './nesting.js'
+export {checkWeight, countNodes} from './weight.js'
+export {type Meter, meterOf, whileMetering} from './work.js'

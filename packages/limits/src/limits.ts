@@ -14,6 +14,10 @@ export interface Limits {
   maxCalls: number
   /** Of all results together, in characters. */
   maxResultSize: number
+  /** The steps that it takes to read a document and all Markdown in it. More for a document over 1 MiB. */
+  maxWork: number
+  /** Of the finished tree, and of all that is made on the way. More for a document over 1 MiB. */
+  maxNodes: number
   /** Of all expressions together. */
   maxSteps: number
   /** For all of a document's code in the sandbox, in milliseconds. */
@@ -31,6 +35,8 @@ export const defaultLimits: Limits = {
   maxDepth: 100,
   maxCalls: 50_000,
   maxResultSize: 64 * 2 ** 20,
+  maxWork: 150_000_000,
+  maxNodes: 250_000,
   maxSteps: 5_000_000,
   maxTime: 3000,
   maxMemory: 64 * 2 ** 20,

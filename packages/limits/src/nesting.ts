@@ -2,18 +2,9 @@ import {isTextBlock} from '@emdd/mdast'
 import type {Fault} from '@emdd/messages'
 import type {Nodes} from 'mdast'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
-import {openContainers} from 'micromark-extension-emdd/internal'
-import type {Construct, Event, Extension, TokenizeContext} from 'micromark-util-types'
 import type {Point} from 'unist'
 import {exceeded} from './limits.js'
 
-/** The limit of each extension that `nestingGuard` made, for a parser that has to keep to it too. */
-export const nestingLimits = new WeakMap<object, number>()
-
-const containerMarkers = [...'>*+-0123456789[:'].map((marker) => marker.charCodeAt(0))
-const atSign = 64
-const spanTokens =
-  /^(?:emphasis|strong|strikethrough|link|image|insert|mark|subscript|superscript)$/
 const uncounted = ['root', 'listItem', 'table', 'tableRow', 'defListDescription']
 /** Their end tags may be left out, so that many stay open says nothing. */
 const selfEnding = new Set('dd dt li option p rp rt tbody td tfoot th thead tr'.split(' '))
@@ -22,51 +13,6 @@ export function tooDeep(what: string, most: number, place: Point | undefined): F
   return exceeded('maxNesting', `${what} nested more than ${most} deep`, {
     place: place && {line: place.line, column: place.column, offset: place.offset}
   })
-}
-
-/** Ends a parse early, because micromark's time grows with the square of the depth. */
-export function nestingGuard(most: number): Extension {
-  const lines = new WeakMap<TokenizeContext, {line: number; offset: number; count: number}>()
-
-  // It is tried before each container, and takes nothing.
-  const counter: Construct = {
-    tokenize(_, __, nok) {
-      const now = this.now()
-      const last = lines.get(this)
-      const count = last?.line === now.line ? last.count + Number(now.offset > last.offset) : 0
-      if (count > most) throw tooDeep('Lists and quotes are', most, now)
-      lines.set(this, {line: now.line, offset: now.offset, count})
-      return nok
-    }
-  }
-
-  // Other extensions walk the tree by recursion before it can be checked.
-  const containerCounter: Construct = {
-    tokenize(_, __, nok) {
-      const beyond = openContainers(this)[Math.floor(most)]
-      if (beyond) throw tooDeep('Containers are', most, beyond.start)
-      return nok
-    }
-  }
-
-  function resolveAll(events: Event[]): Event[] {
-    let depth = 0
-
-    for (const [kind, token] of events.length > most * 2 ? events : []) {
-      if (spanTokens.test(token.type)) depth += kind === 'enter' ? 1 : -1
-      if (depth > most) throw tooDeep('Inline markup is', most, token.start)
-    }
-
-    return events
-  }
-
-  const extension = {
-    document: Object.fromEntries(containerMarkers.map((code) => [code, counter])),
-    flow: {[atSign]: containerCounter},
-    insideSpan: {null: [{resolveAll}]}
-  }
-  nestingLimits.set(extension, most)
-  return extension
 }
 
 /** It goes no deeper than the limit itself, so any tree may be given. */

@@ -3,6 +3,7 @@ import type {Root as HastRoot} from 'hast'
 import {toHtml} from 'hast-util-to-html'
 import type {FootnoteReference, Nodes, Root, RootContent} from 'mdast'
 import {toHast} from 'mdast-util-to-hast'
+import {listItem} from '../steps/handlers.js'
 
 export interface Footnotes {
   /** The HTML of each reference outside the notes themselves. */
@@ -29,7 +30,10 @@ export function writeFootnotes(tree: Root): Footnotes {
     children: [{type: 'paragraph', children: references}, ...definitions]
   }
   // A copy, as the full pipeline may yet be given the tree, and results are finished in place.
-  const hast = toHast(structuredClone(notes), {allowDangerousHtml: true}) as HastRoot
+  const hast = toHast(structuredClone(notes), {
+    allowDangerousHtml: true,
+    handlers: {listItem}
+  }) as HastRoot
   finishResults(hast, true)
   const [paragraph, ...footer] = hast.children
   const written = paragraph?.type === 'element' ? paragraph.children : []

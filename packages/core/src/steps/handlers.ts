@@ -1,7 +1,7 @@
 import {isThenable} from '@emdd/tasks'
 import type {Element, ElementContent, Root} from 'hast'
 import {toHtml} from 'hast-util-to-html'
-import type {Code, Nodes, Parents, TableRow} from 'mdast'
+import type {Code, ListItem, Nodes, Parents, TableRow} from 'mdast'
 import {defaultHandlers, type Handler, type State} from 'mdast-util-to-hast'
 import {html} from 'remark-emdd'
 import {Fragment, isFragment} from 'remark-emdd/internal'
@@ -27,6 +27,8 @@ export function handlersOf(
     return pre
   }
 
+  handlers.listItem = listItem
+
   if (inline) handlers.root = withoutParagraphs as unknown as Handler
 
   if (given.tableCell) handlers.tableRow = withCellHandler(given.tableCell as UserHandler<Nodes>)
@@ -36,6 +38,19 @@ export function handlersOf(
   }
 
   return handlers
+}
+
+const looseLists = new WeakMap<State, Map<Parents, boolean>>()
+
+/** The default looks at all of a list's items for each one, so it is given a list with the answer. */
+export const listItem: Handler = (state, node: ListItem, parent) => {
+  if (parent?.type !== 'list') return defaultHandlers.listItem(state, node, parent)
+  const known = looseLists.get(state) ?? new Map<Parents, boolean>()
+  const spread =
+    known.get(parent) ??
+    (parent.spread || parent.children.some((it) => it.spread ?? it.children.length > 1))
+  looseLists.set(state, known.set(parent, spread))
+  return defaultHandlers.listItem(state, node, {type: 'list', spread, children: []})
 }
 
 function overriding(fallback: Handler, handler: UserHandler<Nodes>): Handler {

@@ -24,7 +24,7 @@ export function toHast(
   const {features, langPrefix, linkTarget, rehypePlugins = [], to, forCalls} = settings
   const schema = schemaOf(forCalls)
   // A new function each time, as unified runs one plugin only once.
-  const parseRaw = () => () => modules.raw().parseRaw(readLimits(forCalls.limits).maxNesting)
+  const parseRaw = () => () => modules.raw().parseRaw(readLimits(forCalls.limits))
   const codeOf = new WeakMap<Element, Code>()
   const handlers = handlersOf(settings, syntax, codeOf)
   const steps: PluggableList = features.has('alert') ? [remarkAlerts] : []

@@ -1,4 +1,4 @@
-import {checkShape, checkUnguarded, withinLimits, withoutOverflow} from '@emdd/limits'
+import {checkShape, checkUnguarded, checkWeight, withinLimits, withoutOverflow} from '@emdd/limits'
 import {Fault, failIfErrors} from '@emdd/messages'
 import type {Task} from '@emdd/tasks'
 import type {Root} from 'mdast'
@@ -40,6 +40,7 @@ export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<un
     hooks.afterCalls?.(resolution)
     for (const definition of resolution.definitions.hoisted) tree.children.push(definition)
     if (pendingCalls.length > 0 && !hooks.resultsStayRaw) toElements(tree, resolution)
+    if (!resolution.isStopped) checkWeight(tree, resolution.meter, !hooks.rawHtmlIsKept)
     if (schema) sanitizeDocument(resolution, schema, written)
   } catch (cause) {
     const error = withoutOverflow(cause)

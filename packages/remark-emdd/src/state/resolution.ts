@@ -1,3 +1,4 @@
+import {type Meter, meterOf, whileMetering} from '@emdd/limits'
 import type {Locator, SourceFile} from '@emdd/text'
 import type {Nodes, Root, RootContent} from 'mdast'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
@@ -158,6 +159,8 @@ export class Resolution {
   readonly givenValues = new GivenValues()
   readonly reported = new Set<string>()
   readonly budget: Budget
+  /** It goes on from where the document's parser left off. */
+  readonly meter: Meter
   /** Set once code has run in it. */
   sandbox: SandboxLink | undefined
   /** Set once a plugin has asked for them. */
@@ -181,6 +184,7 @@ export class Resolution {
     // What one stranger's code stores must not reach the next document.
     this.context = settings.trust === 'sandbox' ? {...settings.context} : (settings.context ?? {})
     this.budget = new Budget(settings.limits)
+    this.meter = meterOf(file, settings.limits, this.document.lines.text.length)
     // Astro and `vfile-matter` take front matter out of the document before any plugin sees it.
     const {astro, matter} = file.data
     this.docArgs = {...Object(matter), ...Object(astro).frontmatter, ...file.data.docArgs}
@@ -189,6 +193,11 @@ export class Resolution {
     const own = withValues(undefined, hooks.variables ?? {}, 'other')
     const docArgs = withArguments(own, docArgsOnly, () => this.sandbox?.share() ?? this.docArgs)
     this.globals = withValues(docArgs, settings.variables, 'option')
+  }
+
+  /** Parse nested Markdown with the host's own extensions. */
+  parse(markdown: string, isGenerated: boolean): Root {
+    return whileMetering(this.meter, () => this.host.parse(markdown, isGenerated))
   }
 
   isDue(pending: PendingCall): boolean {

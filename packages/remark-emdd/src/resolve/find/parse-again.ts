@@ -39,7 +39,7 @@ export function parseLines(
   const preface = `${source.includes('[') ? stubsOf(block) : ''}\n${asRows ? '|a|\n|-|\n' : ''}`
   const addedLines = preface.split('\n').length - 1
   const last = (node: Nodes) => node.position?.end.line ?? 0
-  const {children} = frame.resolution.host.parse(preface + source, frame.isGenerated)
+  const {children} = frame.resolution.parse(preface + source, frame.isGenerated)
   const nodes = children
     .filter((node) => last(node) > addedLines)
     .flatMap((node): Nodes[] => (asRows && node.type === 'table' ? node.children.slice(1) : [node]))

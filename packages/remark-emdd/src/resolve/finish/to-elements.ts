@@ -1,5 +1,5 @@
 import {escapeHtml, forMarkdown, parseHtml} from '@emdd/html'
-import {htmlNestingCheck} from '@emdd/limits'
+import {countNodes, HtmlTrial, htmlNestingCheck, needsTrial} from '@emdd/limits'
 import {
   childrenOf,
   holdsPhrasing,
@@ -109,9 +109,7 @@ function convertSpan(
     return `<!--${key}-->`
   }
 
-  if (html.length > 1000)
-    htmlNestingCheck(resolution.settings.limits.maxNesting)(html, result.place)
-  const parsed = parseHtml(html)
+  const parsed = parseWithinLimits(html, result, resolution)
   // Out of their context, a parser drops tags such as `body`, or a `tr` after other elements.
   if (resolution.host.allowsRawHtml && (lacksAny(span.tags, parsed) || /^\s*<!doctype/i.test(html)))
     return leaveRaw()
@@ -120,6 +118,21 @@ function convertSpan(
   for (const [key, nodes] of held) held.set(key, convert(nodes))
   if (held.size > 0) return restore(parsed, held, setting)
   return span.balanced ? carry(parsed, setting, html) : carryWhole(parsed, setting, html)
+}
+
+function parseWithinLimits(
+  html: string,
+  {place}: Result,
+  resolution: Resolution
+): ElementContent[] {
+  const {meter, settings} = resolution
+  const {maxNesting} = settings.limits
+  if (html.length > 1000) htmlNestingCheck(maxNesting)(html, place)
+  if (html.length > 500 && html.includes('<') && needsTrial([html]))
+    new HtmlTrial(meter, maxNesting).raw(html)
+  const parsed = parseHtml(html)
+  meter.countNodes(countNodes({type: 'root', children: parsed}))
+  return parsed
 }
 
 function lacksAny(tags: Set<string>, nodes: RootContent[]): boolean {

@@ -15,12 +15,13 @@ export function copyContent(
   fragment: Fragment,
   placer: PendingCall
 ): {tree: Root; passage: Passage; hasDefinitions: boolean} {
-  const {budget} = home.frame.resolution
+  const {budget, meter} = home.frame.resolution
   const tree: Root = {type: 'root', children: []}
   let hasDefinitions = false
 
   function copy(node: Nodes): Nodes {
     budget.countSize(nodeCost)
+    meter.countNodes(1)
     hasDefinitions ||= isDefinition(node)
     const own = {...node}
     if ('value' in own) budget.countValue(own.value)

@@ -1,3 +1,4 @@
+import {countNodes} from '@emdd/limits'
 import {rebaseUrls, textNodes} from '@emdd/mdast'
 import {Fault} from '@emdd/messages'
 import type {Task} from '@emdd/tasks'
@@ -45,6 +46,8 @@ export function* expandMarkdown(
     (node) => (node.position?.start.line ?? Infinity) > addedLines
   )
 
+  resolution.meter.countNodes(countNodes(tree))
+
   const isUnderTable = pending.isUnderTable === true
   if (isUnderTable && !runsCalls) readRows(tree, passage, true)
   const calls = runsCalls ? adopt(tree, passage, {isUnderTable}) : []
@@ -76,7 +79,7 @@ function* expandContent(
 /** MDX refuses some text, and places that in the text that it was given. */
 function parseWithHost({frame, lines, locate}: Passage): Root {
   try {
-    return frame.resolution.host.parse(lines.text, frame.isGenerated)
+    return frame.resolution.parse(lines.text, frame.isGenerated)
   } catch (cause) {
     const {line, column, reason} = Object(cause)
     if (typeof reason !== 'string') throw cause

@@ -100,11 +100,14 @@ function readSource(
   }
 
   // A missing file is listed too, so that a watcher sees it appear.
+  const isNew = !resolution.dependencies.has(path)
   resolution.dependencies.add(path)
   const {text, problem} = decode(
     read(files, {path, label, argument, cannot}, settings.limits),
     settings.encoding
   )
+  // A book that is put together from files is allowed what it would be as one.
+  if (isNew) resolution.meter.allow(text.length)
   const way = files.relative(documentFolder, files.resolve(path, '..'))
   const folderUrl = way.split('/').map(encodeURIComponent).join('/')
   const source = {path: label, lines: new Lines(text), folderUrl}

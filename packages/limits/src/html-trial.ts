@@ -1,0 +1,123 @@
+// An HTML parser mends what it is given: it opens formatting elements again in each later block, and
+// ignores end tags that seem to match. Only a parser knows what that comes to, so one that counts goes first.
+
+import {
+  type DefaultTreeAdapterMap,
+  defaultTreeAdapter,
+  Parser,
+  Tokenizer,
+  TokenizerMode,
+  type TreeAdapter
+} from 'parse5'
+import {tooDeep} from './nesting.js'
+import {countMatches} from './weight.js'
+import {costs, type Meter} from './work.js'
+
+const sliceSize = 256
+const formattingTags = /<(?:a|b|big|code|em|font|i|nobr|s|small|strike|strong|tt|u)[\s/>]/gi
+const textModes = new Set<number>([
+  TokenizerMode.RCDATA,
+  TokenizerMode.RAWTEXT,
+  TokenizerMode.SCRIPT_DATA,
+  TokenizerMode.PLAINTEXT
+])
+
+/** Whether these pieces of HTML, among so many other nodes, could cost more than a few milliseconds. */
+export function needsTrial(pieces: string[], otherNodes = 0): boolean {
+  let tags = 0
+  let formatting = 0
+  let steps = 0
+
+  for (const piece of pieces) {
+    tags += countMatches(piece, /</g)
+    formatting += countMatches(piece, formattingTags)
+    // Each attribute is compared with those before it.
+    steps += piece.length ** 2 / 32
+  }
+
+  const nodes = tags + otherNodes
+  return formatting * nodes > 50_000 || steps + tags * nodes > 2_000_000
+}
+
+export class HtmlTrial {
+  readonly #parser: Parser<DefaultTreeAdapterMap>
+  readonly #meter: Meter
+  #nodes = 0
+  #depth = 0
+  #isInRaw = false
+
+  constructor(meter: Meter, maxNesting: number) {
+    this.#meter = meter
+    const most = maxNesting * 5
+    const searches = (list: unknown[], cost: number) => meter.countWork(list.length * cost)
+
+    const treeAdapter: TreeAdapter<DefaultTreeAdapterMap> = {
+      ...defaultTreeAdapter,
+      createElement: (name, namespace, attributes) => {
+        this.#nodes += 1 + attributes.length / 2
+        meter.checkNodes(this.#nodes)
+        // An element that is opened again has all of its attributes again.
+        for (const it of attributes) meter.countWork((it.name.length + it.value.length) * 8)
+        return defaultTreeAdapter.createElement(name, namespace, attributes)
+      },
+      insertBefore(parent, node, reference) {
+        searches(parent.childNodes, 1 / 2)
+        defaultTreeAdapter.insertBefore(parent, node, reference)
+      },
+      insertTextBefore(parent, text, reference) {
+        searches(parent.childNodes, 1 / 2)
+        defaultTreeAdapter.insertTextBefore(parent, text, reference)
+      },
+      detachNode(node) {
+        searches(node.parentNode?.childNodes ?? [], 1 / 2)
+        defaultTreeAdapter.detachNode(node)
+      },
+      adoptAttributes(element, attributes) {
+        searches(element.attrs, 10)
+        defaultTreeAdapter.adoptAttributes(element, attributes)
+      },
+      onItemPush: () => {
+        // The Markdown around it may nest too.
+        if (++this.#depth > most + maxNesting * 4 + 8) throw tooDeep('HTML is', most, undefined)
+      },
+      onItemPop: () => {
+        this.#depth--
+      }
+    }
+
+    this.#parser = Parser.getFragmentParser(null, {treeAdapter, scriptingEnabled: false})
+  }
+
+  /** HTML as it was written. */
+  raw(html: string): void {
+    this.#isInRaw = true
+    for (let at = 0; at < html.length; at += sliceSize) this.#write(html.slice(at, at + sliceSize))
+  }
+
+  /** What stands for a node of Markdown. It ends any tag or comment that is still open. */
+  own(html: string): void {
+    if (this.#isInRaw) {
+      const parser = this.#parser
+      const last = parser.tokenizer
+      const {state, inForeignNode, lastStartTagName} = last
+      parser.tokenizer = Object.assign(new Tokenizer(parser.options, parser), {
+        state: textModes.has(state) ? state : TokenizerMode.DATA,
+        inForeignNode,
+        lastStartTagName
+      })
+      this.#isInRaw = false
+    }
+
+    this.#write(html)
+  }
+
+  #write(html: string): void {
+    const {tokenizer} = this.#parser
+    tokenizer.write(html, false)
+    const attributes: number = Reflect.get(tokenizer, 'currentToken')?.attrs?.length ?? 0
+    const tokens = countMatches(html, /</g)
+    this.#meter.countWork(
+      html.length * (costs.htmlCharacter + attributes / 2) + (tokens + 1) * this.#depth * 6
+    )
+  }
+}

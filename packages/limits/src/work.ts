@@ -1,0 +1,102 @@
+import type {Point} from 'unist'
+import {exceeded, type Limits} from './limits.js'
+
+const megabyte = 2 ** 20
+
+/** In steps, of which one is about what it takes to look at an item of a list. */
+export const costs = {
+  character: 4,
+  attempt: 30,
+  token: 15,
+  /** One that is kept, for the memory that it holds too. */
+  event: 130,
+  /** An event, for each span that it is in. */
+  withinSpan: 12,
+  line: 150,
+  htmlCharacter: 20,
+  /** Of nested Markdown, whichever engine reads it. A marker may become a node. */
+  nestedCharacter: 10,
+  nestedMarker: 200,
+  tokenizer: 700,
+  /** Setting a parser up. */
+  parse: 5000,
+  /** To move an item of a list, as a splice does with all that follow. */
+  move: 1 / 16
+}
+
+/** Counts the work and the nodes of one document and all that is nested in it, and throws past a limit. */
+export class Meter {
+  readonly #limits: Pick<Limits, 'maxWork' | 'maxNodes'>
+  #size = 0
+  #scale = 1
+  #work = 0
+  #nodes = 0
+
+  constructor(limits: Pick<Limits, 'maxWork' | 'maxNodes'>) {
+    this.#limits = limits
+  }
+
+  /** By how much the limits are multiplied. */
+  get scale(): number {
+    return this.#scale
+  }
+
+  /** Allow for more characters of input. The limits are tight only where a stranger's input is likely. */
+  allow(size: number): void {
+    this.#size += size
+    const megabytes = Math.max(1, this.#size / megabyte)
+    this.#scale = megabytes * Math.min(megabytes, 4)
+  }
+
+  countWork(steps: number, near?: {now(): Point}): void {
+    this.#work += steps
+    if (this.#work <= this.#limits.maxWork * this.#scale) return
+    const {line, column, offset} = near?.now() ?? {line: 1, column: 1, offset: 0}
+    throw exceeded('maxWork', 'This document takes too much work', {
+      place: near && {line, column, offset}
+    })
+  }
+
+  /** For nodes as they are made, so that the tree cannot outgrow the memory before it is weighed. */
+  countNodes(count: number): void {
+    this.#nodes += count
+    this.checkNodes(this.#nodes)
+  }
+
+  checkNodes(count: number): void {
+    const most = Math.floor(this.#limits.maxNodes * this.#scale)
+    if (count > most) throw exceeded('maxNodes', `This document comes to more than ${most} nodes`)
+  }
+}
+
+const meterKey = Symbol('meter')
+
+/** The meter of a file. A document that has none yet is allowed for by `size`. */
+export function meterOf(file: object, limits: Limits, size: number): Meter {
+  return Reflect.get(file, meterKey) ?? startMeter(file, limits, size)
+}
+
+export function startMeter(file: object, limits: Limits, size: number): Meter {
+  const meter = new Meter(limits)
+  meter.allow(size)
+  Object.defineProperty(file, meterKey, {value: meter, writable: true})
+  return meter
+}
+
+let running: Meter | undefined
+
+/** micromark gives an extension no way to know its file, but a parse never waits. */
+export function whileMetering<Value>(meter: Meter, parse: () => Value): Value {
+  const outer = running
+  running = meter
+
+  try {
+    return parse()
+  } finally {
+    running = outer
+  }
+}
+
+export function runningMeter(): Meter | undefined {
+  return running
+}
