@@ -1,0 +1,143 @@
+// Documents that are made to take long. Each function gives one of about `size` characters.
+
+const fill = (size, pattern) => pattern.repeat(Math.floor(size / pattern.length))
+
+/** `piece(0)`, `piece(1)` and so on. */
+function numbered(size, piece) {
+  let text = ''
+  for (let n = 0; text.length < size; n++) text += piece(n.toString(36), n)
+  return text
+}
+
+const repeated =
+  (pattern, before = '', after = '') =>
+  (size) =>
+    before + fill(size, pattern) + after
+const around = (open, middle, close) => (size) =>
+  fill(size / 2, open) + middle + fill(size / 2, close)
+const fenced = (head, body, lang = '') => `@${head}\n\`\`\`${lang}\n${body}\n\`\`\`\n\n`
+const loop = (count, content) => `@each(of={range(1, ${count})}):\n${content}\n@end;\n`
+/** A variable `v` that holds `text` 2 ** `times` times. */
+const doubled = (text, times) =>
+  `@let(v=${JSON.stringify(text)});\n\n${'@let(v={v + v});\n\n'.repeat(times)}`
+const formatting = (count) => numbered(count * 9, (id) => `<b id=${id}>`)
+
+export const inline = {
+  'closing brackets': repeated('a]', '> > q\n\n'),
+  'closing brackets after an image': repeated('a]', '> > q\n\n![a] '),
+  'brackets in brackets': around('[', 'a', ']'),
+  'words after a bracket': repeated('a ', '> > q\n\n['),
+  'open destinations': repeated('[a](<'),
+  'open titles': repeated('[a](b ('),
+  'open comments': repeated('<!--', 'a'),
+  'open instructions': repeated('<?', 'a'),
+  emphasis: repeated('*a* '),
+  'emphasis that never opens': repeated('a* '),
+  'emphasis of two kinds': around('_a ', '', 'a* '),
+  'emphasis in a tight item': repeated('*a* ', '- '),
+  'deep emphasis with a link': around('*a ', '[b](c)', ' a*'),
+  'much in deep emphasis': repeated('`a` ', '*a '.repeat(99), `b${' a*'.repeat(99)}`),
+  'strikethrough that never opens': repeated('a~~ '),
+  'code of every length': (size) => numbered(size, (_, n) => `${'`'.repeat(n + 1)} a `),
+  'code over many lines': repeated('a b\n', '`', '`'),
+  links: repeated('[a](b)'),
+  addresses: repeated('a@b.cd '),
+  'starts of addresses': repeated('.www', '', '._'),
+  words: repeated('a ', '> > q\n\n'),
+  escapes: repeated('\\!'),
+  lines: repeated('a\n'),
+  'open calls': repeated('@lit(a="'),
+  'open short calls': repeated('@[lit]('),
+  prices: repeated('$a '),
+  formulas: repeated('$a^b$ '),
+  marks: repeated('==a== ')
+}
+
+export const blocks = {
+  paragraphs: repeated('a\n\n'),
+  headings: repeated('# a\n'),
+  'underlined headings': repeated('a\n=\n'),
+  items: repeated('- a\n'),
+  'empty items': repeated('-\n'),
+  'lists and rules': repeated('- a\n***\n'),
+  'lists in a line': repeated(`${'- '.repeat(90)}a\n`),
+  'indented lists': (size) => numbered(size, (_, n) => `${'  '.repeat(n)}- a\n`),
+  'blank lines in a deep list': repeated('\n', `${'- '.repeat(99)}a`, 'b'),
+  quotes: repeated('>\n\n'),
+  'deep quotes': repeated(`${'>'.repeat(99)}\n\n`),
+  'lazy lines': repeated('a\n', '> > a\n'),
+  cells: repeated('|a|b|c|d|\n', '|a|b|c|d|\n|-|-|-|-|\n'),
+  'tables of short rows': repeated(`${'|a'.repeat(90)}\n${'|-'.repeat(90)}\n${'a\n'.repeat(90)}\n`),
+  terms: repeated('a\n: b\n\n'),
+  'colons that are no terms': repeated('a\n:b\n'),
+  containers: repeated('a\n\n', ':::a\n'.repeat(99)),
+  'open bodies': repeated('@lit() {\n\n')
+}
+
+export const references = {
+  'a long address': (size) => `[a]: /${fill(size / 20, 'b')}\n\n${fill(size / 20, '[a] ')}`,
+  'a long address to escape': (size) =>
+    `[a]: /${fill(size / 500, '€')}\n\n${fill(size / 20, '[a] ')}`,
+  definitions: (size) =>
+    `${numbered(size / 2, (id) => `[${id}]: a\n`)}\n${numbered(size / 2, (id) => `[${id}] `)}`,
+  'one footnote': (size) => `${fill(size / 3, '[^a]')}\n\n[^a]: b`,
+  'one footnote, less often': (size) => `${fill(size / 12, '[^a]')}\n\n[^a]: b`,
+  footnotes: (size) => numbered(size, (id) => `[^${id}]\n\n[^${id}]: a\n\n`),
+  'a long abbreviation': (size) => `*[a]: ${fill(size / 2, 'b')}\n\n${fill(size / 20, 'a ')}`,
+  abbreviations: (size) =>
+    `${numbered(size / 2, (id) => `*[a a a a${id}]: b\n`)}\n${fill(size / 2, 'a ')}`
+}
+
+export const html = {
+  tags: repeated('<i></i>', '<div>'),
+  'inline tags': repeated('<br>', 'a'),
+  attributes: (size) => `<div ${numbered(size, (id) => `a${id} `)}>`,
+  'attributes of the page': (size) => `<div>${numbered(size, (id) => `<html a${id}>`)}`,
+  'end tags that are ignored': repeated('<span><div></span>', '<div>'),
+  'stray end tags': repeated('</x>', '<div>\n'.repeat(400)),
+  'formatting that is opened again': repeated('a\n\n', `a${formatting(300)}\n\n`),
+  'the same in a result': (size) => fenced('lit()', `<p>${formatting(300)}${fill(size, '<p>a')}`),
+  'text in a table': repeated('<br>a', '<table>')
+}
+
+export const logic = {
+  'a template of emphasis': (size) =>
+    fenced('template(name="a" format="markdown")', fill(size / 250, '*a* ')) +
+    fenced('weave(name="a")', `[${'{},'.repeat(2000)}]`, 'json'),
+  'Markdown from code': (size) =>
+    fenced('js()', `return md('> > q\\n\\n' + 'a]'.repeat(${size / 10}))`),
+  'much Markdown from code': (size) => fenced('js()', `return md('- a\\n'.repeat(${size * 4}))`),
+  'tables of contents': (size) => fill(size / 70, '# a\n\n@toc();\n\n'),
+  'fewer tables of contents': (size) => fill(size / 200, '# a\n\n@toc();\n\n'),
+  'empty tables of contents': repeated('# a\n\n@toc(exclude="h1");\n\n'),
+  calls: repeated('@lit(value="a");'),
+  'calls that give HTML': repeated('@lit(value="<b>a</b>");\n\n'),
+  'calls that fail': repeated('@lit(a="b");\n'),
+  variables: (size) => numbered(size, (id) => `@let(a${id}="b");\n\n@a0;\n\n`),
+  'slips for variables': (size) =>
+    `${numbered(size / 2, (id) => `@let(name${id}="b");\n\n`)}${numbered(size / 2, (id) => `@nmae${id}_; `)}`,
+  placeholders: repeated('@a;', '@let(a="b");\n\n'),
+  'raw placeholders': repeated('@a|raw;', '@let(a="*b*");\n\n'),
+  conditions: repeated('@else(test={0}):\n', '@if(test={0}):\n', '@end;'),
+  'a long range': () => loop(4_900_000, 'a'),
+  'too long a range': () => loop(8_000_000, 'a'),
+  'a loop of emphasis': (size) => loop(49_000, fill(size / 250, '*a* ')),
+  'a loop of items': () => loop(49_000, '- a\n- b\n- c'),
+  'a loop of placeholders': (size) => loop(49_000, fill(size / 250, '@item;')),
+  'a loop of prose': (size) => loop(49_000, fill(size / 1000, '"a" b.c ')),
+  'a loop of titles': (size) => loop(49_000, `![${fill(size / 2, 'a')}](b)`),
+  'a loop of footnotes': () => loop(49_000, '[^a]\n\n[^a]: b'),
+  'a loop of headings': () => `${loop(49_000, '# a')}\n@toc();`,
+  'text to escape': () => `${doubled('&', 24)}@v;`,
+  'words to parse': () => `${doubled('a ', 23)}<b>@v;</b>`,
+  'Markdown that doubles': () => `${doubled('*a* ', 22)}@v|raw;`,
+  'HTML that doubles': () => `${doubled('<br>', 18)}<div>@v|raw;</div>`,
+  'a template of itself': (size) =>
+    `${fenced('template(name="a" format="markdown")', `${fill(size, 'a ')}\n\n@weave(name="a");`)}@weave(name="a");`,
+  'escapes in JSON': (size) => fenced('data(name="a")', `["${fill(size, '\\n')}"]`, 'json'),
+  'a list in YAML': (size) => fenced('data(name="a")', fill(size, '- a\n'), 'yaml'),
+  'a line of YAML': (size) => `---\na: [${fill(size, 'a,')}]\n---`,
+  'rows of CSV': (size) => fenced('data(name="a")', fill(size, 'a\n'), 'csv')
+}
+
+export const shapes = {...inline, ...blocks, ...references, ...html, ...logic}
