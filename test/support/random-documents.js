@@ -172,3 +172,57 @@ export const randomDocument = fc.oneof(
       ([inner, [first, rest], after]) => `${first}${inner.replaceAll('\n', `\n${rest}`)}\n${after}`
     )
 )
+
+const sure = fc.constantFrom(
+  ...[
+    'a',
+    '# a',
+    '- a',
+    '1. a',
+    '> a',
+    '```\na\n```',
+    '    a',
+    '[r] [^n] [s]',
+    '[s]: v',
+    '<p>a</p>'
+  ],
+  ...['- a\n- b', '| a |\n|-|', '> [!NOTE]\n> *a*', '@if(test={1}):', '@else:', '@end;']
+)
+const features = fc.constantFrom(
+  ...[':::a', '::: a', ':::a b *c*', ':::a[[r]]{.b}', '::::a', ':::', '::::', ': a', ':', '$$'],
+  ...[
+    '$a$',
+    '$',
+    '==a==',
+    '==',
+    '++',
+    '~a~',
+    '~~a~~',
+    '^a^',
+    '*[a]: b',
+    '@[toc]()',
+    'a@1.2',
+    '*',
+    '_'
+  ]
+)
+const gap = fc.constantFrom('\n\n', '\n\n', '\n\n', '\n', '\n', '\r\n\r\n', '\n \n', ' ')
+const joined = (part, maxLength) =>
+  fc.array(fc.tuple(part, gap), {maxLength, size: 'max'}).map((parts) => parts.flat().join(''))
+const shortRun = fc
+  .array(fc.oneof(piece, piece, piece, features), {maxLength: 5})
+  .map((it) => it.join(''))
+const block = fc.oneof(sure, sure, features, shortRun, shortRun, randomDocument)
+
+/** Several blocks, of which some are in doubt and some are not, also as items or in a `:::` container. */
+export const longDocument = joined(
+  fc.oneof(
+    block,
+    block,
+    block,
+    joined(block, 2).map((it) => `:::a\n${it}\n:::`),
+    block.map((it) => `- a\n- ${it.replaceAll('\n', '\n  ')}\n- b\n- c`),
+    shortRun.map((it) => `1. a\n1. ${it}\n1. b\n1. c`)
+  ),
+  4
+)

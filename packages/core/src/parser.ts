@@ -9,6 +9,7 @@ import type {Processor} from 'unified'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
 import {dialectFor} from './engine/choose.js'
+import type {Dialect} from './engine/engines.js'
 import {checkEngine, parseNatively} from './engine/native.js'
 import {flagAlerts} from './features/alert.js'
 import {constructs, type Feature} from './features/names.js'
@@ -68,18 +69,22 @@ export function remarkParser(
     ...syntax.map((it) => it.toMarkdown)
   ]
 
+  let known: {dialect: Dialect | undefined} | undefined
+
   this.parser = (source, file) => {
     if (settings.from === 'mdast' && !file.data.emddNested)
       return readSavedTree(source, file, readLimits(settings.forCalls.limits).maxNesting)
     const isInline = settings.inline && !file.data.emddNested
-    const dialect = isInline ? undefined : dialectFor(source, settings, syntax, data)
-    const nativeTree = dialect && parseNatively(source, dialect)
-    const tree =
-      nativeTree ??
-      fromMarkdown(source, {
-        extensions: extensionsFor(this, settings, file),
+    // Later plugins have added their extensions only by now.
+    known ??= {dialect: dialectFor(settings, syntax, data)}
+    const dialect = isInline ? undefined : known.dialect
+    const withMicromark = (text: string, more: Extension = {}) =>
+      fromMarkdown(text, {
+        extensions: [...extensionsFor(this, settings, file), more],
         mdastExtensions: data.fromMarkdownExtensions
       })
+    const nativeTree = dialect && parseNatively(source, dialect, withMicromark)
+    const tree = nativeTree ?? withMicromark(source)
 
     file.data.engine = nativeTree ? 'native' : 'micromark'
     if (!settings.features.has('hardBreakTrailing')) softenTrailingBreaks(tree, source)

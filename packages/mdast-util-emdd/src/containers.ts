@@ -25,6 +25,10 @@ function isContainerLine(node: Nodes): node is ContainerLine {
   return 'emddLine' in node
 }
 
+export function containerLineOf(node: Nodes): ContainerLine['emddLine'] | undefined {
+  return isContainerLine(node) ? node.emddLine : undefined
+}
+
 export function pairAllContainers(node: Nodes): undefined {
   if (!('children' in node) || node.type === 'paragraph' || node.type === 'table') return
   for (const child of node.children) pairAllContainers(child)

@@ -2,7 +2,7 @@
 
 export {readValue, writeValue} from './arguments.js'
 export {dedent, fenceFor, readFencedBody, writeFencedBody} from './body.js'
-export {containerLine, pairContainers} from './containers.js'
+export {containerLine, containerLineOf, pairContainers} from './containers.js'
 export {hasDelimiterRow} from './delimiter-row.js'
 export {exitInline} from './from-markdown.js'
 export {callFromHead, type HtmlHead, headsInHtml, isEscaped} from './html-calls.js'

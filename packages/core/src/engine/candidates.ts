@@ -159,7 +159,7 @@ export function pointOf({line, lineStart}: Candidate, offset: number): Point {
 
 const fenceMarks = /`{3,}(?!.*`)|~{3,}/y
 
-function fenceAfter(source: string, lineStart: number, open: string): string {
+export function fenceAfter(source: string, lineStart: number, open: string): string {
   const first = source[lineStart]
   if ((first !== '`' && first !== '~') || !matchesAt(fenceMarks, source, lineStart)) return open
   const marks = source.slice(lineStart, fenceMarks.lastIndex)

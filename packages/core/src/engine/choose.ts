@@ -5,26 +5,8 @@ import type {Syntax} from '../features/syntax.js'
 import type {Settings} from '../settings.js'
 import type {Dialect} from './engines.js'
 
-/** What has to be in a document for a feature to change its tree. */
-const triggers: Array<[Feature, RegExp]> = [
-  ['abbreviation', /\*\[/],
-  ['container', /:::/],
-  ['definitionList', /^[ \t>]*:/m],
-  ['insert', /\+\+|[*_]\+|\+[*_]/],
-  ['mark', /==|[*_]=|=[*_]/],
-  ['math', /\$/],
-  ['shortCall', /@\[/],
-  ['subscript', /~/],
-  ['superscript', /\^/]
-]
-
-/** The dialect in which Sätteri may read this source for emdd's own processor, if there is one. */
-export function dialectFor(
-  source: string,
-  settings: Settings,
-  syntax: Syntax[],
-  data: Data
-): Dialect | undefined {
+/** The dialect in which Sätteri may read for emdd's own processor, if there is one. */
+export function dialectFor(settings: Settings, syntax: Syntax[], data: Data): Dialect | undefined {
   const {engine, features} = settings
   const {micromarkExtensions = [], fromMarkdownExtensions = []} = data
   const frontmatter = features.has('frontmatter')
@@ -38,8 +20,7 @@ export function dialectFor(
     micromarkExtensions.length !== own + 1 ||
     fromMarkdownExtensions.length !== own ||
     gfmSyntax.some((name) => features.has(name) !== gfm) ||
-    constructs.some(isOff) ||
-    triggers.some(([name, trigger]) => features.has(name) && trigger.test(source))
+    constructs.some(isOff)
   ) {
     return undefined
   }
@@ -50,6 +31,7 @@ export function dialectFor(
       gfm,
       frontmatter,
       names,
+      features,
       maxNesting: settings.forCalls.limits?.maxNesting,
       html: features.has('htmlFlow') && features.has('htmlText')
     }

@@ -28,7 +28,8 @@ export interface Place {
   source: string
   dialect: Dialect
   /** The nodes that refer to a definition, and the definitions, so far. */
-  links: Array<Definition | ImageReference | LinkReference>
+  links: Array<Definition | FootnoteDefinition | ImageReference | LinkReference>
+  mostNesting: number
   parent: Parents
   previous: Nodes | undefined
   /** How many lists, quotes and footnotes are around it. */
@@ -48,10 +49,8 @@ export function doubtsBlock(node: Nodes, place: Place): boolean {
     case 'table':
       return doubtsTable(node, place)
     case 'footnoteDefinition':
+      place.links.push(node)
       return hasLongLabel(node) || doubtsFootnote(node, place)
-    case 'yaml':
-      // Only Sätteri lets dots end it.
-      return textOf(node, place.source).includes('\n...')
     case 'definition':
       place.links.push(node)
       return hasLongLabel(node) || (place.depth > 0 && textOf(node, place.source).includes('\n'))

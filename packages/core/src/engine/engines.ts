@@ -1,4 +1,6 @@
+import type {Root} from 'mdast'
 import type {NameTests} from 'micromark-extension-emdd/internal'
+import type {Extension} from 'micromark-util-types'
 
 export const engines = ['auto', 'micromark', 'native'] as const
 
@@ -8,10 +10,15 @@ export type Engine = (typeof engines)[number]
 export interface Dialect {
   gfm: boolean
   frontmatter: boolean
-  /** `false` if HTML is text. Sätteri reads it anyway, so only a document without any will do. */
+  /** `false` if HTML is text. Sätteri reads it anyway, so what holds some is in doubt. */
   html?: boolean
+  /** The features that only micromark reads. What holds one of their markers is in doubt. */
+  features?: ReadonlySet<string>
   /** The names that open a call, if calls are read. */
   names?: NameTests | undefined
   /** A deeper document is left to micromark, whose guard refuses it. */
   maxNesting?: number | undefined
 }
+
+/** Parses with micromark and the dialect's extensions, and one more. */
+export type Fallback = (source: string, extension: Extension) => Root

@@ -1,14 +1,24 @@
-import type {Root} from 'mdast'
+import {checkNesting, defaultLimits, withShortPrefixes} from '@emdd/limits'
+import {setChildren} from '@emdd/mdast'
+import type {Nodes, Root} from 'mdast'
+import {pairContainers} from 'mdast-util-emdd/internal'
 import {modules} from '#modules'
 import type {Addon} from '../modules/modules.js'
-import {findCandidates, mask} from './candidates.js'
-import {doubtsNesting, doubtsSource, doubtsTree} from './doubts.js'
-import type {Dialect, Engine} from './engines.js'
+import {type Candidate, findCandidates, mask} from './candidates.js'
+import {findPairs, groupPairs, linesOf, maskLines, type Pair} from './directives.js'
+import {type Doubts, doubtsNesting, findDoubts, mostNestingOf} from './doubts.js'
+import type {Dialect, Engine, Fallback} from './engines.js'
+import {type Changes, mendItems} from './mend-items.js'
+import {mendText} from './mend-text.js'
+import {Reparser} from './reparse.js'
+import {Sections} from './sections.js'
+import {startOf} from './source-text.js'
+import {findSuspects} from './suspects.js'
 import {unmask} from './unmask.js'
 
 declare module 'vfile' {
   interface DataMap {
-    /** Which engine parsed the document. */
+    /** Which engine parsed the document. With `native`, micromark may have read some of its blocks. */
     engine: Exclude<Engine, 'auto'>
   }
 }
@@ -37,26 +47,97 @@ export function checkEngine(engine: Engine): void {
   if (addon instanceof Error) throw addon
 }
 
-/** The tree that micromark would give, or `undefined` if that is not certain. */
-export function parseNatively(text: string, dialect: Dialect): Root | undefined {
-  const {gfm, frontmatter, names} = dialect
+/**
+ * The tree that micromark would give. The addon parses the document, and `fallback` the blocks that are
+ * in doubt. Gives nothing if all of them are.
+ */
+export function parseNatively(
+  text: string,
+  dialect: Dialect,
+  fallback: Fallback
+): Root | undefined {
   const addon = loadAddon()
   // micromark's offsets start after a byte-order mark.
   const source = text.startsWith('\uFEFF') ? text.slice(1) : text
-  if (addon instanceof Error || doubtsSource(source)) return undefined
-  const candidates = names ? findCandidates(source, names) : []
+  if (addon instanceof Error || withShortPrefixes(source, defaultLimits.maxNesting))
+    return undefined
+  const all = findSuspects(source, dialect)
+  if (!all) return undefined
+  const pairs = dialect.features?.has('container') ? findPairs(source, all) : []
+  const hidden = linesOf(pairs)
+  const suspects = pairs.length > 0 ? all.filter(({offset}) => !hidden.has(offset)) : all
+  const candidates = dialect.names ? findCandidates(source, dialect.names) : []
+  // Only Sätteri takes what starts with `+++` for front matter.
+  const features = {gfm: dialect.gfm, frontmatter: dialect.frontmatter && source[0] !== '+'}
 
-  for (let attempt = 0; attempt < maxAttempts; attempt++) {
-    const masked = mask(source, candidates)
-    const tree = addon.markdownToMdast(masked, {features: {gfm, frontmatter}})
-    if (doubtsTree(tree, masked, dialect)) return undefined
-    const outcome = candidates.length > 0 ? unmask(tree, source, candidates) : 'done'
-    if (outcome === 'again') continue
-    const hasContainers = candidates.some(({guess}) => guess === 'opener')
-    return outcome === 'unsure' || (hasContainers && doubtsNesting(tree, dialect))
-      ? undefined
-      : tree
+  for (let attempt = 1; ; attempt++) {
+    const masked = mask(maskLines(source, hidden), candidates)
+    const tree = addon.markdownToMdast(masked, {features})
+    const doubts = findDoubts(tree, masked, suspects, dialect)
+    if (!doubts) return undefined
+    const isFinal = attempt === maxAttempts
+    if (candidates.length > 0 && !unmask(tree, source, candidates, doubts.blocks, isFinal)) continue
+    const hasContainers = candidates.some(({guess}) => guess === 'opener' || guess === 'closer')
+    const work = pairs.length + doubts.blocks.length + doubts.terms.length + doubts.texts.length
+    if (work === 0 && !hasContainers) return tree
+    if (!mend(tree, source, doubts, {candidates, pairs, dialect, fallback})) return undefined
+    if (hasContainers && !pairContainers(tree)) return undefined
+    return (hasContainers || pairs.length > 0) && doubtsNesting(tree, dialect) ? undefined : tree
+  }
+}
+
+interface Setting {
+  candidates: Candidate[]
+  pairs: Pair[]
+  dialect: Dialect
+  fallback: Fallback
+}
+
+/** From the smallest piece that will do to the largest. Tells whether the tree is now sure. */
+function mend(
+  tree: Root,
+  source: string,
+  {blocks, terms, texts, links}: Doubts,
+  {candidates, pairs, dialect, fallback}: Setting
+): boolean {
+  const reparser = new Reparser(fallback, links)
+  const changes: Changes = {added: [], removed: []}
+  const unpaired = pairs.length > 0 ? groupPairs(tree, pairs, reparser) : []
+  const sections = new Sections(tree, source)
+  const left = [...blocks]
+  for (const offset of unpaired) sections.doubt(offset)
+  for (const offset of terms) sections.doubt(offset, true)
+  for (const it of texts) if (!mendText(it, source, reparser)) left.push(startOf(it.node))
+  for (const offset of mendItems(tree, source, left, {candidates, reparser, changes}))
+    sections.doubt(offset)
+
+  sections.spreadOverContainers()
+  if (sections.areAllDoubted) return false
+  setChildren(tree, sections.mend(reparser, candidates, changes))
+  for (const node of changes.added)
+    checkNesting(node, mostNestingOf(dialect), Number(node.type === 'listItem'))
+  if (
+    links.length > 0 &&
+    dialect.features?.has('container') &&
+    tree.children.some(definesInContainer)
+  )
+    return false
+  // The addon has made links by the definitions that it saw.
+  return labelsIn(changes.added).join('\n') === labelsIn(changes.removed).join('\n')
+}
+
+/** micromark reads a `:::` container's content late, so only some references find a definition in it. */
+function definesInContainer(node: Nodes): boolean {
+  if (node.type === 'containerDirective') return labelsIn([node]).length > 0
+  return 'children' in node && node.type !== 'paragraph' && node.children.some(definesInContainer)
+}
+
+function labelsIn(nodes: Nodes[], labels: string[] = []): string[] {
+  for (const node of nodes) {
+    if (node.type === 'definition') labels.push(node.identifier)
+    else if (node.type === 'footnoteDefinition') labels.push(`^ ${node.identifier}`)
+    if ('children' in node && node.type !== 'paragraph') labelsIn(node.children, labels)
   }
 
-  return undefined
+  return labels
 }

@@ -3,7 +3,7 @@ import {type Options as FromMarkdownOptions, fromMarkdown} from 'mdast-util-from
 import type {Plugin, Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {recogniseDialect} from './dialect.js'
-import {type Dialect, type Engine, engines} from './engines.js'
+import {type Dialect, type Engine, engines, type Fallback} from './engines.js'
 import {checkEngine, parseNatively} from './native.js'
 
 export interface Options {
@@ -29,7 +29,9 @@ export const remarkParse: Plugin<[(Options | null | undefined)?], string, Root> 
     }
     // Later plugins have added theirs only by now.
     recognised ??= {dialect: engine === 'micromark' ? undefined : recogniseDialect(extensions)}
-    const tree = recognised.dialect && parseNatively(source, recognised.dialect)
+    const fallback: Fallback = (text, more) =>
+      fromMarkdown(text, {...extensions, extensions: [...(extensions.extensions ?? []), more]})
+    const tree = recognised.dialect && parseNatively(source, recognised.dialect, fallback)
     if (file) file.data.engine = tree ? 'native' : 'micromark'
     return tree ?? fromMarkdown(source, extensions)
   }

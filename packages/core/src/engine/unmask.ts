@@ -13,16 +13,24 @@ import {bodyStartOf} from './body-start.js'
 import {type Candidate, filler, pointOf} from './candidates.js'
 import {endOf, lastLeafOf, matchesAt, startOf, textOf} from './source-text.js'
 
-/** `again` means that some guesses were wrong, and have been changed. */
-export type Outcome = 'done' | 'again' | 'unsure'
-
 const spacesToLineEnd = /[ \t]*(?=\r?\n)/y
 const literalTag = /^<(?:code|pre|script|style|textarea)[\s/>]/i
 
-/** Put the calls in place of their masks, if each one landed where micromark would find it. */
-export function unmask(tree: Root, source: string, candidates: Candidate[]): Outcome {
-  let outcome: Outcome = 'done'
+/**
+ * Put the calls in place of their masks. Where one did not land as micromark would find it, its offset is
+ * added to `doubts`. Gives `false` if some guesses were wrong and have been changed, unless it `isFinal`.
+ * The outermost containers are left unpaired.
+ */
+export function unmask(
+  tree: Root,
+  source: string,
+  candidates: Candidate[],
+  doubts: number[],
+  isFinal: boolean
+): boolean {
+  let isDone = true
   let next = 0
+  let taken = 0
   /** The heading, paragraph or cell being read, and what has come before in it. */
   let block: Nodes = tree
   let before = {backtick: false, bracket: false, opener: false}
@@ -32,21 +40,26 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
   const lines = new Lines(source)
 
   visitChildren(tree, 0)
-  return next < candidates.length ? 'unsure' : outcome
+  for (const {start} of candidates.slice(next)) doubts.push(start)
+  return isDone
 
-  function giveUp(): void {
-    if (outcome === 'done') outcome = 'unsure'
+  function giveUp(offset = candidates[taken]?.start ?? 0): void {
+    doubts.push(offset)
   }
 
   function guessAgain(candidate: Candidate, guess: Candidate['guess']): void {
-    candidate.guess = guess
-    outcome = 'again'
+    if (isFinal) giveUp()
+    else {
+      candidate.guess = guess
+      isDone = false
+    }
   }
 
   /** The next candidate, if it starts before this node's end. Those within a masked one go with it. */
   function takeWithin(node: Nodes): Candidate | undefined {
     const candidate = candidates[next]
     if (!candidate || candidate.start >= endOf(node)) return undefined
+    taken = next
     do next++
     while (candidate.guess !== 'literal' && (candidates[next]?.start ?? Infinity) < candidate.end)
     if (candidate.start < startOf(node)) giveUp()
@@ -81,7 +94,7 @@ export function unmask(tree: Root, source: string, candidates: Candidate[]): Out
 
     parent.children = kept as Parents['children']
     // A line that ends nothing is text, and may belong to the block above it.
-    if (hasContainers && !pairContainers(parent)) giveUp()
+    if (hasContainers && parent !== tree && !pairContainers(parent)) giveUp(startOf(parent))
   }
 
   function visit(node: Nodes, depth: number): void {

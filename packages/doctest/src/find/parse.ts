@@ -29,14 +29,13 @@ const components: Extension = {
 /** Every well-formed call counts as one, because a plugin may be given in a way that is not seen here. */
 export function parseMarkdown(text: string, hasComponents: boolean): Root {
   const names = {call: () => true, container: () => true}
+  const extensions = hasComponents ? [emdd(), components] : [emdd()]
+  const withMicromark = (source: string, more: Extension = {}) =>
+    readerOf(readSettings({engine: 'micromark'}))
+      .data('micromarkExtensions', [...extensions, more])
+      .parse(source) as Root
   const native = hasComponents
     ? undefined
-    : parseNatively(text, {gfm: true, frontmatter: true, names})
-  const extensions = hasComponents ? [emdd(), components] : [emdd()]
-  return (
-    native ??
-    (readerOf(readSettings({engine: 'micromark'}))
-      .data('micromarkExtensions', extensions)
-      .parse(text) as Root)
-  )
+    : parseNatively(text, {gfm: true, frontmatter: true, names}, withMicromark)
+  return native ?? withMicromark(text)
 }

@@ -1,0 +1,105 @@
+// Places in the source on which the engines may differ, found before there is a tree. One counts only
+// if the tree then shows that it lies outside code and raw HTML.
+
+import type {Dialect} from './engines.js'
+
+export interface Suspect {
+  offset: number
+  /** `text` changes only the run of text that holds it. `term` also changes the block above its own. */
+  reach: 'text' | 'block' | 'term'
+  /** For a feature's marker: it counts only if a part of it is left as text. */
+  marker?: string | undefined
+}
+
+interface Pattern extends Omit<Suspect, 'offset'> {
+  /** Searching for each pattern is slow, so each has a cheap sign without which it cannot match. */
+  signs: string[]
+  pattern: RegExp
+  feature?: string
+}
+
+// Characters that only one of them takes for a space or a line end, the filler of masks, and the
+// halves of astral characters.
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
+const rareCharacter = /[\0\x01\v\f\x85\ufeff\ud800-\udfff]/
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
+const unfitCharacter = /[\0\x01]|\p{Cs}/u
+
+// Beside a marker micromark sees half of an astral character, which makes no difference if a space
+// is on the marker's other side.
+const rarePatterns: Pattern[] = [
+  {signs: ['\v', '\f', '\x85', '\ufeff'], pattern: /[\v\f\x85\ufeff]/g, reach: 'block'},
+  {
+    signs: [''],
+    pattern: /[^\s*_~][*_~]+[\u{10000}-\u{10ffff}]|[\u{10000}-\u{10ffff}][*_~]+[^\s*_~]/gu,
+    reach: 'text'
+  }
+]
+
+const startsLine = String.raw`(?<=^[ \t>*+\d.)-]{0,400}(?:\[\^[^\]]{1,1000}\]:[ \t>*+\d.)-]{0,400})?`
+const atLineStart = (marker: string, after = '') =>
+  new RegExp(`${marker}${startsLine}${marker})${after}`, 'gm')
+
+const patterns: Pattern[] = [
+  // An escaped marker before a real one, and a line break that ends a link's text.
+  {signs: ['\\'], pattern: /\\(?:[*_~][*_~]|\r?\n[ \t>]*\])/g, reach: 'text'},
+  // A task's box with nothing after it, or on the line after its item's marker.
+  {
+    signs: ['[ ]', '[\t]', '[x]', '[X]'],
+    pattern:
+      /\[[ \txX]\](?:[ \t]+\r?\n|(?<=[-*+.)][ \t]+...)\r?\n|(?<=[-*+.)][ \t]*\r?\n[ \t>]*...))/g,
+    reach: 'block'
+  },
+  // Only micromark takes a dotless i for an i in a label.
+  {signs: ['ı'], pattern: /ı(?=[^[\]]{0,999}\])/g, reach: 'block'},
+  // An image's marker before a footnote's.
+  {signs: ['![^'], pattern: /!\[\^/g, reach: 'text'},
+  // A tab after the space after an item's marker.
+  {signs: [' \t'], pattern: /[-*+.)] +\t/g, reach: 'block'},
+
+  {
+    feature: 'abbreviation',
+    signs: ['*['],
+    pattern: atLineStart('\\*\\[', '.*\\]:'),
+    reach: 'block'
+  },
+  {feature: 'container', signs: [':::'], pattern: atLineStart(':::'), reach: 'block'},
+  {feature: 'definitionList', signs: [':'], pattern: atLineStart(':', '(?!\\S)'), reach: 'term'},
+  {feature: 'math', signs: ['$$'], pattern: atLineStart('\\$\\$'), reach: 'block'},
+  {feature: 'shortCall', signs: ['@['], pattern: /@\[/g, reach: 'block'},
+  ...(
+    [
+      ['insert', '+', /\+\+|[*_]\+|\+[*_]/g],
+      ['mark', '=', /==|[*_]=|=[*_]/g],
+      ['math', '$', /\$/g],
+      ['subscript', '~', /~/g],
+      ['superscript', '^', /\^/g]
+    ] as const
+  ).map(
+    ([feature, marker, pattern]): Pattern => ({
+      feature,
+      marker,
+      pattern,
+      signs: [marker],
+      reach: 'text'
+    })
+  )
+]
+
+/** In order. Nothing, if the addon cannot take this source at all, or would count its lines another way. */
+export function findSuspects(source: string, {features}: Dialect): Suspect[] | undefined {
+  const hasRare = rareCharacter.test(source)
+  if (hasRare && unfitCharacter.test(source)) return undefined
+  if (source.includes('\r') && /\r(?!\n)/.test(source)) return undefined
+  const suspects: Suspect[] = []
+
+  for (const {signs, pattern, reach, marker, feature} of hasRare
+    ? [...rarePatterns, ...patterns]
+    : patterns) {
+    if (feature && !features?.has(feature)) continue
+    if (!signs.some((sign) => source.includes(sign))) continue
+    for (const {index} of source.matchAll(pattern)) suspects.push({offset: index, reach, marker})
+  }
+
+  return suspects.sort((a, b) => a.offset - b.offset)
+}
