@@ -11,7 +11,8 @@ import {unified} from 'unified'
 import {VFile} from 'vfile'
 import {describe, expect, test} from 'vitest'
 import {readCases} from './support/cases.js'
-import {randomDocument} from './support/random-documents.js'
+import {micromarkShare} from './support/micromark-share.js'
+import {longDocument, randomDocument} from './support/random-documents.js'
 import {rounds} from './support/rounds.js'
 
 const {seed, numRuns} = rounds(4000)
@@ -63,6 +64,13 @@ describe.each(['gfm', 'commonmark', 'full'])(
       const compare = comparer({preset})
       await fc.assert(fc.asyncProperty(randomDocument, compare), {seed, numRuns})
       expect(compare.withCalls).toBeGreaterThan(numRuns / 20)
+    })
+
+    test('for random documents of several blocks', async () => {
+      const compare = comparer({preset})
+      const runs = Math.ceil(numRuns / 3)
+      await fc.assert(fc.asyncProperty(longDocument, compare), {seed, numRuns: runs})
+      expect(compare.native).toBeGreaterThan(runs / 3)
     })
   }
 )
@@ -145,6 +153,29 @@ test.each([
   ['deep parentheses', `[a](${'('.repeat(33)}${')'.repeat(33)})`],
   ['a long run of spaces', `a|b\n${' '.repeat(200_000)}c`]
 ])('%s', (_, source) => comparer({})(source))
+
+test.each([
+  ...[
+    '++@.c',
+    '- $\n  @js();',
+    '[s]\n:::a\n[s]:v\n:::',
+    'a\n\n-\n[x] b',
+    'a\n\n: b\n\nc\n\n: d\n\ne'
+  ],
+  ...['::::a b\n:::c\n- d\n:::\n::::\n\ne', ':::a\n```\n:::\n```\n:::\n\nb', '$$\n\na\n\n$$\n\nb']
+])('%j, with the preset full', (source) => comparer({preset: 'full'})(source))
+
+test.each([
+  ...['Use npm@5.2.0.', "Open 'file:///a' now", '> > a', '- [ ] **bold** task', 'See **_x \\_y_**'],
+  ...['- [a link\n  ](https://example.com)', '@js(){\n  return 1\n\n}', '> @lit(\n> value="a");'],
+  ...['$a$ [r]', '`$ ~`', '| ==a== |\n|-|', ':::tip A\nb\n:::', '- a\n- > > b\n- c\n- d', '*[a]: b']
+])('%j costs only its own blocks', async (doubtful) => {
+  const around = 'A [r] *b*.\n\n'.repeat(200)
+  const source = `${around}${doubtful}\n\n${around}[r]: /u`
+  expect(
+    await comparer({preset: 'full'})(source).then(() => micromarkShare([source], {preset: 'full'}))
+  ).toBeLessThan(0.02)
+})
 
 test('so they do without HTML', async () => {
   const compare = comparer({html: false})

@@ -3,6 +3,7 @@ import {createProcessor, definePlugin, html, md, render} from 'emdd'
 import {describe, expect, test} from 'vitest'
 import {cwd, emdd, read, success, write} from './support/command.js'
 import {normalise} from './support/html.js'
+import {plainPipeline} from './support/pipelines.js'
 import {build, fenced, summaryOf, writeAll} from './support/site.js'
 
 const lines = (...all) => all.join('\n')
@@ -89,14 +90,43 @@ describe('variables', () => {
   })
 
   test('a tree from JSON needs no source', async () => {
-    const source = '@let(a={[1]});\n\n| A |\n| - |\n@each(of={a}):\n| *@item;* |\n@end;'
+    const source =
+      '@let(a={[1]});\n\n| A |\n| - |\n@each(of={a}):\n| *@item;* @print(value={0 \\|\\| 2}); |\n@end;'
     expect(await output(JSON.stringify(createProcessor().parse(source)), {from: 'mdast'})).toBe(
       await output(source)
     )
   })
 })
 
+describe('raw HTML in a container', () => {
+  const wrapped = (source) => `@if(test={true}):\n\n${source}\n\n@end;`
+
+  test.each(['<script>1</script>', 'A <b>b</b> <!-- c -->', '<p title="@a;">@toc();</p>'])(
+    '%s is dropped by a host that drops it',
+    (source) => {
+      const templates = {t: {body: '<h3>@children;</h3>'}}
+      const through = (it) =>
+        String(plainPipeline({options: {variables: {a: 1}, templates}}).processSync(it))
+      expect(through(wrapped(source))).toBe(through(source))
+      expect(through(`@weave(name="t"):\n${source}\n\n@end;`)).not.toMatch(/<script|<b>|<!--|title/)
+    }
+  )
+
+  test.each(['html', 'markdown'])('stays as it is written, in %s', async (to) => {
+    const source = '<Tabs defaultValue="a">\n\n<circle r="1"/><rect/>\n\n</Tabs>\n\n<?php 1 ?>'
+    expect(String(await run(wrapped(source), {to}))).toBe(String(await run(source, {to})))
+  })
+})
+
 describe('data', () => {
+  test('a number that is a name keeps its spelling', async () => {
+    write('a.yaml', 'zip: 01234\nsha: 1234e56\nn: 1.50')
+    const start = '---\nversion: 1.10\n---\n@data(name="d" src="a.yaml");\n'
+    expect(await output(`${start}@docArgs.version; @d.zip; @d.sha; @d.n;`)).toBe(
+      '<p>1.10 01234 1234e56 1.5</p>'
+    )
+  })
+
   test.each([
     ['a.json', '[{"a": "1"}]'],
     ['a.json5', "[{a: '1'},]"],
@@ -241,6 +271,14 @@ describe('plugins', () => {
     )
   })
 
+  test('a slip in its arguments is named', async () => {
+    const box = {name: 'box', template: {args: 'title?', body: '@title;'}}
+    const {messages} = await run('@box(titel="a");', {plugins: [box]})
+    expect(messages.map(({reason}) => reason)).toEqual([
+      expect.stringContaining('Did you mean `title`?')
+    ])
+  })
+
   test('so is each of a .emdd file, whose faults are placed in it', () => {
     const body = '<b>@a;</b>\n@if(test={a == 2}):\n@include(src="no.md");\n@end;'
     write(
@@ -277,11 +315,13 @@ test('emdd check reads every branch, and judges no value that code would give', 
       '@each(of={rows} az="b"):',
       '@toc(levels="1");',
       '@end;',
-      '@end;'
+      '@end;',
+      '| a |\n| - |\n\n@each(of={[]}):\n| b |\n@end;'
     )
   )
   const findings = JSON.parse(emdd(['check', 'a.emdd', '--format', 'json']).stdout)
   expect(findings.map(({line, ruleId}) => `${line} ${ruleId}`).sort()).toEqual([
+    '13 malformed-call',
     '4 invalid-expression',
     '6 invalid-argument',
     '7 invalid-argument'
@@ -323,7 +363,7 @@ describe('in a site', () => {
   test('a title may come from data, and other pages follow it', async () => {
     writeAll({
       'index.md': '@each(of={site.pages}):\n- @item.title;\n@end;\n\nme@site.com;',
-      'a.md': '@data(name="d" src="d.json");\n\n# @site.title; @d.v;',
+      'a.md': '@data(name="d" src="d.json");\n@if(test={d.v}):\n# @site.title; @d.v;\n@end;',
       'd.json': {v: 1}
     })
     expect(summaryOf((await build({title: 'S'})).messages)).toEqual([])

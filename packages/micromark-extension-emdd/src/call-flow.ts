@@ -49,10 +49,18 @@ export function callFlow(names: NameTests): Construct {
       return names.container(name) && (name !== 'else' || takesElse(open.at(-1)?.name))
     }
 
+    /** `@each(item in items):` is another language's. */
+    function isProse(): boolean {
+      if (names.call(name) || name === 'else') return false
+      const start = self.events.findLastIndex(([, it]) => it === token)
+      const types = self.events.slice(start).map(([, it]) => it.type)
+      return types.includes('emddArgumentName') && !types.includes('emddArgumentEquals')
+    }
+
     // > | @js();
     //          ^
     function headAfter(code: Code) {
-      if (code === codes.colon && opensContainer()) return colon(code)
+      if (code === codes.colon && opensContainer() && !isProse()) return colon(code)
       if (hasOneLine || !names.call(name)) return nok(code)
       if (code !== codes.semicolon) return factorySpace(effects, bodyBefore, types.whitespace)(code)
       if (self.interrupt) return nok(code)

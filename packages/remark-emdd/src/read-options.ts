@@ -119,7 +119,8 @@ export function readOptions(given: Options | null | undefined): Settings {
 }
 
 function readVariables(given: Options['variables']): Settings['variables'] {
-  const variables = withInherited(given, (_, {value}) => typeof value !== 'function') ?? {}
+  const members = isRecord(given) ? given : {}
+  const variables = withInherited(members, (_, {value}) => typeof value !== 'function')
   const wrong = Object.keys(variables).find((name) => !isName(name))
   if (wrong === undefined) return variables
   throw new TypeError(

@@ -85,7 +85,9 @@ export function findCandidates(source: string, names: NameTests): Candidate[] {
     const end = headEnd + Number(mark === ';' || mark === ':')
     const endsLine = matchesAt(lineEnd, source, end)
     const isAlone = startsLine && endsLine
-    const isContainerLine = endsLine && (mark === ':' || !hasHead)
+    const given = mayBeCall || name === 'else' ? [] : (reading?.arguments ?? [])
+    const isProse = given.length > 0 && given.every(({value}) => !value)
+    const isContainerLine = endsLine && (mark === ':' || !hasHead) && !isProse
     if (!mayBeCall && !isContainerLine && !spansLines) continue
     let guess: Candidate['guess'] = 'literal'
 

@@ -110,14 +110,17 @@ function doubtsMarkers(text: string, block: string): boolean {
 }
 
 /** Whether a feature's marker could open or close something, or change what does, in this run of text. */
-export function doubtsMarker(block: Parents, marker: string, source: string): boolean {
+export function doubtsMarker(block: Parents, marker: string, {source, depth}: Place): boolean {
   const written = textOf(block, source)
   const whole = marker === '+' || marker === '=' ? marker + marker : marker
   const isTwice = written.includes(whole, written.indexOf(whole) + whole.length)
   const touchesEmphasis =
     marker !== '$' &&
     [...'*_'].some((it) => written.includes(it + marker) || written.includes(marker + it))
-  return (isTwice || touchesEmphasis) && block.children.some(holdsMarker)
+  // A lone dollar has micromark look ahead, and a plus may be part of an address.
+  const mattersAlone =
+    marker === '$' ? depth > 0 && written.includes('\n') : marker === '+' && written.includes('@')
+  return (isTwice || touchesEmphasis || mattersAlone) && block.children.some(holdsMarker)
 
   function holdsMarker(node: Nodes): boolean {
     if (node.type === 'text') return node.value.includes(marker)

@@ -92,7 +92,7 @@ export function findDoubts(
       }
 
       for (const marker of markers)
-        isDoubted ||= blocks.some((it) => doubtsMarker(it, marker, source))
+        isDoubted ||= blocks.some((it) => doubtsMarker(it, marker, place))
     }
 
     if (isDoubted) doubts.texts.push({node, parent: place.parent, depth: place.depth})

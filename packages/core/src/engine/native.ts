@@ -100,6 +100,7 @@ function mend(
   {blocks, terms, texts, links}: Doubts,
   {candidates, pairs, dialect, fallback}: Setting
 ): boolean {
+  if (tree.children.length === 1 && texts[0]?.parent === tree) return false
   const reparser = new Reparser(fallback, links)
   const changes: Changes = {added: [], removed: []}
   const unpaired = pairs.length > 0 ? groupPairs(tree, pairs, reparser) : []

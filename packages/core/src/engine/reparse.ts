@@ -12,6 +12,8 @@ export type Move = (point: Point) => Point
 
 /** Has micromark parse pieces of a document as if it had read the definitions in the rest. */
 export class Reparser {
+  /** After an empty item, GFM may take a box for that of the root, which no piece can pass on. */
+  hasChangedRoot = false
   readonly #fallback: Fallback
   readonly #extension: Extension
 
@@ -46,6 +48,7 @@ export class Reparser {
     try {
       const tree = this.#fallback(text, this.#extension)
       relocate(tree, move)
+      this.hasChangedRoot ||= 'checked' in tree
       return tree
     } catch (error) {
       const {place} = error instanceof Fault ? error.details : {}

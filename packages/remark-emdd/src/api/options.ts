@@ -17,7 +17,7 @@ export interface Options {
   /** Templates for every document, by name. */
   templates?: Readonly<Record<string, Template>> | undefined
   /** For placeholders and expressions, everywhere. */
-  variables?: Readonly<Record<string, unknown>> | undefined
+  variables?: object | undefined
   /** More functions for expressions. */
   functions?: Readonly<Record<string, (...values: never[]) => unknown>> | undefined
   /** The names of a framework's components, each of which becomes a call. */

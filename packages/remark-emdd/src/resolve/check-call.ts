@@ -18,7 +18,7 @@ const swallowers = {
   list: 'is in another list item. Indent it as far as the call',
   quote: 'is not in the same quote. Give it as many `>` as the call',
   footnote: 'is not in the same footnote. Indent it as far as the call',
-  code: 'is part of a block of code. Indent it as far as the call, and close any fence above it'
+  code: 'is indented as code, or is part of the text above it. Give it the indent and the `>` that the call has'
 }
 
 /** All that can be checked without any value. */

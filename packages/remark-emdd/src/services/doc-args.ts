@@ -6,6 +6,7 @@ import {report, reportFault} from '../state/report.js'
 import type {Frame, Resolution} from '../state/resolution.js'
 import {parseData} from './data/parse.js'
 
+const numberLine = /^([\w-]+):[ \t]+(\d+(?:\.\d+)?)[ \t]*(?:#.*)?$/gm
 const placesByFile = new WeakMap<VFile, Map<string, Point | undefined>>()
 
 export function readFrontMatter(frame: Frame): void {
@@ -23,6 +24,9 @@ export function readFrontMatter(frame: Frame): void {
       (reason, place, kind) =>
         kind === 'space' && report(frame, 'lookalike-character', reason, {place})
     )
+    for (const [, key = '', written = ''] of node.value.matchAll(numberLine))
+      if (/(?<!con)version/i.test(key) || /^0\d/.test(written))
+        resolution.spellings.set(key, written)
     if (isRecord(data)) addDocArgs(resolution, data, start)
     else {
       const reason =

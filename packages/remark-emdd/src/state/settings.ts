@@ -21,7 +21,7 @@ export interface Settings extends Pick<Options, 'context' | 'scope' | 'root' | '
   onlyContainers: ReadonlySet<string>
   /** Those of `plugins` that a user named and wrote no code for. */
   codeFreeNames: ReadonlySet<string>
-  variables: NonNullable<Options['variables']>
+  variables: Readonly<Record<string, unknown>>
   functions: NonNullable<Options['functions']>
   functionNames: ReadonlySet<string>
   components: ReadonlySet<string>

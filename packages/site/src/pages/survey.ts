@@ -95,5 +95,5 @@ function beginningOf(text: string): string {
   const heading = /^#{1,6} .*\n/gm
   heading.lastIndex = text.startsWith('---') ? text.search(/\n---[ \t]*$/m) + 1 : 0
   const beginning = heading.test(text) ? text.slice(0, heading.lastIndex) : text
-  return beginning.includes('[') || /@\[?doc/i.test(text) ? text : beginning
+  return /\[|\):\s/.test(beginning) || /@\[?doc/i.test(text) ? text : beginning
 }

@@ -47,7 +47,10 @@ function opensContainer({text, reading}: BrokenHead): boolean {
 /** Whether a call is another language's, such as `@print(x);`. */
 export function isProse(call: Call, {frame, scope = frame.scope}: Passage): boolean {
   if (!frame.resolution.settings.commonNames.has(call.name)) return false
-  if (call.data?.form !== 'terminated' || call.expressions || call.data.valueStarts) return false
+  const {form, valueStarts} = call.data ?? {}
+  const isBare =
+    form === 'terminated' || (form === 'container' && Object.keys(call.args).length > 0)
+  if (!isBare || call.expressions || valueStarts) return false
   return !Object.keys(call.args).some((name) => findVariable(scope, name))
 }
 
@@ -63,7 +66,7 @@ function looksLikeOurs(head: BrokenHead, name: string, frame: Frame): boolean {
   if (opening === '{' || reading.arguments.some(({value}) => value?.source[0] === '{')) return true
   if (name !== head.name) return false
   return parameters
-    ? setting === 'blockStart' && /\):\s*$/.test(line)
+    ? setting !== 'html' && /\):\s*$/.test(line) && text.includes('@end;', start)
     : /["'\u201C\u2018]/.test(opening) || (key !== '' && line.includes(');'))
 }
 
@@ -117,6 +120,12 @@ function explain(head: BrokenHead, frame: Frame): string {
   if (onlyContainers.has(name) || (plugins.get(name)?.children && text[reading.end] === ':')) {
     if (name === 'else')
       return '`@else` has to start its line and end it with `:`, within an `@if` or an `@each`.'
+    if (
+      opensContainer(head) &&
+      reading.arguments.length > 0 &&
+      reading.arguments.every(({value}) => !value)
+    )
+      return `its arguments need names and values, as in ${name === 'each' ? '`@each(of={rows} as="row"):`' : name === 'slot' ? '`@slot(name="footer"):`' : '`@if(test={user}):`'}.`
     if (setting === 'html')
       return 'a container cannot start in raw HTML. Put a blank line above it.'
     if (setting === 'cell')

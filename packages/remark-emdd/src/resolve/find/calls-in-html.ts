@@ -61,7 +61,7 @@ export function markCallsInHtml(html: string, passage: Passage, options: Options
     const [node, ...chain] = readContainers(passage.lines, head.start, (it) =>
       settings.plugins.has(it)
     )
-    if (!node) return false
+    if (!node || isProse(node, passage)) return false
     const inner = {start: head.reading.end, end: (chain.at(-1) ?? node).position?.end.offset}
     head.end = inner.end ?? html.length
     // Its lines leave nothing behind.

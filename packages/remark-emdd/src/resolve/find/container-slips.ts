@@ -9,13 +9,26 @@ const bareOpener = /^@([\w-]+):\s*$/
 
 /** Report what is written nearly as a container's part is, and would show on the page without a word. */
 export function warnOfSlips(parent: Parents, passage: Passage, inBranch = false): void {
-  for (const node of parent.children as Nodes[]) {
+  const siblings: Nodes[] = parent.children
+
+  for (const [index, node] of siblings.entries()) {
     if (node.type === 'paragraph') warnOfLines(node, passage, inBranch)
     else if (node.type === 'emddContainer') {
       warnOfIndent(node, passage)
+      if (siblings[index - 1]?.type === 'table') warnOfGap(node, passage)
       warnOfSlips(node, passage, /^(?:if|each|else)$/.test(node.name))
     } else if ('children' in node && !holdsPhrasing(node)) warnOfSlips(node, passage, inBranch)
   }
+}
+
+/** It renders as it is written, so only a check speaks of it. */
+function warnOfGap({name, children: [first], position}: EmddContainer, passage: Passage): void {
+  const {frame, lines, locate} = passage
+  const isRow =
+    first?.type === 'paragraph' && lines.text[first.position?.start.offset ?? -1] === '|'
+  if (!isRow || !position || !frame.resolution.hooks.isCheck) return
+  const reason = `A blank line ends the table above this \`@${name}\`, so its rows stay text. Remove that line.`
+  report(frame, 'malformed-call', reason, {place: locate(position.start)})
 }
 
 function warnOfIndent({name, children}: EmddContainer, {frame, lines, locate}: Passage): void {

@@ -48,6 +48,10 @@ export function holeAt(
   const [name] = path
   const variable = findVariable(scope, name)
 
+  // Nobody wants all of these as JSON, and other tools' documents may well name them.
+  if (variable?.kind === 'other' && path.length === 1 && /^(?:docArgs|site)$/.test(name))
+    return undefined
+
   if (variable) {
     const isTouched =
       text[start - 1] !== ' ' && /[\p{L}\p{N}]$/u.test(text.slice(Math.max(0, start - 2), start))

@@ -8,6 +8,7 @@ export function splitCells(paragraph: Paragraph): Nodes[] {
   for (const node of paragraph.children) {
     for (const piece of node.type === 'text' ? node.value.split(/(\||\r?\n)/) : [node]) {
       const cells = lines.at(-1)
+      if (typeof piece !== 'string') unescapePipes(piece)
       if (piece === '|') cells?.push([])
       else if (piece === '\n' || piece === '\r\n') lines.push([[]])
       else cells?.at(-1)?.push(...(typeof piece === 'string' ? textNodes(piece) : [piece]))
@@ -26,6 +27,17 @@ export function splitCells(paragraph: Paragraph): Nodes[] {
       position: paragraph.position && {start: {line, column: 1}, end: {line, column: 1}}
     }
   })
+}
+
+/** In a cell, `\|` is a pipe in code and in calls too. */
+function unescapePipes(node: Nodes): void {
+  const plain = (text: string) => text.replaceAll('\\|', '|')
+  if (node.type === 'inlineCode') node.value = plain(node.value)
+  else if ('children' in node) for (const child of node.children) unescapePipes(child)
+  else if (node.type === 'emddInline') {
+    for (const record of [node.args, node.expressions ?? {}])
+      for (const [name, text] of Object.entries(record)) record[name] = plain(text)
+  }
 }
 
 function trim(cell: PhrasingContent[]): PhrasingContent[] {

@@ -87,6 +87,10 @@ export class VariableHole implements Hole, PendingCall {
     if (escaped) return written.slice(1)
     const whole = this.#variable.read()
     if (whole === unknown) return whole
-    return (path.length > 1 ? valueAt(whole, path.slice(1)) : whole) ?? (optional ? '' : undefined)
+    const value = path.length > 1 ? valueAt(whole, path.slice(1)) : whole
+    const {docArgs, spellings} = this.frame.resolution
+    const spelling = whole === docArgs ? spellings.get(path[1] ?? '') : undefined
+    if (spelling !== undefined && Number(spelling) === value) return spelling
+    return value ?? (optional ? '' : undefined)
   }
 }

@@ -15,7 +15,7 @@ export function copyContent(
   fragment: Fragment,
   placer: PendingCall
 ): {tree: Root; passage: Passage; hasDefinitions: boolean} {
-  const {budget} = home.frame.resolution
+  const {budget, ownersOfHtml} = home.frame.resolution
   const tree: Root = {type: 'root', children: []}
   let hasDefinitions = false
 
@@ -28,6 +28,7 @@ export function copyContent(
     if (own.data && !own.type.startsWith('emdd')) Object.assign(own, {data: copyOf(own.data)})
     if ('attributes' in own) Object.assign(own, {attributes: copyOf(own.attributes)})
     if ('children' in own) setChildren(own, own.children.map(copy))
+    if (own.type === 'html' && home.isSource) ownersOfHtml.set(own, home.frame.caller ?? 'author')
     return own
   }
 

@@ -62,7 +62,7 @@ export function* toNodes(items: Item[], pending: PendingCall, inline: boolean): 
     last: nodes.at(-1),
     place: pending.frame.file === resolution.document ? pending.node.position?.start : undefined
   }
-  claimHtml(nodes, result, resolution)
+  claimHtml(nodes, result, pending)
   return inline ? gatherBlockHtml(nodes, result, resolution) : nodes
 }
 
@@ -99,10 +99,17 @@ function copy(given: Nodes, pending: PendingCall): Nodes[] {
   return node.type === 'root' && !node.data ? children : [{...node, children} as Nodes]
 }
 
-function claimHtml(nodes: Nodes[], result: Result, resolution: Resolution): void {
+function claimHtml(nodes: Nodes[], result: Result, pending: PendingCall): void {
+  const {results, ownersOfHtml} = pending.frame.resolution
+
   for (const node of nodes) {
-    if (node.type === 'html' && !resolution.results.has(node)) resolution.results.set(node, result)
-    else if ('children' in node) claimHtml(node.children, result, resolution)
+    if ('children' in node) claimHtml(node.children, result, pending)
+    else if (
+      node.type === 'html' &&
+      !results.has(node) &&
+      (ownersOfHtml.get(node) ?? pending) === pending
+    )
+      results.set(node, result)
   }
 }
 

@@ -65,6 +65,7 @@ export function* fillHtmlNode(node: Html, resolution: Resolution): Task<Nodes[]>
 
   yield* writeMarked(output, node.value)
   const result = resolution.results.get(node)
+  const owner = resolution.ownersOfHtml.get(node)
   const nodes = flush(output)
   const last = nodes.at(-1)
 
@@ -72,6 +73,7 @@ export function* fillHtmlNode(node: Html, resolution: Resolution): Task<Nodes[]>
     if (part.type !== 'html' || resolution.results.has(part)) continue
     if (result) resolution.results.set(part, result)
     else part.value = forMarkdown(part.value, true)
+    if (owner) resolution.ownersOfHtml.set(part, owner)
   }
 
   if (last && result?.last === node) result.last = last

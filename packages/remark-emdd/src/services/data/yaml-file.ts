@@ -121,6 +121,8 @@ function dataOf(
 
   function readScalar({value, source, range}: Scalar.Parsed, name: string): unknown {
     size += source.length
+    // A postcode, or a hash. YAML's own versions disagree on what number the first is.
+    if (typeof value !== 'string' && /^(?:0\d+|\d{3,}e\d{2,})$/.test(source)) return source
     if (typeof value === 'bigint')
       return Number.isSafeInteger(Number(value)) ? Number(value) : String(value)
     // Elsewhere `1.10` may be a price, which is the number that YAML says it is.

@@ -47,6 +47,17 @@ function checkKey(list: readonly unknown[], key: Key | undefined, {at}: Site): v
   if (advice) throw new Refusal(`No item of this list has \`${key}\`.${advice}`, at)
 }
 
+/** Beside a decimal comma, the point in `1.200` groups thousands. */
+function numbersOf(list: readonly unknown[], key: Key | undefined, site: Site): unknown[] {
+  const column = columnOf(list, key, site)
+  const find = (form: RegExp) => column.find((it) => typeof it === 'string' && form.test(it))
+  const withComma = find(/^\s*-?\d+,\d{1,2}\s*$/)
+  const withPoint = withComma && find(/^\s*-?[1-9]\d{0,2}\.\d{3}\s*$/)
+  if (!withPoint) return column
+  const reason = `${show(withComma)} has a decimal comma, so it is unclear which number ${show(withPoint)} is. Save the numbers without separators of thousands.`
+  throw new Refusal(reason, site.at)
+}
+
 /** Numbers come first, then text, then what is empty. */
 export function sort(list: readonly unknown[], key: Key | undefined, site: Site): unknown[] {
   checkKey(list, key, site)
@@ -54,7 +65,7 @@ export function sort(list: readonly unknown[], key: Key | undefined, site: Site)
   const rounds = Math.ceil(Math.log2(list.length + 1))
   counters.countSteps(list.length * rounds)
 
-  const rows = columnOf(list, key, site).map((value, index) => {
+  const rows = numbersOf(list, key, site).map((value, index) => {
     if (isRecord(value) && !(value instanceof Date) && !isFragment(value))
       throw new Refusal(
         "`sort` cannot order objects. Name a member of them: `sort(list, 'key')`.",
@@ -90,7 +101,7 @@ export function sum(list: readonly unknown[], key: Key | undefined, site: Site):
   /** The digits that are to be multiplied by each power of ten. */
   const totals = new Map<number, bigint>()
 
-  for (const [index, value] of columnOf(list, key, site).entries()) {
+  for (const [index, value] of numbersOf(list, key, site).entries()) {
     if (isBlank(value)) continue
     const number = numberIn(value)
 

@@ -1,4 +1,4 @@
-import {didYouMean, Fault, quoteAll, slipOf} from '@emdd/messages'
+import {didYouMean, Fault, quoteAll} from '@emdd/messages'
 import {describe, isRecord, refusePromise} from '@emdd/values'
 import type {Templates} from '../../api/doc.js'
 import {Fragment, type Part} from '../../api/markup.js'
@@ -74,12 +74,6 @@ function fillTemplate(
 
   function explainMissing(path: string[]): string {
     const isTaken = plugin.otherArguments && Object.hasOwn(plugin.parameters ?? {}, path[0] ?? '')
-    const others = Object.keys(Object(shared.decoded)).filter(
-      (it) => !template.optionalByName.has(it)
-    )
-    const slip = slipOf(path[0] ?? '', others)
-    if (slip)
-      return `The template \`${template.name}\` has no value for \`${path[0]}\`, and takes no \`${slip}\`. Correct the argument's name.`
     const how = isTaken ? 'Give it in a body' : 'Give it'
     return `The template \`${template.name}\` has no value for \`${path.join('.')}\`. ${how}, or declare it as \`${path[0]}?\`.`
   }
