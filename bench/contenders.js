@@ -9,7 +9,7 @@ import remarkGfm from 'remark-gfm'
 import {markdownToHtml} from 'satteri'
 import {pipelineWithoutEmdd} from '../test/support/pipelines.js'
 
-const markdownIt = new MarkdownIt({html: true})
+const markdownIt = new MarkdownIt({html: true, linkify: true})
 const remark = pipelineWithoutEmdd({raw: true})
 
 const markdocConfig = {

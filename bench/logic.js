@@ -51,8 +51,9 @@ const rows = (count) =>
 | Fruit | Crates | Kilos |\n| - | -: | -: |\n@each(of={sort(stock, 'crates')} as="row"):
 | @row.fruit; | @row.crates; | @print(value={row.crates * 20}); |\n@end;`
 
-export function logicWorkload(documents, node) {
-  againstMarkdoc('The documents with 20 variables and 5 conditions each', documents)
+export function logicWorkload(sets, node) {
+  for (const [name, documents] of Object.entries(sets))
+    againstMarkdoc(`20 variables and 5 conditions a file: ${name}`, documents)
   againstMarkdoc('500 pages with nothing but those', Array(500).fill(''))
 
   heading('A table from CSV')

@@ -1,75 +1,54 @@
-// npm run bench [-- FOLDER] [--only plain,calls,logic,large,scaling,constructs,start,plugin,site,examples]
+// npm run bench [-- FOLDER…] [--only plain,options,…]. See README.md.
 import {execFileSync, spawnSync} from 'node:child_process'
 import {cpus} from 'node:os'
-import {resolve} from 'node:path'
+import {basename, resolve} from 'node:path'
 import {fileURLToPath} from 'node:url'
 import {parseArgs} from 'node:util'
 import {renderSync} from 'emdd'
 import {pipelineWithoutEmdd, plainPipeline} from '../test/support/pipelines.js'
 import {differsWithEmdd} from '../test/support/plain-markdown.js'
 import {constructs, outputOrMessages} from './constructs.js'
-import {contenders, mdxWithExpressions} from './contenders.js'
+import {contenders} from './contenders.js'
+import {
+  callsWorkload,
+  mixedWorkload,
+  optionsWorkload,
+  plainWorkload,
+  treesWorkload
+} from './documents.js'
 import {examplesWorkload} from './examples.js'
 import {logicWorkload} from './logic.js'
 import {growth, race, ratio} from './measure.js'
 import {heading, table, target} from './report.js'
 import {siteWorkload} from './site.js'
-import {documentsWithCalls, escapeForMdx, plainDocuments, scalable, withCalls} from './workloads.js'
+import {documentsWithCalls, plainDocuments, scalable} from './workloads.js'
 
 const {values, positionals} = parseArgs({options: {only: {type: 'string'}}, allowPositionals: true})
-const folder = positionals[0] && resolve(process.env.INIT_CWD ?? '.', positionals[0])
+const folders = positionals.map((it) => resolve(process.env.INIT_CWD ?? '.', it))
+const [folder] = folders
 const documents = plainDocuments(folder)
+const sets = Object.fromEntries(
+  folder ? folders.map((it) => [basename(it), plainDocuments(it)]) : [['the manual', documents]]
+)
 const megabytes = (texts) => (Buffer.byteLength(texts.join('')) / 1e6).toFixed(1)
 const over = (sources, render) => () => sources.map((source) => render(source).length)
 const mapValues = (object, map) =>
   Object.fromEntries(Object.entries(object).map(([key, it]) => [key, map(it)]))
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url))
 const node = (...args) => execFileSync(process.execPath, args, {encoding: 'utf8'})
-const nativeShare = (sources) =>
-  sources.filter((it) => renderSync(it).data.engine === 'native').length / sources.length
 
 const workloads = {
-  plain() {
-    heading(`Plain Markdown: ${documents.length} documents, ${megabytes(documents)} MB`)
-    const times = race(
-      mapValues(contenders, (render) => over(documents, render)),
-      {rounds: 7, warmUp: 3}
-    )
-    table(times, 'emdd')
-    target('times as fast as remark', ratio(times.remark, times.emdd), {atLeast: 12})
+  plain: () => plainWorkload(sets),
 
-    for (const peer of ['markdown-it', 'Markdoc', 'marked']) {
-      target(`times as fast as ${peer}`, ratio(times[peer], times.emdd), {atLeast: 1})
-    }
-  },
+  options: () => optionsWorkload(sets),
 
-  calls() {
-    heading('The same with twenty calls a file')
-    const written = (language, prepare = String) =>
-      documents.map((it, index) => withCalls(prepare(it), index, language))
-    const own = written('emdd')
-    const times = race(
-      {
-        emdd: over(own, contenders.emdd),
-        'emdd, engine micromark': over(own, contenders['emdd, engine micromark']),
-        Markdoc: over(written('markdoc'), contenders.Markdoc),
-        MDX: over(written('mdx', escapeForMdx), mdxWithExpressions),
-        'remark, without calls': over(documents, contenders.remark)
-      },
-      {rounds: 7, warmUp: 3}
-    )
+  calls: () => callsWorkload(sets),
 
-    table(times, 'emdd')
-    target(
-      'times as fast as remark without calls',
-      ratio(times['remark, without calls'], times.emdd),
-      {atLeast: 10}
-    )
-    target('times as fast as Markdoc', ratio(times.Markdoc, times.emdd), {atLeast: 1})
-    target('share of files parsed natively', nativeShare(own), {atLeast: 0.95})
-  },
+  mixed: () => mixedWorkload(documents),
 
-  logic: () => logicWorkload(documents, node),
+  trees: () => treesWorkload(sets),
+
+  logic: () => logicWorkload(sets, node),
 
   large() {
     const all = `${documents.join('\n\n')}\n\n`

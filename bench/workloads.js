@@ -1,5 +1,5 @@
 import {readdirSync, readFileSync} from 'node:fs'
-import {join} from 'node:path'
+import {basename, join} from 'node:path'
 import {fileURLToPath} from 'node:url'
 import remarkGfm from 'remark-gfm'
 import remarkParse from 'remark-parse'
@@ -7,12 +7,13 @@ import {unified} from 'unified'
 
 const parser = unified().use(remarkParse).use(remarkGfm)
 
-/** The Markdown files of a folder, or else 16 copies of each page of emdd's manual. */
+/** The Markdown files of a folder, of which `node_modules` gives only its READMEs, or else 16 copies of each page of emdd's manual. */
 export function plainDocuments(folder) {
   const root = folder ?? fileURLToPath(new URL('../docs', import.meta.url))
-  const documents = readdirSync(root, {recursive: true})
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => readFileSync(join(root, name), 'utf8'))
+  const wanted = basename(root) === 'node_modules' ? /^readme\.md$/i : /\.md$/
+  const documents = readdirSync(root, {recursive: true, withFileTypes: true})
+    .filter((it) => it.isFile() && wanted.test(it.name))
+    .map((it) => readFileSync(join(it.parentPath, it.name), 'utf8'))
 
   return folder ? documents : Array(16).fill(documents).flat()
 }

@@ -222,7 +222,8 @@ export const longDocument = joined(
     block,
     joined(block, 2).map((it) => `:::a\n${it}\n:::`),
     block.map((it) => `- a\n- ${it.replaceAll('\n', '\n  ')}\n- b\n- c`),
-    shortRun.map((it) => `1. a\n1. ${it}\n1. b\n1. c`)
+    shortRun.map((it) => `1. a\n1. ${it}\n1. b\n1. c`),
+    block.map((it) => `- a\n- b\n- c\n- ${it.replaceAll('\n', '\n  ')}`)
   ),
   4
 )

@@ -8,10 +8,10 @@ import {type Candidate, findCandidates, mask} from './candidates.js'
 import {findPairs, groupPairs, linesOf, maskLines, type Pair} from './directives.js'
 import {type Doubts, doubtsNesting, findDoubts, mostNestingOf} from './doubts.js'
 import type {Dialect, Engine, Fallback} from './engines.js'
-import {type Changes, mendItems} from './mend-items.js'
+import {mendItems} from './mend-items.js'
 import {mendText} from './mend-text.js'
 import {Reparser} from './reparse.js'
-import {Sections} from './sections.js'
+import {type Changes, Sections} from './sections.js'
 import {startOf} from './source-text.js'
 import {findSuspects} from './suspects.js'
 import {unmask} from './unmask.js'
@@ -123,6 +123,7 @@ function mend(
     tree.children.some(definesInContainer)
   )
     return false
+  if (reparser.hasChangedRoot) return false
   // The addon has made links by the definitions that it saw.
   return labelsIn(changes.added).join('\n') === labelsIn(changes.removed).join('\n')
 }

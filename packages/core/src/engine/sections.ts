@@ -5,9 +5,14 @@ import type {Nodes, Root} from 'mdast'
 import {containerLineOf, lastAtOrBefore} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
 import type {Candidate} from './candidates.js'
-import type {Changes} from './mend-items.js'
 import {moveTo, type Reparser} from './reparse.js'
 import {isFenced, lastLeafOf, lineAt, matchesAt, startOf} from './source-text.js'
+
+/** The nodes that are micromark's, and the addon's that they replace. */
+export interface Changes {
+  added: Nodes[]
+  removed: Nodes[]
+}
 
 interface Section {
   start: Point
@@ -30,7 +35,7 @@ export class Sections {
 
     for (const node of tree.children) {
       const start = node.position?.start
-      if (start && previous && this.#startsAfresh(node, previous))
+      if (start && previous && startsAfresh(node, previous, source))
         this.#all.push({start, offset: startOf(node), nodes: [], isDoubted: false})
       this.#all.at(-1)?.nodes.push(node)
       previous = node
@@ -130,22 +135,9 @@ export class Sections {
     const nodes: Nodes[] = reparser.parse(preface + text, moveTo(start, preface)).children
     if (after === undefined) return nodes
     const [previous, last] = nodes.slice(-2)
-    return previous && last && startOf(last) === after && this.#startsAfresh(last, previous)
+    return previous && last && startOf(last) === after && startsAfresh(last, previous, source)
       ? nodes.slice(0, -1)
       : undefined
-  }
-
-  #startsAfresh(node: Nodes, previous: Nodes): boolean {
-    const source = this.#source
-    const offset = startOf(node)
-    if (node.position?.start.column !== 1 || /\s/.test(source.charAt(offset))) return false
-    let above = offset - 2
-    while (source[above] === ' ' || source[above] === '\t' || source[above] === '\r') above--
-    if (source[above] !== '\n') return false
-    // To micromark, a container after indented code interrupts it.
-    const leaf = lastLeafOf(previous)
-    if (leaf?.type === 'code' && !isFenced(leaf, source)) return false
-    return previous.type !== 'list' || !matchesAt(itemMarker, source, offset)
   }
 
   #indexAt(offset: number): number {
@@ -158,4 +150,16 @@ export class Sections {
   #doubtBetween(first: number, last: number): void {
     for (const section of this.#all.slice(first, last + 1)) section.isDoubted = true
   }
+}
+
+export function startsAfresh(node: Nodes, previous: Nodes, source: string): boolean {
+  const offset = startOf(node)
+  if (node.position?.start.column !== 1 || /\s/.test(source.charAt(offset))) return false
+  let above = offset - 2
+  while (source[above] === ' ' || source[above] === '\t' || source[above] === '\r') above--
+  if (source[above] !== '\n') return false
+  // To micromark, a container after indented code interrupts it.
+  const leaf = lastLeafOf(previous)
+  if (leaf?.type === 'code' && !isFenced(leaf, source)) return false
+  return previous.type !== 'list' || !matchesAt(itemMarker, source, offset)
 }
