@@ -8,7 +8,7 @@ import {doubtsBlock, type Place} from './doubtful-blocks.js'
 import {doubtsMarker, doubtsText} from './doubtful-text.js'
 import type {Dialect} from './engines.js'
 import {endOf, isFenced, startOf} from './source-text.js'
-import type {Suspect} from './suspects.js'
+import {oddSpaces, type Suspect} from './suspects.js'
 
 export interface Doubts {
   /** Offsets at which the blocks themselves are in doubt. */
@@ -108,7 +108,7 @@ export function findDoubts(
     const firstLineEnd = source.indexOf('\n', startOf(node))
 
     for (let it = suspects[next]; it && it.offset < endOf(node); it = suspects[++next]) {
-      const isRare = /[\v\f\x85\ufeff]/.test(source.charAt(it.offset))
+      const isRare = oddSpaces.includes(source.charAt(it.offset))
       if (it.reach !== 'text' && (isRare || !isLiteral || it.offset < firstLineEnd)) take(it)
     }
   }

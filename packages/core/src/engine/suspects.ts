@@ -2,6 +2,7 @@
 // if the tree then shows that it lies outside code and raw HTML.
 
 import type {Dialect} from './engines.js'
+import {matchesAt} from './source-text.js'
 
 export interface Suspect {
   offset: number
@@ -18,34 +19,24 @@ interface Pattern extends Omit<Suspect, 'offset'> {
   feature?: string
 }
 
-// Characters that only one of them takes for a space or a line end, the filler of masks, and the
-// halves of astral characters.
-// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
-const rareCharacter = /[\0\x01\v\f\x85\ufeff\ud800-\udfff]/
-// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
-const unfitCharacter = /[\0\x01]|\p{Cs}/u
-
+/** Only one of the engines takes these for a space or a line end. */
+export const oddSpaces = ['\v', '\f', '\x85', '\ufeff']
+const surrogate = /[\ud800-\udfff]/g
 // Beside a marker micromark sees half of an astral character, which makes no difference if a space
 // is on the marker's other side.
-const rarePatterns: Pattern[] = [
-  {signs: ['\v', '\f', '\x85', '\ufeff'], pattern: /[\v\f\x85\ufeff]/g, reach: 'block'},
-  {
-    signs: [''],
-    pattern: /[^\s*_~][*_~]+[\u{10000}-\u{10ffff}]|[\u{10000}-\u{10ffff}][*_~]+[^\s*_~]/gu,
-    reach: 'text'
-  }
-]
+const besideMarker = /(?<=[^\s*_~][*_~]+)|..[*_~]+[^\s*_~]/y
 
 const startsLine = String.raw`(?<=^[ \t>*+\d.)-]{0,400}(?:\[\^[^\]]{1,1000}\]:[ \t>*+\d.)-]{0,400})?`
 const atLineStart = (marker: string, after = '') =>
   new RegExp(`${marker}${startsLine}${marker})${after}`, 'gm')
 
 const patterns: Pattern[] = [
+  {signs: oddSpaces, pattern: new RegExp(`[${oddSpaces.join('')}]`, 'g'), reach: 'block'},
   // An escaped marker before a real one, and a line break that ends a link's text.
   {signs: ['\\'], pattern: /\\(?:[*_~][*_~]|\r?\n[ \t>]*\])/g, reach: 'text'},
   // A task's box with nothing after it, or on the line after its item's marker.
   {
-    signs: ['[ ]', '[\t]', '[x]', '[X]'],
+    signs: [']'],
     pattern:
       /\[[ \txX]\](?:[ \t]+\r?\n|(?<=[-*+.)][ \t]+...)\r?\n|(?<=[-*+.)][ \t]*\r?\n[ \t>]*...))/g,
     reach: 'block'
@@ -53,9 +44,9 @@ const patterns: Pattern[] = [
   // Only micromark takes a dotless i for an i in a label.
   {signs: ['ı'], pattern: /ı(?=[^[\]]{0,999}\])/g, reach: 'block'},
   // An image's marker before a footnote's.
-  {signs: ['![^'], pattern: /!\[\^/g, reach: 'text'},
+  {signs: ['^'], pattern: /!\[\^/g, reach: 'text'},
   // A tab after the space after an item's marker.
-  {signs: [' \t'], pattern: /[-*+.)] +\t/g, reach: 'block'},
+  {signs: ['\t'], pattern: /[-*+.)] +\t/g, reach: 'block'},
 
   {
     feature: 'abbreviation',
@@ -88,14 +79,19 @@ const patterns: Pattern[] = [
 
 /** In order. Nothing, if the addon cannot take this source at all, or would count its lines another way. */
 export function findSuspects(source: string, {features}: Dialect): Suspect[] | undefined {
-  const hasRare = rareCharacter.test(source)
-  if (hasRare && unfitCharacter.test(source)) return undefined
+  // The second fills masks.
+  if (source.includes('\0') || source.includes('\x01')) return undefined
   if (source.includes('\r') && /\r(?!\n)/.test(source)) return undefined
   const suspects: Suspect[] = []
 
-  for (const {signs, pattern, reach, marker, feature} of hasRare
-    ? [...rarePatterns, ...patterns]
-    : patterns) {
+  for (surrogate.lastIndex = 0; surrogate.test(source); surrogate.lastIndex++) {
+    const offset = surrogate.lastIndex - 1
+    // The addon takes no lone halves.
+    if ((source.codePointAt(offset) ?? 0) < 0x10000) return undefined
+    if (matchesAt(besideMarker, source, offset)) suspects.push({offset, reach: 'text'})
+  }
+
+  for (const {signs, pattern, reach, marker, feature} of patterns) {
     if (feature && !features?.has(feature)) continue
     if (!signs.some((sign) => source.includes(sign))) continue
     for (const {index} of source.matchAll(pattern)) suspects.push({offset: index, reach, marker})

@@ -7,7 +7,8 @@ import type {Frame, Resolution} from '../state/resolution.js'
 import {parseData} from './data/parse.js'
 
 const numberLine = /^([\w-]+):[ \t]+(\d+(?:\.\d+)?)[ \t]*(?:#.*)?$/gm
-const placesByFile = new WeakMap<VFile, Map<string, Point | undefined>>()
+// On the file, as a WeakMap is slow to collect.
+const placesOfArgs = Symbol('places')
 
 export function readFrontMatter(frame: Frame): void {
   const {resolution, file} = frame
@@ -27,7 +28,7 @@ export function readFrontMatter(frame: Frame): void {
     for (const [, key = '', written = ''] of node.value.matchAll(numberLine))
       if (/(?<!con)version/i.test(key) || /^0\d/.test(written))
         resolution.spellings.set(key, written)
-    if (isRecord(data)) addDocArgs(resolution, data, start)
+    if (isRecord(data)) addDocArgs(resolution, data, start, true)
     else {
       const reason =
         'This is read as front matter and left out, but it has no `key: value` lines. If it is content, start the document with `***` in place of `---`.'
@@ -41,18 +42,25 @@ export function readFrontMatter(frame: Frame): void {
 
 /** Where the call or the front matter that set an argument starts. */
 export function placeOfDocArg(file: VFile, name: string): Point | undefined {
-  return placesByFile.get(file)?.get(name)
+  return placesIn(file)?.get(name)
+}
+
+function placesIn(file: VFile): Map<string, Point | undefined> | undefined {
+  return Reflect.get(file, placesOfArgs)
 }
 
 export function addDocArgs(
   {docArgs, file, sandbox}: Resolution,
   data: Record<string, unknown>,
-  place: Point | undefined
+  place: Point | undefined,
+  isParsed = false
 ): void {
   sandbox?.share()
-  const places = placesByFile.get(file) ?? new Map()
-  placesByFile.set(file, places)
+  const places = placesIn(file) ?? new Map()
+  Object.defineProperty(file, placesOfArgs, {value: places})
   for (const name of Object.keys(data)) places.set(name, place)
   // Assigning would let a member named `__proto__` change the prototype.
-  Object.defineProperties(docArgs, Object.getOwnPropertyDescriptors(data))
+  if (Object.hasOwn(data, '__proto__') || !isParsed)
+    Object.defineProperties(docArgs, Object.getOwnPropertyDescriptors(data))
+  else Object.assign(docArgs, data)
 }

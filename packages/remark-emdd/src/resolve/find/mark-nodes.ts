@@ -17,7 +17,8 @@ const plainTypes = new Set(
 /** Data and code of other languages. */
 const foreignTypes = /^(?:yaml|toml|mdxjsEsm|mdx\w+Expression)$/
 
-const placeholderOrMark = new RegExp(`@[^\\s@;()]+;|${nonce}`, 'g')
+const placeholder = /@[^\s@;()]+;/g
+const placeholderOrMark = new RegExp(`${placeholder.source}|${nonce}`, 'g')
 
 /** Marks the placeholders in the nodes of one passage, which it is given in order. */
 export class NodeMarker {
@@ -36,7 +37,8 @@ export class NodeMarker {
     const {text} = passage.lines
     if (isContent || !text) return new NodeMarker(passage, pendingCalls)
     const offsets: number[] = []
-    while (placeholderOrMark.test(text)) offsets.push(placeholderOrMark.lastIndex - 1)
+    const pattern = passage.frame.caller ? placeholderOrMark : text.includes('@') && placeholder
+    while (pattern && pattern.test(text)) offsets.push(pattern.lastIndex - 1)
     if (offsets.length === 0) return undefined
     const marker = new NodeMarker(passage, pendingCalls)
     marker.#offsets = offsets

@@ -18,6 +18,7 @@ import {platform} from '#platform'
 import {isDeeperThan, mostDepth, tooDeep} from './depth.js'
 import {parseJsonFile} from './json-file.js'
 import {plainText} from './plain-text.js'
+import {parseSimpleYaml} from './simple-yaml.js'
 import {parseTable} from './table.js'
 import {parseYamlFile} from './yaml-file.js'
 
@@ -55,7 +56,9 @@ export function parseData(
   const place = suspect && locate(new Lines(source).pointAt(suspect.index))
 
   try {
-    const data = isYaml ? (parseYaml(source, locate) ?? {}) : parseJson5(source, locate)
+    const data = isYaml
+      ? (parseSimpleYaml(source) ?? parseYaml(source, locate) ?? {})
+      : parseJson5(source, locate)
     if (reason && place) warn(reason, place, lookalike.kind)
     if (isDeeperThan(mostDepth, data)) throw tooDeep(locate)
     return data
