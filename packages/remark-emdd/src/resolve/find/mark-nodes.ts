@@ -37,8 +37,9 @@ export class NodeMarker {
     const {text} = passage.lines
     if (isContent || !text) return new NodeMarker(passage, pendingCalls)
     const offsets: number[] = []
-    const pattern = passage.frame.caller ? placeholderOrMark : text.includes('@') && placeholder
-    while (pattern && pattern.test(text)) offsets.push(pattern.lastIndex - 1)
+    const pattern = passage.frame.caller ? placeholderOrMark : placeholder
+    if (pattern === placeholder && !text.includes('@')) return undefined
+    while (pattern.test(text)) offsets.push(pattern.lastIndex - 1)
     if (offsets.length === 0) return undefined
     const marker = new NodeMarker(passage, pendingCalls)
     marker.#offsets = offsets
