@@ -5,6 +5,7 @@ import {type Hooked, hooks, identifyHeadings, readOptions} from 'remark-emdd/int
 import remarkFrontmatter from 'remark-frontmatter'
 import {type Processor, unified} from 'unified'
 import {modules} from '#modules'
+import {remarkAbbreviations} from './features/abbreviation-uses.js'
 import {lineBreak} from './features/break.js'
 import {syntaxOf} from './features/index.js'
 import {allowsHtml} from './features/names.js'
@@ -28,7 +29,7 @@ export function processorOf(given: Settings, isOpen = false): EmddProcessor {
   const syntax = syntaxOf(settings)
 
   const processor = readerOf(settings, syntax)
-    .use(features.has('abbreviation') ? [modules.abbreviation().remarkAbbreviations] : [])
+    .use(features.has('abbreviation') ? [remarkAbbreviations] : [])
     .use(features.has('breaks') ? [modules.breaks().default] : [])
     .use(remarkPlugins)
     .use(transformUrl ? [[remarkTransformUrls, transformUrl]] : [])

@@ -1,9 +1,7 @@
-import {replaceProse} from '@emdd/mdast'
-import type {Node, Nodes, Parent, PhrasingContent, Root} from 'mdast'
+import type {Node, Parent, PhrasingContent} from 'mdast'
 import {consumeAs, isLineEnd} from 'micromark-extension-emdd/internal'
 import {codes, constants, types} from 'micromark-util-symbol'
 import type {Code, Effects, State} from 'micromark-util-types'
-import {visit} from 'unist-util-visit'
 import type {Syntax} from './syntax.js'
 
 interface AbbreviationDefinition extends Node {
@@ -127,33 +125,5 @@ function tokenize(effects: Effects, ok: State, nok: State): State {
     effects.exit('abbreviationTitle')
     effects.exit('abbreviationDefinition')
     return ok(code)
-  }
-}
-
-/** Mark each use of an abbreviation, in what calls gave too. */
-export function remarkAbbreviations() {
-  return (tree: Root): undefined => {
-    const titles = new Map<string, string>()
-
-    visit(tree, 'abbreviationDefinition', ({label, title}) => {
-      if (label && !titles.has(label)) titles.set(label, title)
-    })
-
-    if (titles.size === 0) return
-    const labels = [...titles.keys()].sort((a, b) => b.length - a.length)
-    const choices = labels.map((label) => label.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&')).join('|')
-    const uses = new RegExp(`(?<![\\p{L}\\p{N}_])(${choices})(?![\\p{L}\\p{N}_])`, 'u')
-
-    replaceProse(tree, (node, {parent}) => {
-      const pieces = parent.type === 'abbreviation' ? [] : node.value.split(uses)
-      if (pieces.length < 2) return undefined
-
-      return pieces.flatMap((value, index): Nodes[] => {
-        const text = {type: 'text', value} as const
-        if (index % 2 === 0) return value ? [text] : []
-        const data = {hName: 'abbr', hProperties: {title: titles.get(value)}}
-        return [{type: 'abbreviation', children: [text], data}]
-      })
-    })
   }
 }

@@ -1,0 +1,31 @@
+import {replaceProse} from '@emdd/mdast'
+import type {Nodes, Root} from 'mdast'
+import {visit} from 'unist-util-visit'
+
+/** Mark each use of an abbreviation, in what calls gave too. */
+export function remarkAbbreviations() {
+  return (tree: Root): undefined => {
+    const titles = new Map<string, string>()
+
+    visit(tree, 'abbreviationDefinition', ({label, title}) => {
+      if (label && !titles.has(label)) titles.set(label, title)
+    })
+
+    if (titles.size === 0) return
+    const labels = [...titles.keys()].sort((a, b) => b.length - a.length)
+    const choices = labels.map((label) => label.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&')).join('|')
+    const uses = new RegExp(`(?<![\\p{L}\\p{N}_])(${choices})(?![\\p{L}\\p{N}_])`, 'u')
+
+    replaceProse(tree, (node, {parent}) => {
+      const pieces = parent.type === 'abbreviation' ? [] : node.value.split(uses)
+      if (pieces.length < 2) return undefined
+
+      return pieces.flatMap((value, index): Nodes[] => {
+        const text = {type: 'text', value} as const
+        if (index % 2 === 0) return value ? [text] : []
+        const data = {hName: 'abbr', hProperties: {title: titles.get(value)}}
+        return [{type: 'abbreviation', children: [text], data}]
+      })
+    })
+  }
+}
