@@ -18,3 +18,4 @@ export {
 export {replaceProse} from './prose.js'
 export {rebaseUrls} from './rebase.js'
 export {sanitizeMarkdown} from './sanitize.js'
+export {visitType} from './visit.js'

@@ -1,23 +1,25 @@
-import {replaceProse} from '@emdd/mdast'
+import {replaceProse, visitType} from '@emdd/mdast'
 import type {Nodes, Root} from 'mdast'
-import {visit} from 'unist-util-visit'
 
 /** Mark each use of an abbreviation, in what calls gave too. */
 export function remarkAbbreviations() {
   return (tree: Root): undefined => {
     const titles = new Map<string, string>()
 
-    visit(tree, 'abbreviationDefinition', ({label, title}) => {
+    visitType(tree, 'abbreviationDefinition', ({label, title}) => {
       if (label && !titles.has(label)) titles.set(label, title)
     })
 
     if (titles.size === 0) return
     const labels = [...titles.keys()].sort((a, b) => b.length - a.length)
     const choices = labels.map((label) => label.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&')).join('|')
+    // Without the boundaries, the search is several times as fast.
+    const mayUse = new RegExp(choices)
     const uses = new RegExp(`(?<![\\p{L}\\p{N}_])(${choices})(?![\\p{L}\\p{N}_])`, 'u')
 
     replaceProse(tree, (node, {parent}) => {
-      const pieces = parent.type === 'abbreviation' ? [] : node.value.split(uses)
+      const pieces =
+        parent.type === 'abbreviation' || !mayUse.test(node.value) ? [] : node.value.split(uses)
       if (pieces.length < 2) return undefined
 
       return pieces.flatMap((value, index): Nodes[] => {

@@ -1,5 +1,5 @@
+import {visitType} from '@emdd/mdast'
 import type {Blockquote, Paragraph, Root, Text} from 'mdast'
-import {visit} from 'unist-util-visit'
 
 declare module 'mdast' {
   interface BlockquoteData {
@@ -14,7 +14,7 @@ const marker = /^\[!(note|tip|important|warning|caution)\](?:[ \t]*\n|$)/i
 export function flagAlerts(tree: Root, source: string): void {
   if (!source.includes('[!')) return
 
-  visit(tree, 'blockquote', (quote) => {
+  visitType(tree, 'blockquote', (quote) => {
     const start = quote.children[0]?.position?.start.offset ?? source.length
     if (/^\[!\w+\]/.test(source.slice(start, start + 20))) quote.data = {...quote.data, alert: true}
   })
@@ -60,7 +60,7 @@ interface Alert {
 }
 
 function visitAlerts(tree: Root, visitor: (alert: Alert) => void): void {
-  visit(tree, 'blockquote', (quote) => {
+  visitType(tree, 'blockquote', (quote) => {
     const [paragraph] = quote.children
     const [text, next] = paragraph?.type === 'paragraph' ? paragraph.children : []
     if (paragraph?.type !== 'paragraph' || text?.type !== 'text') return

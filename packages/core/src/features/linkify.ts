@@ -2,13 +2,16 @@ import {replaceProse} from '@emdd/mdast'
 import {LinkifyIt} from 'linkify-it'
 import type {Nodes, Root} from 'mdast'
 
+/** An address has `//`, `@`, or a dot before its top-level domain, of which one is Cyrillic. */
+const mayHaveAddress = /\/\/|@|\.[a-zр]/i
+
 /** Make links of the addresses in prose, bare domains too. */
 export function createLinkifier() {
   const linkifier = new LinkifyIt({fuzzyLink: true})
 
   return (tree: Root): undefined => {
     replaceProse(tree, ({value}, {inLink}) => {
-      const matches = inLink ? null : linkifier.match(value)
+      const matches = inLink || !mayHaveAddress.test(value) ? null : linkifier.match(value)
       if (!matches) return undefined
       const nodes: Nodes[] = []
       let done = 0

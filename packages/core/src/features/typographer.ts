@@ -1,44 +1,44 @@
 import {replaceProse} from '@emdd/mdast'
-import type {Nodes, Root, Text} from 'mdast'
+import type {Nodes, Parents, Root, Text} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
-import smartypants from 'remark-smartypants'
-import {unified} from 'unified'
-import {visit} from 'unist-util-visit'
 import type {Options} from '../options.js'
+import {directionsOfQuotes, OPENS} from './typographer/quotes.js'
 
-const signs: Record<string, string> = {'(c)': '©', '(r)': '®', '(tm)': '™', '+-': '±'}
+const signs: Record<string, string> = {
+  '(c)': '©',
+  '(r)': '®',
+  '(tm)': '™',
+  '+-': '±',
+  '--': '–',
+  '---': '—',
+  '–-': '—'
+}
+const mayHaveSign = /--|–-|\+-|\.\.\.|\((?:c|r|tm)\)/i
+const mayHaveQuote = /["'\uFDD0-\uFDD3]/
 
-// SmartyPants needs quotes of one character, and would use the closing one for apostrophes too. It
-// is given these noncharacters, which stand for the four quotes until the end.
+// A closing single quote may yet turn out to be an apostrophe. These noncharacters stand for the
+// four quotes until that is known.
 const standIns = '\uFDD0\uFDD1\uFDD2\uFDD3'
 
 export function createTypographer(quotes: Options['quotes'] = '“”‘’') {
   const chosen = [...quotes]
-  const educate = unified().use(smartypants, {
-    backticks: false,
-    dashes: 'oldschool',
-    ellipses: 'unspaced',
-    openingQuotes: {double: standIns.charAt(0), single: standIns.charAt(2)},
-    closingQuotes: {double: standIns.charAt(1), single: standIns.charAt(3)}
-  })
 
   return (tree: Root): undefined => {
-    const prose = new Set<Text>()
-    const literal = new Map<Text, string>()
+    const withSigns: Text[] = []
+    const withQuotes = new Set<Text>()
     let openSingles = 0
 
-    replaceProse(tree, (node) => void prose.add(node))
-    visit(tree, 'text', (node) => {
-      if (!prose.has(node)) literal.set(node, node.value)
+    replaceProse(tree, (node): undefined => {
+      if (mayHaveSign.test(node.value)) withSigns.push(node)
+      if (mayHaveQuote.test(node.value)) withQuotes.add(node)
     })
 
-    educate.runSync(withCallsAsWords(tree))
-    for (const [node, value] of literal) node.value = value
+    if (withQuotes.size > 0) turnQuotes(tree, withQuotes)
+    for (const node of withSigns) node.value = replaceSigns(node.value)
 
-    for (const node of prose) {
+    for (const node of withQuotes) {
       node.value = node.value
-        .replace(/\((?:c|r|tm)\)|\+-/gi, (sign) => signs[sign.toLowerCase()] ?? sign)
-        .replace(/(?<=[\p{L}\p{N}])\uFDD3(?=\p{L})/gu, '’')
+        .replace(/\uFDD3(?<=[\p{L}\p{N}].)(?=\p{L})/gu, '’')
         .replace(/[\uFDD0-\uFDD3]/g, (standIn) => {
           const index = standIns.indexOf(standIn)
           if (index === 3 && openSingles === 0) return '’'
@@ -49,11 +49,58 @@ export function createTypographer(quotes: Options['quotes'] = '“”‘’') {
   }
 }
 
-/** A tree with the same text nodes, in which a quote beside a call has something to face. */
-function withCallsAsWords(node: Nodes): Nodes {
-  if (isCall(node)) return {type: 'inlineCode', value: 'a'}
-  if (node.type === 'break') return {type: 'text', value: ' '}
-  return 'children' in node
-    ? ({...node, children: node.children.map(withCallsAsWords)} as Nodes)
-    : node
+function replaceSigns(text: string): string {
+  return text
+    .replace(/(?<!–)–-(?!-)|-{2,}/g, (dashes) => signs[dashes] ?? dashes)
+    .replace(/\.{3,}/g, '…')
+    .replace(/\((?:c|r|tm)\)|\+-/gi, (sign) => signs[sign.toLowerCase()] ?? sign)
+}
+
+/** Quotes face across markup, so all of the tree's text is read as one. */
+function turnQuotes(tree: Root, nodes: ReadonlySet<Text>): void {
+  const places: Array<{node: Text; start: number}> = []
+  const pieces: string[] = []
+  let length = 0
+
+  function gather(parent: Parents): void {
+    for (const node of parent.children) {
+      if (node.type === 'text' && nodes.has(node)) places.push({node, start: length})
+      const piece = textFor(node)
+      length += piece.length
+      pieces.push(piece)
+      if ('children' in node && !isCall(node) && !isJsxCode(node)) gather(node)
+    }
+  }
+
+  gather(tree)
+  const directions = directionsOfQuotes(pieces.join(''))
+
+  for (const {node, start} of places) {
+    node.value = node.value.replace(/["']/g, (quote, at: number) => {
+      const direction = directions[start + at]
+      if (!direction) return quote
+      return standIns.charAt((quote === '"' ? 0 : 2) + (direction === OPENS ? 0 : 1))
+    })
+  }
+}
+
+/** Code and calls count as words, so that a quote beside one has something to face. */
+function textFor(node: Nodes): string {
+  switch (node.type) {
+    case 'text':
+      return node.value
+    case 'inlineCode':
+      return 'AAA'.slice(0, node.value.length)
+    case 'break':
+    case 'heading':
+    case 'paragraph':
+    case 'tableCell':
+      return ' '
+    default:
+      return isCall(node) ? 'A' : ''
+  }
+}
+
+function isJsxCode(node: {type: string; name?: unknown}): boolean {
+  return node.type === 'mdxJsxTextElement' && (node.name === 'script' || node.name === 'style')
 }

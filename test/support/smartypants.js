@@ -1,0 +1,50 @@
+import {replaceProse} from '@emdd/mdast'
+import {isCall} from 'mdast-util-emdd/internal'
+import smartypants from 'remark-smartypants'
+import {unified} from 'unified'
+import {visit} from 'unist-util-visit'
+
+const signs = {'(c)': '©', '(r)': '®', '(tm)': '™', '+-': '±'}
+const standIns = '\uFDD0\uFDD1\uFDD2\uFDD3'
+const educate = unified().use(smartypants, {
+  backticks: false,
+  dashes: 'oldschool',
+  ellipses: 'unspaced',
+  openingQuotes: {double: standIns[0], single: standIns[2]},
+  closingQuotes: {double: standIns[1], single: standIns[3]}
+})
+
+/** The option `typographer`, made with `remark-smartypants`: slow, and the measure for emdd's own. */
+export function remarkReferenceTypographer(quotes) {
+  return (tree) => {
+    const prose = new Set()
+    const literal = new Map()
+    let openSingles = 0
+
+    replaceProse(tree, (node) => void prose.add(node))
+    visit(tree, 'text', (node) => {
+      if (!prose.has(node)) literal.set(node, node.value)
+    })
+
+    educate.runSync(withCallsAsWords(tree))
+    for (const [node, value] of literal) node.value = value
+
+    for (const node of prose) {
+      node.value = node.value
+        .replace(/\((?:c|r|tm)\)|\+-/gi, (sign) => signs[sign.toLowerCase()])
+        .replace(/(?<=[\p{L}\p{N}])\uFDD3(?=\p{L})/gu, '’')
+        .replace(/[\uFDD0-\uFDD3]/g, (standIn) => {
+          const index = standIns.indexOf(standIn)
+          if (index === 3 && openSingles === 0) return '’'
+          if (index >= 2) openSingles += index === 2 ? 1 : -1
+          return quotes[index]
+        })
+    }
+  }
+}
+
+function withCallsAsWords(node) {
+  if (isCall(node)) return {type: 'inlineCode', value: 'a'}
+  if (node.type === 'break') return {type: 'text', value: ' '}
+  return node.children ? {...node, children: node.children.map(withCallsAsWords)} : node
+}
