@@ -2,6 +2,7 @@ import {isRecord} from '@emdd/values'
 import {type AnyNode, type ImportDeclaration, type Program, parse} from 'acorn'
 import {platform} from '#platform'
 import type {Script, StaticImport} from '../../state/scripts.js'
+import {valueOfArithmetic} from './arithmetic.js'
 
 /** Lines that `new Function` and the wrapper put before the code. */
 export const addedLines = 3
@@ -12,9 +13,13 @@ let count = 0
 
 /** Compile the body of a function. Throws a `SyntaxError` with acorn's `loc`. */
 export function compile(code: string, scope: string[]): Script {
+  const id = `emdd-script-${++count}`
+  const value = valueOfArithmetic(code)
+  if (value !== undefined)
+    return {id, imports: [], instantiate: () => () => value, mayImport: false}
+
   // Most code needs no rewriting, and then acorn is asked only to place a syntax error.
   const needsRewrite = /\b(?:await|export|import)\b/.test(code)
-  const id = `emdd-script-${++count}`
   const instantiate = needsRewrite ? undefined : compileFlat(code, scope, id)
   if (instantiate) return {id, imports: [], instantiate, mayImport: false}
 
