@@ -16,6 +16,7 @@ export {gatherHeadings, type HtmlHeading, headingsInHtml, isOwnHeading} from './
 export {parseHtml, textOfHtml} from './parse.js'
 export {rebase, rebaseInHtml} from './rebase.js'
 export type {AllowedComponents} from './sanitize/components.js'
+export {isPlainContainer} from './sanitize/containers.js'
 export {RawHtml} from './sanitize/raw-html.js'
 export {Sanitizer} from './sanitize/sanitizer.js'
 export {defaultSchema} from './sanitize/schema.js'

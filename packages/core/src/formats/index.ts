@@ -1,9 +1,8 @@
-import {finishResults} from '@emdd/html'
 import type {Root as HastRoot} from 'hast'
 import type {Root as MdastRoot} from 'mdast'
 import rehypeStringify from 'rehype-stringify'
 import {schemaOf} from 'remark-emdd/internal'
-import {type Pluggable, type PluggableList, type Processor, unified} from 'unified'
+import type {Pluggable, PluggableList, Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {modules} from '#modules'
 import {remarkKeepAlertMarkers} from '../features/alert.js'
@@ -12,7 +11,7 @@ import type {Settings} from '../settings.js'
 import {remarkSanitize} from '../steps/sanitize-markdown.js'
 import {toHast} from '../steps/to-hast.js'
 import {customFormat} from './custom.js'
-import {toHtmlDirectly} from './direct-html.js'
+import {directlyOr} from './direct-html.js'
 import {remarkWrite} from './markdown.js'
 import {writeSavedTree} from './mdast.js'
 import {rehypePage} from './page.js'
@@ -35,7 +34,9 @@ export function outputOf(settings: Settings, syntax: Syntax[], isOpen: boolean):
         ...toHast(settings, syntax, false),
         [rehypeStringify, writeOptions]
       ]
-      return isOpen || schema || shapesHtml(settings) ? full : [directlyOr(full)]
+      const isSanitized = schema !== undefined
+      if (isOpen || needsHast(settings, isSanitized)) return full
+      return directlyOr(full, settings.features, isSanitized)
     }
     case 'html5':
       return [...toHast(settings, syntax, false), rehypePage, [rehypeStringify, writeOptions]]
@@ -61,26 +62,23 @@ export function outputOf(settings: Settings, syntax: Syntax[], isOpen: boolean):
   }
 }
 
-function shapesHtml({features, inline, ...options}: Settings): boolean {
-  const {handlers, langPrefix, linkTarget, rehypePlugins = [], xhtmlOut} = options
+/** Whether an option may look at the hast, or change what the direct writer would write. */
+function needsHast(
+  {features, forCalls, inline, ...options}: Settings,
+  isSanitized: boolean
+): boolean {
+  const {handlers, langPrefix, linkTarget, rehypePlugins = [], remarkPlugins = []} = options
   const hasOption =
-    handlers || langPrefix !== undefined || linkTarget || xhtmlOut || rehypePlugins.length > 0
-  return (
-    Boolean(hasOption) ||
-    inline ||
-    (['alert', 'highlight', 'math'] as const).some((it) => features.has(it))
-  )
-}
-
-function directlyOr(full: PluggableList): Pluggable {
-  return compiler((tree: MdastRoot, file) => {
-    const html = toHtmlDirectly(tree)
-    if (html !== undefined) return html
-    const processor = unified().use(full)
-    const hast = processor.runSync(tree, file)
-    finishResults(hast as HastRoot, true)
-    return String(processor.stringify(hast, file))
-  })
+    handlers ||
+    langPrefix !== undefined ||
+    linkTarget ||
+    options.xhtmlOut ||
+    rehypePlugins.length > 0
+  if (hasOption || inline || (isSanitized && forCalls.sanitize !== undefined)) return true
+  // A remark plugin can add a step to the end of the pipeline, where these have hast for it.
+  const hasSteps =
+    isSanitized || (['alert', 'highlight', 'math'] as const).some((it) => features.has(it))
+  return hasSteps && remarkPlugins.length > 0
 }
 
 function compiler<Tree>(compile: (tree: Tree, file: VFile) => string): Pluggable {

@@ -5,7 +5,7 @@ import {toHtml} from 'hast-util-to-html'
 import {h} from 'hastscript'
 import {VFile} from 'vfile'
 import {hasMath} from '../steps/math.js'
-import {escapeText} from './direct-html.js'
+import {escapeText} from './direct/text.js'
 import {type PageArguments, readPageArguments} from './page-arguments.js'
 
 /** Make a whole page of a fragment, from the document's arguments. */

@@ -4,6 +4,7 @@ import type {Code} from 'mdast'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
 import {sealOf} from './components.js'
+import {checkPlaces, checkRemoved, standIns} from './stand-ins.js'
 
 interface Options {
   schema: Sanitizer['schema']
@@ -16,7 +17,10 @@ export function rehypeSanitize({schema, codeOf, components}: Options) {
   return (tree: Root, file: VFile): Root => {
     const seal = sealOf(file)
     const sanitizer = new Sanitizer(schema, seal ? {seal, names: new Set(components)} : undefined)
+    const held = standIns.get(file)
+    if (held) checkPlaces(tree, held, sanitizer)
     const clean: Root = {...tree, children: sanitizer.nodes(tree.children, true)}
+    if (held) checkRemoved(sanitizer)
     sanitizer.warn(file)
 
     // These elements are new, so each block of code has to be found again.
