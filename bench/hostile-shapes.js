@@ -134,6 +134,8 @@ export const logic = {
   'HTML that doubles': () => `${doubled('<br>', 18)}<div>@v|raw;</div>`,
   'a template of itself': (size) =>
     `${fenced('template(name="a" format="markdown")', `${fill(size, 'a ')}\n\n@weave(name="a");`)}@weave(name="a");`,
+  'a loop of YAML': (size) =>
+    loop(49_000, fenced('data(name="a")', `[${fill(size / 100, '{a: b},')}]`, 'yaml')),
   'escapes in JSON': (size) => fenced('data(name="a")', `["${fill(size, '\\n')}"]`, 'json'),
   'a list in YAML': (size) => fenced('data(name="a")', fill(size, '- a\n'), 'yaml'),
   'a line of YAML': (size) => `---\na: [${fill(size, 'a,')}]\n---`,

@@ -1,5 +1,6 @@
 import type {Nodes} from 'mdast'
-import type {Meter} from './work.js'
+import {type Abbreviation, weighAbbreviations} from './abbreviations.js'
+import {costs, type Meter} from './work.js'
 
 interface Tree {
   type: string
@@ -12,6 +13,7 @@ interface Weighed {
   value?: unknown
   url?: unknown
   title?: unknown
+  label?: unknown
   identifier?: unknown
   align?: unknown
   children?: Weighed[] | undefined
@@ -42,6 +44,7 @@ export function countNodes({children = []}: Tree): number {
 export function checkWeight(tree: Nodes, meter: Meter, isForeign: boolean): void {
   const addresses = new Map<string, number>()
   const references: string[] = []
+  const abbreviations: Abbreviation[] = []
   const notes = new Set<unknown>()
   let noteReferences = 0
   let nodes = 0
@@ -60,9 +63,11 @@ export function checkWeight(tree: Nodes, meter: Meter, isForeign: boolean): void
   function weigh(node: Weighed): void {
     const {type, children, data} = node
     nodes++
-    if (type === 'text') return weighText(node.value, costOfText)
 
-    if (type === 'linkReference' || type === 'imageReference') references.push(keyOf(node))
+    if (type === 'text') weighText(node.value, costOfText)
+    else if (type === 'linkReference' || type === 'imageReference') references.push(keyOf(node))
+    else if (type === 'abbreviationDefinition')
+      abbreviations.push({label: String(node.label), cost: costOf(node.title)})
     else if (type === 'definition') {
       const key = keyOf(node)
       if (!addresses.has(key)) addresses.set(key, costOf(node.url) + costOf(node.title))
@@ -94,10 +99,17 @@ export function checkWeight(tree: Nodes, meter: Meter, isForeign: boolean): void
   }
 
   weigh(tree as Weighed)
+  if (abbreviations.length > 0) nodes += 3 * weighAbbreviations(abbreviations, textsIn(tree), meter)
   meter.checkNodes(nodes)
   for (const key of references) steps += addresses.get(key) ?? 0
   // Each reference searches the notes for its number.
-  meter.countWork(steps + (noteReferences * notes.size) / 2)
+  meter.countWork(steps + nodes * costs.node + (noteReferences * notes.size) / 2)
+}
+
+function textsIn(node: Nodes, texts: string[] = []): string[] {
+  if (node.type === 'text') texts.push(node.value)
+  else if ('children' in node) for (const child of node.children) textsIn(child, texts)
+  return texts
 }
 
 function keyOf({identifier}: Weighed): string {

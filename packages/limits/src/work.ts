@@ -3,7 +3,7 @@ import {exceeded, type Limits} from './limits.js'
 
 const megabyte = 2 ** 20
 
-/** In steps, of which one is about what it takes to look at an item of a list. */
+/** In steps. They are measured so that each takes about as long, and as much memory, whatever it is spent on. */
 export const costs = {
   character: 4,
   attempt: 30,
@@ -20,6 +20,15 @@ export const costs = {
   tokenizer: 700,
   /** Setting a parser up. */
   parse: 5000,
+  /** Of the finished tree, for writing it. */
+  node: 150,
+  call: 600,
+  /** A value's place in a text. */
+  mark: 400,
+  message: 1000,
+  /** For each character of data. */
+  yaml: 80,
+  data: 15,
   /** To move an item of a list, as a splice does with all that follow. */
   move: 1 / 16
 }
@@ -34,11 +43,6 @@ export class Meter {
 
   constructor(limits: Pick<Limits, 'maxWork' | 'maxNodes'>) {
     this.#limits = limits
-  }
-
-  /** By how much the limits are multiplied. */
-  get scale(): number {
-    return this.#scale
   }
 
   /** Allow for more characters of input. The limits are tight only where a stranger's input is likely. */
@@ -61,6 +65,7 @@ export class Meter {
   countNodes(count: number): void {
     this.#nodes += count
     this.checkNodes(this.#nodes)
+    this.countWork(count * costs.node)
   }
 
   checkNodes(count: number): void {

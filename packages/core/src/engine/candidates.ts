@@ -85,7 +85,9 @@ export function findCandidates(source: string, names: NameTests): Candidate[] {
     const end = headEnd + Number(mark === ';' || mark === ':')
     const endsLine = matchesAt(lineEnd, source, end)
     const isAlone = startsLine && endsLine
-    const isContainerLine = endsLine && (mark === ':' || !hasHead)
+    const given = mayBeCall || name === 'else' ? [] : (reading?.arguments ?? [])
+    const isProse = given.length > 0 && given.every(({value}) => !value)
+    const isContainerLine = endsLine && (mark === ':' || !hasHead) && !isProse
     if (!mayBeCall && !isContainerLine && !spansLines) continue
     let guess: Candidate['guess'] = 'literal'
 
@@ -159,7 +161,7 @@ export function pointOf({line, lineStart}: Candidate, offset: number): Point {
 
 const fenceMarks = /`{3,}(?!.*`)|~{3,}/y
 
-function fenceAfter(source: string, lineStart: number, open: string): string {
+export function fenceAfter(source: string, lineStart: number, open: string): string {
   const first = source[lineStart]
   if ((first !== '`' && first !== '~') || !matchesAt(fenceMarks, source, lineStart)) return open
   const marks = source.slice(lineStart, fenceMarks.lastIndex)

@@ -39,7 +39,11 @@ class Labels extends Array<string> {
 export function watchParser(context: TokenizeContext, effects: Effects, maxNesting: number): void {
   const meter = runningMeter()
   if (!meter) return
-  if (context._emddWatch) return context._emddWatch.attach(effects)
+  const watch = context._emddWatch ?? start(context, meter, maxNesting)
+  watch.attach(effects)
+}
+
+function start(context: TokenizeContext, meter: Meter, maxNesting: number): Watch {
   const {parser} = context
   meter.countWork(costs.parse)
 
@@ -62,7 +66,7 @@ export function watchParser(context: TokenizeContext, effects: Effects, maxNesti
 
   const watch = new Watch(context, meter)
   watch.listener = documentListener(watch, maxNesting)
-  watch.attach(effects)
+  return watch
 }
 
 function watching(
@@ -86,7 +90,7 @@ function watching(
     context.write = (chunks) => {
       // For a lazy line, all of the block's events are searched.
       const isLazy = kind === 'flow' && parser.lazy[context.now().line]
-      watch.count(costs.line + (isLazy ? context.events.length : 0))
+      watch.count(costs.line + (isLazy ? context.events.length * 3 : 0))
       if (kind === 'text') noteAddresses(chunks, watch)
       for (const chunk of chunks) written.push(chunk)
       const events = write(chunks)

@@ -27,7 +27,7 @@ export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<un
   hooks.beforeCalls?.(resolution)
   // What calls gave may be data that looks like a call, so a saved tree is never searched again.
   const isResolved = tree.data?.emdd !== undefined
-  const pendingCalls = isResolved ? [] : adopt(tree, passage)
+  const pendingCalls = isResolved ? [] : withinLimits(file, () => adopt(tree, passage))
 
   file.data.docArgs = resolution.docArgs
   if (!settings.countsAllCalls) resolution.budget.extraCalls = pendingCalls.length
@@ -70,9 +70,10 @@ function* runPhases(resolution: Resolution): Task<void> {
 
 /** Report what is wrong with how calls are written, and leave the tree as it is. */
 export function checkDocument(tree: Root, file: VFile, setup: Setup): undefined {
-  withinLimits(file, () => checkUnguarded(tree, file, setup.settings.limits))
-
-  checkAll(adopt(tree, passageOfDocument(new Resolution(tree, file, setup))))
+  withinLimits(file, () => {
+    checkUnguarded(tree, file, setup.settings.limits)
+    checkAll(adopt(tree, passageOfDocument(new Resolution(tree, file, setup))))
+  })
 }
 
 function appendCall(plugin: PluginDefinition, passage: Passage): void {

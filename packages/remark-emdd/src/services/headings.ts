@@ -1,4 +1,5 @@
 import {escapeHtml, headingsInHtml, textOfHtml} from '@emdd/html'
+import {costs} from '@emdd/limits'
 import {dataOf} from '@emdd/mdast'
 import {hasMarks} from '@emdd/text'
 import Slugger from 'github-slugger'
@@ -29,6 +30,7 @@ export function headingsFor({frame: {resolution}, node}: PendingCall): ReturnTyp
   const wereAskedEarly = last?.wereAskedEarly || phase !== 'post'
   resolution.headings = {list, name: node.name, call: budget.calls, wereAskedEarly}
   resolution.givenValues.add(list)
+  resolution.meter.countWork(list.length * 4)
   return list.map((it) => ({...it}))
 }
 
@@ -51,6 +53,7 @@ export function identifyHeadings(resolution: Resolution, isEarly = false): Entry
   }
 
   function visit(node: Nodes): void {
+    resolution.meter.countWork(node.type === 'heading' ? costs.call : 4)
     const id = dataOf(node).hProperties?.id
     if (typeof id === 'string') reserve(id)
     if (node.type === 'heading' && !(isEarly && holdsCall(node))) entries.push(entryOfHeading(node))

@@ -1,4 +1,4 @@
-import {type Meter, meterOf, whileMetering} from '@emdd/limits'
+import {costs, type Meter, meterOf, whileMetering} from '@emdd/limits'
 import type {Locator, SourceFile} from '@emdd/text'
 import type {Nodes, Root, RootContent} from 'mdast'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
@@ -130,7 +130,7 @@ export class Resolution {
   readonly definitions: Definitions
   readonly parsedTemplates = new ParsedTemplates()
   readonly scripts: Scripts = {bySource: new Map(), places: new Map()}
-  readonly marks = new Marks<PendingCall>()
+  readonly marks = new Marks<PendingCall>(() => this.meter.countWork(costs.mark))
   /** The pending call of each call node in the tree. */
   readonly pendingCalls = new Map<Nodes, PendingCall>()
   /** The result that each produced `html` node belongs to. */
@@ -138,6 +138,10 @@ export class Resolution {
   readonly contents = new Map<Fragment, Content>()
   /** For the children that plugins have been given, as one may place them in a later call. */
   readonly homes = new Map<Nodes, Home>()
+  /** Raw HTML in a container belongs to the text around it: to the call that gave that, or to the author. */
+  readonly ownersOfHtml = new Map<Nodes, PendingCall | 'author'>()
+  /** How the front matter spells a number that is rather a name, such as `version: 1.10`. */
+  readonly spellings = new Map<string, string>()
   /** The positions of the calls that may give rows to a table. Copies of a node share its position. */
   readonly underTables = new Set<Nodes['position']>()
   /** What takes the place of each autolink that runs into a placeholder, once its value is known. */
@@ -183,8 +187,8 @@ export class Resolution {
     this.document = {path: file.path, lines: new Lines(String(file).replace(/^\uFEFF/, ''))}
     // What one stranger's code stores must not reach the next document.
     this.context = settings.trust === 'sandbox' ? {...settings.context} : (settings.context ?? {})
-    this.budget = new Budget(settings.limits)
     this.meter = meterOf(file, settings.limits, this.document.lines.text.length)
+    this.budget = new Budget(settings.limits, this.meter)
     // Astro and `vfile-matter` take front matter out of the document before any plugin sees it.
     const {astro, matter} = file.data
     this.docArgs = {...Object(matter), ...Object(astro).frontmatter, ...file.data.docArgs}

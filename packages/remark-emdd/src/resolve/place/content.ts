@@ -15,7 +15,7 @@ export function copyContent(
   fragment: Fragment,
   placer: PendingCall
 ): {tree: Root; passage: Passage; hasDefinitions: boolean} {
-  const {budget, meter} = home.frame.resolution
+  const {budget, meter, ownersOfHtml} = home.frame.resolution
   const tree: Root = {type: 'root', children: []}
   let hasDefinitions = false
 
@@ -26,9 +26,12 @@ export function copyContent(
     const own = {...node}
     if ('value' in own) budget.countValue(own.value)
     if ('url' in own) budget.countValue(own.url)
+    if ('alt' in own) budget.countValue(own.alt)
+    if ('title' in own) budget.countValue(own.title)
     if (own.data && !own.type.startsWith('emdd')) Object.assign(own, {data: copyOf(own.data)})
     if ('attributes' in own) Object.assign(own, {attributes: copyOf(own.attributes)})
     if ('children' in own) setChildren(own, own.children.map(copy))
+    if (own.type === 'html' && home.isSource) ownersOfHtml.set(own, home.frame.caller ?? 'author')
     return own
   }
 

@@ -1,4 +1,5 @@
 import {decodeReferences} from '@emdd/html'
+import {costs} from '@emdd/limits'
 import {Fault} from '@emdd/messages'
 import {mapStrings, textOf} from '@emdd/values'
 import type {Part} from '../../api/markup.js'
@@ -41,7 +42,9 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
     typeof it === 'string' ? it : marks.add({...pending, hole: it})
   )
 
-  pending.frame.resolution.budget.countSize(text.length)
+  const {budget, meter} = pending.frame.resolution
+  budget.countSize(text.length)
+  meter.countWork(text.length * (/^ya?ml$/i.test(lang ?? '') ? costs.yaml : costs.data))
 
   try {
     if (fileLang) return parseDataFile(text, fileLang, locate)
