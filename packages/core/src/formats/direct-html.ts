@@ -14,9 +14,8 @@ import type {VFile} from 'vfile'
 import {remarkAlerts} from '../features/alert.js'
 import type {Feature} from '../features/names.js'
 import {htmlOfStandIn, Misplaced, standInFor, standIns} from '../steps/stand-ins.js'
-import {isShaped} from './direct/data.js'
 import {definitionsIn} from './direct/definitions.js'
-import {type Part, writeParts} from './direct/parts.js'
+import {type Draft, writeParts} from './direct/parts.js'
 
 interface Written extends Node {
   html: string
@@ -36,12 +35,11 @@ export function directlyOr(
   let processor: Processor | undefined
 
   function write(tree: Root, file: VFile): Written | Promise<Written> {
-    const parts = isShaped(tree) ? undefined : writeParts(tree, rules)
-    const first = parts?.[0] ?? ''
-    if (parts && parts.length < 2 && typeof first === 'string')
-      return {type: 'written', html: first}
+    const draft = writeParts(tree, rules)
+    const first = draft.parts[0] ?? ''
+    if (draft.parts.length < 2 && typeof first === 'string') return {type: 'written', html: first}
     processor ??= unified().use(full.flatMap(finishingResults))
-    return runTask(writeRest(processor, tree, parts ?? [], file))
+    return runTask(writeRest(processor, tree, draft, file))
   }
 
   function remarkWrite(this: Processor) {
@@ -52,8 +50,8 @@ export function directlyOr(
   return [...(features.has('alert') ? [remarkAlerts] : []), remarkWrite as Pluggable]
 }
 
-function* writeRest(processor: Processor, tree: Root, parts: Part[], file: VFile): Task<Written> {
-  const written = parts.filter((part) => typeof part === 'string')
+function* writeRest(processor: Processor, tree: Root, draft: Draft, file: VFile): Task<Written> {
+  const written = draft.parts.filter((part) => typeof part === 'string')
   const earlierMessages = file.messages.length
 
   if (written.length > 0) {
@@ -61,7 +59,7 @@ function* writeRest(processor: Processor, tree: Root, parts: Part[], file: VFile
     standIns.set(file, {key, count: written.length})
 
     try {
-      const html = yield* throughHast(processor, restOf(tree, parts, key), file)
+      const html = yield* throughHast(processor, restOf(tree, draft, key), file)
       const pieces = html.split(htmlOfStandIn(key))
       if (pieces.length === written.length + 1)
         return {type: 'written', html: weave(pieces, written)}
@@ -100,8 +98,11 @@ function finishingResults(step: Pluggable): PluggableList {
 }
 
 /** The tree with a stand-in for each part that is written, and all definitions at its start. */
-function restOf(tree: Root, parts: Part[], key: string): Root {
-  const blocks = parts.flatMap((part) => (typeof part === 'string' ? standInFor(key) : part))
+function restOf(tree: Root, {parts, hasRaw}: Draft, key: string): Root {
+  const first = parts.findIndex((part) => typeof part === 'string')
+  const blocks = parts.flatMap((part, index): Nodes[] =>
+    typeof part === 'string' ? standInFor(key, hasRaw && index === first) : [part]
+  )
   return {...tree, children: [...definitionsIn(tree), ...blocks].map(withOwnHast) as RootContent[]}
 }
 

@@ -1,7 +1,6 @@
 import {Sanitizer} from '@emdd/html'
-import type {Element, Root} from 'hast'
+import type {Element, Parents, Root} from 'hast'
 import type {Code} from 'mdast'
-import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
 import {sealOf} from './components.js'
 import {checkPlaces, checkRemoved, standIns} from './stand-ins.js'
@@ -22,22 +21,25 @@ export function rehypeSanitize({schema, codeOf, components}: Options) {
     const clean: Root = {...tree, children: sanitizer.nodes(tree.children, true)}
     if (held) checkRemoved(sanitizer)
     sanitizer.warn(file)
-
-    // These elements are new, so each block of code has to be found again.
-    visit(clean, 'element', (pre) => {
-      const [code, more] = pre.children
-      if (
-        pre.tagName !== 'pre' ||
-        code?.type !== 'element' ||
-        more ||
-        code.children.some((it) => it.type !== 'text')
-      )
-        return
-      const lang = /(?:^|,)language-([^,]+)/.exec(String(code.properties.className))?.[1]
-      const value = code.children.map((it) => (it.type === 'text' ? it.value : '')).join('')
-      codeOf.set(pre, {type: 'code', lang, value: value.replace(/\n$/, '')})
-    })
-
+    findCodeBlocks(clean, codeOf)
     return clean
   }
+}
+
+/** The sanitised elements are new, so each block of code has to be found again. */
+function findCodeBlocks({children}: Parents, codeOf: Options['codeOf']): void {
+  for (const node of children) {
+    if (node.type !== 'element') continue
+    const code = node.tagName === 'pre' ? codeIn(node) : undefined
+    if (code) codeOf.set(node, code)
+    findCodeBlocks(node, codeOf)
+  }
+}
+
+function codeIn({children: [code, more]}: Element): Code | undefined {
+  if (code?.type !== 'element' || more || code.children.some((it) => it.type !== 'text'))
+    return undefined
+  const lang = /(?:^|,)language-([^,]+)/.exec(String(code.properties.className))?.[1]
+  const value = code.children.map((it) => (it.type === 'text' ? it.value : '')).join('')
+  return {type: 'code', lang, value: value.replace(/\n$/, '')}
 }

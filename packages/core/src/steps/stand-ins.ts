@@ -18,9 +18,11 @@ export const standIns = new WeakMap<VFile, StandIns>()
 /** The written blocks cannot take their stand-ins' places, so the whole tree has to become hast. */
 export class Misplaced extends Error {}
 
-export function standInFor(key: string): MdastContent[] {
+/** Any raw HTML sends all of a document through the parser, which `hasRaw` keeps so. */
+export function standInFor(key: string, hasRaw: boolean): MdastContent[] {
+  const text = {type: 'text', value: key} as const
   return [
-    {type: 'paragraph', children: [{type: 'text', value: key}]},
+    {type: 'paragraph', children: hasRaw ? [{type: 'html', value: ''}, text] : [text]},
     {type: 'table', children: []}
   ]
 }
@@ -66,7 +68,7 @@ function isText(node: RootContent | undefined, text: string): boolean {
 
 /** The elements and attributes that written blocks can have, as the sanitiser names them. */
 const writtenNames =
-  /^<(?:a|abbr|blockquote|br|code|d[dlt]|del|div|em|h[1-6r]|img|input|ins|li|mark|[ou]l|p|pre|strong|su[bp]|t(?:able|body|[dhr]|head))(?: (?:align|alt|checked|classname|disabled|href|id|src|start|title|type))?>$/
+  /^<(?:[abip]|abbr|blockquote|br|code|d[dlt]|del|div|em|h[1-6r]|img|input|ins|kbd|li|mark|[ou]l|pre|span|strong|su[bp]|t(?:able|body|[dhr]|head))(?: (?:align|alt|checked|classname|disabled|href|id|src|start|title|type))?>$/
 
 /** The warning's place and order depend on all the elements of a kind, those that stay too. */
 export function checkRemoved({removed}: Sanitizer): void {

@@ -2,6 +2,7 @@ import {dataOf} from '@emdd/mdast'
 import type {Code, List, ListItem, Nodes, Parents, Table, TableRow} from 'mdast'
 import {attributesOf, isShaped} from './data.js'
 import type {PhrasingWriter, Rules} from './phrasing.js'
+import {isComment} from './plain-tags.js'
 import {attribute, escapeText, flattened, stringOf, unsupported} from './text.js'
 
 /** Gathers much HTML without keeping each of its parts. */
@@ -60,10 +61,12 @@ export class BlockWriter {
     }
   }
 
-  /** Results put these between blocks. */
+  /** Raw HTML, and what results put between blocks. */
   #inline(node: Nodes): string {
-    if (node.type === 'break' || this.#rules.isSanitized) throw unsupported
-    return this.#phrasing.one(node, false)
+    if (node.type === 'break') throw unsupported
+    if (!this.#rules.isSanitized) return this.#phrasing.one(node, false)
+    if (!isComment(this.#phrasing.rawOf(node) ?? '')) throw unsupported
+    return ''
   }
 
   #all({children}: Parents, after: string): string {

@@ -4,6 +4,7 @@ import type {Feature} from '../../features/names.js'
 import {type Footnotes, writeFootnotes} from '../direct-footnotes.js'
 import {attributesOf, carried, isShaped} from './data.js'
 import {linksIn} from './definitions.js'
+import {endTagOf, isComment, isLineBreak} from './plain-tags.js'
 import {attribute, codeText, prose, stringOf, unsupported, urlAttribute} from './text.js'
 
 export interface Rules {
@@ -30,6 +31,8 @@ const safeUrls = {
 /** Writes the nodes within a block of text. */
 export class PhrasingWriter {
   footnotes: Footnotes | undefined
+  /** Whether raw HTML was sanitised here, and so would have been parsed. */
+  hasRaw = false
   readonly #tree: Root
   readonly #rules: Rules
   #links: Map<string, Definition> | undefined
@@ -42,16 +45,35 @@ export class PhrasingWriter {
   all({children}: Parents, inLink = false): string {
     let html = ''
     let afterBreak = false
+    let endTag: string | undefined
 
     for (let index = 0; index < children.length; index++) {
       const node = children[index] as Nodes
       // After a break, `remark-rehype` trims the first text, even within an element.
       if (afterBreak && (dataOf(node).hChildren || startsWithSpace(node))) throw unsupported
-      html += this.one(node, inLink)
       afterBreak = node.type === 'break'
+      const value = this.#rules.isSanitized ? this.rawOf(node) : undefined
+
+      if (value === undefined) html += this.one(node, inLink || endTag === '</a>')
+      else if (isLineBreak(value)) html += '<br>'
+      else if (value === endTag) {
+        html += value
+        endTag = undefined
+      } else if (!isComment(value)) {
+        endTag = endTag ? undefined : endTagOf(value)
+        if (!endTag || (inLink && endTag === '</a>')) throw unsupported
+        html += value
+      }
     }
 
+    if (endTag) throw unsupported
     return html
+  }
+
+  rawOf(node: Nodes): string | undefined {
+    if (node.type !== 'html' || isShaped(node)) return undefined
+    this.hasRaw = true
+    return stringOf(node.value)
   }
 
   one(node: Nodes, inLink: boolean): string {
