@@ -31,11 +31,22 @@ const processors = new Map<string, EmddProcessor>()
 /** The same for each object of `variables`, whose members are read when they are needed. */
 const byVariables = new WeakMap<object, typeof processors>()
 const maxProcessors = 16
+let withoutOptions: EmddProcessor | undefined
 
 function processorFor(
   file: VFile,
   given: Options | null | undefined,
   inline = false
+): EmddProcessor {
+  if (given !== undefined || inline) return processorWith(given, file, inline)
+  withoutOptions ??= processorWith(given, file, inline)
+  return withoutOptions
+}
+
+function processorWith(
+  given: Options | null | undefined,
+  file: VFile,
+  inline: boolean
 ): EmddProcessor {
   const plain = plainOptions(given, optionNames)
   const options = plain.from === 'mdast' ? withSavedFeatures(plain, String(file)) : plain

@@ -1,4 +1,4 @@
-import {checkInputSize, readLimits, withinLimits} from '@emdd/limits'
+import {checkInputSize, defaultLimits, readLimits, withinLimits} from '@emdd/limits'
 import {failIfErrors} from '@emdd/messages'
 import {decode} from '@emdd/text'
 import {isRecord} from '@emdd/values'
@@ -22,7 +22,8 @@ export function toFile(source: Source, reading?: Reading | null): VFile {
 
   const file = source instanceof VFile ? source : new VFile(source)
   const earlierMessages = file.messages.length
-  withinLimits(file, () => checkInputSize(value.length, readLimits(reading?.limits)))
+  const limits = reading?.limits === undefined ? defaultLimits : readLimits(reading.limits)
+  withinLimits(file, () => checkInputSize(value.length, limits))
   const {text, problem} = decode(value, reading?.encoding)
   file.value = text
 
