@@ -123,7 +123,7 @@ describe('data', () => {
     write('a.yaml', 'zip: 01234\nsha: 1234e56\nn: 1.50')
     const start = '---\nversion: 1.10\n---\n@data(name="d" src="a.yaml");\n'
     expect(await output(`${start}@docArgs.version; @d.zip; @d.sha; @d.n;`)).toBe(
-      '<p>1.10 01234 1234e56 1.5</p>'
+      '<p>1.10 01234 1234e56 1.50</p>'
     )
   })
 

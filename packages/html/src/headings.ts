@@ -5,6 +5,8 @@ import {textOfHtml} from './parse.js'
 export interface HtmlHeading {
   depth: number
   text: string
+  /** The text, or else the descriptions of its images. */
+  label: string
   id: string | undefined
   /** The offset at which an attribute can be added. */
   attributesStart: number
@@ -20,6 +22,21 @@ export function headingsInHtml(html: string): Found {
   const found: Found = {headings: [], ids: []}
   if (/<h[1-6]|id\s*=/i.test(html)) new HtmlScanner(gatherHeadings(html, found)).skim(html)
   return found
+}
+
+/** What stands for a heading in an outline. */
+export function labelOf(html: string, text: string): string {
+  if (text.trim()) return text
+  const descriptions: string[] = []
+
+  new HtmlScanner({
+    onAttribute({tagName, name, start, end}) {
+      if (name === (tagName === 'img' ? 'alt' : 'aria-label'))
+        descriptions.push(decodeReferences(html.slice(start, end)))
+    }
+  }).skim(html)
+
+  return descriptions.join(' ').trim()
 }
 
 /** Whether it is the document's own, and not the one that labels the footnotes. */
@@ -43,14 +60,19 @@ export function gatherHeadings(html: string, {headings, ids}: Found): Listeners 
 
       if (name[0] === 'h' && /^h[1-6]$/.test(name) && templates === 0) {
         if (open) {
-          open.heading.text = textOfHtml(html.slice(open.contentStart, start))
+          const content = html.slice(open.contentStart, start)
+          open.heading.text = textOfHtml(content)
+          open.heading.label = labelOf(content, open.heading.text)
           headings.push(open.heading)
         }
 
         const attributesStart = start + `<${name}`.length
         open = closing
           ? undefined
-          : {heading: {depth: Number(name[1]), text: '', id, attributesStart}, contentStart: end}
+          : {
+              heading: {depth: Number(name[1]), text: '', label: '', id, attributesStart},
+              contentStart: end
+            }
       }
 
       id = undefined

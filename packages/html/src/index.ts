@@ -8,13 +8,20 @@ export {
 } from './components/element.js'
 export {safeProps} from './components/safe-props.js'
 export {removeSeals, withoutComponents, withoutSeals, withSeals} from './components/seals.js'
+export {mapAttributeUrls, mapCssUrls} from './css.js'
 export {isBlockElement, isBlockHtml, takesParagraphs} from './elements.js'
 export {decodeReferences, escapeHtml} from './escape.js'
 export {finishResults} from './finish.js'
 export {forMarkdown} from './for-markdown.js'
-export {gatherHeadings, type HtmlHeading, headingsInHtml, isOwnHeading} from './headings.js'
+export {
+  gatherHeadings,
+  type HtmlHeading,
+  headingsInHtml,
+  isOwnHeading,
+  labelOf
+} from './headings.js'
 export {parseHtml, textOfHtml} from './parse.js'
-export {rebase, rebaseInHtml} from './rebase.js'
+export {folderUrlBetween, rebase, rebaseInHtml} from './rebase.js'
 export type {AllowedComponents} from './sanitize/components.js'
 export {isPlainContainer} from './sanitize/containers.js'
 export {RawHtml} from './sanitize/raw-html.js'

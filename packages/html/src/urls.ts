@@ -11,8 +11,37 @@ export function isUnsafeUrl(url: string): boolean {
   return /^(?:javascript:|vbscript:|data:(?!image\/))/i.test(seen)
 }
 
-/** Replace the URLs in an attribute's value. A `srcset` has several, and most attributes none. */
-export function mapUrls(name: string, value: string, map: (url: string) => string): string {
-  if (name === 'srcset') return value.replace(/(?<=^\s*|,\s+|[wx],)\S*[^\s,]/g, (url) => map(url))
-  return urlAttributes.has(name) ? map(value) : value
+const svgLinkers =
+  'a animate animatemotion animatetransform feimage filter image lineargradient mpath pattern radialgradient script set textpath use'
+
+/** The elements on which each attribute is a URL. On others, as on a custom one, it may be anything. */
+const elementsByAttribute = new Map(
+  Object.entries({
+    action: 'form',
+    background: 'body table tbody td tfoot th thead tr',
+    cite: 'blockquote del ins q',
+    data: 'object',
+    formaction: 'button input',
+    href: `area base link ${svgLinkers}`,
+    poster: 'video',
+    src: 'audio embed frame iframe img input script source track video',
+    srcset: 'img source',
+    'xlink:href': svgLinkers
+  }).map(([name, elements]) => [name, new Set(elements.split(' '))])
+)
+
+/**
+ * Replace the URLs in an attribute's value. A `srcset` has several, and most attributes none. Without
+ * `tagName`, for safety, any element counts.
+ */
+export function mapUrls(
+  name: string,
+  value: string,
+  map: (url: string) => string,
+  tagName?: string
+): string {
+  const elements = elementsByAttribute.get(name)
+  if (!elements || (tagName !== undefined && !elements.has(tagName.toLowerCase()))) return value
+  if (name !== 'srcset') return map(value)
+  return value.replace(/(?<=^\s*|,\s+|[wx],)\S*[^\s,]/g, (url) => map(url))
 }

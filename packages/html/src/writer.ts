@@ -66,13 +66,14 @@ export class HtmlWriter {
     let reviewed = ''
     let done = 0
 
-    for (const {name, start, end, quoted, folderUrl, warnOfUnsafeUrl} of this.#toReview) {
+    for (const attribute of this.#toReview) {
+      const {start, end, quoted, folderUrl, warnOfUnsafeUrl} = attribute
       let value = html.slice(start - this.#taken, end - this.#taken)
 
       if (warnOfUnsafeUrl && isUnsafeUrl(decodeReferences(value))) {
         value = quoted ? '' : '""'
         warnOfUnsafeUrl()
-      } else if (folderUrl) value = rebaseAttribute(name, value, folderUrl)
+      } else if (folderUrl) value = rebaseAttribute(attribute, value, folderUrl)
 
       reviewed += html.slice(done, start - this.#taken) + value
       done = end - this.#taken

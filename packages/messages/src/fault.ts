@@ -13,6 +13,7 @@ export const levels = {
   'unknown-plugin': 'warning',
   'unknown-variable': 'warning',
   'unsafe-url': 'warning',
+  'unused-data': 'warning',
   'unused-front-matter': 'warning',
   'include-cycle': 'error',
   'include-not-found': 'error',

@@ -9,7 +9,7 @@ const isQuote = new RegExp(curlyQuote)
 const isSpace = new RegExp(specialSpace)
 
 export interface Lookalike {
-  kind: 'quote' | 'space'
+  kind: 'quote' | 'space' | 'width'
   /** A sentence that says how to mend it, without its capital. */
   advice: string
 }
@@ -18,6 +18,11 @@ export function lookalikeOf(character: string): Lookalike | undefined {
   if (isQuote.test(character)) {
     const advice = `\`${character}\` is a curly quote. Use a straight one, \`"\` or \`'\`.`
     return {kind: 'quote', advice}
+  }
+
+  if (/[\uFF02\uFF07-\uFF09\uFF0C\uFF1A\uFF1B\uFF1D\uFF20\uFF5B\uFF5D]/.test(character)) {
+    const advice = `\`${character}\` is a full-width character. Use \`${character.normalize('NFKC')}\`.`
+    return {kind: 'width', advice}
   }
 
   if (!isSpace.test(character)) return undefined

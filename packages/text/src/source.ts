@@ -6,7 +6,7 @@ export interface SourceFile {
   /** As messages show it: absolute, or relative to the document's `cwd`. */
   path: string | undefined
   lines: Lines
-  /** For an included file: the way from the document's folder to its own, as a URL. */
+  /** For an included file: the way from the document's folder to its own, as `rebase` takes it. */
   folderUrl?: string
 }
 

@@ -1,4 +1,4 @@
-import {isRecord} from '@emdd/values'
+import {asSpelt, isRecord} from '@emdd/values'
 import {placeOfDocArg} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 
@@ -24,7 +24,7 @@ export function readPageArguments(file: VFile): PageArguments {
   }
 
   function text(name: string): string {
-    const value = docArgs[name] ?? ''
+    const value = asSpelt(file, name, docArgs[name]) ?? ''
     if (isScalar(value)) return String(value).trim()
     refuse(name, 'a string')
     return ''
@@ -54,7 +54,7 @@ export function readPageArguments(file: VFile): PageArguments {
     meta: elements(
       'meta',
       isRecord(docArgs.meta)
-        ? Object.entries(docArgs.meta).map(toMeta)
+        ? Object.entries(docArgs.meta).map(([name, it]) => toMeta(name, asSpelt(file, name, it)))
         : [docArgs.meta ?? []].flat(),
       'an object such as `{author: "…"}`, or a list of objects of attributes'
     ),
@@ -63,7 +63,7 @@ export function readPageArguments(file: VFile): PageArguments {
   }
 }
 
-function toMeta([name, value]: [string, unknown]): object {
+function toMeta(name: string, value: unknown): object {
   if (name === 'charset') return {charset: value}
   const items = [value].flat()
   const content = items.every(isScalar) ? items.join(', ') : value

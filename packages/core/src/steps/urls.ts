@@ -30,8 +30,8 @@ export function remarkTransformUrls(transformUrl: TransformUrl) {
     visit(tree, (node) => {
       const urls = answersOf(node)
       if (!urls) return
-      const {hProperties = {}, hChildren = []} = dataOf(node)
-      replaceUrls(hProperties, urls)
+      const {hName, hProperties = {}, hChildren = []} = dataOf(node)
+      replaceUrls(hProperties, urls, hName)
       replaceInElements(hChildren, urls)
     })
   }
@@ -50,12 +50,17 @@ const answers = new WeakMap<Nodes, Map<string, string>>()
 function transformInHtml(node: Html, parent: Nodes | undefined, transformUrl: TransformUrl): void {
   const urls = new Map<string, string>()
 
-  node.value = mapAttributes(node.value, (name, value, quoted) => {
+  node.value = mapAttributes(node.value, (name, value, quoted, tagName) => {
     const decoded = decodeReferences(value)
-    const transformed = mapUrls(name, decoded, (url) => {
-      urls.set(url, ask(transformUrl, url, node))
-      return urls.get(url) ?? url
-    })
+    const transformed = mapUrls(
+      name,
+      decoded,
+      (url) => {
+        urls.set(url, ask(transformUrl, url, node))
+        return urls.get(url) ?? url
+      },
+      tagName
+    )
     if (transformed === decoded) return value
     return quoted ? escapeHtml(transformed) : `"${escapeHtml(transformed)}"`
   })
@@ -73,15 +78,19 @@ function answersOf(node: Nodes): Map<string, string> | undefined {
 function replaceInElements(nodes: RootContent[], urls: Map<string, string>): void {
   for (const node of nodes) {
     if (node.type !== 'element') continue
-    replaceUrls(node.properties, urls)
+    replaceUrls(node.properties, urls, node.tagName)
     replaceInElements((node.content ?? node).children, urls)
   }
 }
 
-function replaceUrls(properties: Record<string, unknown>, urls: Map<string, string>): void {
+function replaceUrls(
+  properties: Record<string, unknown>,
+  urls: Map<string, string>,
+  tagName: string | undefined
+): void {
   for (const [property, value] of Object.entries(properties)) {
     const name = property === 'xLinkHref' ? 'xlink:href' : property.toLowerCase()
     if (typeof value === 'string')
-      properties[property] = mapUrls(name, value, (url) => urls.get(url) ?? url)
+      properties[property] = mapUrls(name, value, (url) => urls.get(url) ?? url, tagName)
   }
 }

@@ -10,6 +10,7 @@ import {identifyHeadings} from '../services/headings.js'
 import {reportFault} from '../state/report.js'
 import {type Passage, Resolution, type Setup} from '../state/resolution.js'
 import {adopt} from './find/adopt.js'
+import {expectDefinitions, revertUndefined} from './find/expect-definitions.js'
 import {createPending} from './find/passage.js'
 import {nodesOf, sanitizeDocument} from './finish/sanitize.js'
 import {toElements} from './finish/to-elements.js'
@@ -27,6 +28,7 @@ export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<un
   hooks.beforeCalls?.(resolution)
   // What calls gave may be data that looks like a call, so a saved tree is never searched again.
   const isResolved = tree.data?.emdd !== undefined
+  const expectsDefinitions = isResolved ? undefined : expectDefinitions(passage)
   const pendingCalls = isResolved ? [] : withinLimits(file, () => adopt(tree, passage))
 
   file.data.docArgs = resolution.docArgs
@@ -36,7 +38,7 @@ export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<un
   if (hooks.lastCall) appendCall(hooks.lastCall(resolution), passage)
 
   try {
-    yield* runPhases(resolution)
+    yield* runPhases(resolution, expectsDefinitions)
     hooks.afterCalls?.(resolution)
     for (const definition of resolution.definitions.hoisted) tree.children.push(definition)
     if (pendingCalls.length > 0 && !hooks.resultsStayRaw) toElements(tree, resolution)
@@ -54,11 +56,12 @@ export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<un
   failIfErrors(file, earlierMessages)
 }
 
-function* runPhases(resolution: Resolution): Task<void> {
+function* runPhases(resolution: Resolution, expectsDefinitions?: () => boolean): Task<void> {
   const {tree, settings} = resolution
 
   for (const phase of phases) {
     resolution.phase = phase
+    if (phase === 'post' && expectsDefinitions?.()) revertUndefined(tree, resolution)
     if (resolution.busyPhases.has(phase)) yield* resolveChildren(tree, resolution)
   }
 

@@ -1,4 +1,5 @@
 import {hasMarks, type Locator} from '@emdd/text'
+import {asSpelt} from '@emdd/values'
 import {isFragment} from '../api/markup.js'
 import type {PluginDefinition} from '../api/plugin.js'
 import {locatorOf} from '../services/call-texts.js'
@@ -9,6 +10,9 @@ import {didYouMeanVariable} from '../services/variables.js'
 import {reportAtCall} from '../state/report.js'
 import type {PendingCall} from '../state/resolution.js'
 import {findVariable, unknown} from '../state/scope.js'
+
+/** An expression that only names a value, which is printed as its placeholder would be. */
+const pathEnd = /^\s*(?:[\w$]+(?:\[\d+\])*\??\.)*([A-Za-z_$][\w$]*)\s*$/
 
 export function parseArguments(
   pending: PendingCall,
@@ -47,7 +51,9 @@ export function evaluateArguments(
   for (const [name, expression, locate] of pending.node.expressions
     ? parseArguments(pending, plugin)
     : []) {
-    const value = resultOf(expression, locate, pending)
+    const result = resultOf(expression, locate, pending)
+    const key = pending.node.name === 'print' ? pathEnd.exec(expression.source)?.[1] : undefined
+    const value = key ? asSpelt(pending.frame.resolution.file, key, result) : result
     const type = plugin.parameters?.[name]?.type
     const isText =
       typeof value === 'string'

@@ -1,4 +1,4 @@
-import {didYouMean, Fault, quoteAll} from '@emdd/messages'
+import {didYouMean, Fault, quoteAll, slipOf} from '@emdd/messages'
 import {describe} from '@emdd/values'
 import type {Parameter} from '../api/parameters.js'
 import type {PluginDefinition} from '../api/plugin.js'
@@ -38,6 +38,15 @@ export function readArguments(
     else if (Object.hasOwn(written, name))
       args[name] = convert(plugin, name, parameter, written[name] ?? '')
     else if (parameter.required) {
+      const slip = slipOf(
+        name,
+        Object.keys(given).filter((it) => !known.includes(it))
+      )
+      if (slip)
+        throw new Fault(
+          'invalid-argument',
+          `\`@${plugin}\` needs \`${name}\`, and is given \`${slip}\`. Write \`${name}\` in its place.`
+        )
       const example = parameter.type === 'any' ? '{…}' : '"…"'
       throw new Fault(
         'invalid-argument',

@@ -5,6 +5,7 @@ import {writeHead} from 'mdast-util-emdd/internal'
 import {Fragment, isFragment, text} from '../api/markup.js'
 import {CallTexts} from '../services/call-texts.js'
 import {contentOf} from '../services/content.js'
+import {fenceAdvice, hasDistantFence} from '../services/distant-fence.js'
 import {createDoc} from '../services/doc.js'
 import {reportAtCall, reportFault} from '../state/report.js'
 import type {PendingCall} from '../state/resolution.js'
@@ -112,6 +113,10 @@ export function recover<Value>(pending: PendingCall, fallback: Value, cause: unk
 
 export function reportFailure(pending: PendingCall, error: unknown): void {
   const {messages} = pending.frame.resolution.file
+
+  const mayBeStray = error instanceof Fault && /^invalid-(?:argument|data)$/.test(error.ruleId)
+  if (mayBeStray && hasDistantFence(pending.node) && !error.message.includes('`;`'))
+    error.message += fenceAdvice
 
   if (error instanceof Fault) reportFault(pending.frame, error, pending.node.position)
   // `file.fail` has reported its error already.

@@ -1,19 +1,24 @@
 import {Fault} from '@emdd/messages'
-import {isRecord} from '@emdd/values'
+import {isRecord, noteSpellings} from '@emdd/values'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
 import {report, reportFault} from '../state/report.js'
 import type {Frame, Resolution} from '../state/resolution.js'
 import {parseData} from './data/parse.js'
 
-const numberLine = /^([\w-]+):[ \t]+(\d+(?:\.\d+)?)[ \t]*(?:#.*)?$/gm
+const keyLine = String.raw`[\w-]+:(?:[ \t].*)?\n`
+const misplaced = new RegExp(
+  String.raw`^(?:\s|<!--.*?-->)+(?=---[ \t]*\n${keyLine}(?:.*\n){0,200}?---[ \t]*(?:\n|$))`
+)
+const unclosed = new RegExp(String.raw`^---[ \t]*\n${keyLine}`)
+const toml = /^\+\+\+[ \t]*\n[\w-]+[ \t]*=/
 // On the file, as a WeakMap is slow to collect.
 const placesOfArgs = Symbol('places')
 
 export function readFrontMatter(frame: Frame): void {
   const {resolution, file} = frame
   const [node] = resolution.tree.children
-  if (node?.type !== 'yaml') return
+  if (node?.type !== 'yaml') return void warnOfNearFrontMatter(frame)
   const start = node.position?.start
 
   try {
@@ -25,10 +30,11 @@ export function readFrontMatter(frame: Frame): void {
       (reason, place, kind) =>
         kind === 'space' && report(frame, 'lookalike-character', reason, {place})
     )
-    for (const [, key = '', written = ''] of node.value.matchAll(numberLine))
-      if (/(?<!con)version/i.test(key) || /^0\d/.test(written))
-        resolution.spellings.set(key, written)
-    if (isRecord(data)) addDocArgs(resolution, data, start, true)
+    noteSpellings(resolution.file, node.value)
+    // To YAML, a heading is a comment.
+    const isMapping =
+      isRecord(data) && (Object.keys(data).length > 0 || !/\S/.test(node.value.replace('{}', '')))
+    if (isRecord(data) && isMapping) addDocArgs(resolution, data, start, true)
     else {
       const reason =
         'This is read as front matter and left out, but it has no `key: value` lines. If it is content, start the document with `***` in place of `---`.'
@@ -38,6 +44,25 @@ export function readFrontMatter(frame: Frame): void {
     if (!(error instanceof Fault)) throw error
     reportFault(frame, error, start)
   }
+}
+
+/** What is meant as front matter and is not read as that shows on the page, and a draft is published. */
+function warnOfNearFrontMatter(frame: Frame): void {
+  const {lines} = frame.file
+  if (!/^[\s<+-]/.test(lines.text) || String(frame.resolution.tree.children[0]?.type) === 'toml')
+    return
+  const text = lines.text.slice(0, 10_000).replaceAll('\r', '')
+  const before = misplaced.exec(text)?.[0]
+  const cause = before
+    ? `it has to be the very start of the file. Remove the ${before.trim() ? 'comment' : before.includes('\n') ? 'blank line' : 'spaces'} before it`
+    : toml.test(text)
+      ? 'it is TOML. Write YAML, between two lines of `---`'
+      : unclosed.test(text) && !/\n---[ \t]*\r?(?:\n|$)/.test(lines.text)
+        ? 'it is never closed. End it with a line of exactly `---`'
+        : undefined
+  if (!cause) return
+  const place = lines.point(before?.split('\n').length ?? 1, 1)
+  report(frame, 'unused-front-matter', `This is not read as front matter, as ${cause}.`, {place})
 }
 
 /** Where the call or the front matter that set an argument starts. */

@@ -1,4 +1,4 @@
-import {escapeHtml, headingsInHtml, textOfHtml} from '@emdd/html'
+import {escapeHtml, headingsInHtml, labelOf, textOfHtml} from '@emdd/html'
 import {costs} from '@emdd/limits'
 import {dataOf} from '@emdd/mdast'
 import {hasMarks} from '@emdd/text'
@@ -10,7 +10,9 @@ import type {PendingCall, Resolution} from '../state/resolution.js'
 
 interface Entry {
   depth: number
+  /** What its id is made from. */
   text: string
+  label: string
   id: string | undefined
   setId(id: string): void
 }
@@ -22,9 +24,9 @@ export function headingsFor({frame: {resolution}, node}: PendingCall): ReturnTyp
   const known = last?.call === budget.calls - 1 && last.name === node.name ? last.list : undefined
   const list =
     known ??
-    identifyHeadings(resolution, phase !== 'post').map(({depth, text, id = ''}) => ({
+    identifyHeadings(resolution, phase !== 'post').map(({depth, label, id = ''}) => ({
       depth,
-      text,
+      text: label,
       id
     }))
   const wereAskedEarly = last?.wereAskedEarly || phase !== 'post'
@@ -72,6 +74,7 @@ export function identifyHeadings(resolution: Resolution, isEarly = false): Entry
   for (const entry of entries) {
     // Calls that have yet to run show nothing.
     entry.text = resolution.marks.replace(entry.text, () => '')
+    entry.label = resolution.marks.replace(entry.label, () => '')
     if (entry.id !== undefined) continue
     // An id cannot be empty.
     entry.id = slugger.slug(entry.text) || slugger.slug(entry.text)
@@ -92,10 +95,13 @@ function mayMatter({type, data}: Nodes): boolean {
 
 function entryOfHeading(node: Heading): Entry {
   const id = node.data?.hProperties?.id
+  const html = visibleHtml(node)
+  const text = textOfHtml(html)
 
   return {
     depth: node.depth,
-    text: textOfHtml(visibleHtml(node)),
+    text,
+    label: labelOf(html, text),
     id: typeof id === 'string' ? id : undefined,
     setId(id) {
       node.data = {...node.data, hProperties: {...node.data?.hProperties, id}}
@@ -106,16 +112,18 @@ function entryOfHeading(node: Heading): Entry {
 function visibleHtml(node: Nodes): string {
   if ('children' in node) return node.children.map(visibleHtml).join('')
   if (node.type === 'html') return node.value
+  if ('alt' in node) return `<img alt="${escapeHtml(node.alt ?? '')}">`
   return 'value' in node ? escapeHtml(node.value ?? '') : ''
 }
 
 function entriesOfHtml(node: Html): {entries: Entry[]; ids: string[]} {
   const {headings, ids} = headingsInHtml(node.value)
   const {length} = node.value
-  const entries = headings.map(({depth, text, id, attributesStart}) => ({
+  const entries = headings.map(({depth, text, label, id, attributesStart}) => ({
     depth,
     id,
     text: text.trim(),
+    label: label.trim(),
     setId(id: string) {
       // Ids are set in order, so all that the value has grown by lies before this one.
       const at = attributesStart + node.value.length - length

@@ -1,6 +1,7 @@
 import type {ParseOptions} from '../api/doc.js'
 import {Fragment, type FragmentOptions, type Part} from '../api/markup.js'
 import type {CallTexts} from './call-texts.js'
+import {asMarkdown} from './files/as-markdown.js'
 import type {Excerpt} from './files/excerpt.js'
 import {checkForCycle} from './files/read.js'
 import {withValues} from './joined-text.js'
@@ -31,7 +32,7 @@ export function nestedMarkdown(
   }
 
   if (trace?.excerpt) {
-    const excerpt = trace.excerpt.withoutFrontMatter()
+    const excerpt = asMarkdown(trace.excerpt, pending.frame.resolution)
     parts = [excerpt.value]
     Object.assign(options, inclusionOf(excerpt))
   } else if (trace) {

@@ -9,6 +9,8 @@ export interface DeclaredTemplate {
   written: Template
   format: 'html' | 'markdown'
   optionalByName: ReadonlyMap<string, boolean>
+  /** The names that its body has placeholders for, and that `args` lacks. */
+  undeclared: string[]
   pieces: Array<string | Placeholder>
   origin: FragmentOptions['origin']
 }
@@ -47,6 +49,13 @@ export function declareTemplate(
     format,
     origin,
     optionalByName,
+    undeclared: [
+      ...new Set(
+        placeholdersIn(body).flatMap(({path: [it], escaped}) =>
+          escaped || optionalByName.has(it) ? [] : it
+        )
+      )
+    ],
     pieces: splitBody(body, optionalByName)
   }
 }

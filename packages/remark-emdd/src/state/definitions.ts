@@ -11,6 +11,8 @@ export class Definitions {
   readonly #tree: Root
   #byLabel: Map<string, AnyDefinition> | undefined
   #renamed = 0
+  /** Tells whether a file that is yet to be included defines a label. */
+  isExpected: (label: string) => boolean = () => false
 
   constructor(tree: Root) {
     this.#tree = tree
@@ -18,13 +20,16 @@ export class Definitions {
 
   /** Markdown that defines the known labels in `text`, for the parser to read before it. */
   stubsFor(text: string): string {
-    const labels = Array.from(text.matchAll(/\[((?:\\.|[^[\]\\])+)\]/g), ([, label = '']) =>
-      normalizeIdentifier(label).toLowerCase()
+    const known = new Set(
+      labelsIn(text).filter((it) => this.#index().has(it) || this.isExpected(it))
     )
-    const known = new Set(labels.filter((label) => this.#index().has(label)))
     if (known.size === 0) return ''
     // The rule ends a footnote, which would otherwise take in indented text.
     return `${Array.from(known, (label) => `[${label}]: x\n\n`).join('')}***\n`
+  }
+
+  has(label: string): boolean {
+    return this.#index().has(label)
   }
 
   /** Register the definitions of nested Markdown. One whose label is taken gets a new one. */
@@ -35,7 +40,7 @@ export class Definitions {
       if (!isDefinition(node) || identifiers.has(labelOf(node))) return
       const label = labelOf(node)
       let suffix = ''
-      while (this.#index().has(label + suffix)) suffix = `-${++this.#renamed}`
+      while (this.#index().has(label + suffix)) suffix = this.#nextSuffix(node)
       identifiers.set(label, node.identifier + suffix)
       this.#index().set(label + suffix, node)
     })
@@ -60,6 +65,11 @@ export class Definitions {
     ])
   }
 
+  /** The id of the second reference to the footnote `a` is made from `a-2`. */
+  #nextSuffix({type}: AnyDefinition): string {
+    return `-${++this.#renamed}${type === 'footnoteDefinition' && this.#renamed > 1 ? 'x' : ''}`
+  }
+
   #index(): Map<string, AnyDefinition> {
     if (this.#byLabel) return this.#byLabel
     const byLabel = new Map<string, AnyDefinition>()
@@ -77,6 +87,13 @@ export function isDefinition(node: Nodes): node is AnyDefinition {
   return node.type === 'definition' || node.type === 'footnoteDefinition'
 }
 
-function labelOf({type, identifier}: {type: string; identifier: string}): string {
+/** What may be the label of a reference, in some Markdown. */
+export function labelsIn(text: string): string[] {
+  return Array.from(text.matchAll(/\[((?:\\.|[^[\]\\])+)\]/g), ([, label = '']) =>
+    normalizeIdentifier(label).toLowerCase()
+  )
+}
+
+export function labelOf({type, identifier}: {type: string; identifier: string}): string {
   return type.startsWith('footnote') ? `^${identifier}` : identifier
 }

@@ -140,8 +140,6 @@ export class Resolution {
   readonly homes = new Map<Nodes, Home>()
   /** Raw HTML in a container belongs to the text around it: to the call that gave that, or to the author. */
   readonly ownersOfHtml = new Map<Nodes, PendingCall | 'author'>()
-  /** How the front matter spells a number that is rather a name, such as `version: 1.10`. */
-  readonly spellings = new Map<string, string>()
   /** The positions of the calls that may give rows to a table. Copies of a node share its position. */
   readonly underTables = new Set<Nodes['position']>()
   /** What takes the place of each autolink that runs into a placeholder, once its value is known. */

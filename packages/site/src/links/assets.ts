@@ -1,5 +1,5 @@
 import {join, posix} from 'node:path'
-import {decodeReferences, mapAttributes} from '@emdd/html'
+import {decodeReferences, mapAttributes, mapAttributeUrls, mapCssUrls} from '@emdd/html'
 import type {Site} from '../config/site.js'
 import type {Rendering} from '../pages/page.js'
 import {indexName} from '../pages/plan.js'
@@ -7,7 +7,6 @@ import {pageExtension} from '../paths.js'
 import {relativeImportsIn} from '../sources/modules.js'
 import {readSource} from '../sources/read.js'
 import {fileAt} from './check.js'
-import {mapAttributeUrls, mapCssUrls} from './css.js'
 import {follow} from './urls.js'
 
 /** Files in which a browser runs no script. */
@@ -72,8 +71,8 @@ function urlsIn(path: string, {source}: Site): string[] {
   }
 
   const inCss = (css: string) => mapCssUrls(css, note)
-  const inAttribute = (name: string, value: string) =>
-    mapAttributeUrls(name, decodeReferences(value), note)
+  const inAttribute = (name: string, value: string, _quoted: boolean, tagName: string) =>
+    mapAttributeUrls(name, decodeReferences(value), note, tagName)
   if (type === '.css') inCss(text())
   if (type === '.html') mapAttributes(text(), inAttribute, {}, inCss)
   return urls

@@ -1,5 +1,5 @@
 import {posix} from 'node:path'
-import {decodeReferences, escapeHtml, mapAttributes} from '@emdd/html'
+import {decodeReferences, escapeHtml, mapAttributes, mapAttributeUrls, mapCssUrls} from '@emdd/html'
 import type {Html, Nodes} from 'mdast'
 import {Lines, type Listeners} from 'mdast-util-emdd/internal'
 import type {VFile} from 'vfile'
@@ -7,7 +7,6 @@ import type {Site} from '../config/site.js'
 import type {Link, Page, Place, Target} from '../pages/page.js'
 import type {Renamed} from '../pages/plan.js'
 import {readSource} from '../sources/read.js'
-import {mapAttributeUrls, mapCssUrls} from './css.js'
 import {decodeUrl, follow} from './urls.js'
 
 /** The attributes that lead to a file. That of a form leads to a program. */
@@ -46,7 +45,7 @@ export class PageLinks {
         this.ids.add(decodeReferences(value))
       if (name === 'style' ? !value.includes('(') : !followed.has(name)) return value
       const decoded = decodeReferences(value)
-      const rewritten = mapAttributeUrls(name, decoded, rewriteUrl)
+      const rewritten = mapAttributeUrls(name, decoded, rewriteUrl, tagName)
       if (rewritten === decoded) return value
       return quoted ? escapeHtml(rewritten) : `"${escapeHtml(rewritten)}"`
     }

@@ -1,5 +1,5 @@
 import {join, posix, resolve} from 'node:path'
-import {didYouMean} from '@emdd/messages'
+import {didYouMean, slipOf} from '@emdd/messages'
 import type {Site} from '../config/site.js'
 import type {Finding} from '../findings.js'
 import {encodePath, foldersOf, labelOf, pageExtension, wayTo} from '../paths.js'
@@ -51,8 +51,38 @@ export function planPage(
   // To YAML, `yes` is a string. Such a page must not be published by mistake.
   if (String(draft ?? false) !== 'false') refuse('draft', '`true` or `false`')
 
+  for (const key of Object.keys(docArgs)) {
+    const meant = keyMeantBy(key, docArgs)
+    if (!meant) continue
+    const outcome = meant === 'draft' ? 'this page is published' : 'it is not used'
+    const reason = `The site knows no document argument \`${key}\`, so ${outcome}. Did you mean \`${meant}${meant === 'draft' ? ': true' : ''}\`?`
+    findings.push({
+      file: labelOf(join(site.source, path)),
+      fatal: false,
+      ruleId: 'unknown-key',
+      reason
+    })
+  }
+
   const output = isBare ? posix.join(path, '..', outputFile) : outputOf(path, site)
   return {docArgs, path, output, isBare}
+}
+
+const pageKeys = ['cache', 'description', 'draft', 'lang', 'layout', 'order', 'outputFile', 'title']
+
+/** Any key may be the author's own, so only letter case counts, and for a draft any slip. */
+function keyMeantBy(key: string, docArgs: Page['docArgs']): string | undefined {
+  const given = docArgs[key]
+  const value = typeof given === 'object' ? '' : String(given)
+  const isDraft =
+    (value === 'true' && (/^(?:is[_-]?)?draft$/i.test(key) || slipOf(key, ['draft']))) ||
+    (value === 'false' && /^publish(?:ed)?$/i.test(key))
+  const meant = isDraft
+    ? 'draft'
+    : pageKeys.find((it) => it.toLowerCase() === key.toLowerCase().replace(/[_-]/g, ''))
+  return meant && !Object.hasOwn(docArgs, meant) && (meant !== 'draft' || isDraft)
+    ? meant
+    : undefined
 }
 
 /** `sources` has the path of the source file for each output. */

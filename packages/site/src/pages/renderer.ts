@@ -135,7 +135,7 @@ export class Renderer {
     const found = {headings: [] as HtmlHeading[], ids: []}
     const content = links.rewrite(written, page.path, gatherHeadings(written, found))
     const docArgs = file.data.docArgs ?? {}
-    const headings = found.headings.filter(isOwnHeading)
+    const headings = found.headings.filter(isOwnHeading).map((it) => ({...it, text: it.label}))
     const title = titleOf(docArgs, headings[0]?.text, file)
     const name = layoutOf(docArgs, site)
     let body = content

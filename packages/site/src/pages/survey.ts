@@ -1,4 +1,5 @@
 import {optionsForCalls, readerOf, readSettings} from '@emdd/core/internal'
+import {asSpelt} from '@emdd/values'
 import {builtins} from 'remark-emdd'
 import {hooks, identifyHeadings, type Resolution} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
@@ -73,7 +74,7 @@ export function createSurveyor(site: Site): (file: VFile) => Summary {
       const [heading] = resolution ? identifyHeadings(resolution) : []
       readsFiles ||= Boolean(resolution?.dependencies.size)
       if (heading || docArgs.title)
-        return {title: titleOf(docArgs, heading?.text, file), docArgs, readsFiles}
+        return {title: titleOf(docArgs, heading?.label, file), docArgs, readsFiles}
     }
 
     const docArgs = file.data.docArgs ?? {}
@@ -86,7 +87,9 @@ export function titleOf(
   heading: string | undefined,
   file: VFile
 ): string {
-  const given = ['string', 'number', 'boolean'].includes(typeof title) ? String(title) : ''
+  const given = ['string', 'number', 'boolean'].includes(typeof title)
+    ? String(asSpelt(file, 'title', title))
+    : ''
   return (given.trim() || heading?.trim() || file.stem || '').replace(/\s+/g, ' ')
 }
 

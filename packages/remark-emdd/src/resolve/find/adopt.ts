@@ -11,6 +11,7 @@ import {markCallsInHtml} from './calls-in-html.js'
 import {warnOfSlips} from './container-slips.js'
 import {chainAfter, detach} from './containers.js'
 import {declareFrom} from './declare.js'
+import {warnOfFence} from './fence-slips.js'
 import {NodeMarker} from './mark-nodes.js'
 import {reportMissedCalls} from './missed-calls.js'
 import {createPending} from './passage.js'
@@ -163,6 +164,7 @@ class Finder {
     if (!this.isAgain || pending.rule) this.pendingCalls.push(pending)
     if (node.position && resolution.underTables.has(node.position)) pending.isUnderTable = true
     if (!pending.plugin) reportBrokenTag(pending, siblings[index - 1])
+    if (isSource && !pending.plugin) warnOfFence(pending, node, siblings[index + 1])
 
     if (isReadOnly) {
       if (node.type === 'emddContainer') this.visit(node, around)

@@ -142,7 +142,8 @@ function explain(head: BrokenHead, frame: Frame): string {
   if (!isTerminated(head)) {
     const next = /[^ \t{]/.exec(text.slice(reading.end, reading.end + 20))?.[0] ?? ''
     const lookalike = lookalikeOf(next)
-    if (lookalike?.kind === 'space') return lookalike.advice
+    if (lookalike && lookalike.kind !== 'quote') return lookalike.advice
+    if (next === ';') return 'remove the space before its `;`.'
     return `end it with \`;\`, or put a code fence on the next line. If it is meant as text, write \`\\@${name}\`.`
   }
 
@@ -176,6 +177,10 @@ function explainSyntax(head: BrokenHead): string {
 
   const lookalike = lookalikeOf(character)
   if (lookalike) return lookalike.advice
+  // A value that was meant to end at a curly quote has run on to the next one's opening quote.
+  const last = reading.arguments.at(-1)?.value?.source ?? ''
+  const overrun = /=\s*["']$/.test(last) ? curlyCloserOf(last, 0) : undefined
+  if (overrun) return overrun
   if (reading.lastToken === 'emddArgumentEquals')
     return `put the value of ${argument} in quotes, or in braces if it is an expression.`
   if (/[\r\n]/.test(character)) return 'its `)` is missing.'

@@ -2,9 +2,11 @@ import {isBlock, isTextBlock} from '@emdd/mdast'
 import type {Nodes, Root} from 'mdast'
 import {HtmlScanner, isCall, isEscaped} from 'mdast-util-emdd/internal'
 import {literalElements, openingsIn, readHead} from 'micromark-extension-emdd/internal'
+import {report} from '../../state/report.js'
 import type {Passage} from '../../state/resolution.js'
 import {isJsx, isLiteralJsx} from '../jsx.js'
 import {type BrokenHead, isSuspect, reportBrokenHead} from './broken-head.js'
+import {type NearCall, nearCallsIn} from './near-calls.js'
 
 const linkTypes = new Set(['link', 'linkReference', 'image', 'imageReference', 'definition'])
 
@@ -14,9 +16,10 @@ const linkTypes = new Set(['link', 'linkReference', 'image', 'imageReference', '
  */
 export function reportMissedCalls(
   tree: Root,
-  {frame, lines, locate}: Passage,
+  passage: Passage,
   isLiteral: (offset: number) => boolean
 ): void {
+  const {frame, lines, locate} = passage
   const {text} = lines
   // A no-break space before the parenthesis is not to be seen in every editor.
   const spaced = text.includes('\u00a0(')
@@ -25,7 +28,12 @@ export function reportMissedCalls(
         start: it.index
       }))
     : []
-  const suspects = [...openingsIn(text), ...spaced]
+  const all: Array<Omit<NearCall, 'advice'> & Partial<NearCall>> = [
+    ...openingsIn(text),
+    ...spaced,
+    ...nearCallsIn(text, passage)
+  ]
+  const suspects = all
     .sort((a, b) => a.start - b.start)
     .filter(({name, start}) => isSuspect(name, frame) && !isEscaped(text, start))
   const ancestors: Nodes[] = []
@@ -55,6 +63,14 @@ export function reportMissedCalls(
       const {name, start: index} = match
       const setting = settingAt(index)
       if (!setting || isLiteral(index)) continue
+
+      if (match.advice) {
+        const reason = `\`@${name}\` is no call here: ${match.advice} If it is meant as text, write \`\\@${name}\`.`
+        if (setting !== 'link')
+          report(frame, 'malformed-call', reason, {place: locate(lines.pointAt(index))})
+        continue
+      }
+
       const margin = (ancestors.findLast(isTextBlock)?.position?.start.column ?? 1) - 1
       const reading = readHead(text, index, margin)
       reportBrokenHead(

@@ -1,4 +1,4 @@
-import {childrenOf} from '@emdd/mdast'
+import {childrenOf, isTextBlock, setChildren} from '@emdd/mdast'
 import type {Nodes, Parents} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
 import type {Point, Position} from 'unist'
@@ -27,16 +27,45 @@ export function linesOf({start, end}: Position, {lines}: Passage): Line[] {
   })
 }
 
+/** Parse the content of a heading, a paragraph or a cell again, with more labels defined or its lines changed. */
+export function parseTextAgain(
+  block: Parents,
+  passage: Passage,
+  {labels, change}: {labels?: string[]; change?: (text: string) => string}
+): boolean {
+  const start =
+    block.children[0]?.position?.start ??
+    (block.type === 'paragraph' ? block.position?.start : undefined)
+  const end =
+    block.children.at(-1)?.position?.end ??
+    (block.type === 'paragraph' ? block.position?.end : undefined)
+  if (!start || !end) return false
+  const written = linesOf({start, end}, passage)
+  const lines = written.map((line) => ({...line, text: change?.(line.text) ?? line.text}))
+  if (change && lines.every(({text}, index) => text === written[index]?.text)) return false
+  const isCell = block.type === 'tableCell'
+  // Within a heading or a cell, what looks like the start of a block is text.
+  const [first] = lines
+  const lead = isCell ? '|' : block.type === 'heading' && lines.length === 1 ? '# ' : ''
+  if (first) lines[0] = {...first, text: lead + first.text, margin: first.margin - lead.length}
+  const [only, more] = parseLines(lines, block, passage, isCell, labels)
+  const again = only?.type === 'tableRow' ? only.children[0] : only
+  if (more || !again || !isTextBlock(again)) return false
+  setChildren(block, again.children)
+  return true
+}
+
 /** Parse some lines of `block` by themselves. The nodes get their places in the passage. */
 export function parseLines(
   run: Line[],
   block: Parents,
   passage: Passage,
-  asRows: boolean
+  asRows: boolean,
+  labels: string[] = []
 ): Nodes[] {
   const {frame, lines} = passage
   const source = run.map(({text}) => text).join('\n')
-  const preface = `${source.includes('[') ? stubsOf(block) : ''}\n${asRows ? '|a|\n|-|\n' : ''}`
+  const preface = `${labels.map(stubOf).join('')}${source.includes('[') ? stubsOf(block) : ''}\n${asRows ? '|a|\n|-|\n' : ''}`
   const addedLines = preface.split('\n').length - 1
   const last = (node: Nodes) => node.position?.end.line ?? 0
   const {children} = frame.resolution.parse(preface + source, frame.isGenerated)
@@ -62,6 +91,7 @@ export function parseLines(
   return nodes
 }
 
+const stubOf = (label: string) => `[${label}]: x\n\n`
 const stubsByBlock = new WeakMap<Parents, string>()
 
 /** Markdown that defines what a block refers to. */
@@ -72,8 +102,7 @@ function stubsOf(block: Parents): string {
     ...('children' in node ? childrenOf(node).flatMap(labelsIn) : [])
   ]
   const stubs =
-    stubsByBlock.get(block) ??
-    `${Array.from(new Set(labelsIn(block)), (label) => `[${label}]: x\n\n`).join('')}***\n`
+    stubsByBlock.get(block) ?? `${Array.from(new Set(labelsIn(block)), stubOf).join('')}***\n`
   stubsByBlock.set(block, stubs)
   return stubs
 }

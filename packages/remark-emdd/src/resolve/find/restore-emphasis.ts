@@ -3,7 +3,7 @@ import {mapStrings} from '@emdd/values'
 import type {Nodes, Parents} from 'mdast'
 import type {Passage} from '../../state/resolution.js'
 import {findVariable} from '../../state/scope.js'
-import {linesOf, parseLines} from './parse-again.js'
+import {parseTextAgain} from './parse-again.js'
 
 const inEmphasis = /(?<![\w.+-])(_[\w.+-]*)@(?=([\w-]+)\.[\w.-]+\??(?:\\?\|raw)?;)/g
 /** No document has this noncharacter, and it is as long as the `@` that it stands for. */
@@ -16,20 +16,12 @@ const standIn = '\uFDD0'
 export function restoreEmphasis(block: Parents, passage: Passage): void {
   if (!block.children.some(holdsFalseAddress)) return
   const {frame, scope = frame.scope} = passage
-  const start = block.children[0]?.position?.start
-  const end = block.children.at(-1)?.position?.end
-  if (!start || !end) return
-  const written = linesOf({start, end}, passage)
-  const lines = written.map((line) => ({
-    ...line,
-    text: line.text.replace(inEmphasis, (whole, before: string, name: string) =>
+  const change = (text: string) =>
+    text.replace(inEmphasis, (whole, before: string, name: string) =>
       findVariable(scope, name) ? before + standIn : whole
     )
-  }))
-  if (lines.every(({text}, index) => text === written[index]?.text)) return
-  const [only, more] = parseLines(lines, block, passage, false)
-  if (only?.type !== 'paragraph' || more) return
-  setChildren(block, mapStrings(only.children, (it) => it.replaceAll(standIn, '@')) as Nodes[])
+  if (!parseTextAgain(block, passage, {change})) return
+  setChildren(block, mapStrings(block.children, (it) => it.replaceAll(standIn, '@')) as Nodes[])
 }
 
 function holdsFalseAddress(node: Nodes): boolean {

@@ -1,5 +1,5 @@
 import {didYouMean, quoteAll} from '@emdd/messages'
-import {isRecord} from '@emdd/values'
+import {asSpelt, isRecord} from '@emdd/values'
 import type {Call} from 'mdast-util-emdd/internal'
 import type {Hole} from '../../api/markup.js'
 import {valueAt} from '../../state/declared-template.js'
@@ -88,9 +88,8 @@ export class VariableHole implements Hole, PendingCall {
     const whole = this.#variable.read()
     if (whole === unknown) return whole
     const value = path.length > 1 ? valueAt(whole, path.slice(1)) : whole
-    const {docArgs, spellings} = this.frame.resolution
-    const spelling = whole === docArgs ? spellings.get(path[1] ?? '') : undefined
-    if (spelling !== undefined && Number(spelling) === value) return spelling
-    return value ?? (optional ? '' : undefined)
+    return (
+      asSpelt(this.frame.resolution.file, path.at(-1) ?? '', value) ?? (optional ? '' : undefined)
+    )
   }
 }

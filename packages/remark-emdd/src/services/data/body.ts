@@ -1,7 +1,7 @@
 import {decodeReferences} from '@emdd/html'
 import {costs} from '@emdd/limits'
 import {Fault} from '@emdd/messages'
-import {mapStrings, textOf} from '@emdd/values'
+import {mapStrings, noteSpellings, textOf} from '@emdd/values'
 import type {Part} from '../../api/markup.js'
 import {reportAtCall} from '../../state/report.js'
 import type {PendingCall} from '../../state/resolution.js'
@@ -46,6 +46,8 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
   budget.countSize(text.length)
   meter.countWork(text.length * (/^ya?ml$/i.test(lang ?? '') ? costs.yaml : costs.data))
 
+  if (!/^[ct]sv$/i.test(lang ?? '')) noteSpellings(pending.frame.resolution.file, text)
+
   try {
     if (fileLang) return parseDataFile(text, fileLang, locate)
     const data = parseData(marked.join(''), lang, locate, (reason, place) =>
@@ -65,6 +67,7 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
 export function parseDataBody(pending: PendingCall, lang: string | null): unknown {
   const {node} = pending
   if (node.type !== 'emddBlock' || node.value === null) return undefined
+  noteSpellings(pending.frame.resolution.file, node.value)
   const locate = locatorOf(pending, fill(node.value, undefined, pending))
   return parseData(node.value, lang, locate, (reason, place) =>
     reportAtCall(pending, 'lookalike-character', reason, {place})

@@ -1,4 +1,3 @@
-import {withoutOverflow} from '@emdd/limits'
 import {Fault} from '@emdd/messages'
 import {
   closingQuote,
@@ -14,12 +13,12 @@ import {isRecord} from '@emdd/values'
 import JSON5 from 'json5'
 import {Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
-import {platform} from '#platform'
 import {isDeeperThan, mostDepth, tooDeep} from './depth.js'
 import {parseJsonFile} from './json-file.js'
 import {plainText} from './plain-text.js'
 import {parseSimpleYaml} from './simple-yaml.js'
 import {parseTable} from './table.js'
+import {parseYaml} from './yaml-body.js'
 import {parseYamlFile} from './yaml-file.js'
 
 const comment = String.raw`\/\/.*|\/\*[^]*?\*\/`
@@ -98,44 +97,6 @@ export function withoutSemicolon(source: string): string {
   return at !== -1 && !/[^\s}]/.test(source.slice(at + 1))
     ? `${source.slice(0, at)} ${source.slice(at + 1)}`
     : source
-}
-
-function parseYaml(source: string, locate: Locator): unknown {
-  const {isScalar, LineCounter, parseDocument, visit, YAMLError, YAMLParseError} =
-    platform.loadYaml()
-  const lineCounter = new LineCounter()
-
-  try {
-    // The library's own search for repeated keys takes quadratic time.
-    const document = parseDocument(source, {
-      lineCounter,
-      prettyErrors: false,
-      logLevel: 'error',
-      uniqueKeys: false
-    })
-    if (document.errors[0]) throw document.errors[0]
-
-    visit(document, {
-      Map(_, {items}) {
-        const seen = new Set<unknown>()
-
-        for (const {value, range} of items.flatMap(({key}) => (isScalar(key) ? key : []))) {
-          const at = range?.[0] ?? 0
-          if (seen.has(value))
-            throw new YAMLParseError([at, at], 'DUPLICATE_KEY', 'Map keys must be unique')
-          seen.add(value)
-        }
-      }
-    })
-
-    return document.toJS()
-  } catch (cause) {
-    if (withoutOverflow(cause) !== cause) throw tooDeep(locate)
-    const {line, col} = lineCounter.linePos(cause instanceof YAMLError ? cause.pos[0] : 0)
-    const reason = cause instanceof Error ? cause.message : String(cause)
-    const place = locate({line, column: col})
-    throw new Fault('invalid-data', `This is not valid YAML: ${reason}.`, {place, cause})
-  }
 }
 
 function parseJson5(source: string, locate: Locator): unknown {

@@ -5,11 +5,9 @@ import {Lines} from 'mdast-util-emdd/internal'
 import type {Alias, Document, ParsedNode, Scalar, YAMLMap} from 'yaml'
 import {platform} from '#platform'
 import {mostDepth, tooDeep} from './depth.js'
+import {adviceOnYaml, allowanceFor} from './yaml-advice.js'
 
 type Refuse = (reason: string, offset: number) => Fault
-
-/** Aliases may add this many characters and values, or a hundred times the file if that is more. */
-const leastAllowance = 1_000_000
 
 const spaceInSyntax = new RegExp(String.raw`^[ \t]*(?:- )*(?:-|[\w-]+:)?(${specialSpace})`, 'm')
 
@@ -25,7 +23,10 @@ export function parseYamlFile(source: string, locate: Locator): unknown {
     if (error) {
       const advice = lookalikeOf(spaceInSyntax.exec(source)?.[1] ?? '')?.advice
       const reason = `This is not valid YAML: ${error.message}.`
-      throw refuse(advice ? `${reason} In this data, ${advice}` : reason, error.pos[0])
+      throw refuse(
+        advice ? `${reason} In this data, ${advice}` : reason + adviceOnYaml(source, error.pos[0]),
+        error.pos[0]
+      )
     }
 
     const tag = warnings.find(({code}) => code === 'TAG_RESOLVE_FAILED')
@@ -46,8 +47,7 @@ export function parseYamlFile(source: string, locate: Locator): unknown {
       second.range[0]
     )
 
-  const allowance = Math.max(leastAllowance, source.length * 100)
-  return dataOf(first?.contents ?? null, allowance, refuse, locate)
+  return dataOf(first?.contents ?? null, allowanceFor(source), refuse, locate)
 }
 
 function documentsOf(source: string, locate: Locator): Document.Parsed[] {
@@ -121,8 +121,6 @@ function dataOf(
 
   function readScalar({value, source, range}: Scalar.Parsed, name: string): unknown {
     size += source.length
-    // A postcode, or a hash. YAML's own versions disagree on what number the first is.
-    if (typeof value !== 'string' && /^(?:0\d+|\d{3,}e\d{2,})$/.test(source)) return source
     if (typeof value === 'bigint')
       return Number.isSafeInteger(Number(value)) ? Number(value) : String(value)
     // Elsewhere `1.10` may be a price, which is the number that YAML says it is.

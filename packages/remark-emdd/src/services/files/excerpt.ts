@@ -55,18 +55,6 @@ export class Excerpt {
     })
     return new Excerpt(this.file, lines, this.key, text)
   }
-
-  withoutFrontMatter(): Excerpt {
-    const matter = /^---[ \t]*\n(?:.*\n)*?---[ \t]*(?=\n|$)/.exec(this.file.lines.text)
-    const last = matter?.[0].split('\n').length ?? 0
-    // One value of the front matter is wanted for itself.
-    const isValue =
-      this.lines.length > 0 &&
-      this.lines.every(({number}) => number < last) &&
-      (this.lines[0]?.indent ?? 0) > 0
-    const lines = isValue ? this.lines : this.lines.filter(({number}) => number > last)
-    return new Excerpt(this.file, lines, this.key, textOfLines(lines))
-  }
 }
 
 export function textOfLines(lines: Line[]): string {

@@ -1,4 +1,4 @@
-import {checkInputSize, type Limits} from '@emdd/limits'
+import {checkInputSize} from '@emdd/limits'
 import {Fault, levels} from '@emdd/messages'
 import {decode, hasMarks, type SourceFile} from '@emdd/text'
 import {describe} from '@emdd/values'
@@ -6,11 +6,12 @@ import {Lines} from 'mdast-util-emdd/internal'
 import {platform} from '#platform'
 import type {FilePart} from '../../api/doc.js'
 import {reportAtCall} from '../../state/report.js'
-import type {Frame, PendingCall} from '../../state/resolution.js'
+import type {Frame, PendingCall, Resolution} from '../../state/resolution.js'
 import type {Settings} from '../../state/settings.js'
 import type {CallTexts} from '../call-texts.js'
 import type {Files} from '../platform/platform.js'
 import {Excerpt, textOfLines} from './excerpt.js'
+import {findFile, slipOfPath} from './find-file.js'
 import {selectLines} from './select.js'
 
 const readErrors: Record<string, string> = {
@@ -76,23 +77,14 @@ function readSource(
   }
 
   const {resolution} = pending.frame
-  const {cwd} = resolution.file
-  const folderOf = ({path}: SourceFile) =>
-    path ? files.resolve(cwd, path, '..') : files.resolve(cwd)
-  const documentFolder = folderOf(resolution.document)
-  const root = files.resolve(
-    cwd,
-    resolution.settings.root ?? (files.isInside(cwd, documentFolder) ? '' : documentFolder)
+  const {path, realPath, label, folderUrl, root} = findFile(
+    src,
+    pending.frame.file,
+    resolution,
+    files
   )
-  const path = files.resolve(folderOf(pending.frame.file), src.replaceAll('\\', '/'))
-  const realPath = files.realPath(path)
-  const label = files.isInside(cwd, path) ? files.relative(cwd, path) : path
 
-  // A symbolic link counts as the file that it leads to.
-  if (
-    !files.isInside(files.realPath(root), realPath) &&
-    (realPath !== path || !files.isInside(root, path))
-  ) {
+  if (root !== undefined) {
     throw new Fault(
       'include-outside-root',
       `${cannot} \`${src}\`: it lies outside \`${root}\`. Move the file, or set the option \`root\`.`
@@ -103,13 +95,11 @@ function readSource(
   const isNew = !resolution.dependencies.has(path)
   resolution.dependencies.add(path)
   const {text, problem} = decode(
-    read(files, {path, label, argument, cannot}, settings.limits),
+    read(files, {path, label, argument, cannot, src}, settings),
     settings.encoding
   )
   // A book that is put together from files is allowed what it would be as one.
   if (isNew) resolution.meter.allow(text.length)
-  const way = files.relative(documentFolder, files.resolve(path, '..'))
-  const folderUrl = way.split('/').map(encodeURIComponent).join('/')
   const source = {path: label, lines: new Lines(text), folderUrl}
 
   if (problem && levels[problem.ruleId] === 'error') {
@@ -121,8 +111,32 @@ function readSource(
   return {source, path, realPath}
 }
 
-function checkMayRead({trust, root}: Settings, verb: string): void {
-  if (trust === 'full' || (trust === 'sandbox' && root !== undefined)) return
+/** A file that a call may come to read. Nothing is reported, as that call will do so. */
+export function peekFile(
+  src: string,
+  from: SourceFile,
+  resolution: Resolution
+): SourceFile | undefined {
+  const {files} = platform
+  const {settings} = resolution
+  if (!files || !mayRead(settings)) return undefined
+
+  try {
+    const {path, label, root} = findFile(src, from, resolution, files)
+    if (root !== undefined || files.sizeOf(path) > settings.limits.maxInputSize) return undefined
+    return {path: label, lines: new Lines(decode(files.read(path), settings.encoding).text)}
+  } catch {
+    return undefined
+  }
+}
+
+function mayRead({trust, root}: Settings): boolean {
+  return trust === 'full' || (trust === 'sandbox' && root !== undefined)
+}
+
+function checkMayRead(settings: Settings, verb: string): void {
+  if (mayRead(settings)) return
+  const {trust} = settings
   const why = trust === 'none' ? '' : ', unless the option `root` names a folder that it may read'
   throw new Fault(
     'not-trusted',
@@ -132,18 +146,28 @@ function checkMayRead({trust, root}: Settings, verb: string): void {
 
 function read(
   files: Files,
-  {path, label, argument, cannot}: Record<'path' | 'label' | 'argument' | 'cannot', string>,
-  limits: Limits
+  {
+    path,
+    label,
+    argument,
+    cannot,
+    src
+  }: Record<'path' | 'label' | 'argument' | 'cannot' | 'src', string>,
+  {limits, trust}: Settings
 ): Uint8Array {
   try {
     checkInputSize(files.sizeOf(path), limits, `\`${label}\``)
     return files.read(path)
   } catch (cause) {
     if (cause instanceof Fault) throw cause
+    // A stranger is not to learn the names of files.
+    const meant = trust === 'full' ? slipOfPath(src, path, files) : undefined
+    const hint = meant ? `Did you mean \`${meant}\`? ` : ''
+    const advice = `${hint}${argument} is relative to the file that holds the call.`
     const code = cause instanceof Error && 'code' in cause ? String(cause.code) : ''
     throw new Fault(
       'include-not-found',
-      `${cannot} \`${label}\`: ${readErrors[code] ?? (cause instanceof Error ? cause.message : cause)}. ${argument} is relative to the file that holds the call.`,
+      `${cannot} \`${label}\`: ${readErrors[code] ?? (cause instanceof Error ? cause.message : cause)}. ${advice}`,
       {cause}
     )
   }

@@ -2,6 +2,7 @@ import {didYouMean, Fault, quoteAll} from '@emdd/messages'
 import type {SourceFile} from '@emdd/text'
 import {dedent} from 'mdast-util-emdd/internal'
 import type {FilePart} from '../../api/doc.js'
+import {findMarkers} from './markers.js'
 
 export interface Line {
   text: string
@@ -10,9 +11,6 @@ export interface Line {
   /** How much indent it has lost. */
   indent: number
 }
-
-// A comment of any language: only punctuation may come before the marker.
-const regionMarker = /^[^\w\n]*#(end)?region\b[ \t]*(.*?)[ \t]*(?:-->|\*\/\}?|\*\)|#\}|%>)?[ \t]*$/
 
 /** The part of a file that `lines` or `region` names, or all of it. */
 export function selectLines(file: SourceFile, {lines, region}: FilePart, plugin: string): Line[] {
@@ -51,15 +49,16 @@ function selectRange(all: Line[], range: string, file: SourceFile): Line[] {
   return all.slice(first - 1, last)
 }
 
-function selectRegion(all: Line[], name: string, file: SourceFile): Line[] {
+function selectRegion(all: Line[], given: string, file: SourceFile): Line[] {
+  const name = given.normalize()
+  const markers = findMarkers(all, name, file.path ?? '')
   const selected: Line[] = []
   const names = new Set<string>()
   const open: string[] = []
 
   for (const line of all) {
-    const [marker, end, label = ''] = line.text.includes('region')
-      ? (regionMarker.exec(line.text) ?? [])
-      : []
+    const marker = markers.get(line)
+    const {isEnd: end = false, label = ''} = marker ?? {}
 
     if (marker === undefined) {
       if (open.includes(name)) selected.push(line)

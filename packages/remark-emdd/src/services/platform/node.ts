@@ -1,4 +1,4 @@
-import {readFileSync, realpathSync, statSync} from 'node:fs'
+import {readdirSync, readFileSync, realpathSync, statSync} from 'node:fs'
 import {createRequire} from 'node:module'
 import {isAbsolute, relative, resolve, sep} from 'node:path'
 import {fileURLToPath, pathToFileURL} from 'node:url'
@@ -46,6 +46,14 @@ export const platform: Platform = {
     resolve,
     relative: (from, to) => relative(from, to).replaceAll(sep, '/'),
     read: (path) => readFileSync(path),
+
+    list(path) {
+      try {
+        return readdirSync(path)
+      } catch {
+        return []
+      }
+    },
 
     sizeOf(path) {
       const stats = statSync(path)

@@ -30,5 +30,7 @@ export interface Files {
   realPath(path: string): string
   /** Throws for a device or a pipe, which may never end. */
   sizeOf(path: string): number
+  /** The names in a folder, or none if it cannot be read. */
+  list(path: string): string[]
   read(path: string): Uint8Array
 }

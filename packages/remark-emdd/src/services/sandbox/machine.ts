@@ -7,10 +7,15 @@ import {prelude} from './prelude.js'
 // Node's types leave it out.
 declare const WebAssembly: {Memory: new (pages: {initial: number; maximum: number}) => never}
 
+/** What a document's code threw, as against a failure of the instance. */
+export class CodeError extends Error {}
+
 const pageSize = 2 ** 16
 /** What QuickJS is built to start with, and the most that it can address. */
 const leastPages = 256
 const mostPages = 32_768
+/** The instance's own stack has 5 MB. */
+const mostStack = 4 * 2 ** 20
 
 /**
  * QuickJS in a WebAssembly instance of its own. Its memory has a hard end, which QuickJS's own limit
@@ -20,6 +25,8 @@ export class Machine {
   readonly #context: QuickJSContext
   readonly #limits: Limits
   readonly #speak: QuickJSHandle
+  readonly #hasFilledMemory: () => boolean
+  #mayThrowNull = false
   #timeLeft: number
   #deadline = Infinity
   /** Set once it has been stopped halfway, after which nothing in it can be relied on. */
@@ -33,14 +40,20 @@ export class Machine {
     )
     const wasmMemory = new WebAssembly.Memory({initial: leastPages, maximum})
     const module = await newQuickJSWASMModuleFromVariant(newVariant(RELEASE_SYNC, {wasmMemory}))
-    return new Machine(module.newContext(), limits, writeMarkup)
+    const {buffer}: {buffer: ArrayBuffer} = wasmMemory
+    const least = Math.max(buffer.byteLength, (maximum * pageSize) / 2)
+    // It never shrinks.
+    const hasFilledMemory = () => Object(wasmMemory).buffer.byteLength > least
+    return new Machine(module.newContext(), limits, writeMarkup, hasFilledMemory)
   }
 
   private constructor(
     context: QuickJSContext,
     limits: Limits,
-    writeMarkup: (json: string) => string
+    writeMarkup: (json: string) => string,
+    hasFilledMemory: () => boolean
   ) {
+    this.#hasFilledMemory = hasFilledMemory
     const write = context.newFunction('write', (json) =>
       context.newString(writeMarkup(context.getString(json)))
     )
@@ -54,8 +67,7 @@ export class Machine {
         write
       )
     )
-    // The instance's own stack has 5 MB.
-    context.runtime.setMaxStackSize(Math.max(1, Math.min(limits.maxStack, 4 * 2 ** 20)))
+    context.runtime.setMaxStackSize(Math.max(1, Math.min(limits.maxStack, mostStack)))
     context.runtime.setMemoryLimit(Math.min(limits.maxMemory, 2 ** 31 - 1))
     context.runtime.setInterruptHandler(() => performance.now() > this.#deadline)
   }
@@ -95,6 +107,7 @@ export class Machine {
   /** Give the prelude a command. `script` is code whose value goes with it. */
   send(message: object, script?: {source: string; name: string}): unknown {
     const context = this.#context
+    this.#mayThrowNull ||= /\b(?:throw|reject)\b/.test(script?.source ?? '')
     const handles = [context.newString(JSON.stringify(message))]
     if (script)
       handles.push(
@@ -119,16 +132,28 @@ export class Machine {
   #limitBehind(error: unknown): Fault | undefined {
     const {maxMemory, maxStack} = this.#limits
     if (error instanceof Fault) return undefined
-    const message = error instanceof Error ? error.message : ''
-    if (/^stack overflow|^Maximum call stack|^too much recursion/.test(message))
+    const {name = '', message = ''} = error instanceof Error ? error : {}
+    // A document's own error may have any message.
+    if (error instanceof CodeError && name !== 'InternalError' && message !== 'stack overflow')
+      return undefined
+    const recursion = 'Look for endless recursion'
+
+    if (message.startsWith('stack overflow') && maxStack < mostStack)
       return exceeded(
         'maxStack',
-        `The code needs more than ${maxStack} bytes of stack. Look for endless recursion`
+        `The code needs more than ${maxStack} bytes of stack. ${recursion}`
       )
+
+    if (/^stack overflow|^Maximum call stack|^too much recursion/.test(message)) {
+      const reason = `The code is nested more deeply than the host's own stack allows, whatever \`limits.maxStack\` is. ${recursion}.`
+      return new Fault('limit-exceeded', reason)
+    }
+
     // With no room even for an error, QuickJS throws `null`, or the instance traps.
     const isFull =
-      error === null ||
-      /^out of memory|^string too long|^null$|out of bounds|^Aborted/.test(message)
+      error === null
+        ? !this.#mayThrowNull || this.#hasFilledMemory()
+        : /^out of memory|^string too long|^null$|out of bounds|^Aborted/.test(message)
     return isFull
       ? exceeded('maxMemory', `The code needs more than ${maxMemory} bytes of memory`)
       : undefined

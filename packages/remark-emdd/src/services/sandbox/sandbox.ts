@@ -3,7 +3,7 @@ import {isRecord} from '@emdd/values'
 import type {Resolution} from '../../state/resolution.js'
 import type {SandboxLink, Script} from '../../state/scripts.js'
 import {prepare} from '../code/compile.js'
-import {Machine} from './machine.js'
+import {CodeError, Machine} from './machine.js'
 import {Wire} from './wire.js'
 
 const sharedNames = ['context', 'docArgs'] as const
@@ -88,7 +88,7 @@ export class Sandbox implements SandboxLink {
     const [name, message, stack] = [outcome.name, outcome.message, outcome.stack].map((it) =>
       typeof it === 'string' ? it.slice(0, 10_000) : ''
     )
-    throw Object.assign(new Error(message), {name, stack})
+    throw Object.assign(new CodeError(message), {name, stack})
   }
 
   #membersOfHost(): Map<string, string> {

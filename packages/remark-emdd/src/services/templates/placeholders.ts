@@ -1,4 +1,4 @@
-import {describe, holdsMembers, refusePromise, withInherited} from '@emdd/values'
+import {asSpelt, describe, holdsMembers, refusePromise, withInherited} from '@emdd/values'
 import type {FragmentOptions, Hole, Part} from '../../api/markup.js'
 import {splitBody, valueAt} from '../../state/declared-template.js'
 import type {Placeholder} from '../../state/placeholder-syntax.js'
@@ -21,7 +21,7 @@ export function toParts(
   pending: PendingCall,
   explainMissing: (path: string[]) => string
 ): Part[] {
-  const {budget} = pending.frame.resolution
+  const {budget, file} = pending.frame.resolution
   // Before they are made: many items times many placeholders would not fit in memory.
   budget.countSize(pieces.length * pieceCost)
 
@@ -33,7 +33,7 @@ export function toParts(
       if ((value === undefined || value === null) && !optional)
         reportAtCall(pending, 'missing-value', explainMissing(path))
       budget.countValue(value)
-      return value
+      return asSpelt(file, path.at(-1) ?? '', value)
     }
 
     return {written, raw, read}

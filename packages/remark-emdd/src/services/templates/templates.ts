@@ -1,4 +1,5 @@
 import {didYouMean, Fault, quoteAll} from '@emdd/messages'
+import {curlyQuote, lookalikeOf} from '@emdd/text'
 import {describe, isRecord, refusePromise} from '@emdd/values'
 import type {Templates} from '../../api/doc.js'
 import {Fragment, type Part} from '../../api/markup.js'
@@ -7,6 +8,7 @@ import type {PendingCall, Resolution} from '../../state/resolution.js'
 import type {CallTexts} from '../call-texts.js'
 import {fillData, parseDataBody, parseDataText} from '../data/body.js'
 import {copyOf, toParts, unknownValues, type Values} from './placeholders.js'
+import {warnOfUndeclared, warnOfUnusedData} from './slips.js'
 
 /** `doc.templates`. */
 export function templatesFor(texts: CallTexts): Templates {
@@ -15,7 +17,7 @@ export function templatesFor(texts: CallTexts): Templates {
   return {
     has(name) {
       resolution.wantedTemplates.add(name)
-      return resolution.templates.has(name)
+      return templateNamed(name, resolution.templates) !== undefined
     },
     get: (name) => ({...findTemplate(name, resolution).written}),
     declare(name, template) {
@@ -30,7 +32,9 @@ export function templatesFor(texts: CallTexts): Templates {
     weave(name, {args, body, lang}, values) {
       const template = findTemplate(name, resolution)
       const items = values === undefined ? valuesOfBody(body, lang, texts) : same(values)
-      return fillTemplate(template, valuesOfArguments(args, texts), items, texts)
+      const shared = valuesOfArguments(args, texts)
+      if (values === undefined) warnOfUnusedData(template, listOf(items.decoded), texts.pending)
+      return fillTemplate(template, shared, items, texts)
     },
     check: (name) => withUnknownValues(findTemplate(name, resolution), resolution)
   }
@@ -46,12 +50,27 @@ export function withUnknownValues(template: DeclaredTemplate, resolution: Resolu
   return [fragmentOf(template, parts, unknownValues)]
 }
 
+/** An accent may be one character or two. */
+function templateNamed(
+  name: string,
+  templates: Resolution['templates']
+): DeclaredTemplate | undefined {
+  return (
+    templates.get(name) ??
+    templates.get(name.normalize('NFC')) ??
+    templates.get(name.normalize('NFD'))
+  )
+}
+
 function findTemplate(name: string, {templates, wantedTemplates}: Resolution): DeclaredTemplate {
   wantedTemplates.add(name)
-  const template = templates.get(name)
+  const template = templateNamed(name, templates)
+  if (template) wantedTemplates.add(template.name)
   if (template) return template
-  const advice =
-    templates.size > 0
+  const curly = new RegExp(curlyQuote).exec(name)?.[0]
+  const advice = curly
+    ? lookalikeOf(curly)?.advice
+    : templates.size > 0
       ? `There are ${quoteAll(templates.keys())}.`
       : `Declare it with \`@template(name="${name}")\`.`
   throw new Fault(
@@ -91,6 +110,7 @@ function fillTemplate(
       decoded: over(shared.decoded, item),
       asTyped: over(shared.asTyped, typedItems[index])
     }
+    warnOfUndeclared(template, values.decoded, pending)
     return fragmentOf(
       template,
       toParts(template.pieces, values, pending, explainMissing),

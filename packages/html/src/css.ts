@@ -1,4 +1,4 @@
-import {mapUrls} from '@emdd/html'
+import {mapUrls} from './urls.js'
 
 const urlOrComment =
   /\/\*.*?(?:\*\/|$)|(url\(\s*"|@import\s*")([^"\n]*)|(url\(\s*'|@import\s*')([^'\n]*)|(url\(\s*)([^\s"'()]+)/gis
@@ -21,7 +21,8 @@ function toPercent(character: string): string {
 export function mapAttributeUrls(
   name: string,
   value: string,
-  map: (url: string) => string
+  map: (url: string) => string,
+  tagName: string
 ): string {
-  return name === 'style' ? mapCssUrls(value, map) : mapUrls(name, value, map)
+  return name === 'style' ? mapCssUrls(value, map) : mapUrls(name, value, map, tagName)
 }

@@ -1,0 +1,87 @@
+// A document is parsed before its includes are, and only a defined label makes a link. So the files that
+// it names are looked into first.
+
+import {childrenOf, isTextBlock, setChildren, textNodes} from '@emdd/mdast'
+import type {SourceFile} from '@emdd/text'
+import type {Nodes, Parents} from 'mdast'
+import {markdownExtension} from '../../services/files/markers.js'
+import {peekFile} from '../../services/files/read.js'
+import {labelOf, labelsIn} from '../../state/definitions.js'
+import type {Passage, Resolution} from '../../state/resolution.js'
+import {parseTextAgain} from './parse-again.js'
+
+const inclusion = /@include\((?:[^()]{0,200}[\s,])?src\s*=\s*["']([^"'\n]+)["']/g
+const definition = /^[ \t>]*(\[[^\]\n]+\]):/gm
+const mostFiles = 1000
+
+/** Make references of the brackets whose labels an included file defines. Tells whether there may be any. */
+export function expectDefinitions(passage: Passage): () => boolean {
+  const {resolution} = passage.frame
+  const {definitions, document, settings, tree} = resolution
+  let labels: Set<string> | undefined
+  let wasUsed = false
+  if (!document.lines.text.includes('@include(') || !settings.plugins.has('include'))
+    return () => false
+
+  definitions.isExpected = (label) => {
+    labels ??= labelsBelow(document, resolution)
+    wasUsed ||= labels.has(label)
+    return labels.has(label)
+  }
+
+  function visit(node: Nodes): void {
+    if (!('children' in node)) return
+    if (!isTextBlock(node)) return void childrenOf(node).forEach(visit)
+    if (!holdsBracket(node)) return
+    const {start, end} = node.position ?? {}
+    const source = document.lines.text.slice(start?.offset ?? 0, end?.offset ?? 0)
+    const expected = labelsIn(source).filter(
+      (it) => !definitions.has(it) && definitions.isExpected(it)
+    )
+    if (expected.length > 0) parseTextAgain(node, passage, {labels: expected})
+  }
+
+  visit(tree)
+  return () => wasUsed
+}
+
+function holdsBracket(node: Nodes): boolean {
+  return node.type === 'text'
+    ? node.value.includes('[')
+    : 'children' in node && node.children.some(holdsBracket)
+}
+
+function labelsBelow(document: SourceFile, resolution: Resolution): Set<string> {
+  const labels = new Set<string>()
+  const files = new Map([[document.path, document]])
+
+  for (const file of files.values()) {
+    const {text} = file.lines
+    for (const [, written = ''] of file === document ? [] : text.matchAll(definition))
+      for (const label of labelsIn(written)) labels.add(label)
+
+    for (const src of new Set(Array.from(text.matchAll(inclusion), ([, it = '']) => it))) {
+      const next =
+        files.size < mostFiles && markdownExtension.test(src) && peekFile(src, file, resolution)
+      if (next && !files.has(next.path)) files.set(next.path, next)
+    }
+  }
+
+  return labels
+}
+
+/** A definition that was expected may not come, as where its call is in a branch that is not taken. */
+export function revertUndefined(parent: Parents, resolution: Resolution): void {
+  const children = childrenOf(parent).flatMap((node): Nodes[] => {
+    if ('children' in node) revertUndefined(node, resolution)
+    const isReference = 'referenceType' in node || node.type === 'footnoteReference'
+    if (!isReference || resolution.definitions.has(labelOf(node))) return [node]
+    const label = node.label ?? node.identifier
+    if (node.type === 'footnoteReference') return textNodes(`[^${label}]`)
+    const suffix = {full: `][${label}]`, collapsed: '][]', shortcut: ']'}[node.referenceType]
+    if (node.type === 'imageReference') return textNodes(`![${node.alt ?? ''}${suffix}`)
+    return [...textNodes('['), ...node.children, ...textNodes(suffix)]
+  })
+
+  setChildren(parent, children)
+}

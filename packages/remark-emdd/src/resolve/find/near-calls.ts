@@ -1,0 +1,54 @@
+import {lookalikeOf} from '@emdd/text'
+import {readHead} from 'micromark-extension-emdd/internal'
+import type {Passage} from '../../state/resolution.js'
+import {findVariable} from '../../state/scope.js'
+
+/** What is written nearly as a call is, and has no `@name(` for the parser to start on. */
+export interface NearCall {
+  name: string
+  start: number
+  advice: string
+}
+
+const near = /[@\uFF20](?<![\p{L}\p{N}_]@)([A-Za-z_][\w-]*)(;|[ \t\u3000]*[(\uFF08])/gu
+
+export function nearCallsIn(text: string, {frame, scope = frame.scope}: Passage): NearCall[] {
+  const {plugins, commonNames} = frame.resolution.settings
+  const found: NearCall[] = []
+  if (!text.includes('@') && !text.includes('\uFF20')) return found
+
+  for (const {0: whole, 1: name = '', 2: after = '', index: start} of text.matchAll(near)) {
+    if (!plugins.has(name) || (after === '(' && whole[0] === '@')) continue
+
+    if (after === ';') {
+      // It may be a variable that is declared further down the text.
+      const isVariable =
+        findVariable(scope, name) || text.includes(`${name}=`) || text.includes(`"${name}"`)
+      if (whole[0] === '@' && !commonNames.has(name) && !isVariable)
+        found.push({
+          name,
+          start,
+          advice: `it needs parentheses, even with no arguments: \`@${name}();\`.`
+        })
+      continue
+    }
+
+    // Only what would be a whole call with plain characters counts, as prose has names before brackets too.
+    const rest = text.slice(start + whole.length, start + whole.length + 1000)
+    const plain = `@${name}(${rest.normalize('NFKC').replace(/[\u201C\u201D]/g, '"')}`
+    const {complete, end, arguments: given} = readHead(plain, 0)
+    const isMeant =
+      given.length > 0
+        ? given.some(({value}) => value)
+        : !commonNames.has(name) && plain[end] === ';'
+    if (!complete || !isMeant) continue
+    const odd = [whole.charAt(0), after.slice(-1), after.charAt(0)].map(lookalikeOf).find(Boolean)
+    found.push({
+      name,
+      start,
+      advice: odd?.advice ?? `remove the ${after[0] === '\t' ? 'tab' : 'space'} before its \`(\`.`
+    })
+  }
+
+  return found
+}

@@ -1,0 +1,21 @@
+import {Lines} from 'mdast-util-emdd/internal'
+
+/** How many characters and values aliases may add. */
+export function allowanceFor(source: string): number {
+  return Math.max(1_000_000, source.length * 100)
+}
+
+/** What to do about a fault at this offset, as a sentence with a space before it, if that can be told. */
+export function adviceOnYaml(source: string, offset: number): string {
+  const lines = new Lines(source)
+  const {line} = lines.pointAt(offset)
+  const near = [line, line + 1, line - 1].map((it) => (it > 0 ? lines.line(it).slice(0, 500) : ''))
+  if (near.some((it) => /^ *\t[ \t]*\S/.test(it)))
+    return ' YAML takes no tab in an indent. Use spaces.'
+  const [, lead, value = ''] = /^(\s*(?:- +)?[\w-]+: +|\s*- +)(\S.*?)\s*$/.exec(near[0] ?? '') ?? []
+  const isWholeQuote = /^(?:"[^"]*"|'[^']*')$/.test(value)
+  if (!lead || isWholeQuote || !/: |:$|^[@`%*!|>]|^["'[{].*["'\]}].*[^\]}]$|^'.*'.*'$/.test(value))
+    return ''
+  const text = value.replace(/^'(.*)'$/, '$1')
+  return ` Put the value in quotes: \`${lead.trimStart()}${JSON.stringify(text)}\`.`
+}

@@ -1,0 +1,37 @@
+// To data, `1.10` is the number 1.1, and that is what code gets. On a page it is a version or a price.
+
+const number = String.raw`[-+]?(?:0x[\da-f]+|0o[0-7]+|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)`
+const scalar = new RegExp(
+  String.raw`(?<=(?:([\p{L}\p{N}_-]{1,100})["']?[ \t]{0,9}:|[[,-])[ \t]{0,99})(?<![\w.])(${number})(?=[ \t]*(?:[,}\]#]|$))`,
+  'gimu'
+)
+const mayDiffer = /\.\d*0\b|\b0[\dxo]|\de|\d{16}|[ :[,][+.]\d|\d\.\B|\.00000/i
+// On the file, as it outlasts the copies that are made of the data.
+const spellingsOfFile = Symbol('spellings')
+
+type Spellings = Map<string, string | undefined>
+
+/** Note how some YAML or JSON spells its numbers, each by its key. */
+export function noteSpellings(file: object, source: string): void {
+  if (!Reflect.has(file, spellingsOfFile) && !mayDiffer.test(source)) return
+  const spellings: Spellings = Reflect.get(file, spellingsOfFile) ?? new Map()
+  Object.defineProperty(file, spellingsOfFile, {value: spellings})
+
+  for (const [, key = '', written = ''] of source.matchAll(scalar)) {
+    const entry = `${key}:${Number(written)}`
+    // Of two spellings, neither can be told to be meant.
+    const isAgreed = !spellings.has(entry) || spellings.get(entry) === written
+    spellings.set(entry, isAgreed ? written : undefined)
+  }
+}
+
+/** A number as it was spelt under this key, or a date as YAML has it. Any other value stays as it is. */
+export function asSpelt(file: object, key: string, value: unknown): unknown {
+  if (value instanceof Date)
+    return value.toJSON()?.replace(/T00:00:00\.000Z$|\.000(?=Z)/, '') ?? value
+  if (typeof value !== 'number') return value
+  const spellings: Spellings | undefined = Reflect.get(file, spellingsOfFile)
+  if (spellings?.has(`${key}:${value}`)) return spellings.get(`${key}:${value}`) ?? value
+  // An item of a list has no key. A whole number may as well be a count.
+  return (Number.isInteger(value) ? undefined : spellings?.get(`:${value}`)) ?? value
+}

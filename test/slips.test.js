@@ -1,0 +1,298 @@
+import {join} from 'node:path'
+import {render} from 'emdd'
+import {describe, expect, test} from 'vitest'
+import {cwd, read, write} from './support/command.js'
+import {normalise} from './support/html.js'
+import {plainPipeline} from './support/pipelines.js'
+import {build, fenced, listing, summaryOf, writeAll} from './support/site.js'
+
+const run = (value, options, path = 'a.md') => render({cwd, path: join(cwd, path), value}, options)
+const output = async (...given) => {
+  const file = await run(...given)
+  expect(file.messages.map(String)).toEqual([])
+  return normalise(String(file))
+}
+const messagesOf = (source, options) =>
+  run(source, options).then(
+    ({messages}) => messages.map(({ruleId, reason}) => `${ruleId} ${reason}`).join('\n'),
+    ({messages}) => messages.map(({ruleId, reason}) => `${ruleId} ${reason}`).join('\n')
+  )
+const fence = (lang, body) => `\`\`\`${lang}\n${body}\n\`\`\``
+const card = `${fenced('template(name="c" args="t?")', '<p>@t;</p>')}\n`
+
+describe('a semicolon too few or too many', () => {
+  test.each([
+    [`${card}@weave(name="c" t="Pear")`, 'json', '{"port": 1}'],
+    [`${card}@weave(name="c")`, 'yaml', 't: 1\nport: 1'],
+    [`${card}@weave(name="c")`, 'sh', 'npm i'],
+    ['@docArgs(title="a")', 'json', '{"port": 1}'],
+    ['@js(expr="1")', 'js', 'a()'],
+    ['@lit(value="a")', 'html', '<p>'],
+    ['@data(name="a" src="a.json")', 'json', '1'],
+    ['@toc(exclude="h1")', 'js', '1']
+  ])('%j above an ordinary %s fence', async (head, lang, body) => {
+    expect(await messagesOf(`${head}\n\n${fence(lang, body)}`)).toContain('`;`')
+  })
+
+  test('a record may have more members than its template shows', async () => {
+    expect(await output(card + fenced('weave(name="c")', 't: 1, more: 2'))).toBe('<p>1</p>')
+  })
+
+  test.each([
+    '@docArgs();\n',
+    '@docArgs();\n\n',
+    '@docArgs(a="1");\n',
+    `${card}@weave(name="c");\n`
+  ])('%j above data', async (head) => {
+    expect(await messagesOf(head + fence('yaml', 't: 1'))).toMatch(
+      /^malformed-call.*remove the `;`/
+    )
+  })
+})
+
+describe('front matter', () => {
+  test.each([
+    ['---\nThanks.\n\n---\nBye', '<hr><p>Thanks.</p><hr><p>Bye</p>'],
+    ['---\n# Title\n\n---\nBye', '<hr><h1>Title</h1><hr><p>Bye</p>'],
+    ['---\n- a\n\n---\nBye', '<hr><ul><li>a</li></ul><hr><p>Bye</p>'],
+    ['---\ntitle: a: b\n---\nBye', '<p>Bye</p>'],
+    ['---\n---\nBye', '<p>Bye</p>']
+  ])('of an included %j', async (content, expected) => {
+    write('b.md', content)
+    expect(await output('@include(src="b.md");')).toBe(expected)
+  })
+
+  test.each([
+    ['---\n# Title\n\n---\nBye', 'no `key: value`'],
+    ['\n---\ndraft: true\n---\n', 'blank line'],
+    ['<!-- a -->\n---\ndraft: true\n---\n', 'comment'],
+    ['+++\ndraft = true\n+++\n', 'TOML'],
+    ['---\ndraft: true\n--\n', 'never closed'],
+    ['---\ntitle: Pears: a guide\n---', '`title: "Pears: a guide"`'],
+    ['---\ntitle: @home\n---', '`title: "@home"`'],
+    ["---\ntitle: 'It's'\n---", '`title: "It\'s"`'],
+    ['---\ntags:\n\t- a\n---', 'Use spaces']
+  ])('%j gets a message', async (source, reason) => {
+    expect(await messagesOf(source)).toContain(reason)
+  })
+
+  test.each(['Draft: true', 'drafts: true', 'published: false', 'Layout: a'])(
+    '%s gets a warning in a site',
+    async (line) => {
+      writeAll({'index.md': `---\n${line}\nauthor: a\n---\n`})
+      expect(summaryOf((await build()).messages)).toEqual(['index.md:0 unknown-key'])
+    }
+  )
+
+  test('merges, and takes many aliases', async () => {
+    const aliases = `x: &x 1\nl: [${Array(120).fill('*x')}]`
+    const source = `---\nbase: &base {a: 1, b: 1}\nc:\n  <<: *base\n  b: 2\n${aliases}\n---\n`
+    expect(await output(`${source}@docArgs.c.a;@docArgs.c.b; @docArgs.l.length;`)).toBe(
+      '<p>12 120</p>'
+    )
+  })
+
+  test('but not aliases that multiply', async () => {
+    const levels = Array.from(
+      {length: 9},
+      (_, n) => `a${n + 1}: &a${n + 1} [${Array(9).fill(`*a${n}`)}]`
+    )
+    expect(await messagesOf(`---\na0: &a0 x\n${levels.join('\n')}\n---`)).toContain(
+      'aliases repeat'
+    )
+  })
+})
+
+describe('a number keeps its spelling on the page, and is a number to code', () => {
+  test('from front matter', async () => {
+    const matter = '---\ntitle: 1.10\nn: {zip: 007, e: 1e3}\nl: [3.10]\n---\n'
+    const body =
+      '@docArgs.title; @docArgs.n.zip; @print(value={docArgs.n.e}); @docArgs.l.0; @js(expr="docArgs.title");'
+    expect(await output(matter + body)).toBe('<p>1.10 007 1e3 3.10 1.1</p>')
+    expect(String(await run(matter, {to: 'html5'}))).toContain('<title>1.10</title>')
+  })
+
+  test('from the data of a weave', async () => {
+    expect(await output(card + fenced('weave(name="c")', '[{"t": 2.50}, {"t": 3}]'))).toBe(
+      '<p>2.50</p><p>3</p>'
+    )
+  })
+
+  test('in a site', async () => {
+    writeAll({'index.md': '---\ntitle: 2.0\n---\n@site.page.title;'})
+    await build()
+    expect(read('build/index.html')).toBe('<p>2.0</p>\n')
+  })
+
+  test("and so does a host's date", async () => {
+    expect(await output('@a;', {variables: {a: new Date('2026-01-02')}})).toBe('<p>2026-01-02</p>')
+  })
+})
+
+describe('regions', () => {
+  const code = async (name, content, region = 'a') => {
+    write(name, content)
+    const call = `@include(src="${name}" region="${region}" as="code");`
+    return /<code.*?>(.*)\n<\/code>/s.exec(String(await run(call)))[1]
+  }
+
+  test.each([
+    ['a.css', '/* #region a */', '#region { color: red }\n#region\n#region-b,', '/* #endregion */'],
+    ['a.js', '// #region a', '#region = 1\n#region() {\n// region of the map', '// #endregion'],
+    [
+      'b.md',
+      '<!-- #region a -->',
+      '```cs\n#region b\n#endregion\n```\n# region',
+      '<!-- #endregion -->'
+    ],
+    ['a.py', '# region a', 'x = 1\n# region of interest', '# endregion'],
+    ['a.java', '//region a', 'x', '//endregion'],
+    ['a.cs', '#region a', 'x', '#endregion']
+  ])('in %s, only markers are left out', async (name, start, content, end) => {
+    expect(await code(name, `before\n${start}\n${content}\n${end}\nafter`)).toBe(content)
+  })
+
+  test('one within a fence of a Markdown file can be asked for', async () => {
+    expect(await code('b.md', fence('js', '// #region a\nx\n// #endregion'))).toBe('x')
+  })
+
+  test('parts of Markdown are separate blocks, but for items and rows', async () => {
+    const region = (text) => `<!-- #region a -->\n${text}\n<!-- #endregion -->\n`
+    write('b.md', ['A', 'B', '- c', '- d'].map(region).join('x\n'))
+    expect(await output('@include(src="b.md" region="a");')).toBe(
+      '<p>A</p><p>B</p><ul><li>c</li><li>d</li></ul>'
+    )
+    expect(await output('@include(src="b.md" lines="2,6");')).toBe('<p>A</p><p>B</p>')
+  })
+})
+
+describe('definitions', () => {
+  test('an excerpt keeps those of its file', async () => {
+    write(
+      's/b.md',
+      'Read the [guide][g].[^n]\n\n[g]: g.md\n\n> [h]: /h\n\n[^n]: See\n    [h].\n[^x]: Unused'
+    )
+    const html = await output('@include(src="s/b.md" lines="1");\n\n[g]: /own')
+    expect(html).toMatch(/<a href="s\/g.md">guide<\/a>.*See\n<a href="\/h">/s)
+    expect(html).not.toContain('Unused')
+  })
+
+  const links = '@include(src="s/links.md");'
+  const use = '[the *tool*][t] ![t] \\[t] [u]'
+  const used = '<a href="s/t">the <em>tool</em></a> <img src="s/t" alt="t"> [t] [u]'
+
+  test.each([
+    [`${links}\n\n${use}`, `<p>${used}</p>`],
+    [`# ${use}\n\n${links}`, `<h1>${used}</h1>`],
+    [`@include(src="use.md");\n\n@include(src="outer.md");`, `<p>${used}</p>`],
+    [
+      `| - [t] |\n|-|\n\n${links}`,
+      '<table><thead><tr><th>- <a href="s/t">t</a></th></tr></thead></table>'
+    ],
+    [`[t]\n\n${links}\n\n[t]: /own`, '<p><a href="/own">t</a></p>'],
+    [`@let(v="[t]");\n@v;\n\n${links}`, '<p>[t]</p>'],
+    [`[a][t] [^n]\n\n@if(test={false}):\n${links}\n@end;`, '<p>[a][t] [^n]</p>']
+  ])('those of an included file serve %j', async (value, expected) => {
+    writeAll({'s/links.md': '[t]: t\n[^n]: N', 'use.md': use, 'outer.md': links})
+    expect(await output(value)).toBe(expected)
+    const plain = await plainPipeline().process({cwd, path: join(cwd, 'a.md'), value})
+    expect(normalise(String(plain))).toBe(expected)
+  })
+
+  test('footnotes of one label get ids of their own', async () => {
+    write('b.md', 'B[^1][^1]\n\n[^1]: b')
+    const html = await output(`A[^1][^1][^1]\n\n${'@include(src="b.md");\n\n'.repeat(3)}[^1]: a`)
+    const ids = html.match(/ id="[^"]*"/g)
+    expect(new Set(ids).size).toBe(ids.length)
+  })
+})
+
+describe('URLs of an included file', () => {
+  test.each([
+    ['<x-chart data="sales" src="a"></x-chart>', '<p><x-chart data="sales" src="a"></x-chart></p>'],
+    ['<object data="a"></object>', '<p><object data="s/a"></object></p>'],
+    ['<p style="background:url(z.png)"></p>', '<p style="background:url(s/z.png)"></p>'],
+    ['<p style="a:url(&quot;z&quot;)"></p>', '<p style=\'a:url("s/z")\'></p>'],
+    ['<style>a{b:url(z)}</style>', '<style>a{b:url(s/z)}</style>'],
+    ['@lit(value="<p style=a:url(z)></p>");', '<p style="a:url(s/z)"></p>']
+  ])('%s', async (content, expected) => {
+    write('s/b.md', content)
+    expect(await output('@include(src="s/b.md");')).toBe(normalise(expected))
+  })
+
+  test("one that comes back into a site's folder is copied, and a custom attribute is no link", async () => {
+    writeAll({
+      'README.md': '![](docs/l.svg) <x-chart data="sales"></x-chart>',
+      'docs/index.md': '@include(src="../README.md");',
+      'docs/l.svg': '<svg/>'
+    })
+    const report = await build({
+      root: cwd,
+      src: {directory: join(cwd, 'docs')},
+      output: {type: 'html', directory: join(cwd, 'build')}
+    })
+    expect(summaryOf(report.messages)).toEqual([])
+    expect(read('build/index.html')).toContain('src="l.svg"')
+    expect(listing()).toEqual(['index.html', 'l.svg'])
+  })
+})
+
+test('a heading of only an image has its description in a table of contents', async () => {
+  const html = await output(
+    '@toc();\n\n## ![Acme](o.png)\n\n<h2><img alt="Zed"></h2>\n\n## ![x](o.png) B'
+  )
+  expect(html.match(/(?<=">)[^<>]+(?=<\/a>)/g)).toEqual(['Acme', 'Zed', ' B'])
+})
+
+test.each([
+  ["throw new Error('index out of bounds')", 'js-error'],
+  ["throw new Error('out of memory')", 'js-error'],
+  ["throw new RangeError('Maximum call stack size exceeded')", 'js-error'],
+  ['throw null', 'js-error'],
+  ['const a = []; if (a.length) throw null; for (;;) a.push({a})', 'limit-exceeded']
+])('in the sandbox, `%s` is a %s', async (code, ruleId) => {
+  expect(await messagesOf(fenced('js()', code), {trust: 'sandbox'})).toMatch(
+    new RegExp(`^${ruleId}`)
+  )
+})
+
+test('a stack that is as large as it can be is not to be raised', async () => {
+  const options = {trust: 'sandbox', limits: {maxStack: 2 ** 30}}
+  const message = await messagesOf(fenced('js()', 'const a = () => a() + 1; a()'), options)
+  expect(message).toMatch(/^limit-exceeded.*endless recursion/)
+  expect(message).not.toContain('raise')
+})
+
+describe('a message names the cause', () => {
+  test.each([
+    ['@weave (name="c");', 'remove the space'],
+    ['A @weave\t(name="c");', 'remove the tab'],
+    ['@toc;', '`@toc();`'],
+    ['@weave（name="c"）；', '`（` is a full-width'],
+    ['＠toc();', '`＠` is a full-width'],
+    ['@weave(name="c"）;', '`）` is a full-width'],
+    ['@toc()；', '`；` is a full-width'],
+    ['@toc() ;', 'space before its `;`'],
+    ['@weave(name="c” t="P");', 'curly quote'],
+    ['@weave(name="c” t=“P");', 'curly quote'],
+    ['@weave(Name="c");', 'is given `Name`'],
+    [`${fenced('template(name="d")', '@t;')}@weave(name="d" t="P");`, 'Add `t` to its `args`'],
+    ['@include(src="Low.md");', 'Did you mean `low.md`?'],
+    ['@include(src="./Sub/my%20part.md");', 'Did you mean `./sub/my part.md`?'],
+    ['@include(src="low");', 'Did you mean `low.md`?']
+  ])('%j', async (source, reason) => {
+    writeAll({'low.md': '', 'sub/my part.md': ''})
+    expect(await messagesOf(card + source)).toContain(reason)
+  })
+
+  test.each([
+    'Use @include (in Sass); or a@toc; or `@toc;` or \\@toc; or @data; or @js (the user).'
+  ])('and there is none for %j', async (source) => expect(await messagesOf(source)).toBe(''))
+})
+
+test('an accent is found in either of its forms', async () => {
+  const [one, two] = ['NFC', 'NFD'].map((form) => 'é'.normalize(form))
+  write(`${two}/${one}.md`, `<!-- #region ${two} -->\n@weave(name="${two}");\n<!-- #endregion -->`)
+  const source = `${fenced(`template(name="${one}")`, 'T')}@include(src="${one}/${two}.md" region="${one}");`
+  expect(await output(source)).toBe('T')
+})
