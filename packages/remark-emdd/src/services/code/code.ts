@@ -13,15 +13,14 @@ export interface Code {
 
 /** Put code between `before` and `after`, and keep its places. */
 function wrap(code: Code, before: string, after: string): Code {
-  const lines = code.source.split('\n')
-  const end = {line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1}
-
   return {
     lang: code.lang,
     file: code.file,
     // The line end closes a trailing comment.
     source: `${before}${code.source}\n${after}`,
     locate({line, column}) {
+      const lines = code.source.split('\n')
+      const end = {line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1}
       if (line > end.line) return code.locate(end)
       return code.locate({line, column: line === 1 ? Math.max(1, column - before.length) : column})
     }

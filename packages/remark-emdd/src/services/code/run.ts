@@ -14,7 +14,8 @@ import {namesIn, valueOfName} from './names.js'
 /** `doc.compile`: a function with the scope of `js`, whose imports are loaded. */
 export function* toFunction(code: Code, pending: PendingCall): Task<CompiledCode> {
   const {resolution} = pending.frame
-  const script = yield* compileCode(code, pending)
+  const names = namesIn(code.source, resolution)
+  const script = yield* compileCode(code, names, pending)
   // To import a module is to run it.
   if (resolution.hooks.isCheck) return () => undefined
   const importer = script.mayImport ? createImporter(resolution, code.file) : undefined
@@ -22,9 +23,7 @@ export function* toFunction(code: Code, pending: PendingCall): Task<CompiledCode
     importer && script.imports.length > 0 ? yield* wait(importBindings(script, importer, code)) : []
 
   resolution.scripts.places.set(script.id, code)
-  const values = namesIn(code.source, resolution).map((name) =>
-    valueOfName(name, code.source, pending)
-  )
+  const values = names.map((name) => valueOfName(name, code.source, pending))
   return script.instantiate(...values, ...bindings, importer)
 }
 
@@ -70,7 +69,11 @@ function checkMayRun({frame}: PendingCall): void {
   )
 }
 
-function* compileCode({source, lang, file, locate}: Code, pending: PendingCall): Task<Script> {
+function* compileCode(
+  {source, lang, file, locate}: Code,
+  names: string[],
+  pending: PendingCall
+): Task<Script> {
   const {resolution} = pending.frame
   checkMayRun(pending)
   const isTypeScript = /^(?:m?ts|typescript)$/i.test(lang ?? '')
@@ -100,7 +103,6 @@ function* compileCode({source, lang, file, locate}: Code, pending: PendingCall):
   }
 
   try {
-    const names = namesIn(source, resolution)
     const script = resolution.sandbox
       ? resolution.sandbox.compile(read, names)
       : compile(read(), names)
