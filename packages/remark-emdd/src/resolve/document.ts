@@ -1,4 +1,4 @@
-import {checkShape, checkUnguarded, withinLimits, withoutOverflow} from '@emdd/limits'
+import {checkShape, checkUnguarded, checkWeight, withinLimits, withoutOverflow} from '@emdd/limits'
 import {Fault, failIfErrors} from '@emdd/messages'
 import type {Task} from '@emdd/tasks'
 import type {Root} from 'mdast'
@@ -27,7 +27,7 @@ export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<un
   hooks.beforeCalls?.(resolution)
   // What calls gave may be data that looks like a call, so a saved tree is never searched again.
   const isResolved = tree.data?.emdd !== undefined
-  const pendingCalls = isResolved ? [] : adopt(tree, passage)
+  const pendingCalls = isResolved ? [] : withinLimits(file, () => adopt(tree, passage))
 
   file.data.docArgs = resolution.docArgs
   if (!settings.countsAllCalls) resolution.budget.extraCalls = pendingCalls.length
@@ -40,6 +40,7 @@ export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<un
     hooks.afterCalls?.(resolution)
     for (const definition of resolution.definitions.hoisted) tree.children.push(definition)
     if (pendingCalls.length > 0 && !hooks.resultsStayRaw) toElements(tree, resolution)
+    if (!resolution.isStopped) checkWeight(tree, resolution.meter, !hooks.rawHtmlIsKept)
     if (schema) sanitizeDocument(resolution, schema, written)
   } catch (cause) {
     const error = withoutOverflow(cause)
@@ -69,9 +70,10 @@ function* runPhases(resolution: Resolution): Task<void> {
 
 /** Report what is wrong with how calls are written, and leave the tree as it is. */
 export function checkDocument(tree: Root, file: VFile, setup: Setup): undefined {
-  withinLimits(file, () => checkUnguarded(tree, file, setup.settings.limits))
-
-  checkAll(adopt(tree, passageOfDocument(new Resolution(tree, file, setup))))
+  withinLimits(file, () => {
+    checkUnguarded(tree, file, setup.settings.limits)
+    checkAll(adopt(tree, passageOfDocument(new Resolution(tree, file, setup))))
+  })
 }
 
 function appendCall(plugin: PluginDefinition, passage: Passage): void {

@@ -1,4 +1,4 @@
-import {exceeded, type Limits} from '@emdd/limits'
+import {costs, exceeded, type Limits, type Meter} from '@emdd/limits'
 import {isFragment} from '../api/markup.js'
 
 /** Counts a document's calls, the steps of its expressions and the size of their results, and throws past a limit. */
@@ -7,10 +7,12 @@ export class Budget {
   /** What is allowed beyond the limit. */
   extraCalls = 0
   readonly #limits: Limits
+  readonly #meter: Meter
   #size = 0
   #steps = 0
 
-  constructor(limits: Limits) {
+  constructor(limits: Limits, meter: Meter) {
+    this.#meter = meter
     this.#limits = limits
   }
 
@@ -18,6 +20,7 @@ export class Budget {
     const most = this.#limits.maxCalls + this.extraCalls
     if (++this.calls > most)
       throw exceeded('maxCalls', `More than ${this.#limits.maxCalls} calls have run`)
+    this.#meter.countWork(costs.call)
   }
 
   countSteps(steps: number): void {
@@ -25,6 +28,7 @@ export class Budget {
     this.#steps += steps
     if (this.#steps > most)
       throw exceeded('maxSteps', `The expressions have taken more than ${most} steps`)
+    this.#meter.countWork(steps * 4)
   }
 
   countSize(size: number): void {
@@ -32,6 +36,7 @@ export class Budget {
     this.#size += size
     if (this.#size > most)
       throw exceeded('maxResultSize', `The results come to more than ${most} characters`)
+    this.#meter.countWork(size)
   }
 
   countValue(value: unknown): void {
@@ -53,6 +58,6 @@ export class Budget {
 /** A tag takes far more time and memory than its characters would as text. */
 function weightOf(text: string): number {
   let weight = text.length
-  for (let at = text.indexOf('<'); at !== -1; at = text.indexOf('<', at + 1)) weight += 64
+  for (let at = text.indexOf('<'); at !== -1; at = text.indexOf('<', at + 1)) weight += 256
   return weight
 }

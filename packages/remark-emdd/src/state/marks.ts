@@ -6,8 +6,14 @@ const markLength = nonce.length + 10
 /** Marks hold the places of values and calls in text that is parsed before they are known. */
 export class Marks<Holder extends {hole?: Hole}> {
   readonly #holders: Holder[] = []
+  readonly #onAdd: () => void
+
+  constructor(onAdd: () => void) {
+    this.#onAdd = onAdd
+  }
 
   add(holder: Holder): string {
+    this.#onAdd()
     return `0${nonce}${String(this.#holders.push(holder) - 1).padStart(8, '0')}z`
   }
 

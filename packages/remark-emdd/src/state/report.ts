@@ -1,4 +1,5 @@
 import {type Provenance, unsafeUrlReason} from '@emdd/html'
+import {costs} from '@emdd/limits'
 import {type Details, type Fault, levels, type RuleId} from '@emdd/messages'
 import type {Frame, PendingCall} from './resolution.js'
 
@@ -26,6 +27,9 @@ export function addMessage(
   const where = `${start?.line ?? 1}:${start?.column ?? 1}`
   const key = `${source.path}:${where}:${reason}`
   if (resolution.reported.has(key)) return
+  // That a limit is passed can always be said.
+  if (ruleId !== 'limit-exceeded' && !resolution.isStopped)
+    resolution.meter.countWork(costs.message)
   resolution.reported.add(key)
 
   // Reporters list messages under the document's name, so the reason has to name any other file.

@@ -15,16 +15,19 @@ export function copyContent(
   fragment: Fragment,
   placer: PendingCall
 ): {tree: Root; passage: Passage; hasDefinitions: boolean} {
-  const {budget, ownersOfHtml} = home.frame.resolution
+  const {budget, meter, ownersOfHtml} = home.frame.resolution
   const tree: Root = {type: 'root', children: []}
   let hasDefinitions = false
 
   function copy(node: Nodes): Nodes {
     budget.countSize(nodeCost)
+    meter.countNodes(1)
     hasDefinitions ||= isDefinition(node)
     const own = {...node}
     if ('value' in own) budget.countValue(own.value)
     if ('url' in own) budget.countValue(own.url)
+    if ('alt' in own) budget.countValue(own.alt)
+    if ('title' in own) budget.countValue(own.title)
     if (own.data && !own.type.startsWith('emdd')) Object.assign(own, {data: copyOf(own.data)})
     if ('attributes' in own) Object.assign(own, {attributes: copyOf(own.attributes)})
     if ('children' in own) setChildren(own, own.children.map(copy))
