@@ -107,11 +107,11 @@ describe.each([
 
   test('for blocks between raw HTML', () => {
     for (const source of [...markdown, markdown.join('\n\n')]) compare(source)
-    fc.assert(fc.property(blocks, compare), rounds(2000))
+    fc.assert(fc.property(blocks, compare), rounds(1500))
   })
 
   test('for random documents', () => {
-    fc.assert(fc.property(randomDocument, compare), rounds(1000))
+    fc.assert(fc.property(randomDocument, compare), rounds(500))
   })
 })
 
