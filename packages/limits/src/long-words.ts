@@ -1,7 +1,7 @@
 const stretch = 1024
 const onlyWord = new RegExp(`[^\\t\\n\\r ]{${stretch}}`, 'y')
 const restOfWord = /[^\t\n\r ]*/y
-const addressStart = /www\.|:\/\/|@/gi
+const addressStart = /www\.|:\/\//gi
 
 /** The native engine reads from each start of an address to the end of its word. This gives the characters read. */
 export function lengthOfAddresses(source: string): number {

@@ -86,7 +86,7 @@ export function checkWeight(tree: Nodes, meter: Meter, isForeign: boolean): void
         nodes += Math.max(0, node.align.length - (row.children?.length ?? 0))
     } else if (type === 'list' && isForeign) {
       // Each item looks at all the others, to see whether the list is loose.
-      steps += (children?.length ?? 0) ** 2 / 2
+      steps += (children?.length ?? 0) ** 2 / 6
     } else if (type === 'listItem') {
       if (
         children?.some((it) => it.type === 'paragraph' && (it.children?.length ?? 0) > mostInItem)

@@ -9,25 +9,25 @@ export const costs = {
   attempt: 30,
   token: 15,
   /** One that is kept, for the memory that it holds too. */
-  event: 130,
+  event: 80,
   /** An event, for each span that it is in. */
   withinSpan: 12,
-  line: 150,
+  line: 80,
   htmlCharacter: 20,
   /** Of nested Markdown, whichever engine reads it. A marker may become a node. */
   nestedCharacter: 10,
   nestedMarker: 200,
-  tokenizer: 700,
+  tokenizer: 450,
   /** Setting a parser up. */
   parse: 5000,
   /** Of the finished tree, for writing it. */
-  node: 150,
+  node: 120,
   call: 600,
   /** A value's place in a text. */
   mark: 400,
   message: 1000,
   /** For each character of data. */
-  yaml: 80,
+  yaml: 120,
   data: 15,
   /** To move an item of a list, as a splice does with all that follow. */
   move: 1 / 16

@@ -14,6 +14,7 @@ import {type Item, itemsOfHole, itemsOfResult, type Placement} from './items.js'
 
 /** Run a pending call's plugin, or read its hole. */
 export function* itemsFrom(pending: PendingCall, placement: Placement): Task<Item[]> {
+  if (pending.frame.resolution.isStopped && pending.hole) return []
   if (pending.hole) return itemsOfHole(pending.hole, placement)
   const {result} = pending.ranAhead ?? {result: yield* runPlugin(pending)}
   const given = itemsOfResult(result, placement, subjectOf(pending))

@@ -1,3 +1,4 @@
+import {costs} from '@emdd/limits'
 import {setChildren} from '@emdd/mdast'
 import type {Nodes, Root} from 'mdast'
 import type {Fragment} from '../../api/markup.js'
@@ -25,6 +26,8 @@ export function copyContent(
     hasDefinitions ||= isDefinition(node)
     const own = {...node}
     if ('value' in own) budget.countValue(own.value)
+    // Prose is searched again in each copy.
+    if (own.type === 'text') meter.countWork(own.value.length * costs.nestedCharacter)
     if ('url' in own) budget.countValue(own.url)
     if ('alt' in own) budget.countValue(own.alt)
     if ('title' in own) budget.countValue(own.title)

@@ -1,0 +1,93 @@
+import {render} from 'emdd'
+import {describe, expect, test} from 'vitest'
+import {plainPipeline} from './support/pipelines.js'
+import {fenced} from './support/site.js'
+
+// Low limits, so that small documents will do. `bench/hostile.js` times large ones against the defaults.
+const limits = {maxWork: 1_500_000, maxNodes: 3000}
+const numbered = (count, piece) => Array.from({length: count}, (_, n) => piece(n)).join('')
+const loop = (content) => `@each(of={range(1, 1000)}):\n${content}\n@end;`
+const formatting = numbered(100, (n) => `<b id=${n}>`)
+
+const outcome = (promise) =>
+  promise.then(
+    () => 'rendered',
+    (it) => (it.source === 'emdd' ? `${it.ruleId} ${/limits\.(\w+)/.exec(it.reason)?.[1]}` : it)
+  )
+
+const ways = {
+  'the engine micromark': (source) => render(source, {engine: 'micromark', limits}),
+  'the plugin alone': async (source) => plainPipeline({options: {limits}}).process(source)
+}
+
+describe.each(Object.keys(ways))('with %s', (way) => {
+  test.each([
+    ['brackets after an image', `![a] ${'a]'.repeat(1000)}`],
+    ['brackets in brackets', `${'['.repeat(1500)}${']'.repeat(1500)}`],
+    ['open titles', '[a](b ('.repeat(500)],
+    ['open comments', `a${'<!--'.repeat(600)}`],
+    ['starts of addresses', `${'.www'.repeat(1000)}._`],
+    ['lazy lines', `> a\n${'a\n'.repeat(1000)}`],
+    ['blank lines in a deep list', `${'- '.repeat(90)}a${'\n'.repeat(1000)}`],
+    ['references to a long address', `[a]: ${'b'.repeat(5000)}\n\n${'[a] '.repeat(100)}`]
+  ])('%s are too much work', async (_, source) => {
+    expect(await outcome(ways[way](source))).toBe('limit-exceeded maxWork')
+  })
+
+  test.each([
+    ['closing brackets', 'a]'.repeat(3000)],
+    ['words after a bracket', `[${'a '.repeat(3000)}@`],
+    ['emphasis that never opens', 'a* '.repeat(1500)]
+  ])('%s take little work', async (_, source) => {
+    expect(await outcome(ways[way](source))).toBe('rendered')
+  })
+})
+
+test.each([
+  ['references to a footnote', `${'[^a]'.repeat(400)}\n\n[^a]: b`],
+  [
+    'a woven template',
+    fenced('template(name="a" format="markdown")', '*a* '.repeat(100)) +
+      fenced('weave(name="a")', `[${'{},'.repeat(100)}]`)
+  ],
+  ['a loop', loop('*a* *b* *c*')],
+  ['abbreviations', `*[a]: b\n\n${'a '.repeat(1500)}`],
+  ['formatting that is opened again', `a${formatting}\n\n${'a\n\n'.repeat(500)}`],
+  ['the same in a result', fenced('lit()', `<p>${formatting}${'<p>a'.repeat(500)}`)]
+])('%s make too many nodes', async (_, source) => {
+  const options = {trust: 'none', enable: ['abbreviation'], limits: {maxNodes: limits.maxNodes}}
+  expect(await outcome(render(source, options))).toBe('limit-exceeded maxNodes')
+})
+
+test.each([
+  ['Markdown from code', fenced('js()', "return md('*a* '.repeat(10000))")],
+  ['placeholders in a loop', loop('@item;'.repeat(10))],
+  ['placeholders in the document', `@let(a="b");\n\n${'@a;'.repeat(5000)}`],
+  ['data in a loop', loop(fenced('data(name="a")', `[${'1,'.repeat(100)}]`))],
+  ['messages', '@lit(a="b");\n'.repeat(1500)],
+  ['attributes', `<div ${numbered(2000, (n) => `a${n} `)}>`],
+  ['addresses, natively', '.www'.repeat(5000)]
+])('%s: too much work', async (_, source) => {
+  const error = await render(source, {trust: 'sandbox', limits}).catch((it) => it)
+  expect(error.messages.filter((it) => it.ruleId === 'limit-exceeded')).toMatchObject([
+    {reason: expect.stringContaining('limits.maxWork')}
+  ])
+})
+
+test('end tags that a parser ignores do not hide how deep HTML is', async () => {
+  const source = `<div>${'<span><div></span>'.repeat(1000)}`
+  expect(await outcome(render(source, {trust: 'none'}))).toBe('too-deep maxNesting')
+})
+
+test('a document over 1 MiB is allowed more', async () => {
+  const withCode = (size) => `${'a\n\n'.repeat(100)}\`\`\`\n${'a '.repeat(size / 2)}\n\`\`\``
+  const options = {limits: {maxNodes: 100}}
+  expect(await outcome(render(withCode(1000), options))).toBe('limit-exceeded maxNodes')
+  expect(await outcome(render(withCode(2 ** 21), options))).toBe('rendered')
+})
+
+test('each document has the whole of the limits', async () => {
+  const processor = plainPipeline({options: {limits: {maxWork: 100_000}}})
+  for (let round = 0; round < 10; round++)
+    expect(await outcome(processor.process('*a* '.repeat(20)))).toBe('rendered')
+})
