@@ -1,5 +1,5 @@
-import {existsSync, readFileSync} from 'node:fs'
-import {dirname, join, resolve} from 'node:path'
+import {existsSync, readdirSync, readFileSync} from 'node:fs'
+import {dirname, join, relative, resolve} from 'node:path'
 import {type Task, wait} from '@emdd/tasks'
 import {decode} from '@emdd/text'
 import {describe, holdsMembers, plainOptions} from '@emdd/values'
@@ -9,7 +9,12 @@ import {optionNames} from '../settings.js'
 import {importModule, type Loader} from './load-module.js'
 import {resolveModules} from './modules.js'
 
-const names = ['json', 'js', 'mjs', 'ts'].map((extension) => `emdd.config.${extension}`)
+const extensions = ['json', 'js', 'mjs', 'cjs', 'ts', 'mts', 'cts']
+const names = extensions.map((extension) => `emdd.config.${extension}`)
+
+/** What other tools' habits make people call it. A backup such as `emdd.config.js.bak` is not among them. */
+const nearName =
+  /^(?:\.?emdd[._-]?(?:config|conf|rc)(?:\.(?:json[5c]?|[cm]?[jt]sx?|ya?ml|toml|ini)(?:\.txt)?)?|\.?emdd\.(?:json|toml))$/i
 
 const warnedOf = new Set<string>()
 
@@ -18,7 +23,29 @@ export function findConfiguration(folder: string): string | undefined {
   const found = names.map((name) => join(folder, name)).filter((path) => existsSync(path))
   if (found.length > 1)
     throw new Error(`There is more than one configuration: ${found.join(', ')}. Keep one.`)
-  return found[0] ?? (dirname(folder) === folder ? undefined : findConfiguration(dirname(folder)))
+  if (found[0]) return found[0]
+  warnOfNearNames(folder)
+  return dirname(folder) === folder ? undefined : findConfiguration(dirname(folder))
+}
+
+function warnOfNearNames(folder: string): void {
+  if (warnedOf.has(folder)) return
+  warnedOf.add(folder)
+
+  for (const name of namesIn(folder).filter((it) => nearName.test(it))) {
+    console.warn(
+      `${relative('.', join(folder, name))} warning: This file is not read. A configuration is JSON or a module, named \`emdd.config\` with one of the endings .${extensions.join(', .')}. [unread-configuration]`
+    )
+  }
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder)
+  } catch {
+    // A folder above the project need not be readable.
+    return []
+  }
 }
 
 /** The keys that a configuration has beside the processor's options, for other parts of emdd. */

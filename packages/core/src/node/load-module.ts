@@ -17,7 +17,12 @@ export async function importModule(specifier: string, folder: string): Promise<M
   try {
     const url = urlOfModule(specifier, folder)
     if (isDocument(url)) return {default: pluginsOfTemplates(fileURLToPath(url))}
-    return isTypeScript(url) ? {...(await jitiFor(url).import<Module>(url))} : await import(url)
+    if (!isTypeScript(url)) return await import(url)
+    const loaded = await jitiFor(url).import<Module>(url)
+    // As Node does, take `module.exports` for the default export.
+    return url.endsWith('.cts') && !('default' in loaded)
+      ? {...loaded, default: loaded}
+      : {...loaded}
   } catch (cause) {
     throw cannotLoad(specifier, cause)
   }
