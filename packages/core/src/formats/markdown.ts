@@ -7,6 +7,8 @@ import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {gfmExtensions} from '../features/gfm.js'
 import {sealComponents} from '../steps/components.js'
+import {flattenCells} from './markdown-cells.js'
+import {relinkHeadings} from './markdown-links.js'
 
 type Schema = Sanitizer['schema']
 
@@ -45,6 +47,8 @@ export function remarkWrite(this: Processor, {schema, components}: Options): und
   }
 
   this.compiler = (given, file) => {
+    relinkHeadings(given as Root)
+    flattenCells(given as Root, file)
     if (!schema) return write(given as Root)
     const {tree, allowed} = sealComponents(given as Root, components)
     let text = write(tree)
