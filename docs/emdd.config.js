@@ -8,7 +8,7 @@ export default {
     playground logic expressions language built-ins diagnostics features formats
     framework-components files security limits
     command-line configuration options api plugins plugin-api rules syntax-trees
-    sites site-design site-builds testing testing-setup vite hosts editors
+    sites site-design site-builds testing testing-setup sync vite hosts editors
     moving-from-mdx moving-from-markdoc moving-from-markdown-it moving-from-0.10
     engines performance architecture`
     .match(/\S+/g)

@@ -1,4 +1,5 @@
 // For emdd's own packages, in Node. Not public API.
+export {relinkHeadings} from '../formats/markdown-links.js'
 export {
   findConfiguration,
   loadConfiguration,

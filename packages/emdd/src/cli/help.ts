@@ -12,6 +12,7 @@ Usage
   emdd render [FILE...]   Render documents. \`emdd FILE\` is short for this.
   emdd site [FOLDER]      Build a site, or preview it with --serve
   emdd init FOLDER        Write a small starter site
+  emdd sync PATHS         Keep generated parts of Markdown files up to date
   emdd test [PATHS]       Run the examples in documents as tests
   emdd check PATHS        Find faults without running any document's code
   emdd fmt PATHS          Write calls in canonical form
@@ -43,7 +44,7 @@ const common = `Markdown and calls
   --encoding NAME       That of files without a byte-order mark, such as windows-1251
 
 General
-  --config FILE         Use this in place of the nearest emdd.config.{json,js,mjs,ts}
+  --config FILE         Use this in place of the nearest emdd.config.*
   --no-config           Use none
   --verbose             Show stack traces
   -h, --help            Show this
@@ -106,6 +107,30 @@ Examples
   emdd site --config=./config.json
 `
 
+export const syncHelp = `Bring the generated parts of Markdown files up to date, in place. This runs their calls.
+
+Usage
+  emdd sync PATHS [options]
+
+  PATHS are files, folders and globs. With -, standard input goes to standard output.
+  A part lies between two comments, on lines of their own or within a line:
+
+    <!-- emdd: @include(src="./usage.js"); -->
+    <!-- /emdd -->
+
+  It gets the call's result as Markdown. Every other byte stays, and so does a file with an error.
+
+Options
+  --check               Change nothing. Show the difference, and fail if there is one.
+  --strict              Fail on warnings too
+
+${common}
+
+Examples
+  emdd sync README.md --var version=2.1
+  emdd sync README.md docs --check
+`
+
 export const testHelp = `Run the examples in documents as tests.
 
 Usage
@@ -134,7 +159,7 @@ General
   --reporter NAME       pretty (the default), json or junit
   --encoding NAME       That of files without a byte-order mark
   --verbose             Show passed and skipped examples too
-  --config FILE         Use this in place of the nearest emdd.config.{json,js,mjs,ts}
+  --config FILE         Use this in place of the nearest emdd.config.*
   --no-config           Use none
   -h, --help            Show this
 

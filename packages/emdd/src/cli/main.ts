@@ -15,6 +15,7 @@ const commands = new Map<string, () => Promise<Command>>([
   ['inspect', () => import('./commands/inspect.js')],
   ['render', () => import('./commands/render.js')],
   ['site', () => import('./commands/site.js')],
+  ['sync', () => import('./commands/sync.js')],
   ['test', () => import('./commands/test.js')]
 ])
 
