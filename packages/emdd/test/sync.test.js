@@ -68,7 +68,7 @@ test.each(
     definitions: `a ${include('linked.md')}¦¦[a](/c)¦${end} ${open('@js(expr="\'[d]\'");')}¦¦[d]¦${end}\n\n[d]: /e`,
     'a label that is taken': `[b]: /x\n\n${include('linked.md')}\n¦¦\n[a][b-1]\n\n[b-1]: /c\n\n¦${end}`,
     'a loop': `> <!-- emdd:\n> @each(of={[1, 2]} as="n"):\n> - @n;\n> @end;\n> -->\n>¦ ¦\n> - 1\n> - 2\n>\n> ¦${end}`,
-    'front matter and shared variables': `---\nv: a_b\n---\n${open('@let(n={docArgs.v});')}${end}\n\nA ${open('@n;')}¦¦a\\_b¦${end} @n;`,
+    'front matter and shared variables': `---\nv: a*b\n---\n${open('@let(n={docArgs.v});')}${end}\n\nA ${open('@n;')}¦¦a\\*b¦${end} @n;`,
     'calls outside': `@js(expr="(");\n\n<p>@js(expr="(");</p>\n\n@toc(\n\na ${two}¦¦2¦${end}`,
     'markers in code': `\`${two}\`\n\n\`\`\`\n${two}\n\`\`\`\n\n    ${end}\n\n<pre>${two}</pre>\n\na <code>${end}</code> <!-- emdd-test: a -->`
   })
