@@ -1,4 +1,4 @@
-import {checkShape, checkUnguarded, withinLimits, withoutOverflow} from '@emdd/limits'
+import {checkShape, checkUnguarded, checkWeight, withinLimits, withoutOverflow} from '@emdd/limits'
 import {Fault, failIfErrors} from '@emdd/messages'
 import type {Task} from '@emdd/tasks'
 import type {Root} from 'mdast'
@@ -10,6 +10,7 @@ import {identifyHeadings} from '../services/headings.js'
 import {reportFault} from '../state/report.js'
 import {type Passage, Resolution, type Setup} from '../state/resolution.js'
 import {adopt} from './find/adopt.js'
+import {expectDefinitions, revertUndefined} from './find/expect-definitions.js'
 import {createPending} from './find/passage.js'
 import {nodesOf, sanitizeDocument} from './finish/sanitize.js'
 import {toElements} from './finish/to-elements.js'
@@ -27,7 +28,8 @@ export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<un
   hooks.beforeCalls?.(resolution)
   // What calls gave may be data that looks like a call, so a saved tree is never searched again.
   const isResolved = tree.data?.emdd !== undefined
-  const pendingCalls = isResolved ? [] : adopt(tree, passage)
+  const expectsDefinitions = isResolved ? undefined : expectDefinitions(passage)
+  const pendingCalls = isResolved ? [] : withinLimits(file, () => adopt(tree, passage))
 
   file.data.docArgs = resolution.docArgs
   if (!settings.countsAllCalls) resolution.budget.extraCalls = pendingCalls.length
@@ -36,10 +38,11 @@ export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<un
   if (hooks.lastCall) appendCall(hooks.lastCall(resolution), passage)
 
   try {
-    yield* runPhases(resolution)
+    yield* runPhases(resolution, expectsDefinitions)
     hooks.afterCalls?.(resolution)
     for (const definition of resolution.definitions.hoisted) tree.children.push(definition)
     if (pendingCalls.length > 0 && !hooks.resultsStayRaw) toElements(tree, resolution)
+    if (!resolution.isStopped) checkWeight(tree, resolution.meter, !hooks.rawHtmlIsKept)
     if (schema) sanitizeDocument(resolution, schema, written)
   } catch (cause) {
     const error = withoutOverflow(cause)
@@ -53,11 +56,12 @@ export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<un
   failIfErrors(file, earlierMessages)
 }
 
-function* runPhases(resolution: Resolution): Task<void> {
+function* runPhases(resolution: Resolution, expectsDefinitions?: () => boolean): Task<void> {
   const {tree, settings} = resolution
 
   for (const phase of phases) {
     resolution.phase = phase
+    if (phase === 'post' && expectsDefinitions?.()) revertUndefined(tree, resolution)
     if (resolution.busyPhases.has(phase)) yield* resolveChildren(tree, resolution)
   }
 
@@ -69,9 +73,10 @@ function* runPhases(resolution: Resolution): Task<void> {
 
 /** Report what is wrong with how calls are written, and leave the tree as it is. */
 export function checkDocument(tree: Root, file: VFile, setup: Setup): undefined {
-  withinLimits(file, () => checkUnguarded(tree, file, setup.settings.limits))
-
-  checkAll(adopt(tree, passageOfDocument(new Resolution(tree, file, setup))))
+  withinLimits(file, () => {
+    checkUnguarded(tree, file, setup.settings.limits)
+    checkAll(adopt(tree, passageOfDocument(new Resolution(tree, file, setup))))
+  })
 }
 
 function appendCall(plugin: PluginDefinition, passage: Passage): void {

@@ -1,3 +1,4 @@
+import {costs, type Meter, meterOf, whileMetering} from '@emdd/limits'
 import type {Locator, SourceFile} from '@emdd/text'
 import type {Nodes, Root, RootContent} from 'mdast'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
@@ -129,7 +130,7 @@ export class Resolution {
   readonly definitions: Definitions
   readonly parsedTemplates = new ParsedTemplates()
   readonly scripts: Scripts = {bySource: new Map(), places: new Map()}
-  readonly marks = new Marks<PendingCall>()
+  readonly marks = new Marks<PendingCall>(() => this.meter.countWork(costs.mark))
   /** The pending call of each call node in the tree. */
   readonly pendingCalls = new Map<Nodes, PendingCall>()
   /** The result that each produced `html` node belongs to. */
@@ -139,8 +140,6 @@ export class Resolution {
   readonly homes = new Map<Nodes, Home>()
   /** Raw HTML in a container belongs to the text around it: to the call that gave that, or to the author. */
   readonly ownersOfHtml = new Map<Nodes, PendingCall | 'author'>()
-  /** How the front matter spells a number that is rather a name, such as `version: 1.10`. */
-  readonly spellings = new Map<string, string>()
   /** The positions of the calls that may give rows to a table. Copies of a node share its position. */
   readonly underTables = new Set<Nodes['position']>()
   /** What takes the place of each autolink that runs into a placeholder, once its value is known. */
@@ -162,6 +161,8 @@ export class Resolution {
   readonly givenValues = new GivenValues()
   readonly reported = new Set<string>()
   readonly budget: Budget
+  /** It goes on from where the document's parser left off. */
+  readonly meter: Meter
   /** Set once code has run in it. */
   sandbox: SandboxLink | undefined
   /** Set once a plugin has asked for them. */
@@ -184,7 +185,8 @@ export class Resolution {
     this.document = {path: file.path, lines: new Lines(String(file).replace(/^\uFEFF/, ''))}
     // What one stranger's code stores must not reach the next document.
     this.context = settings.trust === 'sandbox' ? {...settings.context} : (settings.context ?? {})
-    this.budget = new Budget(settings.limits)
+    this.meter = meterOf(file, settings.limits, this.document.lines.text.length)
+    this.budget = new Budget(settings.limits, this.meter)
     // Astro and `vfile-matter` take front matter out of the document before any plugin sees it.
     const {astro, matter} = file.data
     this.docArgs = {...Object(matter), ...Object(astro).frontmatter, ...file.data.docArgs}
@@ -193,6 +195,11 @@ export class Resolution {
     const own = withValues(undefined, hooks.variables ?? {}, 'other')
     const docArgs = withArguments(own, docArgsOnly, () => this.sandbox?.share() ?? this.docArgs)
     this.globals = withValues(docArgs, settings.variables, 'option')
+  }
+
+  /** Parse nested Markdown with the host's own extensions. */
+  parse(markdown: string, isGenerated: boolean): Root {
+    return whileMetering(this.meter, () => this.host.parse(markdown, isGenerated))
   }
 
   isDue(pending: PendingCall): boolean {

@@ -4,8 +4,7 @@ import {isRecord} from '@emdd/values'
 import JSON5 from 'json5'
 import {Lines} from 'mdast-util-emdd/internal'
 
-const token =
-  /\/\/.*|\/\*[\s\S]*?\*\/|"[^"\\]*(?:\\[\s\S][^"\\]*)*"|'[^'\\]*(?:\\[\s\S][^'\\]*)*'|[{}:]|[^\s{}[\]:,"'/]+/g
+const token = /\/\/.*|\/\*[\s\S]*?\*\/|"[^"]*"|'[^']*'|[{}:]|[^\s{}[\]:,"'/]+/g
 
 /** JSON is read as JSON5, since files of settings often have comments and trailing commas. */
 export function parseJsonFile(source: string, lang: 'json' | 'json5', locate: Locator): unknown {
@@ -37,8 +36,14 @@ function checkTokens(source: string, locate: Locator): string {
   let last = ''
   let lastAt = 0
 
-  return source.replace(token, (text: string, at: number) => {
-    if (text.startsWith('/')) return text
+  // A pattern that passed over escapes would take a place on the stack for each.
+  const unescaped = source.includes('\\') ? source.replace(/\\["'\\]/g, '__') : source
+  let exact = ''
+  let done = 0
+
+  for (const {0: found, index: at} of unescaped.matchAll(token)) {
+    if (found.startsWith('/')) continue
+    const text = source.slice(at, at + found.length)
     if (text === '{') open.push(new Set())
     else if (text === '}') open.pop()
     else if (text === ':') {
@@ -54,8 +59,12 @@ function checkTokens(source: string, locate: Locator): string {
 
     last = text
     lastAt = at
-    return /^[-+]?\d{16,}$/.test(text) && !Number.isSafeInteger(Number(text)) ? `"${text}"` : text
-  })
+    if (!/^[-+]?\d{16,}$/.test(text) || Number.isSafeInteger(Number(text))) continue
+    exact += `${source.slice(done, at)}"${text}"`
+    done = at + text.length
+  }
+
+  return exact + source.slice(done)
 }
 
 function keyOf(text: string): string {
