@@ -93,6 +93,11 @@ export function callsWorkload(sets) {
     const times = race(
       {
         emdd: over(
+          inline((n) => `@js(expr="Math.abs(${n}) * 2");`),
+          contenders.emdd
+        ),
+        // Arithmetic on literals is worked out without the compiler.
+        'emdd, only arithmetic': over(
           inline((n) => `@js(expr="${n} * 2");`),
           contenders.emdd
         ),
@@ -104,11 +109,16 @@ export function callsWorkload(sets) {
       {rounds: 9, warmUp: 3}
     )
     table(times, 'emdd')
-    return {'times as fast as Markdoc': ratio(times.Markdoc, times.emdd)}
+
+    return {
+      'times as fast as Markdoc': ratio(times.Markdoc, times.emdd),
+      'the same with only arithmetic': ratio(times.Markdoc, times['emdd, only arithmetic'])
+    }
   }
 
   onWorst(sets, 'Twenty inline js calls a file', measure, {
-    'times as fast as Markdoc': {atLeast: 1}
+    'times as fast as Markdoc': {atLeast: 1},
+    'the same with only arithmetic': {atLeast: 1}
   })
 }
 

@@ -17,6 +17,7 @@ import {
   treesWorkload
 } from './documents.js'
 import {examplesWorkload} from './examples.js'
+import {hostileWorkload} from './hostile.js'
 import {logicWorkload} from './logic.js'
 import {growth, race, ratio} from './measure.js'
 import {heading, table, target} from './report.js'
@@ -107,6 +108,8 @@ const workloads = {
     table(times, 'emdd')
     target('times as fast as remark', ratio(times.remark, times.emdd), {atLeast: 1})
   },
+
+  hostile: hostileWorkload,
 
   site: () => siteWorkload(folder),
 

@@ -1,5 +1,10 @@
 import {join} from 'node:path'
 import {createProcessor, definePlugin, html, md, render} from 'emdd'
+import remarkEmdd from 'emdd/remark'
+import remarkGfm from 'remark-gfm'
+import remarkParse from 'remark-parse'
+import remarkStringify from 'remark-stringify'
+import {unified} from 'unified'
 import {describe, expect, test} from 'vitest'
 import {cwd, emdd, read, success, write} from './support/command.js'
 import {normalise} from './support/html.js'
@@ -116,6 +121,24 @@ describe('raw HTML in a container', () => {
     const source = '<Tabs defaultValue="a">\n\n<circle r="1"/><rect/>\n\n</Tabs>\n\n<?php 1 ?>'
     expect(String(await run(wrapped(source), {to}))).toBe(String(await run(source, {to})))
   })
+})
+
+test.each([
+  'v@p.v; *a* v@v; \\@v; https://a.b/@v;',
+  '# \\@v; v@v;\n\n> - [x] **a** \\@v;\n>   b',
+  '[a](\\@v; "\\@v;") ![\\@v;](a) [b]\n\n[b]: /@v; "\\@v;"',
+  '| v@v; |\n| - |\n@each(of={[1]}):\n| a \\| b |\n| *v@item;* |\n@end;\n| \\@v; |'
+])('left unresolved, %j is written with its meaning', async (source) => {
+  const variables = {v: 1, p: {v: 2}}
+  const formatter = unified().use([
+    remarkParse,
+    remarkGfm,
+    [remarkEmdd, {resolve: false}],
+    remarkStringify
+  ])
+  const written = String(formatter.processSync(source))
+  expect(await output(written, {variables})).toBe(await output(source, {variables}))
+  expect(String(formatter.processSync(written))).toBe(written)
 })
 
 describe('data', () => {

@@ -8,6 +8,7 @@ import type {Options} from './api/options.js'
 import {connectHost} from './connect-host.js'
 import {type Hooked, hooks, readOptions} from './read-options.js'
 import {checkDocument, resolveDocument} from './resolve/document.js'
+import {keptSourceToMarkdown} from './resolve/keep-source.js'
 
 /** Read emdd calls in Markdown, run them, and put their results in their place. */
 export function remarkEmdd(this: Processor, options?: Options | null): Transformer<Root> {
@@ -22,6 +23,7 @@ export function remarkEmdd(this: Processor, options?: Options | null): Transform
   host.addExtension('micromarkExtensions', nestingGuard(settings.limits.maxNesting))
   host.addExtension('fromMarkdownExtensions', emddFromMarkdown())
   host.addExtension('toMarkdownExtensions', emddToMarkdown(known))
+  if (!settings.resolve) host.addExtension('toMarkdownExtensions', keptSourceToMarkdown)
 
   return (tree, file) =>
     settings.resolve

@@ -14,6 +14,7 @@ import {expectDefinitions, revertUndefined} from './find/expect-definitions.js'
 import {createPending} from './find/passage.js'
 import {nodesOf, sanitizeDocument} from './finish/sanitize.js'
 import {toElements} from './finish/to-elements.js'
+import {keepSource} from './keep-source.js'
 import {resolveChildren} from './recursion/walk.js'
 import {checkAll} from './run-call.js'
 
@@ -75,7 +76,9 @@ function* runPhases(resolution: Resolution, expectsDefinitions?: () => boolean):
 export function checkDocument(tree: Root, file: VFile, setup: Setup): undefined {
   withinLimits(file, () => {
     checkUnguarded(tree, file, setup.settings.limits)
-    checkAll(adopt(tree, passageOfDocument(new Resolution(tree, file, setup))))
+    const passage = passageOfDocument(new Resolution(tree, file, setup))
+    checkAll(adopt(tree, passage))
+    if (passage.lines.text.includes('@')) keepSource(tree, passage)
   })
 }
 
