@@ -62,6 +62,7 @@ test.each(
     'raw HTML': `<p>${include('word.md')}¦¦<em>a</em> | b c¦${end}</p>\n\n${include('linked.md')}¦¦<a href="/c">a</a>¦${end} d`,
     'indented raw HTML': `<div>\n    ${include('word.md')}\n    ¦¦<em>a</em> | b c\n    ¦${end}\n</div>`,
     details: `<details>\n${include('part.md')}\n¦¦\n## Part\n\nText\n\n¦${end}\n</details>`,
+    'raw HTML that a part ends': `<div>\n${two}¦old\n¦\n\n2\n\n¦${end}\n${include('word.md')}¦¦\n\n*a* | b\nc\n\n¦${end}`,
     'markers in a result': `${include('synced.md')}\n¦¦\nkept\n\nA 2 \`${end}\`\n\n¦${end}`,
     'a value like a marker': `a ${open('@print(value={"<!-" + "- /emdd -" + "->"});')}¦¦\\<!-- /emdd -->¦${end}`,
     'two hyphens': `a ${open('@print(value="--b");')}¦¦--b¦${end}`,

@@ -143,9 +143,7 @@ function kindOf(open: Marker, close: Marker, lines: Lines): Part['kind'] | undef
     return `${value.slice(0, open.from)}${value.slice(close.to)}`.trim() ? 'html' : 'line'
 
   // After a blank line, a deeper indent would make code of the closing marker.
-  const isBlock =
-    /^[ \t]*(?:\n|$)/.test(value.slice(open.to)) &&
-    /(?:^[ \t]*|\n {0,3})$/.test(close.node.value.slice(0, close.from))
+  const isBlock = /(?:^[ \t]*|\n {0,3})$/.test(close.node.value.slice(0, close.from))
   return isBlock ? 'block' : isOneNode ? 'html' : undefined
 }
 

@@ -17,10 +17,12 @@ type Contents = Array<[Part, string]>
 export async function syncText(
   file: VFile,
   {text, exact, encoding}: ReturnType<typeof decode>,
-  options: Options
+  options: Options,
+  isAgain = false
 ): Promise<{text: string; parts: number} | undefined> {
   if (!mayHoldMarkers(text)) return {text: exact, parts: 0}
   const lines = new Lines(text)
+  const earlierMessages = file.messages.length
   // The file is ordinary Markdown, and is read as GitHub reads it.
   const reader = readerOf(
     readSettings({builtins: [], engine: options.engine, limits: options.limits})
@@ -59,9 +61,22 @@ export async function syncText(
 
   if (problems.length > 0) return fail('invalid-result', problems)
   const synced = replaceParts(text, lines, contents)
-  const lost = synced === text ? undefined : firstLost(contents, parse(synced), new Lines(synced))
+  if (synced === text) return {text: exact, parts: parts.length}
+  const syncedLines = new Lines(synced)
+  const again = findParts(parse(synced), syncedLines).parts
+  const lost = firstLost(contents, again, syncedLines)
   if (lost) return fail('invalid-result', [{offset: lost.open.code.start, reason: hidesMarker}])
-  return {text: replaceParts(exact, lines, contents), parts: parts.length}
+  const result = replaceParts(exact, lines, contents)
+  if (isAgain || parts.every((part, index) => isMidHtml(part) === isMidHtml(again[index] ?? part)))
+    return {text: result, parts: parts.length}
+
+  // A part's blank lines end the raw HTML that it stands in, so what follows is now read another way.
+  file.messages.length = earlierMessages
+  return syncText(file, {text: synced, exact: result, encoding}, options, true)
+}
+
+function isMidHtml({close: {node, from, to}}: Part): boolean {
+  return [node.value.slice(0, from), node.value.slice(to)].every((side) => side.trim() !== '')
 }
 
 const hidesMarker =
@@ -109,9 +124,7 @@ function replaceParts(target: string, lines: Lines, contents: Contents): string 
 }
 
 /** The first part that the next run would not find as it was written. */
-function firstLost(contents: Contents, tree: Root, lines: Lines): Part | undefined {
-  const {parts} = findParts(tree, lines)
-
+function firstLost(contents: Contents, parts: Part[], lines: Lines): Part | undefined {
   return contents.find(([, content], index) => {
     const again = parts[index]
     return !again || lines.text.slice(again.open.end, again.close.start) !== content
