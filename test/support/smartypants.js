@@ -26,8 +26,22 @@ export function remarkReferenceTypographer(quotes) {
       if (!prose.has(node)) literal.set(node, node.value)
     })
 
+    // The library makes a dash of a command's option too, so figure dashes stand in for its hyphens.
+    for (const node of prose) node.value = node.value.replace(/(?<!-)--(?=[a-z])/g, '‒‒')
     educate.runSync(withCallsAsWords(tree))
     for (const [node, value] of literal) node.value = value
+
+    visit(tree, 'text', (node, index, {children}) => {
+      const before = children[index - 1]
+      const startsWord =
+        !before ||
+        before.type === 'break' ||
+        /^<\w/.test(before.type === 'html' ? before.value : '')
+      node.value = node.value
+        .replace(/(?<=[\s(/=\uFDD0\uFDD2])‒‒/g, '--')
+        .replace(/^‒‒/, startsWord ? '--' : '–')
+        .replaceAll('‒‒', '–')
+    })
 
     for (const node of prose) {
       node.value = node.value

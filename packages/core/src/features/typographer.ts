@@ -20,6 +20,9 @@ const mayHaveQuote = /["'\uFDD0-\uFDD3]/
 // four quotes until that is known.
 const standIns = '\uFDD0\uFDD1\uFDD2\uFDD3'
 
+/** A command's option, such as `--dry-run`, at the start of a word. */
+const option = /(?<=^|[\s([{</|=“‘«„\uFDD0\uFDD2])--(?=[a-z]|\[no)/y
+
 export function createTypographer(quotes: Options['quotes'] = '“”‘’') {
   const chosen = [...quotes]
 
@@ -34,7 +37,10 @@ export function createTypographer(quotes: Options['quotes'] = '“”‘’') {
     })
 
     if (withQuotes.size > 0) turnQuotes(tree, withQuotes)
-    for (const node of withSigns) node.value = replaceSigns(node.value)
+    const midWord = withSigns.some(({value}) => value.startsWith('--'))
+      ? textsMidWord(tree)
+      : undefined
+    for (const node of withSigns) node.value = replaceSigns(node.value, midWord?.has(node))
 
     for (const node of withQuotes) {
       node.value = node.value
@@ -49,9 +55,30 @@ export function createTypographer(quotes: Options['quotes'] = '“”‘’') {
   }
 }
 
-function replaceSigns(text: string): string {
+/** The texts that go on from a word, as in `*this*--that`. */
+function textsMidWord(parent: Parents, found = new Set<Nodes>()): Set<Nodes> {
+  let previous: Nodes | undefined
+
+  for (const node of parent.children) {
+    if ('children' in node) textsMidWord(node, found)
+    else if (previous && endsWord(previous)) found.add(node)
+    previous = node
+  }
+
+  return found
+}
+
+function endsWord(node: Nodes): boolean {
+  if (node.type === 'html') return node.value.startsWith('</')
+  return node.type === 'text' ? /\S$/.test(node.value) : node.type !== 'break'
+}
+
+function replaceSigns(text: string, isMidWord = false): string {
   return text
-    .replace(/(?<!–)–-(?!-)|-{2,}/g, (dashes) => signs[dashes] ?? dashes)
+    .replace(/(?<!–)–-(?!-)|-{2,}/g, (dashes, at: number) => {
+      option.lastIndex = at
+      return (at > 0 || !isMidWord) && option.test(text) ? dashes : (signs[dashes] ?? dashes)
+    })
     .replace(/\.{3,}/g, '…')
     .replace(/\((?:c|r|tm)\)|\+-/gi, (sign) => signs[sign.toLowerCase()] ?? sign)
 }
