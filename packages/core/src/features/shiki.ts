@@ -3,6 +3,8 @@ import type {Element} from 'hast'
 import {
   type BundledLanguageInfo,
   createHighlighterCoreSync,
+  guessEmbeddedLanguages,
+  type HighlighterCore,
   type LanguageRegistration
 } from 'shiki/core'
 import {createJavaScriptRegexEngine} from 'shiki/engine/javascript'
@@ -15,37 +17,71 @@ type Grammars = {default: LanguageRegistration[]}
 
 export type LoadGrammar = (language: BundledLanguageInfo) => Grammars | Promise<Grammars>
 
-// The JavaScript engine needs no WebAssembly, and so no waiting.
-const highlighter = createHighlighterCoreSync({
-  engine: createJavaScriptRegexEngine({forgiving: true}),
-  langs: [],
-  themes: [light, dark]
-})
+// The JavaScript engine needs no WebAssembly, and so no waiting. It keeps the compiled patterns for all.
+const engine = createJavaScriptRegexEngine({forgiving: true})
 
-/** A highlighted `pre`, or `undefined` for a language that Shiki does not know. */
+// One grammar changes another that is loaded beside it. So that a block does not depend on those
+// before it, each set of languages has a highlighter of its own.
+const highlighters = new Map<string, HighlighterCore>()
+const maxHighlighters = 32
+const maxEmbedded = 8
+
+/** A highlighted `pre`, or `undefined` for a language that Shiki does not know. Longer lines than `maxLineLength` stay plain. */
 export function* highlightWithShiki(
-  code: string,
-  lang: string,
+  {code, lang, maxLineLength}: {code: string; lang: string; maxLineLength: number},
   loadGrammar: LoadGrammar
 ): Task<Element | undefined> {
-  const id = yield* load(lang.toLowerCase(), loadGrammar)
+  const id = idOf(lang.toLowerCase())
   if (!id) return undefined
-  const themes = {light: 'github-light', dark: 'github-dark'}
-  const [pre] = highlighter.codeToHast(code, {lang: id, themes}).children
+  const langs = yield* grammarsOf(id, loadGrammar)
+  const embedded = embeddedIn(code, langs)
+  const key = [id, ...embedded].join()
+  for (const other of embedded) langs.push(...(yield* grammarsOf(other, loadGrammar)))
+
+  const highlighter =
+    highlighters.get(key) ??
+    createHighlighterCoreSync({engine, langs, themes: [light, dark], warnings: false})
+  highlighters.delete(key)
+  highlighters.set(key, highlighter)
+  const [oldest = ''] = highlighters.keys()
+  if (highlighters.size > maxHighlighters) highlighters.delete(oldest)
+
+  const [pre] = highlighter.codeToHast(code, {
+    lang: id,
+    themes: {light: 'github-light', dark: 'github-dark'},
+    // A clock would make the output depend on the machine's load.
+    tokenizeTimeLimit: 0,
+    tokenizeMaxLineLength: maxLineLength + 1
+  }).children
   return pre?.type === 'element' ? pre : undefined
 }
 
-/** Gives the id of the language that has this name, if there is one. */
-function* load(name: string, loadGrammar: LoadGrammar): Task<string | undefined> {
-  const info = bundledLanguagesInfo.find(({id, aliases}) => id === name || aliases?.includes(name))
-  const id = name === grammar.name ? name : info?.id
-  if (!id || highlighter.getLoadedLanguages().includes(id)) return id
+function idOf(name: string): string | undefined {
+  if (name === grammar.name) return name
+  return bundledLanguagesInfo.find(({id, aliases}) => id === name || aliases?.includes(name))?.id
+}
 
-  if (info) highlighter.loadLanguageSync((yield* wait(loadGrammar(info))).default)
-  else {
-    for (const embedded of grammar.embeddedLangs ?? []) yield* load(embedded, loadGrammar)
-    highlighter.loadLanguageSync(grammar)
-  }
+/** A language's grammar, after those that it needs. */
+function* grammarsOf(id: string | undefined, load: LoadGrammar): Task<LanguageRegistration[]> {
+  const info = bundledLanguagesInfo.find((it) => it.id === id)
+  if (info) return [...(yield* wait(load(info))).default]
+  if (id !== grammar.name) return []
+  const needed: LanguageRegistration[] = []
+  for (const name of grammar.embeddedLangs ?? [])
+    needed.push(...(yield* grammarsOf(idOf(name), load)))
+  return [...needed, grammar]
+}
 
-  return id
+/** The further languages that this code names, as Markdown does in a fence. */
+function embeddedIn(code: string, langs: LanguageRegistration[]): string[] {
+  const possible = new Set(langs.flatMap((it) => it.embeddedLangsLazy ?? []))
+  for (const {name} of langs) possible.delete(name)
+  if (possible.size === 0) return []
+  // Shiki's search is slow on a long line, and a language is named near a line's start.
+  const named = guessEmbeddedLanguages(code.replace(/^(.{200}).+/gm, '$1'), undefined)
+  const ids = new Set(named.flatMap((name) => idOf(name) ?? []))
+  return [...ids]
+    .filter((id) => possible.has(id))
+    .slice(0, maxEmbedded)
+    .sort()
 }

@@ -11,6 +11,15 @@ interface Options {
   codeOf: WeakMap<Element, Code>
 }
 
+// A grammar may take time by the square of a line's length, so a document has only so much for long lines.
+const shortLine = 200
+const longestLine = 2000
+const workForLongLines = 10 * longestLine ** 2
+
+interface Budget {
+  left: number
+}
+
 /** Highlight code blocks, and give them the class that `langPrefix` asks for. */
 export function rehypeCodeBlocks(options: Options) {
   return (tree: Root) => runTask(finishBlocks(tree, options))
@@ -24,12 +33,19 @@ function* finishBlocks(tree: Root, {settings, codeOf}: Options): Task<undefined>
     if (source && parent && index !== undefined) blocks.push({pre, source, parent, index})
   })
 
+  const budget = {left: workForLongLines}
+
   for (const {pre, source, parent, index} of blocks) {
-    parent.children[index] = yield* finishBlock(pre, source, settings)
+    parent.children[index] = yield* finishBlock(pre, source, settings, budget)
   }
 }
 
-function* finishBlock(pre: Element, source: Code, settings: Settings): Task<ElementContent> {
+function* finishBlock(
+  pre: Element,
+  source: Code,
+  settings: Settings,
+  budget: Budget
+): Task<ElementContent> {
   const {features, highlight, langPrefix = 'language-'} = settings
   const [lang = ''] = source.lang?.split(/\s/) ?? []
   const [code] = pre.children
@@ -51,7 +67,8 @@ function* finishBlock(pre: Element, source: Code, settings: Settings): Task<Elem
     if (value) code.children = [{type: 'raw', value}]
   } else if (lang) {
     const {highlightWithShiki} = yield* wait(modules.shiki())
-    const highlighted = yield* highlightWithShiki(source.value, lang, modules.grammar)
+    const block = {code: source.value, lang, maxLineLength: affordableLength(source.value, budget)}
+    const highlighted = yield* highlightWithShiki(block, modules.grammar)
     const [lines] = highlighted?.children ?? []
 
     if (highlighted && lines?.type === 'element') {
@@ -66,6 +83,17 @@ function* finishBlock(pre: Element, source: Code, settings: Settings): Task<Elem
   }
 
   return pre
+}
+
+/** The length up to which a block's lines are highlighted. */
+function affordableLength(code: string, budget: Budget): number {
+  const work = code
+    .split('\n')
+    .filter(({length}) => length > shortLine && length <= longestLine)
+    .reduce((sum, {length}) => sum + length ** 2, 0)
+  if (work > budget.left) return shortLine
+  budget.left -= work
+  return longestLine
 }
 
 /** Shiki writes `class`, where other plugins look for `className`. */
