@@ -1,8 +1,10 @@
 import {runTask, type Task, wait} from '@emdd/tasks'
-import type {Root} from 'hast'
-import {EXIT, visit} from 'unist-util-visit'
+import type {Element, ElementContent, Root} from 'hast'
+import type {Processor} from 'unified'
+import {EXIT, SKIP, visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
 import {modules} from '#modules'
+import {rehypeSanitize} from './sanitize.js'
 
 const filesWithMath = new WeakSet<VFile>()
 
@@ -10,12 +12,17 @@ export function hasMath(file: VFile): boolean {
   return filesWithMath.has(file)
 }
 
+/** In ems. A stranger's rule or space must not cover the page. */
+const maxSize = 20
+const mathClasses = ['language-math', 'math-display', 'math-inline']
+
 /** Typeset math with KaTeX, which is loaded only for a document that has some. */
-export function rehypeMath() {
-  return (tree: Root, file: VFile) => runTask(typeset(tree, file))
+export function rehypeMath(this: Processor) {
+  const isTrusted = !this.attachers.some(([attacher]) => Object.is(attacher, rehypeSanitize))
+  return (tree: Root, file: VFile) => runTask(typeset(tree, file, isTrusted))
 }
 
-function* typeset(tree: Root, file: VFile): Task<undefined> {
+function* typeset(tree: Root, file: VFile, isTrusted: boolean): Task<undefined> {
   visit(tree, 'element', ({properties: {className}}) => {
     if (!Array.isArray(className) || !className.includes('language-math')) return undefined
     filesWithMath.add(file)
@@ -24,12 +31,52 @@ function* typeset(tree: Root, file: VFile): Task<undefined> {
 
   if (!hasMath(file)) return
   const {default: rehypeKatex} = yield* wait(modules.katex())
+  // Its remarks on style are about what LaTeX itself would refuse.
+  const transform = rehypeKatex({strict: 'ignore', ...(!isTrusted && {maxSize})})
   const earlierMessages = file.messages.length
-  // KaTeX would print its remarks on style to the console.
-  rehypeKatex({strict: 'ignore'})(tree, file)
+
+  // One at a time, so that what KaTeX says has a place.
+  visit(tree, 'element', (node, index, parent) => {
+    const isFormula = isMath(node) || (node.tagName === 'pre' && node.children.some(isMath))
+    if (!isFormula || !parent || index === undefined) return undefined
+    const formula: Root = {type: 'root', children: [node]}
+
+    for (const remark of printedBy(() => transform(formula, file)))
+      file.message(`KaTeX says: ${remark}`, {
+        place: node.position,
+        ruleId: 'math-warning',
+        source: 'emdd'
+      })
+
+    parent.children.splice(index, 1, ...(formula.children as Element[]))
+    return [SKIP, index + formula.children.length]
+  })
 
   for (const message of file.messages.slice(earlierMessages)) {
+    if (message.source === 'emdd') continue
     const reason = message.cause instanceof Error ? message.cause.message : message.reason
     Object.assign(message, {reason, message: reason, ruleId: 'invalid-math', source: 'emdd'})
   }
+}
+
+function isMath(node: ElementContent): boolean {
+  const names = node.type === 'element' ? node.properties.className : undefined
+  return Array.isArray(names) && mathClasses.some((name) => names.includes(name))
+}
+
+/** KaTeX has no option against printing. It never waits, so no other code sees this console. */
+function printedBy(work: () => void): Set<string> {
+  const printed = new Set<string>()
+  const {log, warn, error} = console
+  // `\show` prints a token.
+  const keep = (first: unknown) => printed.add(String(Object(first).text ?? first).slice(0, 200))
+  Object.assign(console, {log: keep, warn: keep, error: keep})
+
+  try {
+    work()
+  } finally {
+    Object.assign(console, {log, warn, error})
+  }
+
+  return printed
 }
