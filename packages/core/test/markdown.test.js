@@ -51,3 +51,31 @@ test.each([
   expect(output.match(/(?<=href=")[^"]*/g)).toEqual(links)
   expect(output).toContain(heading)
 })
+
+describe.each([{}, {enable: ['math']}, {engine: 'micromark'}])('math with %j', (options) => {
+  test.each([
+    String.raw`$\sum_{i=1}^n x_i$ and $\{a\}$`,
+    String.raw`$a^*$, $b^*$ and ($[c] <d & \\ \, \$ e$)`,
+    'a $$b_{c} * \\{$$ and $`\\{d\\}`$',
+    '$$\n\\{a\\}_{b} \\\\\n+ c_{d}\n=\n  * e\n$$',
+    '> - $$\n>   \\{a\\}\n>   + b\n>   $$',
+    '$$\\{a\\} \\\\\nb$$',
+    '# $\\{a\\}$\n\n| $\\|b\\|$ |\n| ------- |',
+    '\\$a\\$'
+  ])('%j keeps its source', (source) => {
+    expect(markdownOf(source, options)).toBe(`${source}\n`)
+  })
+
+  test('so does a block right under text', () => {
+    expect(markdownOf('a\n$$\n\\{b\\}\n$$', options)).toContain('\n$$\n\\{b\\}\n$$\n')
+  })
+})
+
+test('dollars that are no math hide no markup, call or value', () => {
+  const options = {variables: {v: '*'}}
+  expect(markdownOf('$5, __a__ and $6', options)).toBe('$5, **a** and $6\n')
+  expect(markdownOf('$a @v; b$\n\n$$\n@js(expr="1");\n$$\n\n$$\n\n* c', options)).toBe(
+    '$a \\* b$\n\n$$\n1\n$$\n\n$$\n\n- c\n'
+  )
+  expect(markdownOf('$<b>$', {html: false})).toBe('$\\<b>$\n')
+})

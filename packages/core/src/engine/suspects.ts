@@ -30,6 +30,15 @@ const startsLine = String.raw`(?<=^[ \t>*+\d.)-]{0,400}(?:\[\^[^\]]{1,1000}\]:[ 
 const atLineStart = (marker: string, after = '') =>
   new RegExp(`${marker}${startsLine}${marker})${after}`, 'gm')
 
+// Chinese, Japanese and Korean start at U+1100. They change what a run of markers does only where a
+// sign is on one of its sides.
+const wide = String.raw`[^\0-\u10ff]`
+const sign = String.raw`[^\p{L}\p{N}\s]`
+const besideCjk = new RegExp(
+  String.raw`([*_~])(?<!\1\1)(?:(?<=(?=${sign})${wide}.)|(?<=${wide}.)\1*(?!\1)(?=${sign})|(?<=${sign}.)\1*(?=${wide})|\1*(?=${wide})(?=${sign}))`,
+  'gu'
+)
+
 const patterns: Pattern[] = [
   {signs: oddSpaces, pattern: new RegExp(`[${oddSpaces.join('')}]`, 'g'), reach: 'block'},
   // An escaped marker before a real one, and a line break that ends a link's text.
@@ -54,9 +63,12 @@ const patterns: Pattern[] = [
     pattern: atLineStart('\\*\\[', '.*\\]:'),
     reach: 'block'
   },
+  {feature: 'cjkEmphasis', signs: ['*', '_', '~'], pattern: besideCjk, reach: 'text'},
   {feature: 'container', signs: [':::'], pattern: atLineStart(':::'), reach: 'block'},
   {feature: 'definitionList', signs: [':'], pattern: atLineStart(':', '(?!\\S)'), reach: 'term'},
   {feature: 'math', signs: ['$$'], pattern: atLineStart('\\$\\$'), reach: 'block'},
+  {feature: 'mathSource', signs: ['$$'], pattern: atLineStart('\\$\\$'), reach: 'block'},
+  {feature: 'mathSource', signs: ['$'], pattern: /\$/g, reach: 'text'},
   {feature: 'shortCall', signs: ['@['], pattern: /@\[/g, reach: 'block'},
   ...(
     [

@@ -2,19 +2,27 @@ import {readLimits} from '@emdd/limits'
 import {modules} from '#modules'
 import type {Settings} from '../settings.js'
 import {gfm} from './gfm.js'
-import type {Feature} from './names.js'
+import {mathAsWritten} from './math-source.js'
+import {allowsHtml, type Feature} from './names.js'
 import type {Syntax} from './syntax.js'
 
 /** The syntax that the active features add to CommonMark's. */
 export function syntaxOf({features, forCalls}: Settings): Syntax[] {
+  const tildes = {singleTilde: !features.has('subscript')}
   const loaders: Partial<Record<Feature, () => Syntax>> = {
-    ...gfm({singleTilde: !features.has('subscript')}),
+    ...gfm(tildes),
     abbreviation: () => modules.abbreviation().abbreviation,
+    cjkEmphasis: () => modules.cjkEmphasis().cjkEmphasis(features.has('strikethrough') && tildes),
     container: () => modules.container().container(readLimits(forCalls.limits).maxNesting),
     definitionList: () => modules.definitionList().definitionList,
     insert: () => modules.spans().span('insert'),
     mark: () => modules.spans().span('mark'),
     math: () => modules.math().mathSyntax,
+    mathSource: () =>
+      mathAsWritten(
+        allowsHtml(features),
+        features.has('math') ? modules.math().mathSyntax : undefined
+      ),
     shortCall: () => modules.shortCall().shortCall(forCalls),
     subscript: () => modules.spans().span('subscript'),
     superscript: () => modules.spans().span('superscript')

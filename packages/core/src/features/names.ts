@@ -50,7 +50,7 @@ const full = [
   'typographer'
 ] as const
 
-export const features = [...gfm, ...full, 'breaks', 'linkify'] as const
+export const features = [...gfm, ...full, 'breaks', 'cjkEmphasis', 'linkify'] as const
 
 /** Everyday names for constructs. */
 const groups = {
@@ -79,8 +79,10 @@ export const presets = {
 } as const
 
 export type Preset = keyof typeof presets
-export type Feature = (typeof constructs)[number] | (typeof features)[number]
-export type Switchable = Feature | keyof typeof groups
+type Named = (typeof constructs)[number] | (typeof features)[number]
+/** `mathSource` cannot be named. The format `markdown` brings it. */
+export type Feature = Named | 'mathSource'
+export type Switchable = Named | keyof typeof groups
 
 const all: readonly Feature[] = [...features, ...constructs]
 
@@ -88,6 +90,7 @@ const all: readonly Feature[] = [...features, ...constructs]
 export const switchables = [...all, ...Object.keys(groups)]
 
 interface Choices extends Partial<Record<(typeof switches)[number], unknown>> {
+  to?: unknown
   preset?: Preset | undefined
   enable?: readonly Switchable[] | undefined
   disable?: readonly Switchable[] | undefined
@@ -106,10 +109,11 @@ export function activeFeatures(options: Choices): Set<Feature> {
   for (const name of switches) if (options[name] !== undefined) set(name, options[name] !== false)
   // To say no to links from addresses is to say no to GitHub's too.
   if (options.linkify === false) set('autolinkLiteral', false)
+  if (options.to === 'markdown') active.add('mathSource')
   return active
 }
 
-export function isFeature(name: string): name is Feature {
+export function isFeature(name: string): name is Named {
   return all.some((feature) => feature === name)
 }
 

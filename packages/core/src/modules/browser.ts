@@ -1,5 +1,6 @@
 import * as breaks from 'remark-breaks'
 import * as abbreviation from '../features/abbreviation.js'
+import * as cjkEmphasis from '../features/cjk-emphasis.js'
 import * as container from '../features/container.js'
 import * as definitionList from '../features/definition-list.js'
 import * as linkify from '../features/linkify.js'
@@ -16,6 +17,7 @@ import type {Modules} from './modules.js'
 export const modules: Modules = {
   abbreviation: () => abbreviation,
   breaks: () => breaks,
+  cjkEmphasis: () => cjkEmphasis,
   container: () => container,
   definitionList: () => definitionList,
   jsonml: () => jsonml,

@@ -15,6 +15,7 @@ type Later<Module> = Module | Promise<Module>
 export interface Modules {
   abbreviation(): typeof import('../features/abbreviation.js')
   breaks(): typeof import('remark-breaks')
+  cjkEmphasis(): typeof import('../features/cjk-emphasis.js')
   container(): typeof import('../features/container.js')
   definitionList(): typeof import('../features/definition-list.js')
   jsonml(): typeof import('../formats/jsonml.js')

@@ -6,6 +6,7 @@ const require = createRequire(import.meta.url)
 export const modules: Modules = {
   abbreviation: () => require('../features/abbreviation.js'),
   breaks: () => require('remark-breaks'),
+  cjkEmphasis: () => require('../features/cjk-emphasis.js'),
   container: () => require('../features/container.js'),
   definitionList: () => require('../features/definition-list.js'),
   jsonml: () => require('../formats/jsonml.js'),
