@@ -24,7 +24,9 @@ export function createProcessor(options?: Options | null): EmddProcessor {
 }
 
 export function processorOf(given: Settings, isOpen = false): EmddProcessor {
-  const settings = {...given, forCalls: optionsForCalls(given)}
+  const forCalls = optionsForCalls(given)
+  if (forCalls[hooks]) forCalls[hooks].treeIsAsParsed = !isOpen && given.from !== 'mdast'
+  const settings = {...given, forCalls}
   const {features, transformUrl, remarkPlugins = []} = settings
   const syntax = syntaxOf(settings)
 

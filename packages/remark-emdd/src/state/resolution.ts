@@ -226,6 +226,8 @@ export interface Hooks {
   afterCalls?: ((resolution: Resolution) => void) | undefined
   /** Results stay in `html` nodes, as they were written. They may be a whole page, or XML. */
   resultsStayRaw?: boolean
+  /** Nothing can have added a call to the tree since it was parsed. */
+  treeIsAsParsed?: boolean
   /** The host keeps raw HTML, though it may have no `allowDangerousHtml` to show it. */
   rawHtmlIsKept?: boolean
   /** The host sanitises the whole page, so results need not be. */

@@ -53,7 +53,8 @@ export function adopt(tree: Root, passage: Passage, options: Options = {}): Pend
 
   const finder = new Finder(passage, isLiteral, {isSource, isContent, isReadOnly})
   const marker = mayChange ? NodeMarker.of(passage, finder.pendingCalls, isContent) : undefined
-  finder.visit(tree, {inTable: false, inCode: false, marker})
+  const isPlain = hooks.treeIsAsParsed && !passage.frame.caller && !text.includes('@')
+  if (!isPlain) finder.visit(tree, {inTable: false, inCode: false, marker})
 
   if (mayChange && settings.rules.length > 0) {
     applyRules(tree, passage)

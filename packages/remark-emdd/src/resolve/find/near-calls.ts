@@ -10,14 +10,13 @@ export interface NearCall {
   advice: string
 }
 
-const near = /[@\uFF20](?<![\p{L}\p{N}_]@)([A-Za-z_][\w-]*)(;|[ \t\u3000]*[(\uFF08])/gu
+const near = /[@\uFF20](?<![\p{L}\p{N}_]@)([A-Za-z_][\w-]*)(;|[ \t\u3000]*[(\uFF08])/uy
 
 export function nearCallsIn(text: string, {frame, scope = frame.scope}: Passage): NearCall[] {
   const {plugins, commonNames} = frame.resolution.settings
   const found: NearCall[] = []
-  if (!text.includes('@') && !text.includes('\uFF20')) return found
 
-  for (const {0: whole, 1: name = '', 2: after = '', index: start} of text.matchAll(near)) {
+  for (const {0: whole, 1: name = '', 2: after = '', index: start} of matchesIn(text)) {
     if (!plugins.has(name) || (after === '(' && whole[0] === '@')) continue
 
     if (after === ';') {
@@ -51,4 +50,19 @@ export function nearCallsIn(text: string, {frame, scope = frame.scope}: Passage)
   }
 
   return found
+}
+
+/** Looking for one character is many times as fast as a regular expression. */
+function matchesIn(text: string): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = []
+
+  for (const sign of ['@', '\uFF20']) {
+    for (let at = text.indexOf(sign); at !== -1; at = text.indexOf(sign, at + 1)) {
+      near.lastIndex = at
+      const match = near.exec(text)
+      if (match) matches.push(match)
+    }
+  }
+
+  return matches
 }
