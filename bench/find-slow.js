@@ -143,14 +143,14 @@ function documentOf({before, patterns, after}, size) {
 
 /** Growth at one size may be chance, so a shape has to show it at each, until it takes long. */
 async function judge(shape, setup) {
-  let last = await attempt(setup, documentOf(shape, 2000))
+  let last = await attempt(setup, documentOf(shape, 4000))
 
-  for (let size = 8000; size <= 1e6; size *= 4) {
+  for (let size = 16_000; size <= 1e6; size *= 4) {
     const next = await attempt(setup, documentOf(shape, size))
     if (next.outcome.startsWith('crashed')) return {size, ...next}
     const growth = next.seconds / last.seconds
-    if (next.outcome === 'limit-exceeded' || growth < (size === 8000 ? 5 : 7)) return undefined
-    if (next.seconds > 0.7 && size > 8000) return {size, growth, ...next}
+    if (next.outcome === 'limit-exceeded' || growth < (size === 16_000 ? 5 : 7)) return undefined
+    if (next.seconds > 0.7 && size > 16_000) return {size, growth, ...next}
     last = next
   }
 }

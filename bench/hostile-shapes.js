@@ -95,8 +95,9 @@ export const html = {
   'attributes of the page': (size) => `<div>${numbered(size, (id) => `<html a${id}>`)}`,
   'end tags that are ignored': repeated('<span><div></span>', '<div>'),
   'stray end tags': repeated('</x>', '<div>\n'.repeat(400)),
-  'formatting that is opened again': repeated('a\n\n', `a${formatting(300)}\n\n`),
+  'formatting that is opened again': repeated('<p>a', `<p>${formatting(300)}`),
   'the same in a result': (size) => fenced('lit()', `<p>${formatting(300)}${fill(size, '<p>a')}`),
+  'digits in a result': (size) => fenced('lit()', `${fill(size / 2, '1')}${fill(size / 2, '>')}<style>`),
   'text in a table': repeated('<br>a', '<table>')
 }
 

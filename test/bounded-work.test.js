@@ -52,7 +52,7 @@ test.each([
   ],
   ['a loop', loop('*a* *b* *c*')],
   ['abbreviations', `*[a]: b\n\n${'a '.repeat(1500)}`],
-  ['formatting that is opened again', `a${formatting}\n\n${'a\n\n'.repeat(500)}`],
+  ['formatting that is opened again', `<p>${formatting}${'<p>a'.repeat(500)}`],
   ['the same in a result', fenced('lit()', `<p>${formatting}${'<p>a'.repeat(500)}`)]
 ])('%s make too many nodes', async (_, source) => {
   const options = {trust: 'none', enable: ['abbreviation'], limits: {maxNodes: limits.maxNodes}}
