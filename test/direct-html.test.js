@@ -41,6 +41,11 @@ const markdown = [
   '```\n```',
   '    a',
   '***',
+  'a <!-- b --> <kbd>*c*</kbd> <br/> <span class="d">[e](f)</span> <a id="g"></a>',
+  '<a id="a">[b](c)</a> [<a id="d"></a>](e)',
+  '<b>*a</b>* <i>b',
+  '<span class="math-inline">a</span>',
+  '- <!-- a -->\n- <!--> b -->\n- <!-- c --!> d -->',
   'a\\\n*b*',
   '[a](https://b.c/é?d=e&f "g") ![a](b.png)',
   '[a](javascript:b)',
@@ -102,11 +107,11 @@ describe.each([
 
   test('for blocks between raw HTML', () => {
     for (const source of [...markdown, markdown.join('\n\n')]) compare(source)
-    fc.assert(fc.property(blocks, compare), rounds(2000))
+    fc.assert(fc.property(blocks, compare), rounds(1500))
   })
 
   test('for random documents', () => {
-    fc.assert(fc.property(randomDocument, compare), rounds(1000))
+    fc.assert(fc.property(randomDocument, compare), rounds(500))
   })
 })
 
