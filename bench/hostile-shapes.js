@@ -117,6 +117,13 @@ export const logic = {
   variables: (size) => numbered(size, (id) => `@let(a${id}="b");\n\n@a0;\n\n`),
   'slips for variables': (size) =>
     `${numbered(size / 2, (id) => `@let(name${id}="b");\n\n`)}${numbered(size / 2, (id) => `@nmae${id}_; `)}`,
+  'slips for long names': (size) => `@let(${fill(size / 4, 'a')}="b");\n\n@${fill(size / 4, 'a')}b;`,
+  'code among variables': (size) =>
+    numbered(size, (id) => `@let(a${id}="b");\n\n@js(expr="vars.a0");\n\n`),
+  'a template of many arguments': (size) =>
+    fenced(`template(name="a" args="${numbered(size / 2, (id) => `a${id}? `)}")`, 'a') +
+    fill(size / 2, '@weave(name="a");\n\n'),
+  'a loop of long arguments': (size) => loop(49_000, `@let(a="${fill(size / 2, 'b')}");`),
   placeholders: repeated('@a;', '@let(a="b");\n\n'),
   'raw placeholders': repeated('@a|raw;', '@let(a="*b*");\n\n'),
   conditions: repeated('@else(test={0}):\n', '@if(test={0}):\n', '@end;'),

@@ -1,3 +1,4 @@
+import {costs} from '@emdd/limits'
 import {didYouMean} from '@emdd/messages'
 import {describe, isRecord} from '@emdd/values'
 import type {PendingCall} from '../state/resolution.js'
@@ -8,7 +9,7 @@ const mostNames = 200
 
 /** `doc.variables`, and `vars` in code. Each is read when it is asked for, as `site` is costly. */
 export function variablesAt(
-  {scope}: PendingCall,
+  {frame, scope}: PendingCall,
   onRead: (value: unknown) => void,
   names: Iterable<string> = Array.from(variablesIn(scope), ([name]) => name)
 ): Record<string, unknown> {
@@ -16,6 +17,7 @@ export function variablesAt(
 
   for (const name of new Set(names)) {
     const variable = findVariable(scope, name)
+    frame.resolution.meter.countWork(costs.attempt)
     if (!variable) continue
 
     Object.defineProperty(variables, name, {
