@@ -97,7 +97,8 @@ export const html = {
   'stray end tags': repeated('</x>', '<div>\n'.repeat(400)),
   'formatting that is opened again': repeated('<p>a', `<p>${formatting(300)}`),
   'the same in a result': (size) => fenced('lit()', `<p>${formatting(300)}${fill(size, '<p>a')}`),
-  'digits in a result': (size) => fenced('lit()', `${fill(size / 2, '1')}${fill(size / 2, '>')}<style>`),
+  'digits in a result': (size) =>
+    fenced('lit()', `${fill(size / 2, '1')}${fill(size / 2, '>')}<style>`),
   'text in a table': repeated('<br>a', '<table>')
 }
 
@@ -117,13 +118,19 @@ export const logic = {
   variables: (size) => numbered(size, (id) => `@let(a${id}="b");\n\n@a0;\n\n`),
   'slips for variables': (size) =>
     `${numbered(size / 2, (id) => `@let(name${id}="b");\n\n`)}${numbered(size / 2, (id) => `@nmae${id}_; `)}`,
-  'slips for long names': (size) => `@let(${fill(size / 4, 'a')}="b");\n\n@${fill(size / 4, 'a')}b;`,
+  'slips for long names': (size) =>
+    `@let(${fill(size / 4, 'a')}="b");\n\n@${fill(size / 4, 'a')}b;`,
   'code among variables': (size) =>
     numbered(size, (id) => `@let(a${id}="b");\n\n@js(expr="vars.a0");\n\n`),
   'a template of many arguments': (size) =>
     fenced(`template(name="a" args="${numbered(size / 2, (id) => `a${id}? `)}")`, 'a') +
     fill(size / 2, '@weave(name="a");\n\n'),
   'a loop of long arguments': (size) => loop(49_000, `@let(a="${fill(size / 2, 'b')}");`),
+  'spaces in HTML with a call': repeated(' ', '@let(a="b");\n\n<div>\n@[lit](\n', '@a;'),
+  'spaces in a heading': repeated(' ', '# </p> ', '1. </p>\n\n@toc();'),
+  'dots in a heading': repeated('a_.', '# ', '?a\n\n@toc();'),
+  'spaces in broken front matter': (size) =>
+    `---\n@a;${fill(size / 2, '\n\n${- a\n|a|\n|-|\n')}${fill(size / 2, ' ')}\n---`,
   placeholders: repeated('@a;', '@let(a="b");\n\n'),
   'raw placeholders': repeated('@a|raw;', '@let(a="*b*");\n\n'),
   conditions: repeated('@else(test={0}):\n', '@if(test={0}):\n', '@end;'),

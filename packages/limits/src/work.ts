@@ -23,6 +23,8 @@ export const costs = {
   /** Of the finished tree, for writing it. */
   node: 120,
   call: 600,
+  /** Starting the thread that ends the sandbox's code in time. */
+  watchdog: 6000,
   /** A value's place in a text. */
   mark: 400,
   message: 1000,

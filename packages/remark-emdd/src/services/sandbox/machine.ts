@@ -1,4 +1,4 @@
-import {exceeded, type Limits} from '@emdd/limits'
+import {costs, exceeded, type Limits, type Meter} from '@emdd/limits'
 import {Fault} from '@emdd/messages'
 import type {QuickJSContext, QuickJSHandle} from 'quickjs-emscripten'
 import {platform} from '#platform'
@@ -24,6 +24,7 @@ const mostStack = 4 * 2 ** 20
 export class Machine {
   readonly #context: QuickJSContext
   readonly #limits: Limits
+  readonly #meter: Meter
   readonly #speak: QuickJSHandle
   readonly #hasFilledMemory: () => boolean
   #mayThrowNull = false
@@ -32,7 +33,11 @@ export class Machine {
   /** Set once it has been stopped halfway, after which nothing in it can be relied on. */
   #ruin: Fault | undefined
 
-  static async start(limits: Limits, writeMarkup: (json: string) => string): Promise<Machine> {
+  static async start(
+    limits: Limits,
+    meter: Meter,
+    writeMarkup: (json: string) => string
+  ): Promise<Machine> {
     const {newQuickJSWASMModuleFromVariant, newVariant, RELEASE_SYNC} = await platform.loadQuickJs()
     const maximum = Math.min(
       mostPages,
@@ -44,12 +49,13 @@ export class Machine {
     const least = Math.max(buffer.byteLength, (maximum * pageSize) / 2)
     // It never shrinks.
     const hasFilledMemory = () => Object(wasmMemory).buffer.byteLength > least
-    return new Machine(module.newContext(), limits, writeMarkup, hasFilledMemory)
+    return new Machine(module.newContext(), limits, meter, writeMarkup, hasFilledMemory)
   }
 
   private constructor(
     context: QuickJSContext,
     limits: Limits,
+    meter: Meter,
     writeMarkup: (json: string) => string,
     hasFilledMemory: () => boolean
   ) {
@@ -59,6 +65,7 @@ export class Machine {
     )
     this.#context = context
     this.#limits = limits
+    this.#meter = meter
     this.#timeLeft = limits.maxTime
     this.#speak = context.unwrapResult(
       context.callFunction(
@@ -76,6 +83,7 @@ export class Machine {
   timed<Value>(work: () => Value): Value {
     if (this.#ruin) throw this.#ruin
     if (this.#deadline !== Infinity) return work()
+    this.#meter.countWork(costs.watchdog)
     let outcome: {value: Value} | {error: unknown} | undefined
 
     // The clock starts in here, as it is not the document that makes the watchdog slow to start.

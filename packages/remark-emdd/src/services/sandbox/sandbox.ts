@@ -25,7 +25,7 @@ export class Sandbox implements SandboxLink {
   static async start(resolution: Resolution): Promise<Sandbox> {
     // Nothing asks for markup before the sandbox is there.
     const write = (json: string): string => String(sandbox.#wire.unpack(JSON.parse(json)))
-    const machine = await Machine.start(resolution.settings.limits, write)
+    const machine = await Machine.start(resolution.settings.limits, resolution.meter, write)
     const sandbox: Sandbox = new Sandbox(resolution, machine)
     return sandbox
   }
