@@ -130,7 +130,7 @@ export const logic = {
   'spaces in a heading': repeated(' ', '# </p> ', '1. </p>\n\n@toc();'),
   'dots in a heading': repeated('a_.', '# ', '?a\n\n@toc();'),
   'spaces in broken front matter': (size) =>
-    `---\n@a;${fill(size / 2, '\n\n${- a\n|a|\n|-|\n')}${fill(size / 2, ' ')}\n---`,
+    `---\n@a€;${fill(size / 2, '\n\n${- a\n|a|\n|-|\n')}${fill(size / 2, ' ')}\n---`,
   placeholders: repeated('@a;', '@let(a="b");\n\n'),
   'raw placeholders': repeated('@a|raw;', '@let(a="*b*");\n\n'),
   conditions: repeated('@else(test={0}):\n', '@if(test={0}):\n', '@end;'),

@@ -66,6 +66,7 @@ test.each([
   ['data in a loop', loop(fenced('data(name="a")', `[${'1,'.repeat(100)}]`))],
   ['messages', '@lit(a="b");\n'.repeat(1500)],
   ['attributes', `<div ${numbered(2000, (n) => `a${n} `)}>`],
+  ['underscores, natively', 'a_.'.repeat(5000)],
   ['addresses, natively', '.www'.repeat(5000)]
 ])('%s: too much work', async (_, source) => {
   const error = await render(source, {trust: 'sandbox', limits}).catch((it) => it)

@@ -12,6 +12,9 @@ export function lengthOfAddresses(source: string): number {
     if (!onlyWord.test(source)) continue
     const [word = ''] = restOfWord.exec(source) ?? []
     length += word.length * (word.match(addressStart)?.length ?? 0)
+    // It looks for an email address from each underscore.
+    for (const run of word.match(/[\w.+-]+/g) ?? [])
+      length += run.length * (run.split('_').length - 1)
     offset += word.length - stretch
   }
 

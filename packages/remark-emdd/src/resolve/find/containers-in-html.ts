@@ -14,7 +14,7 @@ export function readContainers(
   isKnown: (name: string) => boolean
 ): EmddContainer[] {
   const {text} = lines
-  const marker = /(?<=^[ \t]*)@(?:end;[ \t]*$|(else)(?=:)|([\w-]+)\()/gm
+  const marker = /@(?<=^[ \t]*@)(?:end;[ \t]*$|(else)(?=:)|([\w-]+)\()/gm
   const top: EmddContainer[] = []
   const open: EmddContainer[] = []
   const span = (from: number, to: number) => ({start: lines.pointAt(from), end: lines.pointAt(to)})

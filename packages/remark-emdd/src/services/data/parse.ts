@@ -28,7 +28,7 @@ const unquotedMark = new RegExp(`${comment}|${quoted}|(${markPattern})`, 'g')
 const inJson = new RegExp(`${comment}|${quoted}|(${curlyQuote}|${specialSpace})`, 'g')
 // YAML takes any character for text, so only those where its own syntax would stand are suspect.
 const inYaml = new RegExp(
-  String.raw`(?<=^[ \t]*(?:- )*(?:-|[\w-]+:)?)(${specialSpace})|(?<=^[ \t]*(?:- |[\w-]+: ))(${openingQuote})(?=.*${closingQuote}$)`,
+  String.raw`(?=${specialSpace})(?<=^[ \t]*(?:- )*(?:-|[\w-]+:)?)(${specialSpace})|(?=${openingQuote})(?<=^[ \t]*(?:- |[\w-]+: ))(${openingQuote})(?=.*${closingQuote}$)`,
   'gm'
 )
 const scalar = new RegExp(String.raw`^\s*(?:${quoted}|[-+]?[\d.][\w.+-]*|true|false|null)\s*$`)
