@@ -52,7 +52,7 @@ test.each([
   ],
   ['a loop', loop('*a* *b* *c*')],
   ['abbreviations', `*[a]: b\n\n${'a '.repeat(1500)}`],
-  ['formatting that is opened again', `a${formatting}\n\n${'a\n\n'.repeat(500)}`],
+  ['formatting that is opened again', `<p>${formatting}${'<p>a'.repeat(500)}`],
   ['the same in a result', fenced('lit()', `<p>${formatting}${'<p>a'.repeat(500)}`)]
 ])('%s make too many nodes', async (_, source) => {
   const options = {trust: 'none', enable: ['abbreviation'], limits: {maxNodes: limits.maxNodes}}
@@ -66,6 +66,7 @@ test.each([
   ['data in a loop', loop(fenced('data(name="a")', `[${'1,'.repeat(100)}]`))],
   ['messages', '@lit(a="b");\n'.repeat(1500)],
   ['attributes', `<div ${numbered(2000, (n) => `a${n} `)}>`],
+  ['underscores, natively', 'a_.'.repeat(5000)],
   ['addresses, natively', '.www'.repeat(5000)]
 ])('%s: too much work', async (_, source) => {
   const error = await render(source, {trust: 'sandbox', limits}).catch((it) => it)
