@@ -9,6 +9,7 @@ export {
   switchables,
   switches
 } from './features/names.js'
+export {relinkHeadings} from './formats/markdown-links.js'
 export {wholePage, wrapInPage} from './formats/page.js'
 export {formatNames} from './options.js'
 export {eventsOf} from './parser.js'

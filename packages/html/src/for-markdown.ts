@@ -3,11 +3,11 @@ import {isBlockElement} from './elements.js'
 import {toReference} from './escape.js'
 
 /** Calls are read in any HTML, and a blank line ends a block of it. */
-const inBlock = /@(?=[\w-]+\()|(?<=\n[ \t]*)\n/g
+const inBlock = /@(?=[\w-]+\()|\n(?<=\n[ \t]*\n)/g
 const inPre = /@(?=[\w-]+\()/g
 /** Around inline tags all of Markdown is read, with what GFM and the usual extensions add. */
 const inText =
-  /[\\`*_[\]|~$^\n]|@(?=[\w-]+\()|=(?==)|\+(?=\+)|:(?=\/\/)|(?<=www)\.|^[ \t#>+=:-]|(?<=^\d+)[.)]/g
+  /[\\`*_[\]|~$^\n]|@(?=[\w-]+\()|=(?==)|\+(?=\+)|:(?=\/\/)|(?<=www)\.|^[ \t#>+=:-]|[.)](?<=^\d+[.)])/g
 
 /**
  * The same HTML, with character references for what Markdown would take as syntax, so that it means

@@ -43,5 +43,5 @@ export function mapUrls(
   const elements = elementsByAttribute.get(name)
   if (!elements || (tagName !== undefined && !elements.has(tagName.toLowerCase()))) return value
   if (name !== 'srcset') return map(value)
-  return value.replace(/(?<=^\s*|,\s+|[wx],)\S*[^\s,]/g, (url) => map(url))
+  return value.replace(/(?=\S)(?<=^\s*|,\s+|[wx],)\S*[^\s,]/g, (url) => map(url))
 }

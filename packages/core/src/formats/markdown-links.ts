@@ -50,7 +50,7 @@ export function relinkHeadings(tree: Root, fixed?: ReadonlyMap<Html, string>): v
     relinkElements(dataOf(node).hChildren ?? [])
     if (node.type === 'link' || node.type === 'definition') node.url = relink(node.url)
     else if (node.type === 'html' && !fixed?.has(node))
-      node.value = node.value.replace(/(?<=<a\s(?:[^<>]*\s)?href=")#[^"]*/g, relink)
+      node.value = node.value.replace(/#(?<=<a\s(?:[^<>]{0,2000}\s)?href="#)[^"]*/g, relink)
   })
 
   // What is written apart from this tree must not be relinked a second time.

@@ -1,5 +1,4 @@
 // For emdd's own packages, in Node. Not public API.
-export {relinkHeadings} from '../formats/markdown-links.js'
 export {
   findConfiguration,
   loadConfiguration,

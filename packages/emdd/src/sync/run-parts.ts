@@ -1,5 +1,4 @@
-import {optionsForCalls, readerOf, type Settings} from '@emdd/core/internal'
-import {relinkHeadings} from '@emdd/core/internal/node'
+import {optionsForCalls, readerOf, relinkHeadings, type Settings} from '@emdd/core/internal'
 import {childrenOf, setChildren, visitType} from '@emdd/mdast'
 import {embeddedAt, type Locator} from '@emdd/text'
 import type {Definition, FootnoteDefinition, Nodes, Parents, Root} from 'mdast'

@@ -8,7 +8,7 @@ import {parseData} from './data/parse.js'
 
 const keyLine = String.raw`[\w-]+:(?:[ \t].*)?\n`
 const misplaced = new RegExp(
-  String.raw`^(?:\s|<!--.*?-->)+(?=---[ \t]*\n${keyLine}(?:.*\n){0,200}?---[ \t]*(?:\n|$))`
+  String.raw`^(?:\s|<!--(?:(?!-->).)*-->)+(?=---[ \t]*\n${keyLine}(?:.*\n){0,200}?---[ \t]*(?:\n|$))`
 )
 const unclosed = new RegExp(String.raw`^---[ \t]*\n${keyLine}`)
 const toml = /^\+\+\+[ \t]*\n[\w-]+[ \t]*=/
