@@ -25,6 +25,9 @@ describe('a semicolon too few or too many', () => {
     [`${card}@weave(name="c" t="Pear")`, 'json', '{"port": 1}'],
     [`${card}@weave(name="c")`, 'yaml', 't: 1\nport: 1'],
     [`${card}@weave(name="c")`, 'sh', 'npm i'],
+    [`${card}@weave(name="c" t="Pear")`, 'js', '// Yours'],
+    [`${card}@weave(name="c" t="Pear")`, 'json', '[]'],
+    [`${card}@weave(name="c" t="Pear")`, 'json', '{"t": 1}'],
     ['@docArgs(title="a")', 'json', '{"port": 1}'],
     ['@js(expr="1")', 'js', 'a()'],
     ['@lit(value="a")', 'html', '<p>'],
@@ -56,6 +59,7 @@ describe('front matter', () => {
     ['---\n# Title\n\n---\nBye', '<hr><h1>Title</h1><hr><p>Bye</p>'],
     ['---\n- a\n\n---\nBye', '<hr><ul><li>a</li></ul><hr><p>Bye</p>'],
     ['---\ntitle: a: b\n---\nBye', '<p>Bye</p>'],
+    ['---\n\n## A\n\nNote: b\n\n---\nBye', '<hr><h2>A</h2><p>Note: b</p><hr><p>Bye</p>'],
     ['---\n---\nBye', '<p>Bye</p>']
   ])('of an included %j', async (content, expected) => {
     write('b.md', content)
@@ -66,6 +70,10 @@ describe('front matter', () => {
     ['---\n# Title\n\n---\nBye', 'no `key: value`'],
     ['\n---\ndraft: true\n---\n', 'blank line'],
     ['<!-- a -->\n---\ndraft: true\n---\n', 'comment'],
+    ['---\n\n## A\n\nNote: b\n\n---', 'looks like content'],
+    ['---\n**A** b\n\n---', '`***`'],
+    ['---\ndraft:true\n---', '`draft: …`'],
+    ['---\ntitle: "C:\\Users"\n---', '`title: "C:\\\\Users"`'],
     ['+++\ndraft = true\n+++\n', 'TOML'],
     ['---\ndraft: true\n--\n', 'never closed'],
     ['---\ntitle: Pears: a guide\n---', '`title: "Pears: a guide"`'],
@@ -112,6 +120,14 @@ describe('a number keeps its spelling on the page, and is a number to code', () 
     expect(String(await run(matter, {to: 'html5'}))).toContain('<title>1.10</title>')
   })
 
+  test('under another name, unless it is the result of a calculation', async () => {
+    const body =
+      '@let(z={docArgs.w});\n@z; @weave(name="c" t={z}); @print(value={z ?? "a-b"}); @print(value={z * 1});'
+    expect(await output(`---\nw: &a 1.10\n---\n${card.replace(/<\/?p>/g, '')}${body}`)).toBe(
+      '<p>1.10 1.10 1.10 1.1</p>'
+    )
+  })
+
   test('from the data of a weave', async () => {
     expect(await output(card + fenced('weave(name="c")', '[{"t": 2.50}, {"t": 3}]'))).toBe(
       '<p>2.50</p><p>3</p>'
@@ -133,7 +149,7 @@ describe('regions', () => {
   const code = async (name, content, region = 'a') => {
     write(name, content)
     const call = `@include(src="${name}" region="${region}" as="code");`
-    return /<code.*?>(.*)\n<\/code>/s.exec(String(await run(call)))[1]
+    return /<code.*?>(.*)\n<\/code>/s.exec(String(await run(call)))[1].replaceAll('&#x3C;', '<')
   }
 
   test.each([
@@ -146,6 +162,8 @@ describe('regions', () => {
       '<!-- #endregion -->'
     ],
     ['a.py', '# region a', 'x = 1\n# region of interest', '# endregion'],
+    ['a.html', '<!-- #region a -->', '#region p,\n#region', '<!-- #endregion -->'],
+    ['b.md', '<!-- #region a -->', 'x\n\n    <!-- #region b -->', '<!-- #endregion -->'],
     ['a.java', '//region a', 'x', '//endregion'],
     ['a.cs', '#region a', 'x', '#endregion']
   ])('in %s, only markers are left out', async (name, start, content, end) => {
@@ -213,7 +231,7 @@ describe('URLs of an included file', () => {
     ['<object data="a"></object>', '<p><object data="s/a"></object></p>'],
     ['<p style="background:url(z.png)"></p>', '<p style="background:url(s/z.png)"></p>'],
     ['<p style="a:url(&quot;z&quot;)"></p>', '<p style=\'a:url("s/z")\'></p>'],
-    ['<style>a{b:url(z)}</style>', '<style>a{b:url(s/z)}</style>'],
+    ['<style>a{b:url(z);c:"url(y)"}</style>', '<style>a{b:url(s/z);c:"url(y)"}</style>'],
     ['@lit(value="<p style=a:url(z)></p>");', '<p style="a:url(s/z)"></p>']
   ])('%s', async (content, expected) => {
     write('s/b.md', content)
@@ -222,7 +240,7 @@ describe('URLs of an included file', () => {
 
   test("one that comes back into a site's folder is copied, and a custom attribute is no link", async () => {
     writeAll({
-      'README.md': '![](docs/l.svg) <x-chart data="sales"></x-chart>',
+      'README.md': '![](docs/l.svg) [a](docs) <x-chart data="sales"></x-chart>',
       'docs/index.md': '@include(src="../README.md");',
       'docs/l.svg': '<svg/>'
     })
@@ -267,6 +285,11 @@ describe('a message names the cause', () => {
   test.each([
     ['@weave (name="c");', 'remove the space'],
     ['A @weave\t(name="c");', 'remove the tab'],
+    ['@js ()\n```\n1\n```', 'remove the space'],
+    ['@docArgs\n```yaml\na: 1\n```', '`@docArgs()`'],
+    ['@toc ;', '`@toc();`'],
+    ['@if(test={false}):\n@else：\n@end;', 'starts no other branch'],
+    [`${fenced('template(name="d" args="t")', '@t;')}@weave(name="d" T="P");`, 'is given `T`'],
     ['@toc;', '`@toc();`'],
     ['@weave（name="c"）；', '`（` is a full-width'],
     ['＠toc();', '`＠` is a full-width'],

@@ -1,7 +1,7 @@
 import {mapUrls} from './urls.js'
 
 const urlOrComment =
-  /\/\*.*?(?:\*\/|$)|(url\(\s*"|@import\s*")([^"\n]*)|(url\(\s*'|@import\s*')([^'\n]*)|(url\(\s*)([^\s"'()]+)/gis
+  /\/\*.*?(?:\*\/|$)|(url\(\s*"|@import\s*")([^"\n]*)|(url\(\s*'|@import\s*')([^'\n]*)|(url\(\s*)([^\s"'()]+)|"[^"\n]*"|'[^'\n]*'/gis
 
 /** Replace the URLs in CSS, but for those that point into the page that it styles. */
 export function mapCssUrls(css: string, map: (url: string) => string): string {

@@ -29,9 +29,9 @@ export function rebase(url: string, folderUrl: string | undefined): string {
   }
 
   while (folders.at(-1) === '..') {
-    const back = `${home.split('/').at(-folders.length)}/`
-    const written = [back, decodeURIComponent(back)].find((it) => rest.startsWith(it))
-    if (!written) break
+    const back = home.split('/').at(-folders.length) ?? ''
+    const [written = '', name = ''] = /^([^/?#]+)\/?/.exec(rest) ?? []
+    if (!name || (name !== back && name !== decodeURIComponent(back))) break
     folders.pop()
     rest = rest.slice(written.length)
   }

@@ -2,7 +2,7 @@
 
 const number = String.raw`[-+]?(?:0x[\da-f]+|0o[0-7]+|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)`
 const scalar = new RegExp(
-  String.raw`(?=[-+.\d])(?<![\w.])(?<=(?:([\p{L}\p{N}_-]{1,100})["']?[ \t]{0,9}:|[[,-])[ \t]{0,99})(${number})(?=[ \t]*(?:[,}\]#]|$))`,
+  String.raw`(?=[-+.\d])(?<![\w.])(?<=(?:([\p{L}\p{N}_-]{1,100})["']?[ \t]{0,9}:|[[,-])[ \t]{0,99}(?:&[\w-]{1,99} )?)(${number})(?=[ \t]*(?:[,}\]#]|$))`,
   'gimu'
 )
 const mayDiffer = /\.\d*0\b|\b0[\dxo]|\de|\d{16}|[ :[,][+.]\d|\d\.\B|\.00000/i
@@ -18,10 +18,11 @@ export function noteSpellings(file: object, source: string): void {
   Object.defineProperty(file, spellingsOfFile, {value: spellings})
 
   for (const [, key = '', written = ''] of source.matchAll(scalar)) {
-    const entry = `${key}:${Number(written)}`
-    // Of two spellings, neither can be told to be meant.
-    const isAgreed = !spellings.has(entry) || spellings.get(entry) === written
-    spellings.set(entry, isAgreed ? written : undefined)
+    for (const entry of [`${key}:${Number(written)}`, `*:${Number(written)}`]) {
+      // Of two spellings, neither can be told to be meant.
+      const isAgreed = !spellings.has(entry) || spellings.get(entry) === written
+      spellings.set(entry, isAgreed ? written : undefined)
+    }
   }
 }
 
@@ -32,6 +33,6 @@ export function asSpelt(file: object, key: string, value: unknown): unknown {
   if (typeof value !== 'number') return value
   const spellings: Spellings | undefined = Reflect.get(file, spellingsOfFile)
   if (spellings?.has(`${key}:${value}`)) return spellings.get(`${key}:${value}`) ?? value
-  // An item of a list has no key. A whole number may as well be a count.
-  return (Number.isInteger(value) ? undefined : spellings?.get(`:${value}`)) ?? value
+  // It may have been passed on under another name. A small whole number may as well be a count.
+  return (Number.isSafeInteger(value) ? undefined : spellings?.get(`*:${value}`)) ?? value
 }

@@ -11,8 +11,19 @@ import {reportAtCall} from '../state/report.js'
 import type {PendingCall} from '../state/resolution.js'
 import {findVariable, unknown} from '../state/scope.js'
 
-/** An expression that only names a value, which is printed as its placeholder would be. */
-const pathEnd = /^\s*(?:[\w$]+(?:\[\d+\])*\??\.)*([A-Za-z_$][\w$]*)\s*$/
+const lastName = /([\w$]+)[\]\s]*(?:\?\?.*)?$/s
+const calculation = /[-+*/%]|\bsum\b/
+
+/** `print` writes a number that it only passes on as a placeholder would. */
+function asPrinted(value: unknown, {source}: Expression, {node, frame}: PendingCall): unknown {
+  if (
+    node.name !== 'print' ||
+    source.length > 500 ||
+    calculation.test(source.replace(/(["']).*?\1/g, ''))
+  )
+    return value
+  return asSpelt(frame.resolution.file, lastName.exec(source)?.[1] ?? '', value)
+}
 
 export function parseArguments(
   pending: PendingCall,
@@ -51,9 +62,7 @@ export function evaluateArguments(
   for (const [name, expression, locate] of pending.node.expressions
     ? parseArguments(pending, plugin)
     : []) {
-    const result = resultOf(expression, locate, pending)
-    const key = pending.node.name === 'print' ? pathEnd.exec(expression.source)?.[1] : undefined
-    const value = key ? asSpelt(pending.frame.resolution.file, key, result) : result
+    const value = asPrinted(resultOf(expression, locate, pending), expression, pending)
     const type = plugin.parameters?.[name]?.type
     const isText =
       typeof value === 'string'

@@ -5,6 +5,7 @@ import type {VFile} from 'vfile'
 import {report, reportFault} from '../state/report.js'
 import type {Frame, Resolution} from '../state/resolution.js'
 import {parseData} from './data/parse.js'
+import {looksLikeContent} from './data/yaml-advice.js'
 
 const keyLine = String.raw`[\w-]+:(?:[ \t].*)?\n`
 const misplaced = new RegExp(
@@ -35,15 +36,22 @@ export function readFrontMatter(frame: Frame): void {
     const isMapping =
       isRecord(data) && (Object.keys(data).length > 0 || !/\S/.test(node.value.replace('{}', '')))
     if (isRecord(data) && isMapping) addDocArgs(resolution, data, start, true)
-    else {
-      const reason =
-        'This is read as front matter and left out, but it has no `key: value` lines. If it is content, start the document with `***` in place of `---`.'
-      report(frame, 'unused-front-matter', reason, {place: node.position})
-    }
+    if (isMapping && !looksLikeContent(node.value)) return
+    const cause = isMapping ? 'it looks like content' : 'it has no `key: value` lines'
+    const reason = `This is read as front matter and left out, but ${cause}.${adviceOn(node.value)}`
+    report(frame, 'unused-front-matter', reason, {place: node.position})
   } catch (error) {
     if (!(error instanceof Fault)) throw error
+    if (!/^[\w-]+:(?:\s|$)/m.test(node.value)) error.message += adviceOn(node.value)
     reportFault(frame, error, start)
   }
+}
+
+function adviceOn(yaml: string): string {
+  const [, key] = /^([\w-]+)(?::[^\s/]|\uFF1A| ?= )/.exec(yaml) ?? []
+  return key
+    ? ` Write a plain colon and a space after each key: \`${key}: …\`.`
+    : ' If it is content, start the document with `***` in place of `---`.'
 }
 
 /** What is meant as front matter and is not read as that shows on the page, and a draft is published. */

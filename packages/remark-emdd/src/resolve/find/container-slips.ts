@@ -4,7 +4,7 @@ import type {EmddContainer} from 'mdast-util-emdd'
 import {report} from '../../state/report.js'
 import type {Passage} from '../../state/resolution.js'
 
-const spoiledElse = /^@(?:else(?:;|\s*$|\s+if\b|:\s*\S)|else?-?if\b)/i
+const spoiledElse = /^@(?:else(?:\s*[;\uFF1A]|\s+:|\s*$|\s+if\b|:\s*\S)|else?-?if\b)/i
 const bareOpener = /^@([\w-]+):\s*$/
 
 /** Report what is written nearly as a container's part is, and would show on the page without a word. */

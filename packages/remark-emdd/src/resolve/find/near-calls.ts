@@ -10,7 +10,8 @@ export interface NearCall {
   advice: string
 }
 
-const near = /[@\uFF20](?<![\p{L}\p{N}_]@)([A-Za-z_][\w-]*)(;|[ \t\u3000]*[(\uFF08])/uy
+const near =
+  /[@\uFF20](?<![\p{L}\p{N}_]@)([A-Za-z_][\w-]*)([ \t]?[;\uFF1B]|[ \t\u3000]*[(\uFF08]|(?=[ \t]*\r?\n(?:```|~~~)))/uy
 
 export function nearCallsIn(text: string, {frame, scope = frame.scope}: Passage): NearCall[] {
   const {plugins, commonNames} = frame.resolution.settings
@@ -19,15 +20,19 @@ export function nearCallsIn(text: string, {frame, scope = frame.scope}: Passage)
   for (const {0: whole, 1: name = '', 2: after = '', index: start} of matchesIn(text)) {
     if (!plugins.has(name) || (after === '(' && whole[0] === '@')) continue
 
-    if (after === ';') {
+    if (!/[(\uFF08]$/.test(after)) {
+      // A line of prose may end with a name.
+      if (!after && start > 0 && text[start - 1] !== '\n') continue
       // It may be a variable that is declared further down the text.
       const isVariable =
-        findVariable(scope, name) || text.includes(`${name}=`) || text.includes(`"${name}"`)
+        (name !== 'docArgs' && findVariable(scope, name)) ||
+        text.includes(`${name}=`) ||
+        text.includes(`"${name}"`)
       if (whole[0] === '@' && !commonNames.has(name) && !isVariable)
         found.push({
           name,
           start,
-          advice: `it needs parentheses, even with no arguments: \`@${name}();\`.`
+          advice: `it needs parentheses, even with no arguments: \`@${name}()${after && ';'}\`.`
         })
       continue
     }
@@ -39,7 +44,8 @@ export function nearCallsIn(text: string, {frame, scope = frame.scope}: Passage)
     const isMeant =
       given.length > 0
         ? given.some(({value}) => value)
-        : !commonNames.has(name) && plain[end] === ';'
+        : !commonNames.has(name) &&
+          /^(?:;|[ \t]*\{[ \t]*\r?\n|\s*\n(?:```|~~~))/.test(plain.slice(end))
     if (!complete || !isMeant) continue
     const odd = [whole.charAt(0), after.slice(-1), after.charAt(0)].map(lookalikeOf).find(Boolean)
     found.push({

@@ -13,9 +13,18 @@ export function adviceOnYaml(source: string, offset: number): string {
   if (near.some((it) => /^ *\t[ \t]*\S/.test(it)))
     return ' YAML takes no tab in an indent. Use spaces.'
   const [, lead, value = ''] = /^(\s*(?:- +)?[\w-]+: +|\s*- +)(\S.*?)\s*$/.exec(near[0] ?? '') ?? []
-  const isWholeQuote = /^(?:"[^"]*"|'[^']*')$/.test(value)
-  if (!lead || isWholeQuote || !/: |:$|^[@`%*!|>]|^["'[{].*["'\]}].*[^\]}]$|^'.*'.*'$/.test(value))
+  const isWholeQuote = /^(?:"[^"\\]*"|'[^']*')$/.test(value)
+  if (
+    !lead ||
+    isWholeQuote ||
+    !/: |:$|^[@`%*!|>&]|^".*\\|^["'[{].*["'\]}].*[^\]}]$|^'.*'.*'$/.test(value)
+  )
     return ''
-  const text = value.replace(/^'(.*)'$/, '$1')
+  const text = value.replace(/^(["'])(.*)\1$/, '$2')
   return ` Put the value in quotes: \`${lead.trimStart()}${JSON.stringify(text)}\`.`
+}
+
+/** Between two rules, this is more likely Markdown that happens to be YAML too. */
+export function looksLikeContent(yaml: string): boolean {
+  return /^[ \t]*\n/.test(yaml) && /^#{1,6} \S.*\n[ \t]*\n/m.test(yaml)
 }

@@ -4,6 +4,7 @@ import type {Nodes} from 'mdast'
 import {isDefinition, labelOf, labelsIn} from '../../state/definitions.js'
 import type {Resolution} from '../../state/resolution.js'
 import {parseData} from '../data/parse.js'
+import {looksLikeContent} from '../data/yaml-advice.js'
 import {Excerpt, textOfLines} from './excerpt.js'
 import {fencedAmong, markdownExtension} from './markers.js'
 import type {Line} from './select.js'
@@ -38,6 +39,7 @@ function withoutFrontMatter({file, lines}: Excerpt): Line[] {
 /** Anything else between two rules is content. */
 function isMapping(yaml: string): boolean {
   if (!yaml.trim()) return true
+  if (looksLikeContent(yaml)) return false
 
   try {
     const data = parseData(

@@ -11,7 +11,7 @@ interface Marker {
 const markerLine =
   /^([^\w\n]*)(?:#|(#[ \t]+|\/\/[ \t]*))(end)?region(?:[ \t]+(.*?))??[ \t]*(?:-->|\*\/\}?|\*\)|#\}|%>)?[ \t]*$/
 /** The rest of a selector, of a private field or of a string. */
-const isCode = /^[=:({>+~,.]|\{|["'`],$/
+const isCode = /^[=:({>+~,.]|\{|,$/
 
 export const markdownExtension = /\.(?:md|mdx|emdd|markdown)$/i
 
@@ -40,8 +40,11 @@ export function findMarkers<Line extends {text: string}>(
 
   // In Markdown the rest are headings and examples, unless it is one of those that is wanted.
   if (inFence) {
+    const isInItem = found.some(([{text}, {label}]) => label === wanted && /^\s/.test(text))
+    const isIndented = ({text}: Line) => !isInItem && /^(?: {4}|\t)/.test(text)
     const own = found.filter(
-      ([line, {prefix}]) => !inFence.has(line) && /<!--|\/\*|\[\/\/\]/.test(prefix)
+      ([line, {prefix}]) =>
+        !inFence.has(line) && !isIndented(line) && /<!--|\/\*|\[\/\/\]/.test(prefix)
     )
     const others = found.filter(([line, {isSpaced}]) => inFence.has(line) || !isSpaced)
     const has = (some: typeof found) => some.some(([, {label}]) => label === wanted)
@@ -49,9 +52,13 @@ export function findMarkers<Line extends {text: string}>(
   }
 
   const ends = found.filter(([, {isEnd}]) => isEnd).length
+  const hasCommentedEnd = found.some(([, {isEnd, prefix}]) => isEnd && prefix.trim())
   const hasSpacedEnd = found.some(([, {isEnd, isSpaced}]) => isEnd && isSpaced)
-  const isProse = ({isEnd, isSpaced, label}: Marker) =>
-    isSpaced && !isEnd && label !== wanted && (!hasSpacedEnd || /\s/.test(label))
+  // Where some are never closed, those that look least like markers are none.
+  const isProse = ({isEnd, isSpaced, label, prefix}: Marker) =>
+    !isEnd &&
+    label !== wanted &&
+    (isSpaced ? !hasSpacedEnd || /\s/.test(label) : !prefix.trim() && hasCommentedEnd)
   return new Map(found.length > ends * 2 ? found.filter(([, it]) => !isProse(it)) : found)
 }
 

@@ -19,6 +19,18 @@ export function warnOfUnusedData(
   ]
   const {name, optionalByName, undeclared, written} = template
   const unused = keys.filter((it) => !optionalByName.has(it) && !undeclared.includes(it))
+  const isEmpty = keys.length === 0 && node.value.trim() !== '' && items.every(isRecord)
+  const replaces = keys.some((it) => it !== 'name' && Object.hasOwn(node.args, it))
+
+  if (unused.length === 0 && hasDistantFence(node) && (isEmpty || replaces)) {
+    const fault = isEmpty ? 'has no values' : 'replaces an argument'
+    reportAtCall(
+      pending,
+      'unused-data',
+      `The fence below is read as data, and ${fault}.${fenceAdvice}`
+    )
+  }
+
   // Records often have more members than one template shows, and code may read any.
   const isMeant = unused.length < keys.length && !hasDistantFence(node)
   if (unused.length === 0 || isMeant || /\bargs\b/.test(written.body)) return

@@ -93,6 +93,11 @@ function fillTemplate(
 
   function explainMissing(path: string[]): string {
     const isTaken = plugin.otherArguments && Object.hasOwn(plugin.parameters ?? {}, path[0] ?? '')
+    const slip = Object.keys(Object(shared.decoded)).find(
+      (it) => it !== path[0] && it.toLowerCase() === path[0]?.toLowerCase()
+    )
+    if (slip)
+      return `The template \`${template.name}\` has no value for \`${path[0]}\`, and is given \`${slip}\`. Write \`${path[0]}\` in its place.`
     const how = isTaken ? 'Give it in a body' : 'Give it'
     return `The template \`${template.name}\` has no value for \`${path.join('.')}\`. ${how}, or declare it as \`${path[0]}?\`.`
   }
