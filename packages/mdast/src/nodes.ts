@@ -34,6 +34,17 @@ const spanTypes = new Set([
   'superscript'
 ])
 
+const spansByType = new Map<string, boolean>()
+
+/** The library goes by the type alone, but takes long over it. */
+function isSpan(node: Nodes): boolean {
+  const known = spansByType.get(node.type)
+  if (known !== undefined) return known
+  const answer = spanTypes.has(node.type) || phrasing(node)
+  if (spansByType.size < 200) spansByType.set(node.type, answer)
+  return answer
+}
+
 // A node of an unknown type is neither, and stays wherever its call stood.
 export function isBlock(node: Nodes): boolean {
   return node.type === 'html' ? isBlockHtml(node.value) : blockTypes.has(node.type)
@@ -41,7 +52,7 @@ export function isBlock(node: Nodes): boolean {
 
 export function isInline(node: Nodes): boolean {
   if (node.type === 'html') return !isBlockHtml(node.value)
-  return spanTypes.has(node.type) || phrasing(node)
+  return isSpan(node)
 }
 
 export function isLink(node: Nodes): boolean {
@@ -57,7 +68,7 @@ export function isTextBlock(node: Nodes): node is Heading | Paragraph | TableCel
 }
 
 export function holdsPhrasing(node: Nodes): boolean {
-  return isTextBlock(node) || spanTypes.has(node.type) || phrasing(node)
+  return isTextBlock(node) || isSpan(node)
 }
 
 // While calls are resolved, nodes pass through parents that mdast's types do not allow them in.
