@@ -15,6 +15,10 @@ async function weave(body, value, transform, more) {
     enable: ['shortCall'],
     templates: {t: {args: 'who', format: 'markdown', body}},
     context: {data: {who: value}}
+  }).catch((error) => {
+    // A quote in the value may leave a head that the plugin wrote around it unfinished.
+    if (error.ruleId === 'unclosed-value') return error.ruleId
+    throw error
   })
   return {html: String(file), ran}
 }
@@ -84,6 +88,10 @@ describe.each(Object.entries(joins))('joined %s', (_, join) => {
       rounds(500)
     )
   })
+})
+
+test("a value that breaks the plugin's own call is an error, and nothing runs", async () => {
+  expect(await joining(joins['in an argument'], "\n'")).toEqual({html: 'unclosed-value', ran: 0})
 })
 
 test('two values make no call together', async () => {
