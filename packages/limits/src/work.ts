@@ -8,6 +8,7 @@ export const costs = {
   character: 4,
   attempt: 30,
   token: 15,
+  denseNode: 400,
   /** One that is kept, for the memory that it holds too. */
   event: 80,
   /** An event, for each span that it is in. */
@@ -24,10 +25,12 @@ export const costs = {
   node: 120,
   call: 600,
   /** Starting the thread that ends the sandbox's code in time. */
-  watchdog: 6000,
+  watchdog: 12_000,
   /** A value's place in a text. */
   mark: 400,
   message: 1000,
+  /** Looking for the name that a slip is nearest to. */
+  slip: 2500,
   /** For each character of data. */
   yaml: 120,
   data: 15,

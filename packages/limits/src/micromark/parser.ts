@@ -3,7 +3,6 @@ import type {
   Construct,
   Create,
   Effects,
-  Event,
   ParseContext,
   TokenizeContext
 } from 'micromark-util-types'
@@ -11,6 +10,7 @@ import {costs, type Meter, runningMeter} from '../work.js'
 import {noteAddresses} from './addresses.js'
 import {watched} from './constructs.js'
 import {documentListener} from './document.js'
+import {mergeData} from './merge-data.js'
 import {sparingPlain} from './plain.js'
 import {release} from './release.js'
 import {Watch} from './watch.js'
@@ -110,17 +110,4 @@ function watching(
 
     return context
   }
-}
-
-/** micromark would join each run of `data` with a splice of its own. */
-function mergeData(events: Event[]): void {
-  let length = 0
-
-  for (const event of events) {
-    const last = length > 0 && event[1].type === 'data' ? events[length - 1] : undefined
-    if (last?.[0] !== 'exit' || last[1].type !== 'data') events[length++] = event
-    else if (event[0] === 'exit') last[1].end = event[1].end
-  }
-
-  events.length = length
 }

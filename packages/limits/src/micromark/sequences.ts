@@ -3,6 +3,7 @@
 
 import {resolveAll} from 'micromark-util-resolve-all'
 import type {Event, Point, Resolver, Token, TokenizeContext} from 'micromark-util-types'
+import {mergeData} from './merge-data.js'
 
 interface Opener {
   token: Token
@@ -83,6 +84,7 @@ function pairing(rules: Rules): Resolver {
     }
 
     for (const [, token] of events) if (token.type === rules.type) token.type = 'data'
+    mergeData(events)
     return events
   }
 }

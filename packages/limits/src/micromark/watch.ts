@@ -7,6 +7,9 @@ declare module 'micromark-util-types' {
   }
 }
 
+/** These make a node of very few events, so their events alone would pay too little for it. */
+const denseNodes = new Set(['gfmFootnoteCall', 'htmlText', 'literalAutolink', 'thematicBreak'])
+
 /** What else is done with a tokeniser's effects. Both are called outside any attempt. */
 export interface Listener {
   /** Before a line's content is entered. */
@@ -61,7 +64,7 @@ export class Watch {
     effects.enter = (type, fields) => {
       if (type === 'chunkFlow') this.listener?.onLine?.()
       else if (type === 'labelImage') this.hasImage = true
-      this.#steps += costs.token
+      this.#steps += denseNodes.has(type) ? costs.denseNode : costs.token
       if (this.context.events.length > this.paid + 64) this.settle()
       return enter(type, fields)
     }

@@ -1,3 +1,4 @@
+import {costs} from '@emdd/limits'
 import {hasMarks} from '@emdd/text'
 import {didYouMeanVariable} from '../../services/variables.js'
 import {type Placeholder, placeholdersIn} from '../../state/placeholder-syntax.js'
@@ -58,8 +59,9 @@ export function holeAt(
     return pendingHoleOf(placeholder, variable, search, {offset, isTouched})
   }
 
-  const meant =
-    escaped || search.isQuiet || name === 'end' ? '' : didYouMeanVariable(name, scope, true)
+  if (escaped || search.isQuiet || name === 'end') return undefined
+  frame.resolution.meter.countWork(costs.slip)
+  const meant = didYouMeanVariable(name, scope, true)
   if (!meant) return undefined
   const reason = `No variable is named \`${name}\`, so this stays text.${meant} If it is meant as text${search.isDecoded ? `, write \`\\${written}\`` : ', give the variable another name'}.`
   report(frame, 'unknown-variable', reason, {place: locate(lines.pointAt(offset))})
