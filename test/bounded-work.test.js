@@ -92,3 +92,9 @@ test('each document has the whole of the limits', async () => {
   for (let round = 0; round < 10; round++)
     expect(await outcome(processor.process('*a* '.repeat(20)))).toBe('rendered')
 })
+
+test('the default limits allow a table of a megabyte', async () => {
+  const rows = numbered(52_000, (n) => `| ${n} | a | b |\n`)
+  const page = String(await render(`| x | y | z |\n| - | - | - |\n${rows}`))
+  expect(page.split('<tr>').length).toBe(52_002)
+})

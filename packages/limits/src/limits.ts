@@ -36,7 +36,7 @@ export const defaultLimits: Limits = {
   maxCalls: 50_000,
   maxResultSize: 64 * 2 ** 20,
   maxWork: 150_000_000,
-  maxNodes: 250_000,
+  maxNodes: 400_000,
   maxSteps: 5_000_000,
   maxTime: 3000,
   maxMemory: 64 * 2 ** 20,
