@@ -98,3 +98,10 @@ test('the default limits allow a table of a megabyte', async () => {
   const page = String(await render(`| x | y | z |\n| - | - | - |\n${rows}`))
   expect(page.split('<tr>').length).toBe(52_002)
 })
+
+test('the default for the size of results grows with the document', async () => {
+  const call = `@js(expr="html('<!--' + '<'.repeat(300_000) + '-->')");\n\n`
+  const filler = `\`\`\`\n${'a '.repeat(2 ** 20)}\n\`\`\``
+  expect(await outcome(render(call))).toBe('limit-exceeded maxResultSize')
+  expect(await outcome(render(call + filler))).toBe('rendered')
+})

@@ -53,8 +53,12 @@ export class Meter {
   /** Allow for more characters of input. The limits are tight only where a stranger's input is likely. */
   allow(size: number): void {
     this.#size += size
-    const megabytes = Math.max(1, this.#size / megabyte)
-    this.#scale = megabytes * Math.min(megabytes, 4)
+    this.#scale = this.megabytes * Math.min(this.megabytes, 4)
+  }
+
+  /** Of input so far, and at least 1. */
+  get megabytes(): number {
+    return Math.max(1, this.#size / megabyte)
   }
 
   countWork(steps: number, near?: {now(): Point}): void {

@@ -1,4 +1,4 @@
-import {costs, exceeded, type Limits, type Meter} from '@emdd/limits'
+import {costs, defaultLimits, exceeded, type Limits, type Meter} from '@emdd/limits'
 import {isFragment} from '../api/markup.js'
 
 /** Counts a document's calls, the steps of its expressions and the size of their results, and throws past a limit. */
@@ -32,7 +32,9 @@ export class Budget {
   }
 
   countSize(size: number): void {
-    const most = this.#limits.maxResultSize
+    const {maxResultSize} = this.#limits
+    const scale = maxResultSize === defaultLimits.maxResultSize ? this.#meter.megabytes : 1
+    const most = Math.floor(maxResultSize * scale)
     this.#size += size
     if (this.#size > most)
       throw exceeded('maxResultSize', `The results come to more than ${most} characters`)
