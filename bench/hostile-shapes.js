@@ -157,4 +157,23 @@ export const logic = {
   'rows of CSV': (size) => fenced('data(name="a")', fill(size, 'a\n'), 'csv')
 }
 
-export const shapes = {...inline, ...blocks, ...references, ...html, ...logic}
+const languages =
+  `cpp ts tsx jsx js php ruby swift csharp java kotlin scala rust go python perl haskell
+  objective-cpp vue svelte astro mdx latex emacs-lisp wolfram blade julia less scss razor c`.split(
+    /\s+/
+  )
+
+const features = {
+  'markers that close nothing': repeated('*a_ '),
+  'tildes that close nothing': repeated('~a~~ '),
+  formulas: repeated(String.raw`$\frac{a}{b}$ `),
+  'columns of a formula': () => String.raw`$$\begin{alignedat}{99999999}\end{alignedat}$$`,
+  'macros of macros': repeated(
+    String.raw`$$\def\a{${'x'.repeat(30)}}\def\b{${'\\a'.repeat(10)}}\def\c{${'\\b'.repeat(9)}}${'\\c'.repeat(9)}$$ `
+  ),
+  'a macro that doubles': repeated(String.raw`$$\def\a#1{\a{#1#1}}\a x$$ `),
+  'many languages': () => languages.map((it) => `~~~${it}\na(b, "c") <d> {e}\n~~~\n`).join(''),
+  'much code': repeated(`${'a<b<c>(d)::e f(g<h>, i) '.repeat(8)}\n`, '~~~cpp\n')
+}
+
+export const shapes = {...features, ...inline, ...blocks, ...references, ...html, ...logic}

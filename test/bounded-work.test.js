@@ -67,6 +67,7 @@ test.each([
   ['messages', '@lit(a="b");\n'.repeat(1500)],
   ['attributes', `<div ${numbered(2000, (n) => `a${n} `)}>`],
   ['underscores, natively', 'a_.'.repeat(5000)],
+  ['markers that close nothing', '*a_ '.repeat(15_000)],
   ['addresses, natively', '.www'.repeat(5000)]
 ])('%s: too much work', async (_, source) => {
   const error = await render(source, {trust: 'sandbox', limits}).catch((it) => it)
@@ -104,4 +105,45 @@ test('the default for the size of results grows with the document', async () => 
   const filler = `\`\`\`\n${'a '.repeat(2 ** 20)}\n\`\`\``
   expect(await outcome(render(call))).toBe('limit-exceeded maxResultSize')
   expect(await outcome(render(call + filler))).toBe('rendered')
+})
+
+describe("a stranger's formulas and code", () => {
+  const options = {trust: 'none', preset: 'full'}
+
+  test.each([
+    ['many formulas', '$a$ '.repeat(200)],
+    [
+      'macros of macros',
+      String.raw`$$\def\a{xxxxxxxxxx}\def\b{\a\a\a\a\a\a\a\a}\b\b\b\b\b\b\b\b$$`
+    ],
+    ['a macro that doubles', String.raw`$$\def\a#1{\a{#1#1}}\a x$$`]
+  ])('%s: too much work', async (_, source) => {
+    expect(await outcome(render(source, {...options, limits}))).toBe('limit-exceeded maxWork')
+  })
+
+  test.each([
+    String.raw`\begin{alignedat}{99999999}\end{alignedat}`,
+    String.raw`\def\n{99999999}\begin{alignedat}{\n}\end{alignedat}`,
+    String.raw`\def\s#1#2#3{#1#2{99999999}}\s\begin{alignedat}{1}\end{alignedat}`,
+    String.raw`\def\e{edat}\begin{align\e}{99999999}\end{alignedat}`
+  ])('%s is not typeset', async (tex) => {
+    const file = await render(`$$${tex}$$`, options)
+    expect(file.messages.map((it) => it.ruleId)).toEqual(['invalid-math'])
+    expect(String(file)).toContain(tex)
+  })
+
+  test.each([
+    String.raw`\def\f#1{#1^2}\f{a}+\f b`,
+    String.raw`\def\arraystretch{1.5}\begin{alignedat}{2}a&=b\end{alignedat}`
+  ])('%s is typeset as if it were trusted', async (tex) => {
+    const trusted = await render(`$$${tex}$$`, {preset: 'full'})
+    expect(String(await render(`$$${tex}$$`, options))).toBe(String(trusted))
+    expect(trusted.messages).toEqual([])
+  })
+
+  test('code past the allowance stays plain', async () => {
+    const source = `~~~json\n${'1\n'.repeat(60_000)}~~~\n\n~~~json\n1\n~~~`
+    const blocks = String(await render(source, options)).match(/<pre[^>]*>/g)
+    expect(blocks.map((it) => it.includes('shiki'))).toEqual([false, true])
+  })
 })

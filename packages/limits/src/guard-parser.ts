@@ -6,6 +6,7 @@ import {checkInputSize, type Limits, withoutOverflow} from './limits.js'
 import {withShortPrefixes} from './long-prefixes.js'
 import {lengthOfAddresses} from './long-words.js'
 import {checkNesting} from './nesting.js'
+import {lookupsOfMarkers} from './open-markers.js'
 import {checkTables} from './tables.js'
 import {countMatches, countNodes} from './weight.js'
 import {costs, runningMeter, startMeter, whileMetering} from './work.js'
@@ -28,7 +29,7 @@ export function guardParser(processor: Processor, limits: Limits): void {
       outer?.countWork(costs.parse + source.length * costs.nestedCharacter)
       outer?.countWork(countMatches(source, markers) * costs.nestedMarker)
       const meter = outer ?? startMeter(file, limits, source.length)
-      meter.countWork(lengthOfAddresses(source) / 16)
+      meter.countWork((lengthOfAddresses(source) + lookupsOfMarkers(source)) / 16)
       const probe = withShortPrefixes(source, limits.maxNesting)
       const tree = whileMetering(meter, () => {
         if (probe) parser(probe, file)

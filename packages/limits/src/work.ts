@@ -31,6 +31,9 @@ export const costs = {
   message: 1000,
   /** Looking for the name that a slip is nearest to. */
   slip: 2500,
+  /** KaTeX's, and each token that it reads. */
+  formula: 10_000,
+  texToken: 3000,
   /** For each character of data. */
   yaml: 120,
   data: 15,

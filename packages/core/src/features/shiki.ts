@@ -17,6 +17,14 @@ type Grammars = {default: LanguageRegistration[]}
 
 export type LoadGrammar = (language: BundledLanguageInfo) => Grammars | Promise<Grammars>
 
+interface Block {
+  code: string
+  lang: string
+  maxLineLength: number
+  /** Whether the document may have these grammars compiled and run. */
+  isAffordable(grammars: LanguageRegistration[]): boolean
+}
+
 // The JavaScript engine needs no WebAssembly, and so no waiting. It keeps the compiled patterns for all.
 const engine = createJavaScriptRegexEngine({forgiving: true})
 
@@ -28,7 +36,7 @@ const maxEmbedded = 8
 
 /** A highlighted `pre`, or `undefined` for a language that Shiki does not know. Longer lines than `maxLineLength` stay plain. */
 export function* highlightWithShiki(
-  {code, lang, maxLineLength}: {code: string; lang: string; maxLineLength: number},
+  {code, lang, maxLineLength, isAffordable}: Block,
   loadGrammar: LoadGrammar
 ): Task<Element | undefined> {
   const id = idOf(lang.toLowerCase())
@@ -37,6 +45,7 @@ export function* highlightWithShiki(
   const embedded = embeddedIn(code, langs)
   const key = [id, ...embedded].join()
   for (const other of embedded) langs.push(...(yield* grammarsOf(other, loadGrammar)))
+  if (!isAffordable(langs)) return undefined
 
   const highlighter =
     highlighters.get(key) ??

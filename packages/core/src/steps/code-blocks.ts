@@ -4,20 +4,12 @@ import type {Code} from 'mdast'
 import {visit} from 'unist-util-visit'
 import {modules} from '#modules'
 import type {Settings} from '../settings.js'
+import {HighlightBudget} from './highlight-budget.js'
 
 interface Options {
   settings: Settings
   /** The code block that each `pre` was made from. A `pre` in HTML has none, and is left alone. */
   codeOf: WeakMap<Element, Code>
-}
-
-// A grammar may take time by the square of a line's length, so a document has only so much for long lines.
-const shortLine = 200
-const longestLine = 2000
-const workForLongLines = 10 * longestLine ** 2
-
-interface Budget {
-  left: number
 }
 
 /** Highlight code blocks, and give them the class that `langPrefix` asks for. */
@@ -33,7 +25,7 @@ function* finishBlocks(tree: Root, {settings, codeOf}: Options): Task<undefined>
     if (source && parent && index !== undefined) blocks.push({pre, source, parent, index})
   })
 
-  const budget = {left: workForLongLines}
+  const budget = new HighlightBudget((settings.forCalls.trust ?? 'full') === 'full')
 
   for (const {pre, source, parent, index} of blocks) {
     parent.children[index] = yield* finishBlock(pre, source, settings, budget)
@@ -44,7 +36,7 @@ function* finishBlock(
   pre: Element,
   source: Code,
   settings: Settings,
-  budget: Budget
+  budget: HighlightBudget
 ): Task<ElementContent> {
   const {features, highlight, langPrefix = 'language-'} = settings
   const [lang = ''] = source.lang?.split(/\s/) ?? []
@@ -67,7 +59,12 @@ function* finishBlock(
     if (value) code.children = [{type: 'raw', value}]
   } else if (lang) {
     const {highlightWithShiki} = yield* wait(modules.shiki())
-    const block = {code: source.value, lang, maxLineLength: affordableLength(source.value, budget)}
+    const block = {
+      code: source.value,
+      lang,
+      maxLineLength: budget.lineLengthFor(source.value),
+      isAffordable: (grammars: object[]) => budget.affords(source.value, grammars)
+    }
     const highlighted = yield* highlightWithShiki(block, modules.grammar)
     const [lines] = highlighted?.children ?? []
 
@@ -83,17 +80,6 @@ function* finishBlock(
   }
 
   return pre
-}
-
-/** The length up to which a block's lines are highlighted. */
-function affordableLength(code: string, budget: Budget): number {
-  const work = code
-    .split('\n')
-    .filter(({length}) => length > shortLine && length <= longestLine)
-    .reduce((sum, {length}) => sum + length ** 2, 0)
-  if (work > budget.left) return shortLine
-  budget.left -= work
-  return longestLine
 }
 
 /** Shiki writes `class`, where other plugins look for `className`. */

@@ -1,10 +1,15 @@
+import {costs, type Limits, type Meter, meterOf, withinLimits} from '@emdd/limits'
 import {runTask, type Task, wait} from '@emdd/tasks'
 import type {Element, ElementContent, Root} from 'hast'
-import type {Processor} from 'unified'
 import {EXIT, SKIP, visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
 import {modules} from '#modules'
-import {rehypeSanitize} from './sanitize.js'
+import {faultOfFormula, meteredMacros} from './math-bounds.js'
+
+interface Options {
+  isTrusted: boolean
+  limits: Limits
+}
 
 const filesWithMath = new WeakSet<VFile>()
 
@@ -17,12 +22,11 @@ const maxSize = 20
 const mathClasses = ['language-math', 'math-display', 'math-inline']
 
 /** Typeset math with KaTeX, which is loaded only for a document that has some. */
-export function rehypeMath(this: Processor) {
-  const isTrusted = !this.attachers.some(([attacher]) => Object.is(attacher, rehypeSanitize))
-  return (tree: Root, file: VFile) => runTask(typeset(tree, file, isTrusted))
+export function rehypeMath(options: Options) {
+  return (tree: Root, file: VFile) => runTask(typeset(tree, file, options))
 }
 
-function* typeset(tree: Root, file: VFile, isTrusted: boolean): Task<undefined> {
+function* typeset(tree: Root, file: VFile, {isTrusted, limits}: Options): Task<undefined> {
   visit(tree, 'element', ({properties: {className}}) => {
     if (!Array.isArray(className) || !className.includes('language-math')) return undefined
     filesWithMath.add(file)
@@ -31,8 +35,7 @@ function* typeset(tree: Root, file: VFile, isTrusted: boolean): Task<undefined> 
 
   if (!hasMath(file)) return
   const {default: rehypeKatex} = yield* wait(modules.katex())
-  // Its remarks on style are about what LaTeX itself would refuse.
-  const transform = rehypeKatex({strict: 'ignore', ...(!isTrusted && {maxSize})})
+  const meter = isTrusted ? undefined : meterOf(file, limits, file.value?.length ?? 0)
   const earlierMessages = file.messages.length
 
   // One at a time, so that what KaTeX says has a place.
@@ -40,8 +43,20 @@ function* typeset(tree: Root, file: VFile, isTrusted: boolean): Task<undefined> 
     const isFormula = isMath(node) || (node.tagName === 'pre' && node.children.some(isMath))
     if (!isFormula || !parent || index === undefined) return undefined
     const formula: Root = {type: 'root', children: [node]}
+    const tex = textOf(node)
+    const fault = faultOfFormula(tex, isTrusted)
 
-    for (const remark of printedBy(() => transform(formula, file)))
+    if (fault) {
+      file.message(fault, {place: node.position, ruleId: 'invalid-math', source: 'emdd'})
+      return SKIP
+    }
+
+    const transform = rehypeKatex(optionsFor(tex, meter))
+    const remarks = printedBy(() => transform(formula, file))
+    // KaTeX has caught what the meter threw.
+    withinLimits(file, () => meter?.countWork(costs.formula + tex.length * costs.data))
+
+    for (const remark of remarks)
       file.message(`KaTeX says: ${remark}`, {
         place: node.position,
         ruleId: 'math-warning',
@@ -57,6 +72,19 @@ function* typeset(tree: Root, file: VFile, isTrusted: boolean): Task<undefined> 
     const reason = message.cause instanceof Error ? message.cause.message : message.reason
     Object.assign(message, {reason, message: reason, ruleId: 'invalid-math', source: 'emdd'})
   }
+}
+
+function optionsFor(tex: string, meter: Meter | undefined) {
+  // Its remarks on style are about what LaTeX itself would refuse.
+  return {
+    strict: 'ignore' as const,
+    ...(meter && {maxSize, macros: meteredMacros(meter, tex.length)})
+  }
+}
+
+function textOf(node: ElementContent): string {
+  if (node.type === 'element') return node.children.map(textOf).join('')
+  return node.type === 'text' ? node.value : ''
 }
 
 function isMath(node: ElementContent): boolean {

@@ -36,7 +36,8 @@ export function toHast(
   if (schema)
     steps.push(parseRaw(), [rehypeSanitize, {schema, codeOf, components: forCalls.components}])
   // As text, a formula is best left as its TeX.
-  if (features.has('math') && to !== 'text') steps.push(rehypeMath)
+  if (features.has('math') && to !== 'text')
+    steps.push([rehypeMath, {isTrusted: !schema, limits: readLimits(forCalls.limits)}])
   if (features.has('highlight') || langPrefix !== undefined)
     steps.push([rehypeCodeBlocks, {settings, codeOf}])
   if (linkTarget) steps.push([rehypeLinkTarget, linkTarget])
