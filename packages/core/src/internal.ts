@@ -4,6 +4,7 @@ export {engines} from './engine/engines.js'
 export {parseNatively} from './engine/native.js'
 export {
   constructs,
+  docsFeatures,
   features,
   presets,
   switchables,
@@ -16,4 +17,5 @@ export {eventsOf} from './parser.js'
 export {optionsForCalls, pluginsOf, processorOf, readerOf} from './processor.js'
 export {optionNames, readSettings, type Settings} from './settings.js'
 export {type Reading, toFile} from './source.js'
+export {type Dressing, dressings} from './steps/dressing.js'
 export {finishNow} from './sync.js'

@@ -12,6 +12,7 @@ import {dialectFor} from './engine/choose.js'
 import type {Dialect} from './engine/engines.js'
 import {checkEngine, parseNatively} from './engine/native.js'
 import {flagAlerts} from './features/alert.js'
+import {explicitIdsToMarkdown, readExplicitIds} from './features/explicit-ids.js'
 import {constructs, type Feature} from './features/names.js'
 import type {Syntax} from './features/syntax.js'
 import {readSavedTree} from './formats/mdast.js'
@@ -66,7 +67,8 @@ export function remarkParser(
   ]
   data.toMarkdownExtensions = [
     ...(data.toMarkdownExtensions ?? []),
-    ...syntax.map((it) => it.toMarkdown)
+    ...syntax.map((it) => it.toMarkdown),
+    ...(settings.features.has('explicitIds') ? [explicitIdsToMarkdown] : [])
   ]
 
   let known: {dialect: Dialect | undefined} | undefined
@@ -89,6 +91,7 @@ export function remarkParser(
     file.data.engine = nativeTree ? 'native' : 'micromark'
     if (!settings.features.has('hardBreakTrailing')) softenTrailingBreaks(tree, source)
     if (settings.features.has('alert') || settings.to === 'markdown') flagAlerts(tree, source)
+    if (settings.features.has('explicitIds')) readExplicitIds(tree, source)
     return tree
   }
 }

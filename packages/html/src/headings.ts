@@ -10,6 +10,8 @@ export interface HtmlHeading {
   id: string | undefined
   /** The offset at which an attribute can be added. */
   attributesStart: number
+  /** That of its end tag. */
+  contentEnd: number
 }
 
 interface Found {
@@ -61,6 +63,7 @@ export function gatherHeadings(html: string, {headings, ids}: Found): Listeners 
       if (name[0] === 'h' && /^h[1-6]$/.test(name) && templates === 0) {
         if (open) {
           const content = html.slice(open.contentStart, start)
+          open.heading.contentEnd = start
           open.heading.text = textOfHtml(content)
           open.heading.label = labelOf(content, open.heading.text)
           headings.push(open.heading)
@@ -70,7 +73,14 @@ export function gatherHeadings(html: string, {headings, ids}: Found): Listeners 
         open = closing
           ? undefined
           : {
-              heading: {depth: Number(name[1]), text: '', label: '', id, attributesStart},
+              heading: {
+                depth: Number(name[1]),
+                text: '',
+                label: '',
+                id,
+                attributesStart,
+                contentEnd: end
+              },
               contentStart: end
             }
       }
@@ -78,4 +88,15 @@ export function gatherHeadings(html: string, {headings, ids}: Found): Listeners 
       id = undefined
     }
   }
+}
+
+export function slugAsInVitePress(text: string): string {
+  return text
+    .normalize('NFKD')
+    .replace(/[\u0300-\u036f]|\p{Cc}/gu, '')
+    .split(/[\s!-/:-@[-`{-~“”‘’]+/)
+    .filter(Boolean)
+    .join('-')
+    .replace(/^(?=\d)/, '_')
+    .toLowerCase()
 }

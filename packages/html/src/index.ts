@@ -18,7 +18,8 @@ export {
   type HtmlHeading,
   headingsInHtml,
   isOwnHeading,
-  labelOf
+  labelOf,
+  slugAsInVitePress
 } from './headings.js'
 export {parseHtml, textOfHtml} from './parse.js'
 export {folderUrlBetween, rebase, rebaseInHtml} from './rebase.js'

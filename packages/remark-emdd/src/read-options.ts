@@ -32,6 +32,7 @@ const kinds = {
   functions: 'an object',
   components: 'an array',
   scope: 'an object',
+  slugify: '`github`, `vitepress` or a function',
   root: 'a string',
   trust: 'a string',
   sanitize: 'an object',
@@ -100,6 +101,7 @@ export function readOptions(given: Options | null | undefined): Settings {
     context: options.context,
     scope: withInherited(options.scope, isVariableName),
     components: new Set(options.components),
+    slugify: options.slugify,
     root: options.root,
     rules: options.rules ?? [],
     resolve: options.resolve ?? true,
@@ -161,10 +163,13 @@ function checkOption(name: string, value: unknown): void {
 
   // Code reaches `context` itself, so any object will do.
   const isObject = name === 'context' ? isRecord(value) : holdsMembers(value)
-
-  if (expected !== (isObject ? 'an object' : describe(value))) {
-    throw new TypeError(`The option \`${name}\` must be ${expected}, not ${describe(value)}`)
-  }
+  const isRight =
+    name === 'slugify'
+      ? typeof value === 'function' || value === 'github' || value === 'vitepress'
+      : expected === (isObject ? 'an object' : describe(value))
+  if (isRight) return
+  const shown = name === 'slugify' && typeof value === 'string' ? `\`${value}\`` : describe(value)
+  throw new TypeError(`The option \`${name}\` must be ${expected}, not ${shown}`)
 }
 
 function keptBuiltins(names: readonly string[] | undefined): readonly PluginDefinition[] {

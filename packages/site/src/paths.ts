@@ -2,6 +2,9 @@ import {realpathSync} from 'node:fs'
 import {basename, dirname, isAbsolute, join, posix, relative, sep} from 'node:path'
 
 export const pageExtension = /\.(?:md|emdd|markdown)$/i
+export const publicFolder = 'public/'
+/** The only names with a dot in front that a site may have, at its root. */
+export const namesForHosts = ['.htaccess', '.nojekyll', '.well-known']
 const irregular = /[/\\](?:[./\\]|$)/
 
 /** Whether a path is a folder itself, or anywhere in it. */
@@ -34,6 +37,14 @@ export function realPathOf(path: string): string {
 
 export function encodePath(path: string): string {
   return path.split('/').map(encodeURIComponent).join('/')
+}
+
+export function decodeUrl(url: string): string {
+  try {
+    return url.includes('%') ? decodeURIComponent(url) : url
+  } catch {
+    return url
+  }
 }
 
 /** The relative URL in one file of a site that leads to another. */

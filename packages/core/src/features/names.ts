@@ -50,7 +50,21 @@ const full = [
   'typographer'
 ] as const
 
-export const features = [...gfm, ...full, 'breaks', 'cjkEmphasis', 'linkify'] as const
+/** What documentation for VitePress, Docusaurus and mdBook is written in. */
+export const docsFeatures = ['callout', 'codeMarks', 'explicitIds', 'fenceInfo', 'tabs'] as const
+
+const others = ['breaks', 'cjkEmphasis', 'hiddenLines', 'lineNumbers', 'linkify'] as const
+
+export const features = [...gfm, ...full, ...docsFeatures, ...others] as const
+
+/** Switching one of these on brings the syntax that it gives a meaning to. */
+const needs: Partial<Record<Feature, readonly Feature[]>> = {
+  callout: ['alert', 'container'],
+  tabs: ['container', 'fenceInfo']
+}
+
+/** Those that look at each block of code in the hast. */
+export const codeFeatures = ['codeMarks', 'fenceInfo', 'hiddenLines', 'lineNumbers'] as const
 
 /** Everyday names for constructs. */
 const groups = {
@@ -102,6 +116,7 @@ export function activeFeatures(options: Choices): Set<Feature> {
 
   function set(name: string, isOn: boolean): void {
     for (const feature of featuresNamed(name)) active[isOn ? 'add' : 'delete'](feature)
+    for (const needed of (isOn && needs[name as Feature]) || []) active.add(needed)
   }
 
   for (const name of options.enable ?? []) set(name, true)

@@ -12,6 +12,7 @@ import {bundledLanguagesInfo} from 'shiki/langs'
 import dark from 'shiki/themes/github-dark.mjs'
 import light from 'shiki/themes/github-light.mjs'
 import {grammar} from './grammar.js'
+import {type Marks, transformersFor} from './shiki-marks.js'
 
 type Grammars = {default: LanguageRegistration[]}
 
@@ -19,7 +20,10 @@ export type LoadGrammar = (language: BundledLanguageInfo) => Grammars | Promise<
 
 interface Block {
   code: string
+  /** `text` gives lines with no colours. */
   lang: string
+  marks?: Marks | undefined
+  colors?: Record<string, Record<string, string>> | undefined
   maxLineLength: number
   /** Whether the document may have these grammars compiled and run. */
   isAffordable(grammars: LanguageRegistration[]): boolean
@@ -36,10 +40,10 @@ const maxEmbedded = 8
 
 /** A highlighted `pre`, or `undefined` for a language that Shiki does not know. Longer lines than `maxLineLength` stay plain. */
 export function* highlightWithShiki(
-  {code, lang, maxLineLength, isAffordable}: Block,
+  {code, lang, marks, colors, maxLineLength, isAffordable}: Block,
   loadGrammar: LoadGrammar
 ): Task<Element | undefined> {
-  const id = idOf(lang.toLowerCase())
+  const id = lang === 'text' && marks ? lang : idOf(lang.toLowerCase())
   if (!id) return undefined
   const langs = yield* grammarsOf(id, loadGrammar)
   const embedded = embeddedIn(code, langs)
@@ -58,6 +62,8 @@ export function* highlightWithShiki(
   const [pre] = highlighter.codeToHast(code, {
     lang: id,
     themes: {light: 'github-light', dark: 'github-dark'},
+    colorReplacements: colors,
+    transformers: marks && transformersFor(code, marks),
     // A clock would make the output depend on the machine's load.
     tokenizeTimeLimit: 0,
     tokenizeMaxLineLength: maxLineLength + 1

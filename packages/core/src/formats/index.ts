@@ -6,6 +6,7 @@ import type {Pluggable, PluggableList, Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {modules} from '#modules'
 import {remarkKeepAlertMarkers} from '../features/alert.js'
+import {codeFeatures, type Feature} from '../features/names.js'
 import type {Syntax} from '../features/syntax.js'
 import type {Settings} from '../settings.js'
 import {remarkSanitize} from '../steps/sanitize-markdown.js'
@@ -75,6 +76,7 @@ function needsHast(
     options.xhtmlOut ||
     rehypePlugins.length > 0
   if (hasOption || inline || (isSanitized && forCalls.sanitize !== undefined)) return true
+  if ([...codeFeatures, 'callout', 'tabs'].some((it) => features.has(it as Feature))) return true
   // A remark plugin can add a step to the end of the pipeline, where these have hast for it.
   const hasSteps =
     isSanitized || (['alert', 'highlight', 'math'] as const).some((it) => features.has(it))

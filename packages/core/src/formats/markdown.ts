@@ -5,6 +5,7 @@ import {fromMarkdown} from 'mdast-util-from-markdown'
 import {toMarkdown} from 'mdast-util-to-markdown'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
+import {restoreIdMarkers} from '../features/explicit-ids.js'
 import {gfmExtensions} from '../features/gfm.js'
 import {sealComponents} from '../steps/components.js'
 import {flattenCells} from './markdown-cells.js'
@@ -47,6 +48,7 @@ export function remarkWrite(this: Processor, {schema, components}: Options): und
   }
 
   this.compiler = (given, file) => {
+    restoreIdMarkers(given as Root)
     relinkHeadings(given as Root)
     flattenCells(given as Root, file)
     if (!schema) return write(given as Root)

@@ -42,10 +42,10 @@ export function* resolveModules(
     options[name] = loaded
   }
 
-  for (const name of ['functions', 'handlers', 'highlight', 'to', 'transformUrl']) {
+  for (const name of ['functions', 'handlers', 'highlight', 'slugify', 'to', 'transformUrl']) {
     const value = options[name]
-    // A plain word is a format's name, or a slip for one.
-    const isName = name === 'to' && /^\w*$/.test(String(value))
+    // A plain word is the name of a format or a way, or a slip for one.
+    const isName = ['slugify', 'to'].includes(name) && /^\w*$/.test(String(value))
     if (typeof value === 'string' && !isName) options[name] = yield* defaultOf(value)
   }
 

@@ -1,9 +1,14 @@
 import {runTask, type Task, wait} from '@emdd/tasks'
 import type {Element, ElementContent, Parents, Root} from 'hast'
+import {h} from 'hastscript'
 import type {Code} from 'mdast'
 import {visit} from 'unist-util-visit'
+import type {VFile} from 'vfile'
 import {modules} from '#modules'
+import {readMagicComments, withoutHiddenLines} from '../features/code-marks.js'
+import {type FenceInfo, readFenceInfo} from '../features/fence-info.js'
 import type {Settings} from '../settings.js'
+import {dressings} from './dressing.js'
 import {HighlightBudget} from './highlight-budget.js'
 
 interface Options {
@@ -12,12 +17,26 @@ interface Options {
   codeOf: WeakMap<Element, Code>
 }
 
-/** Highlight code blocks, and give them the class that `langPrefix` asks for. */
-export function rehypeCodeBlocks(options: Options) {
-  return (tree: Root) => runTask(finishBlocks(tree, options))
+interface Block {
+  pre: Element
+  code: Element
+  lang: string
+  value: string
+  info: FenceInfo
 }
 
-function* finishBlocks(tree: Root, {settings, codeOf}: Options): Task<undefined> {
+interface Run {
+  settings: Settings
+  budget: HighlightBudget
+  file: VFile
+}
+
+/** Highlight code blocks, and give them their titles, their marks and the class that `langPrefix` asks for. */
+export function rehypeCodeBlocks(options: Options) {
+  return (tree: Root, file: VFile) => runTask(finishBlocks(tree, file, options))
+}
+
+function* finishBlocks(tree: Root, file: VFile, {settings, codeOf}: Options): Task<undefined> {
   const blocks: Array<{pre: Element; source: Code; parent: Parents; index: number}> = []
 
   visit(tree, 'element', (pre, index, parent) => {
@@ -28,20 +47,37 @@ function* finishBlocks(tree: Root, {settings, codeOf}: Options): Task<undefined>
   const budget = new HighlightBudget((settings.forCalls.trust ?? 'full') === 'full')
 
   for (const {pre, source, parent, index} of blocks) {
-    parent.children[index] = yield* finishBlock(pre, source, settings, budget)
+    const [code] = pre.children
+    if (code?.type !== 'element') continue
+    const block = readBlock(pre, code, source, settings)
+    const finished = yield* finishBlock(block, {settings, budget, file})
+    const title = block.info.title ?? block.info.label
+    parent.children[index] = title
+      ? h('figure.code-block', [h('figcaption', title), finished])
+      : finished
   }
 }
 
-function* finishBlock(
-  pre: Element,
-  source: Code,
-  settings: Settings,
-  budget: HighlightBudget
-): Task<ElementContent> {
-  const {features, highlight, langPrefix = 'language-'} = settings
+function readBlock(pre: Element, code: Element, source: Code, {features}: Settings): Block {
   const [lang = ''] = source.lang?.split(/\s/) ?? []
-  const [code] = pre.children
-  if (code?.type !== 'element') return pre
+  const info = readFenceInfo(features.has('fenceInfo') ? source.meta : undefined)
+  if (features.has('lineNumbers')) info.firstNumber ??= 1
+  let {value} = source
+  if (features.has('hiddenLines') && /^(?:rust|rs)$/i.test(lang)) value = withoutHiddenLines(value)
+
+  if (features.has('codeMarks')) {
+    const read = readMagicComments(value)
+    value = read.code
+    info.ranges = [...info.ranges, ...read.ranges]
+  }
+
+  if (value !== source.value) code.children = [{type: 'text', value: `${value}\n`}]
+  return {pre, code, lang, value, info}
+}
+
+function* finishBlock(block: Block, run: Run): Task<ElementContent> {
+  const {pre, code, lang, value} = block
+  const {features, highlight, langPrefix = 'language-'} = run.settings
   const {className} = code.properties
 
   if (Array.isArray(className)) {
@@ -50,42 +86,57 @@ function* finishBlock(
     )
   }
 
-  if (!features.has('highlight')) return pre
-
-  if (typeof highlight === 'function') {
-    const value = String((yield* wait(highlight(source.value && `${source.value}\n`, lang))) || '')
+  if (features.has('highlight') && typeof highlight === 'function') {
+    const html = String((yield* wait(highlight(value && `${value}\n`, lang))) || '')
     // As in markdown-it, a whole `pre` replaces the block.
-    if (/^<pre[\s>]/.test(value)) return {type: 'raw', value}
-    if (value) code.children = [{type: 'raw', value}]
-  } else if (lang) {
-    const {highlightWithShiki} = yield* wait(modules.shiki())
-    const block = {
-      code: source.value,
-      lang,
-      maxLineLength: budget.lineLengthFor(source.value),
-      isAffordable: (grammars: object[]) => budget.affords(source.value, grammars)
-    }
-    const highlighted = yield* highlightWithShiki(block, modules.grammar)
-    const [lines] = highlighted?.children ?? []
-
-    if (highlighted && lines?.type === 'element') {
-      const {class: classes, tabindex, style} = highlighted.properties
-      Object.assign(pre.properties, {
-        className: String(classes).split(' '),
-        style,
-        tabIndex: tabindex
-      })
-      code.children = lines.children.map(withClassNames)
-    }
-  }
+    if (/^<pre[\s>]/.test(html)) return {type: 'raw', value: html}
+    if (html) code.children = [{type: 'raw', value: html}]
+  } else yield* applyShiki(block, run)
 
   return pre
+}
+
+function* applyShiki({pre, code, lang, value, info}: Block, run: Run): Task<void> {
+  const {settings, budget, file} = run
+  const {ranges, firstNumber} = info
+  const isNumbered = typeof firstNumber === 'number'
+  const hasNotation = settings.features.has('codeMarks') && /\[\\?!code /.test(value)
+  const marks = hasNotation || isNumbered || ranges.length > 0 ? {ranges, hasNotation} : undefined
+  const isColored = settings.features.has('highlight') && lang !== ''
+  if (!isColored && !marks) return
+
+  const {highlightWithShiki} = yield* wait(modules.shiki())
+  const request = {
+    code: value,
+    marks,
+    colors: dressings.get(file)?.colors,
+    maxLineLength: budget.lineLengthFor(value),
+    isAffordable: (grammars: object[]) => budget.affords(value, grammars)
+  }
+  const colored = isColored && (yield* highlightWithShiki({...request, lang}, modules.grammar))
+  const marked =
+    colored || (marks && (yield* highlightWithShiki({...request, lang: 'text'}, modules.grammar)))
+  const [lines] = marked?.children ?? []
+  if (!marked || lines?.type !== 'element') return
+
+  const {class: classes, tabindex, style} = marked.properties
+  const className = namesIn(classes).filter((it) => colored || it.startsWith('has-'))
+  if (isNumbered) className.push('line-numbers')
+  if (className.length > 0) pre.properties.className = className
+  if (colored) Object.assign(pre.properties, {style, tabIndex: tabindex})
+  if (isNumbered && firstNumber !== 1)
+    code.properties.style = `counter-reset:line ${firstNumber - 1}`
+  code.children = lines.children.map(withClassNames)
 }
 
 /** Shiki writes `class`, where other plugins look for `className`. */
 function withClassNames(node: ElementContent): ElementContent {
   if (node.type !== 'element') return node
   const {class: classes, ...rest} = node.properties
-  const properties = classes ? {className: String(classes).split(' '), ...rest} : rest
+  const properties = classes ? {className: namesIn(classes), ...rest} : rest
   return {...node, properties, children: node.children.map(withClassNames)}
+}
+
+function namesIn(classes: unknown): string[] {
+  return String(classes).split(/[ ,]/)
 }

@@ -41,5 +41,5 @@ function codeIn({children: [code, more]}: Element): Code | undefined {
     return undefined
   const lang = /(?:^|,)language-([^,]+)/.exec(String(code.properties.className))?.[1]
   const value = code.children.map((it) => (it.type === 'text' ? it.value : '')).join('')
-  return {type: 'code', lang, value: value.replace(/\n$/, '')}
+  return {type: 'code', lang, meta: code.data?.meta, value: value.replace(/\n$/, '')}
 }

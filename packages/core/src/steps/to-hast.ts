@@ -6,7 +6,11 @@ import remarkRehype from 'remark-rehype'
 import type {PluggableList} from 'unified'
 import {modules} from '#modules'
 import {remarkAlerts} from '../features/alert.js'
+import {remarkCallouts} from '../features/callout.js'
+import {remarkFenceLanguages} from '../features/fence-info.js'
+import {codeFeatures} from '../features/names.js'
 import type {Syntax} from '../features/syntax.js'
+import {rehypeTabs, remarkTabs} from '../features/tabs.js'
 import type {Settings} from '../settings.js'
 import {rehypeCodeBlocks} from './code-blocks.js'
 import {rehypeUnseal, remarkSeal} from './components.js'
@@ -27,10 +31,14 @@ export function toHast(
   const parseRaw = () => () => modules.raw().parseRaw(readLimits(forCalls.limits))
   const codeOf = new WeakMap<Element, Code>()
   const handlers = handlersOf(settings, syntax, codeOf)
-  const steps: PluggableList = features.has('alert') ? [remarkAlerts] : []
+  const steps: PluggableList = []
   // The other formats write a component as they would its forgery.
   const needsSeals = schema !== undefined || to === 'jsx'
 
+  if (features.has('callout')) steps.push(remarkCallouts)
+  if (features.has('alert')) steps.push(remarkAlerts)
+  if (features.has('fenceInfo')) steps.push(remarkFenceLanguages)
+  if (features.has('tabs')) steps.push(remarkTabs)
   if (needsSeals) steps.push(remarkSeal)
   steps.push([remarkRehype, {allowDangerousHtml: true, handlers}])
   if (schema)
@@ -38,8 +46,13 @@ export function toHast(
   // As text, a formula is best left as its TeX.
   if (features.has('math') && to !== 'text')
     steps.push([rehypeMath, {isTrusted: !schema, limits: readLimits(forCalls.limits)}])
-  if (features.has('highlight') || langPrefix !== undefined)
+  if (
+    features.has('highlight') ||
+    codeFeatures.some((it) => features.has(it)) ||
+    langPrefix !== undefined
+  )
     steps.push([rehypeCodeBlocks, {settings, codeOf}])
+  if (features.has('tabs')) steps.push(rehypeTabs)
   if (linkTarget) steps.push([rehypeLinkTarget, linkTarget])
   if (needsElements || rehypePlugins.length > 0) steps.push(parseRaw())
   if (needsSeals) steps.push([rehypeUnseal, {forJsx: to === 'jsx'}])

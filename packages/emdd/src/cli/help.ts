@@ -30,6 +30,7 @@ const common = `Markdown and calls
   --preset NAME         zero, commonmark, gfm (the default) or full
   --enable NAMES        Add features or constructs, separated by commas
   --disable NAMES       Take them away
+  --slugify NAME        How headings get their ids: github, vitepress or a module
   --html, --breaks, --linkify, --typographer, --highlight, --heading-ids
                         Switch one on, or off as in --no-html
   --var NAME=VALUE      Declare a variable: a string, or true or false; may be repeated

@@ -57,21 +57,23 @@ async function exit(code: number): Promise<never> {
   process.exit(code)
 }
 
+let hasRunDry = false
+process.once('beforeExit', () => {
+  hasRunDry = true
+})
+
 // Work that was cut short must not pass for a success.
 process.on('exit', (code) => {
   if (isDone || code !== exitCodes.success) return
-  const reason = 'A document or a plugin ended the command with `process.exit`.'
+  const reason = hasRunDry
+    ? 'A document or a plugin waits for a promise that never settles.'
+    : 'A document or a plugin ended the command with `process.exit`.'
   process.exitCode = fail(new CommandError(reason, {exitCode: exitCodes.fault}))
 })
 
 process.on('uncaughtException', (cause) => {
   const reason = `Code that a document or a plugin left running failed: ${explain(cause, false)}`
   void exit(fail(new CommandError(reason, {cause, exitCode: exitCodes.fault})))
-})
-
-process.once('beforeExit', () => {
-  const reason = 'A document or a plugin waits for a promise that never settles.'
-  void exit(fail(new CommandError(reason, {exitCode: exitCodes.fault})))
 })
 
 divertStandardOutput()

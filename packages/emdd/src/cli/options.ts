@@ -33,6 +33,7 @@ export const commonFlags = {
   typographer: 'boolean',
   highlight: 'boolean',
   headingIds: 'boolean',
+  slugify: 'string',
   verbose: 'boolean',
   help: 'boolean'
 } as const
@@ -100,6 +101,7 @@ export function optionsOfFlags(flags: Given): Record<string, unknown> {
     'trust',
     'encoding',
     'preset',
+    'slugify',
     ...switches,
     ...Object.keys(outputFlags)
   ] as Array<keyof Given>

@@ -41,7 +41,7 @@ export class BuildDisplay {
     const time = `${((performance.now() - this.#start) / 1000).toFixed(2)} s`
     const summary = isGood
       ? `Built ${count(pages, 'page')} (${rendered} rendered) and ${count(otherFiles, 'other file')} into ${labelOf(directory)} in ${time}, ${warnings}`
-      : `Nothing was written: ${count(errors, 'error')}, ${warnings}${errors > 0 ? '' : ', which `--strict` makes fail'}`
+      : `${report.isHalfWritten ? 'Only a part of the site was written, which the next build mends' : 'Nothing was written'}: ${count(errors, 'error')}, ${warnings}${errors > 0 ? '' : ', which `--strict` makes fail'}`
 
     process.stderr.write(
       `${this.#lastShown === undefined ? '' : '\r\x1b[K'}${messages}${summary}\n`

@@ -24,6 +24,8 @@ export interface Options {
   components?: readonly string[] | undefined
   /** More variables for `js`. */
   scope?: Readonly<Record<string, unknown>> | undefined
+  /** How a heading's id is made from its text. The default is `github`. */
+  slugify?: 'github' | 'vitepress' | ((text: string) => string) | undefined
   /** The folder that `include` may not leave. */
   root?: string | undefined
   /** `full`, the default, runs a document's code with the process's rights. Below it, HTML is sanitised. */

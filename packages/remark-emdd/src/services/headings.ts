@@ -2,11 +2,11 @@ import {escapeHtml, headingsInHtml, labelOf, textOfHtml} from '@emdd/html'
 import {costs} from '@emdd/limits'
 import {dataOf} from '@emdd/mdast'
 import {hasMarks} from '@emdd/text'
-import Slugger from 'github-slugger'
 import type {Heading, Html, Nodes} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
 import type {Doc} from '../api/doc.js'
 import type {PendingCall, Resolution} from '../state/resolution.js'
+import {Slugs} from './slugs.js'
 
 interface Entry {
   depth: number
@@ -49,21 +49,18 @@ function holdsHeading(node: Nodes): boolean {
 /** List the document's headings, and give each an id if it has none. With `isEarly`, those wait whose text is still to come. */
 export function identifyHeadings(resolution: Resolution, isEarly = false): Entry[] {
   const entries: Entry[] = []
-  const slugger = new Slugger()
-  const reserve = (id: string) => {
-    slugger.occurrences[id] ??= 0
-  }
+  const slugs = new Slugs(resolution.settings.slugify)
 
   function visit(node: Nodes): void {
     resolution.meter.countWork(node.type === 'heading' ? costs.call : 4)
     const id = dataOf(node).hProperties?.id
-    if (typeof id === 'string') reserve(id)
+    if (typeof id === 'string') slugs.reserve(id)
     if (node.type === 'heading' && !(isEarly && holdsCall(node))) entries.push(entryOfHeading(node))
 
     if (node.type === 'html' && (resolution.host.allowsRawHtml || resolution.results.has(node))) {
       const found = entriesOfHtml(node)
       for (const entry of found.entries) if (!(isEarly && hasMarks(entry.text))) entries.push(entry)
-      for (const taken of found.ids) reserve(taken)
+      for (const taken of found.ids) slugs.reserve(taken)
     }
 
     if ('children' in node) for (const child of node.children) if (mayMatter(child)) visit(child)
@@ -76,8 +73,7 @@ export function identifyHeadings(resolution: Resolution, isEarly = false): Entry
     entry.text = resolution.marks.replace(entry.text, () => '')
     entry.label = resolution.marks.replace(entry.label, () => '')
     if (entry.id !== undefined) continue
-    // An id cannot be empty.
-    entry.id = slugger.slug(entry.text) || slugger.slug(entry.text)
+    entry.id = slugs.next(entry.text)
     entry.setId(entry.id)
   }
 

@@ -6,7 +6,8 @@ import type {Rule} from '../api/rule.js'
 import type {Trust} from '../api/trust.js'
 import type {DeclaredTemplate} from './declared-template.js'
 
-export interface Settings extends Pick<Options, 'context' | 'scope' | 'root' | 'encoding'> {
+export interface Settings
+  extends Pick<Options, 'context' | 'scope' | 'slugify' | 'root' | 'encoding'> {
   trust: Trust
   /** Set unless trust is full. */
   schema: Schema | undefined

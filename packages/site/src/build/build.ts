@@ -1,31 +1,29 @@
 import {isDeepStrictEqual} from 'node:util'
-import {codeOf, explainSystemError} from '@emdd/core/internal/node'
 import type {Task} from '@emdd/tasks'
 import type {Site} from '../config/site.js'
 import {type Finding, hasErrors, withoutRepeats} from '../findings.js'
-import {listedAssets, referredAssets} from '../links/assets.js'
-import {checkLinks} from '../links/check.js'
-import {publish} from '../output/publish.js'
+import {referredAssets} from '../links/assets.js'
+import {type Contents, checkLinks} from '../links/check.js'
+import {publish, unwritable} from '../output/publish.js'
+import {redirectPages} from '../output/redirects.js'
 import {clearAbandoned, Staging} from '../output/staging.js'
-import {
-  checkConflicts,
-  checkIndex,
-  checkNavigation,
-  indexName,
-  outputOf,
-  renamedAmong
-} from '../pages/plan.js'
+import {renamedAmong} from '../pages/plan.js'
+import type {Setting} from '../pages/renderer.js'
 import {readSharedParts} from '../pages/shared-parts.js'
 import {labelOf} from '../paths.js'
 import {Digests} from '../sources/digests.js'
 import {staleModules} from '../sources/modules.js'
 import {scanSources} from '../sources/scan.js'
+import {Theme} from '../theme/theme.js'
 import {type Cache, keyOf, readCache, writeCache} from './cache.js'
 import {filesAmong} from './inputs.js'
 import {listPages} from './list-pages.js'
-import {updateOtherFiles} from './other-files.js'
+import {noticesOfFiles, warnOfNotices} from './notices.js'
+import {FileStager, listOtherFiles, type OtherFile} from './other-files.js'
+import {planSite, type SitePlan} from './plan-site.js'
 import type {Progress} from './render-all.js'
 import {updatePages} from './update-pages.js'
+import {updateSearch} from './update-search.js'
 
 export type {Progress}
 
@@ -36,11 +34,15 @@ export interface Report {
   rendered: number
   /** How many files the site has beside its pages. */
   otherFiles: number
-  /** How many files were written or deleted. */
+  /** How many files were written or deleted, but for those of the search. */
   changed: number
   findings: Finding[]
   /** Whether the site was written, or else left as it was. */
   isGood: boolean
+  /** The build failed, and could not put back what it had replaced. */
+  isHalfWritten?: boolean
+  /** The search still has pages as they were. */
+  isSearchStale?: boolean
   /** The folders and the further files in which a change may change the site. */
   read: {folders: string[]; files: string[]}
 }
@@ -50,6 +52,8 @@ export interface BuildOptions {
   onProgress?: Progress | undefined
   /** What a watcher keeps between builds. */
   memory?: {cache?: Cache | undefined; hasBuilt: boolean}
+  /** Whether an edit is waiting, and the search may be left as it is. */
+  isHurried?: () => boolean
 }
 
 export function* build(site: Site, options: BuildOptions): Task<Report> {
@@ -70,14 +74,7 @@ export function* build(site: Site, options: BuildOptions): Task<Report> {
     clearAbandoned(site.output)
     yield* runSteps(site, staging, report, options)
   } catch (error) {
-    if (!/^E[A-Z]+$/.test(codeOf(error))) throw error
-    const reason = `Cannot write the site: ${explainSystemError(error)}.`
-    report.findings.push({
-      file: labelOf(site.output),
-      fatal: true,
-      ruleId: 'unwritable-output',
-      reason
-    })
+    report.findings.push(unwritable(error, site.output))
   } finally {
     staging.close()
   }
@@ -91,7 +88,7 @@ function* runSteps(
   report: Report,
   options: BuildOptions
 ): Task<void> {
-  const {mayWait, memory, onProgress} = options
+  const {mayWait, memory, onProgress, isHurried} = options
   const {findings} = report
   const add = (...lists: Finding[][]) => {
     for (const finding of lists.flat()) findings.push(finding)
@@ -107,32 +104,19 @@ function* runSteps(
   const cache = memory?.cache?.key === key ? memory.cache : readCache(site, key)
   const digests = new Digests(cache?.stamps)
   const {pages, summaries, held, findings: ofPlans} = listPages(scan.files, site, digests, cache)
-  const listed = listedAssets(
-    scan.files,
-    site,
-    pages.some(({output}) => output === indexName)
-  )
-  const sources: Array<[string, string]> = [
-    ...pages.map(({output, path}): [string, string] => [output, path]),
-    ...listed.map((path): [string, string] => [outputOf(path, site), path])
-  ]
-  add(
-    scan.findings,
-    parts.findings,
-    ofPlans,
-    checkIndex(sources, site),
-    checkNavigation(scan.files, site),
-    checkConflicts(sources, site)
-  )
+  const plan = planSite(scan.files, pages, site)
+  add(scan.findings, parts.findings, ofPlans, plan.findings)
 
-  const setting = {site, pages, parts, staging, held, mayWait}
+  const setting = {site, pages, routes: plan.routes, parts, staging, held, mayWait}
   const keepsVolatile = memory?.hasBuilt ?? false
   const renamed = renamedAmong(pages)
-  const {all, rendered} = yield* updatePages(setting, {
+  const {all, rendered, theme} = yield* updatePages(setting, {
     cached: cache && isDeepStrictEqual(cache.renamed, renamed) ? cache.pages : new Map(),
     digests,
     keepsVolatile,
-    onProgress
+    onProgress,
+    themeFor: (renderings) =>
+      site.hasTheme ? new Theme({...plan, site, pages, renderings}) : undefined
   })
   Object.assign(report, {pages: pages.length, rendered})
   add([...all.values()].flatMap((page) => page.findings))
@@ -144,26 +128,70 @@ function* runSteps(
         .filter((it) => [...site.modules, ...report.read.files].includes(it))
         .map(warnOfStaleModule)
     )
-  if (hasErrors(findings)) return
 
-  const sourceFiles = new Set(scan.files)
-  const assets = site.configuration.src?.copyFilesOfType
-    ? listed
-    : referredAssets(all, listed, sourceFiles, site)
-  const files = updateOtherFiles(assets, setting, digests, findings)
-  report.otherFiles = files.size
-  add(checkLinks({pages: all, files: new Set(files.keys()), sources: sourceFiles}))
-  if (hasErrors(findings) || (site.request.strict && findings.length > 0)) return
+  const others = checkedFiles(plan, setting, all, theme, findings)
+  const isRefused = () => hasErrors(findings) || (site.request.strict && findings.length > 0)
+  if (isRefused()) return
 
-  for (const [path, {digest}] of all) files.set(path, digest)
-  const {changed, findings: obstacles} = publish(files, site.output, staging, digests)
-  add(obstacles)
-  if (obstacles.length > 0) return
+  const stager = new FileStager(setting, all, digests)
+  const files = new Map(
+    Array.from(others, ([path, it]) => [path, stager.stage(path, it, findings)])
+  )
+  if (isRefused()) return
+  const {search, isStale, indexed} = yield* updateSearch(theme?.searchParts() ?? [], stager, {
+    known: cache?.search,
+    isHurried
+  })
+  report.otherFiles = files.size + search.size
+  for (const [path, {digest}] of [...search, ...all]) files.set(path, digest)
+  const {changed, written, findings: ofOutput} = publish(files, site, staging, digests)
+  add(ofOutput)
+  report.isHalfWritten = written === 'partly'
+  if (written !== 'all') return
 
-  Object.assign(report, {changed, isGood: true})
-  const next = {key, stamps: digests.stamps, renamed, summaries, pages: all}
+  Object.assign(report, {
+    changed: Math.max(0, changed - indexed),
+    isGood: true,
+    isSearchStale: isStale
+  })
+  const next = {key, stamps: digests.stamps, renamed, summaries, pages: all, search}
   if (memory) Object.assign(memory, {cache: next, hasBuilt: true})
   if (rendered + changed > 0 || next.stamps.size !== cache?.stamps.size) writeCache(site, next)
+}
+
+/** The files beside the pages. With them all known, links are checked, whatever has failed so far. */
+function checkedFiles(
+  {files: paths, listed, fromPublic}: SitePlan,
+  setting: Setting,
+  pages: Contents['pages'],
+  theme: Theme | undefined,
+  findings: Finding[]
+): Map<string, OtherFile> {
+  const {site} = setting
+  const sources = new Set(paths)
+  const assets = site.configuration.src?.copyFilesOfType
+    ? listed
+    : referredAssets(pages, listed, sources, site)
+  const others = listOtherFiles({assets, fromPublic, theme}, setting, findings)
+  const contents = {
+    pages,
+    sources,
+    files: new Set(others.keys()),
+    copies: theme?.copies ?? new Map()
+  }
+
+  for (const [path, html] of redirectPages(setting, contents, findings)) {
+    others.set(path, {content: () => html})
+    contents.files.add(path)
+  }
+
+  const notices = [
+    ...noticesOfFiles(paths, site),
+    ...[...pages.values()].flatMap((it) => it.notices)
+  ]
+  for (const list of [theme?.findings ?? [], checkLinks(contents), warnOfNotices(notices)])
+    for (const finding of list) findings.push(finding)
+  return others
 }
 
 function warnOfStaleModule(path: string): Finding {

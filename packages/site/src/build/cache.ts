@@ -10,7 +10,7 @@ import {type Digests, digestOf, type Stamps} from '../sources/digests.js'
 import {trackModules} from '../sources/modules.js'
 
 /** Raise it whenever the shape of `Cache`, or the HTML that a page gives, changes. */
-const version = 5
+const version = 6
 
 export interface Cache {
   /** The hash of all that every page depends on. */
@@ -20,6 +20,8 @@ export interface Cache {
   renamed: Renamed
   summaries: Map<string, {digest: string; summary: Summary | undefined}>
   pages: Map<string, CachedPage>
+  /** For each file of the search, the hashes of what it was made from and of itself. */
+  search: Map<string, {key: string; digest: string}>
 }
 
 export interface CachedPage extends Rendering {
@@ -27,13 +29,21 @@ export interface CachedPage extends Rendering {
   inputs: Map<string, string>
   /** The text that each of its references was given. */
   texts: string[]
+  /** The hash of what the theme put around it. */
+  frame?: string | undefined
 }
 
 export function keyOf(site: Site, {preamble, postamble}: SharedParts, digests: Digests): string {
   const {configuration, request, source} = site
   const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8')
   const modules = [...trackModules(site.modules, digests)]
-  const settings = [{...configuration, jobs: undefined}, request.options, site.hasBaseFolder]
+  const settings = [
+    {...configuration, jobs: undefined},
+    request.options,
+    site.hasBaseFolder,
+    site.options.enable,
+    site.locales.map((it) => it.folder)
+  ]
   const seen = new WeakSet<object>()
 
   // Messages name files from the working folder.

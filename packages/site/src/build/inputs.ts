@@ -18,9 +18,13 @@ export class Inputs {
   }
 
   /** The inputs of a page that has just been rendered. */
-  of(page: Page, {files, modules, templates, lists}: Uses): Map<string, string> {
+  of(page: Page, {files, modules, templates, routes, listsPages}: Uses): Map<string, string> {
     const source = join(this.#setting.site.source, page.path)
-    const others = [...templates.map((it) => `template:${it}`), ...lists.map((it) => `list:${it}`)]
+    const others = [
+      ...templates.map((it) => `template:${it}`),
+      ...routes.map((it) => `route:${it}`),
+      ...(listsPages ? ['list:pages'] : [])
+    ]
 
     return new Map([
       ...[source, ...files].map((it) => [`file:${it}`, this.#digests.afterUse(it)] as const),
@@ -45,16 +49,12 @@ export class Inputs {
   }
 
   #compute(input: string): string {
-    const {pages, parts} = this.#setting
+    const {pages, parts, routes} = this.#setting
+    if (input.startsWith('route:')) return routes.get(input.slice('route:'.length)) ?? ''
     if (input.startsWith('template:'))
       return fingerprintOf(parts.templates.get(input.slice('template:'.length)))
     const lines = pages.map(({path, output, title, docArgs}) =>
-      JSON.stringify([
-        path,
-        output,
-        title,
-        exactly(input === 'list:pages' ? docArgs : docArgs.order)
-      ])
+      JSON.stringify([path, output, title, exactly(docArgs)])
     )
     return digestOf(lines.join('\n'))
   }

@@ -1,9 +1,10 @@
 import {join} from 'node:path'
 import type {Site} from '../config/site.js'
 import type {Finding} from '../findings.js'
-import type {Page} from '../pages/page.js'
+import type {Opening, Page} from '../pages/page.js'
 import {isPage, planPage} from '../pages/plan.js'
 import {createSurveyor, mayHaveArguments} from '../pages/survey.js'
+import {commonHeadings, titleOf} from '../pages/titles.js'
 import type {Digests} from '../sources/digests.js'
 import {HeldSources} from '../sources/held.js'
 import {readSource} from '../sources/read.js'
@@ -17,7 +18,7 @@ interface PageList {
   findings: Finding[]
 }
 
-/** A page with no arguments is parsed only if its title is asked for, as the theme does. */
+/** A page with no arguments is parsed only if its title is asked for, as `site.pages` does. */
 export function listPages(
   files: string[],
   site: Site,
@@ -26,6 +27,13 @@ export function listPages(
 ): PageList {
   const list: PageList = {pages: [], summaries: new Map(), held: new HeldSources(), findings: []}
   const surveyor = createSurveyor(site)
+  const openings = new Map<string, () => Opening>()
+  let common: Set<string> | undefined
+
+  function titleAmongAll(opening: Opening): string {
+    if (site.hasTheme) common ??= commonHeadings(Array.from(openings, ([path, it]) => [path, it()]))
+    return titleOf(opening, common)
+  }
 
   for (const path of files.filter((it) => isPage(it, site))) {
     const source = join(site.source, path)
@@ -47,11 +55,16 @@ export function listPages(
     // As a call's own argument, it is a string.
     if (docArgs.draft === true || docArgs.draft === 'true') continue
 
+    const opening = () => {
+      entry.summary ??= survey()
+      return entry.summary.opening
+    }
+
+    openings.set(path, opening)
     list.pages.push({
       ...planPage(path, docArgs, site, list.findings),
       get title() {
-        entry.summary ??= survey()
-        return entry.summary.title
+        return titleAmongAll(opening())
       }
     })
   }

@@ -6,14 +6,9 @@ import type {Request} from '../config/configuration.js'
 import {BatchWriter} from '../output/batch-writer.js'
 import type {Page, Rendering} from '../pages/page.js'
 import {Renderer, type Setting} from '../pages/renderer.js'
+import {RenderThread, type WorkerData} from './render-thread.js'
 
 export type Progress = (done: number, total: number) => void
-
-export interface WorkerData {
-  request: Request
-  pages: Page[]
-  stagingFolder: string
-}
 
 /** In milliseconds. A thread takes about a second to load the modules and get up to speed. */
 const trialTime = 700
@@ -63,21 +58,20 @@ export function* renderAll(
   }
 
   async function share(): Promise<void> {
-    const {Tinypool} = await import('tinypool')
     const count = Math.min(threads - 1, Math.ceil((pages.length - next) / batchSize))
     const workerData: WorkerData = {
       request,
       pages: setting.pages,
+      routes: setting.routes,
       stagingFolder: setting.staging.open()
     }
-    const filename = new URL('./render-worker.js', import.meta.url).href
-    const pool = new Tinypool({filename, workerData, minThreads: count, maxThreads: count})
+    const pool = Array.from({length: count}, () => new RenderThread(workerData))
 
-    async function feedWorker(): Promise<void> {
+    async function feed(thread: RenderThread): Promise<void> {
       while (next < pages.length) {
         const start = next
         next += batchSize
-        const batch: Rendering[] = await pool.run(pages.slice(start, next))
+        const batch = await thread.render(pages.slice(start, next))
         for (const [offset, rendering] of batch.entries()) keep(start + offset, rendering)
       }
     }
@@ -87,14 +81,14 @@ export function* renderAll(
     }
 
     // Two lines of batches for each worker, so that it never waits for this thread.
-    const lines = [...Array.from({length: count * 2}, feedWorker), workHere()]
+    const lines = [...[...pool, ...pool].map(feed), workHere()]
 
     try {
       await Promise.all(lines)
     } finally {
       next = pages.length
       await Promise.allSettled(lines)
-      await pool.destroy()
+      await Promise.all(pool.map((it) => it.close()))
     }
   }
 

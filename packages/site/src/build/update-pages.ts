@@ -6,6 +6,7 @@ import {fillReferences} from '../links/references.js'
 import type {Page} from '../pages/page.js'
 import type {Setting} from '../pages/renderer.js'
 import type {Digests} from '../sources/digests.js'
+import type {Theme} from '../theme/theme.js'
 import type {CachedPage} from './cache.js'
 import {Inputs} from './inputs.js'
 import {type Progress, renderAll} from './render-all.js'
@@ -17,13 +18,15 @@ interface Options {
   /** Keep even the pages that ran code, if their tracked inputs are unchanged. */
   keepsVolatile: boolean
   onProgress: Progress | undefined
+  /** The theme needs the titles that pages turn out to have. */
+  themeFor(all: ReadonlyMap<string, CachedPage>): Theme | undefined
 }
 
 /** Stage each page that is out of date. Gives all pages by their output paths, and how many were rendered. */
 export function* updatePages(
   setting: Setting,
-  {cached, digests, keepsVolatile, onProgress}: Options
-): Task<{all: Map<string, CachedPage>; rendered: number}> {
+  {cached, digests, keepsVolatile, onProgress, themeFor}: Options
+): Task<{all: Map<string, CachedPage>; rendered: number; theme: Theme | undefined}> {
   const {site, pages, staging} = setting
   const inputs = new Inputs(setting, digests)
   const all = new Map<string, CachedPage>()
@@ -53,26 +56,38 @@ export function* updatePages(
   // This also fixes their order, which is that of the messages.
   for (const {output} of pages) all.set(output, cached.get(output) as CachedPage)
   yield* render(pages.filter((page) => !isCurrent(page)))
+  const theme = themeFor(all)
+  const retitle = () => {
+    for (const page of theme ? pages : []) recordOf(page).title = theme?.titleOf(page) ?? ''
+  }
+
+  retitle()
   if ([...fresh].some((page) => hasErrors(recordOf(page).findings)))
-    return {all, rendered: fresh.size}
+    return {all, rendered: fresh.size, theme}
 
-  // No text of a target depends on a reference, so a second round is the last.
-  yield* render(
-    pages.filter(
-      (page) =>
-        !fresh.has(page) && textsOf(page).some((it, index) => it !== recordOf(page).texts[index])
-    )
-  )
-
-  for (const page of fresh) {
-    const record = recordOf(page)
-    if (record.references.length === 0 || hasErrors(record.findings)) continue
-    record.texts = textsOf(page)
-    record.digest = staging.write(
-      page.output,
-      fillReferences(staging.read(page.output), record.texts)
+  function isOutdated(page: Page): boolean {
+    const {body, frame, texts} = recordOf(page)
+    return (
+      (body && frame !== theme?.digest) || textsOf(page).some((it, index) => it !== texts[index])
     )
   }
 
-  return {all, rendered: fresh.size}
+  // No title or text of a target depends on a reference, so a second round is the last.
+  yield* render(pages.filter((page) => !fresh.has(page) && isOutdated(page)))
+  retitle()
+
+  for (const page of fresh) {
+    const record = recordOf(page)
+    if ((record.references.length === 0 && !record.body) || hasErrors(record.findings)) continue
+    record.texts = textsOf(page)
+    record.frame = theme?.digest
+    const staged = staging.read(page.output)
+    const html = record.texts.length > 0 ? fillReferences(staged, record.texts) : staged
+    record.digest = staging.write(
+      page.output,
+      theme && record.body ? theme.finish(html, page) : html
+    )
+  }
+
+  return {all, rendered: fresh.size, theme}
 }

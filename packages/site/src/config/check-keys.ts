@@ -1,17 +1,8 @@
 import {optionNames} from '@emdd/core/internal'
 import {didYouMean} from '@emdd/messages'
 import {describe, holdsMembers, isRecord, plainOptions} from '@emdd/values'
-import {type Schema, siteProperties} from './schema.js'
-
-/** A fault in one key, whose path leads to its line. */
-export class KeyError extends Error {
-  readonly path: string
-
-  constructor(path: string, reason: string) {
-    super(reason)
-    this.path = path
-  }
-}
+import {type Faults, KeyError} from './faults.js'
+import {navigationEntry, type Schema, siteProperties} from './schema.js'
 
 const types = {
   array: {name: 'a list', test: Array.isArray},
@@ -24,56 +15,64 @@ const types = {
   string: {name: 'a string', test: (it: unknown) => typeof it === 'string'}
 }
 
-/** Check the site's own keys, and that the others are options of the processor. Gives a plain copy. */
-export function checkKeys<Given extends object>(configuration: Given): Given {
+/**
+ * Check the site's own keys, and that the others are options of the processor. Gives a plain copy,
+ * without what is at fault.
+ */
+export function checkKeys<Given extends object>(configuration: Given, faults: Faults): Given {
   const others = Object.fromEntries(
     [...optionNames, 'configurationFile', 'test'].map((name) => [name, {}])
   )
-  return check(
-    configuration,
-    {type: 'object', properties: {...siteProperties, ...others}},
-    ''
-  ) as Given
+  const schema: Schema = {type: 'object', properties: {...siteProperties, ...others}}
+  return (check(configuration, schema, '', faults) ?? {}) as Given
 }
 
-function check(value: unknown, schema: Schema, path: string): unknown {
-  const {type, enum: choices, items, properties} = schema
-  const shown = ['string', 'number'].includes(typeof value) ? `\`${value}\`` : describe(value)
-  const subject = path ? `\`${path}\`` : 'The configuration'
-
-  if (type && !types[type].test(value)) {
-    const hint = type === 'array' && typeof value === 'string' ? ` Write \`["${value}"]\`.` : ''
-    const kind = typeof value === 'string' && !hint ? 'the string ' : ''
-    throw new KeyError(path, `${subject} must be ${types[type].name}, not ${kind}${shown}.${hint}`)
-  }
-
-  if (choices && !choices.includes(value as string)) {
-    throw new KeyError(
-      path,
-      `${subject} cannot be ${shown}.${didYouMean(String(value), choices)} It must be one of: ${choices.join(', ')}.`
-    )
-  }
+function check(value: unknown, given: Schema, path: string, faults: Faults): unknown {
+  const {anyOf = [given]} = given.$ref ? navigationEntry : given
+  const schema = anyOf.find(({type}) => !type || types[type].test(value))
+  const reason = schema ? choiceFault(value, schema, path) : typeFault(value, anyOf, path)
+  if (reason || !schema) return faults.add(new KeyError(path, reason))
+  const {items, properties, additionalProperties} = schema
 
   if (items && Array.isArray(value))
-    for (const [index, item] of value.entries()) check(item, items, `${path}[${index}]`)
+    return value.flatMap((item, index) => check(item, items, `${path}[${index}]`, faults) ?? [])
 
-  if (!properties || !isRecord(value)) return value
-  const members = plainOptions(value, Object.keys(properties))
+  if (!(properties ?? additionalProperties) || !isRecord(value)) return value
+  const names = Object.keys(properties ?? value)
+  const members = plainOptions(value, names)
 
   for (const [key, member] of Object.entries(members)) {
     const inner = path ? `${path}.${key}` : key
-    const known = Object.hasOwn(properties, key) ? properties[key] : undefined
+    const known = additionalProperties || (names.includes(key) && properties?.[key])
 
     if (!known) {
-      const siblings = Object.keys(properties).filter((it) => it !== 'configurationFile')
-      throw new KeyError(inner, `Unknown key \`${inner}\`.${advise(key, siblings)}`)
+      const siblings = names.filter((it) => it !== 'configurationFile')
+      faults.add(new KeyError(inner, `Unknown key \`${inner}\`.${advise(key, siblings)}`))
+      delete members[key]
+    } else if (member !== undefined && member !== null) {
+      // Configurations for emdd 0.10 leave keys empty with `null`.
+      members[key] = check(member, known, inner, faults)
     }
-
-    // Configurations for emdd 0.10 leave keys empty with `null`.
-    if (member !== undefined && member !== null) members[key] = check(member, known, inner)
   }
 
   return members
+}
+
+function typeFault(value: unknown, schemas: Schema[], path: string): string {
+  const expected = schemas.flatMap(({type}) => (type ? types[type].name : [])).join(' or ')
+  const isForList = schemas.some(({type}) => type === 'array') && typeof value === 'string'
+  const kind = typeof value === 'string' && !isForList ? 'the string ' : ''
+  const subject = path ? `\`${path}\`` : 'The configuration'
+  return `${subject} must be ${expected}, not ${kind}${show(value)}.${isForList ? ` Write \`["${value}"]\`.` : ''}`
+}
+
+function choiceFault(value: unknown, {enum: choices}: Schema, path: string): string {
+  if (!choices || choices.includes(value as string)) return ''
+  return `\`${path}\` cannot be ${show(value)}.${didYouMean(String(value), choices)} It must be one of: ${choices.join(', ')}.`
+}
+
+function show(value: unknown): string {
+  return ['string', 'number'].includes(typeof value) ? `\`${value}\`` : describe(value)
 }
 
 function advise(key: string, siblings: string[]): string {
@@ -89,18 +88,4 @@ function advise(key: string, siblings: string[]): string {
     didYouMean(key, siblings) ||
     (longer ? ` Did you mean \`${longer}\`?` : ` The keys are: ${siblings.toSorted().join(', ')}.`)
   )
-}
-
-/** The line on which a key stands, found by looking for each part of its path in turn. */
-export function lineOfKey(text: string, path: string): number | undefined {
-  let offset = 0
-
-  for (const key of path.replace(/\[\d+\]/g, '').split('.')) {
-    const pattern = new RegExp(`(?<![\\w$])${key.replace(/\W/g, '\\$&')}["']?\\s*:`)
-    const found = text.slice(offset).search(pattern)
-    if (found === -1) return undefined
-    offset += found
-  }
-
-  return text.slice(0, offset).split('\n').length
 }

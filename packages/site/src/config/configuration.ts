@@ -4,6 +4,27 @@ type WithModules<Name extends keyof Options> = ReadonlyArray<
   string | (NonNullable<Options[Name]> extends ReadonlyArray<infer Item> ? Item : never)
 >
 
+/** A page or a folder by its path, or else a group or a link. `text` and `href` stand for `label` and `link`. */
+export type NavigationEntry =
+  | string
+  | {
+      label?: string | undefined
+      text?: string | undefined
+      link?: string | undefined
+      href?: string | undefined
+      items?: readonly NavigationEntry[] | undefined
+      collapsed?: boolean | undefined
+    }
+
+export interface LocaleConfiguration {
+  lang?: string | undefined
+  label?: string | undefined
+  title?: string | undefined
+  description?: string | undefined
+  navigation?: readonly NavigationEntry[] | undefined
+  words?: Readonly<Record<string, string>> | undefined
+}
+
 /** The processor's options, and these. Paths start from the file's folder, or else from `src.directory`. */
 export interface SiteConfiguration extends Omit<Options, 'plugins' | 'rules'> {
   /** The file that this was read from. `loadSiteConfiguration` sets it. */
@@ -29,8 +50,18 @@ export interface SiteConfiguration extends Omit<Options, 'plugins' | 'rules'> {
   layout?: string | undefined
   theme?: boolean | undefined
   title?: string | undefined
-  /** Pages and folders in the order in which the theme lists them. */
-  navigation?: readonly string[] | undefined
+  /** For pages that give none. */
+  description?: string | undefined
+  /** What the theme lists, in order. */
+  navigation?: readonly NavigationEntry[] | undefined
+  /** By the folder of each language. The pages in none are `root`. */
+  locales?: Readonly<Record<string, LocaleConfiguration | string>> | readonly string[] | undefined
+  /** `false` leaves the theme's search out. */
+  search?: boolean | undefined
+  /** Where a page's source is edited. Its path follows, or takes the place of `:path`. */
+  editUrl?: string | undefined
+  /** For each old address, the page or the URL that it leads to. */
+  redirects?: Readonly<Record<string, string>> | undefined
   /** Where the site is published. */
   url?: string | undefined
   /** The path under which the site is served. */

@@ -1,8 +1,8 @@
 import {statSync} from 'node:fs'
 import {dirname, resolve} from 'node:path'
 import {encodePath, isInside, labelOf, realPathOf, wayTo} from '../paths.js'
-import {KeyError} from './check-keys.js'
 import type {Request, SiteConfiguration} from './configuration.js'
+import {type Faults, KeyError} from './faults.js'
 
 /** Absolute paths, but for `entrypoint`. */
 export interface Locations {
@@ -17,7 +17,11 @@ export interface Locations {
   postamble: string | undefined
 }
 
-export function readLocations(configuration: SiteConfiguration, request: Request): Locations {
+export function readLocations(
+  configuration: SiteConfiguration,
+  request: Request,
+  faults: Faults
+): Locations {
   const {configurationFile} = configuration
   const src = configuration.src ?? {}
   const from = (start: string, path: string) => resolve(start, path.replaceAll('\\', '/'))
@@ -33,13 +37,15 @@ export function readLocations(configuration: SiteConfiguration, request: Request
     : from(isOther && !directory ? source : folder, directory ?? 'build')
 
   if (!kindOf(source)?.isDirectory())
-    throw new KeyError('src.directory', `There is no source folder \`${labelOf(source)}\`.`)
+    faults.add(new KeyError('src.directory', `There is no source folder \`${labelOf(source)}\`.`))
 
-  function refuseOutput(reason: string): never {
+  function refuseOutput(reason: string): void {
     const key = request.output ? '--out' : 'output.directory'
-    throw new KeyError(
-      key,
-      `The output folder \`${labelOf(output)}\` ${reason}. Name another in \`${key}\`.`
+    faults.add(
+      new KeyError(
+        key,
+        `The output folder \`${labelOf(output)}\` ${reason}. Name another in \`${key}\`.`
+      )
     )
   }
 
@@ -50,8 +56,9 @@ export function readLocations(configuration: SiteConfiguration, request: Request
   function input(key: string, given: string): string {
     const path = from(folder, given)
     if (!kindOf(path))
-      throw new KeyError(key, `\`${key}\` names \`${given}\`, which does not exist.`)
-    if (isInOutput(path)) refuseOutput(`holds \`${given}\`, which the site is built from`)
+      faults.add(new KeyError(key, `\`${key}\` names \`${given}\`, which does not exist.`))
+    else if (isInOutput(path) && !isInOutput(source))
+      refuseOutput(`holds \`${given}\`, which the site is built from`)
     return path
   }
 
@@ -68,22 +75,25 @@ export function readLocations(configuration: SiteConfiguration, request: Request
   }
 }
 
-export function readAddress({url, base}: SiteConfiguration): {
-  origin: string | undefined
-  base: string
-} {
-  const address = url && URL.canParse(url) ? new URL(url) : undefined
+export function readAddress(
+  {url, base, editUrl}: SiteConfiguration,
+  faults: Faults
+): {origin: string | undefined; base: string} {
+  function read(key: string, given: string | undefined): URL | undefined {
+    const address = given && URL.canParse(given) ? new URL(given) : undefined
+    if (!given || /^https?:$/.test(address?.protocol ?? '')) return address
+    const reason = `\`${key}\` must be a whole URL, such as \`https://example.com\`, not \`${given}\`.`
+    return faults.add(new KeyError(key, reason))
+  }
 
-  if (url && !/^https?:$/.test(address?.protocol ?? ''))
-    throw new KeyError(
-      'url',
-      `\`url\` must be a whole URL, such as \`https://example.com\`, not \`${url}\`.`
-    )
-
+  const address = read('url', url)
+  read('editUrl', editUrl)
   const segments = (base || address?.pathname || '').split(/[/\\]/).filter((it) => it && it !== '.')
 
   if (segments.some((it) => it === '..' || /[:?#]/.test(it)))
-    throw new KeyError('base', `\`base\` must be a path, such as \`/docs/\`, not \`${base}\`.`)
+    faults.add(
+      new KeyError('base', `\`base\` must be a path, such as \`/docs/\`, not \`${base}\`.`)
+    )
 
   const path = encodePath(['', ...segments, ''].join('/'))
   return {origin: address?.origin, base: path.replace(/%25(?=[\dA-F]{2})/gi, '%')}

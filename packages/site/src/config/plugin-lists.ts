@@ -5,8 +5,8 @@ import {type Task, wait} from '@emdd/tasks'
 import {withInherited} from '@emdd/values'
 import {builtins, type PluginDefinition} from 'remark-emdd'
 import {sitePlugins} from '../plugins/index.js'
-import {KeyError} from './check-keys.js'
 import type {SiteConfiguration} from './configuration.js'
+import {type Faults, KeyError} from './faults.js'
 
 const phases = {preProcessors: 'pre', contentPlugins: 'content', postProcessors: 'post'} as const
 const namesOf = (plugins: PluginDefinition[]) => plugins.map(({name}) => name)
@@ -16,7 +16,8 @@ const known = namesOf([...builtins, ...sitePlugins])
 export function* readPluginLists(
   configuration: SiteConfiguration,
   options: Options,
-  load: (specifier: string) => ReturnType<Loader>
+  load: (specifier: string) => ReturnType<Loader>,
+  faults: Faults
 ): Task<Pick<Options, 'builtins' | 'plugins'> & {unlisted: string[]}> {
   const lists = (Object.keys(phases) as Array<keyof typeof phases>).filter(
     (it) => configuration[it]
@@ -37,7 +38,7 @@ export function* readPluginLists(
           const hint = /^\w+$/.test(name)
             ? didYouMean(name, known) || ` The built-in plugins are: ${known.join(', ')}.`
             : ''
-          throw new KeyError(list, `${error instanceof Error ? error.message : error}${hint}`)
+          faults.add(new KeyError(list, `${error instanceof Error ? error.message : error}${hint}`))
         }
       }
     }

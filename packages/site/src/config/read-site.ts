@@ -1,10 +1,9 @@
-import {existsSync, readFileSync} from 'node:fs'
+import {existsSync} from 'node:fs'
 import {join, resolve} from 'node:path'
 import {fileURLToPath} from 'node:url'
 import {createProcessor, type Options} from '@emdd/core'
-import {optionNames} from '@emdd/core/internal'
+import {docsFeatures, optionNames} from '@emdd/core/internal'
 import {
-  explainSystemError,
   importModule,
   type Loader,
   mergeOptions,
@@ -14,60 +13,65 @@ import {
   urlOfModule
 } from '@emdd/core/internal/node'
 import type {Task} from '@emdd/tasks'
-import {decode} from '@emdd/text'
 import {withInherited} from '@emdd/values'
 import {schemaOf} from 'remark-emdd/internal'
-import {decodeUrl} from '../links/urls.js'
-import {labelOf} from '../paths.js'
+import {decodeUrl} from '../paths.js'
 import {allowingEquations} from '../plugins/math.js'
-import {checkKeys, KeyError, lineOfKey} from './check-keys.js'
-import {ConfigurationError, type Request, type SiteConfiguration} from './configuration.js'
+import {checkKeys} from './check-keys.js'
+import type {Request, SiteConfiguration} from './configuration.js'
+import {Faults} from './faults.js'
+import {readLocales} from './locales.js'
 import {readAddress, readLocations} from './locations.js'
 import {readPluginLists} from './plugin-lists.js'
+import {checkRedirects} from './redirects.js'
 import type {Site} from './site.js'
 
 /** The options whose members are options too. The site copies them, and its cache compares them. */
 const groups = ['limits', 'sanitize', 'scope', 'variables']
 
-export function* readSiteFile(
-  path: string,
-  load: Loader = importModule,
-  encoding?: string
-): Task<SiteConfiguration> {
-  const configurationFile = resolve(path)
+export function* readSiteFile(path: string, load: Loader = importModule): Task<SiteConfiguration> {
+  const faults = new Faults(resolve(path))
+  const configuration = checkKeys(yield* readFile(path, load), faults)
+  faults.failIfAny()
+  return configuration
+}
 
-  try {
-    const configuration = {
-      ...(yield* readConfiguration(configurationFile, load, encoding)),
-      configurationFile
-    }
-    return checkKeys(configuration)
-  } catch (error) {
-    throw refusal(error, configurationFile)
-  }
+function* readFile(path: string, load: Loader, encoding?: string): Task<SiteConfiguration> {
+  const configurationFile = resolve(path)
+  const faults = new Faults(configurationFile)
+  const content = yield* faults.attempt(readConfiguration(configurationFile, load, encoding), '')
+  faults.failIfAny()
+  return {...content, configurationFile}
 }
 
 export function* readSite(request: Request, load: Loader = importModule): Task<Site> {
-  const configuration =
+  const given =
     typeof request.configuration === 'string'
-      ? yield* readSiteFile(
+      ? yield* readFile(
           request.configuration,
           load,
           request.options?.encoding as string | undefined
         )
       : request.configuration
-
-  try {
-    return yield* completed(checkKeys(configuration), request, load)
-  } catch (error) {
-    throw refusal(error, configuration?.configurationFile)
-  }
+  const faults = new Faults(given?.configurationFile)
+  const site = yield* faults.attempt(completed(given, request, load, faults), '')
+  faults.failIfAny()
+  return site as Site
 }
 
-function* completed(configuration: SiteConfiguration, request: Request, load: Loader): Task<Site> {
+function* completed(
+  given: SiteConfiguration,
+  request: Request,
+  load: Loader,
+  faults: Faults
+): Task<Site> {
+  const configuration = checkKeys(given, faults)
   const {configurationFile, layout, output, theme} = configuration
-  const locations = readLocations(configuration, request)
-  const {folder} = locations
+  const locations = readLocations(configuration, request, faults)
+  const {folder, source} = locations
+  const address = readAddress(configuration, faults)
+  const locales = readLocales(configuration, source, faults)
+  checkRedirects(configuration, faults)
   const modules = configurationFile?.match(/^.*\.[cm]?[jt]s$/)?.slice() ?? []
   const hasTheme = theme !== false && output?.type !== 'html' && !layout && !locations.preamble
 
@@ -81,21 +85,12 @@ function* completed(configuration: SiteConfiguration, request: Request, load: Lo
     return load(specifier, from)
   }
 
-  // These two are for `emdd render`, which may share the file.
-  const names = optionNames.filter((name) => name !== 'to' && name !== 'from')
-  const given = Object.entries(configuration)
-    .filter(([name]) => names.includes(name))
-    .map(([name, value]) => [name, groups.includes(name) ? withInherited(value) : value])
-  const configured = yield* resolveModules(Object.fromEntries(given), folder, loadAndList)
-  if (typeof configured.root === 'string') configured.root = resolveRoot(configured.root, folder)
-  createProcessor({...configured, builtins: undefined}).freeze()
+  const configured = yield* readOptions(configuration, folder, loadAndList, faults)
   const flagged = yield* resolveModules(request.options ?? {}, process.cwd(), loadAndList)
   const merged = mergeOptions(configured, flagged)
-
   const isTrusted = (merged.trust ?? 'full') === 'full'
-  const {unlisted, ...listed} = yield* readPluginLists(configuration, merged, (it) =>
-    loadAndList(it, folder)
-  )
+  const loadPlugin = (specifier: string) => loadAndList(specifier, folder)
+  const {unlisted, ...listed} = yield* readPluginLists(configuration, merged, loadPlugin, faults)
 
   const options: Options = {
     ...merged,
@@ -103,39 +98,60 @@ function* completed(configuration: SiteConfiguration, request: Request, load: Lo
     sanitize: isTrusted ? undefined : allowingEquations(schemaOf(merged)),
     ...listed,
     // As features, so that `disable` and the options of their names overrule them.
-    enable: ['headingIds', ...(hasTheme ? (['highlight'] as const) : []), ...(merged.enable ?? [])]
+    enable: [
+      'headingIds',
+      ...(hasTheme ? featuresOfTheme(merged, source) : []),
+      ...(merged.enable ?? [])
+    ]
   }
   createProcessor(options).freeze()
-  const jobs = request.jobs ?? configuration.jobs
-  const address = readAddress(configuration)
+
   return {
     ...locations,
     ...address,
-    hasBaseFolder: existsSync(join(locations.source, decodeUrl(address.base))),
+    hasBaseFolder: existsSync(join(source, decodeUrl(address.base))),
     unlisted,
     request,
     configuration,
     options,
     hasTheme,
+    locales,
     isTrusted,
-    jobs,
+    jobs: request.jobs ?? configuration.jobs,
     modules
   }
 }
 
-function refusal(cause: unknown, path: string | undefined): ConfigurationError {
-  const line =
-    path && cause instanceof KeyError ? lineOfKey(textOrNothing(path), cause.path) : undefined
-  const where = path
-    ? `In the configuration \`${labelOf(path)}\`${line ? `, line ${line}` : ''}: `
-    : ''
-  return new ConfigurationError(where + explainSystemError(cause), {cause})
+function featuresOfTheme({preset}: Options, source: string): NonNullable<Options['enable']> {
+  if (preset) return ['highlight']
+  const isBook = existsSync(join(source, 'SUMMARY.md'))
+  return ['highlight', ...docsFeatures, ...(isBook ? (['hiddenLines'] as const) : [])]
 }
 
-function textOrNothing(path: string): string {
-  try {
-    return decode(readFileSync(path)).text
-  } catch {
-    return ''
+/** The processor's options. Each is checked alone, as the processor stops at the first fault. */
+function* readOptions(
+  configuration: SiteConfiguration,
+  folder: string,
+  load: Loader,
+  faults: Faults
+): Task<Options> {
+  function* read(name: string, value: unknown): Task<Options> {
+    const given = {[name]: groups.includes(name) ? withInherited(value) : value}
+    const option = yield* resolveModules(given, folder, load)
+    // A plugin may depend on others, and a site knows more built-ins than the processor does.
+    if (/^re(?:mark|hype)Plugins$/.test(name) && Array.isArray(value)) return option
+    if (name !== 'builtins') createProcessor(option).freeze()
+    return option
   }
+
+  const options: Options = {}
+
+  for (const [name, value] of Object.entries(configuration)) {
+    // These two are for `emdd render`, which may share the file.
+    if (!optionNames.includes(name) || name === 'to' || name === 'from') continue
+    Object.assign(options, yield* faults.attempt(read(name, value), name))
+  }
+
+  if (typeof options.root === 'string') options.root = resolveRoot(options.root, folder)
+  return options
 }

@@ -4,6 +4,7 @@ import {trustLevels} from 'remark-emdd/internal'
 
 /** The part of JSON Schema that is used here. */
 export interface Schema {
+  $ref?: string
   description?: string
   type?: 'array' | 'boolean' | 'integer' | 'object' | 'string'
   enum?: readonly string[]
@@ -11,7 +12,7 @@ export interface Schema {
   minimum?: number
   items?: Schema
   properties?: Record<string, Schema>
-  additionalProperties?: false
+  additionalProperties?: false | Schema
 }
 
 const string = (description: string): Schema => ({type: 'string', description})
@@ -29,6 +30,32 @@ function list(description: string, items: Schema = {type: 'string'}): Schema {
 function group(description: string, properties: Record<string, Schema>): Schema {
   return {type: 'object', description, properties, additionalProperties: false}
 }
+
+const navigation = list('What the theme lists, in order', {$ref: '#/definitions/entry'})
+
+/** The only schema that is referred to, as it holds itself. */
+export const navigationEntry: Schema = {
+  anyOf: [
+    string('A page or a folder'),
+    group('A group or a link', {
+      label: string('What is shown'),
+      text: string('The same as `label`'),
+      link: string('A page, or a URL'),
+      href: string('The same as `link`'),
+      items: navigation,
+      collapsed: boolean('Whether the group starts folded')
+    })
+  ]
+}
+
+const locale = group('A language', {
+  lang: string("Its tag, such as zh-CN. The default is the folder's name."),
+  label: string('Its name in the switch'),
+  title: string("The site's name in it"),
+  description: string('For its pages that give none'),
+  navigation,
+  words: {...object("The theme's words, by their keys"), additionalProperties: {type: 'string'}}
+})
 
 export const siteProperties: Record<string, Schema> = {
   output: group('What is written, and where', {
@@ -52,7 +79,21 @@ export const siteProperties: Record<string, Schema> = {
   layout: string('The template around each page that names none of its own'),
   theme: boolean('Whether to use the built-in theme where there is no layout or preamble'),
   title: string("The site's name"),
-  navigation: list('Pages and folders, in the order in which the theme lists them'),
+  description: string('For pages that give none'),
+  navigation,
+  locales: {
+    description: 'Languages, by their folders. The pages in none are `root`.',
+    anyOf: [
+      {type: 'object', additionalProperties: {anyOf: [locale, string('Its name in the switch')]}},
+      list('The folders')
+    ]
+  },
+  search: boolean('Whether the theme has a search'),
+  editUrl: string("Where a page's source is edited. Its path follows, or replaces `:path`."),
+  redirects: {
+    ...object('For each old address, the page or the URL that it leads to'),
+    additionalProperties: {type: 'string'}
+  },
   url: string('Where the site is published. With it, sitemap.xml is written.'),
   base: string('The path under which the site is served, such as /docs/'),
   cache: boolean('Keep a page that ran code, until one of its tracked inputs changes'),
@@ -85,6 +126,7 @@ const optionProperties: Record<string, Schema> = {
     description: 'Highlight code with Shiki, or with a module'
   },
   headingIds: boolean('Give headings the ids that GitHub would'),
+  slugify: string('How headings get their ids: `github`, `vitepress` or a module'),
   transformUrl: string('A module that changes URLs'),
   handlers: string('A module that changes how nodes are rendered'),
   jsxImportSource: string('The library that the format `jsx` is written for'),
@@ -127,6 +169,7 @@ const testProperty = group('How `emdd test` runs examples', {
 export const schema = {
   $schema: 'http://json-schema.org/draft-07/schema#',
   title: 'emdd configuration',
+  definitions: {entry: navigationEntry},
   ...group('The options of the processor, the site and the tests', {
     $schema: {type: 'string'},
     ...siteProperties,

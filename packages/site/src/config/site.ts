@@ -1,5 +1,6 @@
 import type {Options} from '@emdd/core'
 import type {Request, SiteConfiguration} from './configuration.js'
+import type {Locale} from './locales.js'
 import type {Locations} from './locations.js'
 
 /** A checked configuration, with its modules loaded and its defaults filled in. */
@@ -12,6 +13,7 @@ export interface Site extends Locations {
   /** With a slash at each end, and encoded. */
   base: string
   hasTheme: boolean
+  locales: [Locale, ...Locale[]]
   /** The trust is `full`. */
   isTrusted: boolean
   jobs: number | undefined

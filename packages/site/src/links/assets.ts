@@ -3,7 +3,7 @@ import {decodeReferences, mapAttributes, mapAttributeUrls, mapCssUrls} from '@em
 import type {Site} from '../config/site.js'
 import type {Rendering} from '../pages/page.js'
 import {indexName} from '../pages/plan.js'
-import {pageExtension} from '../paths.js'
+import {pageExtension, publicFolder} from '../paths.js'
 import {relativeImportsIn} from '../sources/modules.js'
 import {readSource} from '../sources/read.js'
 import {fileAt} from './check.js'
@@ -26,6 +26,14 @@ export function listedAssets(files: string[], site: Site, hasIndex: boolean): st
       path === index ||
       (!pageExtension.test(path) && types.some((type) => path.toLowerCase().endsWith(type)))
   )
+}
+
+/** What the folder `public` holds, by its paths in the site. */
+export function publicAssets(files: string[], site: Site): Array<[output: string, path: string]> {
+  return files
+    .filter((it) => site.hasTheme && it.startsWith(publicFolder) && !pageExtension.test(it))
+    .filter((it) => site.isTrusted || inert.test(it))
+    .map((it) => [it.slice(publicFolder.length), it])
 }
 
 /** The files that pages and `listed` refer to, and those that these do in turn. */

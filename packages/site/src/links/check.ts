@@ -1,6 +1,7 @@
 import {posix} from 'node:path'
+import {slugAsInVitePress} from '@emdd/html'
 import {didYouMean} from '@emdd/messages'
-import type {Finding} from '../findings.js'
+import {type Finding, hasErrors} from '../findings.js'
 import type {Link, Reference, Rendering} from '../pages/page.js'
 import {indexName} from '../pages/plan.js'
 import {pageExtension} from '../paths.js'
@@ -9,6 +10,8 @@ import {pageExtension} from '../paths.js'
 export interface Contents {
   pages: ReadonlyMap<string, Rendering>
   files: ReadonlySet<string>
+  /** The page that each of some of those files is a copy of. */
+  copies: ReadonlyMap<string, string>
   /** The source files, copied or not. */
   sources: ReadonlySet<string>
 }
@@ -40,17 +43,18 @@ export function checkLinks(contents: Contents): Finding[] {
   )
 }
 
-function faultOf(
-  {path, anchor, written}: Link,
-  {pages, files, sources}: Contents
+export function faultOf(
+  {path, anchor, written}: Omit<Link, 'places'>,
+  {pages, files, copies, sources}: Contents
 ): string | undefined {
   const found = fileAt(path, (it) => pages.has(it) || files.has(it))
 
   if (found !== undefined) {
-    const anchors = pages.get(found)?.anchors
+    const page = pages.get(copies.get(found) ?? found)
+    const anchors = page && !hasErrors(page.findings) ? page.anchors : undefined
     // Browsers know these without an id.
     if (!anchors || anchors.has(anchor) || /^(?:top$|:~:|$)/i.test(anchor)) return undefined
-    return `\`${written}\` leads nowhere: that page has no id \`${anchor}\`.${didYouMean(anchor, anchors.keys())}`
+    return `\`${written}\` leads nowhere: that page has no id \`${anchor}\`.${adviceOn(anchor, anchors)}`
   }
 
   const lead = `\`${written}\` leads nowhere`
@@ -68,12 +72,24 @@ function faultOf(
   if (unpublished && isToSource)
     return `${lead}: \`${unpublished}\` is not published, as it is a draft or its name starts with \`_\`.`
 
+  const stem = path.replace(/\.html$/, '')
+  const unread = [`${stem}.mdx`, `${stem}/index.mdx`].find((it) => sources.has(it))
+  if (unread) return `${lead}: \`${unread}\` is MDX, which is not read.`
+
   const twin = [path.normalize('NFC'), path.normalize('NFD')].find(
     (it) => pages.has(it) || sources.has(it)
   )
   if (twin)
     return `${lead}: the name of \`${twin}\` has its accents composed in another way. Rename that file.`
 
-  const isForPage = isToSource || path.endsWith('.html')
+  const isForPage = isToSource || path.endsWith('.html') || !posix.extname(path)
   return `${lead}: the site has no ${isForPage ? 'page' : 'file'} \`${path || indexName}\`.`
+}
+
+function adviceOn(anchor: string, anchors: Rendering['anchors']): string {
+  const isOfVitePress = [...anchors.values()].some(
+    (text) => text && slugAsInVitePress(text) === anchor
+  )
+  const hint = isOfVitePress ? " VitePress makes such ids, and so does `slugify: 'vitepress'`." : ''
+  return didYouMean(anchor, anchors.keys()) + hint
 }

@@ -1,13 +1,16 @@
 import {posix} from 'node:path'
 import {decodeReferences, escapeHtml, mapAttributes, mapAttributeUrls, mapCssUrls} from '@emdd/html'
+import {hasMarks} from '@emdd/text'
 import type {Html, Nodes} from 'mdast'
 import {Lines, type Listeners} from 'mdast-util-emdd/internal'
 import type {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
 import type {Link, Page, Place, Target} from '../pages/page.js'
 import type {Renamed} from '../pages/plan.js'
+import {decodeUrl} from '../paths.js'
 import {readSource} from '../sources/read.js'
-import {decodeUrl, follow} from './urls.js'
+import type {Routes} from './routes.js'
+import {follow} from './urls.js'
 
 /** The attributes that lead to a file. That of a form leads to a program. */
 const followed = new Set(['data', 'href', 'poster', 'src', 'srcset', 'xlink:href'])
@@ -16,6 +19,9 @@ const mayMatter = new RegExp(`<a\\b|<style|(?:id|style|${[...followed].join('|')
 /** Rewrites the URLs in a page's HTML, and notes where each leads and where it was written. */
 export class PageLinks {
   readonly ids = new Set<string>()
+  /** Those that were looked for among the routes. */
+  readonly names = new Set<string>()
+  readonly #routes: Routes
   readonly #page: Page
   readonly #site: Site
   readonly #renamed: Renamed
@@ -25,7 +31,13 @@ export class PageLinks {
   readonly #places = new Map<string, Place[]>()
   readonly #htmlNodes: Html[] = []
 
-  constructor(page: Page, site: Site, renamed: Renamed, file: VFile) {
+  constructor(
+    page: Page,
+    site: Site,
+    {renamed, routes}: {renamed: Renamed; routes: Routes},
+    file: VFile
+  ) {
+    this.#routes = routes
     this.#page = page
     this.#site = site
     this.#renamed = renamed
@@ -69,6 +81,18 @@ export class PageLinks {
       for (const child of node.children) if (child.type !== 'text') this.notePlaces(child)
   }
 
+  /** For a page that gave no HTML, so that its links are still checked. */
+  followWritten(node: Nodes): void {
+    const place = node.position?.start
+
+    if (place && 'url' in node && !hasMarks(node.url)) {
+      this.notePlace(node.url, {file: this.#source.file, place})
+      this.#rewriteUrl(node.url, this.#page.path)
+    }
+
+    if ('children' in node) for (const child of node.children) this.followWritten(child)
+  }
+
   /** What calls gave has no position, so its URLs are looked for in the page and then in `paths`. */
   placed(paths: string[]): Link[] {
     let others: Array<{file: string; lines: Lines}> | undefined
@@ -86,7 +110,12 @@ export class PageLinks {
   }
 
   #follow(url: string, from: string): ReturnType<typeof follow> {
-    return follow(url, {from, at: this.#page.output, renamed: this.#renamed}, this.#site)
+    const route = (name: string) => {
+      this.names.add(name)
+      return this.#routes.get(name)
+    }
+
+    return follow(url, {from, at: this.#page.output, renamed: this.#renamed, route}, this.#site)
   }
 
   #rewriteUrl(written: string, from: string): string {

@@ -1,17 +1,17 @@
-import {posix} from 'node:path'
+import {basename, posix} from 'node:path'
 import type {Site} from '../config/site.js'
 import type {Target} from '../pages/page.js'
 import {fallbackName, outputOf, type Renamed} from '../pages/plan.js'
-import {encodePath, pageExtension, urlBetween} from '../paths.js'
+import {decodeUrl, encodePath, pageExtension, urlBetween} from '../paths.js'
 
 const external = /^(?:[a-z][a-z\d+.-]*:|[/\\]{2}|$)/i
 
-export function decodeUrl(url: string): string {
-  try {
-    return url.includes('%') ? decodeURIComponent(url) : url
-  } catch {
-    return url
-  }
+interface Way {
+  from: string
+  at: string
+  renamed?: Renamed
+  /** Gives the page that goes by a name other than its file's. */
+  route?: (name: string) => string | undefined
 }
 
 /**
@@ -20,7 +20,7 @@ export function decodeUrl(url: string): string {
  */
 export function follow(
   url: string,
-  {from, at, renamed}: {from: string; at: string; renamed?: Renamed},
+  {from, at, renamed, route}: Way,
   site: Site
 ): (Target & {url: string}) | undefined {
   if (external.test(url)) return undefined
@@ -35,7 +35,9 @@ export function follow(
   const source = isRooted
     ? posix.join('.', decodeUrl(withinBase))
     : posix.join(posix.dirname(from), decodeUrl(written))
-  const path = source.startsWith('../') ? source : (renamed?.get(source) ?? outputOf(source, site))
+  const routed = route && routeOf(source, isRooted, route, site)
+  const path =
+    routed ?? (source.startsWith('../') ? source : (renamed?.get(source) ?? outputOf(source, site)))
   const leadsBy = (url: string) => ({
     url: url + rest,
     path: path.replace(/^\.\/?$|\/$/, ''),
@@ -47,6 +49,7 @@ export function follow(
 
   // Only these differ from their sources in more than the extension.
   if (
+    routed ||
     source === site.entrypoint ||
     renamed?.has(source) ||
     posix.dirname(from) !== posix.dirname(at)
@@ -54,4 +57,18 @@ export function follow(
     return leadsBy(urlBetween(at, path) + (path.endsWith('/') ? '/' : ''))
 
   return leadsBy(path === source ? written : written.replace(pageExtension, '.html'))
+}
+
+function routeOf(
+  source: string,
+  isRooted: boolean,
+  route: NonNullable<Way['route']>,
+  site: Site
+): string | undefined {
+  if (pageExtension.test(source) || source.endsWith('.html')) return undefined
+  const name = source.replace(/\/$/, '')
+  const [first, ...rest] = name.split('/')
+  // Docusaurus serves a folder of documents under `/docs/`.
+  const hasPrefix = isRooted && (first === 'docs' || first === basename(site.source))
+  return route(name) ?? (hasPrefix ? route(rest.join('/')) : undefined)
 }

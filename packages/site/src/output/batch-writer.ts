@@ -39,6 +39,7 @@ export class BatchWriter {
         this.#worker = undefined
         this.#onAnswer()
       })
+      .unref()
   }
 
   /** Gives the content's hash. The file exists only after `finish`. */
@@ -54,6 +55,7 @@ export class BatchWriter {
   }
 
   async finish(): Promise<void> {
+    this.#worker?.ref()
     writeBatch(this.#batch)
     while (this.#worker && this.#sent.length > 0)
       await new Promise<void>((resolve) => (this.#onAnswer = resolve))
@@ -62,6 +64,7 @@ export class BatchWriter {
 
   /** End the thread, whether or not all is written. */
   async close(): Promise<void> {
+    this.#worker?.ref()
     await this.#worker?.terminate()
   }
 

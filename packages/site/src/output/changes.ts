@@ -45,9 +45,14 @@ export class Changes {
     return true
   }
 
-  /** If this fails too, the manifest still lists all that was written, as after a killed build. */
-  undo(): void {
-    for (const undoing of this.#undoings.toReversed()) undoing()
+  /** Gives whether it could. If not, the manifest still lists all that was written, as after a killed build. */
+  undo(): boolean {
+    try {
+      for (const undoing of this.#undoings.toReversed()) undoing()
+      return true
+    } catch {
+      return false
+    }
   }
 
   /** It also stays where it is, as a server may be reading it. */

@@ -1,5 +1,6 @@
 import {readFileSync} from 'node:fs'
 import {join} from 'node:path'
+import {namesForHosts} from '../paths.js'
 
 /** Lists what emdd wrote. A file is deleted only while it has a hash that is listed for it. */
 export const manifestName = '.emdd-files'
@@ -16,7 +17,13 @@ export function readManifest(output: string): Entry[] {
         const [, digest, path] = /^([\w-]+) (.+)$/.exec(line) ?? []
         return digest?.length === 27 && path ? [[path, digest]] : []
       })
-      .filter(([path]) => path.split(/[/\\]/).every((name) => name && !name.startsWith('.')))
+      .filter(([path]) =>
+        path
+          .split(/[/\\]/)
+          .every(
+            (name, index) => /^[^.]/.test(name) || (index === 0 && namesForHosts.includes(name))
+          )
+      )
   } catch {
     return []
   }

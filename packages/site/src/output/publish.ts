@@ -1,8 +1,10 @@
 import {lstatSync, readdirSync} from 'node:fs'
 import {join, posix} from 'node:path'
+import {codeOf, explainSystemError} from '@emdd/core/internal/node'
+import type {Site} from '../config/site.js'
 import type {Finding} from '../findings.js'
 import {foldersOf, labelOf, wayTo} from '../paths.js'
-import type {Digests} from '../sources/digests.js'
+import {type Digests, missing} from '../sources/digests.js'
 import {Changes} from './changes.js'
 import {type Entry, formatManifest, manifestName, readManifest} from './manifest.js'
 import type {Staging} from './staging.js'
@@ -11,12 +13,16 @@ export interface Outcome {
   /** How many files were written or deleted. */
   changed: number
   findings: Finding[]
+  /** `partly` is for a failure that could not be taken back. */
+  written: 'all' | 'nothing' | 'partly'
 }
+
+const mostNamed = 20
 
 /** Make the output folder hold these files. Each that differs from what is there has been staged. */
 export function publish(
   files: Map<string, string>,
-  output: string,
+  {output, request}: Site,
   staging: Staging,
   digests: Digests
 ): Outcome {
@@ -29,13 +35,16 @@ export function publish(
     (entry) => !files.has(entry[0]) && isThere(entry) && isPlainFile(output, entry[0])
   )
   const folders = new Set(fresh.flatMap(([path]) => foldersOf(path)))
-  const findings = isFirst
+  const obstacles = isFirst
     ? []
     : findObstacles(fresh, folders, new Set(stale.map(([path]) => path)), output)
+  const findings = isFirst ? [] : findForeign(fresh, earlier, output, digests)
+  if (obstacles.length > 0) return {changed: 0, findings: obstacles, written: 'nothing'}
+  if (request.strict && findings.length > 0) return {changed: 0, findings, written: 'nothing'}
   const changed = fresh.length + stale.length
   const isListed =
     earlier.length === files.size && earlier.every(([path, digest]) => files.get(path) === digest)
-  if (findings.length > 0 || (changed === 0 && isListed)) return {changed: 0, findings}
+  if (changed === 0 && isListed) return {changed, findings, written: 'all'}
 
   const changes = new Changes(output, staging)
 
@@ -57,11 +66,39 @@ export function publish(
 
     list([...files])
   } catch (error) {
-    changes.undo()
-    throw error
+    const written = changes.undo() ? 'nothing' : 'partly'
+    return {changed: 0, findings: [unwritable(error, output)], written}
   }
 
-  return {changed, findings}
+  return {changed, findings, written: 'all'}
+}
+
+/** Anything but the system's refusal is thrown again. */
+export function unwritable(error: unknown, output: string): Finding {
+  if (!/^E[A-Z]+$/.test(codeOf(error))) throw error
+  const reason = `Cannot write the site: ${explainSystemError(error)}.`
+  return {file: labelOf(output), fatal: true, ruleId: 'unwritable-output', reason}
+}
+
+/** The files to be replaced that are not as emdd left them. */
+function findForeign(
+  fresh: Entry[],
+  earlier: Entry[],
+  output: string,
+  digests: Digests
+): Finding[] {
+  const own = new Set(earlier.map((it) => it.join()))
+  const foreign = fresh.filter(([path]) => {
+    const digest = digests.of(join(output, path))
+    if (digest !== missing) return !own.has([path, digest].join())
+    return kindOf(output, path)?.isDirectory() === false
+  })
+
+  return foreign.slice(0, mostNamed).map(([path], index) => {
+    const more = index === mostNamed - 1 ? foreign.length - mostNamed : 0
+    const reason = `emdd did not write this file, or it was changed since, and the site's own replaces it.${more > 0 ? ` So it is with ${more} more.` : ''} Keep such files among the sources.`
+    return {file: labelOf(join(output, path)), fatal: false, ruleId: 'replaced-file', reason}
+  })
 }
 
 /** What is in the way of a new file, and is not emdd's to delete. */

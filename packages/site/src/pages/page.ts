@@ -1,15 +1,27 @@
 import type {Point} from 'unist'
 import type {Finding} from '../findings.js'
 
+/** What a page's title is chosen from. */
+export interface Opening {
+  /** Its argument `title`, if it has one. */
+  given: string
+  /** The first two. */
+  headings: string[]
+  /** Its file's name. */
+  stem: string
+}
+
 /** What is known of a page before any code has run. */
 export interface Summary {
-  title: string
+  opening: Opening
   docArgs: Record<string, unknown>
   /** It may change with a file of data, so it is not kept between builds. */
   readsFiles?: boolean
 }
 
-export interface Page extends Summary {
+export interface Page {
+  title: string
+  docArgs: Record<string, unknown>
   /** Within the source folder, and within the output folder. */
   path: string
   output: string
@@ -40,11 +52,35 @@ export interface Reference extends Target {
   written: string
 }
 
+/** Something that many pages may have, and that gets one warning for the whole site. */
+export interface Notice extends Place {
+  kind:
+    | 'component'
+    | 'import'
+    | 'layout'
+    | 'mdBook'
+    | 'mdx'
+    | 'script'
+    | 'snippet'
+    | 'liquid'
+    | 'toc'
+    | 'admonition'
+    | 'comment'
+  /** Of the component or the layout. */
+  name?: string | undefined
+}
+
 /** All that is kept of a page once it is rendered. */
 export interface Rendering {
   /** The hash of its HTML. */
   digest: string
+  /** In characters, without what the theme adds. */
+  size: number
   title: string
+  opening: Opening
+  /** Set if the theme goes around it. */
+  body?: {excerpt: string; isHome: boolean} | undefined
+  notices: Notice[]
   /** Each id, with the text that a reference to it takes, if it has one. */
   anchors: Map<string, string>
   links: Link[]
@@ -57,8 +93,10 @@ export interface Uses {
   files: string[]
   modules: string[]
   templates: string[]
-  /** It read `site.pages`, or has the theme's navigation. */
-  lists: Array<'pages' | 'navigation'>
+  /** The names that it looked for among the routes. */
+  routes: string[]
+  /** It read `site.pages`. */
+  listsPages: boolean
   /** It ran code, which may have read anything, and is not to be cached. */
   isVolatile: boolean
 }

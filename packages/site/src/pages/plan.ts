@@ -1,8 +1,8 @@
-import {join, posix, resolve} from 'node:path'
-import {didYouMean, slipOf} from '@emdd/messages'
+import {join, posix} from 'node:path'
+import {slipOf} from '@emdd/messages'
 import type {Site} from '../config/site.js'
 import type {Finding} from '../findings.js'
-import {encodePath, foldersOf, labelOf, pageExtension, wayTo} from '../paths.js'
+import {encodePath, foldersOf, labelOf, pageExtension} from '../paths.js'
 import type {Page} from './page.js'
 
 export const indexName = 'index.html'
@@ -24,6 +24,21 @@ export function renamedAmong(pages: Page[]): Renamed {
 /** A file's URL from the host's root. */
 export function urlOf(output: string, {base}: Site): string {
   return base + encodePath(output.replace(/(?<=^|\/)index\.html$/, ''))
+}
+
+/** Whether lists of the site's pages have it. */
+export function isListed({isBare, output}: Page): boolean {
+  return !isBare && output !== fallbackName
+}
+
+/** For each folder that has a README and no index, the index's path and the README's. */
+export function readmesAmong(pages: Page[], others: string[]): Map<string, string> {
+  const taken = new Set([...others, ...pages.map(({output}) => output)])
+  const readmes = pages.filter(
+    ({isBare, output}) => !isBare && /(?:^|\/)readme\.html$/i.test(output)
+  )
+  const entries = readmes.map(({output}) => [posix.join(output, '..', indexName), output] as const)
+  return new Map(entries.filter(([index]) => !taken.has(index)))
 }
 
 export function isPage(path: string, {entrypoint}: Site): boolean {
@@ -88,7 +103,10 @@ function keyMeantBy(key: string, docArgs: Page['docArgs']): string | undefined {
 /** `sources` has the path of the source file for each output. */
 export function checkIndex(sources: Array<[output: string, path: string]>, site: Site): Finding[] {
   const {entrypoint, configuration, source} = site
-  const hasIndex = sources.some(([output]) => output === indexName)
+  // The theme writes an index where there is none.
+  const hasIndex = sources.some(
+    ([output]) => output === indexName || (site.hasTheme && entrypoint === undefined)
+  )
   if (entrypoint ? sources.some(([, path]) => path === entrypoint) : hasIndex) return []
 
   const lack = 'there is no `index.md`, `index.emdd` or `index.html`'
@@ -123,21 +141,4 @@ export function checkConflicts(
       reason: `Both \`${byOutput.get(taken)}\` and \`${path}\` would be written to \`${taken}\`. Rename one.`
     }
   })
-}
-
-export function checkNavigation(files: string[], {configuration, source}: Site): Finding[] {
-  const {navigation = [], configurationFile = source} = configuration
-  const known = new Set(navigation?.length ? files.flatMap((it) => [it, ...foldersOf(it)]) : [])
-
-  return (navigation ?? []).flatMap((entry) => {
-    const path = pathOfEntry(entry, source)
-    if (known.has(path)) return []
-    const reason = `\`navigation\` names \`${entry}\`, which is no page or folder of this site.${didYouMean(path, known)}`
-    return {file: labelOf(configurationFile), fatal: false, ruleId: 'broken-link', reason}
-  })
-}
-
-/** An entry of `navigation`, as a path within the source folder. */
-export function pathOfEntry(entry: string, source: string): string {
-  return wayTo(source, resolve(source, entry.replaceAll('\\', '/')))
 }

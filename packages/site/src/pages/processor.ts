@@ -5,6 +5,7 @@ import {builtins} from 'remark-emdd'
 import {type Hooks, hooks} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 import {sitePlugins} from '../plugins/index.js'
+import {settles} from './waiting.js'
 
 export type Processor = ReturnType<typeof processorOf>
 
@@ -26,7 +27,8 @@ export function* processFile(processor: Processor, file: VFile, mayWait: boolean
     throw new Error(
       'it has to wait, for `await`, `import` or a promise. Use `buildSite`, from `emdd/site`'
     )
-  if (!outcome) yield* wait(new Promise<void>((resolve) => (wake = resolve)))
+  if (!outcome && !(yield* wait(settles(new Promise((resolve) => (wake = resolve)), file.path))))
+    throw new Error('it waits for a promise that never settles')
   if (outcome?.error) throw outcome.error
   return String(file)
 }

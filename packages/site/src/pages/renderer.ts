@@ -1,22 +1,24 @@
 import {randomUUID} from 'node:crypto'
 import {join} from 'node:path'
 import type {Options} from '@emdd/core'
-import {wholePage} from '@emdd/core/internal'
+import {dressings, wholePage} from '@emdd/core/internal'
 import {gatherHeadings, type HtmlHeading, isOwnHeading} from '@emdd/html'
 import type {Task} from '@emdd/tasks'
 import {mapStrings} from '@emdd/values'
 import type {Root} from 'mdast'
-import type {Hooks, Resolution} from 'remark-emdd/internal'
+import {type Hooks, placeOfDocArg, type Resolution} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
 import {findingOf} from '../findings.js'
 import {PageLinks} from '../links/page-links.js'
 import {withoutReferences} from '../links/references.js'
+import type {Routes} from '../links/routes.js'
 import type {Staging} from '../output/staging.js'
 import {numberOf} from '../plugins/math.js'
 import type {HeldSources} from '../sources/held.js'
 import {hasFailed, readSource, reportFailure} from '../sources/read.js'
-import {Theme} from '../theme/theme.js'
+import {argumentsFor, bodyFor, dressingFor} from '../theme/body.js'
+import {isHome} from '../theme/home.js'
 import {detach, detachTarget} from './detach.js'
 import {isWholePage, layoutOf, layoutPlugin, wrapBody} from './layout.js'
 import type {Page, Rendering} from './page.js'
@@ -31,17 +33,20 @@ import {
 import type {SharedParts} from './shared-parts.js'
 import {siteVariable} from './site-variable.js'
 import {type PageState, stateOf, states} from './state.js'
-import {titleOf} from './survey.js'
+import {openingOf, titleOf} from './titles.js'
+import {UnreadSyntax} from './unread.js'
 
 export interface Setting {
   site: Site
   pages: Page[]
+  routes: Routes
   parts: SharedParts
   staging: Staging
   held?: HeldSources
   mayWait: boolean
 }
 
+type Composed = Pick<Rendering, 'opening' | 'body'> & {html: string}
 type Writer = Pick<Staging, 'write'>
 
 /** Stands for the body while the page around it is made. */
@@ -54,7 +59,6 @@ export class Renderer {
   readonly #processors = new Map<string, Processor>()
   readonly #scope: Record<string, unknown>
   readonly #renamed: Renamed
-  readonly #theme: Theme | undefined
   #current: {page: Page; state: PageState} | undefined
 
   constructor(setting: Setting, writer: Writer = setting.staging) {
@@ -62,36 +66,41 @@ export class Renderer {
     this.#setting = setting
     this.#writer = writer
     this.#renamed = renamedAmong(pages)
-    this.#theme = site.hasTheme ? new Theme(site, pages) : undefined
     this.#scope = {...site.options.scope, site: siteVariable(site, pages, () => this.#current)}
   }
 
   *render(page: Page): Task<Rendering> {
-    const {site, parts, held} = this.#setting
+    const {site, parts, routes, held} = this.#setting
     const path = join(site.source, page.path)
     const file = readSource(path, site.options, held?.take(path))
-    const links = new PageLinks(page, site, this.#renamed, file)
+    const links = new PageLinks(page, site, {renamed: this.#renamed, routes}, file)
     const state: PageState = {
       links,
       references: [],
       equations: [],
       resolutions: [],
-      lists: new Set(),
+      notices: [],
+      listsPages: false,
       ranCode: alwaysRunsCode(site.options)
     }
     const anchors = new Map<string, string>()
-    let result = {html: '', title: ''}
+    let result: Composed = {html: '', opening: openingOf(undefined, [], file)}
     states.set(file, state)
+    if (site.hasTheme) dressings.set(file, dressingFor(page, site))
     this.#current = {page, state}
 
     try {
       if (!hasFailed(file)) result = yield* this.#compose(page, file, anchors)
     } catch (error) {
       reportFailure(file, error, 'page-error', 'Cannot build this page')
+      const tree = state.resolutions[0]?.tree
+      // A user's code may yet have changed its URLs.
+      if (tree && !alwaysRunsCode(site.options)) links.followWritten(tree)
     }
 
     // A WeakMap would keep the page's trees through every minor collection until a major one.
     states.delete(file)
+    dressings.delete(file)
     const all = (pick: (it: Resolution) => Set<string>) => [
       ...new Set(state.resolutions.flatMap((it) => [...pick(it)]))
     ]
@@ -101,7 +110,9 @@ export class Renderer {
 
     return {
       digest: hasFailed(file) ? '' : this.#writer.write(page.output, result.html),
-      title: detach(withoutReferences(result.title)),
+      size: result.html.length,
+      title: detach(titleOf(result.opening)),
+      ...structuredClone({opening: result.opening, body: result.body, notices: state.notices}),
       anchors,
       links: links.placed([...files, ...parts.files]).map(detachTarget),
       references: state.references.map(detachTarget),
@@ -110,34 +121,36 @@ export class Renderer {
         files,
         modules: all((it) => it.modules),
         templates: all((it) => it.wantedTemplates).map(detach),
-        lists: [...state.lists],
+        routes: Array.from(links.names, detach),
+        listsPages: state.listsPages,
         isVolatile: state.ranCode && isCached !== true
       }
     }
   }
 
-  *#compose(
-    page: Page,
-    file: VFile,
-    anchors: Map<string, string>
-  ): Task<{html: string; title: string}> {
+  *#compose(page: Page, file: VFile, anchors: Map<string, string>): Task<Composed> {
     const {site, parts, mayWait} = this.#setting
     const state = stateOf({file})
     const {links} = state
-    const written = yield* processFile(
+    const unread = site.hasTheme ? new UnreadSyntax(file, state.notices) : undefined
+    const processed = yield* processFile(
       this.#processor(page.isBare ? 'bare' : 'page'),
       file,
       mayWait
     )
     if (page.isBare)
-      return {html: `${written.trim()}\n`, title: titleOf(page.docArgs, undefined, file)}
+      return {html: `${processed.trim()}\n`, opening: openingOf(page.docArgs.title, [], file)}
 
+    const written = unread?.withoutScripts(processed) ?? processed
     const found = {headings: [] as HtmlHeading[], ids: []}
     const content = links.rewrite(written, page.path, gatherHeadings(written, found))
     const docArgs = file.data.docArgs ?? {}
     const headings = found.headings.filter(isOwnHeading).map((it) => ({...it, text: it.label}))
-    const title = titleOf(docArgs, headings[0]?.text, file)
-    const name = layoutOf(docArgs, site)
+    const firstTexts = headings.slice(0, 2).map(({text}) => text)
+    const opening = openingOf(docArgs.title, firstTexts.map(withoutReferences), file)
+    const title = titleOf(openingOf(docArgs.title, firstTexts, file))
+    const isThemed = site.hasTheme && this.#takesTheme(docArgs, file)
+    const name = isThemed ? undefined : layoutOf(docArgs, site)
     let body = content
 
     if (name !== undefined) {
@@ -162,7 +175,7 @@ export class Renderer {
       links.rewrite(parts.postamble, page.output)
     )
     if (site.configuration.output?.type === 'html' || isWholePage(body))
-      return {html: `${body.trimEnd()}\n`, title}
+      return {html: `${body.trimEnd()}\n`, opening}
 
     // An argument of a wrong type is left for the page to refuse.
     file.data.docArgs = {
@@ -170,13 +183,24 @@ export class Renderer {
       title: typeof docArgs.title === 'object' ? (docArgs.title ?? title) : title
     }
 
-    if (this.#theme && name === undefined && docArgs.layout === undefined) {
-      state.lists.add('navigation')
-      file.data.docArgs = this.#theme.argumentsFor(page, file.data.docArgs)
-      body = this.#theme.around(body, page, headings)
-    }
+    if (!isThemed) return {html: this.#pageAround(body, page, file), opening}
+    const {html, ...about} = bodyFor(body, {page, site, docArgs, opening, links, file})
+    file.data.docArgs = argumentsFor(page, site, file.data.docArgs)
+    return {html: this.#pageAround(html, page, file), opening, body: about}
+  }
 
-    return {html: this.#pageAround(body, page, file), title}
+  /** In a site with no templates, a layout can only be that of another generator. */
+  #takesTheme(docArgs: Record<string, unknown>, file: VFile): boolean {
+    const {layout: name} = docArgs
+    const {resolutions, notices} = stateOf({file})
+    const templates = resolutions[0]?.templates
+    if (name === undefined) return true
+    if (typeof name !== 'string' || name === '' || templates?.has(name)) return false
+    if (name === 'home' && isHome(docArgs)) return true
+    if (templates?.size) return false
+    const place = placeOfDocArg(file, 'layout') ?? {line: 1, column: 1}
+    notices.push({kind: 'layout', name, file: file.path, place})
+    return true
   }
 
   #pageAround(body: string, page: Page, file: VFile): string {
@@ -188,8 +212,13 @@ export class Renderer {
   #processor(kind: 'page' | 'bare' | 'layout'): Processor {
     const known = this.#processors.get(kind)
     if (known) return known
-    const {options, unlisted} = this.#setting.site
-    const notePlaces = () => (tree: Root, file: VFile) => stateOf({file}).links.notePlaces(tree)
+    const {options, unlisted, hasTheme} = this.#setting.site
+
+    const notePlaces = () => (tree: Root, file: VFile) => {
+      const {links, notices} = stateOf({file})
+      if (hasTheme && kind === 'page') new UnreadSyntax(file, notices).inTree(tree)
+      links.notePlaces(tree)
+    }
 
     // The content has been through the user's plugins by the time that the layout gets it.
     const own: Options =

@@ -1,6 +1,6 @@
 import type {Site} from '../config/site.js'
 import type {Page} from './page.js'
-import {urlOf} from './plan.js'
+import {isListed, urlOf} from './plan.js'
 import type {PageState} from './state.js'
 
 /** What `js` has as `site`. It is shared, so no page may change it. */
@@ -24,8 +24,9 @@ export function siteVariable(
     },
     // A new list each time, so that it can be sorted in place.
     get pages() {
-      current()?.state.lists.add('pages')
-      entries ??= pages.filter(({isBare}) => !isBare).map(entryOf)
+      const {state} = current() ?? {}
+      if (state) state.listsPages = true
+      entries ??= pages.filter(isListed).map(entryOf)
       return [...entries]
     }
   })

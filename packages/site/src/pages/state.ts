@@ -2,7 +2,7 @@ import type {Doc} from 'remark-emdd'
 import type {Resolution} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 import type {PageLinks} from '../links/page-links.js'
-import type {Reference, Uses} from './page.js'
+import type {Notice, Reference} from './page.js'
 
 /** What is gathered while one page is rendered. */
 export interface PageState {
@@ -12,7 +12,8 @@ export interface PageState {
   equations: Array<string | undefined>
   /** That of the page, then that of its layout. */
   resolutions: Resolution[]
-  lists: Set<Uses['lists'][number]>
+  notices: Notice[]
+  listsPages: boolean
   ranCode: boolean
   layout?: {name: unknown; title: string; content: string}
 }

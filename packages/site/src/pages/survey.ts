@@ -1,15 +1,17 @@
 import {optionsForCalls, readerOf, readSettings} from '@emdd/core/internal'
-import {asSpelt} from '@emdd/values'
 import {builtins} from 'remark-emdd'
 import {hooks, identifyHeadings, type Resolution} from 'remark-emdd/internal'
-import type {VFile} from 'vfile'
+import {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
 import {hasFailed, reportFailure} from '../sources/read.js'
 import type {Summary} from './page.js'
+import {runsCode} from './processor.js'
+import {openingOf} from './titles.js'
 
 const atSign = 0x40
 /** The calls that a page's title and arguments may depend on, short of code. */
 const summaryNames = ['docArgs', 'docType', 'let', 'data', 'print', 'if', 'else', 'each']
+const partNames = ['include', 'lit', 'slot', 'template', 'weave']
 
 /** Gives a way to resolve only the calls of some built-in plugins, none of which runs code. */
 export function createPartialReader(
@@ -26,8 +28,9 @@ export function createPartialReader(
     beforeCalls(own) {
       resolution = own
     },
-    runs: ({frame, node}) =>
-      chosen.some((it) => it === frame.resolution.settings.plugins.get(node.name)),
+    runs: (call) =>
+      chosen.some((it) => it === call.frame.resolution.settings.plugins.get(call.node.name)) &&
+      !(call.node.name === 'weave' && runsCode(call)),
     variables: {site: {title: site.configuration.title, origin: site.origin, base: site.base}},
     resultsStayRaw: true
   }
@@ -61,42 +64,48 @@ export function mayHaveArguments({buffer, byteOffset, length}: Uint8Array): bool
 /** Gives a way to sum up a page. Any fault in it is reported when it is rendered. */
 export function createSurveyor(site: Site): (file: VFile) => Summary {
   const read = createPartialReader(site, summaryNames)
+  let readWithParts: typeof read | undefined
+  // Only the theme may pass over the first.
+  const wanted = site.hasTheme ? 2 : 1
 
   return (file) => {
     const whole = String(file)
+    let resolution: Resolution | undefined
     let readsFiles = false
 
-    // Most pages say all in their first lines.
-    for (const text of new Set([beginningOf(whole), whole])) {
-      file.value = text
-      const resolution = read(file)
-      const docArgs = resolution?.docArgs ?? {}
-      const [heading] = resolution ? identifyHeadings(resolution) : []
+    const headingsBy = (reader: typeof read, text: string) => {
+      const own = new VFile({path: file.path, value: text})
+      resolution = hasFailed(file) ? undefined : reader(own)
       readsFiles ||= Boolean(resolution?.dependencies.size)
-      if (heading || docArgs.title)
-        return {title: titleOf(docArgs, heading?.label, file), docArgs, readsFiles}
+      return resolution ? identifyHeadings(resolution).map(({label}) => label) : []
     }
 
-    const docArgs = file.data.docArgs ?? {}
-    return {title: titleOf(docArgs, undefined, file), docArgs, readsFiles}
+    // Most pages say all in their first lines.
+    let text = beginningOf(whole, wanted)
+    let headings = headingsBy(read, text)
+
+    if (text !== whole && headings.length < wanted && !resolution?.docArgs.title) {
+      text = whole
+      headings = headingsBy(read, text)
+    }
+
+    // The arguments are the page's own, whatever it includes.
+    const {docArgs = {}, file: surveyed = file} = resolution ?? {}
+
+    if (!docArgs.title && /@(?:include|weave|lit)\(/.test(text.split(/^#/m, wanted).join())) {
+      readWithParts ??= createPartialReader(site, [...summaryNames, ...partNames])
+      headings = headingsBy(readWithParts, text)
+    }
+
+    return {opening: openingOf(docArgs.title, headings, surveyed), docArgs, readsFiles}
   }
 }
 
-export function titleOf(
-  {title}: Summary['docArgs'],
-  heading: string | undefined,
-  file: VFile
-): string {
-  const given = ['string', 'number', 'boolean'].includes(typeof title)
-    ? String(asSpelt(file, 'title', title))
-    : ''
-  return (given.trim() || heading?.trim() || file.stem || '').replace(/\s+/g, ' ')
-}
-
-/** Up to the first line like a heading, if nothing after it can change the title or the arguments. */
-function beginningOf(text: string): string {
+/** Up to some lines like headings, if nothing after them can change the title or the arguments. */
+function beginningOf(text: string, count: number): string {
   const heading = /^#{1,6} .*\n/gm
   heading.lastIndex = text.startsWith('---') ? text.search(/\n---[ \t]*$/m) + 1 : 0
-  const beginning = heading.test(text) ? text.slice(0, heading.lastIndex) : text
+  for (let found = 0; found < count; found++) if (!heading.test(text)) return text
+  const beginning = text.slice(0, heading.lastIndex)
   return /\[|\):\s/.test(beginning) || /@\[?doc/i.test(text) ? text : beginning
 }

@@ -1,13 +1,10 @@
 import {randomUUID} from 'node:crypto'
 import {once} from 'node:events'
-import {createReadStream, readFileSync, realpathSync, statSync} from 'node:fs'
+import {readFileSync, realpathSync, statSync} from 'node:fs'
 import type {IncomingMessage, ServerResponse} from 'node:http'
 import type {AddressInfo} from 'node:net'
 import {join} from 'node:path'
-import {pipeline} from 'node:stream'
-import {lookup} from 'mrmime'
-import {decodeUrl} from '../links/urls.js'
-import {isInside} from '../paths.js'
+import {decodeUrl, encodePath, isInside, wayTo} from '../paths.js'
 
 export interface PreviewState {
   /** Unknown while the configuration cannot be read. */
@@ -31,7 +28,8 @@ const notFound =
 export async function startPreview(port: number): Promise<Preview> {
   // Most builds serve nothing.
   const {createServer} = await import('node:http')
-  const script = readFileSync(new URL('../../assets/preview.js', import.meta.url))
+  const {default: send} = await import('send')
+  const script = readFileSync(new URL('../browser/preview.js', import.meta.url))
   const listeners = new Set<ServerResponse>()
   let site: PreviewState['site']
   let news = {revision: randomUUID(), errors: ''}
@@ -40,18 +38,21 @@ export async function startPreview(port: number): Promise<Preview> {
 
   function sendPage(response: ServerResponse, status: number, page: string | Buffer): void {
     const tag = `<script type="module" src="${eventsPath}.js?revision=${news.revision}"></script>\n`
-    start(response, status, 'text/html').end(Buffer.concat([Buffer.from(page), Buffer.from(tag)]))
+    reply(response, status, 'text/html', Buffer.concat([Buffer.from(page), Buffer.from(tag)]))
   }
 
-  function answer({headers, method, url = ''}: IncomingMessage, response: ServerResponse): unknown {
+  function answer(request: IncomingMessage, response: ServerResponse): unknown {
+    const {headers, method, url = ''} = request
     // Any other name is a page elsewhere that has pointed its own domain at this machine.
     if (!/^(?:(?:[\w-]+\.)*localhost|127\.0\.0\.1|\[::1\])(?::\d+)?$/i.test(headers.host ?? ''))
-      return start(response, 403, 'text/plain').end('This preview answers only to localhost.\n')
+      return reply(response, 403, 'text/plain', 'This preview answers only to localhost.\n')
     if (method !== 'GET' && method !== 'HEAD')
       return response.writeHead(405, {allow: 'GET, HEAD'}).end()
 
     const [path = ''] = url.split('?')
-    if (path === `${eventsPath}.js`) return start(response, 200, 'text/javascript').end(script)
+    if (path === `${eventsPath}.js`) return reply(response, 200, 'text/javascript', script)
+    if (path === `${eventsPath}.json`)
+      return reply(response, 200, 'application/json', JSON.stringify(news))
 
     if (path === eventsPath) {
       listeners.add(
@@ -62,23 +63,25 @@ export async function startPreview(port: number): Promise<Preview> {
 
     if (!site) return sendPage(response, 404, notFound)
     const {directory, base} = site
-    const redirect = (location: string) => response.writeHead(302, {location}).end()
+    const redirect = (to: string) =>
+      response.writeHead(302, {location: to + url.slice(path.length), 'content-length': 0}).end()
     if (path !== base && (path === '/' || `${path}/` === base)) return redirect(base)
 
     const within = path.startsWith(base) ? decodeUrl(path.slice(base.length)) : undefined
-    const find = (name: string) =>
-      within === undefined ? undefined : fileIn(directory, join(within, name))
-    const file = path.endsWith('/') ? find('index.html') : find('')
-    if (!file && find('index.html')) return redirect(`${path.replace(/^[/\\]+/, '/')}/`)
+    const find = (ending: string) =>
+      within === undefined ? undefined : fileIn(directory, within + ending)
+    const file = path.endsWith('/') ? find('index.html') : (find('') ?? find('.html'))
+    if (!file && find('/index.html')) return redirect(`${path.replace(/^[/\\]+/, '/')}/`)
 
     if (!file) {
       const own = fileIn(directory, '404.html')
       return sendPage(response, 404, own ? readFileSync(own) : notFound)
     }
 
-    const type = lookup(file) ?? 'application/octet-stream'
-    if (type === 'text/html') return sendPage(response, 200, readFileSync(file))
-    return pipeline(createReadStream(file), start(response, 200, type), () => {})
+    if (/\.html?$/i.test(file)) return sendPage(response, 200, readFileSync(file))
+    const root = realpathSync(directory)
+    response.setHeader('cache-control', 'no-store')
+    return send(request, encodePath(wayTo(root, file)), {root}).pipe(response)
   }
 
   const server = createServer((request, response) => {
@@ -99,6 +102,15 @@ export async function startPreview(port: number): Promise<Preview> {
       for (const listener of listeners) tell(listener)
     }
   }
+}
+
+function reply(
+  response: ServerResponse,
+  status: number,
+  type: string,
+  body: string | Buffer
+): void {
+  start(response.setHeader('content-length', Buffer.byteLength(body)), status, type).end(body)
 }
 
 function start(response: ServerResponse, status: number, type: string): ServerResponse {

@@ -5,7 +5,7 @@ import {codeOf, explainSystemError} from '@emdd/core/internal/node'
 import type {Site} from '../config/site.js'
 import type {Finding} from '../findings.js'
 import {manifestName, readManifest} from '../output/manifest.js'
-import {isInside, labelOf, realPathOf, wayTo} from '../paths.js'
+import {isInside, labelOf, namesForHosts, publicFolder, realPathOf, wayTo} from '../paths.js'
 
 export interface Scan {
   /** Paths within the scanned folder, with forward slashes, in order. */
@@ -77,7 +77,12 @@ export function scanFolder(root: string, isExcluded: Exclusion = () => false): S
 
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const path = prefix + entry.name
-      if (isHidden(entry.name) || written.has(path) || isExcluded(path, join(folder, entry.name)))
+      const isForHost = prefix === publicFolder && namesForHosts.includes(entry.name)
+      if (
+        (isHidden(entry.name) && !isForHost) ||
+        written.has(path) ||
+        isExcluded(path, join(folder, entry.name))
+      )
         continue
       const isLink = entry.isSymbolicLink()
       const real = isLink ? follow(path, chain) : join(folder, entry.name)

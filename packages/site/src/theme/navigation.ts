@@ -1,121 +1,112 @@
-import {posix} from 'node:path'
 import {escapeHtml} from '@emdd/html'
-import type {Site} from '../config/site.js'
+import type {Words} from '../config/words.js'
 import type {Page} from '../pages/page.js'
-import {fallbackName, pathOfEntry} from '../pages/plan.js'
 import {encodePath} from '../paths.js'
-
-/** A page, or a folder with its index page if it has one. */
-interface Entry {
-  /** Within the source folder. */
-  path: string
-  label: string
-  page: Page | undefined
-  children: Entry[]
-  parent: Entry | undefined
-  /** Its place among its siblings. */
-  index: number
-  /** The URL from the site's root of its page, or of the first one in it. */
-  url: string
-}
+import type {Entry} from './entries.js'
 
 /** No list shows more, so that a page's size does not grow with the site's. */
 const mostShown = 150
+/** With more pages, only the reader's own groups start open. */
+const mostUnfolded = 40
 
+/** Writes one language's list of pages. In each method, `root` is the URL of the site's root. */
 export class Navigation {
-  readonly #collator = new Intl.Collator('en', {numeric: true})
-  readonly #root = entryOf('', undefined)
-  readonly #byPage = new Map<string, Entry>()
-  /** The pages in reading order, and each one's place in that. */
-  readonly #sequence: Entry[] = []
-  readonly #places = new Map<Entry, number>()
+  readonly entries: Entry[]
+  /** The pages in reading order. */
+  readonly sequence: Array<Entry & {page: Page}> = []
+  readonly #words: Words
+  readonly #places = new Map<string, {index: number; trail: Entry[]}>()
+  readonly #indexes = new Map<Entry, number>()
+  readonly #urls = new Map<Entry, string>()
 
-  constructor(site: Site, pages: Page[]) {
-    const folders = new Map([['.', this.#root]])
+  constructor(entries: Entry[], words: Words) {
+    this.entries = entries
+    this.#words = words
+    this.#number(entries, [])
+  }
 
-    function folderAt(path: string): Entry {
-      const entry = folders.get(path) ?? entryOf(path, folderAt(posix.dirname(path)))
-      folders.set(path, entry)
-      return entry
+  listFor(page: Pick<Page, 'output'>, root: string): string {
+    const {trail = []} = this.#places.get(page.output) ?? {}
+    const {length} = this.sequence
+
+    const link = (entry: Entry, label = entry.label) => {
+      const current = entry === trail.at(-1) ? ' aria-current="page"' : ''
+      return this.#link(entry, root, label, current)
     }
 
-    for (const page of pages.filter(({isBare, output}) => !isBare && output !== fallbackName)) {
-      const folder = folderAt(posix.dirname(page.output))
-      const entry =
-        posix.basename(page.output) === 'index.html' ? folder : entryOf(page.path, folder)
-      Object.assign(entry, {page, label: page.title, url: encodePath(page.output)})
-      this.#byPage.set(page.path, entry)
+    const item = (entry: Entry, depth: number): string => {
+      const {label, children, collapsed} = entry
+      const isOnTrail = trail[depth] === entry
+      if (children.length === 0) return `<li>${link(entry)}</li>`
+      if (length > mostShown && !isOnTrail) return `<li class="folder">${link(entry)}</li>`
+      const isLabel = !entry.page && !entry.link && entry.path === undefined
+      const isOpen =
+        isOnTrail || !(collapsed ?? (length > mostUnfolded && !(isLabel && depth === 0)))
+      // A link in a `summary` would be a control within a control.
+      const summary = isLabel
+        ? `<summary>${escapeHtml(label)}</summary>`
+        : `<summary aria-label="${escapeHtml(label)}"></summary>`
+      return `<li class="folder">${isLabel ? '' : link(entry)}<details${isOpen ? ' open' : ''}>${summary}${list(children, depth + 1)}</details></li>`
     }
 
-    const listed = (site.configuration.navigation ?? []).map((it) => pathOfEntry(it, site.source))
-    this.#arrange(this.#root, listed)
-  }
-
-  get home(): {label: string; url: string} {
-    return this.#root
-  }
-
-  /** `root` is the relative URL of the site's root, with its slash. */
-  listFor(page: Page, root: string): string {
-    const current = this.#byPage.get(page.path)
-    const trail = new Set<Entry>()
-    for (let entry = current; entry; entry = entry.parent) trail.add(entry)
-    const showsAll = this.#sequence.length <= mostShown
-
-    const link = (entry: Entry, label = entry.label) =>
-      `<a href="${root}${entry.url}"${entry === current ? ' aria-current="page"' : ''}>${escapeHtml(label)}</a>`
-
-    function items({children}: Entry): string {
-      const middle = [...trail].find((it) => children[it.index] === it)?.index ?? 0
-      const start = Math.max(0, Math.min(middle - mostShown / 2, children.length - mostShown))
-      const [before, after] = [children[start - 1], children[start + mostShown]]
-      const shown = children.slice(start, start + mostShown).map((entry) => {
-        if (entry.children.length === 0) return `<li>${link(entry)}</li>`
-        return `<li class="folder">${link(entry)}${showsAll || trail.has(entry) ? `<ul>${items(entry)}</ul>` : ''}</li>`
-      })
-      const more = (entry: Entry | undefined) => (entry ? [`<li>${link(entry, 'More…')}</li>`] : [])
-      return [...more(before), ...shown, ...more(after)].join('\n')
+    const list = (entries: Entry[], depth: number): string => {
+      const own = trail[depth]
+      const index = (own && this.#indexes.get(own)) ?? 0
+      const middle = entries[index] === own ? index : 0
+      const start = Math.max(0, Math.min(middle - mostShown / 2, entries.length - mostShown))
+      const more = (entry?: Entry) => (entry ? [`<li>${link(entry, this.#words.more)}</li>`] : [])
+      const shown = entries.slice(start, start + mostShown).map((it) => item(it, depth))
+      return `<ul>${[...more(entries[start - 1]), ...shown, ...more(entries[start + mostShown])].join('\n')}</ul>`
     }
 
-    return `<ul>${this.#root.page ? `<li>${link(this.#root)}</li>\n` : ''}${items(this.#root)}</ul>`
+    return list(this.entries, 0)
   }
 
-  neighbourOf(page: Page, step: -1 | 1): {label: string; url: string} | undefined {
-    const entry = this.#byPage.get(page.path)
-    return entry && this.#sequence[(this.#places.get(entry) ?? 0) + step]
+  /** For an index page that the site does not have. */
+  contents(root: string, summaryOf: (page: Page) => string): string {
+    const items = this.entries.slice(0, mostShown).map((entry) => {
+      const within = entry.children.slice(0, 6).map((it) => it.label)
+      const summary = (entry.page && summaryOf(entry.page)) || within.join(', ')
+      return `<li><h2>${this.#link(entry, root, entry.label)}</h2>${summary && `<p>${escapeHtml(summary)}</p>`}</li>`
+    })
+    return items.length > 0 ? `<ul class="emdd-features">\n${items.join('\n')}\n</ul>\n` : ''
   }
 
-  #arrange(folder: Entry, listed: string[]): void {
-    const rankOf = ({path, page}: Entry) => {
-      const index = listed.findIndex((it) => it === path || it === page?.path)
-      const order = Number.parseFloat(String(page?.docArgs.order))
-      return [
-        index === -1 ? listed.length : index,
-        Number.isNaN(order) ? Number.MAX_VALUE : order
-      ] as const
+  pagerFor(page: Pick<Page, 'output'>, root: string): string {
+    const {index = Number.NaN} = this.#places.get(page.output) ?? {}
+    const {previous, next, nearby} = this.#words
+    const link = (other: Entry | undefined, rel: string, word: string) =>
+      other
+        ? `<a rel="${rel}" href="${root}${this.#urls.get(other)}"><small>${escapeHtml(word)}</small> ${escapeHtml(other.label)}</a>\n`
+        : ''
+    const links =
+      link(this.sequence[index - 1], 'prev', previous) +
+      link(this.sequence[index + 1], 'next', next)
+    return links && `<nav class="emdd-pager" aria-label="${escapeHtml(nearby)}">${links}</nav>\n`
+  }
+
+  #link(entry: Entry, root: string, label: string, attributes = ''): string {
+    const text = escapeHtml(label)
+    if (!entry.page && entry.link)
+      return `<a href="${escapeHtml(entry.link)}" rel="external">${text}</a>`
+    const url = this.#urls.get(entry)
+    return url ? `<a href="${root}${url}"${attributes}>${text}</a>` : `<span>${text}</span>`
+  }
+
+  /** An entry with no page leads to the first one in it. */
+  #number(entries: Entry[], above: Entry[]): void {
+    for (const [index, entry] of entries.entries()) {
+      const {page, link = '', children} = entry
+      const trail = [...above, entry]
+      this.#indexes.set(entry, index)
+
+      if (page && !this.#places.has(page.output))
+        this.#places.set(page.output, {index: this.sequence.push(entry as never) - 1, trail})
+      this.#number(children, trail)
+      const url = page
+        ? encodePath(page.output) + escapeHtml(link)
+        : children.map((it) => this.#urls.get(it)).find(Boolean)
+      if (url) this.#urls.set(entry, url)
     }
-    const ranked = folder.children.map((entry) => ({entry, rank: rankOf(entry)}))
-    ranked.sort(
-      (a, b) =>
-        a.rank[0] - b.rank[0] ||
-        a.rank[1] - b.rank[1] ||
-        this.#collator.compare(a.entry.path, b.entry.path)
-    )
-    folder.children = ranked.map(({entry}, index) => Object.assign(entry, {index}))
-
-    if (folder.page) this.#places.set(folder, this.#sequence.push(folder) - 1)
-    for (const child of folder.children) this.#arrange(child, listed)
-    folder.url ||= folder.children[0]?.url ?? ''
   }
-}
-
-function entryOf(path: string, parent: Entry | undefined): Entry {
-  const name = posix
-    .basename(path)
-    .replace(/^\d+[-_. ]+(?=\D)/, '')
-    .replace(/[-_]+/g, ' ')
-  const label = name.charAt(0).toUpperCase() + name.slice(1)
-  const entry = {path, label, page: undefined, children: [], parent, index: 0, url: ''}
-  parent?.children.push(entry)
-  return entry
 }

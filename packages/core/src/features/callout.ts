@@ -1,0 +1,94 @@
+import {visitType} from '@emdd/mdast'
+import type {Blockquote, Paragraph, PhrasingContent, Root} from 'mdast'
+import type {ContainerDirective} from 'mdast-util-directive'
+import type {VFile} from 'vfile'
+import {dressings} from '../steps/dressing.js'
+
+const kinds = ['note', 'info', 'tip', 'success', 'important', 'warning', 'caution', 'danger']
+const alertMarker = /^\[!(\w+)\][ \t]*/
+
+type LabelOf = (kind: string) => PhrasingContent[]
+
+/** Label containers and alerts by their kind, and make `::: details` a `details`. */
+export function remarkCallouts() {
+  return (tree: Root, file: VFile): undefined => {
+    const labels = dressings.get(file)?.labels
+    const labelOf: LabelOf = (kind) => [
+      {type: 'text', value: labels?.[kind] ?? kind.charAt(0).toUpperCase() + kind.slice(1)}
+    ]
+    visitType(tree, 'containerDirective', (node) => labelContainer(node, labelOf))
+    visitType(tree, 'blockquote', (node) => labelAlert(node, labelOf))
+  }
+}
+
+function labelContainer(node: ContainerDirective, labelOf: LabelOf): void {
+  const kind = node.name.toLowerCase()
+  if (kind !== 'details' && !kinds.includes(kind)) return
+  const [first] = node.children
+  const written = first?.type === 'paragraph' && first.data?.directiveLabel ? first : undefined
+  const named = node.attributes?.title
+  const given: PhrasingContent[] =
+    written?.children ?? (named ? [{type: 'text', value: named}] : [])
+  const isOpen = kind === 'details' && (takeOpen(given) || 'open' in (node.attributes ?? {}))
+  const title: Paragraph = {
+    type: 'paragraph',
+    data: kind === 'details' ? {hName: 'summary'} : {hProperties: {className: ['title']}},
+    children: given.length > 0 ? given : labelOf(kind)
+  }
+  node.children.splice(0, written ? 1 : 0, title)
+
+  const {className, ...others} = node.data?.hProperties ?? {}
+  const classes = ['callout', kind, ...(Array.isArray(className) ? className.slice(1) : [])]
+  node.data = {
+    hName: kind === 'details' ? 'details' : 'div',
+    hProperties: {...others, className: classes, ...(isOpen && {open: true})}
+  }
+}
+
+/** VitePress writes `{open}` after the title. */
+function takeOpen(title: PhrasingContent[]): boolean {
+  const last = title.at(-1)
+  if (last?.type !== 'text' || !last.value.endsWith('{open}')) return false
+  last.value = last.value.slice(0, -'{open}'.length).trimEnd()
+  if (!last.value) title.pop()
+  return true
+}
+
+/** Unlike GitHub's, it may be of any of the kinds, and have a title after its marker. */
+function labelAlert(quote: Blockquote, labelOf: LabelOf): void {
+  const [paragraph] = quote.children
+  const [text] = paragraph?.type === 'paragraph' ? paragraph.children : []
+  if (!quote.data?.alert || paragraph?.type !== 'paragraph' || text?.type !== 'text') return
+  const kind = alertMarker.exec(text.value)?.[1]?.toLowerCase() ?? ''
+  if (!kinds.includes(kind)) return
+
+  text.value = text.value.replace(alertMarker, '')
+  const given = takeFirstLine(paragraph)
+  if (paragraph.children.length === 0) quote.children.shift()
+  quote.data = {
+    hName: 'div',
+    hProperties: {className: ['markdown-alert', `markdown-alert-${kind}`]}
+  }
+  quote.children.unshift({
+    type: 'paragraph',
+    data: {hProperties: {className: ['markdown-alert-title']}},
+    children: given.length > 0 ? given : labelOf(kind)
+  })
+}
+
+function takeFirstLine(paragraph: Paragraph): PhrasingContent[] {
+  const {children} = paragraph
+  const index = children.findIndex(
+    (it) => it.type === 'break' || (it.type === 'text' && it.value.includes('\n'))
+  )
+  const line = children.splice(0, index === -1 ? children.length : index)
+  const end = children.shift()
+
+  if (end?.type === 'text') {
+    const at = end.value.indexOf('\n')
+    line.push({type: 'text', value: end.value.slice(0, at).trimEnd()})
+    if (at + 1 < end.value.length) children.unshift({type: 'text', value: end.value.slice(at + 1)})
+  }
+
+  return line.filter((it) => it.type !== 'text' || it.value)
+}

@@ -1,0 +1,60 @@
+import {
+  transformerCompactLineOptions,
+  transformerNotationDiff,
+  transformerNotationErrorLevel,
+  transformerNotationFocus,
+  transformerNotationHighlight,
+  transformerNotationWordHighlight,
+  transformerRemoveNotationEscape
+} from '@shikijs/transformers'
+import type {ShikiTransformer, ThemedToken} from 'shiki/core'
+import type {FenceInfo} from './fence-info.js'
+
+export interface Marks {
+  ranges: FenceInfo['ranges']
+  /** Comments such as `// [!code ++]` are to be read. */
+  hasNotation: boolean
+}
+
+/** In lines. The transformers search all of a block for each line. */
+const longestMarked = 5000
+const trailingNotation = /(?:\/\/|#|--|\/\*|<!--) ?(?:\[!code [^\]]+\] ?)+(?:\*\/|-->)?$/
+const commentInText = /(?<!\S)(?:\/\/|#|--|\/\*|<!--).*\[!code [^\]]+\] ?(?:\*\/|-->)?$/
+
+export function transformersFor(code: string, {ranges, hasNotation}: Marks): ShikiTransformer[] {
+  const {length} = code.split('\n')
+  if (length > longestMarked) return []
+  const marked = Array.from({length}, (_, index) => index + 1)
+    .filter((line) => ranges.some(([first, last]) => first <= line && line <= last))
+    .map((line) => ({line, classes: ['highlighted']}))
+  const byRange = marked.length > 0 ? [transformerCompactLineOptions(marked)] : []
+  if (!hasNotation) return byRange
+
+  return [
+    ...byRange,
+    {tokens: (lines) => lines.map(withOwnComment)},
+    transformerNotationDiff(),
+    transformerNotationHighlight(),
+    transformerNotationFocus(),
+    transformerNotationErrorLevel(),
+    transformerNotationWordHighlight(),
+    transformerRemoveNotationEscape()
+  ]
+}
+
+/** The transformers see only a comment that is one token, which it is not in plain text or in a template. */
+function withOwnComment(tokens: ThemedToken[]): ThemedToken[] {
+  const line = tokens.map(({content}) => content).join('')
+  const pattern = tokens.length === 1 ? commentInText : trailingNotation
+  const match = line.includes('[!code ') ? pattern.exec(line.slice(-200).trimEnd()) : null
+  const [first] = tokens
+  if (!match || !first) return tokens
+  const before = line.trimEnd().slice(0, -match[0].length).trimEnd()
+  // The rest of a longer comment stays with it.
+  if (/\/\/|\/\*|<!--/.test(tokens.at(-1)?.content.split(match[0])[0] ?? '')) return tokens
+  const end = first.offset + before.length
+  const kept = tokens
+    .filter(({offset}) => offset < end)
+    .map((it) => ({...it, content: it.content.slice(0, end - it.offset)}))
+  return [...kept, {...first, content: line.slice(before.length), offset: end}]
+}

@@ -1,0 +1,43 @@
+import type {Site} from '../config/site.js'
+import type {Finding} from '../findings.js'
+import {listedAssets, publicAssets} from '../links/assets.js'
+import {type Routes, routesOf} from '../links/routes.js'
+import type {Page} from '../pages/page.js'
+import {checkConflicts, checkIndex, indexName, outputOf, readmesAmong} from '../pages/plan.js'
+import {checkNavigation} from '../theme/page-finder.js'
+
+/** What is known of a site before any page is rendered. */
+export interface SitePlan {
+  /** The source files. */
+  files: string[]
+  /** Those that are copied whatever the pages refer to. */
+  listed: string[]
+  fromPublic: Array<[output: string, path: string]>
+  /** The README that serves as each index. */
+  readmes: Map<string, string>
+  routes: Routes
+  findings: Finding[]
+}
+
+export function planSite(files: string[], pages: Page[], site: Site): SitePlan {
+  const hasIndex = pages.some(({output}) => output === indexName)
+  const listed = listedAssets(files, site, hasIndex)
+  const fromPublic = publicAssets(files, site)
+  const others = [
+    ...files,
+    ...listed.map((it) => outputOf(it, site)),
+    ...fromPublic.map(([it]) => it)
+  ]
+  const readmes = site.hasTheme ? readmesAmong(pages, others) : new Map<string, string>()
+  const routes = routesOf(pages, [...others, ...readmes.keys()])
+  const sources: Array<[string, string]> = [
+    ...pages.map(({output, path}): [string, string] => [output, path]),
+    ...listed.map((path): [string, string] => [outputOf(path, site), path])
+  ]
+  const findings = [
+    ...checkIndex(sources, site),
+    ...checkNavigation({site, pages, routes, readmes, files}),
+    ...checkConflicts(sources, site)
+  ]
+  return {files, listed, fromPublic, readmes, routes, findings}
+}

@@ -1,0 +1,43 @@
+import {isUnsafeUrl} from '@emdd/html'
+import type {NavigationEntry} from './configuration.js'
+import {type Faults, KeyError} from './faults.js'
+
+/** An entry of the navigation, from the configuration or from a `SUMMARY.md`. */
+export interface Item {
+  label?: string | undefined
+  link?: string | undefined
+  items: Item[]
+  collapsed?: boolean | undefined
+  /** It is only a path, which may be that of a whole folder. */
+  isPath?: boolean
+}
+
+export function isExternal(link: string): boolean {
+  return /^(?:[a-z][a-z\d+.-]*:|\/\/)/i.test(link)
+}
+
+export function readNavigation(
+  entries: readonly NavigationEntry[] | undefined,
+  key: string,
+  faults: Faults
+): Item[] {
+  return (entries ?? []).map((entry, index) => {
+    const item = itemOf(entry, `${key}[${index}]`, faults)
+    const {label, link} = item
+    const refuse = (why: string) => faults.add(new KeyError(key, `\`${key}[${index}]\` ${why}.`))
+    if (!label && link === undefined) refuse('needs a `label` or a `link`')
+    if (link && isUnsafeUrl(link)) refuse('has a link that would run a script')
+    return item
+  })
+}
+
+function itemOf(entry: NavigationEntry, key: string, faults: Faults): Item {
+  if (typeof entry === 'string') return {link: entry, items: [], isPath: !isExternal(entry)}
+  const {text, href, label = text, link = href, collapsed} = entry
+  const items = readNavigation(entry.items, `${key}.items`, faults)
+  return {label, link: link ?? undefined, collapsed, items}
+}
+
+export function allItemsIn(items: Item[]): Item[] {
+  return items.flatMap((it) => [it, ...allItemsIn(it.items)])
+}

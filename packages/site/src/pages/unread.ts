@@ -1,0 +1,139 @@
+// What other generators read and emdd does not. Only what would spoil the page is taken out.
+
+import {isBlockElement} from '@emdd/html'
+import type {Html, Nodes, Parents} from 'mdast'
+import {HtmlScanner, Lines} from 'mdast-util-emdd/internal'
+import type {VFile} from 'vfile'
+import type {Notice} from './page.js'
+
+const moduleLine =
+  /^(?:import\s+(?:(?:type\s+)?[\w$]*[\s,]*(?:\{[^{}]*\}|\*\s+as\s+[\w$]+)?\s*\bfrom\s*)?(['"])[^'"\n]+\1;?(?:[ \t]*\/\/.*)?\s*)+$/
+const componentName = /^<([A-Z][\w.]*[a-z][\w.]*)(?=[\s/>])/
+const inlineElement = /^(?:br|code|em|img|kbd|span|strong|su[bp])$/
+const helper = /(?<!\\)\{\{\s*#(?:include|rustdoc_include|playground|title)\b/g
+
+const inParagraphs: Array<[Notice['kind'], RegExp]> = [
+  ['mdBook', helper],
+  ['snippet', /^<<<\s*\S/gm],
+  ['toc', /^\[\[toc\]\]$/gi],
+  ['liquid', /^\{%-?\s*\w/gm],
+  ['admonition', /^(?:!!!|\?\?\?\+?) [a-z]+(?: ".*")?$/gm],
+  ['import', /^export (?:const|function) [\w$]+ ?[=(]/gm]
+]
+
+export class UnreadSyntax {
+  readonly #file: string
+  readonly #lines: Lines
+  readonly #notices: Notice[]
+
+  constructor(file: VFile, notices: Notice[]) {
+    this.#file = file.path
+    this.#lines = new Lines(String(file))
+    this.#notices = notices
+  }
+
+  inTree(parent: Parents): void {
+    const imports = new Set<Nodes>()
+
+    for (const node of parent.children) {
+      const {start, end} = node.position ?? {}
+      const offset = start?.offset ?? 0
+      const source = () => this.#lines.text.slice(offset, end?.offset ?? 0)
+
+      if (node.type === 'html') this.#inHtml(node, offset)
+      else if (node.type === 'code') this.#noteAll('mdBook', source(), helper, offset)
+      else if (node.type === 'paragraph' && this.#inParagraph(node, source(), offset))
+        imports.add(node)
+      else if ('children' in node) this.inTree(node)
+    }
+
+    if (imports.size > 0)
+      parent.children = parent.children.filter((it) => !imports.has(it)) as never
+  }
+
+  /** A Vue component's script would fail in a browser, or do what it was never meant to. */
+  withoutScripts(html: string): string {
+    if (!/<script/i.test(html)) return html
+    let kept = ''
+    let done = 0
+    let open: {start: number; end: number} | undefined
+
+    const finish = (contentEnd: number, end: number) => {
+      const tag = html.slice(open?.start, open?.end)
+
+      if (open && isForBundler(tag, html.slice(open.end, contentEnd))) {
+        kept += html.slice(done, open.start)
+        done = end
+        this.#note('script', Math.max(0, this.#lines.text.indexOf(tag)))
+      }
+
+      open = undefined
+    }
+
+    new HtmlScanner({
+      onTag(tag) {
+        if (tag.name !== 'script') return
+        if (tag.closing) finish(tag.start, tag.end)
+        else open = tag
+      }
+    }).skim(html)
+
+    finish(html.length, html.length)
+    return kept + html.slice(done)
+  }
+
+  /** Gives whether it holds nothing but imports. */
+  #inParagraph({children}: Parents, source: string, offset: number): boolean {
+    if (source.startsWith('import') && source.length < 5000 && moduleLine.test(source)) {
+      this.#noteAll('import', source, /^\s*import\b/gm, offset)
+      return true
+    }
+
+    // A call has taken the place of what it read.
+    const text = children.map((it) => (it.type === 'text' ? it.value : '')).join('')
+    if (!/[<[{!?]|export/.test(text)) return false
+    const bare = source.replace(/`[^`]*`/g, (it) => ' '.repeat(it.length))
+    for (const [kind, pattern] of inParagraphs) this.#noteAll(kind, bare, pattern, offset)
+    // With props that are no HTML attributes, a component is text.
+    const name = children[0]?.type === 'text' ? componentName.exec(source)?.[1] : undefined
+    if (name) this.#note('component', offset, name)
+    return false
+  }
+
+  /** To a browser, a tag that closes itself stays open and takes in the rest of the page. */
+  #inHtml(node: Html, offset: number): void {
+    const {value} = node
+    this.#noteAll('comment', value, /<!--\s*@include:/g, offset)
+    if (!/<[A-Z]/.test(value)) return
+    let closed = ''
+    let done = 0
+
+    new HtmlScanner({
+      onTag: ({name: lower, start, end}) => {
+        const name = componentName.exec(value.slice(start, end))?.[1]
+        if (!name || isBlockElement(lower) || inlineElement.test(lower)) return
+        this.#note('component', node.position ? offset + start : 0, name)
+        if (value[end - 2] !== '/') return
+        closed += `${value.slice(done, end - 2)}></${name}>`
+        done = end
+      }
+    }).skim(value)
+
+    node.value = closed + value.slice(done)
+  }
+
+  #noteAll(kind: Notice['kind'], text: string, pattern: RegExp, offset: number): void {
+    for (const {index} of text.matchAll(pattern)) this.#note(kind, offset + index)
+  }
+
+  #note(kind: Notice['kind'], offset: number, name?: string): void {
+    const place = this.#lines.pointAt(Math.min(offset, this.#lines.text.length))
+    this.#notices.push({kind, name, file: this.#file, place})
+  }
+}
+
+function isForBundler(tag: string, code: string): boolean {
+  const bare = tag.replace(/"[^"]*"|'[^']*'/g, (it) => (/^.tsx?.$/.test(it) ? 'ts' : ''))
+  if (/\s(?:setup|lang=tsx?)[\s>=]/i.test(bare)) return true
+  return !/\stype=/i.test(bare) && /^[ \t]*(?:export default\b|import\s.*\sfrom\s*['"])/m.test(code)
+}

@@ -1,0 +1,39 @@
+import {createRequire} from 'node:module'
+import type MiniSearch from 'minisearch'
+import {encodePath} from '../paths.js'
+import {fields, fold, type StoredPart, type StoredSection, termsOf} from './terms.js'
+import {sectionsOf} from './text.js'
+
+const require = createRequire(import.meta.url)
+
+/** The index of some pages, with the text that results show. */
+export class Shard {
+  readonly #sections: StoredSection[] = []
+  readonly #index: MiniSearch
+
+  constructor() {
+    const Index: typeof MiniSearch = require('minisearch')
+    this.#index = new Index({fields, tokenize: (text) => termsOf(text), processTerm: fold})
+  }
+
+  add(output: string, title: string, html: string): void {
+    const sections = sectionsOf(html)
+    const hasOwnTitle = sections.some(({heading}) => heading === title)
+
+    for (const {id = '', heading, text} of sections) {
+      // What stands above a page's title is a trail of links, if it is anything.
+      if (!id && hasOwnTitle && !text) continue
+      const named = heading || (hasOwnTitle ? '' : title)
+      this.#index.add({id: this.#sections.length, heading: named, title, text})
+      this.#sections.push([encodePath(output), title, id, heading, text])
+    }
+  }
+
+  /** A script, as a page that is opened from a disk can fetch nothing else. */
+  toScript(count: number): string {
+    const part: StoredPart = {count, sections: this.#sections, index: JSON.stringify(this.#index)}
+    // The mark says that it is UTF-8, whatever a host's header does.
+    const json = JSON.stringify(part).replaceAll('<', '\\u003c')
+    return `\uFEFFdocument.currentScript.emdd=${json}\n`
+  }
+}

@@ -1,0 +1,73 @@
+import {posix, resolve} from 'node:path'
+import {didYouMean} from '@emdd/messages'
+import {allItemsIn, type Item, isExternal} from '../config/navigation.js'
+import type {Site} from '../config/site.js'
+import type {Finding} from '../findings.js'
+import type {Routes} from '../links/routes.js'
+import type {Page} from '../pages/page.js'
+import {indexName} from '../pages/plan.js'
+import {decodeUrl, foldersOf, labelOf, pageExtension, wayTo} from '../paths.js'
+
+export interface Pages {
+  site: Site
+  pages: Page[]
+  routes: Routes
+  readmes: ReadonlyMap<string, string>
+  files: string[]
+}
+
+/** Finds what an entry of the navigation names. */
+export class PageFinder {
+  readonly #setting: Pages
+  readonly #byName: Map<string, Page>
+
+  constructor(setting: Pages) {
+    this.#setting = setting
+    const names = setting.pages.flatMap((it) => [[it.output, it] as const, [it.path, it] as const])
+    this.#byName = new Map(names)
+  }
+
+  /** Within the source folder, for a link that starts from a language's folder or from the root. */
+  pathOf(link: string, folder: string): string {
+    const {source} = this.#setting.site
+    const written = link.replaceAll('\\', '/').replace(/^\//, '')
+    const path = wayTo(source, resolve(source, written))
+    return `${path}/`.startsWith(folder) ? path : posix.join(folder, path)
+  }
+
+  pageAt(link: string, folder: string): Page | undefined {
+    const {routes, readmes} = this.#setting
+
+    for (const spelling of [link, decodeUrl(link.replace(/[?#].*/s, ''))]) {
+      const path = this.pathOf(spelling, folder)
+      const index = posix.join(path, indexName)
+      const page = [path, index, readmes.get(index), routes.get(path)]
+        .map((it) => this.#byName.get(it ?? ''))
+        .find(Boolean)
+      if (page) return page
+    }
+
+    return undefined
+  }
+}
+
+export function checkNavigation(setting: Pages): Finding[] {
+  const {configuration, source, locales} = setting.site
+  if (locales.every(({navigation}) => navigation.length === 0)) return []
+  const finder = new PageFinder(setting)
+  const known = new Set(setting.files.flatMap((it) => [it, ...foldersOf(it)]))
+  const file = labelOf(configuration.configurationFile ?? source)
+
+  function check({link, isPath}: Item, folder: string): Finding[] {
+    if (link === undefined || isExternal(link) || finder.pageAt(link, folder)) return []
+    const path = finder.pathOf(link, folder)
+    // A draft is left out with no word, and the root always has a page.
+    if (path === '' || (known.has(path) && (isPath || pageExtension.test(path)))) return []
+    const reason = `\`navigation\` names \`${link}\`, which is no page${isPath ? ' or folder' : ''} of this site.${known.has(path) ? '' : didYouMean(path, known)}`
+    return [{file, fatal: false, ruleId: 'broken-link', reason}]
+  }
+
+  return locales.flatMap(({navigation, folder}) =>
+    allItemsIn(navigation).flatMap((it) => check(it, folder))
+  )
+}
