@@ -22,6 +22,7 @@ import {logicWorkload} from './logic.js'
 import {growth, race, ratio} from './measure.js'
 import {heading, table, target} from './report.js'
 import {siteWorkload} from './site.js'
+import {vitepressWorkload} from './vitepress.js'
 import {documentsWithCalls, plainDocuments, scalable} from './workloads.js'
 
 const {values, positionals} = parseArgs({options: {only: {type: 'string'}}, allowPositionals: true})
@@ -112,6 +113,8 @@ const workloads = {
   hostile: hostileWorkload,
 
   site: () => siteWorkload(folder),
+
+  vitepress: () => vitepressWorkload(folder),
 
   examples: examplesWorkload,
 

@@ -1,4 +1,5 @@
 import {execFileSync, spawn} from 'node:child_process'
+import {randomUUID} from 'node:crypto'
 import {
   appendFileSync,
   mkdirSync,
@@ -75,7 +76,7 @@ export async function siteWorkload(folder = pathOf('../docs')) {
       {rounds, warmUp: 1}
     )
     table(times, 'Eleventy')
-    const edit = median(await timeEdits(small, kept))
+    const edit = median(await timeEdits(small, kept, ['--config=plain.json']))
     console.log(`  An edit is in the output after ${edit.toFixed(0)} ms in watch mode`)
     target('a cold build against Eleventy', ratio(times['emdd, cold'], times.Eleventy), {
       atMost: 0.7
@@ -110,8 +111,8 @@ export async function siteWorkload(folder = pathOf('../docs')) {
   }
 }
 
-async function timeEdits({site, first}, out) {
-  const args = [emdd, 'site', '--watch', '--config=plain.json', '--out', out]
+export async function timeEdits({site, first}, out, flags) {
+  const args = [emdd, 'site', '--watch', '--out', out, ...flags]
   const child = spawn(process.execPath, args, {cwd: site, stdio: ['ignore', 'ignore', 'pipe']})
   const page = join(out, first.replace(/md$/, 'html'))
   const times = []
@@ -137,8 +138,9 @@ async function timeEdits({site, first}, out) {
 
     for (let edit = 0; edit < 9; edit++) {
       await setTimeout(700)
-      appendFileSync(join(site, first), `\n\nEdit number ${edit}\n`)
-      times.push(await until(() => readFileSync(page, 'utf8').includes(`Edit number ${edit}`)))
+      const text = `Edit ${randomUUID()}`
+      appendFileSync(join(site, first), `\n\n${text}\n`)
+      times.push(await until(() => readFileSync(page, 'utf8').includes(text)))
     }
 
     return times

@@ -5,13 +5,7 @@ import {HtmlValidate} from 'html-validate'
 import {expect, test} from 'vitest'
 import {openPage} from './support/browser.js'
 import {cwd, emdd, read, write} from './support/command.js'
-import {build, eventually, listing, start, writeAll} from './support/site.js'
-
-async function serve(...args) {
-  const running = start(['site', '--serve', '--port', '0', ...args])
-  await eventually(() => expect(running.log).toContain('Serving '))
-  return new URL(/Serving (\S+)/.exec(running.log)[1])
-}
+import {build, eventually, listing, serve, start, writeAll} from './support/site.js'
 
 test('--watch follows pages, includes, modules and the configuration, and outlives errors', async () => {
   const configuration = {output: {type: 'html'}, root: '..'}
@@ -167,4 +161,40 @@ test("the theme's pages are valid, keep titles as text, and do not grow with the
   const listed = (text) => text.match(/(?<=<li><a href=")p\d+/g)
   expect(listed(html).slice(0, 4)).toEqual(['p7', 'p0', 'p1', 'p2'])
   expect(listed(read('build/p200.html'))).toHaveLength(152)
+})
+
+test('the server gives ranges and lengths, keeps a query, and finds a page with no extension', async () => {
+  writeAll({
+    'index.md': '[a](a.mp4)',
+    'a.mp4': '0123456789',
+    'guide/a.md': '',
+    'guide/index.md': ''
+  })
+  const url = await serve()
+  const ask = (path, headers) => fetch(new URL(path, url), {headers, redirect: 'manual'})
+
+  const part = await ask('a.mp4', {range: 'bytes=-3'})
+  expect([part.status, part.headers.get('content-range'), await part.text()]).toEqual([
+    206,
+    'bytes 7-9/10',
+    '789'
+  ])
+  expect((await ask('a.mp4', {range: 'bytes=20-'})).status).toBe(416)
+  const page = await ask('guide/a')
+  expect([page.status, Number(page.headers.get('content-length'))]).toEqual([
+    200,
+    (await page.arrayBuffer()).byteLength
+  ])
+  expect((await ask('guide?a=b')).headers.get('location')).toBe('/guide/?a=b')
+  expect(await (await ask('nowhere')).text()).toContain('Page not found')
+})
+
+test('while watching, the search catches up after an edit, and a page that hangs is named', async () => {
+  write('index.md', '# One')
+  const running = start(['site', '--watch'])
+  await eventually(() => expect(running.log).toContain('Watching'))
+  write('index.md', '# Zebra')
+  await eventually(() => expect(read('build/emdd-search/index_0.js')).toContain('zebra'))
+  write('a.md', '@js(expr="await new Promise(() => {})");')
+  await eventually(() => expect(running.log).toMatch(/a\.md.*never settles/))
 })

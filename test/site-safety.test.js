@@ -10,6 +10,7 @@ import {
   snapshot,
   start,
   summaryOf,
+  themeFiles,
   writeAll
 } from './support/site.js'
 
@@ -160,7 +161,7 @@ test.each([undefined, 'public'])('a folder within a site leaves its output, %s, 
   expect(whole).toHaveProperty(['guide/index.html'])
   emdd(['site', 'guide'])
   expect(snapshot(out ?? 'build')).toEqual(whole)
-  expect(listing('guide/build')).toEqual(['emdd-theme.css', 'index.html'])
+  expect(listing('guide/build')).toEqual([...themeFiles, 'index.html'])
   expect(emdd(['site', 'guide', '--config', 'emdd.config.json']).stderr).toContain(
     `into ${out ?? join('guide', 'build')} `
   )
@@ -170,5 +171,74 @@ test.skipIf(process.platform === 'win32')('a backslash in the source path is no 
   writeAll({'a\\b/index.md': ''})
   emdd(['site', 'a\\b'])
   expect(readdirSync(cwd)).toEqual(['a\\b'])
-  expect(listing('a\\b/build')).toEqual(['emdd-theme.css', 'index.html'])
+  expect(listing('a\\b/build')).toEqual([...themeFiles, 'index.html'])
+})
+
+test('a file that emdd did not write is replaced with a warning, and not at all with --strict', () => {
+  writeAll({'index.md': 'new', 'a.md': 'a', 'build/index.html': 'mine'})
+  expect(emdd(['site', '--strict']).stderr).toMatch(
+    /index.html.*\[replaced-file\].*Nothing was written/s
+  )
+  expect(read('build/index.html')).toBe('mine')
+  expect(emdd(['site'])).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('[replaced-file]')
+  })
+  writeAll({'index.md': 'newer', 'build/a.html': 'by hand'})
+  expect(emdd(['site']).stderr.match(/\w+\.html(?=.*replaced-file)/g)).toEqual(['a.html'])
+})
+
+test('a build that cannot take its changes back does not say that nothing was written', () => {
+  writeAll({'index.md': 'one', 'a.md': 'one'})
+  emdd(['site'])
+  const refuse =
+    "const fs = (await import('node:fs')).default, {renameSync} = fs; let no; fs.renameSync = (a, b) => renameSync((no ||= b.endsWith('zz.html')) ? a + '-not-there' : a, b); (await import('node:module')).syncBuiltinESMExports()"
+  writeAll({'a.md': 'two', 'zz.md': `@js(value="${refuse}");`})
+  expect(emdd(['site'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Only a part of the site was written')
+  })
+  expect(read('build/a.html')).toContain('two')
+})
+
+test.each(['1', '2'])('each promise that never settles names its page, with %s jobs', (jobs) => {
+  const hanging = ['p03.md', 'p19.md']
+  for (let n = 0; n < 20; n++) writeAll({[`p${String(n).padStart(2, '0')}.md`]: 'a'})
+  for (const name of hanging) writeAll({[name]: '@js(expr="await new Promise(() => {})");'})
+  const {status, stderr} = emdd(['site', '--jobs', jobs])
+  expect([status, stderr.match(/^p\d+\.md(?=.*never settles)/gm)]).toEqual([1, hanging])
+})
+
+test('one run reports broken links beside errors', async () => {
+  writeAll({'index.md': '[a](a.md#x) [b](b.md)', 'a.md': '@js(expr="oops");\n\n[c](c.md)'})
+  expect(await failureOf(build())).toEqual([
+    'a.md:1 js-error',
+    'a.md:3 broken-link',
+    'index.md:1 broken-link'
+  ])
+})
+
+test('one run reports all faults of the configuration, each at its line', () => {
+  writeAll({
+    'index.md': '',
+    'emdd.config.json': {
+      titel: 'a',
+      breaks: 1,
+      preset: 'ful',
+      url: 'example.com',
+      plugins: ['./gone.js'],
+      navigation: [{items: []}],
+      redirects: {'../a': 'b'},
+      locales: {root: {}, zh: {}},
+      src: {preamble: 'gone.html'}
+    }
+  })
+  const {status, stderr} = emdd(['site'])
+  const lines = stderr
+    .match(/(?<=, line )\d+/g)
+    .map((it) => read('emdd.config.json').split('\n')[it - 1].match(/\w+/)[0])
+  expect([status, lines.sort().join(' ')]).toEqual([
+    2,
+    'breaks navigation plugins preamble preset redirects titel url zh'
+  ])
 })

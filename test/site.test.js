@@ -5,7 +5,16 @@ import Ajv from 'ajv'
 import {EMDDSiteGenerator, EmddSiteGenerator, loadSiteConfiguration} from 'emdd'
 import {describe, expect, test} from 'vitest'
 import {cwd, emdd, read} from './support/command.js'
-import {build, failureOf, fenced, listing, snapshot, summaryOf, writeAll} from './support/site.js'
+import {
+  build,
+  failureOf,
+  fenced,
+  listing,
+  snapshot,
+  summaryOf,
+  themeFiles,
+  writeAll
+} from './support/site.js'
 
 const classic = {
   output: {type: 'html5', directory: './public'},
@@ -132,15 +141,9 @@ test('with no configuration, what pages refer to is copied, and what that refers
   expect(emdd(['site', 'docs']).stderr).toContain(
     'docs/index.md:4:40 warning: `.env` leads nowhere'
   )
-  expect(listing('docs/build')).toEqual([
-    'a b.png',
-    'c.png',
-    'emdd-theme.css',
-    'img/d.png',
-    'index.html',
-    's.css',
-    't.css'
-  ])
+  expect(listing('docs/build')).toEqual(
+    [...themeFiles, 'a b.png', 'c.png', 'img/d.png', 'index.html', 's.css', 't.css'].sort()
+  )
 })
 
 test('ignored files and drafts are left out, and a draft does not run', async () => {

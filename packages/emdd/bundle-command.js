@@ -34,7 +34,7 @@ const {metafile} = await build({
   minifySyntax: true,
   lineLimit: 200,
   platform: 'node',
-  external: ['tinyglobby', 'tinypool', 'unist-util-inspect'],
+  external: ['send', 'tinyglobby', 'unist-util-inspect'],
   plugins: [keepOwnUrls],
   metafile: true,
   logLevel: 'warning'

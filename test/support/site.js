@@ -2,7 +2,7 @@ import {spawn} from 'node:child_process'
 import {existsSync, readdirSync, readFileSync} from 'node:fs'
 import {join, relative} from 'node:path'
 import {buildSite} from 'emdd/site'
-import {onTestFinished, vi} from 'vitest'
+import {expect, onTestFinished, vi} from 'vitest'
 import {bin, cwd, write} from './command.js'
 
 export const fenced = (head, body, lang = '') => `@${head}\n\`\`\`${lang}\n${body}\n\`\`\`\n`
@@ -25,6 +25,17 @@ export function snapshot(folder) {
 export const listing = (folder = 'build') =>
   Object.keys(snapshot(folder)).filter((it) => it !== '.emdd-files')
 
+/** What the theme adds to each site. */
+export const themeFiles = [
+  '404.html',
+  'emdd-search.js',
+  'emdd-search/index_0.js',
+  'emdd-theme.css',
+  'emdd-theme.js'
+]
+
+export const buildWithTheme = (configuration) => build({output: {}, ...configuration})
+
 /** Build the test's folder, as fragments unless the configuration says otherwise. */
 export function build({src, ...rest} = {}) {
   return buildSite({output: {type: 'html'}, ...rest, src: {directory: cwd, ...src}})
@@ -40,6 +51,13 @@ export const failureOf = (promise) =>
   )
 
 export const eventually = (check) => vi.waitFor(check, {timeout: 30_000, interval: 25})
+
+/** Gives the URL at which the test's folder is served. */
+export async function serve(...args) {
+  const running = start(['site', '--serve', '--port', '0', ...args])
+  await eventually(() => expect(running.log).toContain('Serving '))
+  return new URL(/Serving (\S+)/.exec(running.log)[1])
+}
 
 /** Start a command that runs until the test ends. */
 export function start(args) {

@@ -22,7 +22,12 @@ const strict: SearchOptions = {
   tokenize: (text) => termsOf(text, true),
   combineWith: 'AND',
   prefix: true,
-  boost: {heading: 4, title: 0.6}
+  boost: {heading: 4, title: 0.6},
+  // A page's title narrows a search, but does not bring up each of its sections.
+  filter: ({match}) =>
+    Object.values(match)
+      .flat()
+      .some((field) => field !== 'title')
 }
 
 export function searchOver(parts: StoredPart[]): Search {

@@ -30,7 +30,14 @@ interface Block {
 }
 
 // The JavaScript engine needs no WebAssembly, and so no waiting. It keeps the compiled patterns for all.
-const engine = createJavaScriptRegexEngine({forgiving: true})
+const patterns = createJavaScriptRegexEngine({forgiving: true})
+
+const engine: typeof patterns = {
+  ...patterns,
+  // V8 compiles each pattern again for text of two bytes a character, as any part of such a document
+  // is. A line that is made anew has one where it can.
+  createString: (line) => patterns.createString(JSON.parse(JSON.stringify(line)))
+}
 
 // One grammar changes another that is loaded beside it. So that a block does not depend on those
 // before it, each set of languages has a highlighter of its own.

@@ -11,8 +11,10 @@ import {RenderThread, type WorkerData} from './render-thread.js'
 export type Progress = (done: number, total: number) => void
 
 /** In milliseconds. A thread takes about a second to load the modules and get up to speed. */
-const trialTime = 700
 const leastWorthSharing = 4000
+/** It takes several more to compile the highlighter's patterns. */
+const leastWithTheme = 12_000
+const trialShare = 0.2
 const batchSize = 8
 /** In pages. */
 const leastWorthWriter = 300
@@ -54,7 +56,8 @@ export function* renderAll(
     if (jobs !== undefined) return true
     // The first pages are slow only while code is loaded and compiled.
     const [first = 0, middle = 0, last = 0] = [times[0], times[next >> 1], times.at(-1)]
-    return last - first > trialTime && ((last - middle) / (next / 2)) * left > leastWorthSharing
+    const least = setting.site.hasTheme ? leastWithTheme : leastWorthSharing
+    return last - first > least * trialShare && ((last - middle) / (next / 2)) * left > least
   }
 
   async function share(): Promise<void> {

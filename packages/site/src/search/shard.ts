@@ -2,7 +2,7 @@ import {createRequire} from 'node:module'
 import type MiniSearch from 'minisearch'
 import {encodePath} from '../paths.js'
 import {fields, fold, type StoredPart, type StoredSection, termsOf} from './terms.js'
-import {sectionsOf} from './text.js'
+import {type Section, sectionsOf} from './text.js'
 
 const require = createRequire(import.meta.url)
 
@@ -17,14 +17,13 @@ export class Shard {
   }
 
   add(output: string, title: string, html: string): void {
-    const sections = sectionsOf(html)
-    const hasOwnTitle = sections.some(({heading}) => heading === title)
+    const [opening, ...rest] = sectionsOf(html) as [Section, ...Section[]]
+    const titled = rest.find(({heading}) => heading === title)
+    // What stands above a page's title belongs with it.
+    if (titled) titled.text = `${titled.text} ${opening.text}`.trim()
 
-    for (const {id = '', heading, text} of sections) {
-      // What stands above a page's title is a trail of links, if it is anything.
-      if (!id && hasOwnTitle && !text) continue
-      const named = heading || (hasOwnTitle ? '' : title)
-      this.#index.add({id: this.#sections.length, heading: named, title, text})
+    for (const {id = '', heading, text} of titled ? rest : [opening, ...rest]) {
+      this.#index.add({id: this.#sections.length, heading: id ? heading : title, title, text})
       this.#sections.push([encodePath(output), title, id, heading, text])
     }
   }
