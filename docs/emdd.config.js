@@ -3,7 +3,7 @@ const group = (label, names) => ({label, items: names.split(' ').map((name) => `
 export default {
   title: 'emdd',
   output: {directory: '../build'},
-  src: {copyFilesOfType: ['css', 'csv', 'html', 'js', 'wasm', 'yaml']},
+  src: {copyFilesOfType: ['css', 'csv', 'html', 'js', 'yaml']},
   // On GitHub this link leads to the playground's source.
   transformUrl: (url) => (url === '../packages/playground' ? 'playground/index.html' : url),
   navigation: [

@@ -1,7 +1,12 @@
 import {execFileSync} from 'node:child_process'
 import {fileURLToPath} from 'node:url'
+import {gzipSync} from 'node:zlib'
+import safe from 'emdd/safe'
 import {build} from 'esbuild'
-import {expect, test} from 'vitest'
+import remarkParse from 'remark-parse'
+import remarkStringify from 'remark-stringify'
+import {unified} from 'unified'
+import {describe, expect, test} from 'vitest'
 import {openPage} from './support/browser.js'
 
 const cwd = fileURLToPath(new URL('..', import.meta.url))
@@ -70,4 +75,83 @@ test('render bundles for a browser, and runs there', async ({skip}) => {
   expect(output).toMatch(expected)
   expect(plain).toBe('<p><mark>a</mark></p>')
   expect(failure).toContain('Use `render`')
+})
+
+test.each([
+  ['rehype-katex', '$a$', 'katex'],
+  ['rehype-raw', '<b>a</b>', '<b>'],
+  ['micromark-extension-directive', ':::a\n:::', 'class="a"'],
+  ['shiki/langs/go.mjs', '~~~go\n~~~', 'shiki']
+])('render waits for %s, which its host is still importing', (name, text, part) => {
+  const code = `import('emdd').then(async ({render}) => {
+    void import('${name}')
+    for (let turn = 0; turn < 4; turn++) await new Promise(setImmediate)
+    console.log(String(await render(${JSON.stringify(text)}, {preset: 'full', trust: 'none'})))
+  })`
+  expect(node(code)).toContain(part)
+})
+
+test('jiti 1, which reads the configuration of Docusaurus, gives the same modules as Node', () => {
+  const code = `const load = require('jiti-1')(process.cwd() + '/a.js', {cache: false})
+    console.log(load('emdd/remark').default === require('emdd/remark').default, load('emdd').html === require('emdd').html)`
+  expect(node(code)).toBe('true true')
+})
+
+async function forBrowser(name, options) {
+  const stdin = {contents: `export {default} from '${name}'`, resolveDir: cwd}
+  const settings = {
+    bundle: true,
+    splitting: true,
+    minify: true,
+    format: 'esm',
+    outdir: '/',
+    write: false
+  }
+  return build({stdin, ...settings, metafile: true, ...options})
+}
+
+test('a bundle of emdd/remark has one QuickJS, and loads it and Sucrase late', async () => {
+  const {outputs} = (await forBrowser('emdd/remark')).metafile
+  const atOnce = new Set(Object.keys(outputs).filter((it) => it.endsWith('stdin.js')))
+  for (const path of atOnce)
+    for (const it of outputs[path].imports) if (it.kind === 'import-statement') atOnce.add(it.path)
+  const inputsOf = (paths) => paths.flatMap((it) => Object.keys(outputs[it].inputs))
+  expect(inputsOf([...atOnce]).filter((it) => /quickjs|sucrase/.test(it))).toEqual([])
+  expect(
+    inputsOf(Object.keys(outputs)).filter((it) => it.includes('emscripten-module'))
+  ).toHaveLength(1)
+})
+
+describe('emdd/safe', () => {
+  const logic =
+    '@data(name="a")\n~~~csv\nb\n1\n2\n~~~\n\n@each(of={a}):\n- @print(value={item.b * 2});\n@end;'
+
+  test('is small, and works where code cannot be made of a string', async () => {
+    const {outputFiles, metafile} = await forBrowser('emdd/safe', {conditions: ['worker']})
+    const [{text}] = outputFiles
+    expect(outputFiles).toHaveLength(1)
+    expect(gzipSync(text).length).toBeLessThan(150_000)
+    expect(text).not.toMatch(/\b(?:Function|eval|import)\((?!\))|WebAssembly/)
+    expect(
+      Object.keys(metafile.inputs).filter((it) => /quickjs|sucrase|sandbox|runtime/.test(it))
+    ).toEqual([])
+
+    const script = `${text.replace(/export\{(.+) as default\};/, 'const safe = $1')}
+      const [{unified}, ...[parse, write]] = await Promise.all(['unified', 'remark-parse', 'remark-stringify'].map((it) => import(it)))
+      console.log(String(unified().use([parse.default, safe, write.default]).processSync(${JSON.stringify(logic)})))`
+    const flags = ['--disallow-code-generation-from-strings', '--input-type=module']
+    expect(String(execFileSync(process.execPath, flags, {cwd, input: script}))).toBe('* 2\n* 4\n\n')
+  })
+
+  test('refuses code and a higher trust, and sanitises', async () => {
+    const processor = (options) =>
+      unified().use(remarkParse).use(safe, options).use(remarkStringify)
+    await expect(processor().process('@js(expr="1");')).rejects.toMatchObject({
+      ruleId: 'not-trusted'
+    })
+    expect(() => processor({trust: 'full'}).freeze()).toThrow('its trust cannot be `full`')
+    expect(String(await processor().process('[a](javascript:b) <i onclick="c">d</i>'))).not.toMatch(
+      /javascript|onclick/
+    )
+  })
 })

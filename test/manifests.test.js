@@ -8,19 +8,24 @@ const all = readdirSync(urlOf('packages')).map((folder) => ({
   ...JSON.parse(read(`packages/${folder}/package.json`))
 }))
 
-// npm links the workspaces within an installed `emdd`, but does not install what they depend on.
-test('the root depends on every public workspace, and on all that they depend on', () => {
-  const workspaces = all.filter((it) => !it.private)
-  const own = Object.fromEntries(workspaces.map((it) => [it.name, `file:packages/${it.folder}`]))
-  const {dependencies, optionalDependencies} = JSON.parse(read('package.json'))
+// An installed `emdd` has the workspaces as folders, and nothing installs what they depend on.
+test('the root depends on all that the workspaces in it do, and on none of them', () => {
+  const {dependencies, optionalDependencies, peerDependencies, engines, files} = JSON.parse(
+    read('package.json')
+  )
+  const carried = all.filter(({folder}) => !files.includes(`!packages/${folder}/**`))
+  const needed = carried
+    .flatMap((it) => Object.entries(it.dependencies ?? {}))
+    .filter(([name]) => !name.includes('emdd'))
 
-  for (const workspace of workspaces) {
-    expect(dependencies).toMatchObject({...workspace.dependencies, ...own})
+  for (const [name, range] of needed) expect([name, dependencies[name]]).toEqual([name, range])
+  expect(new Set(Object.keys(dependencies))).toEqual(new Set(needed.map(([name]) => name)))
+
+  for (const workspace of carried) {
     expect(optionalDependencies).toMatchObject(workspace.optionalDependencies ?? {})
+    expect(peerDependencies).toMatchObject(workspace.peerDependencies ?? {})
+    expect(workspace.engines).toEqual(engines)
   }
-
-  const needed = new Set(workspaces.flatMap((it) => [it.name, ...Object.keys(it.dependencies)]))
-  expect(new Set(Object.keys(dependencies))).toEqual(needed)
 })
 
 // In this repository a missing dependency is hoisted from another workspace, and so goes unseen.
@@ -28,9 +33,9 @@ test.each(all)(
   '$name declares exactly what it imports',
   ({folder, dependencies, optionalDependencies, peerDependencies}) => {
     const sources = readdirSync(urlOf(`packages/${folder}/src`), {recursive: true})
-      .filter((name) => name.endsWith('.ts'))
+      .filter((name) => name.endsWith('ts'))
       .map((name) => read(`packages/${folder}/src/${name}`))
-    const specifiers = /(?:from |import\(|require\()'(?!node:)((?:@[\w-]+\/)?\w[\w.-]*)/g
+    const specifiers = /(?:from |import\(|require(?:Apart)?\()'(?!node:)((?:@[\w-]+\/)?\w[\w.-]*)/g
     const imported = Array.from(sources.join('\n').matchAll(specifiers), ([, name]) => name)
     const declared = Object.keys({
       ...dependencies,

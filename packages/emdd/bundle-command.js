@@ -11,12 +11,16 @@ const outdir = join(here, 'dist/bundle')
 /** What a module loads on demand must still be found from where that module really is. */
 const keepOwnUrls = {
   name: 'keep-own-urls',
-  setup({onLoad}) {
+  setup({onLoad, onResolve}) {
+    onResolve({filter: /[\\/]on-demand\.cjs$/}, ({path, resolveDir}) => ({
+      path: relative(outdir, join(resolveDir, path)).replaceAll(sep, '/'),
+      external: true
+    }))
+
     onLoad({filter: /[\\/]dist[\\/].*\.js$/}, ({path}) => {
       const [folder, dist, ...within] = relative(join(here, '..'), path).split(sep)
       if (folder === '..' || dist !== 'dist') return undefined
-      const {name} = JSON.parse(readFileSync(join(here, '..', folder, 'package.json'), 'utf8'))
-      const url = `new URL('${posix.join(...within)}', import.meta.resolve('${name}')).href`
+      const url = `new URL('${posix.join('../../..', folder, dist, ...within)}', import.meta.url).href`
       return {contents: readFileSync(path, 'utf8').replaceAll('import.meta.url', url)}
     })
   }

@@ -11,9 +11,6 @@ export default {
   resolve: {
     // A worker has no `document`, which some of unified's browser builds use.
     conditions: ['worker', 'browser', 'module', 'production'],
-    alias: [
-      {find: /^shiki\/langs$/, replacement: own('languages')},
-      {find: /^@jitl\/quickjs-wasmfile-(?:debug-.*|release-asyncify)$/, replacement: own('unused')}
-    ]
+    alias: [{find: /^shiki\/langs$/, replacement: own('languages')}]
   }
 }

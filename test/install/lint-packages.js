@@ -1,27 +1,31 @@
 // Packs each public package, and has publint and "Are the types wrong?" judge the tarball.
-import {spawnSync} from 'node:child_process'
-import {existsSync, mkdtempSync, readdirSync, readFileSync, rmSync} from 'node:fs'
+import {execFileSync, spawnSync} from 'node:child_process'
+import {mkdtempSync, readFileSync, rmSync} from 'node:fs'
 import {tmpdir} from 'node:os'
 import {join} from 'node:path'
 import {publint} from 'publint'
 import {formatMessage} from 'publint/utils'
-import {pack, repository} from './npm.js'
+import {repository} from './npm.js'
 
-// The root carries the workspaces, which npm links as packages. `check.js` shows that this works.
-const ofCarriedWorkspaces = ['LOCAL_DEPENDENCY', 'NESTED_PACKAGE_JSON_FIELD_IGNORED']
+// `emdd` carries the other packages as folders, and three more names for npm to link.
+const ofCarriedFolders = ['LOCAL_DEPENDENCY', 'NESTED_PACKAGE_JSON_FIELD_IGNORED']
 const destination = mkdtempSync(join(tmpdir(), 'emdd-packages-'))
-const workspaces = readdirSync(join(repository, 'packages')).map((it) => join('packages', it))
+const printed = (command, ...args) => execFileSync(command, args, {encoding: 'utf8'}).trim()
 
-for (const folder of ['.', ...workspaces].map((it) => join(repository, it))) {
-  const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
-  if (manifest.private) continue
-  const tarball = pack(destination, folder)
-  const faults = existsSync(join(folder, 'README.md')) ? [] : ['It has no README.']
+for (const tarball of printed(
+  process.execPath,
+  join(repository, 'scripts/pack.js'),
+  destination
+).split('\n')) {
+  const manifest = JSON.parse(printed('tar', '-xzOf', tarball, 'package/package.json'))
+  const faults = printed('tar', '-tzf', tarball).includes('package/README.md')
+    ? []
+    : ['It has no README.']
 
   const {messages, pkg} = await publint({
     pack: {tarball: Uint8Array.from(readFileSync(tarball)).buffer}
   })
-  const isExpected = ({code}) => manifest.workspaces && ofCarriedWorkspaces.includes(code)
+  const isExpected = ({code}) => manifest.name === 'emdd' && ofCarriedFolders.includes(code)
   faults.push(
     ...messages.filter((it) => !isExpected(it)).map((it) => `${it.code}: ${formatMessage(it, pkg)}`)
   )

@@ -10,6 +10,7 @@ export {
   switchables,
   switches
 } from './features/names.js'
+export {literal} from './formats/literal.js'
 export {relinkHeadings} from './formats/markdown-links.js'
 export {wholePage, wrapInPage} from './formats/page.js'
 export {formatNames} from './options.js'

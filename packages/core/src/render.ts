@@ -1,6 +1,7 @@
 import {plainOptions} from '@emdd/values'
 import type {VFile} from 'vfile'
 import {withSavedFeatures} from './formats/mdast.js'
+import {whenLoaded} from './modules/when-loaded.js'
 import type {Options} from './options.js'
 import {type EmddProcessor, processorOf} from './processor.js'
 import {optionNames, readSettings} from './settings.js'
@@ -10,13 +11,24 @@ import {finishNow} from './sync.js'
 /** Render a document. On an error in it, rejects with a `VFileMessage` that lists all `messages`. */
 export async function render(source: Source, options?: Options | null): Promise<VFile> {
   const file = toFile(source, options)
-  return processorFor(file, options).process(file)
+  return processLater(file, options, false)
 }
 
 /** `render` for a run of text: it reads no block syntax, and gives no paragraph. */
 export async function renderInline(source: Source, options?: Options | null): Promise<VFile> {
   const file = toFile(source, options)
-  return processorFor(file, options, true).process(file)
+  return processLater(file, options, true)
+}
+
+function processLater(
+  file: VFile,
+  options: Options | null | undefined,
+  inline: boolean
+): Promise<VFile> {
+  const processor = whenLoaded(() => processorFor(file, options, inline))
+  return processor instanceof Promise
+    ? processor.then((it) => it.process(file))
+    : processor.process(file)
 }
 
 /** `render` for documents and plugins that do not wait. */

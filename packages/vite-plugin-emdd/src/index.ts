@@ -4,7 +4,8 @@ import {createProcessor, type Options as ProcessorOptions} from '@emdd/core'
 import {optionNames} from '@emdd/core/internal'
 import {plainOptions} from '@emdd/values'
 import {VFile} from 'vfile'
-import type {Plugin} from 'vite'
+import type {Plugin, ViteDevServer} from 'vite'
+import {withFreshImports, withTheirImports} from './imports.js'
 import {toModule} from './module.js'
 
 export interface Options extends Omit<ProcessorOptions, 'from' | 'to'> {
@@ -18,9 +19,15 @@ export default function emdd(given?: Options | null): Plugin {
   createProcessor(options).freeze()
   /** What each module read. Vite forgets that when a load fails, just when a change should mend it. */
   const dependencies = new Map<string, string[]>()
+  let server: ViteDevServer | undefined
+  const withImports = withFreshImports(options, () => server)
 
   return {
     name: 'emdd',
+
+    configureServer(own) {
+      server = own
+    },
 
     async load(id) {
       const [path = '', query] = id.split('?')
@@ -29,12 +36,12 @@ export default function emdd(given?: Options | null): Plugin {
       if (!isDocument || flags.has('raw') || flags.has('url')) return undefined
 
       const file = new VFile({path, value: await readFile(path)})
-      const code = await toModule(file, flags.has('jsx'), options).catch((error) => {
+      const code = await toModule(file, flags.has('jsx'), withImports).catch((error) => {
         if (!file.messages.includes(error)) throw error
       })
-      dependencies.set(id, file.data.dependencies ?? [])
-      for (const dependency of [path, ...(file.data.dependencies ?? [])])
-        this.addWatchFile(dependency)
+      const read = withTheirImports(file.data.dependencies ?? [], server)
+      dependencies.set(id, read)
+      for (const dependency of [path, ...read]) this.addWatchFile(dependency)
 
       const [first, ...others] = file.messages.filter(({fatal}) => fatal)
       for (const message of file.messages) if (!message.fatal) this.warn(logOf(message))

@@ -1,4 +1,5 @@
 import {type Options, render} from '@emdd/core'
+import {literal} from '@emdd/core/internal'
 import {headingsInHtml, isOwnHeading} from '@emdd/html'
 import type {VFile} from 'vfile'
 
@@ -13,9 +14,8 @@ export async function toModule(file: VFile, isComponent: boolean, given: Options
     .headings.filter(isOwnHeading)
     .map(({depth, text, id}) => ({depth, text: text.trim(), id}))
 
-  // In an object literal, a key `__proto__` would set the prototype.
   return `export const html = ${JSON.stringify(html)}
 export const headings = ${JSON.stringify(headings)}
-export const docArgs = JSON.parse(${JSON.stringify(JSON.stringify(file.data.docArgs ?? {}))})
+export const docArgs = ${literal(file.data.docArgs ?? {})}
 `
 }

@@ -54,10 +54,10 @@ export function outputOf(settings: Settings, syntax: Syntax[], isOpen: boolean):
       return fromElements(compiler(modules.jsonml().toJsonml))
     case 'text':
       return fromElements(compiler(modules.text().toPlainText))
-    case 'jsx':
-      return fromElements(
-        compiler((tree: HastRoot, file) => modules.jsx().toJsx(tree, file, jsxImportSource))
-      )
+    case 'jsx': {
+      const {toJsx} = modules.jsx()
+      return fromElements(compiler((tree: HastRoot, file) => toJsx(tree, file, jsxImportSource)))
+    }
     default:
       return [...toHast(settings, syntax, !('transform' in to)), customFormat(to, writeOptions)]
   }

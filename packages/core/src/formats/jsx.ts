@@ -4,6 +4,7 @@ import {type Jsx, toJsxRuntime} from 'hast-util-to-jsx-runtime'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
 import {jsxMark} from '../steps/components.js'
+import {literal} from './literal.js'
 
 /** An element with React's names for its props. A fragment has no tag. */
 interface Recorded {
@@ -144,12 +145,4 @@ const writeCall: Write = (name, props, children, indent) => {
 function onLines(items: string[], separator: string, indent: string): string {
   if (items.length < 2) return items.join('')
   return `\n${indent}  ${items.join(`${separator}\n${indent}  `)}\n${indent}`
-}
-
-function literal(value: unknown): string {
-  const json = JSON.stringify(value)
-  // In an object literal, this key would set the prototype.
-  return typeof value === 'object' && json.includes('"__proto__"')
-    ? `JSON.parse(${JSON.stringify(json)})`
-    : json
 }

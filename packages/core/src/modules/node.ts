@@ -1,25 +1,18 @@
 import {createRequire} from 'node:module'
 import type {Modules} from './modules.js'
+import onDemand from './on-demand.cjs'
 
-const require = createRequire(import.meta.url)
+/** For what no bundle can hold. One in CommonJS has no URL of its own. */
+const requireApart = (name: string) => createRequire(import.meta.url ?? process.argv[1])(name)
 
 export const modules: Modules = {
-  abbreviation: () => require('../features/abbreviation.js'),
-  breaks: () => require('remark-breaks'),
-  cjkEmphasis: () => require('../features/cjk-emphasis.js'),
-  container: () => require('../features/container.js'),
-  definitionList: () => require('../features/definition-list.js'),
-  jsonml: () => require('../formats/jsonml.js'),
-  jsx: () => require('../formats/jsx.js'),
-  linkify: () => require('../features/linkify.js'),
-  math: () => require('../features/math.js'),
-  raw: () => require('../steps/raw.js'),
-  shortCall: () => require('../features/short-call.js'),
-  spans: () => require('../features/spans.js'),
-  text: () => require('../formats/text.js'),
-  typographer: () => require('../features/typographer.js'),
-  satteri: () => require('satteri'),
-  katex: () => require('rehype-katex'),
-  shiki: () => require('../features/shiki.js'),
-  grammar: ({id}) => require(`shiki/langs/${id}.mjs`)
+  ...onDemand,
+  satteri: () => requireApart('satteri'),
+  grammar(language) {
+    try {
+      return requireApart(`shiki/langs/${language.id}.mjs`)
+    } catch {
+      return language.import()
+    }
+  }
 }

@@ -7,6 +7,7 @@ import type {VFile} from 'vfile'
 import {modules} from '#modules'
 import {readMagicComments, withoutHiddenLines} from '../features/code-marks.js'
 import {type FenceInfo, readFenceInfo} from '../features/fence-info.js'
+import {whenLoaded} from '../modules/when-loaded.js'
 import type {Settings} from '../settings.js'
 import {dressings} from './dressing.js'
 import {HighlightBudget} from './highlight-budget.js'
@@ -105,7 +106,7 @@ function* applyShiki({pre, code, lang, value, info}: Block, run: Run): Task<void
   const isColored = settings.features.has('highlight') && lang !== ''
   if (!isColored && !marks) return
 
-  const {highlightWithShiki} = yield* wait(modules.shiki())
+  const {highlightWithShiki} = yield* wait(whenLoaded(modules.shiki))
   const request = {
     code: value,
     marks,

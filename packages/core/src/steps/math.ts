@@ -4,6 +4,7 @@ import type {Element, ElementContent, Root} from 'hast'
 import {EXIT, SKIP, visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
 import {modules} from '#modules'
+import {whenLoaded} from '../modules/when-loaded.js'
 import {faultOfFormula, meteredMacros} from './math-bounds.js'
 
 interface Options {
@@ -34,7 +35,7 @@ function* typeset(tree: Root, file: VFile, {isTrusted, limits}: Options): Task<u
   })
 
   if (!hasMath(file)) return
-  const {default: rehypeKatex} = yield* wait(modules.katex())
+  const {default: rehypeKatex} = yield* wait(whenLoaded(modules.katex))
   const meter = isTrusted ? undefined : meterOf(file, limits, file.value?.length ?? 0)
   const earlierMessages = file.messages.length
 

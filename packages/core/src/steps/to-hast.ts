@@ -1,9 +1,11 @@
-import {readLimits} from '@emdd/limits'
-import type {Element} from 'hast'
+import {type Limits, readLimits} from '@emdd/limits'
+import {runTask, type Task, wait} from '@emdd/tasks'
+import type {Element, Root} from 'hast'
 import type {Code} from 'mdast'
 import {schemaOf} from 'remark-emdd/internal'
 import remarkRehype from 'remark-rehype'
 import type {PluggableList} from 'unified'
+import type {VFile} from 'vfile'
 import {modules} from '#modules'
 import {remarkAlerts} from '../features/alert.js'
 import {remarkCallouts} from '../features/callout.js'
@@ -11,6 +13,7 @@ import {remarkFenceLanguages} from '../features/fence-info.js'
 import {codeFeatures} from '../features/names.js'
 import type {Syntax} from '../features/syntax.js'
 import {rehypeTabs, remarkTabs} from '../features/tabs.js'
+import {whenLoaded} from '../modules/when-loaded.js'
 import type {Settings} from '../settings.js'
 import {rehypeCodeBlocks} from './code-blocks.js'
 import {rehypeUnseal, remarkSeal} from './components.js'
@@ -28,7 +31,8 @@ export function toHast(
   const {features, langPrefix, linkTarget, rehypePlugins = [], to, forCalls} = settings
   const schema = schemaOf(forCalls)
   // A new function each time, as unified runs one plugin only once.
-  const parseRaw = () => () => modules.raw().parseRaw(readLimits(forCalls.limits))
+  const parseRaw = () => () => (tree: Root, file: VFile) =>
+    runTask(parseRawHtml(tree, file, readLimits(forCalls.limits)))
   const codeOf = new WeakMap<Element, Code>()
   const handlers = handlersOf(settings, syntax, codeOf)
   const steps: PluggableList = []
@@ -57,4 +61,9 @@ export function toHast(
   if (needsElements || rehypePlugins.length > 0) steps.push(parseRaw())
   if (needsSeals) steps.push([rehypeUnseal, {forJsx: to === 'jsx'}])
   return [...steps, ...rehypePlugins]
+}
+
+function* parseRawHtml(tree: Root, file: VFile, limits: Limits): Task<Root> {
+  const {parseRaw} = yield* wait(whenLoaded(modules.raw))
+  return parseRaw(limits)(tree, file)
 }

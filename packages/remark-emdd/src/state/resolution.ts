@@ -1,10 +1,11 @@
 import {costs, type Meter, meterOf, whileMetering} from '@emdd/limits'
+import type {Task} from '@emdd/tasks'
 import type {Locator, SourceFile} from '@emdd/text'
 import type {Nodes, Root, RootContent} from 'mdast'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
-import type {Doc} from '../api/doc.js'
+import type {CompiledCode, Doc} from '../api/doc.js'
 import type {Fragment, FragmentOptions, Hole} from '../api/markup.js'
 import {type Phase, type PluginDefinition, phases} from '../api/plugin.js'
 import type {Rule} from '../api/rule.js'
@@ -16,7 +17,7 @@ import type {Host} from './host.js'
 import {Marks} from './marks.js'
 import {ParsedTemplates} from './parsed-templates.js'
 import {type Scope, withArguments, withValues} from './scope.js'
-import type {SandboxLink, Scripts} from './scripts.js'
+import type {Code, SandboxLink, Scripts} from './scripts.js'
 import type {Settings} from './settings.js'
 
 /** What the calls of one document, template body or other nested text share. */
@@ -112,7 +113,11 @@ export interface Setup {
   settings: Settings
   host: Host
   hooks: Hooks
+  /** Makes a function of code. Without it, nothing that could is ever loaded. */
+  compiler?: Compiler | undefined
 }
+
+export type Compiler = (code: Code, pending: PendingCall) => Task<CompiledCode>
 
 const docArgsOnly = new Map([['docArgs', true]])
 
@@ -164,6 +169,7 @@ export class Resolution {
   /** It goes on from where the document's parser left off. */
   readonly meter: Meter
   /** Set once code has run in it. */
+  readonly compiler: Compiler | undefined
   sandbox: SandboxLink | undefined
   /** Set once a plugin has asked for them. */
   headings: KnownHeadings | undefined
@@ -175,7 +181,8 @@ export class Resolution {
   hasLateMarks = false
   phase: Phase = 'pre'
 
-  constructor(tree: Root, file: VFile, {settings, host, hooks}: Setup) {
+  constructor(tree: Root, file: VFile, {settings, host, hooks, compiler}: Setup) {
+    this.compiler = compiler
     this.tree = tree
     this.file = file
     this.settings = settings
@@ -214,6 +221,8 @@ export interface Hooks {
   unlisted?: readonly string[]
   /** The host's own, such as `site`. */
   variables?: Readonly<Record<string, unknown>>
+  /** Loads a file that code imports, or leaves it to Node by giving nothing. */
+  importFile?(path: string): Promise<Record<string, unknown>> | undefined
   /** Whether a call is to run at all. */
   runs?(pending: PendingCall): boolean
   /** Changes what an author wrote, after the rules and before any value is put in. */

@@ -1,6 +1,13 @@
 import type {Locator, SourceFile} from '@emdd/text'
 import type {Point} from 'unist'
 
+export interface Code {
+  source: string
+  lang: string | null
+  file: SourceFile
+  locate: Locator
+}
+
 export interface StaticImport {
   specifier: string
   attributes: Record<string, string>

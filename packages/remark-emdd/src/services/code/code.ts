@@ -1,15 +1,9 @@
-import {hasMarks, type Locator, type SourceFile} from '@emdd/text'
+import {hasMarks} from '@emdd/text'
 import type {CodeOptions} from '../../api/doc.js'
+import type {Code} from '../../state/scripts.js'
 import type {CallTexts} from '../call-texts.js'
 import {openingOf, withoutSemicolon} from '../data/parse.js'
 import {valueInCode} from '../fill-call.js'
-
-export interface Code {
-  source: string
-  lang: string | null
-  file: SourceFile
-  locate: Locator
-}
 
 /** Put code between `before` and `after`, and keep its places. */
 function wrap(code: Code, before: string, after: string): Code {

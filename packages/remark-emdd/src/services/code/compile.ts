@@ -1,11 +1,8 @@
 import {isRecord} from '@emdd/values'
 import {type AnyNode, type ImportDeclaration, type Program, parse} from 'acorn'
-import {platform} from '#platform'
+import {runtime} from '#runtime'
 import type {Script, StaticImport} from '../../state/scripts.js'
 import {valueOfArithmetic} from './arithmetic.js'
-
-/** Lines that `new Function` and the wrapper put before the code. */
-export const addedLines = 3
 
 // As long as `import`, so that no column moves.
 const importer = '$mport'
@@ -36,7 +33,7 @@ export function compile(code: string, scope: string[]): Script {
   const source = `return (${isAsync ? 'async ' : ''}function () {\n${body}\n})`
 
   try {
-    const instantiate = platform.compileFunction(source, names, id) as Script['instantiate']
+    const instantiate = runtime.compileFunction(source, names, id) as Script['instantiate']
     return {id, imports, instantiate, mayImport: needsRewrite}
   } catch (error) {
     parseBody(code)
@@ -54,7 +51,7 @@ function compileFlat(code: string, scope: string[], id: string): Script['instant
   if (/\b(?:arguments|eval|var)\b/.test(code)) return undefined
 
   try {
-    const flat = platform.compileFunction(`\n${code}`, scope, id)
+    const flat = runtime.compileFunction(`\n${code}`, scope, id)
     return (...values) =>
       function (this: unknown) {
         return flat.apply(this, values)
@@ -72,16 +69,6 @@ function parseBody(code: string): Program {
     allowImportExportEverywhere: true,
     allowReturnOutsideFunction: true
   })
-}
-
-export function isVariableName(name: string): boolean {
-  try {
-    const [statement] = parse(`let ${name}`, {ecmaVersion: 'latest', sourceType: 'module'}).body
-    const id = statement?.type === 'VariableDeclaration' ? statement.declarations[0]?.id : undefined
-    return id?.type === 'Identifier' && id.name === name
-  } catch {
-    return false
-  }
 }
 
 /** Take imports out of the code: a function cannot hold them, or resolves them from the wrong place. */

@@ -1,9 +1,8 @@
 import {Fault, summarise} from '@emdd/messages'
 import type {SourceFile} from '@emdd/text'
-import {platform} from '#platform'
+import {runtime} from '#runtime'
 import type {Resolution} from '../../state/resolution.js'
-import type {Script} from '../../state/scripts.js'
-import type {Code} from './code.js'
+import type {Code, Script} from '../../state/scripts.js'
 
 type Importer = (
   specifier: unknown,
@@ -12,9 +11,9 @@ type Importer = (
 
 /** What stands for `import()` and `import.meta` in a document: they start from its own folder. */
 export function createImporter(resolution: Resolution, file: SourceFile): Importer {
-  const ownUrl = () => platform.urlOf(resolution.file.cwd, file.path)
+  const ownUrl = () => runtime.urlOf(resolution.file.cwd, file.path)
   const importer: Importer = async (specifier, options) => {
-    const {url, path} = await platform.resolveModule(String(specifier), ownUrl())
+    const {url, path} = await runtime.resolveModule(String(specifier), ownUrl())
 
     if (path) {
       resolution.dependencies.add(path)
@@ -22,7 +21,8 @@ export function createImporter(resolution: Resolution, file: SourceFile): Import
     }
 
     try {
-      return await import(/* @vite-ignore */ /* webpackIgnore: true */ url, options)
+      return await ((path && resolution.hooks.importFile?.(path)) ||
+        runtime.importModule(url, options))
     } catch (cause) {
       // Node does not say which module it could not parse.
       if (cause instanceof SyntaxError)

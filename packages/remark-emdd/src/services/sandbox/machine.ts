@@ -1,7 +1,7 @@
 import {costs, exceeded, type Limits, type Meter} from '@emdd/limits'
 import {Fault} from '@emdd/messages'
-import type {QuickJSContext, QuickJSHandle} from 'quickjs-emscripten'
-import {platform} from '#platform'
+import type {QuickJSContext, QuickJSHandle} from 'quickjs-emscripten-core'
+import {runtime} from '#runtime'
 import {prelude} from './prelude.js'
 
 // Node's types leave it out.
@@ -38,13 +38,13 @@ export class Machine {
     meter: Meter,
     writeMarkup: (json: string) => string
   ): Promise<Machine> {
-    const {newQuickJSWASMModuleFromVariant, newVariant, RELEASE_SYNC} = await platform.loadQuickJs()
+    const {instantiate} = await import('./quickjs.js')
     const maximum = Math.min(
       mostPages,
       Math.max(leastPages, Math.ceil(limits.maxMemory / pageSize))
     )
     const wasmMemory = new WebAssembly.Memory({initial: leastPages, maximum})
-    const module = await newQuickJSWASMModuleFromVariant(newVariant(RELEASE_SYNC, {wasmMemory}))
+    const module = await instantiate(wasmMemory)
     const {buffer}: {buffer: ArrayBuffer} = wasmMemory
     const least = Math.max(buffer.byteLength, (maximum * pageSize) / 2)
     // It never shrinks.
@@ -101,7 +101,7 @@ export class Machine {
     }
 
     // QuickJS does not ask the handler during some long steps, such as one regular expression.
-    if (platform.runWithin) platform.runWithin(this.#timeLeft + 50, attempt)
+    if (runtime.runWithin) runtime.runWithin(this.#timeLeft + 50, attempt)
     else attempt()
     this.#deadline = Infinity
 
@@ -132,9 +132,9 @@ export class Machine {
   }
 
   runJobs(): void {
-    const {runtime} = this.#context
-    while (runtime.hasPendingJob() && performance.now() < this.#deadline)
-      runtime.executePendingJobs(1000).dispose()
+    const {runtime: jobs} = this.#context
+    while (jobs.hasPendingJob() && performance.now() < this.#deadline)
+      jobs.executePendingJobs(1000).dispose()
   }
 
   #limitBehind(error: unknown): Fault | undefined {

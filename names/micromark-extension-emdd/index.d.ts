@@ -1,0 +1,1 @@
+export * from 'emdd/micromark-extension-emdd'

@@ -1,0 +1,2 @@
+export * from 'emdd/remark-emdd'
+export {default} from 'emdd/remark-emdd'

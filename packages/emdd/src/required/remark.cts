@@ -1,0 +1,1 @@
+export = require('../remark.js')

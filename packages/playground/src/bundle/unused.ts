@@ -1,2 +1,0 @@
-// In place of the builds of QuickJS that emdd never starts, which weigh megabytes.
-export default undefined
