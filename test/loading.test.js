@@ -107,7 +107,7 @@ async function forBrowser(name, options) {
     outdir: '/',
     write: false
   }
-  return build({stdin, ...settings, metafile: true, ...options})
+  return build({stdin, ...settings, metafile: true, logLevel: 'silent', ...options})
 }
 
 test('a bundle of emdd/remark has one QuickJS, and loads it and Sucrase late', async () => {
@@ -143,15 +143,17 @@ describe('emdd/safe', () => {
     expect(String(execFileSync(process.execPath, flags, {cwd, input: script}))).toBe('* 2\n* 4\n\n')
   })
 
-  test('refuses code and a higher trust, and sanitises', async () => {
+  test('refuses code and a higher trust, and sanitises results', async () => {
     const processor = (options) =>
       unified().use(remarkParse).use(safe, options).use(remarkStringify)
     await expect(processor().process('@js(expr="1");')).rejects.toMatchObject({
       ruleId: 'not-trusted'
     })
     expect(() => processor({trust: 'full'}).freeze()).toThrow('its trust cannot be `full`')
-    expect(String(await processor().process('[a](javascript:b) <i onclick="c">d</i>'))).not.toMatch(
-      /javascript|onclick/
-    )
+    expect(
+      String(
+        await processor().process('@lit()\n~~~\n<a href="javascript:b" onclick="c">d</a>\n~~~')
+      )
+    ).not.toMatch(/javascript|onclick/)
   })
 })

@@ -33,7 +33,7 @@ test.each(all)(
   '$name declares exactly what it imports',
   ({folder, dependencies, optionalDependencies, peerDependencies}) => {
     const sources = readdirSync(urlOf(`packages/${folder}/src`), {recursive: true})
-      .filter((name) => name.endsWith('ts'))
+      .filter((name) => /\.c?ts$/.test(name))
       .map((name) => read(`packages/${folder}/src/${name}`))
     const specifiers = /(?:from |import\(|require(?:Apart)?\()'(?!node:)((?:@[\w-]+\/)?\w[\w.-]*)/g
     const imported = Array.from(sources.join('\n').matchAll(specifiers), ([, name]) => name)

@@ -1,3 +1,3 @@
-import remarkEmdd from 'emdd/remark'
+import emdd from 'emdd/astro'
 
-export default {markdown: {remarkPlugins: [remarkEmdd]}}
+export default {integrations: [emdd()]}

@@ -1,5 +1,5 @@
 import {stripVTControlCharacters} from 'node:util'
-import {expect, test} from 'vitest'
+import {expect, test, vi} from 'vitest'
 import {expectOrchard, project} from './project.js'
 
 test('Astro, whose front matter is in docArgs', () => {
@@ -82,3 +82,38 @@ We have 12 apples.
 They are RIPE.
 `)
 })
+
+test('Astro shows warnings, and renders a page and a collection again when an include changes', async () => {
+  const {read, run, script, serve, write} = project('astro')
+  script('build')
+  script('build')
+  write('src/pages/_pears.md', 'They are green.\n\n@tocc();')
+  const {stdout, stderr} = run('astro', 'build')
+  expect(stdout + stderr).toMatch(/_pears\.md:3:1: .*unknown-plugin/)
+  expect(read('dist/harvest/index.html')).toContain('They are green.')
+
+  const origin = await serve('astro', 'dev')
+  const showAll = async (text) => {
+    for (const path of ['/', '/harvest'])
+      expect(await (await fetch(origin + path)).text()).toContain(text)
+  }
+  await vi.waitFor(() => showAll('They are green.'), 30_000)
+  write('src/pages/_pears.md', 'They are gone.')
+  await vi.waitFor(() => showAll('They are gone.'), {timeout: 30_000, interval: 200})
+})
+
+test.each([
+  ['docusaurus', 'build/index.html', /<a href="#pears" class="table-of-contents__link[^>]*>Pears</],
+  ['next', 'out/index.html', /<h2>Pears<\/h2>/]
+])(
+  '%s has a variable, an included heading and a component with typed props',
+  (name, path, heading) => {
+    const {read, script} = project(name)
+    script('build')
+    const html = read(path).replaceAll('<!-- -->', '')
+    expect(html).toContain('This is version 2.1.')
+    expect(html).toContain('<figure data-stacked="true">12 crates</figure>')
+    expect(html).toMatch(heading)
+  },
+  400_000
+)

@@ -10,7 +10,14 @@ export function project(name) {
   const PATH = [join(cwd, 'node_modules/.bin'), join(cwd, '../node_modules/.bin'), outer.PATH].join(
     delimiter
   )
-  const env = {...outer, PATH, NO_COLOR: '1', ASTRO_TELEMETRY_DISABLED: '1'}
+  const env = {
+    ...outer,
+    PATH,
+    NO_COLOR: '1',
+    ASTRO_TELEMETRY_DISABLED: '1',
+    NEXT_TELEMETRY_DISABLED: '1',
+    NO_UPDATE_NOTIFIER: '1'
+  }
   const read = (path) => readFileSync(join(cwd, path), 'utf8')
   const run = (command, ...args) => spawnSync(command, args, {cwd, env, encoding: 'utf8'})
 
@@ -34,9 +41,9 @@ export function project(name) {
       )
     },
 
-    /** Start one of Vite's servers until the test ends, and give its address. */
-    serve(...args) {
-      const child = spawn('vite', [...args, '--host=127.0.0.1', '--port=0'], {cwd, env})
+    /** Start a server until the test ends, and give its address. */
+    serve(command, ...args) {
+      const child = spawn(command, [...args, '--host=127.0.0.1', '--port=0'], {cwd, env})
       let log = ''
       child.stdout.on('data', (data) => {
         log += data

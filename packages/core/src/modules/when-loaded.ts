@@ -10,8 +10,11 @@ export function whenLoaded<Value>(load: () => Value, waited = 0): Value | Promis
   try {
     return load()
   } catch (error) {
-    const {code} = Object(error)
-    const isEarly = code === 'ERR_REQUIRE_ESM_RACE_CONDITION' || code === 'ERR_INTERNAL_ASSERTION'
+    const {code, stack} = Object(error)
+    // Node 20 has no error of its own for this, and may stumble in its loader.
+    const isEarly =
+      /^ERR_(?:REQUIRE_ESM_RACE_CONDITION|INTERNAL_ASSERTION)$/.test(code) ||
+      (!code && /^TypeError.*\n.*node:internal\/modules\/esm/.test(stack))
     if (!isEarly || waited > patience) throw error
     const later = new Promise((resolve) => setTimeout(resolve, pause))
     return later.then(() => whenLoaded(load, waited + pause)) as Promise<Awaited<Value>>

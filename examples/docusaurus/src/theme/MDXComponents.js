@@ -1,0 +1,4 @@
+import MDXComponents from '@theme-original/MDXComponents'
+import Chart from '../Chart.jsx'
+
+export default {...MDXComponents, Chart}

@@ -1,0 +1,5 @@
+import Chart from './chart.jsx'
+
+export function useMDXComponents() {
+  return {Chart}
+}
