@@ -47,8 +47,8 @@ async function main() {
   assert.equal(String(await render(code, {trust: 'sandbox'})), '42')
   assert.equal(String(await render('@js()\\n~~~\\nimport {EOL} from "node:os"\\nreturn typeof EOL\\n~~~')), 'string')
   assert.equal(String(await render('@data(name="a")\\n~~~csv\\nb\\n1\\n~~~\\n\\n@a.0.b;')), '<p>1</p>')
-  const full = await render('<b onclick="a">"$b$"</b>\\n\\n:::a\\n~~~js\\nc\\n~~~\\n:::', {preset: 'full', trust: 'none'})
-  assert.match(String(full), /^<p><b>“<span class="katex">.*<div class="a"><pre class="shiki/s)
+  const full = await render('<b onclick="a">"a" $b$</b>\\n\\n:::a\\n~~~js\\nc\\n~~~\\n:::', {preset: 'full', trust: 'none'})
+  assert.match(String(full), /^<p><b>“a” <span class="katex">.*<div class="a"><pre class="shiki/s)
   for (const it of [emdd, emddFromMarkdown, remarkEmdd, safe]) assert.equal(typeof it, 'function')
   console.log(full.data.engine)
 }
