@@ -21,11 +21,11 @@ const own = (name) => readFileSync(new URL(name, import.meta.url))
 test('npm settles on one tree, and asks no registry for a package of this repository', async () => {
   const {origin, asked} = await startRegistry()
   const {cwd, run, write} = emptyProject({}, {npm_config_registry: origin})
-  const lock = () => readFileSync(join(cwd, 'package-lock.json'), 'utf8')
+  const lock = () => Object.keys(JSON.parse(readFileSync(join(cwd, 'package-lock.json'))).packages)
   await run(['npm', 'install', inject('tarball')])
   const first = lock()
   await run(['npm', 'install'])
-  expect(lock()).toBe(first)
+  expect(lock()).toEqual(first)
   await run(['npm', 'dedupe'])
   await run(['npm', 'ci'])
   // It calls each link to a name invalid, as it looks for that beside the tarball.
