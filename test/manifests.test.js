@@ -35,6 +35,13 @@ test.each(all)(
     const sources = readdirSync(urlOf(`packages/${folder}/src`), {recursive: true})
       .filter((name) => /\.c?ts$/.test(name))
       .map((name) => read(`packages/${folder}/src/${name}`))
+    // It holds the other packages, and so imports what they do.
+    if (folder === 'remark-emdd')
+      sources.push(
+        ...read('packages/remark-emdd/dist/safe.js')
+          .replaceAll('"', "'")
+          .match(/ from '.*';$/gm)
+      )
     const specifiers = /(?:from |import\(|require(?:Apart)?\()'(?!node:)((?:@[\w-]+\/)?\w[\w.-]*)/g
     const imported = Array.from(sources.join('\n').matchAll(specifiers), ([, name]) => name)
     const declared = Object.keys({

@@ -349,3 +349,54 @@ test('a home page, the head and the edit link are valid, and keep text as text',
   ])
   expect(read('build/a b.html')).toContain('href="https://example.com/edit/a%20b.md?x"')
 })
+
+test('a path that starts above the source folder finds its page or file', async () => {
+  writeAll({
+    'index.md': '[a](/docs/a.md) ![](/docs/i.png) [g](/docs/g/) [m](./a.mdx)',
+    'a.md': '',
+    'i.png': '',
+    'g/index.md': ''
+  })
+  expect(await warnings()).toEqual([])
+  expect(urlsIn(between(contentOf('index.html'), '<p>', '</p>'))).toEqual([
+    '/a.html',
+    '/i.png',
+    '/g/index.html',
+    'a.html'
+  ])
+})
+
+test('a hero names its page, and a file name dates a post', async () => {
+  writeAll({
+    'index.md': page('hero: {name: N}'),
+    'b/2024-01-02-a.md': '# A',
+    'b/2024-03-04-b/index.md': '# B',
+    'b.md': '# Blog'
+  })
+  await build()
+  expect([titleOf('index.html'), listOf('b.html')]).toEqual(['N', 'Blog [B, A]'])
+  expect(contentOf('b.html')).toMatch(/March 4, 2024.*January 2, 2024/s)
+})
+
+test('one navigation serves languages that all have folders, and a group has a base', async () => {
+  writeAll({'en/g/a.md': '# A', 'zh/g/a.md': '# 甲'})
+  const navigation = [{text: 'G', base: '/g/', items: [{link: 'a'}]}]
+  expect(await warnings({locales: ['en', 'zh'], navigation})).toEqual([])
+  expect(listOf('zh/g/a.html')).toBe('G [甲]')
+  expect(urlsIn(contentOf('index.html'))).toEqual(['en/index.html', 'zh/index.html'])
+})
+
+test.each([
+  ['::: tip\na', '1 unclosed-container'],
+  [':::tip Hello :::\n\na', '1 unclosed-container'],
+  ['::: tip\n::: note\na\n:::\n:::', '2 unclosed-container'],
+  ['::: details\n~~~md\n::: tip\n:::\n~~~\n:::', '2 unclosed-container'],
+  ['# A {#a}\n# B {#a}', '2 repeated-id'],
+  ['{/* truncate */}', '1 unread-syntax'],
+  ['<Dialog>\n\na\n\n</Dialog>', '1 unread-syntax'],
+  ['- :::: tip\n  ~~~\n  :::\n  ~~~\n  ::::\n\n> ::: tip\n> :::']
+])('%j gets a warning, or none', async (text, ...expected) => {
+  writeAll({'index.md': text})
+  expect(await warnings()).toEqual(expected.map((it) => `index.md:${it}`))
+  expect(contentOf('index.html')).not.toMatch(/truncate|<dialog>/i)
+})

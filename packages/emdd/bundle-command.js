@@ -38,7 +38,7 @@ const {metafile} = await build({
   minifySyntax: true,
   lineLimit: 200,
   platform: 'node',
-  external: ['send', 'tinyglobby', 'unist-util-inspect'],
+  external: ['send', 'string-width', 'tinyglobby', 'unist-util-inspect'],
   plugins: [keepOwnUrls],
   metafile: true,
   logLevel: 'warning'

@@ -28,6 +28,7 @@ const files = {
         .map((it) => sample + (it && ` // [!code ${it}]`))
         .join('\n')
     ),
+    '- [ ] a\n- [x] b\n\n<Select>c</Select>',
     fence('diff', '@@ -1 +1 @@\n- a\n+ b'),
     fence('', sample),
     group,

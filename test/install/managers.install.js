@@ -1,6 +1,8 @@
+import {execFileSync, spawn} from 'node:child_process'
+import {once} from 'node:events'
+import {createServer} from 'node:net'
 import {join} from 'node:path'
-import {pathToFileURL} from 'node:url'
-import {describe, expect, inject, test} from 'vitest'
+import {describe, expect, inject, onTestFinished, test} from 'vitest'
 import {repository} from './npm.js'
 import {emptyProject, mainJob} from './project.js'
 import {upstream} from './registry.js'
@@ -32,11 +34,10 @@ const variables = {
 
 async function check(name, source) {
   const {add, exec, node: runNode = [node]} = ways[name]
-  const {run, write} = emptyProject(
-    {pnpm: {onlyBuiltDependencies: ['emdd', `emdd@${source}`]}},
-    variables
-  )
+  const {run, write} = emptyProject({pnpm: {onlyBuiltDependencies: [`emdd@${source}`]}}, variables)
   write('.yarnrc.yml', 'approvedGitRepositories: ["**"]')
+  // From git, Yarn 1 looks for the folders of emdd's other names in the project.
+  if (source.startsWith('git')) write('.yarnrc', 'yarn-link-file-dependencies true')
   write('main.js', mainJob)
   await run([...add, `emdd@${source}`])
   expect(await run([...runNode, 'main.js'])).toBe('native\n')
@@ -44,7 +45,7 @@ async function check(name, source) {
   await run([...exec, 'emdd', 'init', 'site'])
   await run([...exec, 'emdd', 'site', 'site', '--strict'])
   expect(await run([...exec, 'emdd', 'test', '-'], '~~~js\n1 // => 1\n~~~')).toMatch(/^1 passed/)
-  if (name.startsWith('npm')) await run([node, '--input-type=module', '-e', "import 'remark-emdd'"])
+  if (name === 'npm') await run([node, '--input-type=module', '-e', "import 'remark-emdd'"])
 }
 
 describe('from the tarball', () => {
@@ -53,7 +54,25 @@ describe('from the tarball', () => {
 
 describe('from the last commit', () => {
   const names = Object.keys(ways).filter((it) => !it.includes('--'))
-  test.each(names)('%s', (name) =>
-    check(name, `git+${pathToFileURL(repository)}`.replace(/\/$/, ''))
-  )
+  test.each(names)('%s', async (name) => check(name, await serveRepository()))
 })
+
+/** Yarn takes no `file:` URL for git. Gives that of the last commit on loopback. */
+async function serveRepository() {
+  const {cwd, run} = emptyProject()
+  await run(['git', 'clone', '--quiet', '--bare', repository, 'emdd.git'])
+  const server = createServer((socket) => {
+    const daemon = spawn('git', ['daemon', '--inetd', '--export-all', `--base-path=${cwd}`], {
+      stdio: ['pipe', 'pipe', 'ignore']
+    })
+    socket.on('error', () => {}).pipe(daemon.stdin.on('error', () => {}))
+    daemon.stdout.pipe(socket)
+  })
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  onTestFinished(() => server.close())
+  const commit = execFileSync('git', ['rev-parse', 'HEAD'], {
+    cwd: repository,
+    encoding: 'utf8'
+  }).trim()
+  return `git://127.0.0.1:${server.address().port}/emdd.git#${commit}`
+}

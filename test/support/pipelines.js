@@ -14,5 +14,6 @@ function pipeline(remarkPlugins, allowDangerousHtml) {
     .use(rehypeStringify, {allowDangerousHtml})
 }
 
-export const plainPipeline = ({raw = false, options} = {}) => pipeline([[remarkEmdd, options]], raw)
+export const plainPipeline = ({raw = false, options, plugin = remarkEmdd} = {}) =>
+  pipeline([[plugin, options]], raw)
 export const pipelineWithoutEmdd = ({raw = false} = {}) => pipeline([], raw)

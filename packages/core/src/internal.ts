@@ -13,6 +13,7 @@ export {
 export {literal} from './formats/literal.js'
 export {relinkHeadings} from './formats/markdown-links.js'
 export {wholePage, wrapInPage} from './formats/page.js'
+export {whenLoaded} from './modules/when-loaded.js'
 export {formatNames} from './options.js'
 export {eventsOf} from './parser.js'
 export {optionsForCalls, pluginsOf, processorOf, readerOf} from './processor.js'

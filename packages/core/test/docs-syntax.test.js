@@ -110,6 +110,8 @@ describe.each([true, false])('with highlight: %s', (highlight) => {
     ['js', 'a("// [!code ++]")', ['|a("// [!code ++]")']],
     ['yaml', 'a: b # [!code warning]', ['highlighted warning|a: b']],
     ['html', 'a <!-- [!code ++] -->', ['diff add|a']],
+    ['jsx', 'a {/* [!code ++] */}', ['diff add|a']],
+    ['js-vue', 'a // [!code ++] // [!code focus]', ['diff add focused|a']],
     ['unknown', 'a // [!code ++]', ['diff add|a']],
     [
       'json',

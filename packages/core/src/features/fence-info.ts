@@ -22,7 +22,7 @@ export function remarkFenceLanguages() {
   return (tree: Root): undefined => {
     visitType(tree, 'code', (node) => {
       const written = node.lang ?? ''
-      const end = written.search(/[{[,:=]/)
+      const end = written.search(/[{[,:=]|(?<!^vue)-vue\b/)
       if (end === -1) return
       const lang = written[end] === '=' ? '' : written.slice(0, end)
       node.lang = lang || null

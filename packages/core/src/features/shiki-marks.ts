@@ -18,7 +18,8 @@ export interface Marks {
 
 /** In lines. The transformers search all of a block for each line. */
 const longestMarked = 5000
-const trailingNotation = /(?:\/\/|#|--|\/\*|<!--) ?(?:\[!code [^\]]+\] ?)+(?:\*\/|-->)?$/
+const trailingNotation =
+  /(?:(?:\/\/|#|--|\{?\/\*|<!--) ?(?:\[!code [^\]]+\] ?)+(?:\*\/\}?|-->)? *)+$/
 const commentInText = /(?<!\S)(?:\/\/|#|--|\/\*|<!--).*\[!code [^\]]+\] ?(?:\*\/|-->)?$/
 
 export function transformersFor(code: string, {ranges, hasNotation}: Marks): ShikiTransformer[] {
@@ -45,8 +46,10 @@ export function transformersFor(code: string, {ranges, hasNotation}: Marks): Shi
 /** The transformers see only a comment that is one token, which it is not in plain text or in a template. */
 function withOwnComment(tokens: ThemedToken[]): ThemedToken[] {
   const line = tokens.map(({content}) => content).join('')
-  const pattern = tokens.length === 1 ? commentInText : trailingNotation
-  const match = line.includes('[!code ') ? pattern.exec(line.slice(-200).trimEnd()) : null
+  const tail = line.slice(-200).trimEnd()
+  const match = line.includes('[!code ')
+    ? (trailingNotation.exec(tail) ?? (tokens.length === 1 ? commentInText.exec(tail) : null))
+    : null
   const [first] = tokens
   if (!match || !first) return tokens
   const before = line.trimEnd().slice(0, -match[0].length).trimEnd()
@@ -56,5 +59,8 @@ function withOwnComment(tokens: ThemedToken[]): ThemedToken[] {
   const kept = tokens
     .filter(({offset}) => offset < end)
     .map((it) => ({...it, content: it.content.slice(0, end - it.offset)}))
-  return [...kept, {...first, content: line.slice(before.length), offset: end}]
+  const notations =
+    trailingNotation.exec(match[0])?.index === 0 && match[0].match(/\[!code [^\]]+\]/g)
+  const content = notations ? ` // ${notations.join(' ')}` : line.slice(before.length)
+  return [...kept, {...first, content, offset: end}]
 }

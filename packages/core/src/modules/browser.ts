@@ -15,6 +15,7 @@ import * as raw from '../steps/raw.js'
 import type {Modules} from './modules.js'
 
 export const modules: Modules = {
+  ready: () => undefined,
   abbreviation: () => abbreviation,
   breaks: () => breaks,
   cjkEmphasis: () => cjkEmphasis,

@@ -13,6 +13,8 @@ type Later<Module> = Module | Promise<Module>
  * browser bundle has the small modules in it, and waits for the large ones.
  */
 export interface Modules {
+  /** Gives a promise if nothing can be loaded until that settles. */
+  ready(): Promise<unknown> | undefined
   abbreviation(): typeof import('../features/abbreviation.js')
   breaks(): typeof import('remark-breaks')
   cjkEmphasis(): typeof import('../features/cjk-emphasis.js')

@@ -5,12 +5,38 @@ import onDemand from './on-demand.cjs'
 /** For what no bundle can hold. One in CommonJS has no URL of its own. */
 const requireApart = (name: string) => createRequire(import.meta.url ?? process.argv[1])(name)
 
+/** Yarn's Plug'n'Play can `require` an ES module only once it has been imported. */
+const isPlugged = 'pnp' in process.versions
+let isReady = !isPlugged
+let loading: Promise<unknown> | undefined
+
+function whenReady(load: () => unknown): () => unknown {
+  return () => {
+    if (isReady) return load()
+    throw new Error(
+      "Under Yarn's Plug'n'Play this feature cannot be loaded at once. Await one `render` first, or set `nodeLinker: node-modules`."
+    )
+  }
+}
+
+const {all, ...loaders} = onDemand
+
 export const modules: Modules = {
-  ...onDemand,
+  ...(Object.fromEntries(
+    Object.entries(loaders).map(([name, load]) => [name, whenReady(load)])
+  ) as typeof loaders),
+
+  ready() {
+    if (isReady) return undefined
+    loading ??= all().then(() => (isReady = true))
+    return loading
+  },
+
   satteri: () => requireApart('satteri'),
+
   grammar(language) {
     try {
-      return requireApart(`shiki/langs/${language.id}.mjs`)
+      return isPlugged ? language.import() : requireApart(`shiki/langs/${language.id}.mjs`)
     } catch {
       return language.import()
     }

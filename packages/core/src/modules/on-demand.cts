@@ -1,6 +1,26 @@
 // In a file of its own, as a bundler follows `require` only where it is the real one.
 // Libraries go first: Node 20 can try one again that its host was still importing, but not what imports it.
 export = {
+  all: () =>
+    Promise.all([
+      import('../features/abbreviation.js'),
+      import('../features/cjk-emphasis.js'),
+      import('../features/container.js'),
+      import('../features/definition-list.js'),
+      import('../formats/jsonml.js'),
+      import('../formats/jsx.js'),
+      import('../features/linkify.js'),
+      import('../features/math.js'),
+      import('../steps/raw.js'),
+      import('../features/short-call.js'),
+      import('../features/spans.js'),
+      import('../formats/text.js'),
+      import('../features/typographer.js'),
+      import('../features/shiki.js'),
+      import('remark-breaks'),
+      import('rehype-katex'),
+      import('import-meta-resolve')
+    ]),
   abbreviation: () => require('../features/abbreviation.js'),
   breaks: () => require('remark-breaks'),
   cjkEmphasis: () =>

@@ -1,3 +1,5 @@
+import {modules} from '#modules'
+
 /** In milliseconds. */
 const pause = 2
 const patience = 30_000
@@ -7,6 +9,9 @@ const patience = 30_000
  * again until it can, and otherwise does not wait.
  */
 export function whenLoaded<Value>(load: () => Value, waited = 0): Value | Promise<Awaited<Value>> {
+  const ready = modules.ready()
+  if (ready) return ready.then(load) as Promise<Awaited<Value>>
+
   try {
     return load()
   } catch (error) {

@@ -45,9 +45,12 @@ export function urlOfModule(specifier: string, folder: string): string {
   const path = resolve(folder, specifier.replaceAll('\\', '/'))
   if (existsSync(path) && /[./\\]/.test(specifier)) return pathToFileURL(path).href
   if (/^[./\\]/.test(specifier)) throw new Error('there is no such file.')
-  const resolver: typeof import('import-meta-resolve') = require('import-meta-resolve')
 
   try {
+    // Only Yarn knows where its Plug'n'Play keeps a package.
+    if ('pnp' in process.versions)
+      return pathToFileURL(require.resolve(specifier, {paths: [folder]})).href
+    const resolver: typeof import('import-meta-resolve') = require('import-meta-resolve')
     return resolver.resolve(specifier, pathToFileURL(join(folder, 'index.js')).href)
   } catch {
     throw new Error('there is no such file or package.')

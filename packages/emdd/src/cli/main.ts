@@ -34,7 +34,12 @@ async function main(args: string[]): Promise<number> {
   }
 
   const named = commands.get(first ?? '')
-  if (named) return (await named()).run(rest)
+
+  if (named) {
+    // Yarn's Plug'n'Play can `require` an ES module only once it has been imported.
+    if ('pnp' in process.versions) await (await import('./preload.js')).preload()
+    return (await named()).run(rest)
+  }
 
   if (first && /^[a-z]+$/i.test(first) && !existsSync(first)) {
     throw new CommandError(`\`${first}\` is neither a command nor a file. See \`emdd --help\`.`)

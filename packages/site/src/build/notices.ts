@@ -29,6 +29,7 @@ const wording: Record<Exclude<Notice['kind'], 'layout'>, [string, string, string
     'not published',
     'Rename each to `.md`, and write calls for its expressions and components.'
   ],
+  mdxComment: ['`{/* … */}` comment', 'left out', 'Write `<!-- … -->`.'],
   script: [
     '`<script setup>` or like script',
     'left out',

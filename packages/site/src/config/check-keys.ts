@@ -47,7 +47,9 @@ function check(value: unknown, given: Schema, path: string, faults: Faults): unk
 
     if (!known) {
       const siblings = names.filter((it) => it !== 'configurationFile')
-      faults.add(new KeyError(inner, `Unknown key \`${inner}\`.${advise(key, siblings)}`))
+      faults.add(
+        new KeyError(inner, `Unknown key \`${inner}\`.${advise(key, siblings, /[.[]/.test(path))}`)
+      )
       delete members[key]
     } else if (member !== undefined && member !== null) {
       // Configurations for emdd 0.10 leave keys empty with `null`.
@@ -75,12 +77,12 @@ function show(value: unknown): string {
   return ['string', 'number'].includes(typeof value) ? `\`${value}\`` : describe(value)
 }
 
-function advise(key: string, siblings: string[]): string {
+function advise(key: string, siblings: string[], isDeep: boolean): string {
   const homes = Object.entries(siteProperties).flatMap(([name, {properties = {}}]) =>
     Object.hasOwn(properties, key) ? `\`${name}.${key}\`` : []
   )
-  if (Object.hasOwn(siteProperties, key)) return ' It belongs at the top level.'
-  if (homes.length > 0) return ` Did you mean ${homes.join(' or ')}?`
+  if (!isDeep && Object.hasOwn(siteProperties, key)) return ' It belongs at the top level.'
+  if (!isDeep && homes.length > 0) return ` Did you mean ${homes.join(' or ')}?`
 
   const lower = key.toLowerCase()
   const longer = siblings.find((it) => lower.length > 2 && it.toLowerCase().startsWith(lower))

@@ -14,6 +14,8 @@ export type NavigationEntry =
       href?: string | undefined
       items?: readonly NavigationEntry[] | undefined
       collapsed?: boolean | undefined
+      /** What the links in it start from. */
+      base?: string | undefined
     }
 
 export interface LocaleConfiguration {

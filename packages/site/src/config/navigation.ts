@@ -1,3 +1,4 @@
+import {posix} from 'node:path'
 import {isUnsafeUrl} from '@emdd/html'
 import type {NavigationEntry} from './configuration.js'
 import {type Faults, KeyError} from './faults.js'
@@ -19,10 +20,11 @@ export function isExternal(link: string): boolean {
 export function readNavigation(
   entries: readonly NavigationEntry[] | undefined,
   key: string,
-  faults: Faults
+  faults: Faults,
+  base = ''
 ): Item[] {
   return (entries ?? []).map((entry, index) => {
-    const item = itemOf(entry, `${key}[${index}]`, faults)
+    const item = itemOf(entry, `${key}[${index}]`, faults, base)
     const {label, link} = item
     const refuse = (why: string) => faults.add(new KeyError(key, `\`${key}[${index}]\` ${why}.`))
     if (!label && link === undefined) refuse('needs a `label` or a `link`')
@@ -31,11 +33,14 @@ export function readNavigation(
   })
 }
 
-function itemOf(entry: NavigationEntry, key: string, faults: Faults): Item {
-  if (typeof entry === 'string') return {link: entry, items: [], isPath: !isExternal(entry)}
-  const {text, href, label = text, link = href, collapsed} = entry
-  const items = readNavigation(entry.items, `${key}.items`, faults)
-  return {label, link: link ?? undefined, collapsed, items}
+function itemOf(entry: NavigationEntry, key: string, faults: Faults, outer: string): Item {
+  const within = (base: string, link: string) =>
+    base && !isExternal(link) ? posix.join(base, link) : link
+  if (typeof entry === 'string')
+    return {link: within(outer, entry), items: [], isPath: !isExternal(entry)}
+  const {text, href, label = text, link = href, collapsed, base = outer} = entry
+  const items = readNavigation(entry.items, `${key}.items`, faults, base)
+  return {label, link: typeof link === 'string' ? within(base, link) : undefined, collapsed, items}
 }
 
 export function allItemsIn(items: Item[]): Item[] {

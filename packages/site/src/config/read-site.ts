@@ -2,7 +2,7 @@ import {existsSync} from 'node:fs'
 import {join, resolve} from 'node:path'
 import {fileURLToPath} from 'node:url'
 import {createProcessor, type Options} from '@emdd/core'
-import {docsFeatures, optionNames} from '@emdd/core/internal'
+import {docsFeatures, optionNames, whenLoaded} from '@emdd/core/internal'
 import {
   importModule,
   type Loader,
@@ -12,7 +12,7 @@ import {
   resolveRoot,
   urlOfModule
 } from '@emdd/core/internal/node'
-import type {Task} from '@emdd/tasks'
+import {type Task, wait} from '@emdd/tasks'
 import {withInherited} from '@emdd/values'
 import {schemaOf} from 'remark-emdd/internal'
 import {decodeUrl} from '../paths.js'
@@ -45,6 +45,7 @@ function* readFile(path: string, load: Loader, encoding?: string): Task<SiteConf
 }
 
 export function* readSite(request: Request, load: Loader = importModule): Task<Site> {
+  yield* wait(whenLoaded(() => {}))
   const given =
     typeof request.configuration === 'string'
       ? yield* readFile(

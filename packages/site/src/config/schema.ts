@@ -42,6 +42,7 @@ export const navigationEntry: Schema = {
       text: string('The same as `label`'),
       link: string('A page, or a URL'),
       href: string('The same as `link`'),
+      base: string('What the links in it start from'),
       items: navigation,
       collapsed: boolean('Whether the group starts folded')
     })

@@ -29,7 +29,8 @@ const english = {
   warning: 'Warning',
   caution: 'Caution',
   danger: 'Danger',
-  details: 'Details'
+  details: 'Details',
+  task: 'Task'
 }
 
 /** What the theme itself says. */

@@ -31,7 +31,7 @@ export function listedAssets(files: string[], site: Site, hasIndex: boolean): st
 /** What the folder `public` holds, by its paths in the site. */
 export function publicAssets(files: string[], site: Site): Array<[output: string, path: string]> {
   return files
-    .filter((it) => site.hasTheme && it.startsWith(publicFolder) && !pageExtension.test(it))
+    .filter((it) => site.hasTheme && it.startsWith(publicFolder))
     .filter((it) => site.isTrusted || inert.test(it))
     .map((it) => [it.slice(publicFolder.length), it])
 }

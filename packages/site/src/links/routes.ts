@@ -3,7 +3,7 @@ import type {Page} from '../pages/page.js'
 import {indexName} from '../pages/plan.js'
 import {pageExtension} from '../paths.js'
 
-/** The output path for each other name that a link may give a page. */
+/** The output path for each other name that a link may give a page, and for all that there is after a `/`. */
 export type Routes = ReadonlyMap<string, string>
 
 const numberPrefix = /(?<=^|\/)\d+[-_.](?=\D)/g
@@ -18,6 +18,13 @@ export function routesOf(pages: Page[], taken: string[]): Routes {
       routes.set(name, output)
   }
 
+  for (const path of files) {
+    routes.set(`/${path}`, path)
+    if (posix.basename(path) === indexName)
+      routes.set(`/${path.replace(/\/?index\.html$/, '')}`, path)
+  }
+
+  for (const {path, output} of pages) routes.set(`/${path}`, output)
   const stemOf = ({path}: Page) => path.replace(pageExtension, '')
   for (const page of pages) add(stemOf(page), page)
 

@@ -65,10 +65,12 @@ function routeOf(
   route: NonNullable<Way['route']>,
   site: Site
 ): string | undefined {
-  if (pageExtension.test(source) || source.endsWith('.html')) return undefined
-  const name = source.replace(/\/$/, '')
+  const name = source.replace(/\/$|\.mdx$/, '')
+  const byName = (it: string) =>
+    pageExtension.test(it) || it.endsWith('.html') ? undefined : route(it)
   const [first, ...rest] = name.split('/')
-  // Docusaurus serves a folder of documents under `/docs/`.
+  // On GitHub a path starts above the source folder, and Docusaurus serves that under `/docs/`.
   const hasPrefix = isRooted && (first === 'docs' || first === basename(site.source))
-  return route(name) ?? (hasPrefix ? route(rest.join('/')) : undefined)
+  if (!hasPrefix || route(`/${name}`)) return byName(name)
+  return byName(name) ?? route(`/${rest.join('/')}`) ?? byName(rest.join('/'))
 }

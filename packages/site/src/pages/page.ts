@@ -60,6 +60,7 @@ export interface Notice extends Place {
     | 'layout'
     | 'mdBook'
     | 'mdx'
+    | 'mdxComment'
     | 'script'
     | 'snippet'
     | 'liquid'

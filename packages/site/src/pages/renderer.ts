@@ -18,7 +18,7 @@ import {numberOf} from '../plugins/math.js'
 import type {HeldSources} from '../sources/held.js'
 import {hasFailed, readSource, reportFailure} from '../sources/read.js'
 import {argumentsFor, bodyFor, dressingFor} from '../theme/body.js'
-import {isHome} from '../theme/home.js'
+import {isHome, nameOfHero} from '../theme/home.js'
 import {detach, detachTarget} from './detach.js'
 import {isWholePage, layoutOf, layoutPlugin, wrapBody} from './layout.js'
 import type {Page, Rendering} from './page.js'
@@ -32,6 +32,7 @@ import {
 } from './processor.js'
 import type {SharedParts} from './shared-parts.js'
 import {siteVariable} from './site-variable.js'
+import {warnOfSlips} from './slips.js'
 import {type PageState, stateOf, states} from './state.js'
 import {openingOf, titleOf} from './titles.js'
 import {UnreadSyntax} from './unread.js'
@@ -147,7 +148,8 @@ export class Renderer {
     const docArgs = file.data.docArgs ?? {}
     const headings = found.headings.filter(isOwnHeading).map((it) => ({...it, text: it.label}))
     const firstTexts = headings.slice(0, 2).map(({text}) => text)
-    const opening = openingOf(docArgs.title, firstTexts.map(withoutReferences), file)
+    const given = docArgs.title ?? (site.hasTheme ? nameOfHero(docArgs) : undefined)
+    const opening = openingOf(given, firstTexts.map(withoutReferences), file)
     const title = titleOf(openingOf(docArgs.title, firstTexts, file))
     const isThemed = site.hasTheme && this.#takesTheme(docArgs, file)
     const name = isThemed ? undefined : layoutOf(docArgs, site)
@@ -217,6 +219,7 @@ export class Renderer {
     const notePlaces = () => (tree: Root, file: VFile) => {
       const {links, notices} = stateOf({file})
       if (hasTheme && kind === 'page') new UnreadSyntax(file, notices).inTree(tree)
+      if (hasTheme) warnOfSlips(tree, file)
       links.notePlaces(tree)
     }
 

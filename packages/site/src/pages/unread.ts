@@ -10,6 +10,9 @@ const moduleLine =
   /^(?:import\s+(?:(?:type\s+)?[\w$]*[\s,]*(?:\{[^{}]*\}|\*\s+as\s+[\w$]+)?\s*\bfrom\s*)?(['"])[^'"\n]+\1;?(?:[ \t]*\/\/.*)?\s*)+$/
 const componentName = /^<([A-Z][\w.]*[a-z][\w.]*)(?=[\s/>])/
 const inlineElement = /^(?:br|code|em|img|kbd|span|strong|su[bp])$/
+/** As elements of HTML, components of these names would hide their content or change its look. */
+const hiding =
+  /<(\/?)(Canvas|Datalist|Dialog|Link|Listing|Menu|Object|Option|Select|Template|Textarea|Title)(?=[\s/>])/g
 const helper = /(?<!\\)\{\{\s*#(?:include|rustdoc_include|playground|title)\b/g
 
 const inParagraphs: Array<[Notice['kind'], RegExp]> = [
@@ -82,10 +85,15 @@ export class UnreadSyntax {
     return kept + html.slice(done)
   }
 
-  /** Gives whether it holds nothing but imports. */
+  /** Gives whether it holds nothing but imports, or a comment of MDX. */
   #inParagraph({children}: Parents, source: string, offset: number): boolean {
     if (source.startsWith('import') && source.length < 5000 && moduleLine.test(source)) {
       this.#noteAll('import', source, /^\s*import\b/gm, offset)
+      return true
+    }
+
+    if (/^\{\/\*(?:(?!\*\/).)*\*\/\}$/s.test(source)) {
+      this.#note('mdxComment', offset)
       return true
     }
 
@@ -102,9 +110,9 @@ export class UnreadSyntax {
 
   /** To a browser, a tag that closes itself stays open and takes in the rest of the page. */
   #inHtml(node: Html, offset: number): void {
-    const {value} = node
-    this.#noteAll('comment', value, /<!--\s*@include:/g, offset)
-    if (!/<[A-Z]/.test(value)) return
+    this.#noteAll('comment', node.value, /<!--\s*@include:/g, offset)
+    if (!/<\/?[A-Z]/.test(node.value)) return
+    const value = node.value.replace(hiding, '<$1$2.x')
     let closed = ''
     let done = 0
 
@@ -112,7 +120,7 @@ export class UnreadSyntax {
       onTag: ({name: lower, start, end}) => {
         const name = componentName.exec(value.slice(start, end))?.[1]
         if (!name || isBlockElement(lower) || inlineElement.test(lower)) return
-        this.#note('component', node.position ? offset + start : 0, name)
+        this.#note('component', node.position ? offset + start : 0, name.replace(/\.x$/, ''))
         if (value[end - 2] !== '/') return
         closed += `${value.slice(done, end - 2)}></${name}>`
         done = end

@@ -66,8 +66,11 @@ export function bodyFor(content: string, {page, site, docArgs, opening, links, f
     opening.given && !hasTitle && !hero.includes('<h1')
       ? `<h1>${escapeHtml(opening.given)}</h1>\n`
       : ''
-  const byline = bylineOf(docArgs, locale.lang)
-  const marked = hero + title + withPermalinks(content, headings, locale.words.permalink)
+  const byline = bylineOf({path: page.path, docArgs}, locale.lang)
+  const marked =
+    hero +
+    title +
+    withTaskLabels(withPermalinks(content, headings, locale.words.permalink), locale.words.task)
   const bylineAt = byline ? (/<\/h1>\n?|$/.exec(marked) as RegExpExecArray) : undefined
   const at = bylineAt?.[0] ? bylineAt.index + bylineAt[0].length : 0
 
@@ -83,6 +86,13 @@ export function bodyFor(content: string, {page, site, docArgs, opening, links, f
     excerpt: withoutReferences(excerptOf(hero + content)),
     isHome: hero !== ''
   }
+}
+
+function withTaskLabels(html: string, label: string): string {
+  const box = /(?<=<li class="task-list-item">(?:\n<p>)?<input )(?=type="checkbox")/g
+  return html.includes('task-list-item')
+    ? html.replace(box, () => `aria-label="${escapeHtml(label)}" `)
+    : html
 }
 
 function withPermalinks(html: string, headings: HtmlHeading[], label: string): string {

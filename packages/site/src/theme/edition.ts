@@ -8,7 +8,7 @@ import type {Category} from './categories.js'
 import {entriesOf, nameOf} from './entries.js'
 import {Navigation} from './navigation.js'
 import type {PageFinder, Pages} from './page-finder.js'
-import {type Post, readDate} from './posts.js'
+import {dateOf, type Post} from './posts.js'
 import {readSummary} from './summary.js'
 
 /** The site in one language. */
@@ -38,7 +38,8 @@ export function editionOf(locale: Locale, all: Page[], sources: Sources): Editio
   const {folder, navigation: own, words} = locale
   const summary = summaryIn(folder, sources)
   const pages = all.filter(({path}) => path !== summary?.path)
-  const items = own.length > 0 ? own : (summary?.items ?? site.locales[0].navigation)
+  const listed = own.length > 0 ? own : (summary?.items ?? site.locales[0].navigation)
+  const items = pages.length > 0 ? listed : []
   // The header leads to a home page, which has no list of pages.
   const isLanding = ({output}: Page) =>
     output === folder + indexName && renderings.get(output)?.body?.isHome
@@ -52,7 +53,7 @@ export function editionOf(locale: Locale, all: Page[], sources: Sources): Editio
   const opening = index && renderings.get(index.output)?.opening
 
   const posts = pages.flatMap((page) => {
-    const date = readDate(page.docArgs.date)
+    const date = dateOf(page)
     return date ? {page, date, title: titleOf(page), summary: summaryOf(page)} : []
   })
 

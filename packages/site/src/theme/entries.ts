@@ -6,7 +6,7 @@ import type {Page} from '../pages/page.js'
 import {indexName} from '../pages/plan.js'
 import type {Category} from './categories.js'
 import type {PageFinder} from './page-finder.js'
-import {readDate} from './posts.js'
+import {dateOf} from './posts.js'
 
 export interface Entry {
   label: string
@@ -109,6 +109,16 @@ function treeOf(pages: Page[], contents: Contents): {root: Entry; folders: Map<s
     }
   }
 
+  // `api.md` stands for the folder `api` that has no index.
+  for (const {children} of folders.values()) {
+    for (const [index, {page, label, children: within}] of [...children.entries()].reverse()) {
+      const folder = within.length === 0 && folders.get(page?.output.replace(/\.html$/, '') ?? '')
+      if (!page || !folder || folder.page || folder === root) continue
+      Object.assign(folder, {page, label})
+      children.splice(index, 1)
+    }
+  }
+
   return {root, folders}
 }
 
@@ -137,7 +147,7 @@ function arrange(folder: Entry, order: Array<string | undefined>, contents: Cont
   const ranked = folder.children.map((entry) => {
     const {path = '', page} = entry
     const index = order.findIndex((it) => it && (it === path || it === page?.path))
-    const {order: own, sidebar_position, date} = page?.docArgs ?? {}
+    const {order: own, sidebar_position} = page?.docArgs ?? {}
     const given = own ?? contents.categories.get(path)?.position ?? sidebar_position
     const position = Number.parseFloat(String(given))
     return {
@@ -145,7 +155,7 @@ function arrange(folder: Entry, order: Array<string | undefined>, contents: Cont
       name: path.replace(/\.\w+$/, ''),
       index: index === -1 ? order.length : index,
       position: Number.isNaN(position) ? Number.MAX_VALUE : position,
-      time: readDate(date)?.time ?? Number.MAX_SAFE_INTEGER
+      time: (page && dateOf(page))?.time ?? Number.MAX_SAFE_INTEGER
     }
   })
 

@@ -8,6 +8,11 @@ export function isHome({hero, features, layout}: Members): boolean {
   return hasHero || (layout === 'home' && recordsIn(features).length > 0)
 }
 
+export function nameOfHero(docArgs: Members): unknown {
+  const {hero} = docArgs
+  return isHome(docArgs) && isRecord(hero) ? (hero.name ?? hero.title ?? hero.text) : undefined
+}
+
 /** A home page's opening, from the arguments that VitePress and Starlight have for it. */
 export function heroOf({hero, features}: Members, hasTitle: boolean): string {
   const cards = recordsIn(features).map(cardOf).join('\n')

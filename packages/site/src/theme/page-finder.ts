@@ -59,8 +59,13 @@ export function checkNavigation(setting: Pages): Finding[] {
   const file = labelOf(configuration.configurationFile ?? source)
 
   function check({link, isPath}: Item, folder: string): Finding[] {
-    if (link === undefined || isExternal(link) || finder.pageAt(link, folder)) return []
-    const path = finder.pathOf(link, folder)
+    // That of the root serves each language that has none.
+    const folders = folder ? [folder] : locales.map((it) => it.folder)
+    if (link === undefined || isExternal(link) || folders.some((it) => finder.pageAt(link, it)))
+      return []
+    const path =
+      folders.map((it) => finder.pathOf(link, it)).find((it) => known.has(it)) ??
+      finder.pathOf(link, folder)
     // A draft is left out with no word, and the root always has a page.
     if (path === '' || (known.has(path) && (isPath || pageExtension.test(path)))) return []
     const reason = `\`navigation\` names \`${link}\`, which is no page${isPath ? ' or folder' : ''} of this site.${known.has(path) ? '' : didYouMean(path, known)}`

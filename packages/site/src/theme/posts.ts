@@ -33,6 +33,13 @@ export function readDate(value: unknown): PostDate | undefined {
   return Number.isNaN(time) || !new Date(day).toJSON()?.startsWith(day) ? undefined : {day, time}
 }
 
+/** Jekyll and Docusaurus have it in the name of a post's file or folder. */
+export function dateOf({path, docArgs}: Pick<Page, 'path' | 'docArgs'>): PostDate | undefined {
+  return readDate(
+    docArgs.date ?? /(?:^|\/)(\d{4}-\d\d-\d\d)-[^/]*(?:\/index\.\w+)?$/.exec(path)?.[1]
+  )
+}
+
 export function authorsOf({author, authors = author}: Page['docArgs']): string[] {
   return [authors]
     .flat()
@@ -40,21 +47,21 @@ export function authorsOf({author, authors = author}: Page['docArgs']): string[]
     .filter((it): it is string => typeof it === 'string' && it.trim() !== '')
 }
 
-export function bylineOf(docArgs: Page['docArgs'], lang: string): string {
-  const date = readDate(docArgs.date)
+export function bylineOf(page: Pick<Page, 'path' | 'docArgs'>, lang: string): string {
+  const date = dateOf(page)
   if (!date) return ''
   const format =
     formats.get(lang) ?? new Intl.DateTimeFormat(lang, {dateStyle: 'long', timeZone: 'UTC'})
   formats.set(lang, format)
   const time = `<time datetime="${date.day}">${format.format(new Date(date.day))}</time>`
-  const names = escapeHtml(authorsOf(docArgs).join(', '))
+  const names = escapeHtml(authorsOf(page.docArgs).join(', '))
   return `<p class="emdd-byline">${time}${names && ` · ${names}`}</p>\n`
 }
 
 export function listOfPosts(posts: Post[], root: string, lang: string): string {
   const items = posts.map(({page, title, summary}) => {
     const link = `<a href="${root}${encodePath(page.output)}">${escapeHtml(title)}</a>`
-    return `<li>${link}\n${bylineOf(page.docArgs, lang)}${summary && `<p>${escapeHtml(summary)}</p>`}</li>`
+    return `<li>${link}\n${bylineOf(page, lang)}${summary && `<p>${escapeHtml(summary)}</p>`}</li>`
   })
   return items.length > 0 ? `<ul class="emdd-posts">\n${items.join('\n')}\n</ul>\n` : ''
 }

@@ -48,7 +48,7 @@ export class Theme {
 
   constructor(setting: Setting) {
     const {site, files, readmes, renderings} = setting
-    const pages = setting.pages.filter(isListed)
+    const pages = setting.pages.filter((it) => isListed(it) && !it.path.startsWith(publicFolder))
     this.#setting = setting
     this.#common = commonHeadings(pages.map((it) => [it.path, this.#openingOf(it)]))
     this.#outputs = new Set(setting.pages.map(({output}) => output))
@@ -245,6 +245,7 @@ export class Theme {
     const fullTitle = locale.title && title !== locale.title ? `${title} · ${locale.title}` : title
     const head = start
       .replace('</head>', (it) => this.#headOf(page, start) + it)
+      .replace(/(?<=<html lang="(?:ar|fa|he|ps|ur|yi)(?:-[\w-]+)?")/, ' dir="rtl"')
       .replace(titleStandIn, () => escapeHtml(fullTitle))
     return head + body + end
   }

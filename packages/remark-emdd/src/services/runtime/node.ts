@@ -1,3 +1,4 @@
+import {createRequire, isBuiltin} from 'node:module'
 import {resolve} from 'node:path'
 import {fileURLToPath, pathToFileURL} from 'node:url'
 import {type Context, compileFunction, createContext, Script} from 'node:vm'
@@ -32,7 +33,12 @@ export const runtime: Runtime = {
 
   async resolveModule(specifier, parentUrl) {
     const {resolve} = await import('import-meta-resolve')
-    const url = resolve(specifier, parentUrl)
+    // Only Yarn knows where its Plug'n'Play keeps a package.
+    const isPlugged =
+      'pnp' in process.versions && /^[@\w][^:]*$/.test(specifier) && !isBuiltin(specifier)
+    const url = isPlugged
+      ? pathToFileURL(createRequire(parentUrl).resolve(specifier)).href
+      : resolve(specifier, parentUrl)
     return url.startsWith('file:') ? {url, path: fileURLToPath(url)} : {url}
   }
 }
