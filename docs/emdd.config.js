@@ -7,6 +7,7 @@ export default {
   // On GitHub this link leads to the playground's source.
   transformUrl: (url) => (url === '../packages/playground' ? 'playground/index.html' : url),
   navigation: [
+    'installing.md',
     'playground.md',
     group('Writing', 'logic expressions language built-ins features files diagnostics'),
     group('Sites', 'sites site-design site-builds'),

@@ -42,7 +42,8 @@ test.each(all)(
           .replaceAll('"', "'")
           .match(/ from '.*';$/gm)
       )
-    const specifiers = /(?:from |import\(|require(?:Apart)?\()'(?!node:)((?:@[\w-]+\/)?\w[\w.-]*)/g
+    const specifiers =
+      /(?:from |import\(|require\(|addonName = )'(?!node:)((?:@[\w-]+\/)?\w[\w.-]*)/g
     const imported = Array.from(sources.join('\n').matchAll(specifiers), ([, name]) => name)
     const declared = Object.keys({
       ...dependencies,

@@ -79,7 +79,7 @@ test('random expressions', () => {
     .array(fc.constantFrom(...pieces, ...template), {minLength: 1, maxLength: 5})
     .map((it) => it.join(''))
   fc.assert(
-    fc.property(fc.oneof(expression, jumble), (it) => expectSame(`@print(value={${it}});`)),
+    fc.property(fc.oneof(expression, jumble), (it) => void expectSame(`@print(value={${it}});`)),
     rounds(25_000)
   )
 })

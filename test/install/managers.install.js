@@ -34,7 +34,10 @@ const variables = {
 
 async function check(name, source) {
   const {add, exec, node: runNode = [node]} = ways[name]
-  const {run, write} = emptyProject({pnpm: {onlyBuiltDependencies: [`emdd@${source}`]}}, variables)
+  const {run, write} = emptyProject(
+    {pnpm: {onlyBuiltDependencies: [`emdd@git+${source}`]}},
+    variables
+  )
   write('.yarnrc.yml', 'approvedGitRepositories: ["**"]')
   // From git, Yarn 1 looks for the folders of emdd's other names in the project.
   if (source.startsWith('git')) write('.yarnrc', 'yarn-link-file-dependencies true')

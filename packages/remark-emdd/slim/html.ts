@@ -18,6 +18,7 @@ interface Element extends Parent {
 }
 
 const mostDepth = 1000
+const tablePart = /^(?:caption|col|colgroup|tbody|td|tfoot|th|thead|tr)$/
 const namespaces = new Map([
   ['math', 'http://www.w3.org/1998/Math/MathML'],
   ['svg', 'http://www.w3.org/2000/svg']
@@ -49,6 +50,17 @@ export function parseFragment(html: string): Parent {
   }
 
   const implied = new Set<object>()
+  let firstName: string | undefined
+
+  /** Parts of a table count only in one, or in HTML that starts with one of them. */
+  function isStray(name: string): boolean {
+    firstName ??= name
+    return (
+      tablePart.test(name) &&
+      !tablePart.test(firstName) &&
+      !open.some((it) => it.nodeName === 'table')
+    )
+  }
 
   new Parser(
     {
@@ -57,7 +69,7 @@ export function parseFragment(html: string): Parent {
           name,
           value: decodeReferences(it)
         }))
-        if (open.push(add(parentFor(name), name, attrs)) > mostDepth)
+        if (open.push(isStray(name) ? top() : add(parentFor(name), name, attrs)) > mostDepth)
           throw tooDeep('HTML is', mostDepth, undefined)
       },
       onclosetag: () => void open.pop(),

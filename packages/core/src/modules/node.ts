@@ -7,10 +7,11 @@ const requireApart = (name: string) => createRequire(import.meta.url ?? process.
 
 /** Yarn's Plug'n'Play can `require` an ES module only once it has been imported. */
 const isPlugged = 'pnp' in process.versions
+const addonName = 'satteri'
 let isReady = !isPlugged
 let loading: Promise<unknown> | undefined
 
-function whenReady(load: () => unknown): () => unknown {
+function whenReady<Module>(load: () => Module): () => Module {
   return () => {
     if (isReady) return load()
     throw new Error(
@@ -28,11 +29,12 @@ export const modules: Modules = {
 
   ready() {
     if (isReady) return undefined
-    loading ??= all().then(() => (isReady = true))
+    const addon = import(/* @vite-ignore */ /* webpackIgnore: true */ addonName).catch(() => {})
+    loading ??= Promise.all([all(), addon]).then(() => (isReady = true))
     return loading
   },
 
-  satteri: () => requireApart('satteri'),
+  satteri: whenReady(() => requireApart(addonName)),
 
   grammar(language) {
     try {
