@@ -7,7 +7,7 @@ import * as react from 'react/jsx-runtime'
 import {renderToStaticMarkup} from 'react-dom/server'
 import rehypeRaw from 'rehype-raw'
 import {describe, expect, test} from 'vitest'
-import {cwd, write} from './support/command.js'
+import {emdd as command, cwd, write} from './support/command.js'
 import {
   componentsIn,
   componentsInHtml,
@@ -280,4 +280,20 @@ test('in MDX it is a node of MDX, which may name an import', async () => {
   expect(types).toEqual(['mdxJsxFlowElement', 'mdxJsxTextElement'])
   expect(String(code)).toContain('<Chart n={1} />')
   expect(String(code)).not.toContain('_missingMdxReference')
+})
+
+test('the command writes the JSX that the library does', async () => {
+  const source = '@Chart(size={1}):\nA\n@end;'
+  write('a.md', source)
+  write('emdd.config.json', '{"components": ["Chart"]}')
+  const {stdout} = command(['a.md', '--to', 'jsx'])
+  expect(stdout).toContain('<$$Chart size={1}>')
+  expect(stdout).toBe(String(await render(source, {to: 'jsx', components: ['Chart']})))
+})
+
+test('a handler that JSX leaves out is reported at its place in an included file', () => {
+  write('a.md', '@include(src="b.md");\n\n<b onclick="a">b</b>')
+  write('b.md', 'A\n\n<div>\n  <a onclick="b">c</a> <a onclick="d">e</a>\n</div>')
+  const places = command(['a.md', '--to', 'jsx']).stderr.match(/^\S+(?= warning)/gm)
+  expect(places).toEqual(['a.md:3:1', 'b.md:4:6', 'b.md:4:27'])
 })

@@ -14,6 +14,7 @@ import {outputOf} from './formats/index.js'
 import type {Options} from './options.js'
 import {remarkParser} from './parser.js'
 import {readSettings, type Settings} from './settings.js'
+import {noteHandlers} from './steps/event-attributes.js'
 import {remarkEmptyScriptUrls, remarkTransformUrls} from './steps/urls.js'
 
 export type EmddProcessor = Processor<MdastRoot, MdastRoot, HastRoot, HastRoot, string>
@@ -55,7 +56,7 @@ export function pluginsOf(settings: Settings): ReadonlyMap<string, PluginDefinit
   return readOptions(optionsForCalls(settings)).plugins
 }
 
-export function optionsForCalls({features, forCalls, quotes}: Settings): Hooked<RemarkOptions> {
+export function optionsForCalls({features, forCalls, quotes, to}: Settings): Hooked<RemarkOptions> {
   const proseSteps = [
     ...(features.has('linkify') ? [modules.linkify().createLinkifier()] : []),
     ...(features.has('typographer') ? [modules.typographer().createTypographer(quotes)] : [])
@@ -70,8 +71,10 @@ export function optionsForCalls({features, forCalls, quotes}: Settings): Hooked<
       ...forCalls[hooks],
       rawHtmlIsKept: true,
       hostSanitizes: true,
-      onProse(tree) {
+      onProse(tree, {frame: {file, resolution}, locate}) {
         for (const step of proseSteps) step(tree)
+        if (to === 'jsx' && file.path && file !== resolution.document)
+          noteHandlers(tree, file.path, locate, resolution.file)
       },
       afterCalls: features.has('headingIds') ? identifyHeadings : undefined
     }

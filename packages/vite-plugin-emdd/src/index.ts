@@ -44,7 +44,7 @@ export default function emdd(given?: Options | null): Plugin {
       for (const dependency of [path, ...read]) this.addWatchFile(dependency)
 
       const [first, ...others] = file.messages.filter(({fatal}) => fatal)
-      for (const message of file.messages) if (!message.fatal) this.warn(logOf(message))
+      for (const message of file.messages) if (!message.fatal) this.warn(warningOf(message))
       if (code !== undefined || !first) return code
       const log = logOf(first)
       const more = others.map((it) => `\n${it.name}: ${logOf(it).message}`).join('')
@@ -64,4 +64,11 @@ function logOf({file = '', line = 1, column = 1, reason, ruleId}: VFile['message
   const path = resolve(file)
   // Vite counts columns from 0.
   return {message: `${reason} [${ruleId}]`, id: path, loc: {file: path, line, column: column - 1}}
+}
+
+/** A build prints the text of a warning alone, so that has to hold the place. */
+function warningOf(message: VFile['messages'][number]) {
+  const log = logOf(message)
+  const text = log.message.replace(`In \`${message.file}\`: `, '')
+  return {...log, message: `${message.name}: ${text}`}
 }

@@ -1,4 +1,3 @@
-import {tooDeep} from '@emdd/limits'
 import type {Root} from 'mdast'
 import {directiveFromMarkdown, directiveToMarkdown} from 'mdast-util-directive'
 import {directive} from 'micromark-extension-directive'
@@ -6,6 +5,7 @@ import {isLineEnd, nameContinue} from 'micromark-extension-emdd/internal'
 import {asciiAlpha, markdownSpace} from 'micromark-util-character'
 import {codes, constants, types} from 'micromark-util-symbol'
 import type {Code, Construct, State} from 'micromark-util-types'
+import type {Point} from 'unist'
 import {visit} from 'unist-util-visit'
 import type {Syntax} from './syntax.js'
 
@@ -13,8 +13,8 @@ import type {Syntax} from './syntax.js'
 const containers = [directive().flow?.[codes.colon] ?? []].flat().filter((it) => it.concrete)
 const {handlers, unsafe} = directiveToMarkdown()
 
-export function container(maxNesting: number): Syntax {
-  const constructs = containers.map((it) => limitingDepth(allowingSpaces(it), maxNesting))
+export function container(checkDepth: CheckDepth): Syntax {
+  const constructs = containers.map((it) => limitingDepth(allowingSpaces(it), checkDepth))
 
   return {
     micromark: {flow: {[codes.colon]: constructs}},
@@ -23,8 +23,10 @@ export function container(maxNesting: number): Syntax {
   }
 }
 
+type CheckDepth = (depth: number, start: Point) => void
+
 /** Each container's content is parsed again, so the depth has to be known before the tree is. */
-function limitingDepth(construct: Construct, most: number): Construct {
+function limitingDepth(construct: Construct, checkDepth: CheckDepth): Construct {
   const depthsOfLines = new WeakMap<object, number[]>()
 
   return {
@@ -36,7 +38,7 @@ function limitingDepth(construct: Construct, most: number): Construct {
 
       const after: State = (code) => {
         const depth = (depths[start.line] ?? 0) + 1
-        if (depth > most) throw tooDeep('Containers are', most, start)
+        checkDepth(depth, start)
         for (let line = start.line + 1; line <= this.now().line; line++) depths[line] = depth
         return ok(code)
       }

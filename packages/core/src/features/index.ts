@@ -1,4 +1,4 @@
-import {readLimits} from '@emdd/limits'
+import {readLimits, tooDeep} from '@emdd/limits'
 import {modules} from '#modules'
 import type {Settings} from '../settings.js'
 import {gfm} from './gfm.js'
@@ -13,7 +13,12 @@ export function syntaxOf({features, forCalls}: Settings): Syntax[] {
     ...gfm(tildes),
     abbreviation: () => modules.abbreviation().abbreviation,
     cjkEmphasis: () => modules.cjkEmphasis().cjkEmphasis(features.has('strikethrough') && tildes),
-    container: () => modules.container().container(readLimits(forCalls.limits).maxNesting),
+    container() {
+      const most = readLimits(forCalls.limits).maxNesting
+      return modules.container().container((depth, start) => {
+        if (depth > most) throw tooDeep('Containers are', most, start)
+      })
+    },
     definitionList: () => modules.definitionList().definitionList,
     insert: () => modules.spans().span('insert'),
     mark: () => modules.spans().span('mark'),

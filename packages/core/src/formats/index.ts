@@ -9,6 +9,8 @@ import {remarkKeepAlertMarkers} from '../features/alert.js'
 import {codeFeatures, type Feature} from '../features/names.js'
 import type {Syntax} from '../features/syntax.js'
 import type {Settings} from '../settings.js'
+import {jsxMark} from '../steps/components.js'
+import {takeHandler} from '../steps/event-attributes.js'
 import {remarkSanitize} from '../steps/sanitize-markdown.js'
 import {toHast} from '../steps/to-hast.js'
 import {customFormat} from './custom.js'
@@ -56,7 +58,10 @@ export function outputOf(settings: Settings, syntax: Syntax[], isOpen: boolean):
       return fromElements(compiler(modules.text().toPlainText))
     case 'jsx': {
       const {toJsx} = modules.jsx()
-      return fromElements(compiler((tree: HastRoot, file) => toJsx(tree, file, jsxImportSource)))
+      const earlier = {jsxMark, takeHandler}
+      return fromElements(
+        compiler((tree: HastRoot, file) => toJsx(tree, file, jsxImportSource, earlier))
+      )
     }
     default:
       return [...toHast(settings, syntax, !('transform' in to)), customFormat(to, writeOptions)]

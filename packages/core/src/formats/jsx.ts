@@ -3,7 +3,7 @@ import type {Element, ElementContent, Root} from 'hast'
 import {type Jsx, toJsxRuntime} from 'hast-util-to-jsx-runtime'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
-import {jsxMark} from '../steps/components.js'
+import type {Handler} from '../steps/event-attributes.js'
 import {literal} from './literal.js'
 
 /** An element with React's names for its props. A fragment has no tag. */
@@ -15,6 +15,12 @@ interface Recorded {
   children: Array<Recorded | string>
 }
 
+/** What earlier steps know. It is passed in, as the command's bundle has its own copy of them. */
+interface Earlier {
+  jsxMark: {attribute: string; value: string}
+  takeHandler(name: string, file: VFile): Handler | undefined
+}
+
 type Write = (
   name: string,
   props: Array<[string, unknown]>,
@@ -23,7 +29,12 @@ type Write = (
 ) => string
 
 /** An ES module with a component. It is JSX, or plain JavaScript for the library `importSource`. */
-export function toJsx(tree: Root, file: VFile, importSource: string | undefined): string {
+export function toJsx(
+  tree: Root,
+  file: VFile,
+  importSource: string | undefined,
+  earlier: Earlier
+): string {
   const variables = new Map<string, string>()
   const required = new Set<string>()
   const writeElement = importSource ? writeCall : writeJsx
@@ -39,7 +50,7 @@ export function toJsx(tree: Root, file: VFile, importSource: string | undefined)
     return writeElement(name, Object.entries(props), written, indent)
   }
 
-  const content = write(record(tree, file), '  ')
+  const content = write(record(tree, file, earlier), '  ')
   const runtime = `import {Fragment, jsx, jsxs} from ${literal(`${importSource}/jsx-runtime`)}\n\n`
   const lookups = Array.from(
     variables,
@@ -62,15 +73,32 @@ function missing(name) {
 }
 `
 
-function record(tree: Root, file: VFile): Recorded {
+function warnOfHandler(
+  name: string,
+  position: Element['position'],
+  included: Handler | undefined,
+  file: VFile
+): void {
+  const reason = `\`${name}\` is left out, as JSX takes no code in a string. Handle the event in a component, through \`components\`.`
+  const message = file.message(included ? `In \`${included.path}\`: ${reason}` : reason, {
+    place: included?.place ?? position,
+    ruleId: 'dropped-attribute',
+    source: 'emdd'
+  })
+  if (!included) return
+  message.file = included.path
+  message.name = `${included.path}:${included.place.line}:${included.place.column}`
+}
+
+function record(tree: Root, file: VFile, {jsxMark, takeHandler}: Earlier): Recorded {
   visit(tree, 'element', (element) => {
     const {properties, position} = element
     if (properties.dataEmddComponent === jsxMark.value) removeLineEnds(element)
 
     for (const name of Object.keys(properties).filter((it) => /^on[A-Z]/.test(it))) {
       delete properties[name]
-      const reason = `\`${name.toLowerCase()}\` is left out, as JSX takes no code in a string. Handle the event in a component, through \`components\`.`
-      file.message(reason, {place: position, ruleId: 'dropped-attribute', source: 'emdd'})
+      const lowered = name.toLowerCase()
+      warnOfHandler(lowered, position, position ? undefined : takeHandler(lowered, file), file)
     }
   })
 

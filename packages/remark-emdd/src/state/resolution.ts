@@ -226,7 +226,7 @@ export interface Hooks {
   /** Whether a call is to run at all. */
   runs?(pending: PendingCall): boolean
   /** Changes what an author wrote, after the rules and before any value is put in. */
-  onProse?: ((tree: Root) => void) | undefined
+  onProse?: ((tree: Root, passage: Passage) => void) | undefined
   /** Gives what runs as a call at the end of the document. */
   lastCall?(resolution: Resolution): PluginDefinition
   /** Each plugin's `check` runs in place of its `transform`, and code is only compiled. */

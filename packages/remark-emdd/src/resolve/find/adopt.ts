@@ -63,7 +63,7 @@ export function adopt(tree: Root, passage: Passage, options: Options = {}): Pend
     finder.visit(tree, {inTable: false, inCode: false, marker: undefined})
   }
 
-  if (mayChange) hooks.onProse?.(tree)
+  if (mayChange) hooks.onProse?.(tree, passage)
   return finder.pendingCalls
 }
 
