@@ -34,6 +34,7 @@ test('a failure has its place and a diff, and the summary says what was left out
   + 2
 
 Left out: 1 console. Choose languages with --lang.
+1 claim checked
 1 passed, 1 failed, 1 skipped
 `
   })
@@ -102,7 +103,7 @@ test('reports as JSON and as JUnit', () => {
     failed: 1,
     results: [{line: 1}, {failures: [{line: 6}]}]
   })
-  expect(stderr).toBe('1 passed, 1 failed, 0 skipped\n')
+  expect(stderr).toBe('0 claims checked\n1 passed, 1 failed, 0 skipped\n')
   write('report.xml', run('--reporter', 'junit').stdout)
   const reader =
     "import xml.etree.ElementTree as x; it = x.parse('report.xml').getroot(); print(it.get('tests'), it.find('.//failure').get('message'))"
@@ -270,12 +271,14 @@ describe('no process is left behind', () => {
   })
 })
 
+const entry = (name) =>
+  JSON.stringify(fileURLToPath(new URL(`../packages/emdd/dist/${name}.js`, import.meta.url)))
+
 test('Vitest makes a test of each example, with shards and coverage', () => {
   const repository = fileURLToPath(new URL('..', import.meta.url))
   symlinkSync(join(repository, 'node_modules'), join(cwd, 'node_modules'))
   writeAll({
-    'vitest.config.mjs':
-      "import doctest from '@emdd/main/vitest'\nexport default {plugins: [doctest()], cacheDir: '.cache'}",
+    'vitest.config.mjs': `import doctest from ${entry('vitest')}\nexport default {plugins: [doctest()], cacheDir: '.cache'}`,
     'emdd.config.mjs': 'export default {test: {fixtures: {one: () => 1}}}',
     'lib.ts': 'export const used = (a: number) => a * 2\nexport const unused = () => 1',
     'a.md':
@@ -324,3 +327,32 @@ test('Vitest makes a test of each example, with shards and coverage', () => {
       .functions.pct
   ).toBe(50)
 })
+
+test.each(['forks', 'threads', 'vmThreads', 'vmForks'])(
+  "in Vitest's pool %s, documents and doc comments are tests and can still be imported",
+  (pool) => {
+    const repository = fileURLToPath(new URL('..', import.meta.url))
+    symlinkSync(join(repository, 'node_modules'), join(cwd, 'node_modules'))
+    writeAll({
+      'vitest.config.mjs': `import doctest from ${entry('vitest')}\nimport emdd from ${entry('vite')}\nexport default {plugins: [doctest({modules: true}), emdd()], cacheDir: '.cache'}`,
+      'sub/page.emdd': `# A\n\n${js("require('path').basename(process.cwd()) // => 'sub'")}${js('1 // => 2')}`,
+      'add.ts':
+        '/**\n * @example\n * add(1, 1) // => 2\n */\nexport const add = (a: number, b: number) => a + b',
+      'own.test.js': `import {expect, test} from 'vitest'
+        import {add} from './add.ts'
+        import {html} from './sub/page.emdd'
+        test('own', () => expect([html.slice(0, 3), add(1, 2)]).toEqual(['<h1', 3]))`
+    })
+    const env = Object.fromEntries(
+      Object.entries(process.env).filter(([name]) => !name.startsWith('VITEST'))
+    )
+    const command = [
+      join(repository, 'node_modules/vitest/vitest.mjs'),
+      '--run',
+      '--reporter=json',
+      `--pool=${pool}`
+    ]
+    const {stdout} = spawnSync(process.execPath, command, {cwd, env, encoding: 'utf8'})
+    expect(JSON.parse(stdout)).toMatchObject({numPassedTests: 3, numFailedTests: 1})
+  }
+)

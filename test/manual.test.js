@@ -37,7 +37,9 @@ test('the examples in the READMEs and the manual pass', () => {
   const cwd = new URL('..', import.meta.url)
   const args = ['packages/emdd/bin/emdd.js', 'test', 'docs', ...readmes, '--lang=all']
   const {stdout} = spawnSync(process.execPath, args, {cwd, encoding: 'utf8'})
-  expect(stdout).toMatch(/^[1-9]\d+ passed, 0 failed, \d skipped\n$/)
+  expect(stdout).toMatch(
+    /^Left out: \d jsx fences\.\n[1-9]\d+ claims checked\n[1-9]\d+ passed, 0 failed, \d skipped\n$/
+  )
 })
 
 test('the first page shows what its document gives', () => {

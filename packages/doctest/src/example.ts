@@ -54,8 +54,8 @@ export interface Expected {
   /** What stands before each of its lines. */
   margin: string
   flags?: Partial<Flags> | undefined
-  /** If it is in a comment: how its first line is written, and what leads that and the later ones. */
-  comment?: {written: string; lead: string; laterLead: string} | undefined
+  /** If it is in a comment: how its first line is written, and what leads that and the later ones, and what follows the value. */
+  comment?: {written: string; lead: string; laterLead: string; remark?: string} | undefined
   /** A blank line in it is written as `<BLANKLINE>`. */
   marksBlankLines?: boolean | undefined
 }

@@ -1,6 +1,7 @@
 // For emdd's own packages, which pin this one's version. Not public API.
 export {scriptMark, scriptsOf} from './emit.js'
 export {labelOf} from './example.js'
+export {findExamplesAndRest} from './find/index.js'
 export {checkOptions, loadOptions} from './options.js'
 export {summaryOf} from './report/reporter.js'
 export {failed} from './result.js'

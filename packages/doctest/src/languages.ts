@@ -1,7 +1,7 @@
 import type {Language} from './example.js'
 
 export const javascript: Language = {
-  names: ['js', 'javascript', 'mjs', 'cjs', 'ts', 'typescript', 'mts', 'cts'],
+  names: ['js', 'javascript', 'mjs', 'cjs', 'node', 'ts', 'typescript', 'mts', 'cts'],
   prompts: {first: '>', next: ['...', '|']}
 }
 

@@ -19,6 +19,8 @@ export interface TestOptions {
   lang?: readonly string[] | undefined
   /** Such as `NUMBER` and `-ELLIPSIS`. */
   flags?: readonly string[] | undefined
+  /** A document's examples share their variables. */
+  continuation?: boolean | undefined
   /** For each example, in milliseconds. */
   timeout?: number | undefined
   /** Globs for files to leave out. */
@@ -52,6 +54,7 @@ const isRunner = (value: unknown) =>
 const kinds: Record<keyof TestOptions, [expected: string, test: (value: unknown) => boolean]> = {
   lang: ['a list of names', isStrings],
   flags: ['a list of flags', isStrings],
+  continuation: ['`true` or `false`', (it) => typeof it === 'boolean'],
   timeout: [
     'a whole number of milliseconds',
     (it) => Number.isInteger(it) && Number(it) > 0 && Number(it) < 1e9

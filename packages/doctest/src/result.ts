@@ -6,6 +6,7 @@ export interface Result {
   /** Why it was skipped, or what was unusual about its passing. */
   note?: string | undefined
   failures: Failure[]
+  claims?: Claims
   /** What it printed, to standard output and to standard error. */
   output: string
   errorOutput: string
@@ -13,10 +14,21 @@ export interface Result {
   duration: number
 }
 
+/** How many things an example says will come. */
+export interface Claims {
+  checked: number
+  /** The others were not: values that need `BARE_RESULTS`, prose, and comments on lines that did not run. */
+  bare: number
+  prose: number
+  unreached: number
+}
+
 export interface Failure {
   /** In the document. */
   line: number
   reason: string
+  /** Its likely cause, and what to do. */
+  advice?: string | undefined
   /** Where an error came from, a place each. */
   frames?: string[] | undefined
   expected?: Expected | undefined

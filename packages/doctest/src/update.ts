@@ -73,10 +73,16 @@ function replaced(text: string, expected: Expected, actual: string): string | un
     const after = first.slice(at + comment.written.length).replace(/[\r\n]+$/, '')
     const [head = '', ...tail] = written
     // Further lines would stand outside a comment that ends on this one.
-    if (tail.length > 0 && after.includes('*/')) return undefined
+    if (after.includes('*/') && (tail.length > 0 || actual.includes('*/'))) return undefined
+    const {remark = ''} = comment
     written = [
-      first.slice(0, at) + (comment.lead + head).trimEnd() + after,
-      ...tail.map((it) => margin + comment.laterLead + it)
+      first.slice(0, at) +
+        (comment.lead + head).trimEnd() +
+        (tail.length > 0 ? '' : remark) +
+        after,
+      ...tail.map(
+        (it, index) => margin + comment.laterLead + it + (index === tail.length - 1 ? remark : '')
+      )
     ]
   } else written = written.map((it) => (it ? margin + it : margin.trimEnd()))
 

@@ -32,10 +32,13 @@ function loadAddon(): Addon | Error {
   try {
     loaded ??= modules.satteri()
   } catch (cause) {
-    loaded = new Error(
+    const error = new Error(
       'The engine `native` needs the optional package `satteri` and its addon for this platform, which could not be loaded. Install emdd with its optional dependencies, or use the engine `auto`.',
       {cause}
     )
+    // Under Plug'n'Play it comes later.
+    if (modules.ready()) return error
+    loaded = error
   }
 
   return loaded

@@ -31,6 +31,8 @@ export const modules: Modules = {
     if (isReady) return undefined
     const addon = import(/* @vite-ignore */ /* webpackIgnore: true */ addonName).catch(() => {})
     loading ??= Promise.all([all(), addon]).then(() => (isReady = true))
+    // Nobody may be waiting for it.
+    loading.catch(() => {})
     return loading
   },
 

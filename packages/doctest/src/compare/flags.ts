@@ -5,6 +5,8 @@ export const defaultFlags = {
   NORMALIZE_WHITESPACE: false,
   NUMBER: false,
   IGNORE_EXCEPTION_DETAIL: false,
+  BARE_RESULTS: false,
+  IGNORE_PROSE: false,
   SKIP: false
 }
 

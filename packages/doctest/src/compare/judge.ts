@@ -1,5 +1,5 @@
 import type {Expected} from '../example.js'
-import type {Failure} from '../result.js'
+import type {Claims, Failure, Result} from '../result.js'
 import type {Check, Outcome} from '../run/runner.js'
 import type {Flags} from './flags.js'
 import {type Comparison, compareOutput, tidy} from './output.js'
@@ -11,25 +11,52 @@ interface Judging {
   compare: Comparison | undefined
 }
 
-/** What is wrong with how an example ran. */
+const proseAdvice =
+  'This reads as prose, not as a value. Take away the arrow, or leave it unchecked with the comment `doctest: +IGNORE_PROSE` or with `--flag IGNORE_PROSE`.'
+
+/** What is wrong with how an example ran, and how much of it was checked. */
 export function judge(
   outcome: Outcome,
   {output, line, flags, compare = compareOutput}: Judging
-): Failure[] {
+): Required<Pick<Result, 'failures' | 'claims'>> {
   const {error, checks = []} = outcome
   const isOutputDue = output && !error && (!output.onlyIfPrinted || tidy(outcome.output) !== '')
-  const all = isOutputDue ? [...checks, {expected: output, actual: outcome.output}] : checks
-  const failures: Failure[] = all
-    .filter((check) => !passes(check, {...flags, ...check.expected.flags}, compare))
-    .map((check: Check) => ({
-      line: check.line ?? check.expected.line,
-      reason: check.reason ?? 'The output differs.',
-      expected: check.expected,
-      actual: tidy(check.actual),
-      canUpdate: check.canUpdate ?? true
-    }))
+  const all: Check[] = isOutputDue
+    ? [...checks, {expected: output, actual: outcome.output}]
+    : checks
+  const claims = {checked: 0, bare: 0, prose: 0, unreached: 0}
+  const failures: Failure[] = []
 
-  return error ? [...failures, {...error, line: error.line ?? line}] : failures
+  for (const check of all) {
+    const own = {...flags, ...check.expected.flags}
+    const holds = passes(check, own, compare)
+    const kind = kindOf(check, holds, own)
+    if (kind) claims[kind]++
+    if (kind === 'checked' && !holds) failures.push(failureOf(check))
+  }
+
+  return {claims, failures: error ? [...failures, {...error, line: error.line ?? line}] : failures}
+}
+
+/** Nothing, for what makes no claim. */
+function kindOf(check: Check, holds: boolean, flags: Flags): keyof Claims | undefined {
+  const {form = 'arrow', isUnreached, expected} = check
+  const isProse = check.isProse && !holds
+  if (flags.SKIP || (holds && !expected.text) || (form === 'bare' && isProse)) return undefined
+  if (form === 'bare' && !flags.BARE_RESULTS) return 'bare'
+  if (isProse && (form === 'lead' || flags.IGNORE_PROSE)) return 'prose'
+  return isUnreached && form !== 'arrow' ? 'unreached' : 'checked'
+}
+
+function failureOf({line, expected, reason, actual, canUpdate = true, ...check}: Check): Failure {
+  return {
+    line: line ?? expected.line,
+    reason: reason ?? 'The output differs.',
+    ...(check.isProse && {advice: proseAdvice}),
+    expected,
+    actual: tidy(actual),
+    canUpdate: canUpdate && !check.isProse
+  }
 }
 
 function passes(check: Check, flags: Flags, compare: Comparison): boolean {

@@ -17,7 +17,9 @@ export function examplesInText(passage: Passage): Example[] {
       .map((it) => it.slice(margin.length))
       .join('\n')
     const line = firstLine + start
-    examples.push(toExample({lang, code, line, codeLine: line, margin}, passage))
+    examples.push(
+      toExample({lang, code, line, codeLine: line, margin: passage.margin + margin}, passage)
+    )
   }
 
   return examples

@@ -14,6 +14,8 @@ export interface Passage {
   margin: string
   languages: readonly Language[]
   inModule?: boolean
+  /** Gathers the kind of each thing that might have been an example. */
+  unread: string[]
 }
 
 type Block = Pick<Example, 'lang' | 'code' | 'line' | 'codeLine' | 'margin'> & {

@@ -1,23 +1,28 @@
 import jsTokens from 'js-tokens'
 import {dedent} from 'mdast-util-emdd/internal'
 import type {Example} from '../example.js'
+import {javascript} from '../languages.js'
+import {Syntax} from '../run/javascript/syntax.js'
+import {examplesInText} from './bare-sessions.js'
 import {type Passage, toExample} from './block.js'
 import {examplesInMarkdown} from './markdown.js'
 import {isOptions} from './options.js'
 
 const fence = /^\s*(`{3,}|~{3,})/
 
-/** The fences and `@example` sections in a module's doc comments. */
+/** The fences, sessions and `@example` sections in a module's doc comments. */
 export function examplesInModule(source: Passage, lang: string): Example[] {
   const examples: Example[] = []
   let line = 1
 
   for (const {type, value} of jsTokens(source.lines.join('\n'))) {
-    if (type === 'MultiLineComment' && value.startsWith('/**') && /@example|```|~~~/.test(value)) {
-      for (const section of sectionsOf(
-        contentOf(value, {...source, firstLine: line, inModule: true})
-      ))
-        examples.push(...examplesInSection(section, lang))
+    if (type === 'MultiLineComment' && /^\/\*\*[^*/]/.test(value)) {
+      const sections = /@example|```|~~~|> /.test(value)
+        ? sectionsOf(contentOf(value, {...source, firstLine: line, inModule: true}))
+        : []
+      const found = sections.flatMap((it) => examplesInSection(it, lang))
+      if (found.length === 0) source.unread.push('doc comment')
+      examples.push(...found)
     }
 
     line += value.split('\n').length - 1
@@ -56,7 +61,10 @@ function examplesInSection(section: Passage, lang: string): Example[] {
   const [first = '', ...rest] = section.lines
   const [tag, caption, written = ''] =
     /^\s*@example\b\s*(?:<caption>(.*?)<\/caption>)?(.*)/.exec(first) ?? []
-  if (tag === undefined) return examplesInMarkdown(section)
+  if (tag === undefined)
+    return [...examplesInMarkdown(section), ...sessionsIn(section, lang)].sort(
+      (a, b) => a.line - b.line
+    )
   const head = written.trim()
   const hasBody = rest.some((line) => line.trim())
   const isCode = !isOptions(head) && (fence.test(head) || !hasBody || /\w\(|[;=]|^> /.test(head))
@@ -72,6 +80,31 @@ function examplesInSection(section: Passage, lang: string): Example[] {
 
   for (const {options} of name ? found : []) options.name ??= name
   return found
+}
+
+/** To Markdown these are quotations, so the first line has to be code beyond doubt. */
+function sessionsIn(section: Passage, lang: string): Example[] {
+  let opener: string | undefined
+  const lines = section.lines.map((line) => {
+    const marks = /^[\s>]*(`{3,}|~{3,})/.exec(line)?.[1]
+    const isFenced = opener ?? marks
+    opener = opener ? (marks?.startsWith(opener) ? undefined : opener) : marks
+    return isFenced ? '' : line
+  })
+
+  return examplesInText({...section, lines, languages: [javascript]}).flatMap((it) =>
+    readsAsCode(it.steps?.[0]?.code ?? '', lang) ? {...it, lang} : []
+  )
+}
+
+function readsAsCode(text: string, lang: string): boolean {
+  if (/^\s*(?:\w+:|`[^`]*`\s*$)|^[\w\s]*(?: \(.*)?$/.test(text)) return false
+
+  try {
+    return Boolean(new Syntax(text, lang, 1))
+  } catch {
+    return false
+  }
 }
 
 function bareExample(written: string[], info: string, section: Passage, lang: string): Example[] {

@@ -6,13 +6,21 @@ import {examplesInText} from './bare-sessions.js'
 import {examplesInModule} from './doc-comments.js'
 import {examplesInMarkdown} from './markdown.js'
 
+interface Options {
+  runners?: readonly Language[] | undefined
+  encoding?: string | undefined
+}
+
 /** A document's examples, in order. The extension of its path says how it is read. */
-export function findExamples(
+export function findExamples(source: Source, options: Options = {}): Example[] {
+  return findExamplesAndRest(source, options, [])
+}
+
+/** Adds to `unread` the kind of each thing that might have been an example. */
+export function findExamplesAndRest(
   source: Source,
-  {
-    runners = [],
-    encoding
-  }: {runners?: readonly Language[] | undefined; encoding?: string | undefined} = {}
+  {runners = [], encoding}: Options,
+  unread: string[]
 ): Example[] {
   const file = toFile(source, {encoding})
   const passage = {
@@ -20,6 +28,7 @@ export function findExamples(
     lines: String(file).split('\n'),
     firstLine: 1,
     margin: '',
+    unread,
     languages: [...runners, javascript, shell, python]
   }
   const extension = file.extname?.slice(1).toLowerCase() ?? ''

@@ -140,6 +140,9 @@ export function examplesInMarkdown(
         unasked.add(example)
     } else if (open && dataLanguages.includes(lang)) open.isAdjacent = false
     else open = undefined
+
+    if (/^[jt]sx$/.test(lang) && !languageOf(lang, passage.languages))
+      passage.unread.push(`${lang} fence`)
   }
 
   function add(example: Example): void {

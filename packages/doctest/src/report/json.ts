@@ -1,8 +1,8 @@
 import {labelOf} from '../example.js'
-import {countsOf, type Reporter} from './reporter.js'
+import {claimsIn, countsOf, type Reporter} from './reporter.js'
 
 export const json: Reporter = {
-  onEnd({results, leftOut = []}) {
+  onEnd({results, leftOut = [], unread = []}) {
     const entries = results.map(({example, status, note, duration, failures}) => ({
       file: example.path,
       line: example.line,
@@ -11,14 +11,15 @@ export const json: Reporter = {
       status,
       note,
       duration: Math.round(duration),
-      failures: failures.map(({line, reason, expected, actual}) => ({
+      failures: failures.map(({line, reason, advice, expected, actual}) => ({
         line,
         reason,
+        advice,
         expected: expected?.text,
         actual
       }))
     }))
 
-    return `${JSON.stringify({...countsOf(results), leftOut: leftOut.length, results: entries}, undefined, 2)}\n`
+    return `${JSON.stringify({...countsOf(results), leftOut: leftOut.length, unread: unread.length, claims: claimsIn(results), results: entries}, undefined, 2)}\n`
   }
 }

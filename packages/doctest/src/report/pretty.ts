@@ -32,13 +32,14 @@ export function describeFailures(
   const isShown = failures.some(({actual}) => actual !== undefined)
 
   const blocks = failures.map((failure) => {
-    const {line, reason, frames = []} = failure
+    const {line, reason, advice, frames = []} = failure
     const source = code.split('\n')[line - codeLine]
     const lines = [
       ...(source === undefined ? [] : [`${line} | ${plain(source).slice(0, 200)}`]),
       ...clipped(reason),
       ...frames.map((it) => `  at ${it.replace(process.cwd() + sep, '')}`),
-      ...diffOf(failure, style)
+      ...diffOf(failure, style),
+      ...(advice ? clipped(advice) : [])
     ]
     return [
       `${paint('red', 'FAIL', style)} ${path}:${line}${about && ` (${plain(about)})`}`,

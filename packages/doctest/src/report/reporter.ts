@@ -1,5 +1,5 @@
 import type {Example} from '../example.js'
-import type {Result} from '../result.js'
+import type {Claims, Result} from '../result.js'
 
 /** Gives the text of a report, in pieces. */
 export interface Reporter {
@@ -11,6 +11,8 @@ export interface Run {
   results: Result[]
   /** The examples in languages that were not chosen. */
   leftOut?: Example[] | undefined
+  /** What might have been an example and is none, as `jsx fence` or `doc comment`. */
+  unread?: string[] | undefined
 }
 
 export interface Style {
@@ -24,12 +26,45 @@ export function countsOf(results: Result[]): Record<Result['status'], number> {
   return counts
 }
 
+export function claimsIn(results: Result[]): Claims {
+  const sumOf = (kind: keyof Claims) =>
+    results.reduce((sum, it) => sum + (it.claims?.[kind] ?? 0), 0)
+  return {
+    checked: sumOf('checked'),
+    bare: sumOf('bare'),
+    prose: sumOf('prose'),
+    unreached: sumOf('unreached')
+  }
+}
+
 /** Its last line is `N passed, N failed, N skipped`. */
-export function summaryOf({results, leftOut = []}: Run): string {
+export function summaryOf({results, leftOut = [], unread = []}: Run): string {
   const {passed, failed, skipped} = countsOf(results)
+  const {checked, bare, prose, unreached} = claimsIn(results)
+  const languages = tally(leftOut.map((it) => it.lang)).map(([lang, size]) => `${size} ${lang}`)
+  const others = tally(unread).map(([kind, size]) =>
+    kind === 'doc comment' ? `${counted(size, kind)} with no example` : counted(size, kind)
+  )
+
+  const lines = [
+    languages.length > 0 && `Left out: ${languages.join(', ')}. Choose languages with --lang.`,
+    others.length > 0 && `Left out: ${others.join(', ')}.`,
+    bare > 0 &&
+      `Not checked: ${counted(bare, 'bare value')}, as in \`f() // 3\`. Give --flag BARE_RESULTS.`,
+    prose > 0 && `Not checked: ${counted(prose, 'claim')} in prose.`,
+    unreached > 0 && `Not checked: ${counted(unreached, 'claim')} in code that did not run.`,
+    `${counted(checked, 'claim')} checked`,
+    `${passed} passed, ${failed} failed, ${skipped} skipped`
+  ]
+  return `${lines.filter(Boolean).join('\n')}\n`
+}
+
+function tally(names: string[]): Array<[string, number]> {
   const sizes = new Map<string, number>()
-  for (const {lang} of leftOut) sizes.set(lang, (sizes.get(lang) ?? 0) + 1)
-  const which = Array.from(sizes, ([lang, size]) => `${size} ${lang}`).join(', ')
-  const note = which && `Left out: ${which}. Choose languages with --lang.\n`
-  return `${note}${passed} passed, ${failed} failed, ${skipped} skipped\n`
+  for (const name of names) sizes.set(name, (sizes.get(name) ?? 0) + 1)
+  return [...sizes]
+}
+
+function counted(size: number, noun: string): string {
+  return `${size} ${noun}${size === 1 ? '' : 's'}`
 }

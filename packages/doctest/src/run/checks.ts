@@ -1,9 +1,10 @@
-import {dedent} from 'mdast-util-emdd/internal'
 import {tidy} from '../compare/output.js'
 import type {Example, Step} from '../example.js'
-import {type Claim, quoted} from './claims.js'
+import {checksOfClaims} from './claim-checks.js'
+import type {Claim} from './claims.js'
 import type {Reply, Sighting} from './protocol.js'
 import type {Check, Outcome} from './runner.js'
+import {onOneLine} from './spelling.js'
 
 type Pair = [string, string]
 
@@ -20,10 +21,7 @@ export function outcomeOf(
   const {sightings, ...outcome} = reply
   const checks = steps
     ? sightings.map((it) => checkOfStep(steps[it.index] as Step, it, errorLead))
-    : claims.flatMap((claim, index) => {
-        const own = sightings.filter((it) => it.index === index)
-        return own.length > 0 ? checksOfClaim(claim, own) : reply.error ? [] : unreached(claim)
-      })
+    : checksOfClaims(claims, sightings, reply.error !== undefined)
   return {...outcome, checks}
 }
 
@@ -57,103 +55,4 @@ function checkOfStep({expected, line}: Step, sighting: Sighting, errorLead: stri
   if (isOptional || shown.length === 0) readings.push([text, printed])
   const isLeftOut = isOptional && !text.endsWith('undefined')
   return {expected, line, actual: before + (isLeftOut ? '' : (shown[0] ?? '')), readings}
-}
-
-function checksOfClaim(claim: Claim, sightings: Sighting[]): Check[] {
-  const checks = sightings.map((it) => checkOfClaim(claim, it))
-  const [first] = checks
-  if (!first || checks.length === 1) return checks
-
-  // In a loop, it may list each round's result.
-  const all = checks.map(({actual}) => tidy(actual))
-  const together = checkOfClaim(claim, {index: 0, printed: all.join('\n'), isPrinting: true})
-  return [
-    new Set(all).size === 1
-      ? {...first, readings: [...(first.readings ?? []), ...(together.readings ?? [])]}
-      : together
-  ]
-}
-
-function checkOfClaim({kind, expected, below, note}: Claim, sighting: Sighting): Check {
-  const {printed, shown = [], thrown, isEqual, isPrinting} = sighting
-  const actual =
-    thrown?.[0] ??
-    (isPrinting || (printed && shown[0] === 'undefined') ? printed : (shown[0] ?? printed))
-  const lacking = tidy(actual).split('\n').length - expected.text.trim().split('\n').length
-  const longer = [expected.text, ...below.slice(0, Math.max(0, lacking))].join('\n')
-  const texts = [...new Set([expected.text, expected.text + note, longer])].map(aligned)
-
-  if (thrown) {
-    const errorReadings = texts.flatMap((text) =>
-      readingsOfError(text.replace(/^Uncaught /, ''), thrown)
-    )
-    return {expected, actual, reason: 'The error differs.', readings: [], errorReadings}
-  }
-
-  if (kind === 'throws')
-    return {expected, actual: '', reason: 'Nothing was thrown.', readings: [], canUpdate: false}
-
-  const readings = texts.flatMap((text): Pair[] => [
-    ...(printed || isPrinting || shown.length === 0
-      ? [[text, aligned(tidy(printed))] as Pair]
-      : []),
-    ...shown.map((it): Pair => [compact(text), compact(tidy(it))])
-  ])
-  const isAllOfIt = lacking > 0 && lacking === below.length
-  return {
-    expected: isAllOfIt
-      ? {...expected, text: aligned(longer), lineCount: expected.lineCount + lacking}
-      : {...expected, text: aligned(expected.text)},
-    actual,
-    reason: isPrinting ? 'The output differs.' : 'The value differs.',
-    isEqual,
-    readings
-  }
-}
-
-function readingsOfError(text: string, thrown: string[]): Pair[] {
-  if (/^(?:error\.?|Error)?$/i.test(text)) return [['', '']]
-  const hasMessage = text.includes(':')
-  return thrown.map((it) =>
-    hasMessage ? [text, aligned(it)] : [text.replace(/\.$/, ''), it.split(':', 1)[0] ?? '']
-  )
-}
-
-function unreached({expected}: Claim): Check {
-  return {
-    expected,
-    actual: '',
-    reason: 'This line was never reached.',
-    readings: [],
-    canUpdate: false
-  }
-}
-
-/** The later lines of a comment may be indented to any depth. */
-function aligned(text: string): string {
-  if (!text.includes('\n')) return text
-  const [first = '', ...rest] = text.split('\n')
-  const lines = dedent(rest)
-  return first ? [first, ...lines].join('\n') : aligned(lines.join('\n'))
-}
-
-/** Where a value breaks into lines depends on the terminal's width. */
-function onOneLine(text: string): string {
-  return text
-    .split('\n')
-    .map((line) => line.trim())
-    .join(' ')
-    .trim()
-}
-
-/** A value is written with any spacing, and either kind of quote. */
-function compact(text: string): string {
-  const pieces = onOneLine(text)
-    .replace(/;$/, '')
-    .split(new RegExp(`(${quoted.source})`))
-  return pieces
-    .map((it, index) =>
-      index % 2 ? it.replace(/^"([^']*)"$/, "'$1'") : it.replace(/ ?([[\]{},:]) ?/g, '$1')
-    )
-    .join('')
 }

@@ -8,6 +8,7 @@ import {defaultTimeout, type TestOptions} from '../options.js'
 import {failed, type Result, reasonOf, resultOf} from '../result.js'
 import {builtInFixtures, HeldFixtures} from './fixtures.js'
 import type {Interpreter, Outcome, Runner, Turn} from './runner.js'
+import {countOfFaults, mayPassAlone, withAdvice} from './sharing.js'
 
 interface Engine {
   interpreter: Interpreter
@@ -100,7 +101,11 @@ export class DocumentRun {
       const isSession = steps && !shell.names.includes(lang)
 
       if (options.setup || options.teardown) this.#turns.set(example, {state: 'setup'})
-      else if (options.continuation && lastState && lastState !== 'setup') {
+      else if (
+        (options.continuation ?? this.#options.continuation) &&
+        lastState &&
+        lastState !== 'setup'
+      ) {
         this.#turns.set(example, {state: 'last', before: last})
         this.#continued.add(last)
       } else
@@ -143,10 +148,25 @@ export class DocumentRun {
     for (let tries = 1; tries <= retry && result.status === 'failed'; tries++)
       result = {...(await this.#try(example)), note: `try ${tries + 1} of ${retry + 1}`}
 
-    if (!xfail) return result
+    if (!xfail) return result.status === 'failed' ? this.#reconsider(result) : result
     return result.status === 'failed'
       ? resultOf(example, 'passed', {note: 'failed as expected'})
       : failed(example, 'It passed, but is marked `xfail`.')
+  }
+
+  async #reconsider(result: Result): Promise<Result> {
+    const {example} = result
+    const own = this.examples.filter((it) => this.#runnerOf(it) === this.#runnerOf(example))
+    const follows = this.#turns.get(example)?.state === 'last'
+    if (!this.#options.continuation) return withAdvice(result, own)
+    if (!follows || example.options.continuation || !mayPassAlone(result)) return result
+
+    // Fences that were written to stand alone may have changed a library's settings for each other.
+    const fixed = this.examples.filter(({options}) => options.setup)
+    const run = new DocumentRun([...fixed, example], this.#runners, this.#options)
+    const alone = await run.run(example).finally(() => run.close())
+    const isBetter = countOfFaults(alone) < countOfFaults(result)
+    return isBetter ? {...alone, note: 'run alone, as the examples above disturb it'} : result
   }
 
   async #try(example: Example, planned = example): Promise<Result> {
@@ -177,15 +197,17 @@ export class DocumentRun {
 
     engine.hasCrashed ||= outcome.hasCrashed ?? false
     const flags = {...this.#flags, ...example.options.flags}
-    const {output, errorOutput = ''} = outcome
-    const failures = judge(outcome, {
+    const {output, errorOutput = '', implied = []} = outcome
+    const {failures, claims} = judge(outcome, {
       output: example.output,
       line: example.line,
       flags,
       compare: this.#options.compare
     })
     return resultOf(example, failures.length > 0 ? 'failed' : 'passed', {
+      ...(implied.length > 0 && {note: `without importing ${implied.join(', ')}`}),
       failures,
+      claims,
       output,
       errorOutput
     })

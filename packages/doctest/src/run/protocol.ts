@@ -10,6 +10,16 @@ export interface Sighting {
   shown?: string[] | undefined
   /** The value deeply equals the claim's literal. */
   isEqual?: boolean | undefined
+  /** The value as text, if it is a string or has one of its own. */
+  asText?: string | undefined
+  /** The value is a string and the claim a literal, which is therefore no text without quotes. */
+  isLiteral?: boolean | undefined
+  /** The claim is an expression, and could be computed. */
+  isExpression?: boolean | undefined
+  /** It was printed after the statement had ended. */
+  isLate?: boolean | undefined
+  /** Where several claims wait for output, any line of it may be this one's. */
+  printedLines?: string[] | undefined
   /** The error's name and message, and any other ways to write them. */
   thrown?: string[] | undefined
   /** What counts is what was printed. */
@@ -18,6 +28,6 @@ export interface Sighting {
   isOptional?: boolean | undefined
 }
 
-export interface Reply extends Pick<Outcome, 'output' | 'errorOutput' | 'error'> {
+export interface Reply extends Pick<Outcome, 'output' | 'errorOutput' | 'error' | 'implied'> {
   sightings: Sighting[]
 }

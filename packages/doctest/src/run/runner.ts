@@ -54,6 +54,8 @@ export interface Outcome {
   error?: {reason: string; line?: number | undefined; frames?: string[] | undefined} | undefined
   /** What came, for each thing that it expects. */
   checks?: Check[] | undefined
+  /** The names that it used without importing them. */
+  implied?: string[] | undefined
   /** All variables are lost, so `setup` has to run again. */
   hasCrashed?: boolean | undefined
 }
@@ -71,6 +73,11 @@ export interface Check {
   /** The same for errors, each as its name, a colon and its message. */
   errorReadings?: Array<[string, string]> | undefined
   canUpdate?: boolean | undefined
+  /** How a comment is marked as a claim: by `=>` or `throws`, in another way, or not at all. */
+  form?: 'arrow' | 'lead' | 'bare' | undefined
+  /** Unless it matches, the comment describes the result and does not state it. */
+  isProse?: boolean | undefined
+  isUnreached?: boolean | undefined
 }
 
 export function timeoutReason(timeout: number): string {

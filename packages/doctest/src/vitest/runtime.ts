@@ -3,6 +3,7 @@
 import {Console} from 'node:console'
 import {Writable} from 'node:stream'
 import {StringDecoder} from 'node:string_decoder'
+import {isMainThread} from 'node:worker_threads'
 import type {Example} from '../example.js'
 import {javascript} from '../languages.js'
 import {loadOptions, type TestOptions} from '../options.js'
@@ -15,12 +16,15 @@ import {interpreterOver} from '../run/javascript/interpreter.js'
 import {importerFor, type Namespace} from '../run/javascript/modules.js'
 import type {Request} from '../run/javascript/request.js'
 import {watchResources} from '../run/javascript/resources.js'
+import {stopSpare} from '../run/javascript/spare.js'
 import {Surroundings} from '../run/javascript/surroundings.js'
 import type {Document, Interpreter} from '../run/runner.js'
 
 type Imports = Record<string, () => Promise<Namespace>>
 
-watchResources()
+// Only the pool `forks` gives a test a process of its own, with its folder and its real globals.
+const ownsProcess = isMainThread && Object.getPrototypeOf(process.versions) === Object.prototype
+if (ownsProcess) watchResources()
 
 export async function openDocument(examples: Example[], given: TestOptions, imports: Imports) {
   const {configurationFile} = given
@@ -28,7 +32,7 @@ export async function openDocument(examples: Example[], given: TestOptions, impo
   const inProcess = {...javascript, start: (document: Document) => start(document, imports)}
   const run = new DocumentRun(
     examples,
-    allRunners({runners: [...(options.runners ?? []), inProcess]}),
+    allRunners({runners: [...(options.runners ?? []), ...(ownsProcess ? [inProcess] : [])]}),
     options
   )
 
@@ -39,7 +43,7 @@ export async function openDocument(examples: Example[], given: TestOptions, impo
       insistOn(result)
     },
     close: async () => {
-      for (const result of await run.close()) insistOn(result)
+      for (const result of await run.close().finally(stopSpare)) insistOn(result)
     }
   }
 }

@@ -148,11 +148,12 @@ Choosing
   --skip TEXT           Skip examples that contain this; may be repeated
 
 Running
-  --flag NAMES          Such as NUMBER or -ELLIPSIS, separated by commas
+  --continuation        A document's examples share their variables
+  --flag NAMES          Such as BARE_RESULTS or -ELLIPSIS, separated by commas
   --timeout MS          For each example. The default is 30000.
   --bail                Stop at the first failure
   --fail-nocode         A file with no example to run fails
-  --update              Rewrite expected output with what came
+  --update              Rewrite expected values, where the example then passes
   --list                Only list the examples
   --emit FOLDER         Only write each document's examples as a script
 

@@ -160,6 +160,7 @@ const optionProperties: Record<string, Schema> = {
 const testProperty = group('How `emdd test` runs examples', {
   lang: list('The languages to run, or `all`'),
   flags: list('Such as NUMBER and -ELLIPSIS'),
+  continuation: {type: 'boolean', description: "A document's examples share their variables"},
   timeout: {type: 'integer', minimum: 1, description: 'For each example, in milliseconds'},
   ignore: list('Globs for files to leave out'),
   encoding: string('That of files under test'),

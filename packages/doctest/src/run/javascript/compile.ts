@@ -7,10 +7,10 @@ import type {Example} from '../../example.js'
 import {isTypeScript} from '../../languages.js'
 import {reasonOf} from '../../result.js'
 import type {Claim} from '../claims.js'
-import {literalIn} from './literal.js'
 import type {Import, Piece, Request} from './request.js'
-import {claimsOf, lineCommentsOf, type Subject, subjectBefore} from './subjects.js'
+import {claimsOf, commentsOf, type Subject, subjectBefore} from './subjects.js'
 import {namesDeclaredBy, Syntax} from './syntax.js'
+import {watch} from './watch.js'
 
 export interface Compiled extends Pick<Request, 'pieces' | 'claims'> {
   written: Claim[]
@@ -28,6 +28,7 @@ export function compile(example: Example): Compiled {
 function compileAnew(example: Example): Compiled {
   const {steps, lang, code, codeLine} = example
   let written: Array<Claim & Subject> = []
+  let claims: Request['claims'] = []
 
   function pieceOf(
     source: string,
@@ -69,17 +70,12 @@ function compileAnew(example: Example): Compiled {
   }) ?? [
     pieceOf(code, codeLine, (syntax) => {
       written = claimsOf(syntax, example).filter((it) => !it.expected.flags?.SKIP)
-      return new Set([
-        ...dropSkipped(syntax),
-        ...[...written.entries()].reverse().flatMap(([index, it]) => watch(it, index, syntax))
-      ])
+      const watched = written.map((it, index) => watch(it, index, syntax))
+      claims = watched.map((it) => it.claim)
+      return new Set([...dropSkipped(syntax), ...watched.flatMap((it) => it.hidden)])
     })
   ]
 
-  const claims = written.map(({expected, value}) => ({
-    literal: literalIn(expected.text),
-    isPrinting: isConsoleCall(value)
-  }))
   return {pieces, claims, written}
 }
 
@@ -91,15 +87,6 @@ function isStrict({program}: Syntax, lang: string): boolean {
     isTypeScript(lang) ||
     program.body.some(isModule) ||
     (first?.type === 'ExpressionStatement' && first.directive === 'use strict')
-  )
-}
-
-function isConsoleCall(node: AnyNode | undefined): boolean {
-  const callee = node?.type === 'CallExpression' ? node.callee : undefined
-  return (
-    callee?.type === 'MemberExpression' &&
-    callee.object.type === 'Identifier' &&
-    callee.object.name === 'console'
   )
 }
 
@@ -116,46 +103,8 @@ function returnLast(syntax: Syntax, step: {isQuiet: boolean}): Set<AnyNode> {
   return new Set()
 }
 
-/** Call it for outer claims first. Gives the statement if its variables no longer reach the top level. */
-function watch(
-  {statement, value, catches}: Claim & Subject,
-  index: number,
-  syntax: Syntax
-): AnyNode[] {
-  const isWrapped = statement && (catches || !value)
-  if (isWrapped) syntax.insert(statement.start, `{const $mark=$emdd.mark();try{`)
-
-  if (
-    value &&
-    isConsoleCall(value) &&
-    value.type === 'CallExpression' &&
-    value.arguments.length === 1
-  ) {
-    const [only] = value.arguments as [AnyNode]
-    syntax.insert(value.start, `$emdd.saw(${index},$emdd.mark(),`)
-    if (only.type !== 'SpreadElement') syntax.insert(only.start, '$emdd.logs((')
-    if (only.type !== 'SpreadElement') syntax.insert(only.end, '))')
-    syntax.insert(value.end, ')')
-  } else if (value) {
-    // What the handler prints comes only once the promise has settled.
-    const isChain =
-      /\.then\(\s*console\./.test(syntax.code.slice(value.start, value.end)) &&
-      syntax.program.body.some((it) => it === statement)
-    syntax.insert(value.start, `$emdd.saw(${index},$emdd.mark(),${isChain ? 'await' : ''}(`)
-    syntax.insert(value.end, '))')
-  }
-
-  if (!isWrapped) return []
-  const after = value ? '' : `;$emdd.ran(${index},$mark)`
-  syntax.insert(
-    statement.end,
-    `${after}}catch($error){${catches ? `$emdd.threw(${index},$mark,$error)` : 'throw $error'}}}`
-  )
-  return [statement]
-}
-
 function dropSkipped(syntax: Syntax): AnyNode[] {
-  return (syntax.code.includes('doctest:') ? lineCommentsOf(syntax) : []).flatMap((comment) => {
+  return (syntax.code.includes('doctest:') ? commentsOf(syntax) : []).flatMap((comment) => {
     const {rest, flags} = takeDirective(comment.text)
     const statement =
       flags?.SKIP && (rest || !comment.isAlone)

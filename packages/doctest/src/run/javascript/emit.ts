@@ -17,7 +17,9 @@ export function emit(examples: Example[], document: Document): {extension: strin
   let last: Example[] | undefined
 
   for (const example of examples.filter(({options}) => !options.setup && !options.teardown)) {
-    last = (example.options.continuation && last) || (example.steps ? sessions : [])
+    last =
+      ((example.options.continuation ?? document.options.continuation) && last) ||
+      (example.steps ? sessions : [])
     if (last.length === 0) chains.push(last)
     last.push(example)
   }
@@ -87,10 +89,11 @@ function plainCode(code: string, example: Example, {path}: Document): string {
     const last = syntax.program.body.at(-1)
     syntax.dropExports()
 
-    for (const {statement, catches} of example.steps ? [] : claimsOf(syntax, example)) {
-      if (statement && catches) syntax.insert(statement.start, 'try { ')
-      if (statement && catches)
-        syntax.insert(statement.end, ' } catch (error) { console.error(String(error)) }')
+    for (const {statement, catches, form} of example.steps ? [] : claimsOf(syntax, example)) {
+      if (!statement || !catches) continue
+      syntax.wrap(statement, 'try { ', ' } catch (error) { console.error(String(error)) }')
+      if (form !== 'arrow' && statement.type === 'VariableDeclaration')
+        syntax.replace(statement.start, statement.start + statement.kind.length, 'var')
     }
 
     if (example.steps && last?.type === 'ExpressionStatement' && !code.startsWith('console.')) {

@@ -1,7 +1,7 @@
 import {fileURLToPath} from 'node:url'
 import type {Outcome} from '../runner.js'
-import {describeThrown} from './probe.js'
 import {Interruption} from './supervise.js'
+import {describeThrown} from './values.js'
 
 const frame = /^\s+at (?:async )?(?:(.*?) \()?(.+?):(\d+):\d+\)?$/
 const ownFolder = fileURLToPath(new URL('.', import.meta.url))

@@ -5,14 +5,17 @@ import {compileFunction} from 'node:vm'
 import type {TestOptions} from '../../options.js'
 import {HeldFixtures} from '../fixtures.js'
 import type {Reply} from '../protocol.js'
+import {watchAssertions} from './assertions.js'
 import {explainThrown} from './errors.js'
+import {impliedImports} from './implied-imports.js'
 import {type Importer, requireFrom} from './modules.js'
-import {type Printed, Probe, show} from './probe.js'
+import {type Printed, Probe} from './probe.js'
 import type {Opening, Piece, Request} from './request.js'
 import {passOwnership, Resources} from './resources.js'
 import {bindImport, commonVariables, declare, importMetaOf, variablesOfModule} from './scope.js'
 import {callWithin, Interruption, type OnIdle, supervise} from './supervise.js'
 import type {Changes, Surroundings} from './surroundings.js'
+import {show} from './values.js'
 
 /** What differs between a process of its own and Vitest's. */
 export interface Host {
@@ -44,12 +47,13 @@ export class Evaluator {
   readonly #states: {setup: State; last?: State; session?: State}
   readonly #ofModules = new Resources()
   readonly #fixtures = new HeldFixtures()
+  /** The names that the running example has used without an import. */
+  readonly #implied = new Set<string>()
   #hasExports = false
   #reachesFar: boolean
 
   constructor(document: Opening & Pick<TestOptions, 'fixtures'>, host: Host) {
-    const {path, env, globals} = document
-    const scope = Object.create(null)
+    const {path, env, globals, continuation} = document
     const require = (specifier: string) => {
       const done = this.#startLoading(specifier)
 
@@ -60,10 +64,13 @@ export class Evaluator {
       }
     }
 
+    const implied = continuation ? impliedImports(path, require, this.#implied) : null
+    const scope = Object.create(implied)
     declare(scope, {...commonVariables(path, require), ...globals})
     this.#document = document
     this.#host = host
-    this.#reachesFar = document.isModule || Object.keys(globals ?? {}).length > 0
+    this.#reachesFar =
+      document.isModule || Boolean(continuation) || Object.keys(globals ?? {}).length > 0
     this.#meta = importMetaOf(path)
     this.#outside = host.surroundings.take(false)
     const changes = {
@@ -81,7 +88,7 @@ export class Evaluator {
   }
 
   async run(request: Request): Promise<Reply> {
-    const {pieces, claims, lastLine, timeout, expectsOutput} = request
+    const {pieces, lastLine, timeout, expectsOutput} = request
     const {surroundings, onIdle} = this.#host
     const state = this.#stateFor(request)
     const resources = new Resources()
@@ -93,6 +100,12 @@ export class Evaluator {
       meta: this.#meta
     })
     let error: Reply['error']
+    const explain = (thrown: unknown) =>
+      explainThrown(thrown, this.#document.path, {
+        first: pieces[0]?.line ?? 1,
+        last: lastLine,
+        running: probe.line
+      })
 
     const work = async (hasEnded: () => boolean) => {
       if (await this.#prepare(request, state)) printed = this.#host.capture()
@@ -104,6 +117,8 @@ export class Evaluator {
       request.fixtures.length > 0 ||
       pieces.some((it) => it.imports.length > 0 || farReaching.test(it.body))
     surroundings.apply(state.changes)
+    this.#implied.clear()
+    const endAssertions = watchAssertions(this.#document.path)
 
     try {
       await supervise(work, {
@@ -115,19 +130,21 @@ export class Evaluator {
           [this.#ofModules, ...Object.values(this.#states).map((it) => it.resources)].every(
             (it) => !it.isOpen
           ),
-        expectsMore: () =>
-          expectsOutput || new Set(probe.sightings.map((it) => it.index)).size < claims.length
+        expectsMore: () => expectsOutput || probe.expectsMore
       })
     } catch (thrown) {
-      const lines = {first: pieces[0]?.line ?? 1, last: lastLine, running: probe.line}
-      error = explainThrown(thrown, this.#document.path, lines)
+      error = explain(thrown)
+      probe.dropUninitialized()
     }
+
+    const failedAssertion = endAssertions()
 
     passOwnership(undefined)
     const reply = {
       output: printed.output(),
       errorOutput: printed.errorOutput(),
-      sightings: probe.sightings
+      sightings: probe.sightings(),
+      implied: [...this.#implied]
     }
     const lasts =
       request.isContinued || state === this.#states.setup || state === this.#states.session
@@ -137,6 +154,7 @@ export class Evaluator {
     const reason =
       request.isContinued || this.#fixtures.isEmpty ? undefined : await this.#fixtures.leave()
     state.changes = surroundings.take(this.#reachesFar)
+    if (failedAssertion && !request.showsAssertions) error ??= explain(failedAssertion)
     return {...reply, error: error ?? (reason ? {reason} : undefined)}
   }
 

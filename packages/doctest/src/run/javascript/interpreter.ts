@@ -18,7 +18,8 @@ export function interpreterOver(
       ...turn,
       ...compiled,
       lastLine,
-      expectsOutput: output !== undefined
+      expectsOutput: output !== undefined,
+      showsAssertions: `${code}${output?.text}`.includes('Assertion failed')
     })
     return 'sightings' in reply ? outcomeOf(reply, example, written, 'Uncaught ') : reply
   }

@@ -1,16 +1,43 @@
 import {type AnyNode, parseExpressionAt} from 'acorn'
+import {full} from 'acorn-walk'
+import {aligned, withoutPlainNames} from '../spelling.js'
+import {readValue} from '../written-value.js'
 
 const constructors = /^(?:Map|Set|Date|RegExp|URL|\w*Error|\w+\d+(?:Clamped)?Array)$/
+const harmless =
+  /^(?:Literal|Identifier|Template(?:Literal|Element)|Property|SpreadElement|(?:Array|Object|Member|Binary|Logical|Chain)Expression)$/
 
-/** The text as an expression, if it is a value written out. Any other expression could run code. */
-export function literalIn(text: string): string | undefined {
+/** What a claim can be compared with. Neither kind calls anything, as that could change the example. */
+export function expressionsIn(text: string): {literals: string[]; expression?: string} {
+  const value = withoutPlainNames(readValue(text)?.value ?? text)
+  // The later lines of a template start after the comment's space, or wherever they are aligned.
+  const ways = value.startsWith('`') ? [value.replaceAll('\n ', '\n'), aligned(value)] : [value]
+  const found = [...new Set([...ways, text])].flatMap(parseWhole)
+  const literals = found.filter(({node}) => isLiteral(node)).map(({source}) => source)
+  const expression = found.findLast(({node}) => !isLiteral(node) && isHarmless(node))?.source
+  // In `2 - 1`, what looks like a remark is more of the value.
+  return expression === undefined ? {literals} : {literals: [], expression}
+}
+
+function parseWhole(text: string): Array<{node: AnyNode; source: string}> {
   try {
     const node = parseExpressionAt(text, 0, {ecmaVersion: 'latest'})
     const isAll = /^\s*[;,]?\s*(?:\/\/.*)?$/.test(text.slice(node.end))
-    return isAll && isLiteral(node) ? text.slice(0, node.end) : undefined
+    return isAll ? [{node, source: text.slice(0, node.end)}] : []
   } catch {
-    return undefined
+    return []
   }
+}
+
+function isHarmless(root: AnyNode): boolean {
+  let holds = true
+
+  full(root, (node) => {
+    const isSign = node.type === 'UnaryExpression' && node.operator !== 'delete'
+    holds &&= isSign || harmless.test(node.type) || isLiteral(node)
+  })
+
+  return holds
 }
 
 function isLiteral(node: AnyNode | null): boolean {

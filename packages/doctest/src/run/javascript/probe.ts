@@ -1,7 +1,8 @@
-import {inspect, isDeepStrictEqual, types} from 'node:util'
+import {inspect, types} from 'node:util'
 import type {Sighting} from '../protocol.js'
 import type {Importer} from './modules.js'
 import type {Request} from './request.js'
+import {compareValue, describeThrown} from './values.js'
 
 /** All that the running example has printed so far. */
 export interface Printed {
@@ -11,14 +12,24 @@ export interface Printed {
 
 type Mark = [output: number, errorOutput: number]
 
+/** A claim in a long loop is no reason to run out of memory, nor a plain comment to run slowly. */
+const mostSightings = {all: 100_000, ofBareClaim: 1000}
+
 /** What compiled code knows as `$emdd`. */
 export class Probe {
   /** Of the top-level statement that is running. */
   line: number
-  readonly sightings: Sighting[] = []
   readonly scope: object
   readonly import: Importer
   readonly meta: object
+  readonly #sightings: Sighting[] = []
+  /** By claim. */
+  readonly #latest = new Map<number, {sighting: Sighting; count: number}>()
+  /** The claims whose value is a timer or a promise, and where the output stood. */
+  readonly #pending = new Map<Sighting, {value: unknown; from: number}>()
+  /** The stretches of the output that belong to a claim. */
+  readonly #claimed: Array<[number, number]> = []
+  readonly #shadowed = new Map<string, PropertyDescriptor | undefined>()
   readonly #claims: Request['claims']
   readonly #printed: Printed
   #logged: [unknown] | undefined
@@ -36,9 +47,31 @@ export class Probe {
     this.meta = setting.meta
   }
 
+  /** Whether a claim is still waiting for its line to be reached, or to print. */
+  get expectsMore(): boolean {
+    return this.#claims.some(({isBare, printsLater}, index) => {
+      const sighting = this.#latest.get(index)?.sighting
+      return !isBare && (!sighting || (printsLater && !sighting.printed && !sighting.isEqual))
+    })
+  }
+
   /** Accessors, so that a later example sees the very same variables. */
   keep(variables: object): void {
+    for (const name of Object.keys(variables))
+      this.#shadowed.set(name, Object.getOwnPropertyDescriptor(this.scope, name))
     Object.defineProperties(this.scope, Object.getOwnPropertyDescriptors(variables))
+  }
+
+  /** After an error: a variable that never got its value must not hide an earlier one. */
+  dropUninitialized(): void {
+    for (const [name, before] of this.#shadowed) {
+      try {
+        Reflect.get(this.scope, name)
+      } catch {
+        Reflect.deleteProperty(this.scope, name)
+        if (before) Object.defineProperty(this.scope, name, before)
+      }
+    }
   }
 
   mark(): Mark {
@@ -51,13 +84,27 @@ export class Probe {
     return value
   }
 
-  saw<Value>(index: number, mark: Mark, value: Value): Value {
-    const {literal, isPrinting} = this.#claims[index] ?? {}
+  saw<Value>(index: number, mark: Mark, value: Value, expression?: () => unknown): Value {
+    const {literals = [], isPrinting, isBare} = this.#claims[index] ?? {}
+    if (isBare && (this.#latest.get(index)?.count ?? 0) >= mostSightings.ofBareClaim) return value
     const subject = isPrinting ? this.#logged : [value]
-    const shown = subject ? show(subject[0]) : []
-    const isEqual =
-      subject && literal !== undefined && (shown[0] === literal || equals(subject[0], literal))
-    this.ran(index, mark, {shown, isEqual, isPrinting})
+    const compared = subject && compareValue(subject[0], literals, expression)
+    const sighting = this.ran(index, mark, {...compared, isPrinting})
+    if (isPending(value)) this.#pending.set(sighting, {value, from: this.#printed.output().length})
+    return value
+  }
+
+  /** For a `console` call in a callback that a claim's statement holds. */
+  printedFor<Value>(index: number, mark: Mark, value: Value): Value {
+    const sighting = this.#latest.get(index)?.sighting
+    // Until the statement has ended, all that is printed is its own anyway.
+    if (!sighting || sighting.thrown) return value
+    const {literals = []} = this.#claims[index] ?? {}
+    const only = sighting.printed ? undefined : this.#logged
+    const logsIt = only && compareValue(only[0], literals, undefined).isEqual
+    sighting.isEqual = logsIt || (!sighting.isLate && sighting.isEqual)
+    sighting.printed += this.#take(mark, true)
+    sighting.isLate = true
     return value
   }
 
@@ -65,36 +112,54 @@ export class Probe {
     this.ran(index, mark, {thrown: describeThrown(error)})
   }
 
-  ran(index: number, [output, errors]: Mark, more?: Partial<Sighting>): void {
-    const printed = this.#printed.output().slice(output)
-    const errorOutput = more?.isPrinting ? this.#printed.errorOutput().slice(errors) : ''
-    // A claim in a long loop is no reason to run out of memory.
-    if (this.sightings.length < 100_000)
-      this.sightings.push({index, printed: printed || errorOutput, ...more})
+  ran(index: number, mark: Mark, more?: Partial<Sighting>): Sighting {
+    const sighting = {index, printed: this.#take(mark, more?.isPrinting), ...more}
+    this.#latest.set(index, {sighting, count: (this.#latest.get(index)?.count ?? 0) + 1})
+    if (this.#sightings.length < mostSightings.all) this.#sightings.push(sighting)
+    return sighting
+  }
+
+  /** Call it at the end. A timer or a promise is given what was printed later, and is no other claim's. */
+  sightings(): Sighting[] {
+    const waiting = [...this.#pending].filter(([it]) => !it.printed && !it.isEqual)
+
+    for (const [sighting, {value, from}] of waiting) {
+      const printed = this.#unclaimedFrom(from)
+      const [, settled] =
+        /^Promise \{\s([\s\S]*?)(?:,\s+\[?Symbol\(async_id[\s\S]*)?\s\}$/.exec(
+          inspect(value, {depth: 20})
+        ) ?? []
+      if (settled && this.#claims[sighting.index]?.isLoose) sighting.shown?.push(settled)
+      if (!printed) continue
+      const printedLines = waiting.length > 1 ? printed.trimEnd().split('\n') : []
+      Object.assign(sighting, {printed, printedLines, isLate: !settled || settled === 'undefined'})
+    }
+
+    return this.#sightings
+  }
+
+  #take([output, errors]: Mark, orErrors = false): string {
+    const all = this.#printed.output()
+    if (all.length > output && this.#claimed.length < mostSightings.all)
+      this.#claimed.push([output, all.length])
+    return all.slice(output) || (orErrors ? this.#printed.errorOutput().slice(errors) : '')
+  }
+
+  #unclaimedFrom(from: number): string {
+    const all = this.#printed.output()
+    let text = ''
+    let done = from
+
+    for (const [start, end] of this.#claimed.toSorted((a, b) => a[0] - b[0])) {
+      if (start > done) text += all.slice(done, start)
+      done = Math.max(done, end)
+    }
+
+    return text + all.slice(done)
   }
 }
 
-/** As the REPL does, and in full if that leaves something out. */
-export function show(value: unknown): string[] {
-  const short = inspect(value, {showProxy: true})
-  if (!/\[[A-Z]|\.\.\. \d+ more|^Proxy/.test(short)) return [short]
-  return [short, inspect(value, {depth: 20, maxArrayLength: 10_000})]
-}
-
-export function describeThrown(error: unknown): string[] {
-  if (!types.isNativeError(error) && !(error instanceof Error))
-    return [inspect(error), `Error: ${inspect(error)}`]
-  const {name, message, constructor: own} = error
-  const code = 'code' in error ? [`${name} [${error.code}]`] : []
-  return [name, own.name, ...code].map((it) => (message ? `${it}: ${message}` : it))
-}
-
-/** A literal cannot say which class an object has, so a copy without one counts too. */
-function equals(value: unknown, literal: string): boolean {
-  try {
-    const wanted: unknown = new Function(`return (${literal}\n)`)()
-    return isDeepStrictEqual(value, wanted) || isDeepStrictEqual(structuredClone(value), wanted)
-  } catch {
-    return false
-  }
+function isPending(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null || types.isProxy(value)) return false
+  return types.isPromise(value) || /^(?:Timeout|Immediate)$/.test(value.constructor?.name)
 }

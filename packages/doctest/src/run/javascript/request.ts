@@ -28,8 +28,19 @@ export interface Import {
 
 export interface Request extends Turn {
   pieces: Piece[]
-  /** For each claim: its literal, if it is one, and whether it is about what is printed. */
-  claims: Array<{literal?: string | undefined; isPrinting: boolean}>
+  claims: Array<{
+    /** What it may stand for, if it is a value written out. */
+    literals: string[]
+    /** It is about what is printed. */
+    isPrinting: boolean
+    /** Its statement holds a callback that prints. */
+    printsLater: boolean
+    isBare: boolean
+    /** It has no `=>`, and may give a promise's value for the promise. */
+    isLoose: boolean
+  }>
+  /** The document shows what a failed `console.assert` prints. */
+  showsAssertions?: boolean
   lastLine: number
   expectsOutput: boolean
 }
@@ -37,6 +48,7 @@ export interface Request extends Turn {
 export interface Opening {
   path: string
   isModule: boolean
+  continuation?: boolean | undefined
   env?: Readonly<Record<string, string>> | undefined
   globals?: Readonly<Record<string, unknown>> | undefined
   configurationFile?: string | undefined

@@ -56,10 +56,10 @@ function start(document: Document): Interpreter {
 }
 
 function openingOf({path, isModule, options}: Document): Opening {
-  const {env, globals = {}, fixtures = {}, configurationFile} = options
+  const {env, globals = {}, fixtures = {}, configurationFile, continuation} = options
   const isData = Object.keys(fixtures).length === 0 && isJson(globals)
-  if (isData) return {path, isModule, env, globals}
-  if (configurationFile) return {path, isModule, env, configurationFile}
+  if (isData) return {path, isModule, env, continuation, globals}
+  if (configurationFile) return {path, isModule, env, continuation, configurationFile}
 
   throw new TypeError(
     'JavaScript runs in another process, which can be sent only JSON. Put other `globals`, and `fixtures`, under `test` in a file, and name it in `configurationFile`.'

@@ -1,7 +1,9 @@
-import type {AnyNode} from 'acorn'
+import type {AnyNode, CallExpression} from 'acorn'
 import {full} from 'acorn-walk'
-import type {Example} from '../../example.js'
+import type {Example, Expected} from '../../example.js'
+import {isTypeScript} from '../../languages.js'
 import {type Claim, type Comment, readClaims} from '../claims.js'
+import {leadIn} from './leads.js'
 import type {Syntax} from './syntax.js'
 
 /** The code that a comment is about. */
@@ -11,32 +13,108 @@ export interface Subject {
   value: AnyNode | undefined
 }
 
-export function lineCommentsOf(syntax: Syntax): Comment[] {
+/** Line comments, and block comments that end their line. */
+export function commentsOf(syntax: Syntax): Comment[] {
   const {code, comments} = syntax
 
-  return comments
-    .filter(({type}) => type === 'Line')
-    .map(({start, end}) => ({
+  return comments.flatMap(({type, start, end}) => {
+    const isBlock = type === 'Block'
+    const text = code.slice(start, isBlock ? end - 2 : end)
+    if (isBlock && (text.startsWith('/**') || /^.*\w/.test(code.slice(end, end + 80)))) return []
+    return {
       start,
-      text: code.slice(start, end),
+      text: isBlock ? text.replace(/\n[ \t]*\*(?= |$)/gm, '\n') : text,
       line: syntax.lineAt(start),
-      isAlone: code.slice(code.lastIndexOf('\n', start) + 1, start).trim() === ''
-    }))
+      isAlone: code.slice(code.lastIndexOf('\n', start) + 1, start).trim() === '',
+      isBlock
+    }
+  })
 }
 
-/** An example's claims, each with its subject. Throws for one that has none. */
+/** An example's claims, each with its subject. Throws for an arrow that has none. */
 export function claimsOf(syntax: Syntax, example: Example): Array<Claim & Subject> {
-  return readClaims(lineCommentsOf(syntax), '//', example).flatMap((claim) => {
-    const {kind, comment} = claim
+  const isTyped = isTypeScript(example.lang)
+  const lines = syntax.code.split('\n')
+  const all = readClaims(commentsOf(syntax), '//', example, (body, it) => leadIn(body, it, isTyped))
+
+  const claims = all.flatMap((claim): Array<Claim & Subject> => {
+    const {kind, comment, form} = claim
     const subject = subjectBefore(comment, syntax)
-    const isJustBelow =
-      subject?.statement && syntax.lineAt(subject.statement.end) >= comment.line - 1
+    const node = subject?.statement ?? (form === 'arrow' ? undefined : subject?.value)
+    const isJustBelow = node && syntax.lineAt(node.end) >= comment.line - 1
     // Any other is prose about the code that follows.
-    if (kind === 'throws') return isJustBelow ? {...claim, ...subject} : []
-    if (subject) return {...claim, ...subject}
-    const loc = {line: comment.line - example.codeLine + 1}
-    throw Object.assign(new SyntaxError('This `// =>` follows no statement and no call'), {loc})
+    if (kind === 'throws' && !isJustBelow) return []
+
+    if (form === 'arrow') {
+      if (subject) return [{...claim, ...subject}]
+      const loc = {line: comment.line - example.codeLine + 1}
+      throw Object.assign(new SyntaxError('This `// =>` follows no statement and no call'), {loc})
+    }
+
+    const at = comment.line - example.codeLine
+    const length = comment.isBlock ? comment.text.split('\n').length : claim.expected.lineCount
+    const isAboveCode = comment.isAlone && Boolean(lines[at + length + claim.below.length]?.trim())
+    if (!subject || (form === 'bare' && !subject.value)) return []
+    if (!isJustBelow && (form === 'bare' || claim.catches || isAboveCode)) return []
+    const isOptional = claim.isOptional || (isAboveCode && headsItsCode(lines, at, subject))
+    return [{...claim, ...subject, isOptional}]
   })
+
+  return claims.flatMap((claim) => [...partsOf(claim, claims, syntax), claim])
+}
+
+/** Between two lines of code, a comment is about the second if the paragraph is written that way. */
+function headsItsCode(lines: string[], at: number, {statement}: Subject): boolean {
+  const isComment = (line = '') => /^\s*\/[/*]/.test(line)
+  const first = lines.findLastIndex((line, index) => index < at && !line.trim()) + 1
+  const gap = lines.findIndex((line, index) => index > at && !line.trim())
+  const last = lines[(gap === -1 ? lines.length : gap) - 1] ?? ''
+  if (/\/\/|\*\//.test(last)) return false
+  return isComment(lines[first]) || statement?.type === 'VariableDeclaration'
+}
+
+/** Comments that are stacked below as many statements, each with its own. */
+function partsOf(
+  claim: Claim & Subject,
+  claims: Array<Claim & Subject>,
+  {program}: Syntax
+): Array<Claim & Subject> {
+  const {lines, statement, comment} = claim
+  if (lines.length < 2 || !comment.isAlone || claim.catches) return []
+  let siblings: AnyNode[] = []
+
+  full(program, (node) => {
+    const body: unknown = 'body' in node ? node.body : undefined
+    if (Array.isArray(body) && body.includes(statement)) siblings = body
+  })
+
+  const end = siblings.indexOf(statement as AnyNode) + 1
+  const own = siblings.slice(Math.max(0, end - lines.length), end)
+  const isFree = (node: AnyNode) =>
+    node.type === 'ExpressionStatement' &&
+    isConsoleCall(node.expression) === isConsoleCall(claim.value) &&
+    claims.every((it) => it === claim || it.statement !== node || it.form === 'bare')
+  if (own.length < lines.length || !own.every(isFree)) return []
+
+  return own.map((node, index) => ({
+    ...claim,
+    expected: lines[index] as Expected,
+    lines: [],
+    below: [],
+    note: '',
+    partOf: comment,
+    statement: node,
+    value: expressionOf(node)
+  }))
+}
+
+export function isConsoleCall(node: AnyNode | undefined): node is CallExpression {
+  const callee = node?.type === 'CallExpression' ? node.callee : undefined
+  return (
+    callee?.type === 'MemberExpression' &&
+    callee.object.type === 'Identifier' &&
+    callee.object.name === 'console'
+  )
 }
 
 export function subjectBefore(

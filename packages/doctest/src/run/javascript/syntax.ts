@@ -10,7 +10,7 @@ export class Syntax {
   readonly comments: Comment[] = []
   readonly #lines: Lines
   readonly #firstLine: number
-  readonly #edits: Array<{start: number; end: number; text: string}> = []
+  readonly #edits: Array<{start: number; end: number; text: string; rank?: number[]}> = []
 
   /** Throws an error with a `loc`. */
   constructor(written: string, lang: string, firstLine: number) {
@@ -30,6 +30,16 @@ export class Syntax {
   /** Texts that are inserted at one place stand in the order in which they were. */
   insert(offset: number, text: string): void {
     this.#edits.push({start: offset, end: offset, text})
+  }
+
+  /** Wrappings nest as their nodes do, in whatever order they are made. */
+  wrap({start, end, type}: AnyNode, before: string, after: string): void {
+    const size = end - start + (/Statement$|Declaration$/.test(type) ? 0.5 : 0)
+    const order = this.#edits.length
+    this.#edits.push(
+      {start, end: start, text: before, rank: [1, -size, order]},
+      {start: end, end, text: after, rank: [-1, size, -order]}
+    )
   }
 
   replace(start: number, end: number, text: string): void {
@@ -53,7 +63,9 @@ export class Syntax {
     let text = ''
     let done = 0
 
-    for (const edit of this.#edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    for (const edit of this.#edits.toSorted(
+      (a, b) => a.start - b.start || a.end - b.end || byRank(a.rank, b.rank)
+    )) {
       if (edit.start < done) continue
       text += this.code.slice(done, edit.start) + edit.text
       done = edit.end
@@ -80,6 +92,10 @@ export class Syntax {
       onComment: this.comments
     })
   }
+}
+
+function byRank(a = [0], b = [0]): number {
+  return a.map((it, index) => it - (b[index] ?? 0)).find(Boolean) ?? 0
 }
 
 function withoutTypes(code: string): string {

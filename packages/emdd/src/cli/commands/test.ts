@@ -1,13 +1,13 @@
 import {dirname} from 'node:path'
+import {type Example, type Reporter, type Result, reporters, runExamples} from '@emdd/doctest'
 import {
-  type Example,
-  findExamples,
-  type Reporter,
-  type Result,
-  reporters,
-  runExamples
-} from '@emdd/doctest'
-import {chosenBy, failed, labelOf, startSpare, summaryOf} from '@emdd/doctest/internal'
+  chosenBy,
+  failed,
+  findExamplesAndRest,
+  labelOf,
+  startSpare,
+  summaryOf
+} from '@emdd/doctest/internal'
 import {CommandError, exitCodes} from '../errors.js'
 import {parseFlags} from '../flags.js'
 import {showHelp, testHelp} from '../help.js'
@@ -21,6 +21,7 @@ import {emit, type Tested, update} from '../test/write.js'
 interface Plan {
   files: Tested[]
   leftOut: Example[]
+  unread: string[]
   /** For the files that fail as a whole. */
   faults: Result[]
 }
@@ -77,12 +78,12 @@ async function planOf(paths: string[], given: Given): Promise<Plan> {
     globs: given.glob ?? [],
     ignored
   })
-  const plan: Plan = {files: [], leftOut: [], faults: []}
+  const plan: Plan = {files: [], leftOut: [], unread: [], faults: []}
 
   for (const file of found.length > 0 ? await readDocuments('test', found, optionsFor) : []) {
     const {path = '<stdin>', value} = file
     const options = await optionsFor(file)
-    const all = await attempt(file, () => findExamples(file, options))
+    const all = await attempt(file, () => findExamplesAndRest(file, options, plan.unread))
     await printMessages(file, value, {...given, ...options})
     const examples = all?.filter(chosenBy(options)) ?? []
     const whole = {
@@ -110,7 +111,7 @@ async function planOf(paths: string[], given: Given): Promise<Plan> {
 }
 
 async function test(
-  {files, leftOut, faults}: Plan,
+  {files, leftOut, unread, faults}: Plan,
   reporter: Reporter,
   given: Given
 ): Promise<number> {
@@ -125,8 +126,8 @@ async function test(
     if (given.bail && result.status === 'failed') break
   }
 
-  await writeStandardOutput(reporter.onEnd({results, leftOut}, style))
-  if (reporter !== reporters.pretty) process.stderr.write(summaryOf({results, leftOut}))
+  await writeStandardOutput(reporter.onEnd({results, leftOut, unread}, style))
+  if (reporter !== reporters.pretty) process.stderr.write(summaryOf({results, leftOut, unread}))
   return hasFailed() ? exitCodes.fault : exitCodes.success
 }
 
@@ -146,7 +147,7 @@ async function* resultsOf(files: Tested[], faults: Result[], given: Given): Asyn
       const results: Result[] = []
       for await (const result of stream) results.push(result)
       for (const file of own)
-        yield* update(
+        yield* await update(
           file,
           results.filter((it) => it.example.path === file.path)
         )

@@ -8,6 +8,7 @@ import {readWholeNumber, type Values} from '../flags.js'
 export const flags = {
   bail: 'boolean',
   config: 'string',
+  continuation: 'boolean',
   emit: 'string',
   encoding: 'string',
   failNocode: 'boolean',
@@ -47,6 +48,7 @@ async function read(path: string | undefined, given: Given): Promise<TestOptions
   const words = (lists: string[] | undefined) => lists && (String(lists).match(/[^\s,]+/g) ?? [])
   const options = {
     ...configured,
+    continuation: given.continuation ?? configured.continuation,
     encoding: given.encoding ?? configured.encoding,
     lang: words(given.lang) ?? configured.lang,
     flags: [...(configured.flags ?? []), ...(words(given.flag) ?? [])],

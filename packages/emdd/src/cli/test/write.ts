@@ -1,7 +1,7 @@
 import {existsSync, readFileSync} from 'node:fs'
 import {join, relative} from 'node:path'
-import type {Example, Result, TestOptions} from '@emdd/doctest'
-import {scriptMark, scriptsOf, updateExpected} from '@emdd/doctest/internal'
+import {type Example, findExamples, type Result, runExamples, type TestOptions} from '@emdd/doctest'
+import {chosenBy, scriptMark, scriptsOf, updateExpected} from '@emdd/doctest/internal'
 import {decode, encode} from '@emdd/text'
 import {CommandError} from '../errors.js'
 import {encodeAsBefore, writeFileAtomically} from '../write-files.js'
@@ -15,7 +15,8 @@ export interface Tested {
 }
 
 /** Rewrite a file's expected output. Gives its results, in which what was mended has passed. */
-export function update({path, bytes, options}: Tested, results: Result[]): Result[] {
+export async function update(file: Tested, results: Result[]): Promise<Result[]> {
+  const {path, bytes, options} = file
   if (results.every((it) => it.status !== 'failed')) return results
   const {exact, encoding} = decode(bytes, options.encoding)
 
@@ -27,21 +28,55 @@ export function update({path, bytes, options}: Tested, results: Result[]): Resul
     return false
   }
 
-  const {text, mended} = updateExpected(exact, results, {runners: options.runners, canEncode})
-  if (mended.size === 0) return results
+  const trial = updateExpected(exact, results, {runners: options.runners, canEncode})
+  if (trial.mended.size === 0) return results
+  const passing = await passingIn(trial.text, file, results)
+  const isMended = (it: Result) => it.failures.every((failure) => trial.mended.has(failure))
+  const kept = results.filter(
+    (it) => it.status === 'failed' && isMended(it) && passing.has(it.example)
+  )
+  const {text} = updateExpected(exact, kept, {runners: options.runners})
+
+  for (const {example, failures} of results.filter((it) => !kept.includes(it)))
+    if (failures.some((it) => trial.mended.has(it)))
+      process.stderr.write(
+        `Not updated: the example at ${path}:${example.line} would still fail.\n`
+      )
+
+  if (kept.length === 0) return results
 
   if (!existsSync(path) || !readFileSync(path).equals(bytes))
     throw new CommandError(`Will not update \`${path}\`: it has changed since it was read.`)
   writeFileAtomically(path, encodeAsBefore(text, {path, source: bytes, exact, encoding}))
   process.stderr.write(`Updated ${path}\n`)
 
-  return results.map((result) => {
-    const failures = result.failures.filter((it) => !mended.has(it))
-    const isMended = failures.length === 0 && result.status === 'failed'
-    return isMended
-      ? {...result, failures, status: 'passed', note: 'updated'}
-      : {...result, failures}
-  })
+  return results.map((it) =>
+    kept.includes(it) ? {...it, failures: [], status: 'passed', note: 'updated'} : it
+  )
+}
+
+/** Run the same examples in the new text. A new value that reads as prose passes, but does not count. */
+async function passingIn(
+  value: string,
+  {path, examples: before, options}: Tested,
+  results: Result[]
+): Promise<Set<Example>> {
+  const examples = findExamples({path, value}, {runners: options.runners})
+    .filter(chosenBy(options))
+    .map((it, index) => ({...it, options: before[index]?.options ?? it.options}))
+  const earlier = new Map<Example, Result | undefined>(
+    examples.map((it, index) => [it, results.find(({example}) => example === before[index])])
+  )
+  const filter = (it: Example) => earlier.get(it) !== undefined
+  const passing = new Set<Example>()
+
+  for await (const {example, status, claims} of runExamples(examples, {...options, filter})) {
+    const old = earlier.get(example)
+    const isChecked = (claims?.prose ?? 0) <= (old?.claims?.prose ?? 0)
+    if (old && status === 'passed' && isChecked) passing.add(old.example)
+  }
+
+  return passing
 }
 
 /** Gives the paths that were written. */

@@ -1,0 +1,161 @@
+import {tidy} from '../compare/output.js'
+import type {Expected} from '../example.js'
+import type {Claim} from './claims.js'
+import {isProse} from './prose.js'
+import type {Sighting} from './protocol.js'
+import type {Check} from './runner.js'
+import {aligned, compact, outsideStrings, withoutPlainNames} from './spelling.js'
+import {readValue} from './written-value.js'
+
+type Pair = [string, string]
+
+/** Claims that were never reached are no news where an error ended the example. */
+export function checksOfClaims(claims: Claim[], sightings: Sighting[], hasError: boolean): Check[] {
+  const checks = new Map(
+    claims.map((claim, index) => {
+      const own = sightings.filter((it) => it.index === index)
+      return [claim, own.length > 0 ? checkOfRounds(claim, own) : undefined]
+    })
+  )
+  // Several comments below several statements are the last one's only if it gave as many lines.
+  const isSplit = (whole: Claim) =>
+    claims.some((it) => it.partOf === whole.comment) &&
+    tidy(checks.get(whole)?.actual ?? '').split('\n').length < whole.lines.length
+
+  return claims.flatMap((claim) => {
+    const whole = claims.find((it) => !it.partOf && it.comment === claim.partOf)
+    if (whole ? !isSplit(whole) : isSplit(claim)) return []
+    const check = checks.get(claim) ?? (hasError ? undefined : unreached(claim))
+    const isOptional = claim.isOptional && !check?.errorReadings
+    return check ? {...check, form: claim.form, ...(isOptional && {isProse: true})} : []
+  })
+}
+
+function checkOfRounds(claim: Claim, sightings: Sighting[]): Check {
+  const checks = sightings.map((it) => checkOfSighting(claim, it))
+  const first = checks[0] as Check
+  if (checks.length === 1) return first
+
+  // In a loop, it may list each round's result.
+  const all = checks.map(({actual}) => tidy(actual))
+  const together = checkOfSighting(claim, {index: 0, printed: all.join('\n'), isPrinting: true})
+  const listed: Pair = [compact(claim.expected.text), compact(all.join(', '))]
+  const readings = [...(together.readings ?? []), listed]
+  return new Set(all).size === 1
+    ? {...first, readings: [...(first.readings ?? []), ...readings]}
+    : {...together, readings}
+}
+
+function checkOfSighting(claim: Claim, sighting: Sighting): Check {
+  const {kind, expected, below, note} = claim
+  const {thrown} = sighting
+  const actual = actualOf(claim, sighting)
+  const lacking = tidy(actual).split('\n').length - expected.text.trim().split('\n').length
+  const longer = [expected.text, ...below.slice(0, Math.max(0, lacking))].join('\n')
+  const written = [
+    expected.text,
+    expected.text + note,
+    longer,
+    expected.text.replaceAll('…', '...')
+  ]
+  const texts = [...new Set(written)].map(aligned)
+
+  if (thrown) {
+    const errorReadings = texts.flatMap((text) =>
+      readingsOfError(text.replace(/^Uncaught /, ''), thrown)
+    )
+    return {expected, actual, reason: 'The error differs.', readings: [], errorReadings}
+  }
+
+  if (kind === 'throws')
+    return {expected, actual: '', reason: 'Nothing was thrown.', readings: [], canUpdate: false}
+
+  const isPrinted = actual === sighting.printed && actual !== ''
+  const text = isPrinted ? tidy(actual) : sighting.asText
+  const check = {
+    actual,
+    isEqual: sighting.isEqual,
+    readings: texts.flatMap((it) => readingsOf(it, sighting))
+  }
+
+  if (claim.catches && claim.form !== 'arrow') {
+    // What is shown may be the error's message alone.
+    const message: Pair = [expected.text.replace(/^[^:]*:\s*/, ''), text ?? actual]
+    const readings = [...check.readings, message]
+    return {...check, readings, expected, reason: 'Nothing was thrown.', canUpdate: false}
+  }
+
+  const isAllOfIt = lacking > 0 && lacking === below.length
+  const describesFunction = claim.form !== 'arrow' && /^\[(?:\w*Function|class)\b/.test(actual)
+  return {
+    ...check,
+    expected: isAllOfIt
+      ? {...expected, text: aligned(longer), lineCount: expected.lineCount + lacking}
+      : withoutRemark(expected, text !== undefined && !/^[\d[{-]/.test(sighting.shown?.[0] ?? '')),
+    reason: sighting.isPrinting || sighting.isLate ? 'The output differs.' : 'The value differs.',
+    isProse: describesFunction || isProse(claim, text, sighting.isExpression)
+  }
+}
+
+/** In the way that the claim has chosen to write it. */
+function actualOf({expected, note}: Claim, sighting: Sighting): string {
+  const {printed, shown = [], thrown, asText, isPrinting, isLate} = sighting
+  const [error] = thrown ?? []
+  if (error) return note && !expected.text.includes(':') ? (error.split(':', 1)[0] ?? '') : error
+  if (isPrinting || isLate || (printed && shown[0] === 'undefined')) return printed
+  const isQuoted = asText !== undefined && /^['"]/.test(expected.text)
+  return (isQuoted ? shown.find((it) => /^['"`]/.test(it)) : shown[0]) ?? printed
+}
+
+function readingsOf(text: string, sighting: Sighting): Pair[] {
+  const {printed, shown = [], asText, isPrinting, isLate, printedLines = []} = sighting
+  const {value = text, remark = ''} = readValue(text) ?? {}
+  const values = [text, withoutPlainNames(value)].map(compact)
+  // An ellipsis may stand for no further members.
+  const closed = values.map((it) =>
+    outsideStrings(it, (part) => part.replace(/,\.{3}(?=[\]}])/g, ''))
+  )
+  const outputs = printed || isPrinting || shown.length === 0 ? [printed, ...printedLines] : []
+  const isUnquotedText = asText !== undefined && !(sighting.isLiteral && !remark)
+
+  return [
+    ...outputs.map((it): Pair => [text, aligned(tidy(it))]),
+    ...(isLate ? outputs.map((it): Pair => [compact(value), compact(tidy(it))]) : []),
+    ...[...new Set([...values, ...closed])].flatMap((wanted) =>
+      shown.map((it): Pair => [wanted, compact(tidy(it))])
+    ),
+    ...(isUnquotedText ? [text, text.replace(/\s+\(.*\)$/, '')] : []).map(
+      (it): Pair => [it, asText ?? '']
+    )
+  ]
+}
+
+/** Text that is written without quotes has no remark of plain words, as `2 days` shows. */
+function withoutRemark(expected: Expected, isText: boolean): Expected {
+  const text = aligned(expected.text)
+  const {value = text, remark = ''} = readValue(text) ?? {}
+  const isAllText = isText && !/^['"`]/.test(value) && /^ \p{L}/u.test(remark)
+  return isAllText || remark.includes('\n') || !expected.comment
+    ? {...expected, text}
+    : {...expected, text: value, comment: {...expected.comment, remark}}
+}
+
+function readingsOfError(text: string, thrown: string[]): Pair[] {
+  if (/^(?:error\.?|Error)?$/i.test(text)) return [['', '']]
+  const hasMessage = text.includes(':')
+  return thrown.map((it) =>
+    hasMessage ? [text, aligned(it)] : [text.replace(/\.$/, ''), it.split(':', 1)[0] ?? '']
+  )
+}
+
+function unreached(claim: Claim): Check {
+  return {
+    expected: claim.expected,
+    actual: '',
+    reason: 'This line was never reached.',
+    readings: [],
+    canUpdate: false,
+    isUnreached: true,
+    isProse: claim.kind === 'value' && !claim.catches && isProse(claim, undefined)
+  }
+}

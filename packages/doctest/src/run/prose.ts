@@ -1,0 +1,46 @@
+import type {Claim} from './claims.js'
+import {isSpelledOut, readValue} from './written-value.js'
+
+export const condition =
+  /^[\s,(]*(?:if|when|unless|or|on|for|in|only|otherwise|until|while|after|once|by default)\b/i
+const everydayWord =
+  /\b(?:an?|the|some\w*|any\w*|of|your|its|their|this|that|same|random|depend\w*|varies|whatever|e\.g|like|current)\b/i
+const toolDirective = /^(?:eslint|prettier|biome|istanbul|tslint|no-?op|todo|fixme|@|\.{3}|…)/i
+
+/**
+ * Whether a comment that did not match describes the result, and does not state it. `text` is the
+ * result if that is text, which may be written without quotes.
+ */
+export function isProse(claim: Claim, text: string | undefined, isExpression = false): boolean {
+  const written = claim.expected.text.trim()
+  const found = readValue(written)
+  if (claim.form === 'arrow') return !found && !isExpression && readsAsProse(written, text)
+  if (text !== undefined && hasShapeOf(written, text)) return false
+  if (!found) return true
+
+  const {value, remark} = found
+  // `returns 3 items` is a sentence, where `→ 3 items` is a value and a remark.
+  const isSentence = /^ \p{L}/u.test(remark) && !/^[^\p{L}]+$/u.test(claim.lead.trim())
+  return isSentence || condition.test(remark) || !(isExpression || isSpelledOut(value))
+}
+
+function readsAsProse(written: string, text: string | undefined): boolean {
+  if (!/^[(<~]?\p{L}/u.test(written) || /<\/|\w\(|[[{=]|^\w*(?:Error|Exception)\b/.test(written))
+    return false
+  const words = written.split(/\s+/)
+  if (text === undefined) return words.length > 1 || /^[(<]?\p{L}+[)>]?$/u.test(written)
+  const actual = new Set(text.split(/\s+/))
+  const shared = words.filter((it) => actual.has(it))
+  return words.length > 1 && everydayWord.test(written) && shared.length * 2 < words.length
+}
+
+/** As many words, and half of them the same. One word alone must not be an ordinary one. */
+function hasShapeOf(written: string, text: string): boolean {
+  const words = written.split(/\s+/)
+  const actual = text.trim().split(/\s+/)
+  if (words.length !== actual.length) return false
+  if (words.length > 1)
+    return words.filter((it, at) => it === actual[at]).length * 2 >= words.length
+  const signs = written.replace(/[.:!?]$/, '').match(/[^\p{L}\d]/gu) ?? []
+  return !toolDirective.test(written) && signs.some((it) => text.includes(it))
+}

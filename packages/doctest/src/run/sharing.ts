@@ -1,0 +1,46 @@
+// Failures that come from what the examples of a document share, or do not.
+
+import type {Example} from '../example.js'
+import {javascript} from '../languages.js'
+import type {Failure, Result} from '../result.js'
+
+const missingName = /^ReferenceError: ([\w$]+) is not defined|^NameError: name '(\w+)' is not/m
+
+/** `examples` are the document's in this language. */
+export function withAdvice(result: Result, examples: Example[]): Result {
+  const earlier = examples.filter((it) => it.line < result.example.line)
+
+  function advised(failure: Failure): Failure {
+    const match = missingName.exec(failure.reason.replace(/^It threw /, ''))
+    const name = match?.[1] ?? match?.[2]
+    if (!name) return failure
+    const source = earlier.findLast(({code}) => declares(code, name))
+    const advice = source
+      ? `\`${name}\` is from the example at line ${source.line}, and examples do not share variables. Give \`--continuation\`, or mark that example \`setup\`.`
+      : `No earlier example declares \`${name}\`. Declare it in a \`setup\` example. If it is this package or one of Node's modules, \`--continuation\` supplies it.`
+    return {...failure, advice}
+  }
+
+  return {...result, failures: result.failures.map(advised)}
+}
+
+function declares(code: string, name: string): boolean {
+  const word = `(?<![\\w$.])${name.replaceAll('$', '\\$')}(?![\\w$])`
+  const before = '(?:import|const|let|var|function|class|def)\\b(?:[^\\n=(]*\\{[^{}]*|[^\\n=(]*)'
+  return new RegExp(`\\b${before}${word}|${word} *=(?![=>])`).test(code)
+}
+
+/** Not if it lacks a name or ran out of time, and never a command, which may have done its work by now. */
+export function mayPassAlone({example, failures}: Result): boolean {
+  return (
+    javascript.names.includes(example.lang) &&
+    failures.every(
+      ({reason}) => !missingName.test(reason) && !/^It (?:did not end|called)/.test(reason)
+    )
+  )
+}
+
+/** An error counts for more than any wrong values, as it leaves the rest unchecked. */
+export function countOfFaults({failures}: Result): number {
+  return failures.every((it) => it.expected) ? failures.length : Number.POSITIVE_INFINITY
+}
