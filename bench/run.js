@@ -18,6 +18,7 @@ import {
 } from './documents.js'
 import {examplesWorkload} from './examples.js'
 import {hostileWorkload} from './hostile.js'
+import {languageServerWorkload} from './language-server.js'
 import {logicWorkload} from './logic.js'
 import {growth, race, ratio} from './measure.js'
 import {heading, table, target} from './report.js'
@@ -117,6 +118,8 @@ const workloads = {
   vitepress: () => vitepressWorkload(folder),
 
   examples: examplesWorkload,
+
+  lsp: () => languageServerWorkload(sets),
 
   plugin() {
     heading('remark-emdd in the plain pipeline')

@@ -44,6 +44,9 @@ describe('other ways to write a claim', () => {
         ...printing.map((it) => `console.log(2) // ${it} #`),
         'console.log(2)\n\n// Output:\n// #',
         '1 + 1 /* => # */',
+        '1 + 1 /** => # */',
+        '1 + 1 // = #',
+        '1 + 1 // should be #',
         '[1, 2]\n/* => [\n  1,\n  #\n] */',
         '[1, 2]\n/*\n * => [1,\n * #]\n */',
         'const a = 1 + 1 // -> # (two)',
@@ -56,6 +59,13 @@ describe('other ways to write a claim', () => {
     )
   })
 
+  test('give printed text without quotes', () =>
+    expectChecked(
+      ['Expected output: #', 'prints #', '-> #'].map((it) => `console.log('pear') // ${it}`),
+      'pear',
+      'plum'
+    ))
+
   test('leave prose alone', () =>
     expectAll(
       [
@@ -65,6 +75,10 @@ describe('other ways to write a claim', () => {
         '1 + 1 // returns true if it is empty',
         '1 + 1 // returns [name, value]',
         '1 + 1 // > 1',
+        '1 + 1\n// 1. First step',
+        'let z = 1 // 0 - 100',
+        '1 // TypeError: is thrown if you pass null',
+        "console.log('a') // prints result",
         '1 + 1\n// === Sums ===',
         'console.log(2) // prints a number',
         'const f = () => 3 // returns 3',
@@ -161,6 +175,11 @@ test('a right claim passes however it is put, and a wrong one does not', () =>
       'console.log(2)\nconsole.log(1)\n// Output:\n// #\n// 1',
       'const a = 1;\n[a, 2] // => [a, #]',
       '120000 // => # * 60 * 1000',
+      '120000 // => # * 60000 (minutes)',
+      '({a: 1, b: 2}) // => {b: #, ...}',
+      'new Set([2]) // => Set {#}',
+      '[{toString: () => "2"}] // => [#]',
+      "console.log('a', 2) // => 'a' #",
       "'a\\n  2\\n'\n// => `a\n//   #\n// `",
       "new URL('https://example.com/2') // => 'https://example.com/#'",
       "' a-2'.trim() // => a-#",
@@ -242,6 +261,9 @@ test('`--update` changes only values, and only where the example then passes', (
   const kept = [
     js('Math.max(1, 2) // => the larger of the two'),
     js('Math.random() // => 1'),
+    js('2 // => 1 or 2'),
+    js('2 // => Number'),
+    js('[1]', '// => [', '//   5 // first', '// ]'),
     js('setTimeout(() => {}) // => 1'),
     js('1 // => 2', 'null.a')
   ].join('')

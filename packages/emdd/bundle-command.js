@@ -38,7 +38,14 @@ const {metafile} = await build({
   minifySyntax: true,
   lineLimit: 200,
   platform: 'node',
-  external: ['send', 'string-width', 'tinyglobby', 'unist-util-inspect'],
+  external: [
+    'send',
+    'string-width',
+    'tinyglobby',
+    'unist-util-inspect',
+    'vscode-languageserver',
+    'vscode-languageserver-textdocument'
+  ],
   plugins: [keepOwnUrls],
   metafile: true,
   logLevel: 'warning'

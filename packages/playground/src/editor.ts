@@ -13,6 +13,7 @@ import {
 } from '@codemirror/view'
 import {tags} from '@lezer/highlight'
 import type {Analysis, Range} from './analysis.js'
+import {assistance} from './assistance.js'
 
 const setCalls = StateEffect.define<Range[]>()
 const callMark = Decoration.mark({class: 'call'})
@@ -53,6 +54,7 @@ export class Editor {
         markdown({base: markdownLanguage, completeHTMLTags: false}),
         syntaxHighlighting(style),
         calls,
+        assistance,
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({'aria-label': 'Document'}),
         EditorView.updateListener.of(({docChanged, selectionSet}) => {

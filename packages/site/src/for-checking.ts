@@ -3,7 +3,8 @@ import {partKeys} from '@emdd/core/internal/node'
 import {runTask} from '@emdd/tasks'
 import {type Hooked, hooks} from 'remark-emdd/internal'
 import {readSite, readSiteFile} from './config/read-site.js'
-import {readSharedParts} from './pages/shared-parts.js'
+import type {Site} from './config/site.js'
+import {readSharedParts, type SharedParts} from './pages/shared-parts.js'
 import {sitePlugins} from './plugins/index.js'
 
 /** Add what a site's pages may use beyond the processor's options: its plugins and its templates. */
@@ -14,8 +15,14 @@ export async function withSiteParts(
   const configuration = await runTask(readSiteFile(configurationFile))
   if (!partKeys.site.some((key) => key in configuration)) return options
   const site = await runTask(readSite({configuration}))
-  const {templates} = readSharedParts(site)
+  return withPartsOf(site, readSharedParts(site), options)
+}
 
+export function withPartsOf(
+  site: Site,
+  {templates}: SharedParts,
+  options: Options
+): Hooked<Options> {
   return {
     ...options,
     plugins: [...sitePlugins, ...(site.options.plugins ?? []), ...(options.plugins ?? [])],

@@ -5,7 +5,7 @@ import {isProse} from './prose.js'
 import type {Sighting} from './protocol.js'
 import type {Check} from './runner.js'
 import {aligned, compact, outsideStrings, withoutPlainNames} from './spelling.js'
-import {readValue} from './written-value.js'
+import {quoted, readValue} from './written-value.js'
 
 type Pair = [string, string]
 
@@ -93,7 +93,8 @@ function checkOfSighting(claim: Claim, sighting: Sighting): Check {
       ? {...expected, text: aligned(longer), lineCount: expected.lineCount + lacking}
       : withoutRemark(expected, text !== undefined && !/^[\d[{-]/.test(sighting.shown?.[0] ?? '')),
     reason: sighting.isPrinting || sighting.isLate ? 'The output differs.' : 'The value differs.',
-    isProse: describesFunction || isProse(claim, text, sighting.isExpression)
+    isProse: describesFunction || isProse(claim, text, sighting.isExpression, isPrinted),
+    canUpdate: !holdsMoreThanValue(expected.text)
   }
 }
 
@@ -120,6 +121,10 @@ function readingsOf(text: string, sighting: Sighting): Pair[] {
 
   return [
     ...outputs.map((it): Pair => [text, aligned(tidy(it))]),
+    ...(isPrinting && /['"]/.test(text)
+      ? [[text.replace(quoted, (it) => it.slice(1, -1)), tidy(printed)] as Pair]
+      : []
+    ).filter(() => shown.length === 0),
     ...(isLate ? outputs.map((it): Pair => [compact(value), compact(tidy(it))]) : []),
     ...[...new Set([...values, ...closed])].flatMap((wanted) =>
       shown.map((it): Pair => [wanted, compact(tidy(it))])
@@ -140,8 +145,21 @@ function withoutRemark(expected: Expected, isText: boolean): Expected {
     : {...expected, text: value, comment: {...expected.comment, remark}}
 }
 
+/** To write a value in its place would lose an alternative, a comment within it, or the name of a type. */
+function holdsMoreThanValue(text: string): boolean {
+  const {value = text, remark = ''} = readValue(text) ?? {}
+  return (
+    /^,? or /.test(remark) ||
+    /^[[{].*\/[/*]/s.test(value.replace(quoted, '')) ||
+    /^(?:Number|String|Boolean|Array|Object|Function|Promise|Date|Buffer)$/.test(value)
+  )
+}
+
 function readingsOfError(text: string, thrown: string[]): Pair[] {
   if (/^(?:error\.?|Error)?$/i.test(text)) return [['', '']]
+  const [, message] = /^(['"])(.*)\1$/.exec(text)?.slice(1) ?? []
+  if (message !== undefined)
+    return thrown.map((it) => [message, it.replace(/^[\w$]+: |^'|'$/g, '')])
   const hasMessage = text.includes(':')
   return thrown.map((it) =>
     hasMessage ? [text, aligned(it)] : [text.replace(/\.$/, ''), it.split(':', 1)[0] ?? '']

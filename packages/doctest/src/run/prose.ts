@@ -11,17 +11,32 @@ const toolDirective = /^(?:eslint|prettier|biome|istanbul|tslint|no-?op|todo|fix
  * Whether a comment that did not match describes the result, and does not state it. `text` is the
  * result if that is text, which may be written without quotes.
  */
-export function isProse(claim: Claim, text: string | undefined, isExpression = false): boolean {
+export function isProse(
+  claim: Claim,
+  text: string | undefined,
+  isExpression = false,
+  isPrinted = false
+): boolean {
   const written = claim.expected.text.trim()
   const found = readValue(written)
   if (claim.form === 'arrow') return !found && !isExpression && readsAsProse(written, text)
   if (text !== undefined && hasShapeOf(written, text)) return false
-  if (!found) return true
+  if (!found) return !(claim.lead && isPrinted && statesOutput(written, claim.lead, text ?? ''))
 
   const {value, remark} = found
+  if (claim.form === 'bare' && /^\d+ - \d+$/.test(value)) return true
   // `returns 3 items` is a sentence, where `→ 3 items` is a value and a remark.
   const isSentence = /^ \p{L}/u.test(remark) && !/^[^\p{L}]+$/u.test(claim.lead.trim())
   return isSentence || condition.test(remark) || !(isExpression || isSpelledOut(value))
+}
+
+/** Printed text has no quotes. After `prints`, a word may well name what is printed, as in `prints result`. */
+function statesOutput(written: string, lead: string, printed: string): boolean {
+  const namesIt =
+    /\b(?:nothing|results?|output|value|text|message|errors?|name|it|each|every|all|see|below|above|to|in|as|with|for|if|when)\b/i
+  if (everydayWord.test(written) && written.includes(' ')) return false
+  if (namesIt.test(written) || !/^[\p{L}\d]/u.test(written) || readValue(printed)) return false
+  return !/\p{L}\s*$/u.test(lead) || written.split(/\s+/).length === printed.split(/\s+/).length
 }
 
 function readsAsProse(written: string, text: string | undefined): boolean {

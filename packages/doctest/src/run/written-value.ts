@@ -32,7 +32,12 @@ export function readValue(written: string): WrittenValue | undefined {
   if (end === undefined) return undefined
   const remark = text.slice(end)
   if (remarkStart.test(remark)) return {value: text.slice(0, end), remark}
-  return /^[\s,]/.test(remark) || /^[[{]/.test(text) ? {value: text, remark: ''} : undefined
+  if (!/^[\s,]/.test(remark) && !/^[[{]/.test(text)) return undefined
+  // A sum may have a remark too.
+  const [sum = ''] = /^(?: *(?:\*\*|[-+*/%]) *[\d_.]*\d)+/.exec(remark) ?? []
+  return sum && remarkStart.test(remark.slice(sum.length))
+    ? {value: text.slice(0, end + sum.length), remark: remark.slice(sum.length)}
+    : {value: text, remark: ''}
 }
 
 function endOfBrackets(text: string): number | undefined {

@@ -17,6 +17,7 @@ Usage
   emdd check PATHS        Find faults without running any document's code
   emdd fmt PATHS          Write calls in canonical form
   emdd inspect FILE       Show a document's tree, tokens or calls
+  emdd lsp --stdio        Serve an editor
   emdd COMMAND --help     Show a command's options
   emdd --version
 
@@ -237,4 +238,16 @@ Examples
   emdd inspect notes.emdd
   emdd inspect notes.emdd --calls
   emdd inspect --features --preset full
+`
+
+export const lspHelp = `Serve an editor, by the Language Server Protocol. No document's code is run.
+
+Usage
+  emdd lsp --stdio
+
+Options
+  --stdio               Speak over standard input and output, which is the only way
+
+Examples
+  emdd lsp --stdio
 `

@@ -13,6 +13,7 @@ const commands = new Map<string, () => Promise<Command>>([
   ['fmt', () => import('./commands/fmt.js')],
   ['init', () => import('./commands/init.js')],
   ['inspect', () => import('./commands/inspect.js')],
+  ['lsp', () => import('./commands/lsp.js')],
   ['render', () => import('./commands/render.js')],
   ['site', () => import('./commands/site.js')],
   ['sync', () => import('./commands/sync.js')],

@@ -223,6 +223,8 @@ export interface Hooks {
   variables?: Readonly<Record<string, unknown>>
   /** Loads a file that code imports, or leaves it to Node by giving nothing. */
   importFile?(path: string): Promise<Record<string, unknown>> | undefined
+  /** What an editor holds of a file, in place of what is stored. */
+  unsavedText?: ((path: string) => string | undefined) | undefined
   /** Whether a call is to run at all. */
   runs?(pending: PendingCall): boolean
   /** Changes what an author wrote, after the rules and before any value is put in. */

@@ -45,7 +45,12 @@ export function checkLinks(contents: Contents): Finding[] {
 
 export function faultOf(
   {path, anchor, written}: Omit<Link, 'places'>,
-  {pages, files, copies, sources}: Contents
+  {
+    pages,
+    files,
+    copies,
+    sources
+  }: Omit<Contents, 'pages'> & {pages: ReadonlyMap<string, Pick<Rendering, 'anchors' | 'findings'>>}
 ): string | undefined {
   const found = fileAt(path, (it) => pages.has(it) || files.has(it))
 

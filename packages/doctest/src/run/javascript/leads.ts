@@ -2,9 +2,9 @@ import type {Comment, Lead} from '../claims.js'
 import {condition} from '../prose.js'
 import {readValue} from '../written-value.js'
 
-const sign = /^(?:>|\/?\s*(?:-+>|=+>|===?(?!=)|[→⇒⟶⟹➜➔↪])) ?/
+const sign = /^(?:>|\/?\s*(?:-+>|=+>|={1,3}(?!=)|[→⇒⟶⟹➜➔↪]|👉\uFE0F?)) ?/u
 const word =
-  /^\s*(?:(?:(?:it|this|will|should) )?(?:returns?|prints?|logs?|outputs?|yields|gives|equals|evaluates to)(?::|(?= ))|(?:expected(?: output| result)?|result):) ?/i
+  /^\s*(?:(?:(?:it|this|will|should) )?(?:returns?|prints?|logs?|outputs?|yields|gives|equals|evaluates to|(?<=(?:should|will) )be)(?::|(?= ))|(?:expected(?: output| result)?|result):) ?/i
 const verb =
   /^\s*(?:(?:-+>|=+>|→)\s*)?(?:(?:it|this|will|should) )?(?:throws?|raises)\b:? *(?:an? |new )?/i
 const errorName = /^(?:Uncaught )?(?:[A-Z][\w$]*)?(?:Error|Exception)\b(?: \[\w+\])?/
@@ -21,7 +21,8 @@ export function leadIn(body: string, {isAlone}: Comment, isTyped: boolean): Lead
   const rest = text.slice(name.length)
   // In TypeScript, `Error:` is how documents quote the compiler.
   if (name && (rest.startsWith(':') ? !(isTyped && name === 'Error') : !rest && name !== 'Error'))
-    return {lead: '', kind: 'value', form: 'lead'}
+    return {lead: '', kind: 'value', form: 'lead', isOptional: /\b(?:thrown|raised)\b/.test(rest)}
+  if (isAlone && /^\d+[.)] +\p{L}/u.test(text)) return undefined
   const mayBeResult = text && (!isAlone || !/\s/.test(text) || readValue(text) || /^`/.test(text))
   return mayBeResult ? {lead: '', kind: 'value', form: 'bare'} : undefined
 }
@@ -32,8 +33,8 @@ function errorLeadIn(body: string): Lead | undefined {
   const text = body.slice(lead.length)
   const [name = ''] = errorName.exec(text) ?? /^error\b/.exec(text) ?? []
   const remark = text.slice(name.length)
-  if (!name && !/^(?:$|[.!]$|(?:because|since|as)\b)/.test(remark)) return undefined
-  const hasMessage = name && remark.startsWith(':')
+  if (!name && !/^(?:$|[.!]$|['"]|(?:because|since|as)\b)/.test(remark)) return undefined
+  const hasMessage = name ? remark.startsWith(':') : /^['"]/.test(remark)
   return {
     lead,
     kind: 'throws',

@@ -13,6 +13,10 @@ export function expressionsIn(text: string): {literals: string[]; expression?: s
   // The later lines of a template start after the comment's space, or wherever they are aligned.
   const ways = value.startsWith('`') ? [value.replaceAll('\n ', '\n'), aligned(value)] : [value]
   const found = [...new Set([...ways, text])].flatMap(parseWhole)
+  // With `...`, an object lists some of the members, in any order.
+  const [someOf] = /^\{.*[^\s,](?=\s*,\s*\.{3}\s*\}$)/s.exec(value) ?? []
+  const [some] = someOf ? parseWhole(`${someOf}}`).filter(({node}) => isLiteral(node)) : []
+  if (some) return {literals: [`Object.assign(${some.source}, {[Symbol.for('emdd.some')]: true})`]}
   const literals = found.filter(({node}) => isLiteral(node)).map(({source}) => source)
   const expression = found.findLast(({node}) => !isLiteral(node) && isHarmless(node))?.source
   // In `2 - 1`, what looks like a remark is more of the value.

@@ -20,10 +20,15 @@ export function commentsOf(syntax: Syntax): Comment[] {
   return comments.flatMap(({type, start, end}) => {
     const isBlock = type === 'Block'
     const text = code.slice(start, isBlock ? end - 2 : end)
-    if (isBlock && (text.startsWith('/**') || /^.*\w/.test(code.slice(end, end + 80)))) return []
+    if (
+      isBlock &&
+      ((text.startsWith('/**') && !/^\/\*\*\s*=>/.test(text)) ||
+        /^.*\w/.test(code.slice(end, end + 80)))
+    )
+      return []
     return {
       start,
-      text: isBlock ? text.replace(/\n[ \t]*\*(?= |$)/gm, '\n') : text,
+      text: isBlock ? text.replace(/^\/\*\*/, '/*').replace(/\n[ \t]*\*(?= |$)/gm, '\n') : text,
       line: syntax.lineAt(start),
       isAlone: code.slice(code.lastIndexOf('\n', start) + 1, start).trim() === '',
       isBlock

@@ -35,7 +35,13 @@ export function compareValue(
   const asStrings = isString || asText === undefined ? [] : [inspect(asText)]
 
   return {
-    shown: [...new Set([...shown, ...shown.map(withoutClasses), ...asStrings])],
+    shown: [
+      ...new Set([
+        ...shown,
+        ...shown.flatMap((it) => [withoutClasses(it), asOlderNode(it)]),
+        ...asStrings
+      ])
+    ],
     asText,
     isEqual: wanted.some((it) => attempt(() => equals(value, it))?.[0]),
     isExpression: computed !== undefined,
@@ -59,6 +65,13 @@ function ownStringOf(value: unknown): string | undefined {
   return isInherited ? undefined : String(value)
 }
 
+/** Before Node 14 there was no size in `Set {1}`, and no name was `[Function]`. */
+function asOlderNode(shown: string): string {
+  return outsideStrings(shown, (it) =>
+    it.replace(/(?<=\w)\(\d+\)(?= [[{])|(?<=\[Function)(?: \(anonymous\)|: [\w$]+)/g, '')
+  )
+}
+
 function withoutClasses(shown: string): string {
   const name = /(?:\[Object: null prototype\]|\b[A-Z][\w$]*) (?=\{)|\b[A-Z][\w$]*\(\d+\) (?=\[)/g
   return outsideStrings(shown, (it) => it.replace(name, ''))
@@ -66,6 +79,10 @@ function withoutClasses(shown: string): string {
 
 /** A literal cannot say which class an object has, so a copy without one counts too. */
 function equals(value: unknown, wanted: unknown): boolean {
+  if (Symbol.for('emdd.some') in Object(wanted))
+    return Object.entries(Object(wanted)).every(
+      ([key, it]) => key in Object(value) && equals(Object(value)[key], it)
+    )
   if (isDeepStrictEqual(value, wanted) || equalsAsStrings(value, wanted)) return true
   const copy = structuredClone(value)
   return isDeepStrictEqual(copy, wanted) && !hasLost(value, copy, new Set())
@@ -74,6 +91,8 @@ function equals(value: unknown, wanted: unknown): boolean {
 /** Members too may be written as their strings. */
 function equalsAsStrings(value: unknown, wanted: unknown): boolean {
   if (typeof wanted === 'string') return value === wanted || ownStringOf(value) === wanted
+  if (typeof wanted === 'number' && typeof value === 'object')
+    return ownStringOf(value) === String(wanted)
   const isPlain = Array.isArray(wanted) || Object(wanted).constructor === Object
   if (!wanted || !isPlain || !value || typeof value !== 'object')
     return isDeepStrictEqual(value, wanted)

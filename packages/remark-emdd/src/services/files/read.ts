@@ -94,10 +94,11 @@ function readSource(
   // A missing file is listed too, so that a watcher sees it appear.
   const isNew = !resolution.dependencies.has(path)
   resolution.dependencies.add(path)
-  const {text, problem} = decode(
-    read(files, {path, label, argument, cannot, src}, settings),
-    settings.encoding
-  )
+  const unsaved = resolution.hooks.unsavedText?.(path)
+  const {text, problem} =
+    unsaved === undefined
+      ? decode(read(files, {path, label, argument, cannot, src}, settings), settings.encoding)
+      : {text: unsaved, problem: undefined}
   // A book that is put together from files is allowed what it would be as one.
   if (isNew) resolution.meter.allow(text.length)
   const source = {path: label, lines: new Lines(text), folderUrl}

@@ -1,0 +1,198 @@
+// For the command `emdd lsp`. Not public API.
+import type {Options} from '@emdd/core'
+import {
+  CodeActionKind,
+  CompletionItemKind,
+  createConnection,
+  DidChangeWatchedFilesNotification,
+  ErrorCodes,
+  InsertTextFormat,
+  MessageType,
+  type Position,
+  ResponseError,
+  type ServerCapabilities,
+  StreamMessageReader,
+  StreamMessageWriter,
+  TextDocumentSyncKind,
+  TextDocuments
+} from 'vscode-languageserver/node'
+import {TextDocument} from 'vscode-languageserver-textdocument'
+import {type Completion, complete} from '../service/complete.js'
+import {fixesFor} from '../service/fixes.js'
+import {hover, toMarkdown} from '../service/hover.js'
+import {type Cursor, definitionsOf, nameAt, referencesOf, rename} from './navigation.js'
+import {Publisher} from './publisher.js'
+import {offsetIn, rangeIn} from './ranges.js'
+import {foldsOf, symbolsOf} from './structure.js'
+import {pathOf, type Setting, Workspace} from './workspace.js'
+
+export interface Host {
+  input: NodeJS.ReadableStream
+  output: NodeJS.WritableStream
+  format(text: string, options: Options): string
+}
+
+const kinds: Record<Completion['kind'], CompletionItemKind> = {
+  call: CompletionItemKind.Function,
+  parameter: CompletionItemKind.Property,
+  choice: CompletionItemKind.EnumMember,
+  template: CompletionItemKind.Class,
+  variable: CompletionItemKind.Variable,
+  member: CompletionItemKind.Field,
+  file: CompletionItemKind.File,
+  folder: CompletionItemKind.Folder,
+  anchor: CompletionItemKind.Reference
+}
+
+const capabilities: ServerCapabilities = {
+  textDocumentSync: {openClose: true, change: TextDocumentSyncKind.Incremental, save: true},
+  completionProvider: {triggerCharacters: [...'@("\'{./#']},
+  hoverProvider: true,
+  definitionProvider: true,
+  referencesProvider: true,
+  renameProvider: {prepareProvider: true},
+  documentSymbolProvider: true,
+  foldingRangeProvider: true,
+  documentFormattingProvider: true,
+  codeActionProvider: {codeActionKinds: [CodeActionKind.QuickFix]}
+}
+
+/** Serves until the client says to exit, or its stream ends. */
+export function startServer({input, output, format}: Host): void {
+  const reader = new StreamMessageReader(input)
+  const connection = createConnection(reader, new StreamMessageWriter(output))
+  const documents = new TextDocuments(TextDocument)
+  const setting: Setting = {
+    folders: [],
+    isTrusted: false,
+    openDocuments: () => documents.all(),
+    onProject: (project) => publisher.loaded(project)
+  }
+  const workspace = new Workspace(setting)
+  const publisher = new Publisher(connection, documents, workspace)
+  let hasSnippets = false
+  let watchesFiles = false
+
+  input.on('end', () => process.exit(0))
+  reader.onError((error) =>
+    publisher.sayOnce(MessageType.Error, `emdd cannot read a message: ${error.message}`)
+  )
+  // A plugin may have left a timer or a promise behind.
+  process.on('uncaughtException', (error) => publisher.sayOnce(MessageType.Error, `emdd: ${error}`))
+
+  connection.onInitialize(
+    ({capabilities: client, initializationOptions, workspaceFolders, rootUri}) => {
+      setting.isTrusted = initializationOptions?.trusted === true
+      setting.folders = (workspaceFolders?.map((it) => it.uri) ?? [rootUri ?? '']).flatMap(
+        (it) => pathOf(it) ?? []
+      )
+      hasSnippets = client?.textDocument?.completion?.completionItem?.snippetSupport === true
+      watchesFiles = client?.workspace?.didChangeWatchedFiles?.dynamicRegistration === true
+      return {capabilities, serverInfo: {name: 'emdd'}}
+    }
+  )
+
+  connection.onInitialized(() => {
+    const watchers = [{globPattern: '**/{emdd.config.*,*.md,*.emdd,*.markdown}'}]
+    if (watchesFiles)
+      void connection.client.register(DidChangeWatchedFilesNotification.type, {watchers})
+  })
+
+  connection.onDidChangeWatchedFiles(({changes}) =>
+    publisher.changedOnDisk(changes.flatMap((it) => pathOf(it.uri) ?? []))
+  )
+  documents.onDidChangeContent(({document}) => publisher.edited(document.uri))
+  documents.onDidSave(({document}) => publisher.changedOnDisk([pathOf(document.uri) ?? '']))
+  documents.onDidClose(({document}) => publisher.closed(document.uri))
+
+  /** Answers a request about a document, and about a place in it if the request has one. */
+  function at<Params extends {textDocument: {uri: string}; position?: Position}, Result>(
+    answer: (cursor: Cursor, params: Params) => Result | Promise<Result>
+  ) {
+    return async (params: Params): Promise<Result | null> => {
+      const uri = params?.textDocument?.uri
+      if (typeof uri !== 'string')
+        throw new ResponseError(ErrorCodes.InvalidParams, 'The request names no document.')
+      const snapshot = await workspace.snapshotOf(uri)
+      if (!snapshot) return null
+      const offset = 'position' in params ? offsetIn(snapshot, params.position as Position) : 0
+      return answer({uri, snapshot, offset, workspace}, params)
+    }
+  }
+
+  connection.onCompletion(
+    at(async ({snapshot, offset}) => {
+      const {from, items} = await complete(snapshot, offset)
+      const range = rangeIn(snapshot, {from, to: offset})
+
+      return items.map(({label, kind, detail, snippet}) => ({
+        label,
+        kind: kinds[kind],
+        ...(detail && {detail}),
+        textEdit: {range, newText: (hasSnippets && snippet) || label},
+        insertTextFormat:
+          hasSnippets && snippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText
+      }))
+    })
+  )
+
+  connection.onHover(
+    at(async ({snapshot, offset}) => {
+      const found = await hover(snapshot, offset)
+      return found
+        ? {
+            contents: {kind: 'markdown' as const, value: toMarkdown(found)},
+            range: rangeIn(snapshot, found)
+          }
+        : null
+    })
+  )
+
+  connection.onDefinition(at(definitionsOf))
+  connection.onReferences(
+    at((cursor, {context}) => referencesOf(cursor, context?.includeDeclaration))
+  )
+  connection.onRenameRequest(at((cursor, {newName}) => rename(cursor, String(newName))))
+  connection.onDocumentSymbol(at(({snapshot}) => symbolsOf(snapshot)))
+  connection.onFoldingRanges(at(({snapshot}) => foldsOf(snapshot)))
+
+  connection.onPrepareRename(
+    at((cursor) => {
+      const name = nameAt(cursor)
+      return name ? rangeIn(cursor.snapshot, name) : null
+    })
+  )
+
+  connection.onDocumentFormatting(
+    at(async ({snapshot}) => {
+      const {text, path} = snapshot
+      const newText = format(text, (await workspace.projectOf(path)).options)
+      return newText === text
+        ? []
+        : [{range: rangeIn(snapshot, {from: 0, to: text.length}), newText}]
+    })
+  )
+
+  connection.onCodeAction(
+    at(({snapshot, uri}, {context}) =>
+      context.diagnostics
+        .filter((it) => it.source === 'emdd' && !it.relatedInformation?.length)
+        .flatMap((diagnostic) =>
+          fixesFor(
+            String(diagnostic.message),
+            snapshot.text,
+            offsetIn(snapshot, diagnostic.range.start)
+          ).map((fix, index) => ({
+            title: fix.title,
+            kind: CodeActionKind.QuickFix,
+            diagnostics: [diagnostic],
+            isPreferred: index === 0,
+            edit: {changes: {[uri]: [{range: rangeIn(snapshot, fix), newText: fix.text}]}}
+          }))
+        )
+    )
+  )
+
+  documents.listen(connection)
+  connection.listen()
+}

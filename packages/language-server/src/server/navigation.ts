@@ -1,0 +1,149 @@
+import {existsSync} from 'node:fs'
+import {dirname, resolve} from 'node:path'
+import {isName} from 'micromark-extension-emdd/internal'
+import {
+  type Location,
+  LSPErrorCodes,
+  ResponseError,
+  type WorkspaceEdit
+} from 'vscode-languageserver'
+import {anchorsOf} from '../service/anchors.js'
+import {type Binding, bindingsOf, keyOf, type Place, targetOf} from '../service/bindings.js'
+import {argumentOf, holds, type Span, type Word} from '../service/heads.js'
+import type {Snapshot} from '../service/snapshot.js'
+import {rangeIn} from './ranges.js'
+import type {Workspace} from './workspace.js'
+
+/** A place that a request is about. */
+export interface Cursor {
+  uri: string
+  snapshot: Snapshot
+  offset: number
+  workspace: Workspace
+}
+
+export function nameAt({snapshot, offset}: Cursor): Place['name'] | undefined {
+  const {declarations, uses} = snapshot.names
+  return [...declarations, ...uses].find((it) => it.from < it.to && holds(it, offset))
+}
+
+function locationOf(snapshot: Snapshot, span: Span, {uri, workspace}: Cursor): Location {
+  return {uri: snapshot.path ? workspace.uriOf(snapshot.path) : uri, range: rangeIn(snapshot, span)}
+}
+
+export async function definitionsOf(cursor: Cursor): Promise<Location[]> {
+  const {snapshot, offset} = cursor
+  const name = nameAt(cursor)
+
+  if (name) {
+    const here = keyOf({snapshot, name})
+    const own = (await bindingsOf(snapshot)).filter((it) => keyOf(it) === here && it.declaration)
+    const bindings = own.length > 0 ? own : await occurrencesOf(cursor)
+    return unique(bindings.flatMap((it) => it.declaration ?? [])).map((it) =>
+      locationOf(it.snapshot, it.name, cursor)
+    )
+  }
+
+  const head = snapshot.names.heads.find((it) => holds(it, offset))
+  const src = head && argumentOf(head, head.name.text === 'ref' ? 'to' : 'src')
+  const url = head ? src?.text : snapshot.outline.urls.findLast((it) => holds(it, offset))?.url
+  return url === undefined ? [] : destinationsOf(url, head && argumentOf(head, 'region'), cursor)
+}
+
+async function destinationsOf(
+  url: string,
+  region: Word | undefined,
+  cursor: Cursor
+): Promise<Location[]> {
+  const {snapshot, workspace} = cursor
+  const {path = '', language} = snapshot
+  const [src = '', id] = url.split('#')
+  const page = src ? language.files?.open(src, path) : snapshot
+
+  if (page && !region) {
+    const from = (id && (await anchorsOf(page)).find((it) => it.id === id)?.offset) || 0
+    return [locationOf(page, {from, to: from}, cursor)]
+  }
+
+  const file = resolve(dirname(path), src)
+  const lines = region ? (language.files?.read(src, path)?.split('\n') ?? []) : []
+  const line = Math.max(
+    0,
+    lines.findIndex(
+      (it) => /region|ANCHOR/.test(it) && it.split(/\s+/).includes(region?.text ?? '')
+    )
+  )
+  const start = {line, character: 0}
+  return existsSync(file) ? [{uri: workspace.uriOf(file), range: {start, end: start}}] : []
+}
+
+/** All names in the workspace that stand for what the one at the cursor does. */
+async function occurrencesOf(cursor: Cursor): Promise<Binding[]> {
+  const {snapshot, workspace} = cursor
+  const name = nameAt(cursor)
+  if (!name) return []
+  const all: Binding[] = []
+
+  for (const root of [snapshot, ...(await workspace.mentioning(name.text))])
+    all.push(...(await bindingsOf(root)).filter((it) => it.name.text === name.text))
+
+  // A part on its own lacks what the documents that include it declare.
+  const bound = new Set(all.filter((it) => it.declaration).map(keyOf))
+  const meant = all.filter((it) => it.declaration || !bound.has(keyOf(it)))
+  const targets = new Set<string>()
+  let places = new Set([keyOf({snapshot, name})])
+
+  // A part that two documents include ties their declarations together.
+  for (let size = -1; size !== targets.size; ) {
+    size = targets.size
+    for (const it of meant) if (places.has(keyOf(it))) targets.add(targetOf(it))
+    places = new Set(meant.filter((it) => targets.has(targetOf(it))).map(keyOf))
+  }
+
+  return meant.filter((it) => targets.has(targetOf(it)))
+}
+
+function unique<Item extends Place>(places: Item[]): Item[] {
+  return [...new Map(places.map((it) => [keyOf(it), it])).values()]
+}
+
+export async function referencesOf(cursor: Cursor, withDeclaration: boolean): Promise<Location[]> {
+  const bindings = await occurrencesOf(cursor)
+  const declarations = withDeclaration ? bindings.flatMap((it) => it.declaration ?? []) : []
+  const uses = bindings.filter(({name}) => !('head' in name))
+  return unique([...declarations, ...uses]).map((it) => locationOf(it.snapshot, it.name, cursor))
+}
+
+export async function rename(cursor: Cursor, newName: string): Promise<WorkspaceEdit> {
+  const refuse = (reason: string) => new ResponseError(LSPErrorCodes.RequestFailed, reason)
+  const bindings = await occurrencesOf(cursor)
+  const declarations = bindings.flatMap((it) => it.declaration ?? [])
+  const [first] = declarations
+  if (!first) throw refuse('Only a template or a variable that a document declares can be renamed.')
+  const {kind, text, from, to} = first.name
+  if (from === to) throw refuse('Give this `each` an `as` first.')
+  // In an expression, a hyphen is a minus.
+  if (!isName(newName) || (kind === 'variable' && newName.includes('-') && !text.includes('-')))
+    throw refuse(`\`${newName}\` cannot name a ${kind}.`)
+  const places = unique([...declarations, ...bindings])
+
+  const isTaken = places.some(({snapshot, name}) =>
+    snapshot.names.declarations.some(
+      (it) =>
+        it.kind === kind &&
+        it.text === newName &&
+        (holds(it.visible, name.from) ||
+          ('head' in name && (name.head === it.head || holds(name.visible, it.from))))
+    )
+  )
+  if (isTaken && newName !== text) throw refuse(`There is a ${kind} \`${newName}\` already.`)
+  const changes: NonNullable<WorkspaceEdit['changes']> = {}
+
+  for (const {snapshot, name} of places) {
+    const {uri, range} = locationOf(snapshot, name, cursor)
+    const newText = 'isShorthand' in name && name.isShorthand ? `${text}: ${newName}` : newName
+    changes[uri] = [...(changes[uri] ?? []), {range, newText}]
+  }
+
+  return {changes}
+}

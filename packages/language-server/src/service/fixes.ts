@@ -1,0 +1,54 @@
+import {slipOf} from '@emdd/messages'
+import {readHead, type Span} from './heads.js'
+
+export interface Fix extends Span {
+  title: string
+  text: string
+}
+
+/** The edits that a message suggests. `offset` is where it points. */
+export function fixesFor(reason: string, text: string, offset: number): Fix[] {
+  const fixes: Fix[] = []
+  const head = readHead(text, offset)
+  const lineEnd = text.indexOf('\n', offset)
+  const near = text.slice(offset, Math.max(head?.to ?? 0, lineEnd === -1 ? text.length : lineEnd))
+
+  for (const {1: meant = '', index} of reason.matchAll(/Did you mean `@?([^`]+)`/g)) {
+    const slip = slipIn(near, meant, reason.slice(0, index))
+    if (slip)
+      fixes.push({
+        title: `Change to \`${slip.text}\``,
+        text: slip.text,
+        from: offset + slip.from,
+        to: offset + slip.to
+      })
+  }
+
+  for (const {1: advised = ''} of reason.matchAll(/\b(?:[Ww]rite|[Uu]se) `([^`]+)`/g)) {
+    const title = `Write \`${advised}\``
+    const [placeholder = ''] = /^@[\w.-]+;/.exec(near) ?? []
+    if (advised.startsWith('\\@') && near.startsWith('@'))
+      fixes.push({title, text: '\\', from: offset, to: offset})
+    else if (placeholder && advised === placeholder.replace(';', '?;'))
+      fixes.push({title, text: advised, from: offset, to: offset + placeholder.length})
+  }
+
+  if (reason.includes('`;`') && head?.isClosed && !/[;:]/.test(text[head.to] ?? ''))
+    fixes.push({title: 'Add `;`', text: ';', from: head.to, to: head.to})
+
+  return fixes
+}
+
+/** The misspelt word is one that the message quotes. A suggestion may be a whole path, or its last part. */
+function slipIn(near: string, meant: string, before: string): (Span & {text: string}) | undefined {
+  const quoted = before.match(/`[^`]+`/g)?.join('') ?? ''
+  const ways = [meant, meant.split(/[./]/).at(-1) ?? '', meant.split('/').at(-1) ?? '']
+
+  for (const text of ways)
+    for (const pattern of [/[^\s"'(){}=@;#]+/g, /[^\s"'(){}=@;#/]+/g, /[\p{L}\p{N}_-]+/gu])
+      for (const {0: word, index} of near.matchAll(pattern))
+        if (word !== text && quoted.includes(word.replace(/^\.\//, '')) && slipOf(word, [text]))
+          return {text, from: index, to: index + word.length}
+
+  return undefined
+}

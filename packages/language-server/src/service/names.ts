@@ -1,0 +1,182 @@
+import jsTokens from 'js-tokens'
+import {namePattern} from 'micromark-extension-emdd/internal'
+import {argumentOf, type Head, isLive, readHead, type Span, type Word, wordAt} from './heads.js'
+import type {Block, Outline} from './outline.js'
+
+export interface Declaration extends Word {
+  kind: 'template' | 'variable'
+  head: Head
+  visible: Span
+}
+
+export interface Use extends Word {
+  kind: Declaration['kind']
+  /** The members that follow a variable. */
+  members: Word[]
+  /** It is the key of a `weave`, and names an argument of this template. */
+  template?: string
+  /** It is written as `{name}`, which is a key too. */
+  isShorthand?: boolean
+}
+
+/** All that names a template or a variable in one text. */
+export interface Names {
+  heads: Head[]
+  declarations: Declaration[]
+  uses: Use[]
+}
+
+const member = /[\p{L}\p{M}\p{N}_-]+/gu
+const placeholder = new RegExp(
+  `@(${namePattern})((?:\\.${member.source})*)\\??(?:\\\\?\\|raw)?;`,
+  'uy'
+)
+const inCode = /\bvars\??(?:\.([\w$]+)|\[['"]([\w-]+)(?=['"]\]))/g
+const keywords = new Set(['true', 'false', 'null', 'undefined'])
+const ownOfWeave = new Set(['name', 'argsType', 'argsSource'])
+
+export function namesIn(text: string, {blocks, literals}: Outline): Names {
+  const names: Names = {heads: [], declarations: [], uses: []}
+  const calls = new Map(
+    blocks.flatMap((it) => (it.kind === 'heading' ? [] : [[it.from, it] as const]))
+  )
+  /** The containers and bodies around the place that has been reached. */
+  let around: Block[] = []
+  let literal = 0
+  let headEnd = 0
+
+  for (let at = text.indexOf('@'); at !== -1; at = text.indexOf('@', at + 1)) {
+    while ((literals[literal]?.to ?? Infinity) <= at) literal++
+    const within = (literals[literal]?.from ?? Infinity) <= at ? literals[literal] : undefined
+    if (around.length > 0) around = around.filter((it) => at < it.to)
+    const inner = around.at(-1)
+    if (within?.isFrontMatter || inner?.name === 'js' || !isLive(text, at)) continue
+    const block = calls.get(at)
+    const mayBeCall =
+      !within && at >= headEnd && (block || !/[\p{L}\p{N}]/u.test(text[at - 1] ?? ''))
+    const head = mayBeCall ? readHead(text, at) : undefined
+
+    if (head) {
+      headEnd = head.to
+      const rest = {from: block?.to ?? head.to, to: inner?.to ?? text.length}
+      readCall(head, block, rest, text, names)
+      if (block) around.push(block)
+      if (head.name.text === 'js') at = head.to - 1
+    } else readPlaceholder(text, at, names)
+  }
+
+  return names
+}
+
+function readPlaceholder(text: string, at: number, {uses}: Names): void {
+  placeholder.lastIndex = at
+  const [, name, keys = ''] = placeholder.exec(text) ?? []
+  if (!name || name === 'end') return
+  const to = at + 1 + name.length
+  const members = Array.from(keys.matchAll(member), (it) =>
+    wordAt(text, to + it.index, to + it.index + it[0].length)
+  )
+  uses.push({...wordAt(text, at + 1, to), kind: 'variable', members})
+}
+
+/** `rest` runs from the call's end to that of what holds it. */
+function readCall(
+  head: Head,
+  block: Block | undefined,
+  rest: Span,
+  text: string,
+  names: Names
+): void {
+  const {declarations, uses} = names
+  const call = head.name.text
+  const inside = {from: head.to, to: block?.to ?? head.to}
+  const literalOf = (name: string) => {
+    const value = argumentOf(head, name)
+    return value && !value.isExpression && !value.text.includes('@') ? value : undefined
+  }
+  const declare = (word: Word | undefined, visible: Span, kind: Declaration['kind'] = 'variable') =>
+    word && declarations.push({from: word.from, to: word.to, text: word.text, kind, head, visible})
+  const name = literalOf('name')
+  names.heads.push(head)
+
+  if (call === 'let') for (const it of head.args) declare(it.name, rest)
+  else if (call === 'data') declare(name, rest)
+  else if (call === 'each') {
+    declare(literalOf('as') ?? {from: head.from, to: head.from, text: 'item'}, inside)
+    declare(literalOf('index'), inside)
+  } else if (call === 'template') {
+    declare(name, {from: 0, to: text.length}, 'template')
+    const args = literalOf('args')
+    for (const {0: word, index} of args?.text.matchAll(member) ?? [])
+      declare(
+        wordAt(text, (args?.from ?? 0) + index, (args?.from ?? 0) + index + word.length),
+        inside
+      )
+  } else if (call === 'weave' && name) {
+    uses.push({...name, kind: 'template', members: []})
+    for (const it of head.args)
+      if (!ownOfWeave.has(it.name.text))
+        uses.push({...it.name, kind: 'variable', members: [], template: name.text})
+  } else if (call === 'js') {
+    for (const {0: whole, 1: dotted, 2: quoted = '', index} of text
+      .slice(head.from, inside.to)
+      .matchAll(inCode)) {
+      const to = head.from + index + whole.length
+      uses.push({
+        ...wordAt(text, to - (dotted ?? quoted).length, to),
+        kind: 'variable',
+        members: []
+      })
+    }
+  }
+
+  for (const {value} of head.args) if (value?.isExpression) uses.push(...usesInExpression(value))
+}
+
+function usesInExpression({text, from}: Word): Use[] {
+  const tokens: Array<Word & {type: string}> = []
+  const brackets: string[] = []
+  const uses: Use[] = []
+  let at = from
+
+  for (const {type, value} of jsTokens(text)) {
+    if (value.trim()) tokens.push({type, text: value, from: at, to: at + value.length})
+    at += value.length
+  }
+
+  for (const [index, {type, ...word}] of tokens.entries()) {
+    const [before = '', after = ''] = [tokens[index - 1]?.text, tokens[index + 1]?.text]
+    if (/^[[({]$/.test(word.text)) brackets.push(word.text)
+    else if (/^[\])}]$/.test(word.text)) brackets.pop()
+    if (type !== 'IdentifierName' || keywords.has(word.text)) continue
+    const isKey = brackets.at(-1) === '{' && (before === '{' || before === ',')
+    const last = uses.at(-1)
+
+    if (before === '.' || before === '?.') {
+      if (last && (last.members.at(-1) ?? last).to === tokens[index - 2]?.to)
+        last.members.push(word)
+    } else if (after !== '(' && !(isKey && after === ':'))
+      uses.push({...word, kind: 'variable', members: [], isShorthand: isKey})
+  }
+
+  return uses
+}
+
+/** The variables that are visible at an offset, the innermost last. A template's body sees only its own. */
+export function variablesAt(
+  {declarations}: Names,
+  {blocks}: Outline,
+  offset: number
+): Declaration[] {
+  const template = blocks.findLast(
+    (it) => it.name === 'template' && it.kind === 'call' && it.from < offset && offset < it.to
+  )
+
+  return declarations.filter(
+    ({kind, visible, from}) =>
+      kind === 'variable' &&
+      visible.from <= offset &&
+      offset <= visible.to &&
+      from >= (template?.from ?? 0)
+  )
+}

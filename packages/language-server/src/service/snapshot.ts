@@ -1,0 +1,76 @@
+import type {Options} from '@emdd/core'
+import {pluginsOf, readSettings} from '@emdd/core/internal'
+import type {PluginDefinition} from 'remark-emdd'
+import {type Checked, createChecker, type ReadFile} from './check.js'
+import {type Names, namesIn} from './names.js'
+import {type Outline, outlineOf} from './outline.js'
+
+/** The ways to other files. Each `src` is as a call writes it, and starts from the file `from`. */
+export interface Files {
+  list(src: string, from: string): string[]
+  read(src: string, from: string): string | undefined
+  open(src: string, from: string): Snapshot | undefined
+}
+
+/** What the documents of one configuration share. */
+export class Language {
+  readonly plugins: ReadonlyMap<string, PluginDefinition>
+  readonly checker: ReturnType<typeof createChecker>
+  readonly files: Files | undefined
+
+  constructor(options: Options, files?: Files & {unsavedText: ReadFile}) {
+    const settings = readSettings({...options, from: 'markdown'})
+    this.plugins = pluginsOf(settings)
+    this.checker = createChecker(settings, files?.unsavedText)
+    this.files = files
+  }
+}
+
+/** One version of a document. Each thing about it is worked out when it is first asked for. */
+export class Snapshot {
+  readonly text: string
+  readonly path: string | undefined
+  readonly language: Language
+  /** What is known of an earlier version, which is good enough for a list of names. */
+  #lastChecked: Checked | undefined
+  #parsed: ReturnType<Language['checker']['parse']> | undefined
+  #outline: Outline | undefined
+  #names: Names | undefined
+  #checked: Promise<Checked> | undefined
+
+  constructor(text: string, language: Language, path?: string, earlier?: Snapshot) {
+    this.text = text
+    this.language = language
+    this.path = path
+    this.#lastChecked = earlier?.language === language ? earlier.#lastChecked : undefined
+  }
+
+  get outline(): Outline {
+    if (this.#outline) return this.#outline
+    this.#parsed = this.language.checker.parse(this.text, this.path)
+    this.#outline = outlineOf(this.#parsed.tree)
+    return this.#outline
+  }
+
+  get names(): Names {
+    this.#names ??= namesIn(this.text, this.outline)
+    return this.#names
+  }
+
+  check(): Promise<Checked> {
+    this.#checked ??= this.#check()
+    return this.#checked
+  }
+
+  async recentCheck(): Promise<Checked> {
+    return this.#lastChecked ?? this.check()
+  }
+
+  async #check(): Promise<Checked> {
+    const {checker} = this.language
+    const {file, tree} = (this.outline && this.#parsed) || checker.parse(this.text, this.path)
+    this.#parsed = undefined
+    this.#lastChecked = await checker.check(file, tree)
+    return this.#lastChecked
+  }
+}

@@ -1,0 +1,111 @@
+import {existsSync} from 'node:fs'
+import {join, relative, sep} from 'node:path'
+import type {Options} from '@emdd/core'
+import type {Loader} from '@emdd/core/internal/node'
+import {runTask} from '@emdd/tasks'
+import {listPages} from '../build/list-pages.js'
+import {planSite} from '../build/plan-site.js'
+import type {SiteConfiguration} from '../config/configuration.js'
+import {readSite} from '../config/read-site.js'
+import type {Site} from '../config/site.js'
+import {withPartsOf} from '../for-checking.js'
+import {renamedAmong} from '../pages/plan.js'
+import {readSharedParts} from '../pages/shared-parts.js'
+import {Digests} from '../sources/digests.js'
+import {scanSources} from '../sources/scan.js'
+import {faultOf, fileAt} from './check.js'
+import {follow} from './urls.js'
+
+export interface Destination {
+  /** The absolute path of the page that is there, if one is. */
+  source: string | undefined
+  anchor: string
+  /** `ids` are that page's, with their texts. Without them, any anchor will do. */
+  fault(ids: Map<string, string> | undefined): string | undefined
+}
+
+/** What an editor can know of a site without building it, and without running a page's code. */
+export interface SiteOutline {
+  options: Options
+  /** Those that the options were made of. */
+  files: string[]
+  /** Nothing, if the URL leaves the site or `from` is no page. */
+  follow(url: string, from: string): Destination | undefined
+}
+
+/** The build writes these itself. */
+const generated = /^(?:index\.html|404\.html|sitemap\.xml|)$/
+
+export async function outlineSite(
+  configuration: SiteConfiguration,
+  options: Options,
+  load: Loader
+): Promise<SiteOutline> {
+  const site = await runTask(readSite({configuration}, load))
+  const parts = readSharedParts(site)
+  const {enable, slugify} = site.options
+  let known: {map: ReturnType<typeof mapOf>; until: number} | undefined
+
+  function currentMap() {
+    const start = performance.now()
+    if (known && start < known.until) return known.map
+    const map = mapOf(site)
+    // A large site is listed less often.
+    known = {map, until: start + 200 + (performance.now() - start) * 20}
+    return map
+  }
+
+  return {
+    options: withPartsOf(site, parts, {...options, enable, slugify}),
+    files: parts.files,
+
+    follow(url, from) {
+      const {bySource, byOutput, files, copies, sources, renamed, routes} = currentMap()
+      const page = bySource.get(relative(site.source, from).replaceAll(sep, '/'))
+      const target =
+        page &&
+        follow(
+          url,
+          {from: page.path, at: page.output, renamed, route: (it) => routes.get(it)},
+          site
+        )
+      if (!target) return undefined
+      const {path, anchor} = target
+      const found = fileAt(path, (it) => byOutput.has(it) || copies.has(it)) ?? ''
+      const output = copies.get(found) ?? found
+      const there = byOutput.get(output)
+
+      return {
+        source: there && join(site.source, there.path),
+        anchor,
+        fault(anchors) {
+          const isThere = generated.test(path) || existsSync(join(site.source, path))
+          if (there ? !anchors : isThere) return undefined
+          const pages = new Map(anchors && there ? [[output, {anchors, findings: []}]] : [])
+          return faultOf({path, anchor, written: url}, {pages, files, copies, sources})
+        }
+      }
+    }
+  }
+}
+
+function mapOf(site: Site) {
+  const {files} = scanSources(site)
+  const {pages} = listPages(files, site, new Digests(), undefined)
+  const {routes, readmes, fromPublic} = planSite(files, pages, site)
+  const bySource = new Map(pages.map((it) => [it.path, it]))
+  const redirects = Object.keys(site.configuration.redirects ?? {}).flatMap((it) => {
+    const path = it.replace(/^\/|\/$/g, '')
+    return [path, `${path}.html`]
+  })
+
+  return {
+    bySource,
+    byOutput: new Map(pages.map((it) => [it.output, it])),
+    files: new Set([...fromPublic.map(([output]) => output), ...redirects]),
+    copies: readmes,
+    sources: new Set(files),
+    renamed: renamedAmong(pages),
+    routes
+  }
+}

@@ -1,0 +1,255 @@
+import {spawnSync} from 'node:child_process'
+import {existsSync, readFileSync} from 'node:fs'
+import {join} from 'node:path'
+import {expect, onTestFinished, test} from 'vitest'
+import {TextDocument} from 'vscode-languageserver-textdocument'
+import {bin, cwd, emdd, write} from './support/command.js'
+import {startEditor} from './support/editor.js'
+
+async function open(files = {}, options) {
+  for (const [name, text] of Object.entries(files)) write(name, text)
+  const editor = await startEditor(cwd, options)
+  onTestFinished(editor.close)
+  return editor
+}
+
+const place = ({start}) => `${start.line}:${start.character}`
+const brief = (diagnostics) => diagnostics?.map((it) => `${place(it.range)} ${it.code}`)
+const where = (locations) =>
+  locations.map((it) => `${it.uri.split('/').at(-1)} ${place(it.range)}`).sort()
+const edited = (text, edits) => TextDocument.applyEdits(TextDocument.create('', '', 0, text), edits)
+const eventually = (get) => expect.poll(get, {timeout: 10_000})
+const card = '@template(name="card" args="title lead?")\n```html\n<b>@title;</b>\n```\n\n'
+
+test('diagnostics are those of `check`, for the unsaved text, in UTF-16 units, and run no code', async () => {
+  const code = "@js()\n~~~\nimport {writeFileSync} from 'node:fs'\nwriteFileSync('ran', '')\n~~~"
+  const text = `😀 @tocc();\n\n@weave(name="none");\n\n${code}`
+  const editor = await open({'a.emdd': 'Saved', 'b.emdd': text}, {trusted: true})
+  const found = await editor.check('a.emdd', text)
+  const expected = JSON.parse(emdd(['check', 'b.emdd', '--format', 'json']).stdout)
+  expect(brief(found)).toEqual(['0:3 unknown-plugin', '2:0 unknown-template'])
+  expect(found.map((it) => it.message)).toEqual(expected.map((it) => it.reason))
+  expect(existsSync(join(cwd, 'ran'))).toBe(false)
+  expect(await editor.check('a.emdd', 'Fine')).toEqual([])
+})
+
+test('a fault in an included file shows there and at the call, and follows that file', async () => {
+  const editor = await open({'b.md': '\n@include(src="c.md");', 'c.md': 'A @tocc();'})
+  expect(brief(await editor.check('a.md', '# A\n\n\n@include(src="b.md");'))).toEqual([
+    '3:0 unknown-plugin'
+  ])
+  await eventually(() => brief(editor.diagnostics('c.md'))).toEqual(['0:2 unknown-plugin'])
+  write('c.md', 'Mended')
+  await eventually(() => [editor.diagnostics('a.md'), editor.diagnostics('c.md')]).toEqual([[], []])
+  editor.type('c.md', '@weave(name="unsaved");')
+  await eventually(() => brief(editor.diagnostics('a.md'))).toEqual(['3:0 unknown-template'])
+})
+
+test('a part is judged with the templates of what includes it', async () => {
+  const editor = await open({'a.md': `${card}@include(src="b.md");`, 'b.md': ''})
+  expect(
+    brief(await editor.check('b.md', '@weave(name="card" title="a");\n\n@weave(name="no");'))
+  ).toEqual(['2:0 unknown-template'])
+})
+
+test('in a site, links and anchors are checked as a build does, and lead to their headings', async () => {
+  const text =
+    '# A\n\n[1](b.md#two) [2](b#tow) [3](c.md) [4](#a) [5](/)\n\n@ref(to="b.md#two"); @ref(to="#no");'
+  const editor = await open({
+    'emdd.config.json': '{"title": "T"}',
+    'a.md': text,
+    'b.md': '# B\n\n## Two'
+  })
+  const found = await editor.check('a.md', text)
+  expect(brief(found)).toEqual(['2:14 broken-link', '2:25 broken-link', '4:21 broken-link'])
+  const {stderr} = emdd(['site'])
+  for (const {message} of found) expect(stderr).toContain(message)
+  expect(where(await editor.ask('definition', 'a.md', '@ref(to="b.md#t‸wo");'))).toEqual([
+    'b.md 2:0'
+  ])
+})
+
+test('completion', async () => {
+  const editor = await open({
+    'sub/b.md': '# One\n\n<!-- #region intro -->\nA\n<!-- #endregion -->',
+    'rows.csv': 'fruit,n\npear,1',
+    'emdd.config.json': '{"variables": {"version": "1"}}'
+  })
+  const start = `${card}@let(shop={{owner: 'Ann', open: true}});\n@data(name="rows" src="rows.csv");\n\n`
+  const labels = async (text) =>
+    (await editor.ask('completion', 'a.emdd', start + text)).map((it) => it.label)
+
+  expect(await labels('A @‸')).toEqual(
+    expect.arrayContaining(['toc', 'include', 'shop', 'version'])
+  )
+  expect(await labels('me@‸')).toEqual([])
+  expect(await labels('@template(name="a"\n  ‸')).toEqual(['args', 'format'])
+  expect(await labels('@include(as="‸')).toEqual(['markdown', 'code'])
+  expect(await labels('@weave(name="c‸");')).toEqual(['card'])
+  expect((await labels('@weave(name="card" title="a" ‸')).slice(0, 1)).toEqual(['lead'])
+  expect(await labels('@shop.‸')).toEqual(['owner', 'open'])
+  expect(await labels('@if(test={1 + shop.o‸')).toEqual(['owner', 'open'])
+  expect(await labels('@each(of={rows} as="row"):\n\n@row.‸\n\n@end;')).toEqual(['fruit', 'n'])
+  expect(await labels('@each(of={rows} as="row"):\n\nA\n\n@end;\n\n@‸')).not.toContain('row')
+  expect(await labels('@include(src="sub/‸')).toEqual(['b.md'])
+  expect(await labels('@include(src="sub/b.md" region="‸')).toEqual(['intro'])
+  expect(await labels('[a](sub/b.md#‸')).toEqual(['one'])
+})
+
+test('hover', async () => {
+  const editor = await open()
+  const about = async (text) => (await editor.ask('hover', 'a.emdd', text))?.contents.value
+  expect(await about('@inc‸lude(src="a");')).toMatch(/Puts in a file.*`src` \(string; required\)/s)
+  expect(await about(`${card}@weave(name="ca‸rd");`)).toContain('template card(title lead?)')
+  expect(await about('@let(a={{b: [1 + 1]}});\n\n@a.‸b;')).toContain('a.b = [2]')
+  expect(await about('Pl‸ain')).toBeUndefined()
+})
+
+test('definitions, references and renaming reach across files, and keep to scopes', async () => {
+  const files = {
+    'a.md': `@include(src="parts.md");\n\n@let(n="1");\n\n@n; \\@n; @print(value={{n}.n + n});\n\n@each(of={[n]} as="n"):\n\n@n;\n\n@end;\n\n@js(expr="vars.n");\n\n@include(src="b.md");`,
+    'b.md': '@weave(name="card" title="@n;");',
+    'parts.md': card,
+    'other.md': `${card}@weave(name="card" title="a");`
+  }
+  const editor = await open(files)
+  const at = (method, name, word, more) =>
+    editor.ask(method, name, files[name].replace(word, `${word}‸`), more)
+
+  async function renamed(name, word, newName) {
+    const {changes} = await at('rename', name, word, {newName})
+    return Object.fromEntries(
+      Object.entries(changes).map(([uri, edits]) => [
+        uri.split('/').at(-1),
+        edited(files[uri.split('/').at(-1)], edits)
+      ])
+    )
+  }
+
+  expect(where(await at('definition', 'a.md', 'src="pa'))).toEqual(['parts.md 0:0'])
+  expect(where(await at('definition', 'b.md', '"ca'))).toEqual(['parts.md 0:16'])
+  expect(where(await at('definition', 'b.md', '"@n'))).toEqual(['a.md 2:5'])
+  expect(
+    where(await at('references', 'parts.md', '"ca', {context: {includeDeclaration: false}}))
+  ).toEqual(['b.md 0:13'])
+  expect(await renamed('b.md', '"ca', 'box')).toEqual({
+    'b.md': files['b.md'].replace('card', 'box'),
+    'parts.md': card.replace('card', 'box')
+  })
+  expect(await renamed('parts.md', '@ti', 'head')).toEqual({
+    'b.md': files['b.md'].replace('title', 'head'),
+    'parts.md': card.replaceAll('title', 'head')
+  })
+  expect(await renamed('a.md', '@let(n', 'm')).toEqual({
+    'a.md': `@include(src="parts.md");\n\n@let(m="1");\n\n@m; \\@n; @print(value={{n: m}.n + m});\n\n@each(of={[m]} as="n"):\n\n@n;\n\n@end;\n\n@js(expr="vars.m");\n\n@include(src="b.md");`,
+    'b.md': '@weave(name="card" title="@m;");'
+  })
+  await expect(renamed('a.md', '@let(n', 'a b')).rejects.toThrow('cannot name a variable')
+  await expect(renamed('parts.md', '@ti', 'lead')).rejects.toThrow('already')
+})
+
+test('symbols, folding, formatting and quick fixes', async () => {
+  const editor = await open({'part.md': ''})
+  const text = `# A\n\n${card}## B\n\n@if(test={1}):\n\nC\n\n@end;\n\n# D`
+  const tree = (symbols) =>
+    symbols.map(({name, children}) => (children.length > 0 ? {[name]: tree(children)} : name))
+  expect(tree(await editor.ask('documentSymbol', 'a.md', text))).toEqual([
+    {A: ['card', {B: ['@if(test={1})']}]},
+    'D'
+  ])
+  expect(
+    (await editor.ask('foldingRange', 'a.md', text)).map((it) => `${it.startLine}-${it.endLine}`)
+  ).toEqual(['0-13', '2-5', '7-13', '9-13'])
+
+  const loose = "@toc( exclude = 'a' );\n"
+  expect(edited(loose, await editor.ask('formatting', 'a.md', loose, {options: {}}))).toBe(
+    '@toc(exclude="a");\n'
+  )
+
+  async function fixed(source) {
+    const diagnostics = await editor.check('a.md', source)
+    const actions = await editor.ask('codeAction', 'a.md', source, {
+      range: diagnostics[0].range,
+      context: {diagnostics}
+    })
+    return actions.map(({edit}) => edited(source, Object.values(edit.changes)[0]))
+  }
+
+  expect(await fixed('A @tocc();')).toEqual(['A @toc();', 'A \\@tocc();'])
+  expect(await fixed('@toc(exclde="a");')).toEqual(['@toc(exclude="a");'])
+  expect(await fixed('@include(src="prt.md");')).toEqual(['@include(src="part.md");'])
+  expect(await fixed(`${card}@weave(name="crd" title="a");`)).toEqual([
+    `${card}@weave(name="card" title="a");`
+  ])
+  expect(await fixed('@let(a={{owner: 1}});\n\n@a.ownr;')).toContain(
+    '@let(a={{owner: 1}});\n\n@a.owner;'
+  )
+  expect(await fixed('A @toc() b')).toContain('A @toc(); b')
+})
+
+test.each([
+  ['emdd.config.json', '{"plugins": ["./p.mjs"]}', './p.mjs'],
+  ['emdd.config.json', '{"title": "A site", "plugins": ["./p.mjs"]}', './p.mjs'],
+  ['emdd.config.mjs', "import p from './p.mjs'\nexport default {plugins: [p]}", 'emdd.config.mjs']
+])('modules are loaded only with trust: %s %s', async (name, configuration, leftOut) => {
+  const plugin =
+    "import {writeFileSync} from 'node:fs'\nwriteFileSync('ran', '')\nconsole.log('Noise')\nexport default {name: 'mine', transform: () => ''}"
+  const wary = await open({[name]: configuration, 'p.mjs': plugin})
+  for (const it of ['a.md', 'b.md'])
+    expect(brief(await wary.check(it, '@mine(a="1");'))).toEqual(['0:0 unknown-plugin'])
+  expect(wary.messages).toEqual([
+    `The workspace is not trusted, so emdd has left out \`${leftOut}\`.`
+  ])
+  expect(existsSync(join(cwd, 'ran'))).toBe(false)
+  expect(await (await open({}, {trusted: true})).check('a.md', '@mine(a="1");')).toEqual([])
+})
+
+test('a broken configuration, a limit and a malformed request give messages, and it goes on', async () => {
+  const editor = await open({'emdd.config.json': '{\n"preset": }'})
+  expect(brief(await editor.check('a.md', '@tocc();'))).toEqual(['0:0 unknown-plugin'])
+  expect(editor.messages).toEqual([expect.stringMatching(/emdd\.config\.json.*not valid JSON/)])
+  expect(place(editor.diagnostics('emdd.config.json')[0].range)).toBe('1:0')
+
+  write('emdd.config.json', '{"limits": {"maxInputSize": 3}}')
+  await eventually(() => editor.diagnostics('a.md')[0].message).toContain('maxInputSize')
+  expect(editor.diagnostics('emdd.config.json')).toEqual([])
+
+  await expect(editor.connection.sendRequest('textDocument/hover', {})).rejects.toThrow(
+    'names no document'
+  )
+  await expect(editor.ask('hover', 'a.md', 'A', {position: 'here'})).rejects.toThrow(
+    'A position needs'
+  )
+  editor.child.stdin.write('Content-Length: 2\r\n\r\n{]')
+  await eventually(() => editor.messages.at(-1)).toContain('cannot read a message')
+  expect(await editor.check('a.md', 'A')).toEqual([])
+})
+
+test('Neovim gets diagnostics and completion with the lines in the manual', ({skip}) => {
+  const nvim = process.env.NVIM_COMMAND ?? 'nvim'
+  if (!process.env.NVIM_COMMAND && spawnSync(nvim, ['--version']).error)
+    skip('Neovim is not installed')
+  const manual = readFileSync(new URL('../docs/editors.md', import.meta.url), 'utf8')
+  const setup = /```lua\n(.*?)```/s
+    .exec(manual)[1]
+    .replace("'npx', '--no', 'emdd'", `[[${process.execPath}]], [[${bin}]]`)
+  write('a.emdd', '😀 @tocc();\n\n@include(as="')
+  write(
+    'init.lua',
+    `${setup}
+    vim.cmd.edit('a.emdd')
+    vim.wait(20000, function() return #vim.diagnostic.get(0) > 0 end)
+    local first = vim.diagnostic.get(0)[1]
+    local at = {textDocument = {uri = vim.uri_from_bufnr(0)}, position = {line = 2, character = 13}}
+    local items = vim.lsp.buf_request_sync(0, 'textDocument/completion', at, 20000)[1].result
+    io.stdout:write(first.code, ' ', first.col, ' ', items[1].label)`
+  )
+  const env = {...process.env, XDG_STATE_HOME: cwd, XDG_CACHE_HOME: cwd}
+  const {stdout} = spawnSync(nvim, ['--headless', '--clean', '-l', 'init.lua'], {
+    cwd,
+    env,
+    encoding: 'utf8'
+  })
+  // Neovim counts bytes.
+  expect(stdout).toBe('unknown-plugin 5 markdown')
+})
