@@ -82,6 +82,8 @@ test('completion', async () => {
   expect(await labels('A @‸')).toEqual(
     expect.arrayContaining(['toc', 'include', 'shop', 'version'])
   )
+  expect(await labels('@inc‸lude(src="a");')).toContain('include')
+  expect(await labels('> @template(name="a"\n>   ‸')).toEqual(['args', 'format'])
   expect(await labels('me@‸')).toEqual([])
   expect(await labels('@template(name="a"\n  ‸')).toEqual(['args', 'format'])
   expect(await labels('@include(as="‸')).toEqual(['markdown', 'code'])
@@ -148,6 +150,47 @@ test('definitions, references and renaming reach across files, and keep to scope
   await expect(renamed('parts.md', '@ti', 'lead')).rejects.toThrow('already')
 })
 
+test('a rename reaches slots and calls of a template, and refuses what would change the page', async () => {
+  const editor = await open({
+    'emdd.config.json': '{"plugins": ["./parts.emdd"]}',
+    'parts.emdd': card,
+    '_w.md': '@who;'
+  })
+  const rename = (text, newName) => editor.ask('rename', 'a.md', text, {newName})
+  const renamed = async (text, newName) =>
+    edited(text.replace('‸', ''), (await rename(text, newName)).changes[editor.uriOf('a.md')])
+  const calls =
+    '@card(title="a");\n\n@weave(name="card"):\n\n@slot(name="title"):\n\nA\n\n@end;\n\n@end;'
+  expect(await renamed(calls.replace('@c', '@c‸'), 'box')).toBe(calls.replaceAll('card', 'box'))
+  expect(await renamed(calls.replace('(t', '(t‸'), 'head')).toBe(calls.replaceAll('title', 'head'))
+
+  for (const [text, newName, reason] of [
+    ['@card(t‸itle="a");\n\n@weave(name="card")\n~~~yaml\ntitle: a\n~~~', 'b', 'a.md:5'],
+    ['@let(w‸ho="a");\n\n@include(src="_w.md" with={{who}});', 'b', 'a.md:3'],
+    ['@let(a‸="a");\n\n@js(value="const {a} = vars");', 'b', 'a.md:3'],
+    ['@let(a‸="a");\n\n@b;', 'b', 'in use'],
+    ['@let(a‸="a");', 'true', 'cannot name']
+  ])
+    await expect(rename(text, newName)).rejects.toThrow(reason)
+})
+
+test("a site's broken link in an included file shows there and at the call", async () => {
+  const editor = await open({
+    'emdd.config.json': '{"title": "T"}',
+    'a.md': '',
+    'g/_p.md': '[1](b.md) [2](no.md) [3](./)',
+    'g/b.md': ''
+  })
+  expect(brief(await editor.check('a.md', '\n@include(src="g/_p.md");'))).toEqual([
+    '1:0 broken-link',
+    '1:0 broken-link'
+  ])
+  await eventually(() => brief(editor.diagnostics('g/_p.md'))).toEqual([
+    '0:10 broken-link',
+    '0:21 broken-link'
+  ])
+})
+
 test('symbols, folding, formatting and quick fixes', async () => {
   const editor = await open({'part.md': ''})
   const text = `# A\n\n${card}## B\n\n@if(test={1}):\n\nC\n\n@end;\n\n# D`
@@ -184,6 +227,15 @@ test('symbols, folding, formatting and quick fixes', async () => {
   expect(await fixed('@let(a={{owner: 1}});\n\n@a.ownr;')).toContain(
     '@let(a={{owner: 1}});\n\n@a.owner;'
   )
+  expect(await fixed('@toc(exclude=“h1”);')).toContain('@toc(exclude="h1");')
+  expect(await fixed('@let(a=1);')).toContain('@let(a="1");')
+  expect(await fixed('@if(test="1 > 2"):\n\nA\n\n@end;')).toContain(
+    '@if(test={1 > 2}):\n\nA\n\n@end;'
+  )
+  expect(await fixed('@let(a="1");\n\n@print(value={a = 1});')).toContain(
+    '@let(a="1");\n\n@print(value={a == 1});'
+  )
+  expect(await fixed('@if(test={1}):\n\nA\n')).toContain('@if(test={1}):\n\nA\n\n@end;\n')
   expect(await fixed('A @toc() b')).toContain('A @toc(); b')
 })
 
@@ -193,15 +245,15 @@ test.each([
   ['emdd.config.mjs', "import p from './p.mjs'\nexport default {plugins: [p]}", 'emdd.config.mjs']
 ])('modules are loaded only with trust: %s %s', async (name, configuration, leftOut) => {
   const plugin =
-    "import {writeFileSync} from 'node:fs'\nwriteFileSync('ran', '')\nconsole.log('Noise')\nexport default {name: 'mine', transform: () => ''}"
+    "import {writeFileSync} from 'node:fs'\nwriteFileSync('ran', '')\nconsole.log('Noise')\nexport default {name: 'tocs', transform: () => ''}"
   const wary = await open({[name]: configuration, 'p.mjs': plugin})
   for (const it of ['a.md', 'b.md'])
-    expect(brief(await wary.check(it, '@mine(a="1");'))).toEqual(['0:0 unknown-plugin'])
+    expect(brief(await wary.check(it, '@tocs();'))).toEqual(['0:0 unknown-plugin'])
   expect(wary.messages).toEqual([
     `The workspace is not trusted, so emdd has left out \`${leftOut}\`.`
   ])
   expect(existsSync(join(cwd, 'ran'))).toBe(false)
-  expect(await (await open({}, {trusted: true})).check('a.md', '@mine(a="1");')).toEqual([])
+  expect(await (await open({}, {trusted: true})).check('a.md', '@tocs();')).toEqual([])
 })
 
 test('a broken configuration, a limit and a malformed request give messages, and it goes on', async () => {

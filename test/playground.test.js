@@ -129,3 +129,17 @@ test('it fits a phone', async ({skip}) => {
   expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(320)
   expect((await page.locator('iframe').boundingBox()).height).toBeGreaterThan(200)
 })
+
+test('it completes and explains as the language server does', async ({skip}) => {
+  const {page, type} = await open(skip)
+  await type('@let(shop={{owner: "Ann"}});\n\n')
+  await page.keyboard.type('@shop.')
+  await page.getByRole('option', {name: 'owner'}).click()
+  await page.keyboard.type(';')
+  await poll(() => page.getByRole('textbox').innerText()).toContain('@shop.owner;')
+  await page
+    .locator('.cm-line')
+    .first()
+    .hover({position: {x: 25, y: 8}})
+  await page.locator('.cm-tooltip').getByText('Declares variables').waitFor()
+})

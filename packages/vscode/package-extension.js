@@ -37,7 +37,7 @@ await build({
   format: 'esm',
   keepNames: true,
   // A check highlights nothing, and the grammars are most of the size.
-  external: ['@shikijs/langs/*', '@shikijs/themes/*'],
+  external: ['@shikijs/langs/*'],
   banner: {
     js: "import {createRequire as $require} from 'node:module'; const require = $require(import.meta.url);"
   }

@@ -2,9 +2,9 @@ import {resolve} from 'node:path'
 import type {Point, Position} from 'unist'
 import type {VFile} from 'vfile'
 import {type Diagnostic, DiagnosticSeverity, type Range} from 'vscode-languageserver'
-import {anchorsOf} from '../service/anchors.js'
-import {argumentOf, readHead} from '../service/heads.js'
+import {readHead} from '../service/heads.js'
 import type {Snapshot} from '../service/snapshot.js'
+import {brokenLinks} from './links.js'
 import {offsetIn, rangeIn} from './ranges.js'
 import type {Workspace} from './workspace.js'
 
@@ -72,7 +72,34 @@ export async function diagnose(
     own.push({...diagnosticOf(message, rangeOf(call, snapshot)), relatedInformation})
   }
 
-  own.push(...(await brokenLinks(snapshot, workspace, findings.files)))
+  const {site} = await workspace.projectOf(path)
+
+  for (const {file, span, call, message} of site
+    ? await brokenLinks(snapshot, site, findings.files)
+    : []) {
+    const range = rangeIn(file, span)
+    const there = {
+      range,
+      severity: DiagnosticSeverity.Warning,
+      code: 'broken-link',
+      source: 'emdd',
+      message
+    }
+    const location = {uri: call && file.path ? workspace.uriOf(file.path) : uri, range}
+    if (call)
+      own.push({
+        ...there,
+        range: rangeIn(snapshot, call),
+        relatedInformation: [{location, message}]
+      })
+    if (call)
+      findings.diagnostics.set(location.uri, [
+        ...(findings.diagnostics.get(location.uri) ?? []),
+        there
+      ])
+    else own.push(there)
+  }
+
   return findings
 }
 
@@ -103,56 +130,4 @@ function rangeOf(place: Point | Position | undefined, snapshot: Snapshot | undef
 
   const [word = ''] = /^@?[\p{L}\p{N}_$-]+|^./u.exec(snapshot.text.slice(from, from + 200)) ?? []
   return rangeIn(snapshot, {from, to: from + word.length})
-}
-
-async function brokenLinks(
-  snapshot: Snapshot,
-  workspace: Workspace,
-  files: string[]
-): Promise<Diagnostic[]> {
-  const {path, language} = snapshot
-  const {site} = await workspace.projectOf(path)
-  if (!site || !path) return []
-  const references = snapshot.names.heads.flatMap((head) => {
-    const to = head.name.text === 'ref' ? argumentOf(head, 'to') : undefined
-    return to && !to.isExpression ? {from: head.from, to: head.to, url: to.text} : []
-  })
-  const idsByPage = new Map<string, Map<string, string> | undefined>()
-  const diagnostics: Diagnostic[] = []
-
-  for (const link of [...snapshot.outline.urls, ...references]) {
-    const target = /@[\w.-]+\??;/.test(link.url) ? undefined : site.follow(link.url, path)
-    const {source, anchor} = target ?? {}
-
-    if (source && anchor && !idsByPage.has(source)) {
-      const page = source === path ? snapshot : language.files?.open(source, '')
-      idsByPage.set(source, page && (await idsOf(page)))
-    }
-
-    if (source) files.push(source)
-    const message = target?.fault(idsByPage.get(source ?? ''))
-    if (message)
-      diagnostics.push({
-        range: rangeIn(snapshot, link),
-        severity: DiagnosticSeverity.Warning,
-        code: 'broken-link',
-        source: 'emdd',
-        message
-      })
-  }
-
-  return diagnostics
-}
-
-/** Nothing, if the page has code or a plugin, which could give any id. */
-async function idsOf(page: Snapshot): Promise<Map<string, string> | undefined> {
-  const known =
-    /^(?:docArgs|docType|let|data|print|if|else|each|include|template|weave|slot|lit|toc|ref|math)$/
-  if (
-    page.names.heads.some(
-      ({name}) => !known.test(name.text) && page.language.plugins.has(name.text)
-    )
-  )
-    return undefined
-  return new Map((await anchorsOf(page)).map(({id, label}) => [id, label]))
 }

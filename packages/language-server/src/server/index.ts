@@ -20,9 +20,10 @@ import {TextDocument} from 'vscode-languageserver-textdocument'
 import {type Completion, complete} from '../service/complete.js'
 import {fixesFor} from '../service/fixes.js'
 import {hover, toMarkdown} from '../service/hover.js'
-import {type Cursor, definitionsOf, nameAt, referencesOf, rename} from './navigation.js'
+import {type Cursor, definitionsOf, nameAt, referencesOf} from './navigation.js'
 import {Publisher} from './publisher.js'
 import {offsetIn, rangeIn} from './ranges.js'
+import {rename} from './rename.js'
 import {foldsOf, symbolsOf} from './structure.js'
 import {pathOf, type Setting, Workspace} from './workspace.js'
 
@@ -116,7 +117,9 @@ export function startServer({input, output, format}: Host): void {
       const snapshot = await workspace.snapshotOf(uri)
       if (!snapshot) return null
       const offset = 'position' in params ? offsetIn(snapshot, params.position as Position) : 0
-      return answer({uri, snapshot, offset, workspace}, params)
+      const result = await answer({uri, snapshot, offset, workspace}, params)
+      publisher.makeWay()
+      return result
     }
   }
 

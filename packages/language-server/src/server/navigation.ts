@@ -1,12 +1,6 @@
 import {existsSync} from 'node:fs'
 import {dirname, resolve} from 'node:path'
-import {isName} from 'micromark-extension-emdd/internal'
-import {
-  type Location,
-  LSPErrorCodes,
-  ResponseError,
-  type WorkspaceEdit
-} from 'vscode-languageserver'
+import type {Location} from 'vscode-languageserver'
 import {anchorsOf} from '../service/anchors.js'
 import {type Binding, bindingsOf, keyOf, type Place, targetOf} from '../service/bindings.js'
 import {argumentOf, holds, type Span, type Word} from '../service/heads.js'
@@ -27,7 +21,7 @@ export function nameAt({snapshot, offset}: Cursor): Place['name'] | undefined {
   return [...declarations, ...uses].find((it) => it.from < it.to && holds(it, offset))
 }
 
-function locationOf(snapshot: Snapshot, span: Span, {uri, workspace}: Cursor): Location {
+export function locationOf(snapshot: Snapshot, span: Span, {uri, workspace}: Cursor): Location {
   return {uri: snapshot.path ? workspace.uriOf(snapshot.path) : uri, range: rangeIn(snapshot, span)}
 }
 
@@ -77,15 +71,20 @@ async function destinationsOf(
   return existsSync(file) ? [{uri: workspace.uriOf(file), range: {start, end: start}}] : []
 }
 
-/** All names in the workspace that stand for what the one at the cursor does. */
-async function occurrencesOf(cursor: Cursor): Promise<Binding[]> {
+/** All names in the workspace that stand for what the one at the cursor does. `documents` gathers those that have or include one. */
+export async function occurrencesOf(
+  cursor: Cursor,
+  documents = new Set<Snapshot>()
+): Promise<Binding[]> {
   const {snapshot, workspace} = cursor
   const name = nameAt(cursor)
   if (!name) return []
-  const all: Binding[] = []
+  const all: Array<Binding & {root: Snapshot}> = []
 
   for (const root of [snapshot, ...(await workspace.mentioning(name.text))])
-    all.push(...(await bindingsOf(root)).filter((it) => it.name.text === name.text))
+    all.push(
+      ...(await bindingsOf(root)).flatMap((it) => (it.name.text === name.text ? {...it, root} : []))
+    )
 
   // A part on its own lacks what the documents that include it declare.
   const bound = new Set(all.filter((it) => it.declaration).map(keyOf))
@@ -100,10 +99,11 @@ async function occurrencesOf(cursor: Cursor): Promise<Binding[]> {
     places = new Set(meant.filter((it) => targets.has(targetOf(it))).map(keyOf))
   }
 
+  for (const it of all) if (places.has(keyOf(it))) documents.add(it.root).add(it.snapshot)
   return meant.filter((it) => targets.has(targetOf(it)))
 }
 
-function unique<Item extends Place>(places: Item[]): Item[] {
+export function unique<Item extends Place>(places: Item[]): Item[] {
   return [...new Map(places.map((it) => [keyOf(it), it])).values()]
 }
 
@@ -112,38 +112,4 @@ export async function referencesOf(cursor: Cursor, withDeclaration: boolean): Pr
   const declarations = withDeclaration ? bindings.flatMap((it) => it.declaration ?? []) : []
   const uses = bindings.filter(({name}) => !('head' in name))
   return unique([...declarations, ...uses]).map((it) => locationOf(it.snapshot, it.name, cursor))
-}
-
-export async function rename(cursor: Cursor, newName: string): Promise<WorkspaceEdit> {
-  const refuse = (reason: string) => new ResponseError(LSPErrorCodes.RequestFailed, reason)
-  const bindings = await occurrencesOf(cursor)
-  const declarations = bindings.flatMap((it) => it.declaration ?? [])
-  const [first] = declarations
-  if (!first) throw refuse('Only a template or a variable that a document declares can be renamed.')
-  const {kind, text, from, to} = first.name
-  if (from === to) throw refuse('Give this `each` an `as` first.')
-  // In an expression, a hyphen is a minus.
-  if (!isName(newName) || (kind === 'variable' && newName.includes('-') && !text.includes('-')))
-    throw refuse(`\`${newName}\` cannot name a ${kind}.`)
-  const places = unique([...declarations, ...bindings])
-
-  const isTaken = places.some(({snapshot, name}) =>
-    snapshot.names.declarations.some(
-      (it) =>
-        it.kind === kind &&
-        it.text === newName &&
-        (holds(it.visible, name.from) ||
-          ('head' in name && (name.head === it.head || holds(name.visible, it.from))))
-    )
-  )
-  if (isTaken && newName !== text) throw refuse(`There is a ${kind} \`${newName}\` already.`)
-  const changes: NonNullable<WorkspaceEdit['changes']> = {}
-
-  for (const {snapshot, name} of places) {
-    const {uri, range} = locationOf(snapshot, name, cursor)
-    const newText = 'isShorthand' in name && name.isShorthand ? `${text}: ${newName}` : newName
-    changes[uri] = [...(changes[uri] ?? []), {range, newText}]
-  }
-
-  return {changes}
 }

@@ -24,6 +24,7 @@ export class Publisher {
   readonly #watched = new Map<string, () => void>()
   readonly #said = new Set<string>()
   #isRunning = false
+  #notBefore = 0
 
   constructor(
     connection: Connection,
@@ -43,6 +44,11 @@ export class Publisher {
     )
     const parts = this.#findings.get(uri)?.files.map((it) => this.#workspace.uriOf(it)) ?? []
     this.#check([uri, ...readers, ...parts])
+  }
+
+  /** A check cannot be interrupted, so none starts while an answer is on its way out. */
+  makeWay(): void {
+    this.#notBefore = performance.now() + 10
   }
 
   closed(uri: string): void {
@@ -104,7 +110,8 @@ export class Publisher {
 
     for (const uri of this.#due) {
       // Further edits and requests that are waiting go first.
-      await new Promise((resume) => setTimeout(resume, 1))
+      do await new Promise((resume) => setTimeout(resume, 2))
+      while (performance.now() < this.#notBefore)
       this.#due.delete(uri)
 
       try {

@@ -32,7 +32,7 @@ export interface Completions {
 const word = /[\p{L}\p{N}_-]*$/u
 const regionStart = /(?:#\s*region|\bANCHOR:)[ \t]+([\w./:-]*\w)/g
 
-export async function complete(snapshot: Snapshot, offset: number): Promise<Completions> {
+export async function complete({draft: snapshot}: Snapshot, offset: number): Promise<Completions> {
   const {text} = snapshot
   const line = text.slice(Math.max(text.lastIndexOf('\n', offset - 1) + 1, offset - 500), offset)
   const typed = (items: Completion[], part: string) => ({from: offset - part.length, items})
@@ -43,15 +43,19 @@ export async function complete(snapshot: Snapshot, offset: number): Promise<Comp
 
   if (path !== undefined && !(isInValue && value.isExpression)) {
     const at = offset - path.length - 1
-    if (!isLive(text, at) || /[\p{L}\p{N}]/u.test(text[at - 1] ?? '')) return typed([], '')
+    if (!isLive(text, at)) return typed([], '')
+    const isInWord = /[\p{L}\p{N}]/u.test(text[at - 1] ?? '')
+    if (isInWord && !path) return typed([], '')
+    const isInCode = snapshot.outline.literals.some((it) => it.from < at && at < it.to)
     const variables = await variableItems(snapshot, path, offset, ';')
-    const calls = path.includes('.') || head ? [] : callItems(snapshot, offset)
+    const calls =
+      path.includes('.') || head || isInWord || isInCode ? [] : callItems(snapshot, offset)
     return typed([...calls, ...variables], word.exec(path)?.[0] ?? '')
   }
 
   if (head && name && isInValue) {
     if (!value.isExpression) return valueItems(snapshot, head, name.text, value.text, offset)
-    const [reached = ''] = /[\p{L}\p{N}_.]*$/u.exec(value.text) ?? []
+    const [reached = ''] = /[\p{L}\p{N}_.]*$/u.exec(value.text.replaceAll('?.', '.')) ?? []
     const isInString = /["']/.test(value.text.replace(/"[^"]*"|'[^']*'/g, ''))
     const items = isInString ? [] : await variableItems(snapshot, reached, offset, '')
     return typed(items, reached.slice(reached.lastIndexOf('.') + 1))
@@ -69,12 +73,16 @@ export async function complete(snapshot: Snapshot, offset: number): Promise<Comp
 function callItems({language, text}: Snapshot, offset: number): Completion[] {
   const hasHead = /^[\w-]*\(/.test(text.slice(offset, offset + 80))
 
-  return Array.from(language.plugins.values(), ({name, description}) => ({
-    label: name,
-    kind: 'call',
-    detail: description,
-    snippet: hasHead ? undefined : `${name}($1)`
-  }))
+  const calls = Array.from(
+    language.plugins.values(),
+    ({name, description}): Completion => ({
+      label: name,
+      kind: 'call',
+      detail: description,
+      snippet: hasHead ? undefined : `${name}($1)`
+    })
+  )
+  return [...calls, {label: 'end', kind: 'call', detail: 'Ends a container', snippet: 'end;$1'}]
 }
 
 async function variableItems(
@@ -87,7 +95,9 @@ async function variableItems(
 
   if (keys.length > 0) {
     const [value] = await valueAt(snapshot, keys, offset)
-    return membersOf(value).map((label) => ({label, kind: 'member'}))
+    return membersOf(value)
+      .filter((it) => (end ? /^[\p{L}\p{N}_-]+$/u : /^[\p{L}_]\w*$/u).test(it))
+      .map((label) => ({label, kind: 'member'}))
   }
 
   const own = variablesAt(snapshot.names, snapshot.outline, offset).map((it) => it.text)

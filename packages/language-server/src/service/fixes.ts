@@ -6,12 +6,24 @@ export interface Fix extends Span {
   text: string
 }
 
+/** Advice in words: what tells it in a message, what it is about on that line, and what to write. */
+const rewrites: Array<{cue: RegExp; find: RegExp; write(found: RegExpExecArray): string}> = [
+  {cue: /straight/, find: /[“„‘]([^“”‘’"]*)[”“’"]/, write: (it) => `"${it[1]}"`},
+  {cue: /braces/, find: /\b(test|of|value)="([^"]*)"/, write: (it) => `${it[1]}={${it[2]}}`},
+  {cue: /quotes/, find: /\b([\w-]+)=([^\s"'{“‘)][^\s)]*)/, write: (it) => `${it[1]}="${it[2]}"`},
+  {cue: /`==`/, find: /(?<=\{[^{}]*[^=!<>])=(?!=)/, write: () => '=='},
+  {cue: /\?\? ''/, find: /(?<=\bvalue=\{)[^{}]+(?=\})/, write: (it) => `${it[0]} ?? ''`}
+]
+
 /** The edits that a message suggests. `offset` is where it points. */
 export function fixesFor(reason: string, text: string, offset: number): Fix[] {
   const fixes: Fix[] = []
   const head = readHead(text, offset)
   const lineEnd = text.indexOf('\n', offset)
   const near = text.slice(offset, Math.max(head?.to ?? 0, lineEnd === -1 ? text.length : lineEnd))
+
+  const lineStart = text.lastIndexOf('\n', offset) + 1
+  const line = text.slice(lineStart, offset) + near
 
   for (const {1: meant = '', index} of reason.matchAll(/Did you mean `@?([^`]+)`/g)) {
     const slip = slipIn(near, meant, reason.slice(0, index))
@@ -32,6 +44,26 @@ export function fixesFor(reason: string, text: string, offset: number): Fix[] {
     else if (placeholder && advised === placeholder.replace(';', '?;'))
       fixes.push({title, text: advised, from: offset, to: offset + placeholder.length})
   }
+
+  for (const {cue, find, write} of rewrites) {
+    const found = cue.test(reason) ? find.exec(line) : null
+    const written = found && write(found)
+    if (found && written)
+      fixes.push({
+        title: `Write \`${written}\``,
+        text: written,
+        from: lineStart + found.index,
+        to: lineStart + found.index + found[0].length
+      })
+  }
+
+  if (/\b(?:end|close|add|write)\b[^.]*`@end;`/i.test(reason) && text[head?.to ?? 0] === ':')
+    fixes.push({
+      title: 'End it at the end of the file',
+      text: `${text.endsWith('\n') ? '' : '\n'}\n@end;\n`,
+      from: text.length,
+      to: text.length
+    })
 
   if (reason.includes('`;`') && head?.isClosed && !/[;:]/.test(text[head.to] ?? ''))
     fixes.push({title: 'Add `;`', text: ';', from: head.to, to: head.to})

@@ -23,9 +23,9 @@ export interface Head extends Span {
 }
 
 const opening = new RegExp(`@(${namePattern})\\(`, 'uy')
-const argumentName = new RegExp(`[\\s,]*(${namePattern})`, 'uy')
+const argumentName = new RegExp(`(?:\\n[ \\t]*>|[\\s,])*(${namePattern})`, 'uy')
 const equals = /\s*=\s*(["'{])/y
-const closing = /[\s,]*\)/y
+const closing = /(?:\n[ \t]*>|[\s,])*\)/y
 const blankLine = /\n[ \t\r]*(?:\n|$)/g
 const inBraces = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|[{}]/g
 
@@ -101,7 +101,12 @@ export function headAround(text: string, offset: number): Head | undefined {
 
   for (let at = text.indexOf('@', from); at !== -1 && at < offset; at = text.indexOf('@', at + 1)) {
     const head = isLive(text, at) ? readHead(text, at, offset) : undefined
-    if (head && !head.isClosed && /^[\s,=]*$/.test(text.slice(head.to, offset)))
+    if (
+      head &&
+      head.name.to < offset &&
+      !head.isClosed &&
+      /^[\s,=>]*$/.test(text.slice(head.to, offset))
+    )
       if (!/\n\s*\n/.test(text.slice(at, offset))) return head
     if (head?.isClosed) at = head.to - 1
   }

@@ -17,7 +17,7 @@ export async function hover(snapshot: Snapshot, offset: number): Promise<Hover |
   const at = ({from, to}: Span, code: string, ...notes: string[]) => ({from, to, code, notes})
   const declaration = names.declarations.find((it) => it.from < it.to && holds(it, offset))
   const use = names.uses.find(
-    (it) => !it.template && [it, ...it.members].some((word) => holds(word, offset))
+    (it) => !it.template && !it.isCall && [it, ...it.members].some((word) => holds(word, offset))
   )
   const named = declaration ?? use
 

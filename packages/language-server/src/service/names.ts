@@ -17,6 +17,8 @@ export interface Use extends Word {
   template?: string
   /** It is written as `{name}`, which is a key too. */
   isShorthand?: boolean
+  /** It is the name of a call, which a template may be behind. */
+  isCall?: boolean
 }
 
 /** All that names a template or a variable in one text. */
@@ -24,6 +26,8 @@ export interface Names {
   heads: Head[]
   declarations: Declaration[]
   uses: Use[]
+  /** Code and data in which such a name may stand without being found. */
+  unclear: Array<Span & {kind: Declaration['kind']; template?: string}>
 }
 
 const member = /[\p{L}\p{M}\p{N}_-]+/gu
@@ -31,12 +35,16 @@ const placeholder = new RegExp(
   `@(${namePattern})((?:\\.${member.source})*)\\??(?:\\\\?\\|raw)?;`,
   'uy'
 )
-const inCode = /\bvars\??(?:\.([\w$]+)|\[['"]([\w-]+)(?=['"]\]))/g
-const keywords = new Set(['true', 'false', 'null', 'undefined'])
-const ownOfWeave = new Set(['name', 'argsType', 'argsSource'])
+const inCode = /(?<![\w$.])(vars|args)\b(?:\??\.([\w$]+)|(?:\?\.)?\[['"]([\w-]+)(?=['"]\]))?/g
+export const keywords = new Set(['true', 'false', 'null', 'undefined'])
+export const ownOfWeave = new Set(['name', 'argsType', 'argsSource'])
 
-export function namesIn(text: string, {blocks, literals}: Outline): Names {
-  const names: Names = {heads: [], declarations: [], uses: []}
+export function namesIn(
+  text: string,
+  {blocks, literals}: Outline,
+  addedCalls: ReadonlySet<string>
+): Names {
+  const names: Names = {heads: [], declarations: [], uses: [], unclear: []}
   const calls = new Map(
     blocks.flatMap((it) => (it.kind === 'heading' ? [] : [[it.from, it] as const]))
   )
@@ -56,10 +64,11 @@ export function namesIn(text: string, {blocks, literals}: Outline): Names {
       !within && at >= headEnd && (block || !/[\p{L}\p{N}]/u.test(text[at - 1] ?? ''))
     const head = mayBeCall ? readHead(text, at) : undefined
 
-    if (head) {
+    if (head?.isClosed) {
       headEnd = head.to
       const rest = {from: block?.to ?? head.to, to: inner?.to ?? text.length}
       readCall(head, block, rest, text, names)
+      readPassing(head, block, around, text, addedCalls, names)
       if (block) around.push(block)
       if (head.name.text === 'js') at = head.to - 1
     } else readPlaceholder(text, at, names)
@@ -112,25 +121,64 @@ function readCall(
         wordAt(text, (args?.from ?? 0) + index, (args?.from ?? 0) + index + word.length),
         inside
       )
-  } else if (call === 'weave' && name) {
-    uses.push({...name, kind: 'template', members: []})
-    for (const it of head.args)
-      if (!ownOfWeave.has(it.name.text))
-        uses.push({...it.name, kind: 'variable', members: [], template: name.text})
-  } else if (call === 'js') {
-    for (const {0: whole, 1: dotted, 2: quoted = '', index} of text
-      .slice(head.from, inside.to)
-      .matchAll(inCode)) {
-      const to = head.from + index + whole.length
-      uses.push({
-        ...wordAt(text, to - (dotted ?? quoted).length, to),
-        kind: 'variable',
-        members: []
-      })
-    }
   }
 
   for (const {value} of head.args) if (value?.isExpression) uses.push(...usesInExpression(value))
+}
+
+/** The ways in which a call names a template, or hands values on. */
+function readPassing(
+  head: Head,
+  block: Block | undefined,
+  around: Block[],
+  text: string,
+  addedCalls: ReadonlySet<string>,
+  {uses, unclear}: Names
+): void {
+  const call = head.name.text
+  const whole = {from: head.from, to: block?.to ?? head.to}
+  const name = argumentOf(head, 'name')
+  const passes = (word: Word, template: string) =>
+    uses.push({...word, kind: 'variable', members: [], template})
+  const template =
+    call === 'weave' ? name : addedCalls.has(call) ? {...head.name, isExpression: false} : undefined
+
+  if (template?.isExpression) unclear.push({...template, kind: 'template'})
+  else if (template) {
+    uses.push({...template, kind: 'template', members: [], isCall: call !== 'weave'})
+    for (const it of head.args)
+      if (call !== 'weave' || !ownOfWeave.has(it.name.text)) passes(it.name, template.text)
+    if (block?.kind === 'call')
+      unclear.push({from: head.to, to: block.to, kind: 'variable', template: template.text})
+  } else if (call === 'slot' && name) {
+    const outer = readHead(
+      text,
+      around.findLast((it) => it.name === 'weave' || addedCalls.has(it.name))?.from ?? -1
+    )
+    const filled = outer?.name.text === 'weave' ? argumentOf(outer, 'name') : outer?.name
+    if (filled) passes(name, filled.text)
+  } else if (call === 'include') {
+    const given = argumentOf(head, 'with')
+    if (given) unclear.push({...given, kind: 'variable'})
+  } else if (call === 'js') {
+    const isInTemplate = around.some((it) => it.name === 'template')
+
+    for (const {0: found, 1: holder, 2: dotted, 3: quoted, index} of text
+      .slice(whole.from, whole.to)
+      .matchAll(inCode)) {
+      const [from, key] = [whole.from + index, dotted ?? quoted]
+      const isString =
+        /['"`]/.test(text[from - 1] ?? '') && !head.args.some((it) => it.value?.from === from)
+      if (isString || (holder === 'args' && !isInTemplate)) continue
+      if (key)
+        uses.push({
+          ...wordAt(text, from + found.length - key.length, from + found.length),
+          kind: 'variable',
+          members: []
+        })
+      else unclear.push({...whole, kind: 'variable'})
+    }
+  }
 }
 
 function usesInExpression({text, from}: Word): Use[] {

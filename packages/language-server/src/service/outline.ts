@@ -7,8 +7,6 @@ export interface Block extends Span {
   /** The text of a heading, or the name of a call. */
   name: string
   depth: number
-  /** Of a call: where its body starts. */
-  bodyFrom?: number | undefined
 }
 
 /** What is kept of a document's tree. */
@@ -36,13 +34,12 @@ export function outlineOf(tree: Root | undefined): Outline {
         ...span,
         kind,
         name: node.name,
-        depth: 0,
-        bodyFrom: node.data?.bodyStart?.offset
+        depth: 0
       })
     } else if ('url' in node) outline.urls.push({...span, url: node.url})
     else if (node.type === 'html')
       for (const {2: url = '', index} of node.value.matchAll(
-        /(?<=<[a-z][^<>]{0,500}\s)(?:href|src)=(["'])([^"'<>]*)\1/gi
+        /(?<=<[a-z][^<>]{0,500}\s)(?:href|src|poster|srcset)=(["'])([^"'<>]*?)(?: [\d.]+[wx]\b[^"'<>]*)?\1/gi
       ))
         outline.urls.push({from: span.from + index, to: span.to, url})
 
@@ -58,4 +55,28 @@ function textOf(node: Nodes): string {
   if ('children' in node) return node.children.map(textOf).join('')
   if (isCall(node)) return `@${node.name}`
   return 'value' in node && node.type !== 'html' ? node.value : ''
+}
+
+/** The outline of a text that differs from an earlier one within one line. Nothing, for any other change. */
+export function afterTyping(outline: Outline, before: string, text: string): Outline | undefined {
+  const shortest = Math.min(before.length, text.length)
+  let start = 0
+  let kept = 0
+  while (start < shortest && before.charCodeAt(start) === text.charCodeAt(start)) start++
+  while (
+    kept < shortest - start &&
+    before.charCodeAt(before.length - kept - 1) === text.charCodeAt(text.length - kept - 1)
+  )
+    kept++
+  if ([before, text].some((it) => /[\n`~]|@end|@include/.test(it.slice(start, it.length - kept))))
+    return undefined
+
+  const moved = (offset: number) =>
+    offset > start ? Math.max(start, offset + text.length - before.length) : offset
+  const shifted = <Item extends Span>(it: Item) => ({...it, from: moved(it.from), to: moved(it.to)})
+  return {
+    blocks: outline.blocks.map(shifted),
+    literals: outline.literals.map(shifted),
+    urls: outline.urls.map(shifted)
+  }
 }

@@ -1,4 +1,3 @@
-import {existsSync} from 'node:fs'
 import {join, relative, sep} from 'node:path'
 import type {Options} from '@emdd/core'
 import type {Loader} from '@emdd/core/internal/node'
@@ -29,8 +28,8 @@ export interface SiteOutline {
   options: Options
   /** Those that the options were made of. */
   files: string[]
-  /** Nothing, if the URL leaves the site or `from` is no page. */
-  follow(url: string, from: string): Destination | undefined
+  /** Nothing, if the URL leaves the site or `from` is no page. `writtenIn` is a file that it includes. */
+  follow(url: string, from: string, writtenIn?: string): Destination | undefined
 }
 
 /** The build writes these itself. */
@@ -59,14 +58,15 @@ export async function outlineSite(
     options: withPartsOf(site, parts, {...options, enable, slugify}),
     files: parts.files,
 
-    follow(url, from) {
+    follow(url, from, writtenIn = from) {
+      const within = (path: string) => relative(site.source, path).replaceAll(sep, '/')
       const {bySource, byOutput, files, copies, sources, renamed, routes} = currentMap()
-      const page = bySource.get(relative(site.source, from).replaceAll(sep, '/'))
+      const page = bySource.get(within(from))
       const target =
         page &&
         follow(
           url,
-          {from: page.path, at: page.output, renamed, route: (it) => routes.get(it)},
+          {from: within(writtenIn), at: page.output, renamed, route: (it) => routes.get(it)},
           site
         )
       if (!target) return undefined
@@ -79,7 +79,7 @@ export async function outlineSite(
         source: there && join(site.source, there.path),
         anchor,
         fault(anchors) {
-          const isThere = generated.test(path) || existsSync(join(site.source, path))
+          const isThere = generated.test(path) || sources.has(path)
           if (there ? !anchors : isThere) return undefined
           const pages = new Map(anchors && there ? [[output, {anchors, findings: []}]] : [])
           return faultOf({path, anchor, written: url}, {pages, files, copies, sources})

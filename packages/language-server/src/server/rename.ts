@@ -1,0 +1,94 @@
+import {basename} from 'node:path'
+import {isName} from 'micromark-extension-emdd/internal'
+import {LSPErrorCodes, ResponseError, type WorkspaceEdit} from 'vscode-languageserver'
+import type {Place} from '../service/bindings.js'
+import {argumentOf, holds} from '../service/heads.js'
+import {type Declaration, keywords, ownOfWeave} from '../service/names.js'
+import type {Snapshot} from '../service/snapshot.js'
+import {type Cursor, locationOf, occurrencesOf, unique} from './navigation.js'
+import {rangeIn} from './ranges.js'
+
+export async function rename(cursor: Cursor, newName: string): Promise<WorkspaceEdit> {
+  const refuse = (reason: string) => new ResponseError(LSPErrorCodes.RequestFailed, reason)
+  const documents = new Set<Snapshot>()
+  const bindings = await occurrencesOf(cursor, documents)
+  const declarations = bindings.flatMap((it) => it.declaration ?? [])
+  const [first] = declarations
+  if (!first) throw refuse('Only a template or a variable that a document declares can be renamed.')
+  const {kind, text, from, to} = first.name
+  if (from === to) throw refuse('Give this `each` an `as` first.')
+  // In an expression, a hyphen is a minus.
+  if (
+    !isName(newName) ||
+    isReserved(newName, first.name) ||
+    (kind === 'variable' && newName.includes('-') && !text.includes('-'))
+  )
+    throw refuse(`\`${newName}\` cannot name a ${kind}.`)
+  const places = unique([...declarations, ...bindings])
+
+  const isTaken = places.some(({snapshot, name}) =>
+    snapshot.names.declarations.some(
+      (it) =>
+        it.kind === kind &&
+        it.text === newName &&
+        (holds(it.visible, name.from) ||
+          ('head' in name && (name.head === it.head || holds(name.visible, it.from))))
+    )
+  )
+  if (isTaken && newName !== text) throw refuse(`There is a ${kind} \`${newName}\` already.`)
+  const isUsed = [...documents].some(({names}) =>
+    names.uses.some((it) => it.kind === kind && it.text === newName && !it.template)
+  )
+  if (isUsed && newName !== text)
+    throw refuse(`\`${newName}\` is in use already, and would change its meaning.`)
+  const doubt = doubtIn(documents, first.name, places)
+  if (doubt)
+    throw refuse(`\`${text}\` may be meant at ${doubt} too, in code or data. Nothing was renamed.`)
+  const changes: NonNullable<WorkspaceEdit['changes']> = {}
+
+  for (const {snapshot, name} of places) {
+    const {uri, range} = locationOf(snapshot, name, cursor)
+    const newText = 'isShorthand' in name && name.isShorthand ? `${text}: ${newName}` : newName
+    changes[uri] = [...(changes[uri] ?? []), {range, newText}]
+  }
+
+  return {changes}
+}
+
+function isReserved(name: string, {kind, head}: Declaration): boolean {
+  if (kind === 'template') return false
+  const isArgument = head.name.text === 'template'
+  return (
+    keywords.has(name) ||
+    /^(?:children|docArgs|site|end)$/.test(name) ||
+    (isArgument && ownOfWeave.has(name))
+  )
+}
+
+/** The first place where the name stands as a word that the edits would leave behind. */
+function doubtIn(
+  documents: Set<Snapshot>,
+  {kind, text, head}: Declaration,
+  edits: Place[]
+): string | undefined {
+  const owner = head.name.text === 'template' ? argumentOf(head, 'name')?.text : undefined
+
+  for (const snapshot of documents)
+    for (const span of snapshot.names.unclear) {
+      if (span.kind !== kind || (span.template && span.template !== owner)) continue
+
+      for (const {0: word, index} of snapshot.text.slice(span.from, span.to).matchAll(/[\w-]+/g)) {
+        const from = span.from + index
+        const isEdited = edits.some(
+          ({snapshot: {path}, name}) =>
+            path === snapshot.path &&
+            name.from === from &&
+            !('isShorthand' in name && name.isShorthand)
+        )
+        if (word === text && !isEdited)
+          return `${basename(snapshot.path ?? 'line')}:${rangeIn(snapshot, {from, to: from}).start.line + 1}`
+      }
+    }
+
+  return undefined
+}
