@@ -28,9 +28,16 @@ export class Shard {
     }
   }
 
-  /** A script, as a page that is opened from a disk can fetch nothing else. */
-  toScript(count: number): string {
-    const part: StoredPart = {count, sections: this.#sections, index: JSON.stringify(this.#index)}
+  /** A script, as a page that is opened from a disk can fetch nothing else. It pauses between the long steps. */
+  *toScript(count: number): Generator<void, string> {
+    const {index: terms, ...rest} = this.#index.toJSON()
+    const pieces: string[] = []
+
+    for (const term of terms) if (pieces.push(JSON.stringify(term)) % 500 === 1) yield
+
+    const index = `${JSON.stringify(rest).slice(0, -1)},"index":[${pieces}]}`
+    const part: StoredPart = {count, sections: this.#sections, index}
+    yield
     // The mark says that it is UTF-8, whatever a host's header does.
     const json = JSON.stringify(part).replaceAll('<', '\\u003c')
     return `\uFEFFdocument.currentScript.emdd=${json}\n`
