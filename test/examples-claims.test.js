@@ -226,6 +226,12 @@ describe('continuation', () => {
     expect(emdd(['test', '--continuation'])).toMatchObject({status: 0})
   })
 
+  test('lets one fence declare a name twice', async () => {
+    const text = js('const a = 1', 'a // => 1', 'const a = `', 'const b`', "a // => '\\nconst b'")
+    expect(await outcomes(text, {continuation: true})).toEqual(['passed'])
+    expect(await outcomes(text)).toEqual([expect.stringContaining('already been declared')])
+  })
+
   test('outlasts a failure, and a fence may opt out', async () => {
     const text =
       js('const a = 1') +

@@ -62,6 +62,12 @@ test('in a site, links and anchors are checked as a build does, and lead to thei
   })
   const found = await editor.check('a.md', text)
   expect(brief(found)).toEqual(['2:14 broken-link', '2:25 broken-link', '4:21 broken-link'])
+  const members = await editor.ask(
+    'completion',
+    'a.md',
+    '@each(of={site.pages} as="p"):\n\n@p.‸\n\n@end;'
+  )
+  expect(members.map((it) => it.label)).toEqual(['url', 'path', 'title', 'docArgs'])
   const {stderr} = emdd(['site'])
   for (const {message} of found) expect(stderr).toContain(message)
   expect(where(await editor.ask('definition', 'a.md', '@ref(to="b.md#t‸wo");'))).toEqual([
@@ -228,6 +234,12 @@ test('symbols, folding, formatting and quick fixes', async () => {
     '@let(a={{owner: 1}});\n\n@a.owner;'
   )
   expect(await fixed('@toc(exclude=“h1”);')).toContain('@toc(exclude="h1");')
+  expect(await fixed('@include(src="part.md" as="cod");')).toContain(
+    '@include(src="part.md" as="code");'
+  )
+  expect(await fixed(`${card}@weave(name="card");`)).toEqual([
+    `${card}@weave(name="card" title="");`
+  ])
   expect(await fixed('@let(a=1);')).toContain('@let(a="1");')
   expect(await fixed('@if(test="1 > 2"):\n\nA\n\n@end;')).toContain(
     '@if(test={1 > 2}):\n\nA\n\n@end;'

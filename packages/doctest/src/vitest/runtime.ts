@@ -108,8 +108,12 @@ function start({path, isModule, options}: Document, imports: Imports): Interpret
     }
   }
 
-  return interpreterOver(evaluate, async () => {
-    const fault = await evaluator?.close()
-    if (fault) throw new Error(fault)
-  })
+  return interpreterOver(
+    evaluate,
+    async () => {
+      const fault = await evaluator?.close()
+      if (fault) throw new Error(fault)
+    },
+    options.continuation
+  )
 }

@@ -129,6 +129,7 @@ export class Workspace {
     const at = (src: string, from: string) => resolve(dirname(from), src)
 
     const language: Language = new Language(options, {
+      variablesFor: (file) => site?.variablesFor(file) ?? {},
       unsavedText: (file) => this.#opened(file)?.getText(),
       read: (src, from) => this.#read(at(src, from)),
       list: (src, from) => namesIn(at(src, from)),

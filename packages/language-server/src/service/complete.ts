@@ -53,6 +53,10 @@ export async function complete({draft: snapshot}: Snapshot, offset: number): Pro
     return typed([...calls, ...variables], word.exec(path)?.[0] ?? '')
   }
 
+  const [, inCode] = /\bvars\.([\w.]*)$/.exec(line) ?? []
+  if (inCode !== undefined)
+    return typed(await variableItems(snapshot, inCode, offset, ''), inCode.replace(/.*\./, ''))
+
   if (head && name && isInValue) {
     if (!value.isExpression) return valueItems(snapshot, head, name.text, value.text, offset)
     const [reached = ''] = /[\p{L}\p{N}_.]*$/u.exec(value.text.replaceAll('?.', '.')) ?? []

@@ -45,6 +45,20 @@ export function fixesFor(reason: string, text: string, offset: number): Fix[] {
       fixes.push({title, text: advised, from: offset, to: offset + placeholder.length})
   }
 
+  const [, choices = '', given = ''] = /must be one of (.*), not `([^`]+)`/.exec(reason) ?? []
+  const chosen = head?.args.find((it) => it.value?.text === given)?.value
+  for (const [choice] of chosen ? choices.matchAll(/[\w-]+/g) : [])
+    if (chosen) fixes.push({...chosen, title: `Change to \`${choice}\``, text: choice})
+
+  const [, missing] = /has no value for `([\w-]+)`\. Give it/.exec(reason) ?? []
+  if (missing && head?.isClosed)
+    fixes.push({
+      title: `Give \`${missing}\``,
+      text: ` ${missing}=""`,
+      from: head.to - 1,
+      to: head.to - 1
+    })
+
   for (const {cue, find, write} of rewrites) {
     const found = cue.test(reason) ? find.exec(line) : null
     const written = found && write(found)

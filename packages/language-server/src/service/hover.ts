@@ -52,7 +52,7 @@ export async function hover(snapshot: Snapshot, offset: number): Promise<Hover |
       return at(
         span,
         `${path.join('.')} = ${preview(value[0])}`,
-        ...(call === 'each' ? ['In the first round.'] : [])
+        ...(call === 'each' ? ['For the first item of the list.'] : [])
       )
     if (source || (await snapshot.check()).globals.has(named.text))
       return at(span, path.join('.'), 'Its value is not known until the document runs.')

@@ -7,6 +7,8 @@ import {afterTyping, type Outline, outlineOf} from './outline.js'
 
 /** The ways to other files. Each `src` is as a call writes it, and starts from the file `from`. */
 export interface Files {
+  /** The host's own variables, which a check takes as unknown. */
+  variablesFor(path: string | undefined): Record<string, unknown>
   list(src: string, from: string): string[]
   read(src: string, from: string): string | undefined
   open(src: string, from: string): Snapshot | undefined

@@ -14,12 +14,19 @@ export async function valueAt(
   )
   const [start] = declaration
     ? await valueOfDeclared(snapshot, declaration)
-    : [(await snapshot.check()).globals.get(name)]
+    : [await globalOf(snapshot, name)]
   let value = start
 
   for (const key of keys) value = membersOf(value).includes(key) ? Object(value)[key] : undefined
 
   return isKnown(value) ? [value] : []
+}
+
+async function globalOf(snapshot: Snapshot, name: string): Promise<unknown> {
+  const value = (await snapshot.check()).globals.get(name)
+  return typeof value === 'symbol'
+    ? snapshot.language.files?.variablesFor(snapshot.path)[name]
+    : value
 }
 
 /** The variable of an `each` is taken as the first item. */
@@ -30,7 +37,9 @@ export async function valueOfDeclared(
   if (head.name.text === 'each') {
     const list =
       argumentOf(head, 'index')?.from === from ? '' : (argumentOf(head, 'of')?.text ?? '')
-    return /^[\w.]+$/.test(list) ? valueAt(snapshot, [...list.split('.'), '0'], head.from) : []
+    // These keep the kind of the items.
+    const [, path] = /^(?:(?:sort|reverse|slice)\()*([\w.]+)(?:$|[,)])/.exec(list) ?? []
+    return path ? valueAt(snapshot, [...path.split('.'), '0'], head.from) : []
   }
 
   const value = (await snapshot.check()).values.get(head.from)?.get(text)

@@ -10,6 +10,8 @@ import type {Site} from '../config/site.js'
 import {withPartsOf} from '../for-checking.js'
 import {renamedAmong} from '../pages/plan.js'
 import {readSharedParts} from '../pages/shared-parts.js'
+import {siteVariable} from '../pages/site-variable.js'
+import type {PageState} from '../pages/state.js'
 import {Digests} from '../sources/digests.js'
 import {scanSources} from '../sources/scan.js'
 import {faultOf, fileAt} from './check.js'
@@ -26,6 +28,8 @@ export interface Destination {
 /** What an editor can know of a site without building it, and without running a page's code. */
 export interface SiteOutline {
   options: Options
+  /** The variables of the site, as the page in that file has them. */
+  variablesFor(path: string | undefined): Record<string, unknown>
   /** Those that the options were made of. */
   files: string[]
   /** Nothing, if the URL leaves the site or `from` is no page. `writtenIn` is a file that it includes. */
@@ -43,6 +47,7 @@ export async function outlineSite(
   const site = await runTask(readSite({configuration}, load))
   const parts = readSharedParts(site)
   const {enable, slugify} = site.options
+  const within = (path: string) => relative(site.source, path).replaceAll(sep, '/')
   let known: {map: ReturnType<typeof mapOf>; until: number} | undefined
 
   function currentMap() {
@@ -58,8 +63,14 @@ export async function outlineSite(
     options: withPartsOf(site, parts, {...options, enable, slugify}),
     files: parts.files,
 
+    variablesFor(path = '') {
+      const {bySource} = currentMap()
+      const page = bySource.get(within(path))
+      const state = {listsPages: false} as PageState
+      return {site: siteVariable(site, [...bySource.values()], () => page && {page, state})}
+    },
+
     follow(url, from, writtenIn = from) {
-      const within = (path: string) => relative(site.source, path).replaceAll(sep, '/')
       const {bySource, byOutput, files, copies, sources, renamed, routes} = currentMap()
       const page = bySource.get(within(from))
       const target =

@@ -1,6 +1,7 @@
 import {isRecord} from '@emdd/values'
 import type {AnyNode} from 'acorn'
 import {full} from 'acorn-walk'
+import jsTokens from 'js-tokens'
 import {readImport} from 'remark-emdd/internal'
 import {takeDirective} from '../../compare/flags.js'
 import type {Example} from '../../example.js'
@@ -23,6 +24,26 @@ export function compile(example: Example): Compiled {
   const result = compiled.get(example) ?? compileAnew(example)
   compiled.set(example, result)
   return result
+}
+
+/** A README may declare a name twice in one fence, which only `var` allows. */
+export function compileLeniently(example: Example): Compiled {
+  const strict = compile(example)
+  if (!strict.pieces[0]?.syntaxError?.message.includes('already been declared')) return strict
+  const {code} = example
+  const keywords = new Set<number>()
+  let at = 0
+
+  // By tokens, so that the text of a template stays as it is.
+  for (const {type, value} of jsTokens(code)) {
+    if (type === 'IdentifierName') keywords.add(at)
+    at += value.length
+  }
+
+  return compile({
+    ...example,
+    code: code.replace(/^(?:const|let)(?= )/gm, (it, index) => (keywords.has(index) ? 'var' : it))
+  })
 }
 
 function compileAnew(example: Example): Compiled {

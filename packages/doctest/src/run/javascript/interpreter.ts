@@ -2,17 +2,18 @@ import type {Example} from '../../example.js'
 import {outcomeOf} from '../checks.js'
 import type {Reply} from '../protocol.js'
 import type {Interpreter, Outcome, Turn} from '../runner.js'
-import {compile} from './compile.js'
+import {compile, compileLeniently} from './compile.js'
 import type {Request} from './request.js'
 
 /** Compiles examples, and has `evaluate` run them. */
 export function interpreterOver(
   evaluate: (request: Request) => Promise<Reply | Outcome>,
-  close: () => Promise<void>
+  close: () => Promise<void>,
+  mayRedeclare = false
 ): Interpreter {
   async function run(example: Example, turn: Turn): Promise<Outcome> {
     const {code, codeLine, output} = example
-    const {written, ...compiled} = compile(example)
+    const {written, ...compiled} = mayRedeclare ? compileLeniently(example) : compile(example)
     const lastLine = codeLine + code.split('\n').length - 1
     const reply = await evaluate({
       ...turn,

@@ -52,7 +52,7 @@ function start(document: Document): Interpreter {
     }
   }
 
-  return {...interpreterOver(evaluate, close), queues: true}
+  return {...interpreterOver(evaluate, close, document.options.continuation), queues: true}
 }
 
 function openingOf({path, isModule, options}: Document): Opening {
