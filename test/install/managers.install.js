@@ -47,7 +47,9 @@ async function check(name, source) {
   expect(await run([...exec, 'emdd', 'render'], '@js(expr="6 * 7");')).toBe('42\n')
   await run([...exec, 'emdd', 'init', 'site'])
   await run([...exec, 'emdd', 'site', 'site', '--strict'])
-  expect(await run([...exec, 'emdd', 'test', '-'], '~~~js\n1 // => 1\n~~~')).toMatch(/^1 passed/)
+  expect(await run([...exec, 'emdd', 'test', '-'], '~~~js\n1 // => 1\n~~~')).toBe(
+    '1 claim checked\n1 passed, 0 failed, 0 skipped\n'
+  )
   if (name === 'npm') await run([node, '--input-type=module', '-e', "import 'remark-emdd'"])
 }
 

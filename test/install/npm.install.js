@@ -67,7 +67,9 @@ test('the tarball has the types, the files and the drivers, and does without the
   expect(readFileSync(join(cwd, 'site/build/index.html'), 'utf8')).toContain('emdd-theme.css')
   expect(await run([node, '-p', "require('emdd/schema.json').title"])).toMatch(/^emdd/)
   const examples = '```js\n1 // => 1\n```\n\n```py\n>>> 1\n1\n```'
-  expect(await run([...emdd, 'test', '-', '--lang=all'], examples)).toMatch(/^2 passed/)
+  expect(await run([...emdd, 'test', '-', '--lang=all'], examples)).toBe(
+    '2 claims checked\n2 passed, 0 failed, 0 skipped\n'
+  )
 
   write('main.js', mainJob)
   for (const other of [node, ...otherNodes()]) {
