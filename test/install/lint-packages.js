@@ -31,7 +31,9 @@ for (const tarball of printed(
   )
 
   const attw = join(repository, 'node_modules/.bin/attw')
-  const {status, stdout, stderr} = spawnSync(attw, ['--profile=esm-only', tarball], {
+  // It does not know the condition `module-sync`, and takes the files for jiti 1 to be what Node requires.
+  const ignored = manifest.name === 'emdd' ? ['--ignore-rules', 'false-esm'] : []
+  const {status, stdout, stderr} = spawnSync(attw, [tarball, '--profile=esm-only', ...ignored], {
     encoding: 'utf8'
   })
   if (status !== 0) faults.push(stdout + stderr)

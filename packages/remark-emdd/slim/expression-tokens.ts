@@ -9,7 +9,7 @@ export interface Token {
 
 const filler = /\s+|\/\/.*|\/\*[\s\S]*?\*\//y
 const digits = String.raw`\d(?:_?\d)*`
-const number = String.raw`0[xX][\da-fA-F]+|0[bB][01]+|0[oO][0-7]+|(?:${digits}(?:\.(?:${digits})?)?|\.${digits})(?:[eE][-+]?${digits})?`
+const number = String.raw`0[xX][\da-fA-F](?:_?[\da-fA-F])*|0[bB][01](?:_?[01])*|0[oO][0-7](?:_?[0-7])*|(?:${digits}(?:\.(?:${digits})?)?|\.${digits})(?:[eE][-+]?${digits})?`
 const token = new RegExp(
   String.raw`(${namePattern})|(${number})|[=!]==?|[<>]=|&&|\|\||\?\?|\?\.(?!\d)|\*\*|\+\+|--|[^]`,
   'uy'

@@ -27,7 +27,9 @@ export function* updatePages(
   setting: Setting,
   {cached, digests, keepsVolatile, onProgress, themeFor}: Options
 ): Task<{all: Map<string, CachedPage>; rendered: number; theme: Theme | undefined}> {
-  const {site, pages, staging} = setting
+  const {site, staging} = setting
+  // Two pages with one output are an error. The same one has to stand for both, cached or not.
+  const pages = [...new Map(setting.pages.map((it) => [it.output, it])).values()]
   const inputs = new Inputs(setting, digests)
   const all = new Map<string, CachedPage>()
   const fresh = new Set<Page>()
