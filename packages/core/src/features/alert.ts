@@ -1,5 +1,5 @@
 import {visitType} from '@emdd/mdast'
-import type {Blockquote, Paragraph, Root, Text} from 'mdast'
+import type {Blockquote, Paragraph, PhrasingContent, Root, Text} from 'mdast'
 
 declare module 'mdast' {
   interface BlockquoteData {
@@ -26,19 +26,30 @@ export function remarkAlerts() {
     visitAlerts(tree, ({quote, paragraph, text, kind}) => {
       text.value = text.value.replace(marker, '')
       if (!text.value) paragraph.children.splice(0, paragraph.children[1]?.type === 'break' ? 2 : 1)
-      if (paragraph.children.length === 0) quote.children.shift()
-
-      quote.data = {
-        hName: 'div',
-        hProperties: {className: ['markdown-alert', `markdown-alert-${kind}`]}
-      }
-      quote.children.unshift({
-        type: 'paragraph',
-        data: {hProperties: {className: ['markdown-alert-title']}},
-        children: [{type: 'text', value: kind.charAt(0).toUpperCase() + kind.slice(1)}]
-      })
+      dressAlert(quote, paragraph, kind, [
+        {type: 'text', value: kind.charAt(0).toUpperCase() + kind.slice(1)}
+      ])
     })
   }
+}
+
+/** `paragraph` is the quote's first, from which the marker has been taken. */
+export function dressAlert(
+  quote: Blockquote,
+  paragraph: Paragraph,
+  kind: string,
+  title: PhrasingContent[]
+): void {
+  if (paragraph.children.length === 0) quote.children.shift()
+  quote.data = {
+    hName: 'div',
+    hProperties: {className: ['markdown-alert', `markdown-alert-${kind}`]}
+  }
+  quote.children.unshift({
+    type: 'paragraph',
+    data: {hProperties: {className: ['markdown-alert-title']}},
+    children: title
+  })
 }
 
 /** When Markdown is written, the bracket would be escaped, and GitHub would show no alert. */

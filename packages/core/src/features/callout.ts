@@ -3,6 +3,7 @@ import type {Blockquote, Paragraph, PhrasingContent, Root} from 'mdast'
 import type {ContainerDirective} from 'mdast-util-directive'
 import type {VFile} from 'vfile'
 import {dressings} from '../steps/dressing.js'
+import {dressAlert} from './alert.js'
 
 const kinds = ['note', 'info', 'tip', 'success', 'important', 'warning', 'caution', 'danger']
 const alertMarker = /^\[!(\w+)\][ \t]*/
@@ -64,16 +65,7 @@ function labelAlert(quote: Blockquote, labelOf: LabelOf): void {
 
   text.value = text.value.replace(alertMarker, '')
   const given = takeFirstLine(paragraph)
-  if (paragraph.children.length === 0) quote.children.shift()
-  quote.data = {
-    hName: 'div',
-    hProperties: {className: ['markdown-alert', `markdown-alert-${kind}`]}
-  }
-  quote.children.unshift({
-    type: 'paragraph',
-    data: {hProperties: {className: ['markdown-alert-title']}},
-    children: given.length > 0 ? given : labelOf(kind)
-  })
+  dressAlert(quote, paragraph, kind, given.length > 0 ? given : labelOf(kind))
 }
 
 function takeFirstLine(paragraph: Paragraph): PhrasingContent[] {

@@ -51,10 +51,16 @@ function sectionsOf(comment: Passage): Passage[] {
       sections.push({...comment, lines: [], firstLine: comment.firstLine + index})
     sections.at(-1)?.lines.push(line)
     const marks = fence.exec(line.replace(/^\s*@example/, ''))?.[1]
-    opener = opener ? (marks?.startsWith(opener) ? undefined : opener) : marks
+    opener = openerAfter(opener, marks)
   }
 
   return sections
+}
+
+/** The marks of the fence that is open after a line, which may start with marks of its own. */
+function openerAfter(opener: string | undefined, marks: string | undefined): string | undefined {
+  if (!opener) return marks
+  return marks?.startsWith(opener) ? undefined : opener
 }
 
 function examplesInSection(section: Passage, lang: string): Example[] {
@@ -88,7 +94,7 @@ function sessionsIn(section: Passage, lang: string): Example[] {
   const lines = section.lines.map((line) => {
     const marks = /^[\s>]*(`{3,}|~{3,})/.exec(line)?.[1]
     const isFenced = opener ?? marks
-    opener = opener ? (marks?.startsWith(opener) ? undefined : opener) : marks
+    opener = openerAfter(opener, marks)
     return isFenced ? '' : line
   })
 
