@@ -7,6 +7,7 @@ export {
   resolveRoot
 } from './configuration.js'
 export {borrowBytes, codeOf, explainSystemError, replaceFile} from './files.js'
+export {importAnew} from './import-anew.js'
 export {importModule, type Loader, requireModule, urlOfModule} from './load-module.js'
 export {mergeOptions} from './merge.js'
 export {definitionsIn, resolveModules} from './modules.js'

@@ -1,9 +1,9 @@
-import {statSync} from 'node:fs'
 import {createRequire} from 'node:module'
 import {basename, dirname} from 'node:path'
 import {fileURLToPath} from 'node:url'
 import {createProcessor, type Options} from '@emdd/core'
 import {
+  importAnew,
   importModule,
   type Loader,
   partKeys,
@@ -43,7 +43,7 @@ export async function loadConfiguration(
   const load: Loader = (specifier, from) => {
     if (!isTrusted && !isDocument(specifier))
       throw new Error(`\`${specifier}\` is a module, and the workspace is not trusted.`)
-    return importAnew(specifier, from, result.files)
+    return importAsItIsNow(specifier, from, result.files)
   }
 
   try {
@@ -89,8 +89,7 @@ function withoutModules(
   return content
 }
 
-/** Node keeps a module as it first loaded it, unless the URL differs. */
-async function importAnew(
+async function importAsItIsNow(
   specifier: string,
   folder: string,
   files: string[]
@@ -105,8 +104,7 @@ async function importAnew(
   }
 
   files.push(path)
+  if (/\.[cm]?js$/.test(path) && !path.includes('node_modules')) return importAnew(path)
   delete createRequire(path).cache[path]
-  if (!/\.[cm]?js$/.test(path) || path.includes('node_modules'))
-    return importModule(specifier, folder)
-  return import(`${urlOfModule(specifier, folder)}?${statSync(path).mtimeMs}`)
+  return importModule(specifier, folder)
 }
