@@ -1,6 +1,6 @@
 import {execFileSync} from 'node:child_process'
 import {fileURLToPath} from 'node:url'
-import {brotliCompressSync} from 'node:zlib'
+import {gzipSync} from 'node:zlib'
 import safe from 'emdd/safe'
 import {build} from 'esbuild'
 import remarkParse from 'remark-parse'
@@ -131,7 +131,7 @@ describe('emdd/safe', () => {
     const {outputFiles, metafile} = await forBrowser('emdd/safe', {conditions: ['worker']})
     const [{text}] = outputFiles
     expect(outputFiles).toHaveLength(1)
-    expect(brotliCompressSync(forPage.text).length).toBeLessThan(150_000)
+    expect(gzipSync(forPage.text).length).toBeLessThan(150_000)
     expect(text).not.toMatch(/\b(?:Function|eval|import)\((?!\))|WebAssembly/)
     expect(
       Object.keys(metafile.inputs).filter((it) => /quickjs|sucrase|sandbox|runtime/.test(it))

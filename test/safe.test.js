@@ -1,4 +1,4 @@
-// `emdd/safe` has smaller parsers for expressions, YAML and HTML. These hold it to the results of the usual ones.
+// `emdd/safe` has smaller parsers for expressions, YAML, CSV and HTML. These hold it to the results of the usual ones.
 import {readdirSync} from 'node:fs'
 import {definePlugin, html} from 'emdd/remark'
 import safe from 'emdd/safe'
@@ -95,6 +95,22 @@ test.each([
 ])('the YAML %#', (yaml) => {
   expectSame(
     `${fenced('data(name="d")', yaml, 'yaml')}\n@each(of={entries(d)}):\n@item.key;\n@end;\n\n@print(value={join(d.c?.b ?? [], '/') + (d.f ?? '') + (d.i ?? '')});`
+  )
+})
+
+test('random tables', () => {
+  const text = fc
+    .array(fc.constantFrom(...'ab1,,;\t \n\n""\u00A0', '","', '"\n"', 'a,b\n'), {maxLength: 16})
+    .map((it) => it.join(''))
+  const cells = '@each(of={d}):\n@print(value={join(pluck(entries(item), "value"), "/")});\n@end;'
+  expect(outcomeOf(slim, `${fenced('data(name="d")', 'a,b\n"1,2",3', 'csv')}\n${cells}`)).toEqual([
+    '<p>1,2/3</p>'
+  ])
+  fc.assert(
+    fc.property(text, fc.constantFrom('csv', 'tsv'), (it, lang) => {
+      expectSame(`${fenced('data(name="d")', it, lang)}\n${cells}`)
+    }),
+    rounds(2500)
   )
 })
 

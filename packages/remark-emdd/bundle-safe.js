@@ -1,8 +1,9 @@
 // `safe` is for browsers, where size counts. It is built again as one file, in which the parsers in `slim/`
-// take the place of the three largest libraries.
+// take the place of the largest libraries.
 import {readdirSync, readFileSync} from 'node:fs'
 import {join, resolve} from 'node:path'
 import {build} from 'esbuild'
+import {trim} from './trim-safe.js'
 
 const replacements = [
   [/^parse5$/, 'html.ts'],
@@ -10,11 +11,17 @@ const replacements = [
   [/\/yaml-(?:body|file)\.js$/, 'yaml.ts'],
   [/\/shallow-parser\.js$/, 'expression.ts'],
   [/\/variable-name\.js$/, 'names.ts'],
-  [/\/files\/read\.js$/, 'files.ts'],
-  [/^#platform$/, 'platform.ts'],
+  [/\/files\/(?:read|as-markdown)\.js$/, 'files.ts'],
+  [/\/split-rows\.js$/, 'split-rows.ts'],
   [/\/lib\/unicode$/, 'json5-letters.cts']
 ]
-const inlined = ['htmlparser2', 'js-yaml', 'json5']
+const inlined = [
+  'htmlparser2',
+  'js-yaml',
+  'json5',
+  'mdast-util-to-markdown',
+  'mdast-util-to-string'
+]
 const slim = {
   name: 'slim',
   setup({onResolve}) {
@@ -46,7 +53,7 @@ await build({
   format: 'esm',
   platform: 'neutral',
   mainFields: ['main'],
-  plugins: [slim],
+  plugins: [slim, trim],
   banner: {js: `/* This file holds these libraries.\n\n${licences.join('\n')}*/`},
   logLevel: 'error'
 })

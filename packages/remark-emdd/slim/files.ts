@@ -1,4 +1,4 @@
-// In place of `files/read.js`. At the trust `none`, that only refuses.
+// In place of `files/read.js` and `files/as-markdown.js`. At the trust `none`, no file is read.
 import {Fault} from '@emdd/messages'
 
 export function readFile(): never {
@@ -8,3 +8,5 @@ export function readFile(): never {
 export function peekFile(): undefined {}
 
 export function checkForCycle(): undefined {}
+
+export {readFile as asMarkdown}

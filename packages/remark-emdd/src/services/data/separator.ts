@@ -1,4 +1,5 @@
-import {type Row, readRows, withoutPadding} from './rows.js'
+import type {Row} from './row.js'
+import {readRows, withoutPadding} from './rows.js'
 
 /** A comma is the likeliest to be part of a cell, so it loses a tie with those before it. */
 const separators = ['\t', ';', ',', '|']

@@ -1,7 +1,8 @@
 import {Fault} from '@emdd/messages'
 import type {Locator} from '@emdd/text'
 import {plainText} from './plain-text.js'
-import {isEmpty, type Row, readRows, withoutPadding} from './rows.js'
+import {isEmpty, type Row} from './row.js'
+import {readRows, withoutPadding} from './rows.js'
 import {findSeparator} from './separator.js'
 
 type Refuse = (reason: string, line: number) => Fault
