@@ -95,6 +95,11 @@ test('completion', async () => {
   expect(await labels('@include(as="‸')).toEqual(['markdown', 'code'])
   expect(await labels('@weave(name="c‸");')).toEqual(['card'])
   expect((await labels('@weave(name="card" title="a" ‸')).slice(0, 1)).toEqual(['lead'])
+  expect(await labels('@weave(name="card"):\n@if(test={1}):\n@end;\n@slot(name="‸')).toEqual([
+    'title',
+    'lead'
+  ])
+  expect(await labels('@weave(name="card"):\n@end;\n@slot(name="‸')).toEqual([])
   expect(await labels('@shop.‸')).toEqual(['owner', 'open'])
   expect(await labels('@if(test={1 + shop.o‸')).toEqual(['owner', 'open'])
   expect(await labels('@each(of={rows} as="row"):\n\n@row.‸\n\n@end;')).toEqual(['fruit', 'n'])
@@ -110,6 +115,7 @@ test('hover', async () => {
   expect(await about('@inc‸lude(src="a");')).toMatch(/Puts in a file.*`src` \(string; required\)/s)
   expect(await about(`${card}@weave(name="ca‸rd");`)).toContain('template card(title lead?)')
   expect(await about('@let(a={{b: [1 + 1]}});\n\n@a.‸b;')).toContain('a.b = [2]')
+  expect(await about(`${card}@weave(name="card" le‸ad="a");`)).toContain('An optional argument')
   expect(await about('Pl‸ain')).toBeUndefined()
 })
 
@@ -170,10 +176,49 @@ test('a rename reaches slots and calls of a template, and refuses what would cha
   expect(await renamed(calls.replace('@c', '@c‸'), 'box')).toBe(calls.replaceAll('card', 'box'))
   expect(await renamed(calls.replace('(t', '(t‸'), 'head')).toBe(calls.replaceAll('title', 'head'))
 
+  for (const body of [
+    '~~~yaml\n- NAME: title\n  lead:\n    title: a\n- lead: b\n  "NAME": c\n~~~',
+    '~~~\n// title: a\nNAME: "title", lead: {title: 1}\n~~~',
+    '~~~json\n[{"NAME": "title"}, {"NAME": ["title"]}]\n~~~'
+  ]) {
+    const text = `@card(NAME="a");\n\n@weave(name="card")\n${body}`
+    expect(await renamed(text.replace('NAME', 't‸itle').replaceAll('NAME', 'title'), 'b')).toBe(
+      text.replaceAll('NAME', 'b')
+    )
+  }
+
+  expect(
+    await renamed('@let(a‸="a");\n\n@js(value="const {a, c = 1} = vars, {a: d} = vars");', 'b')
+  ).toBe('@let(b="a");\n\n@js(value="const {b: a, c = 1} = vars, {b: d} = vars");')
+
+  for (const [text, expected, reachesPart] of [
+    [
+      '@let(w‸ho="a");@include(src="_w.md" with={{who}});',
+      '@let(b="a");@include(src="_w.md" with={{b}});',
+      true
+    ],
+    [
+      '@let(w‸ho="a");@include(src="_w.md" with={{who: who}});',
+      '@let(b="a");@include(src="_w.md" with={{who: b}});',
+      false
+    ],
+    [
+      '@let(who="a");@include(src="_w.md" with={{w‸ho: who}});',
+      '@let(who="a");@include(src="_w.md" with={{b: who}});',
+      true
+    ]
+  ]) {
+    expect(await renamed(text, 'b')).toBe(expected)
+    expect(editor.uriOf('_w.md') in (await rename(text, 'b')).changes).toBe(reachesPart)
+  }
+
   for (const [text, newName, reason] of [
-    ['@card(t‸itle="a");\n\n@weave(name="card")\n~~~yaml\ntitle: a\n~~~', 'b', 'a.md:5'],
-    ['@let(w‸ho="a");\n\n@include(src="_w.md" with={{who}});', 'b', 'a.md:3'],
-    ['@let(a‸="a");\n\n@js(value="const {a} = vars");', 'b', 'a.md:3'],
+    [
+      '@card(t‸itle="a");\n\n@weave(name="card" argsType="js")\n~~~\n...f("title")\n~~~',
+      'b',
+      'a.md:5'
+    ],
+    ['@let(a‸="a");\n\n@js(value="const {...all} = vars; all.a");', 'b', 'a.md:3'],
     ['@let(a‸="a");\n\n@b;', 'b', 'in use'],
     ['@let(a‸="a");', 'true', 'cannot name']
   ])

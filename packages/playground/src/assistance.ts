@@ -1,6 +1,7 @@
 import {autocompletion, type CompletionSource, snippet} from '@codemirror/autocomplete'
 import type {Extension} from '@codemirror/state'
 import {hoverTooltip} from '@codemirror/view'
+import type {Language} from '@emdd/language-server/internal/service'
 
 const types: Record<string, string> = {
   call: 'function',
@@ -10,10 +11,13 @@ const types: Record<string, string> = {
   template: 'class'
 }
 
+let language: Language | undefined
+
 /** The parser is large, and until now only the worker has needed it. */
 async function open(text: string) {
   const service = await import('@emdd/language-server/internal/service')
-  return {service, snapshot: new service.Snapshot(text, new service.Language({}))}
+  language ??= new service.Language({})
+  return {service, snapshot: new service.Snapshot(text, language)}
 }
 
 const source: CompletionSource = async ({state, pos}) => {

@@ -2,8 +2,9 @@ import {basename} from 'node:path'
 import {isName} from 'micromark-extension-emdd/internal'
 import {LSPErrorCodes, ResponseError, type WorkspaceEdit} from 'vscode-languageserver'
 import type {Place} from '../service/bindings.js'
+import {keywords} from '../service/code.js'
 import {argumentOf, holds} from '../service/heads.js'
-import {type Declaration, keywords, ownOfWeave} from '../service/names.js'
+import {type Declaration, ownOfWeave} from '../service/names.js'
 import type {Snapshot} from '../service/snapshot.js'
 import {type Cursor, locationOf, occurrencesOf, unique} from './navigation.js'
 import {rangeIn} from './ranges.js'
@@ -48,7 +49,10 @@ export async function rename(cursor: Cursor, newName: string): Promise<Workspace
 
   for (const {snapshot, name} of places) {
     const {uri, range} = locationOf(snapshot, name, cursor)
-    const newText = 'isShorthand' in name && name.isShorthand ? `${text}: ${newName}` : newName
+    const shorthand = 'shorthand' in name ? name.shorthand : undefined
+    const newText = {key: `${newName}: ${text}`, value: `${text}: ${newName}`, whole: newName}[
+      shorthand ?? 'whole'
+    ]
     changes[uri] = [...(changes[uri] ?? []), {range, newText}]
   }
 
@@ -80,10 +84,7 @@ function doubtIn(
       for (const {0: word, index} of snapshot.text.slice(span.from, span.to).matchAll(/[\w-]+/g)) {
         const from = span.from + index
         const isEdited = edits.some(
-          ({snapshot: {path}, name}) =>
-            path === snapshot.path &&
-            name.from === from &&
-            !('isShorthand' in name && name.isShorthand)
+          (it) => it.snapshot.path === snapshot.path && it.name.from === from
         )
         if (word === text && !isEdited)
           return `${basename(snapshot.path ?? 'line')}:${rangeIn(snapshot, {from, to: from}).start.line + 1}`

@@ -31,7 +31,9 @@ export async function bindingsOf(root: Snapshot): Promise<Binding[]> {
         argumentOf(head, 'as')?.text !== 'code' &&
         argumentOf(head, 'src')
       const part = src && path && language.files?.open(src.text, path)
-      if (part) visit(part, [...outer, ...placesAt(snapshot, head.from)], [...chain, path])
+      if (!part) continue
+      const given = declaredIn(snapshot).filter(({name}) => name.head === head)
+      visit(part, [...outer, ...placesAt(snapshot, head.from), ...given], [...chain, path])
     }
   }
 

@@ -171,6 +171,12 @@ async function valueItems(
     }
   }
 
+  if (call === 'slot' && name === 'name') {
+    const wanted = templateAround(snapshot, head.from)
+    const {args = []} = (await templatesOf(snapshot)).find((it) => it.name === wanted) ?? {}
+    return {from, items: args.map((it) => ({label: it.replace(/\?$/, ''), kind: 'parameter'}))}
+  }
+
   if (name === 'region') {
     // It may stand after the cursor.
     const src =
@@ -183,6 +189,22 @@ async function valueItems(
 
   const choices = type === 'boolean' ? ['true', 'false'] : typeof type === 'object' ? type : []
   return {from, items: choices.map((label) => ({label, kind: 'choice'}))}
+}
+
+/** Goes by the heads before the offset, as a container that is being typed may have no end yet. */
+function templateAround({names, language, text}: Snapshot, offset: number): string | undefined {
+  const open: Head[] = []
+  const ends = Array.from(text.slice(0, offset).matchAll(/(?<!\\)@end;/g), ({index}) => index)
+
+  for (const head of names.heads.filter((it) => it.to < offset && text[it.to] === ':')) {
+    for (; (ends[0] ?? offset) < head.from; ends.shift()) open.pop()
+    if (head.name.text !== 'else') open.push(head)
+  }
+
+  const outer = open
+    .slice(0, Math.max(0, open.length - ends.length))
+    .findLast(({name}) => name.text === 'weave' || language.addedCalls.has(name.text))
+  return outer?.name.text === 'weave' ? argumentOf(outer, 'name')?.text : outer?.name.text
 }
 
 function fileItems({language, path}: Snapshot, typed: string, offset: number): Completions {

@@ -1,5 +1,6 @@
 import {fenceFor} from 'mdast-util-emdd/internal'
 import type {PluginDefinition} from 'remark-emdd'
+import type {TemplateFacts} from './check.js'
 import {holds, type Span} from './heads.js'
 import {variablesAt} from './names.js'
 import type {Snapshot} from './snapshot.js'
@@ -28,12 +29,7 @@ export async function hover(snapshot: Snapshot, offset: number): Promise<Hover |
     )
     return (
       template &&
-      at(
-        named,
-        `template ${template.name}(${template.args.join(' ')})`,
-        `Its format is ${template.format}.`,
-        ...(args ?? [])
-      )
+      at(named, signatureOf(template), `Its format is ${template.format}.`, ...(args ?? []))
     )
   }
 
@@ -59,6 +55,16 @@ export async function hover(snapshot: Snapshot, offset: number): Promise<Hover |
     return undefined
   }
 
+  const passed = names.uses.find((it) => it.template && holds(it, offset))
+
+  if (passed) {
+    const template = (await templatesOf(snapshot)).find((it) => it.name === passed.template)
+    const argument = template?.args.find((it) => it.replace(/\?$/, '') === passed.text)
+    const kind = argument?.endsWith('?') ? 'An optional' : 'A required'
+    if (template && argument)
+      return at(passed, signatureOf(template), `${kind} argument of this template.`)
+  }
+
   const head = names.heads.find((it) => holds(it, offset))
   const plugin = head && language.plugins.get(head.name.text)
   if (!head || !plugin) return undefined
@@ -77,6 +83,10 @@ export async function hover(snapshot: Snapshot, offset: number): Promise<Hover |
   const key = head.args.find((it) => holds(it.name, offset))?.name
   const parameter = parameters.find(([name]) => name === key?.text)
   return key && parameter && at(key, `@${plugin.name}(${key.text})`, describe(parameter))
+}
+
+function signatureOf({name, args}: TemplateFacts): string {
+  return `template ${name}(${args.join(' ')})`
 }
 
 function describe([name, it]: [

@@ -1,5 +1,5 @@
-import jsTokens from 'js-tokens'
 import {namePattern} from 'micromark-extension-emdd/internal'
+import {keysOfObject, keysOfYaml, pathsIn} from './code.js'
 import {argumentOf, type Head, isLive, readHead, type Span, type Word, wordAt} from './heads.js'
 import type {Block, Outline} from './outline.js'
 
@@ -15,8 +15,8 @@ export interface Use extends Word {
   members: Word[]
   /** It is the key of a `weave`, and names an argument of this template. */
   template?: string
-  /** It is written as `{name}`, which is a key too. */
-  isShorthand?: boolean
+  /** It is written as `{name}`, and this is the half that names it. */
+  shorthand?: 'key' | 'value' | undefined
   /** It is the name of a call, which a template may be behind. */
   isCall?: boolean
 }
@@ -36,7 +36,6 @@ const placeholder = new RegExp(
   'uy'
 )
 const inCode = /(?<![\w$.])(vars|args)\b(?:\??\.([\w$]+)|(?:\?\.)?\[['"]([\w-]+)(?=['"]\]))?/g
-export const keywords = new Set(['true', 'false', 'null', 'undefined'])
 export const ownOfWeave = new Set(['name', 'argsType', 'argsSource'])
 
 export function namesIn(
@@ -123,7 +122,16 @@ function readCall(
       )
   }
 
-  for (const {value} of head.args) if (value?.isExpression) uses.push(...usesInExpression(value))
+  // In `with`, `{name}` hands a variable on under its name. Any other key declares one for the file.
+  const given = call === 'include' ? argumentOf(head, 'with') : undefined
+  const keys = given?.text.trimStart().startsWith('{') ? keysOfObject(given) : []
+  for (const key of keys) if (!key.isShorthand) declare(key, {from: -1, to: -1})
+
+  for (const {value} of head.args)
+    for (const {isShorthand, ...path} of value?.isExpression ? pathsIn(value) : []) {
+      const isKey = isShorthand && !keys.some(({from}) => from === path.from)
+      uses.push({...path, kind: 'variable', shorthand: isKey ? 'value' : undefined})
+    }
 }
 
 /** The ways in which a call names a template, or hands values on. */
@@ -133,13 +141,13 @@ function readPassing(
   around: Block[],
   text: string,
   addedCalls: ReadonlySet<string>,
-  {uses, unclear}: Names
+  names: Names
 ): void {
+  const {uses, unclear} = names
   const call = head.name.text
-  const whole = {from: head.from, to: block?.to ?? head.to}
   const name = argumentOf(head, 'name')
-  const passes = (word: Word, template: string) =>
-    uses.push({...word, kind: 'variable', members: [], template})
+  const passes = ({from, to, text}: Word, template: string) =>
+    uses.push({from, to, text, kind: 'variable', members: [], template})
   const template =
     call === 'weave' ? name : addedCalls.has(call) ? {...head.name, isExpression: false} : undefined
 
@@ -148,7 +156,10 @@ function readPassing(
     uses.push({...template, kind: 'template', members: [], isCall: call !== 'weave'})
     for (const it of head.args)
       if (call !== 'weave' || !ownOfWeave.has(it.name.text)) passes(it.name, template.text)
-    if (block?.kind === 'call')
+    if (block?.kind !== 'call') return
+    const keys = keysOfBody(head, wordAt(text, head.to, block.to))
+    for (const key of keys ?? []) passes(key, template.text)
+    if (!keys)
       unclear.push({from: head.to, to: block.to, kind: 'variable', template: template.text})
   } else if (call === 'slot' && name) {
     const outer = readHead(
@@ -157,57 +168,50 @@ function readPassing(
     )
     const filled = outer?.name.text === 'weave' ? argumentOf(outer, 'name') : outer?.name
     if (filled) passes(name, filled.text)
-  } else if (call === 'include') {
-    const given = argumentOf(head, 'with')
-    if (given) unclear.push({...given, kind: 'variable'})
   } else if (call === 'js') {
     const isInTemplate = around.some((it) => it.name === 'template')
-
-    for (const {0: found, 1: holder, 2: dotted, 3: quoted, index} of text
-      .slice(whole.from, whole.to)
-      .matchAll(inCode)) {
-      const [from, key] = [whole.from + index, dotted ?? quoted]
-      const isString =
-        /['"`]/.test(text[from - 1] ?? '') && !head.args.some((it) => it.value?.from === from)
-      if (isString || (holder === 'args' && !isInTemplate)) continue
-      if (key)
-        uses.push({
-          ...wordAt(text, from + found.length - key.length, from + found.length),
-          kind: 'variable',
-          members: []
-        })
-      else unclear.push({...whole, kind: 'variable'})
-    }
+    readCode(wordAt(text, head.from, block?.to ?? head.to), head, isInTemplate, names)
   }
 }
 
-function usesInExpression({text, from}: Word): Use[] {
-  const tokens: Array<Word & {type: string}> = []
-  const brackets: string[] = []
-  const uses: Use[] = []
-  let at = from
-
-  for (const {type, value} of jsTokens(text)) {
-    if (value.trim()) tokens.push({type, text: value, from: at, to: at + value.length})
-    at += value.length
+/** The names of the values in a body. Nothing, if only a run or a parser would give them. */
+function keysOfBody(head: Head, {text, from}: Word): Word[] | undefined {
+  const [opening = '', lang = ''] = /^[\s>]*(?:`{3,}|~{3,})[ \t]*(\w*).*\n/.exec(text) ?? []
+  const body = {
+    text: text.slice(opening.length),
+    from: from + opening.length,
+    to: from + text.length
   }
+  if (argumentOf(head, 'argsType')?.text === 'js') return undefined
+  if (/^ya?ml$/i.test(lang)) return keysOfYaml(body)
+  const isQuoted = /^[ \t]*>/m.test(text)
+  return isQuoted || /^[ct]sv$/i.test(lang) ? undefined : keysOfObject(body)
+}
 
-  for (const [index, {type, ...word}] of tokens.entries()) {
-    const [before = '', after = ''] = [tokens[index - 1]?.text, tokens[index + 1]?.text]
-    if (/^[[({]$/.test(word.text)) brackets.push(word.text)
-    else if (/^[\])}]$/.test(word.text)) brackets.pop()
-    if (type !== 'IdentifierName' || keywords.has(word.text)) continue
-    const isKey = brackets.at(-1) === '{' && (before === '{' || before === ',')
-    const last = uses.at(-1)
+function readCode(code: Word, head: Head, isInTemplate: boolean, {uses, unclear}: Names): void {
+  const {text} = code
+  const use = ({from, to, text}: Word, shorthand?: 'key') =>
+    uses.push({from, to, text, kind: 'variable', members: [], shorthand})
+  const wordIn = (from: number, part: string) => ({
+    from: code.from + from,
+    to: code.from + from + part.length,
+    text: part
+  })
 
-    if (before === '.' || before === '?.') {
-      if (last && (last.members.at(-1) ?? last).to === tokens[index - 2]?.to)
-        last.members.push(word)
-    } else if (after !== '(' && !(isKey && after === ':'))
-      uses.push({...word, kind: 'variable', members: [], isShorthand: isKey})
+  for (const {0: found, 1: holder, 2: dotted, 3: quoted, index} of text.matchAll(inCode)) {
+    const key = dotted ?? quoted
+    const isString =
+      /['"`]/.test(text[index - 1] ?? '') &&
+      !head.args.some((it) => it.value?.from === code.from + index)
+    if (isString || (holder === 'args' && !isInTemplate)) continue
+    const [pattern] = /\{[^{}.]*\}\s*=\s*$/.exec(text.slice(Math.max(0, index - 500), index)) ?? []
+
+    if (key) use(wordIn(index + found.length - key.length, key))
+    else if (pattern)
+      for (const it of keysOfObject(wordIn(index - pattern.length, pattern)))
+        use(it, it.isShorthand ? 'key' : undefined)
+    else unclear.push({...code, kind: 'variable'})
   }
-
-  return uses
 }
 
 /** The variables that are visible at an offset, the innermost last. A template's body sees only its own. */
