@@ -400,3 +400,45 @@ test.each([
   expect(await warnings()).toEqual(expected.map((it) => `index.md:${it}`))
   expect(contentOf('index.html')).not.toMatch(/truncate|<dialog>/i)
 })
+
+test.each([
+  ['Run commit -m <title> or <script> now.', 'Run commit -m &lt;title> or &lt;script> now.'],
+  ['A <select><option>b</option></select>', 'A <select><option>b</option></select>'],
+  ['A <my-demo /> <br/> <a id="b"/>', 'A <my-demo ></my-demo> <br/> <a id="b"></a>'],
+  ['A <iframe title="b" />', 'A <iframe title="b" ></iframe>'],
+  ['A <Btn @click="go">b</Btn> <Foo a={{b: () => 1}} />.', 'A b</Btn> .', 'unread-syntax'],
+  ['A \\<Foo a={{b: 1}} />', 'A &#x3C;Foo a={{b: 1}} />'],
+  ['[a](#){target="_self"}', '</a>{target="_self"}', 'unread-syntax'],
+  ['{{ $frontmatter.title }}', '{{ $frontmatter.title }}', 'unread-syntax'],
+  ["A <img src={require('./a.png').default} />", 'require(', 'unread-syntax']
+])('%j leaves the rest of the page alone', async (text, html, ...rules) => {
+  writeAll({'index.md': text})
+  expect(await warnings()).toEqual(rules.map((it) => `index.md:1 ${it}`))
+  expect(contentOf('index.html')).toContain(html)
+})
+
+test('a heading that opens many pages stays their title if the next is the same too', async () => {
+  writeAll(Object.fromEntries([...'abc'].map((it) => [`${it}.md`, '# Overview\n\n## Install'])))
+  await build()
+  expect(titleOf('a.html')).toBe('Overview')
+})
+
+test("Docusaurus's ways to name a home page and a folder's page, and to hide a page", async () => {
+  writeAll({
+    'intro.md': page('slug: /', '# Intro\n\n[a](g/) [b](h) [c](/raw.md)'),
+    'g/a.md': '# A',
+    'g/Index.md': '# G',
+    'h/a.md': '# B',
+    'h/h.md': '# H',
+    'secret.md': page('unlisted: true', '# Hidden'),
+    'public/raw.md': '# Raw'
+  })
+  expect(await warnings({url: 'https://example.com/'})).toEqual([])
+  expect(urlsIn(contentOf('index.html')).slice(0, 3)).toEqual([
+    'g/Index.html',
+    'h/h.html',
+    '/raw.md'
+  ])
+  expect(listOf('secret.html')).toBe('Intro, G [A], H [B]')
+  expect(read('build/sitemap.xml') + read('build/emdd-search/index_0.js')).not.toContain('secret')
+})

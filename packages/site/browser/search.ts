@@ -30,16 +30,21 @@ const strict: SearchOptions = {
       .some((field) => field !== 'title')
 }
 
+const wordsOf = (text: string) =>
+  fold(text)
+    .replace(/[\s\p{P}]+/gu, ' ')
+    .trim()
+
 export function searchOver(parts: StoredPart[]): Search {
   const indexes = parts.map(({index}) => MiniSearch.loadJSON(index, {fields, processTerm: fold}))
 
   function hitsOf(query: string, options: SearchOptions) {
-    const wanted = fold(query.trim())
+    const wanted = wordsOf(query)
 
     return indexes.flatMap((index, at) =>
       index.search(query, options).map(({id, score, terms}) => {
         const section = parts[at]?.sections[id] as StoredSection
-        const name = fold(section[3] || section[1])
+        const name = wordsOf(section[3] || section[1])
         // A section that is named for the words goes before those that only use them.
         const weight = name === wanted ? 4 : name.includes(wanted) ? 2 : 1
         return {section, terms, score: score * weight}
@@ -50,7 +55,9 @@ export function searchOver(parts: StoredPart[]): Search {
   return (query) => {
     const exact = hitsOf(query, strict)
     const hits =
-      exact.length > 0 ? exact : hitsOf(query, {...strict, fuzzy: (it) => it.length > 3 && 0.25})
+      exact.length > 0
+        ? exact
+        : hitsOf(query.replaceAll('_', ' '), {...strict, fuzzy: (it) => it.length > 3 && 0.25})
     const best = hits.sort((a, b) => b.score - a.score).slice(0, mostShown)
     const asked = termsOf(query, true).map(fold)
     return best.map(({section, terms}) => foundOf(section, exact.length > 0 ? asked : terms))

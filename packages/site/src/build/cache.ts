@@ -10,7 +10,7 @@ import {type Digests, digestOf, type Stamps} from '../sources/digests.js'
 import {trackModules} from '../sources/modules.js'
 
 /** Raise it whenever the shape of `Cache`, or the HTML that a page gives, changes. */
-const version = 6
+const version = 7
 
 export interface Cache {
   /** The hash of all that every page depends on. */

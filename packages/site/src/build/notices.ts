@@ -7,6 +7,7 @@ import {labelOf} from '../paths.js'
 /** What each kind is called, what becomes of it, and emdd's way. */
 const wording: Record<Exclude<Notice['kind'], 'layout'>, [string, string, string]> = {
   admonition: ['`!!!` admonition', 'shown as text', 'Write `::: note`, the content, and `:::`.'],
+  attributes: ['`{…}` list of attributes', 'shown as text', 'Write the link or the image as HTML.'],
   comment: ['`<!--@include: …-->` comment', 'not followed', 'Write `@include(src="…");`.'],
   component: [
     'unknown component',
@@ -18,6 +19,16 @@ const wording: Record<Exclude<Notice['kind'], 'layout'>, [string, string, string
     'not run, and imports are left out',
     'Take in Markdown with `@include(src="…");`, and data with `@data(name="…" src="…");`.'
   ],
+  interpolation: [
+    '`{{ … }}` expression',
+    'shown as text',
+    'Write a placeholder, such as `@docArgs.title;`.'
+  ],
+  jsx: [
+    'tag with a `{…}` value',
+    'shown as text',
+    'Put its values in quotes, as in `<img src="./a.png">`.'
+  ],
   liquid: ['`{% … %}` tag', 'shown as text', 'Write `@include`, `@if` or `@each`.'],
   mdBook: [
     '`{{#include}}` or like helper',
@@ -26,7 +37,7 @@ const wording: Record<Exclude<Notice['kind'], 'layout'>, [string, string, string
   ],
   mdx: [
     '`.mdx` file',
-    'not published',
+    'not made into pages',
     'Rename each to `.md`, and write calls for its expressions and components.'
   ],
   mdxComment: ['`{/* … */}` comment', 'left out', 'Write `<!-- … -->`.'],

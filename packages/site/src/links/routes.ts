@@ -1,6 +1,6 @@
 import {posix} from 'node:path'
 import type {Page} from '../pages/page.js'
-import {indexName} from '../pages/plan.js'
+import {indexName, standsForFolder} from '../pages/plan.js'
 import {pageExtension} from '../paths.js'
 
 /** The output path for each other name that a link may give a page, and for all that there is after a `/`. */
@@ -27,6 +27,8 @@ export function routesOf(pages: Page[], taken: string[]): Routes {
   for (const {path, output} of pages) routes.set(`/${path}`, output)
   const stemOf = ({path}: Page) => path.replace(pageExtension, '')
   for (const page of pages) add(stemOf(page), page)
+
+  for (const page of pages) if (standsForFolder(page)) add(posix.dirname(page.output), page)
 
   for (const page of pages) {
     const {id, slug} = page.docArgs

@@ -2,7 +2,7 @@ import {basename, posix} from 'node:path'
 import type {Site} from '../config/site.js'
 import type {Target} from '../pages/page.js'
 import {fallbackName, outputOf, type Renamed} from '../pages/plan.js'
-import {decodeUrl, encodePath, pageExtension, urlBetween} from '../paths.js'
+import {decodeUrl, encodePath, pageExtension, publicFolder, urlBetween} from '../paths.js'
 
 const external = /^(?:[a-z][a-z\d+.-]*:|[/\\]{2}|$)/i
 
@@ -65,6 +65,13 @@ function routeOf(
   route: NonNullable<Way['route']>,
   site: Site
 ): string | undefined {
+  // Markdown in that folder is copied as it is.
+  if (
+    pageExtension.test(source) &&
+    route(`/${source}`) === source &&
+    route(`/${publicFolder}${source}`)
+  )
+    return source
   const name = source.replace(/\/$|\.mdx$/, '')
   const byName = (it: string) =>
     pageExtension.test(it) || it.endsWith('.html') ? undefined : route(it)

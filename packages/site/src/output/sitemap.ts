@@ -1,11 +1,11 @@
 import {escapeHtml} from '@emdd/html'
 import type {Site} from '../config/site.js'
 import type {Page} from '../pages/page.js'
-import {isListed, urlOf} from '../pages/plan.js'
+import {isAnnounced, urlOf} from '../pages/plan.js'
 
 export function sitemapOf(pages: Page[], site: Site): string {
   const entries = pages
-    .filter(isListed)
+    .filter(isAnnounced)
     .map(({output}) => `<url><loc>${escapeHtml(site.origin + urlOf(output, site))}</loc></url>\n`)
 
   return `<?xml version="1.0" encoding="UTF-8"?>

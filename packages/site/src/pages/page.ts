@@ -67,6 +67,9 @@ export interface Notice extends Place {
     | 'toc'
     | 'admonition'
     | 'comment'
+    | 'attributes'
+    | 'interpolation'
+    | 'jsx'
   /** Of the component or the layout. */
   name?: string | undefined
 }

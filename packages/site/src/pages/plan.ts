@@ -31,14 +31,30 @@ export function isListed({isBare, output}: Page): boolean {
   return !isBare && output !== fallbackName
 }
 
-/** For each folder that has a README and no index, the index's path and the README's. */
+/** Whether the navigation, the search, feeds and the sitemap have it. */
+export function isAnnounced(page: Page): boolean {
+  return isListed(page) && page.docArgs.unlisted !== true
+}
+
+/** For each folder that has no index, its path and that of the README, or of the page with the slug `/`. */
 export function readmesAmong(pages: Page[], others: string[]): Map<string, string> {
   const taken = new Set([...others, ...pages.map(({output}) => output)])
   const readmes = pages.filter(
     ({isBare, output}) => !isBare && /(?:^|\/)readme\.html$/i.test(output)
   )
-  const entries = readmes.map(({output}) => [posix.join(output, '..', indexName), output] as const)
+  const homes = pages.filter(
+    (it) => isListed(it) && it.docArgs.slug === '/' && !it.output.includes('/')
+  )
+  const entries = [...readmes, ...homes].map(
+    ({output}) => [posix.join(output, '..', indexName), output] as const
+  )
   return new Map(entries.filter(([index]) => !taken.has(index)))
+}
+
+/** `guide/Index.md` and `guide/guide.md` do, for Docusaurus. */
+export function standsForFolder({output}: Page): boolean {
+  const {dir, name} = posix.parse(output.toLowerCase())
+  return dir !== '' && (name === 'index' || name === posix.basename(dir))
 }
 
 export function isPage(path: string, {entrypoint}: Site): boolean {

@@ -21,6 +21,7 @@ import {argumentsFor, bodyFor, dressingFor} from '../theme/body.js'
 import {isHome, nameOfHero} from '../theme/home.js'
 import {detach, detachTarget} from './detach.js'
 import {isWholePage, layoutOf, layoutPlugin, wrapBody} from './layout.js'
+import {closeOpenTags} from './open-tags.js'
 import type {Page, Rendering} from './page.js'
 import {type Renamed, renamedAmong} from './plan.js'
 import {
@@ -219,6 +220,7 @@ export class Renderer {
     const notePlaces = () => (tree: Root, file: VFile) => {
       const {links, notices} = stateOf({file})
       if (hasTheme && kind === 'page') new UnreadSyntax(file, notices).inTree(tree)
+      if (hasTheme && kind === 'page') closeOpenTags(tree)
       if (hasTheme) warnOfSlips(tree, file)
       links.notePlaces(tree)
     }

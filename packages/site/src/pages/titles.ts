@@ -20,20 +20,25 @@ export function titleOf({given, headings, stem}: Opening, common?: ReadonlySet<s
   return given || (common?.has(first) && second) || first || stem
 }
 
-/** The headings that open so many pages, of one folder or of the site, that they name none. */
+/** The headings that open so many pages, of one folder or of the site, that they name none, while the next ones differ. */
 export function commonHeadings(openings: Array<[path: string, Opening]>): Set<string> {
-  const foldersByHeading = new Map<string, string[]>()
+  const uses = new Map<string, {folders: string[]; seconds: Set<string>}>()
 
   for (const [path, {given, headings}] of openings) {
-    const [first] = headings
+    const [first, second] = headings
     if (given || !first) continue
-    const folders = foldersByHeading.get(first) ?? []
-    foldersByHeading.set(first, folders)
-    folders.push(posix.dirname(path))
+    const use = uses.get(first) ?? {folders: [], seconds: new Set()}
+    uses.set(first, use)
+    use.folders.push(posix.dirname(path))
+    use.seconds.add(second ?? first)
   }
 
   const isCommon = (folders: string[]) =>
     folders.length >= Math.max(leastMany, openings.length / 2) ||
     folders.sort().some((it, index) => it === folders[index + leastMany - 1])
-  return new Set([...foldersByHeading].flatMap(([it, folders]) => (isCommon(folders) ? it : [])))
+  return new Set(
+    [...uses].flatMap(([it, {folders, seconds}]) =>
+      isCommon(folders) && seconds.size > 1 ? it : []
+    )
+  )
 }

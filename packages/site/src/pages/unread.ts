@@ -9,6 +9,8 @@ import type {Notice} from './page.js'
 const moduleLine =
   /^(?:import\s+(?:(?:type\s+)?[\w$]*[\s,]*(?:\{[^{}]*\}|\*\s+as\s+[\w$]+)?\s*\bfrom\s*)?(['"])[^'"\n]+\1;?(?:[ \t]*\/\/.*)?\s*)+$/
 const componentName = /^<([A-Z][\w.]*[a-z][\w.]*)(?=[\s/>])/
+/** With props that are no HTML attributes, a component's tag is text to Markdown. */
+const tagWithCode = /<([A-Z][\w.]*[a-z][\w.]*)\s(?:=>|[^<>]){0,2000}(?<!=)>/g
 const inlineElement = /^(?:br|code|em|img|kbd|span|strong|su[bp])$/
 /** As elements of HTML, components of these names would hide their content or change its look. */
 const hiding =
@@ -21,6 +23,9 @@ const inParagraphs: Array<[Notice['kind'], RegExp]> = [
   ['toc', /^\[\[toc\]\]$/gi],
   ['liquid', /^\{%-?\s*\w/gm],
   ['admonition', /^(?:!!!|\?\?\?\+?) [a-z]+(?: ".*")?$/gm],
+  ['attributes', /(?<=\]\([^()\n]{0,500}\))\{ ?(?:[.#][\w-]|[\w-]+=)/g],
+  ['interpolation', /\{\{ ?\$?(?:frontmatter|page|params|site|theme)\./g],
+  ['jsx', /<[a-z]+\s[^<>]{0,500}=\{(?:\{|require\(|useBaseUrl\()/g],
   ['import', /^export (?:const|function) [\w$]+ ?[=(]/gm]
 ]
 
@@ -85,7 +90,7 @@ export class UnreadSyntax {
     return kept + html.slice(done)
   }
 
-  /** Gives whether it holds nothing but imports, or a comment of MDX. */
+  /** Gives whether it holds nothing but imports, such tags, or a comment of MDX. */
   #inParagraph({children}: Parents, source: string, offset: number): boolean {
     if (source.startsWith('import') && source.length < 5000 && moduleLine.test(source)) {
       this.#noteAll('import', source, /^\s*import\b/gm, offset)
@@ -102,32 +107,34 @@ export class UnreadSyntax {
     if (!/[<[{!?]|export/.test(text)) return false
     const bare = source.replace(/`[^`]*`/g, (it) => ' '.repeat(it.length))
     for (const [kind, pattern] of inParagraphs) this.#noteAll(kind, bare, pattern, offset)
-    // With props that are no HTML attributes, a component is text.
-    const name = children[0]?.type === 'text' ? componentName.exec(source)?.[1] : undefined
-    if (name) this.#note('component', offset, name)
-    return false
+    const first = children[0]?.type === 'text' ? componentName.exec(source)?.[1] : undefined
+    if (first) this.#note('component', offset, first)
+
+    for (const child of children)
+      if (child.type === 'text')
+        child.value = child.value.replace(tagWithCode, (tag, name: string) => {
+          const at = bare.indexOf(tag.slice(0, tag.search(/\s/)))
+          if (at === -1 || bare[at - 1] === '\\' || !/=\{|\s[@#]\w/.test(tag)) return tag
+          if (!first || at > 0) this.#note('component', offset + at, name)
+          return ''
+        })
+
+    return children.every((it) => it.type === 'text' && !it.value.trim())
   }
 
-  /** To a browser, a tag that closes itself stays open and takes in the rest of the page. */
   #inHtml(node: Html, offset: number): void {
     this.#noteAll('comment', node.value, /<!--\s*@include:/g, offset)
     if (!/<\/?[A-Z]/.test(node.value)) return
     const value = node.value.replace(hiding, '<$1$2.x')
-    let closed = ''
-    let done = 0
+    node.value = value
 
     new HtmlScanner({
       onTag: ({name: lower, start, end}) => {
         const name = componentName.exec(value.slice(start, end))?.[1]
         if (!name || isBlockElement(lower) || inlineElement.test(lower)) return
         this.#note('component', node.position ? offset + start : 0, name.replace(/\.x$/, ''))
-        if (value[end - 2] !== '/') return
-        closed += `${value.slice(done, end - 2)}></${name}>`
-        done = end
       }
     }).skim(value)
-
-    node.value = closed + value.slice(done)
   }
 
   #noteAll(kind: Notice['kind'], text: string, pattern: RegExp, offset: number): void {

@@ -3,7 +3,7 @@
 import {posix} from 'node:path'
 import {allItemsIn, type Item, isExternal} from '../config/navigation.js'
 import type {Page} from '../pages/page.js'
-import {indexName} from '../pages/plan.js'
+import {indexName, standsForFolder} from '../pages/plan.js'
 import type {Category} from './categories.js'
 import type {PageFinder} from './page-finder.js'
 import {dateOf} from './posts.js'
@@ -84,6 +84,8 @@ function treeOf(pages: Page[], contents: Contents): {root: Entry; folders: Map<s
   const root: Entry = {label: '', children: []}
   const folders = new Map([[posix.dirname(contents.folder + indexName), root]])
 
+  const outputs = new Set(contents.pages.map(({output}) => output))
+
   function folderAt(path: string): Entry {
     const known = folders.get(path)
     if (known) return known
@@ -100,7 +102,9 @@ function treeOf(pages: Page[], contents: Contents): {root: Entry; folders: Map<s
     const index = posix.join(path, indexName)
     const label = labelOf(page, contents)
 
-    if (page.output !== (contents.readmes.get(index) ?? index))
+    const own = contents.readmes.get(index) ?? (outputs.has(index) ? index : undefined)
+
+    if (own ? page.output !== own : folder === root || folder.page || !standsForFolder(page))
       folder.children.push({label, page, path: page.path, children: []})
     else {
       const isUnnamed = folder !== root && /^(?:index|readme)$/i.test(label)

@@ -3,7 +3,7 @@ import {posix} from 'node:path'
 import {type Locale, localeOf} from '../config/locales.js'
 import type {Finding} from '../findings.js'
 import type {Opening, Page, Rendering} from '../pages/page.js'
-import {fallbackName, indexName, isListed} from '../pages/plan.js'
+import {fallbackName, indexName, isAnnounced} from '../pages/plan.js'
 import {commonHeadings, titleOf} from '../pages/titles.js'
 import {publicFolder} from '../paths.js'
 import {type SearchPart, searchPartsOf} from '../search/parts.js'
@@ -33,7 +33,7 @@ export class Theme {
 
   constructor(setting: Setting) {
     const {site, files, renderings} = setting
-    const pages = setting.pages.filter((it) => isListed(it) && !it.path.startsWith(publicFolder))
+    const pages = setting.pages.filter((it) => isAnnounced(it) && !it.path.startsWith(publicFolder))
     this.#setting = setting
     this.#common = commonHeadings(pages.map((it) => [it.path, this.#openingOf(it)]))
 
