@@ -34,7 +34,11 @@ describe('other ways to write a claim', () => {
       '// ===',
       '/// =>',
       '// returns',
-      '// Result:'
+      '// Result:',
+      '// ⇨',
+      '// ~>',
+      '// <-',
+      '// Results in'
     ]
     const printing = ['output:', 'Expected output:', 'prints', 'logs']
 
@@ -46,6 +50,9 @@ describe('other ways to write a claim', () => {
         '1 + 1 /* => # */',
         '1 + 1 /** => # */',
         '1 + 1 // = #',
+        '1 + 1 // → `#`',
+        "'2' // Returns '#' as a string",
+        "'pear2' // → pear#",
         '1 + 1 // should be #',
         '[1, 2]\n/* => [\n  1,\n  #\n] */',
         '[1, 2]\n/*\n * => [1,\n * #]\n */',
@@ -75,6 +82,10 @@ describe('other ways to write a claim', () => {
         '1 + 1 // returns true if it is empty',
         '1 + 1 // returns [name, value]',
         '1 + 1 // > 1',
+        '1 + 1 // <- 3 is too many',
+        "const kind = 'b' // 'a' | 'b'",
+        "'pear' // -> name",
+        '1 + 1 // throws: never',
         '1 + 1\n// 1. First step',
         'let z = 1 // 0 - 100',
         '1 // TypeError: is thrown if you pass null',
@@ -98,15 +109,27 @@ describe('other ways to write a claim', () => {
       'TypeError: bad',
       'Throws a TypeError: bad',
       'Uncaught TypeError: bad',
-      '-> TypeError: bad'
+      '-> TypeError: bad',
+      '❌ TypeError',
+      "throws new TypeError('bad')",
+      'throws TypeError "bad"',
+      'TypeError: bad (on Node 20)'
     ]
     const after = (code) => claims.map((it) => `${code} // ${it}`)
     await expectAll(after("(() => { throw new TypeError('bad') })()"), 'passed')
     await expectAll(after('1 + 1'), 'Nothing was thrown.')
     await expectAll(after("(() => { throw new RangeError('bad') })()"), 'The error differs.')
+    await expectChecked(
+      ["throws new Error('#')", 'throws Error "#"', 'throws: #'].map(
+        (it) => `(() => { throw new Error('bad') })() // ${it}`
+      ),
+      'bad',
+      'good'
+    )
     await expectAll(
       [
         "const e = new TypeError('bad') // TypeError: bad\ne.message // => 'bad'",
+        "JSON.parse('{') // → Parse error",
         'try {\n  null.a // TypeError\n} catch {\n  1 // => 1\n}'
       ],
       'passed'
@@ -120,6 +143,9 @@ describe('other ways to write a claim', () => {
       "'a-2' // a-#",
       "'- a\\n2'\n// `- a\n// #`",
       '[2] // [#]   a list',
+      'const a = []\na.push(2) // [#]',
+      'const a = {}\na.b = 2 // {b: #}',
+      'console.log(2) // Count: #',
       "console.log('n is', 2) // n is #",
       '[2]\n/*\n[#]\n*/'
     ]
@@ -178,6 +204,8 @@ test('a right claim passes however it is put, and a wrong one does not', () =>
       '120000 // => # * 60000 (minutes)',
       '({a: 1, b: 2}) // => {b: #, ...}',
       'new Set([2]) // => Set {#}',
+      "'a2'.match(/a(.)/) // => ['a2', '#']",
+      "console.log('a', 2) // => 'a', #",
       '[{toString: () => "2"}] // => [#]',
       "console.log('a', 2) // => 'a' #",
       "'a\\n  2\\n'\n// => `a\n//   #\n// `",
@@ -232,6 +260,32 @@ describe('continuation', () => {
     expect(await outcomes(text)).toEqual([expect.stringContaining('already been declared')])
   })
 
+  test('takes the first of several ways to import a name', async () => {
+    const text = js(
+      "import {sep} from 'node:path'",
+      "const {sep} = require('node:path')",
+      'sep.length // => 1'
+    )
+    expect(await outcomes(text, {continuation: true})).toEqual(['passed'])
+  })
+
+  test('says what follows from a failure, and what passes only alone', () => {
+    write('package.json', '{"name": "my-sum"}')
+    write('index.js', 'let n = 0\nexports.next = () => ++n')
+    write(
+      'a.md',
+      js('next() // => 1', 'let n = 1') +
+        js('next() // => 1') +
+        js("typeof n // => 'undefined'") +
+        js('null.a', 'const b = 1 // => 1') +
+        js('b')
+    )
+    const {stdout} = emdd(['test', '--continuation'])
+    expect(stdout.match(/(?<=^FAIL ).*/gm)).toEqual(['a.md:11', 'a.md:15', 'a.md:20'])
+    expect(stdout).toMatch(/`b` is from the example at line 14, which did not get that far/)
+    expect(stdout).toMatch(/1 claim in code that did not run\.\n.*examples above: a\.md:6\./)
+  })
+
   test('outlasts a failure, and a fence may opt out', async () => {
     const text =
       js('const a = 1') +
@@ -269,6 +323,10 @@ test('`--update` changes only values, and only where the example then passes', (
     js('Math.random() // => 1'),
     js('2 // => 1 or 2'),
     js('2 // => Number'),
+    js('2 // => max(a, b)'),
+    js('({a: 1, b: 2}) // => {a: 2, ...}'),
+    js('Promise.resolve(2) // => 2'),
+    js('console.log(1)') + fence('', '$ node a.js --two', '2'),
     js('[1]', '// => [', '//   5 // first', '// ]'),
     js('setTimeout(() => {}) // => 1'),
     js('1 // => 2', 'null.a')
@@ -278,6 +336,10 @@ test('`--update` changes only values, and only where the example then passes', (
       `2 // => ${n} (even)`,
       `[2] // → [${n === 2 ? ' 2 ' : n}] sorted`,
       `2 /* => ${n} */`,
+      `console.log(2, 'a') // => ${n} a (both)`,
+      `void (() => { throw new Error('2') })() // Error: ${n} (always)`,
+      `for (const it of [1, 2]) console.log(it)\n// => 1\n// => ${n}`,
+      `Array.of([[[2]]]) // => [ [ [ [ ${n} ] ] ] ]`,
       `2 // ${n}, bare`,
       `setTimeout(() => console.log(2)) // => ${n}`
     ).replace('\n[', '\n;[')

@@ -30,7 +30,7 @@ export function judge(
   for (const check of all) {
     const own = {...flags, ...check.expected.flags}
     const holds = passes(check, own, compare)
-    const kind = kindOf(check, holds, own)
+    const kind = kindOf(check, holds, own, error !== undefined)
     if (kind) claims[kind]++
     if (kind === 'checked' && !holds) failures.push(failureOf(check))
   }
@@ -39,19 +39,26 @@ export function judge(
 }
 
 /** Nothing, for what makes no claim. */
-function kindOf(check: Check, holds: boolean, flags: Flags): keyof Claims | undefined {
+function kindOf(
+  check: Check,
+  holds: boolean,
+  flags: Flags,
+  hasError: boolean
+): keyof Claims | undefined {
   const {form = 'arrow', isUnreached, expected} = check
   const isProse = check.isProse && !holds
   if (flags.SKIP || (holds && !expected.text) || (form === 'bare' && isProse)) return undefined
   if (form === 'bare' && !flags.BARE_RESULTS) return 'bare'
   if (isProse && (form === 'lead' || flags.IGNORE_PROSE)) return 'prose'
-  return isUnreached && form !== 'arrow' ? 'unreached' : 'checked'
+  // Where an error ended the example, that is the failure.
+  return isUnreached && (form !== 'arrow' || hasError) ? 'unreached' : 'checked'
 }
 
 function failureOf({line, expected, reason, actual, canUpdate = true, ...check}: Check): Failure {
   return {
     line: line ?? expected.line,
     reason: reason ?? 'The output differs.',
+    ...(check.advice && {advice: check.advice}),
     ...(check.isProse && {advice: proseAdvice}),
     expected,
     actual: tidy(actual),

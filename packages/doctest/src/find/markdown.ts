@@ -101,7 +101,11 @@ export function examplesInMarkdown(
       passage.margin + (closer?.[1] ?? marginAt(end.line, value.slice(value.lastIndexOf('\n') + 1)))
     const isBareSession = !named && value.startsWith('>>> ')
 
-    if (open && !isBareSession && (named === 'output' || (!named && open.isAdjacent))) {
+    // It shows another run, with arguments.
+    const isTranscript = /^\$ [a-z./]/.test(value)
+    const mayBeOutput = !named && !isBareSession && !isTranscript
+
+    if (open && (named === 'output' || (mayBeOutput && open.isAdjacent))) {
       const lineCount = Math.max(0, end.line - start.line - (closer ? 1 : 0))
       const {options} = toExample(
         {lang: '', code: '', line, codeLine: line, margin, info: rest, comments: own},
@@ -141,7 +145,7 @@ export function examplesInMarkdown(
     } else if (open && dataLanguages.includes(lang)) open.isAdjacent = false
     else open = undefined
 
-    if (/^[jt]sx$/.test(lang) && !languageOf(lang, passage.languages))
+    if (/^(?:[jt]sx|es6|es20\d\d|ecmascript)$/.test(lang) && !languageOf(lang, passage.languages))
       passage.unread.push(`${lang} fence`)
   }
 

@@ -1,5 +1,6 @@
 import type {Example} from '../example.js'
 import type {Claims, Result} from '../result.js'
+import {aloneNote} from '../run/sharing.js'
 
 /** Gives the text of a report, in pieces. */
 export interface Reporter {
@@ -46,6 +47,10 @@ export function summaryOf({results, leftOut = [], unread = []}: Run): string {
     kind === 'doc comment' ? `${counted(size, kind)} with no example` : counted(size, kind)
   )
 
+  const alone = results.flatMap(({example: {path, line}, status, note}) =>
+    status === 'passed' && note === aloneNote ? `${path}:${line}` : []
+  )
+
   const lines = [
     languages.length > 0 && `Left out: ${languages.join(', ')}. Choose languages with --lang.`,
     others.length > 0 && `Left out: ${others.join(', ')}.`,
@@ -53,6 +58,7 @@ export function summaryOf({results, leftOut = [], unread = []}: Run): string {
       `Not checked: ${counted(bare, 'bare value')}, as in \`f() // 3\`. Give --flag BARE_RESULTS.`,
     prose > 0 && `Not checked: ${counted(prose, 'claim')} in prose.`,
     unreached > 0 && `Not checked: ${counted(unreached, 'claim')} in code that did not run.`,
+    alone.length > 0 && `Passed only without the examples above: ${alone.join(', ')}.`,
     `${counted(checked, 'claim')} checked`,
     `${passed} passed, ${failed} failed, ${skipped} skipped`
   ]

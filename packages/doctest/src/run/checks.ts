@@ -21,7 +21,7 @@ export function outcomeOf(
   const {sightings, ...outcome} = reply
   const checks = steps
     ? sightings.map((it) => checkOfStep(steps[it.index] as Step, it, errorLead))
-    : checksOfClaims(claims, sightings, reply.error !== undefined)
+    : checksOfClaims(claims, sightings)
   return {...outcome, checks}
 }
 

@@ -4,13 +4,12 @@ import type {Claim} from './claims.js'
 import {isProse} from './prose.js'
 import type {Sighting} from './protocol.js'
 import type {Check} from './runner.js'
-import {aligned, compact, outsideStrings, withoutPlainNames} from './spelling.js'
-import {quoted, readValue} from './written-value.js'
+import {aligned, compact, onOneLine, outsideStrings, withoutPlainNames} from './spelling.js'
+import {labelledValue, quoted, readValue} from './written-value.js'
 
 type Pair = [string, string]
 
-/** Claims that were never reached are no news where an error ended the example. */
-export function checksOfClaims(claims: Claim[], sightings: Sighting[], hasError: boolean): Check[] {
+export function checksOfClaims(claims: Claim[], sightings: Sighting[]): Check[] {
   const checks = new Map(
     claims.map((claim, index) => {
       const own = sightings.filter((it) => it.index === index)
@@ -25,9 +24,9 @@ export function checksOfClaims(claims: Claim[], sightings: Sighting[], hasError:
   return claims.flatMap((claim) => {
     const whole = claims.find((it) => !it.partOf && it.comment === claim.partOf)
     if (whole ? !isSplit(whole) : isSplit(claim)) return []
-    const check = checks.get(claim) ?? (hasError ? undefined : unreached(claim))
-    const isOptional = claim.isOptional && !check?.errorReadings
-    return check ? {...check, form: claim.form, ...(isOptional && {isProse: true})} : []
+    const check = checks.get(claim) ?? unreached(claim)
+    const isOptional = claim.isOptional && !check.errorReadings
+    return {...check, form: claim.form, ...(isOptional && {isProse: true})}
   })
 }
 
@@ -56,7 +55,8 @@ function checkOfSighting(claim: Claim, sighting: Sighting): Check {
     expected.text,
     expected.text + note,
     longer,
-    expected.text.replaceAll('…', '...')
+    expected.text.replaceAll('…', '...'),
+    withoutAside(expected, actual).text
   ]
   const texts = [...new Set(written)].map(aligned)
 
@@ -64,7 +64,16 @@ function checkOfSighting(claim: Claim, sighting: Sighting): Check {
     const errorReadings = texts.flatMap((text) =>
       readingsOfError(text.replace(/^Uncaught /, ''), thrown)
     )
-    return {expected, actual, reason: 'The error differs.', readings: [], errorReadings}
+    const reason = 'The error differs.'
+    const canUpdate = !/^\w+[( ]['"`]/.test(expected.text)
+    return {
+      expected: withoutAside(expected, actual),
+      actual,
+      reason,
+      readings: [],
+      errorReadings,
+      canUpdate
+    }
   }
 
   if (kind === 'throws')
@@ -85,16 +94,22 @@ function checkOfSighting(claim: Claim, sighting: Sighting): Check {
     return {...check, readings, expected, reason: 'Nothing was thrown.', canUpdate: false}
   }
 
+  const isPromise = actual.startsWith('Promise {') && !expected.text.startsWith('Promise')
   const isAllOfIt = lacking > 0 && lacking === below.length
   const describesFunction = claim.form !== 'arrow' && /^\[(?:\w*Function|class)\b/.test(actual)
   return {
     ...check,
     expected: isAllOfIt
       ? {...expected, text: aligned(longer), lineCount: expected.lineCount + lacking}
-      : withoutRemark(expected, text !== undefined && !/^[\d[{-]/.test(sighting.shown?.[0] ?? '')),
+      : withoutRemark(
+          expected,
+          actual,
+          text !== undefined && !/^[\d[{-]/.test(sighting.shown?.[0] ?? '')
+        ),
     reason: sighting.isPrinting || sighting.isLate ? 'The output differs.' : 'The value differs.',
     isProse: describesFunction || isProse(claim, text, sighting.isExpression, isPrinted),
-    canUpdate: !holdsMoreThanValue(expected.text)
+    advice: isPromise ? 'This is a promise. For its value, put `await` before it.' : undefined,
+    canUpdate: !isPromise && !holdsMoreThanValue(expected.text, text !== undefined)
   }
 }
 
@@ -105,13 +120,23 @@ function actualOf({expected, note}: Claim, sighting: Sighting): string {
   if (error) return note && !expected.text.includes(':') ? (error.split(':', 1)[0] ?? '') : error
   if (isPrinting || isLate || (printed && shown[0] === 'undefined')) return printed
   const isQuoted = asText !== undefined && /^['"]/.test(expected.text)
-  return (isQuoted ? shown.find((it) => /^['"`]/.test(it)) : shown[0]) ?? printed
+  if (isQuoted) return shown.find((it) => /^['"`]/.test(it)) ?? printed
+  const isNumber = (text = '') => /^-?\d/.test(text)
+  if (asText && isNumber(expected.text) && isNumber(asText) && shown[0]?.endsWith('}'))
+    return asText
+  // What is left out of a value would never be checked again.
+  const leftOut = /\[(?:Object|Array)\]|\.{3} \d+ more|\bindex: \d+,\s+input: /
+  const whole = leftOut.test(expected.text) ? undefined : shown.find((it) => !leftOut.test(it))
+  if (whole === undefined || whole === shown[0]) return shown[0] ?? printed
+  return whole.length < 80 ? onOneLine(whole) : whole
 }
 
 function readingsOf(text: string, sighting: Sighting): Pair[] {
   const {printed, shown = [], asText, isPrinting, isLate, printedLines = []} = sighting
   const {value = text, remark = ''} = readValue(text) ?? {}
-  const values = [text, withoutPlainNames(value)].map(compact)
+  // Backticks may only mark the value as code.
+  const inCode = sighting.isLiteral ? [] : (/^`(.+)`$/.exec(value)?.slice(1) ?? [])
+  const values = [text, withoutPlainNames(value), ...inCode].map(compact)
   // An ellipsis may stand for no further members.
   const closed = values.map((it) =>
     outsideStrings(it, (part) => part.replace(/,\.{3}(?=[\]}])/g, ''))
@@ -121,10 +146,12 @@ function readingsOf(text: string, sighting: Sighting): Pair[] {
 
   return [
     ...outputs.map((it): Pair => [text, aligned(tidy(it))]),
-    ...(isPrinting && /['"]/.test(text)
-      ? [[text.replace(quoted, (it) => it.slice(1, -1)), tidy(printed)] as Pair]
-      : []
-    ).filter(() => shown.length === 0),
+    ...(isPrinting && shown.length === 0 ? asPrinted(text) : []).map(
+      (it): Pair => [it, tidy(printed)]
+    ),
+    ...(isPrinting ? [labelledValue(text) ?? []].flat() : []).flatMap((it) =>
+      shown.map((own): Pair => [compact(it), compact(tidy(own))])
+    ),
     ...(isLate ? outputs.map((it): Pair => [compact(value), compact(tidy(it))]) : []),
     ...[...new Set([...values, ...closed])].flatMap((wanted) =>
       shown.map((it): Pair => [wanted, compact(tidy(it))])
@@ -135,34 +162,60 @@ function readingsOf(text: string, sighting: Sighting): Pair[] {
   ]
 }
 
+/** The arguments of `console.log` may be written as they were given. */
+function asPrinted(text: string): string[] {
+  const bare = (it: string) => it.replace(quoted, (string) => string.slice(1, -1))
+  const isList = /^[^[{]*$/.test(text) && readValue(text) !== undefined
+  const spaced = isList ? [outsideStrings(text, (it) => it.replaceAll(', ', ' '))] : []
+  return [text, ...spaced].map(bare)
+}
+
+/** Text has no end of its own, so only brackets at its end that the actual text lacks are a remark. */
+function withoutAside(expected: Expected, actual: string): Expected {
+  const {text, comment} = expected
+  const [remark] = /(?<=\S)\s+\(\p{L}[^()\n]*\)$/u.exec(text) ?? []
+  if (!remark || !comment || tidy(actual).endsWith(')')) return expected
+  return {...expected, text: text.slice(0, -remark.length), comment: {...comment, remark}}
+}
+
 /** Text that is written without quotes has no remark of plain words, as `2 days` shows. */
-function withoutRemark(expected: Expected, isText: boolean): Expected {
+function withoutRemark(expected: Expected, actual: string, isText: boolean): Expected {
   const text = aligned(expected.text)
   const {value = text, remark = ''} = readValue(text) ?? {}
   const isAllText = isText && !/^['"`]/.test(value) && /^ \p{L}/u.test(remark)
-  return isAllText || remark.includes('\n') || !expected.comment
-    ? {...expected, text}
+  return isAllText || !remark || remark.includes('\n') || !expected.comment
+    ? withoutAside({...expected, text}, actual)
     : {...expected, text: value, comment: {...expected.comment, remark}}
 }
 
-/** To write a value in its place would lose an alternative, a comment within it, or the name of a type. */
-function holdsMoreThanValue(text: string): boolean {
+/** To write a value in its place would lose an alternative, a comment or an ellipsis within it, a formula, or the name of a type. */
+function holdsMoreThanValue(text: string, isText: boolean): boolean {
   const {value = text, remark = ''} = readValue(text) ?? {}
   return (
     /^,? or /.test(remark) ||
+    /\.{3}|…/.test(value.replace(quoted, '')) ||
+    (!isText && /^[a-z][\w.]*\(/.test(value)) ||
     /^[[{].*\/[/*]/s.test(value.replace(quoted, '')) ||
     /^(?:Number|String|Boolean|Array|Object|Function|Promise|Date|Buffer)$/.test(value)
   )
 }
 
 function readingsOfError(text: string, thrown: string[]): Pair[] {
-  if (/^(?:error\.?|Error)?$/i.test(text)) return [['', '']]
+  if (/^(?:(?:\p{L}+ )?error\.?)?$/iu.test(text)) return [['', '']]
   const [, message] = /^(['"])(.*)\1$/.exec(text)?.slice(1) ?? []
   if (message !== undefined)
     return thrown.map((it) => [message, it.replace(/^[\w$]+: |^'|'$/g, '')])
-  const hasMessage = text.includes(':')
-  return thrown.map((it) =>
-    hasMessage ? [text, aligned(it)] : [text.replace(/\.$/, ''), it.split(':', 1)[0] ?? '']
+  const plain = text.replace(/^([\w$]+)(?:\(|:? )(['"`])(.*)\2\)?;?$/, '$1: $3')
+  return thrown.flatMap((it): Pair[] =>
+    plain.includes(':')
+      ? [
+          [text, aligned(it)],
+          [plain, aligned(it)]
+        ]
+      : [
+          [text.replace(/\.$/, ''), it.split(':', 1)[0] ?? ''],
+          [text, it.replace(/^[\w$]+: /, '')]
+        ]
   )
 }
 

@@ -142,6 +142,7 @@ function addLine(claim: Claim, body: string, next: Lead | undefined, line: Expec
   if (below.length === 0 && (repeatsLead || /^\s\s/.test(body) || isOpen || isListed)) {
     expected.text += `\n${repeatsLead ? body.slice(next.lead.length) : body}`
     expected.lineCount++
+    if (repeatsLead && expected.comment) expected.comment.laterLead = expected.comment.lead
     claim.lines = (repeatsLead || isListed) && !isOpen ? [...claim.lines, line] : []
   } else below.push(body)
 }

@@ -8,7 +8,7 @@ import {defaultTimeout, type TestOptions} from '../options.js'
 import {failed, type Result, reasonOf, resultOf} from '../result.js'
 import {builtInFixtures, HeldFixtures} from './fixtures.js'
 import type {Interpreter, Outcome, Runner, Turn} from './runner.js'
-import {countOfFaults, mayPassAlone, withAdvice} from './sharing.js'
+import {aloneNote, countOfFaults, mayPassAlone, withAdvice} from './sharing.js'
 
 interface Engine {
   interpreter: Interpreter
@@ -159,14 +159,15 @@ export class DocumentRun {
     const own = this.examples.filter((it) => this.#runnerOf(it) === this.#runnerOf(example))
     const follows = this.#turns.get(example)?.state === 'last'
     if (!this.#options.continuation) return withAdvice(result, own)
-    if (!follows || example.options.continuation || !mayPassAlone(result)) return result
+    if (!follows || example.options.continuation || !mayPassAlone(result))
+      return withAdvice(result, own, true)
 
     // Fences that were written to stand alone may have changed a library's settings for each other.
     const fixed = this.examples.filter(({options}) => options.setup)
     const run = new DocumentRun([...fixed, example], this.#runners, this.#options)
     const alone = await run.run(example).finally(() => run.close())
     const isBetter = countOfFaults(alone) < countOfFaults(result)
-    return isBetter ? {...alone, note: 'run alone, as the examples above disturb it'} : result
+    return isBetter ? {...alone, note: aloneNote} : withAdvice(result, own, true)
   }
 
   async #try(example: Example, planned = example): Promise<Result> {

@@ -1,5 +1,5 @@
 import type {Claim} from './claims.js'
-import {isSpelledOut, readValue} from './written-value.js'
+import {isSpelledOut, labelledValue, readValue} from './written-value.js'
 
 export const condition =
   /^[\s,(]*(?:if|when|unless|or|on|for|in|only|otherwise|until|while|after|once|by default)\b/i
@@ -21,12 +21,13 @@ export function isProse(
   const found = readValue(written)
   if (claim.form === 'arrow') return !found && !isExpression && readsAsProse(written, text)
   if (text !== undefined && hasShapeOf(written, text)) return false
+  if (isPrinted && labelledValue(written) && readValue(text ?? '')?.remark === '') return false
   if (!found) return !(claim.lead && isPrinted && statesOutput(written, claim.lead, text ?? ''))
 
   const {value, remark} = found
-  if (claim.form === 'bare' && /^\d+ - \d+$/.test(value)) return true
+  if (claim.form === 'bare' && /^\d+ - \d+$|^[^[{]* \| /.test(value)) return true
   // `returns 3 items` is a sentence, where `→ 3 items` is a value and a remark.
-  const isSentence = /^ \p{L}/u.test(remark) && !/^[^\p{L}]+$/u.test(claim.lead.trim())
+  const isSentence = /^ (?!as an? )\p{L}/u.test(remark) && !/^[^\p{L}]+$/u.test(claim.lead.trim())
   return isSentence || condition.test(remark) || !(isExpression || isSpelledOut(value))
 }
 
@@ -57,5 +58,16 @@ function hasShapeOf(written: string, text: string): boolean {
   if (words.length > 1)
     return words.filter((it, at) => it === actual[at]).length * 2 >= words.length
   const signs = written.replace(/[.:!?]$/, '').match(/[^\p{L}\d]/gu) ?? []
-  return !toolDirective.test(written) && signs.some((it) => text.includes(it))
+  if (toolDirective.test(written)) return false
+  return signs.some((it) => text.includes(it)) || isNearly(written, text.trim())
+}
+
+/** Most of each is the start or the end of the other. */
+function isNearly(word: string, other: string): boolean {
+  const [a = '', b = ''] = [word, other].map((it) => it.toLowerCase())
+  const shortest = Math.min(a.length, b.length)
+  let [start, end] = [0, 0]
+  while (start < shortest && a[start] === b[start]) start++
+  while (start + end < shortest && a.at(-1 - end) === b.at(-1 - end)) end++
+  return start + end >= Math.max(3, (Math.max(a.length, b.length) * 2) / 3)
 }

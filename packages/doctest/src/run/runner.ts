@@ -72,6 +72,7 @@ export interface Check {
   readings?: Array<[string, string]> | undefined
   /** The same for errors, each as its name, a colon and its message. */
   errorReadings?: Array<[string, string]> | undefined
+  advice?: string | undefined
   canUpdate?: boolean | undefined
   /** How a comment is marked as a claim: by `=>` or `throws`, in another way, or not at all. */
   form?: 'arrow' | 'lead' | 'bare' | undefined

@@ -6,19 +6,33 @@ import type {Failure, Result} from '../result.js'
 
 const missingName = /^ReferenceError: ([\w$]+) is not defined|^NameError: name '(\w+)' is not/m
 
+const noCode = 'If this fence shows a signature or a part of some code, mark it `skip`.'
+
+export const aloneNote = 'run alone, as the examples above disturb it'
+
 /** `examples` are the document's in this language. */
-export function withAdvice(result: Result, examples: Example[]): Result {
+export function withAdvice(result: Result, examples: Example[], areShared = false): Result {
   const earlier = examples.filter((it) => it.line < result.example.line)
 
   function advised(failure: Failure): Failure {
     const match = missingName.exec(failure.reason.replace(/^It threw /, ''))
     const name = match?.[1] ?? match?.[2]
-    if (!name) return failure
+    const advice = name
+      ? adviceOn(name)
+      : /^SyntaxError: Unexpected token$/.test(failure.reason) && noCode
+    return advice ? {...failure, advice} : failure
+  }
+
+  function adviceOn(name: string): string | undefined {
     const source = earlier.findLast(({code}) => declares(code, name))
-    const advice = source
+    if (areShared)
+      return (
+        source &&
+        `\`${name}\` is from the example at line ${source.line}, which did not get that far, or has it only in an inner scope.`
+      )
+    return source
       ? `\`${name}\` is from the example at line ${source.line}, and examples do not share variables. Give \`--continuation\`, or mark that example \`setup\`.`
       : `No earlier example declares \`${name}\`. Declare it in a \`setup\` example. If it is this package or one of Node's modules, \`--continuation\` supplies it.`
-    return {...failure, advice}
   }
 
   return {...result, failures: result.failures.map(advised)}
@@ -33,6 +47,8 @@ function declares(code: string, name: string): boolean {
 /** Not if it lacks a name or ran out of time, and never a command, which may have done its work by now. */
 export function mayPassAlone({example, failures}: Result): boolean {
   return (
+    // Alone, that would find no variable and not say so.
+    !/\btypeof\s+[\w$]+(?![\w$.([])/.test(example.code) &&
     javascript.names.includes(example.lang) &&
     failures.every(
       ({reason}) => !missingName.test(reason) && !/^It (?:did not end|called)/.test(reason)

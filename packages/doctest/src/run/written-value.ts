@@ -40,6 +40,12 @@ export function readValue(written: string): WrittenValue | undefined {
     : {value: text, remark: ''}
 }
 
+/** The value in `Count: 3`. */
+export function labelledValue(text: string): string | undefined {
+  const [, rest = ''] = /^\p{L}[\p{L} ]{0,30}: (.+)$/u.exec(text) ?? []
+  return readValue(rest)?.remark === '' && isSpelledOut(rest) ? rest : undefined
+}
+
 function endOfBrackets(text: string): number | undefined {
   const start = opening.exec(text)?.[0].length
   if (start === undefined) return undefined

@@ -29,7 +29,7 @@ export function compile(example: Example): Compiled {
 /** A README may declare a name twice in one fence, which only `var` allows. */
 export function compileLeniently(example: Example): Compiled {
   const strict = compile(example)
-  if (!strict.pieces[0]?.syntaxError?.message.includes('already been declared')) return strict
+  if (!clashIn(strict)) return strict
   const {code} = example
   const keywords = new Set<number>()
   let at = 0
@@ -40,10 +40,23 @@ export function compileLeniently(example: Example): Compiled {
     at += value.length
   }
 
-  return compile({
-    ...example,
-    code: code.replace(/^(?:const|let)(?= )/gm, (it, index) => (keywords.has(index) ? 'var' : it))
-  })
+  const lines = code
+    .replace(/^(?:const|let)(?= )/gm, (it, index) => (keywords.has(index) ? 'var' : it))
+    .split('\n')
+
+  // It may also show several ways to import one thing, of which the first will do.
+  for (;;) {
+    const lenient = compile({...example, code: lines.join('\n')})
+    const at = (clashIn(lenient) ?? 0) - example.codeLine
+    if (!/^(?:import .* from ['"]|var .*= *require\()/.test(lines[at] ?? '')) return lenient
+    lines[at] = ''
+  }
+}
+
+/** The line that declares a name again. */
+function clashIn({pieces}: Compiled): number | undefined {
+  const {message, line} = pieces[0]?.syntaxError ?? {}
+  return message?.includes('already been declared') ? line : undefined
 }
 
 function compileAnew(example: Example): Compiled {

@@ -5,7 +5,7 @@ import {types} from 'node:util'
 
 /**
  * The outermost scope of a document that is read as a whole. It has what a README takes for granted:
- * its own package, what any of its lines imports, and Node's modules. `used` gathers their names.
+ * its own package, what any of its lines imports, Node's modules, and the package's exports. `used` gathers their names.
  */
 export function impliedImports(
   path: string,
@@ -29,12 +29,29 @@ export function impliedImports(
     return specifiers.get(name)
   }
 
+  let exported: Record<string, unknown> | undefined
+
+  /** Only for a name that the document calls, as loading the package may do anything. */
+  function isExported(name: string | symbol): name is string {
+    if (!own || typeof name !== 'string' || name in globalThis || !text.includes(`${name}(`))
+      return false
+
+    try {
+      exported ??= {...Object(load(own))}
+    } catch {
+      exported = {}
+    }
+
+    return Object.hasOwn(Object(exported), name)
+  }
+
   return new Proxy(Object.create(null), {
-    has: (_, name) => specifierOf(name) !== undefined,
+    has: (_, name) => specifierOf(name) !== undefined || isExported(name),
     get(_, name) {
       const specifier = specifierOf(name)
-      if (specifier === undefined) return undefined
+      if (specifier === undefined && !isExported(name)) return undefined
       used.add(String(name))
+      if (specifier === undefined) return exported?.[String(name)]
       const loaded = Object(load(specifier))
       const isEsm = types.isModuleNamespaceObject(loaded) || loaded.__esModule
       return isEsm ? (loaded.default ?? loaded[name] ?? loaded) : loaded

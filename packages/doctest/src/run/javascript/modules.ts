@@ -17,6 +17,10 @@ export function resolveImport(specifier: string, document: string): string {
   const url = own
     ? pathToFileURL(own).href
     : resolver.resolve(specifier, pathToFileURL(document).href)
+  if (/^https?:/.test(url))
+    throw new Error(
+      `Node cannot import \`${url}\`. If the example is for a browser or Deno, mark it \`skip\`.`
+    )
   if (!url.startsWith('file:')) return url
   const path = fileURLToPath(url)
   const found = /\.\w+$/.test(path) && existsSync(path) ? path : guessFile(path)
@@ -34,6 +38,10 @@ export function importerFor(document: string): Importer {
 }
 
 export function requireFrom(document: string, specifier: string): unknown {
+  if (typeof specifier !== 'string')
+    throw new TypeError(
+      '`require` takes the name of a module. If the example is for AMD, mark it `skip`.'
+    )
   const isRelative = specifier.startsWith('.')
   const path = isRelative ? resolve(document, '..', specifier) : ownPackagePath(specifier, document)
   const found = path && guessFile(path)

@@ -84,10 +84,19 @@ export class Probe {
     return value
   }
 
-  saw<Value>(index: number, mark: Mark, value: Value, expression?: () => unknown): Value {
+  /** With `changed`, the claim shows an object, which is that variable if the value is none. */
+  saw<Value>(
+    index: number,
+    mark: Mark,
+    value: Value,
+    expression?: () => unknown,
+    changed?: () => unknown
+  ): Value {
     const {literals = [], isPrinting, isBare} = this.#claims[index] ?? {}
     if (isBare && (this.#latest.get(index)?.count ?? 0) >= mostSightings.ofBareClaim) return value
-    const subject = isPrinting ? this.#logged : [value]
+    const subject = isPrinting
+      ? this.#logged
+      : [changed && Object(value) !== value ? changed() : value]
     const compared = subject && compareValue(subject[0], literals, expression)
     const sighting = this.ran(index, mark, {...compared, isPrinting})
     if (isPending(value)) this.#pending.set(sighting, {value, from: this.#printed.output().length})

@@ -39,7 +39,8 @@ export function compareValue(
       ...new Set([
         ...shown,
         ...shown.flatMap((it) => [withoutClasses(it), asOlderNode(it)]),
-        ...asStrings
+        ...asStrings,
+        ...(isMatch(value) ? show([...value]) : [])
       ])
     ],
     asText,
@@ -47,6 +48,11 @@ export function compareValue(
     isExpression: computed !== undefined,
     isLiteral: isString && literals.length > 0
   }
+}
+
+/** What a regular expression gives is written as a plain list. */
+function isMatch(value: unknown): value is RegExpMatchArray {
+  return Array.isArray(value) && 'index' in value && 'input' in value
 }
 
 function attempt<Value>(get: () => Value): [Value] | undefined {
@@ -100,7 +106,7 @@ function equalsAsStrings(value: unknown, wanted: unknown): boolean {
   return (
     Array.isArray(value) === Array.isArray(wanted) &&
     members.length > 0 &&
-    members.length === Object.keys(value).length &&
+    members.length === (isMatch(value) ? value : Object.keys(value)).length &&
     members.every(
       ([key, it]) =>
         Object.hasOwn(value, key) &&

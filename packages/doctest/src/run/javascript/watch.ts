@@ -39,10 +39,11 @@ export function watch(subject: Claim & Subject, index: number, syntax: Syntax): 
       form === 'arrow' &&
       /\.then\(\s*console\./.test(syntax.code.slice(value.start, value.end)) &&
       syntax.program.body.some((it) => it === statement)
+    const receiver = form === 'bare' && /^[[{]/.test(expected.text) && changedBy(value)
     syntax.wrap(
       value,
       `$emdd.saw(${index},$emdd.mark(),${isChain ? 'await' : ''}(`,
-      `)${computed})`
+      `)${computed || ',undefined'}${receiver ? `,()=>${receiver}` : ''})`
     )
     if (isConsoleCall(value)) watchArgument(value, syntax)
   }
@@ -62,6 +63,22 @@ export function watch(subject: Claim & Subject, index: number, syntax: Syntax): 
     },
     hidden: isWrapped && !staysDeclared ? [statement] : []
   }
+}
+
+/** The variable that `list.push(1)` or `object.key = 1` changes. */
+function changedBy(node: AnyNode): string | undefined {
+  const target =
+    node.type === 'CallExpression'
+      ? node.callee
+      : node.type === 'AssignmentExpression'
+        ? node.left
+        : undefined
+  if (target?.type !== 'MemberExpression' || target.object.type !== 'Identifier') return undefined
+  const {property} = target
+  const changes =
+    node.type !== 'CallExpression' ||
+    (property.type === 'Identifier' && /^(?:push|unshift|pop|shift)$/.test(property.name))
+  return changes ? target.object.name : undefined
 }
 
 function watchArgument({arguments: [only, ...others]}: CallExpression, syntax: Syntax): void {
