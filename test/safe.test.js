@@ -123,3 +123,19 @@ test.each([
   '<math><mi mathvariant="bold">a</mi></math><textarea><img src=x onerror=b></textarea>',
   '<div>'.repeat(5000)
 ])('the HTML %#', (markup) => expectSame(fenced('lit()', markup)))
+
+test('the ids of headings', () => {
+  const ranges = [
+    [0xa1, 0x61c],
+    [0x900, 0x97f],
+    [0x1e00, 0x2b7f],
+    [0x3000, 0x30ff],
+    [0x1f300, 0x1f64f]
+  ]
+  const text = ranges
+    .flatMap(([from, to]) =>
+      Array.from({length: to - from}, (_, at) => String.fromCodePoint(from + at))
+    )
+    .join('')
+  expectSame(`@toc();\n\n## A-b_c (d) ${text.replace(/\p{Cn}/gu, '')}`)
+})

@@ -58,7 +58,6 @@ describe('front matter', () => {
     ['---\nThanks.\n\n---\nBye', '<hr><p>Thanks.</p><hr><p>Bye</p>'],
     ['---\n# Title\n\n---\nBye', '<hr><h1>Title</h1><hr><p>Bye</p>'],
     ['---\n- a\n\n---\nBye', '<hr><ul><li>a</li></ul><hr><p>Bye</p>'],
-    ['---\ntitle: a: b\n---\nBye', '<p>Bye</p>'],
     ['---\n\n## A\n\nNote: b\n\n---\nBye', '<hr><h2>A</h2><p>Note: b</p><hr><p>Bye</p>'],
     ['---\n---\nBye', '<p>Bye</p>']
   ])('of an included %j', async (content, expected) => {
@@ -126,6 +125,28 @@ describe('a number keeps its spelling on the page, and is a number to code', () 
     expect(await output(`---\nw: &a 1.10\n---\n${card.replace(/<\/?p>/g, '')}${body}`)).toBe(
       '<p>1.10 1.10 1.10 1.1</p>'
     )
+  })
+
+  test('in a list, and where an expression makes text of it', async () => {
+    const matter = '---\nv: [3.1, 3.10, 4.0]\nw: 1.10\nx:\n  - 007 # a\n  - 2.50\n---\n'
+    const print = (it) => `@print(value={${it}});`
+    const body = [
+      'join(docArgs.v, "/")',
+      'join(docArgs.x, "/")',
+      '`v${docArgs.w}`',
+      '"v" + docArgs.w',
+      'docArgs.w + 1'
+    ]
+    expect(await output(`${matter}@docArgs.v.1; @docArgs.v.2; ${body.map(print).join(' ')}`)).toBe(
+      '<p>3.10 4.0 3.1/3.10/4.0 007/2.50 v1.10 v1.10 2.1</p>'
+    )
+  })
+
+  test('or a loop warns that it does not', async () => {
+    const loop = (list) => `---\nv: ${list}\n---\n@each(of={docArgs.v}):\n@item;\n@end;`
+    expect(await messagesOf(loop('[1.5, 2.0]'))).toMatch(/^lost-spelling .*`2\.0`.*quotes/)
+    expect(await messagesOf(loop('[3.1, 3.10]'))).toMatch(/^lost-spelling .*`3\.10`/)
+    expect(await output(loop('[1.10, 2]'))).toMatch(/1\.10.*2</s)
   })
 
   test('from the data of a weave', async () => {
@@ -318,4 +339,66 @@ test('an accent is found in either of its forms', async () => {
   write(`${two}/${one}.md`, `<!-- #region ${two} -->\n@weave(name="${two}");\n<!-- #endregion -->`)
   const source = `${fenced(`template(name="${one}")`, 'T')}@include(src="${one}/${two}.md" region="${one}");`
   expect(await output(source)).toBe('T')
+})
+
+test.each([
+  'Update: we have moved.\nPlease use the new address.\n',
+  'Note: see this: it matters.',
+  '\nQ: Why?\n\nA: Because.\n'
+])('%j between two rules of an included file stays', async (text) => {
+  write('b.md', `---\n${text}\n---\nBye`)
+  expect(await output('@include(src="b.md");')).toContain(text.trim().split('\n')[0])
+})
+
+test.each([
+  ['\n---\n# settings\ndraft: true\n---', 'blank line'],
+  ['----\ndraft: true\n----', 'three hyphens'],
+  ['---\n\n[docs]: https://example.com\n\n---\n\n[docs]', 'content'],
+  ['---\ntitle: *Bold*\n---', 'quotes'],
+  [`@js();\n${fence('js', 'return 1')}`, 'remove the `;`'],
+  [`@data(name="d");\n${fence('csv', 'a')}`, 'remove the `;`']
+])('the message for %j names the cause', async (source, cause) => {
+  expect(await messagesOf(source)).toContain(cause)
+})
+
+test("an error of the document's own is no overflow of the sandbox", async () => {
+  const source = `@js(value="throw new Error('stack overflow')");`
+  expect(await messagesOf(source, {trust: 'sandbox'})).toMatch(/^js-error/)
+})
+
+test('a formula with a placeholder keeps its backslashes in Markdown', async () => {
+  const file = await run(String.raw`\{a $x^{@v;}\,\{y\}$ \{`, {to: 'markdown', variables: {v: '2'}})
+  expect(String(file)).toBe(`${String.raw`{a $x^{2}\,\{y\}$ {`}\n`)
+})
+
+test('options with a digit or an accent keep their hyphens', async () => {
+  expect(await output('--2fa --über 1--2', {enable: ['typographer']})).toBe(
+    '<p>--2fa --über 1–2</p>'
+  )
+})
+
+test('the images of a set are found from an included file', async () => {
+  write(
+    'sub/b.md',
+    `<p style="background:image-set('a.png' 1x type('image/png'), url(b.png) 2x)">c</p>`
+  )
+  expect(await output('@include(src="sub/b.md");')).toMatch(
+    /'sub\/a\.png'.*'image\/png'.*url\(sub\/b\.png\)/
+  )
+})
+
+test('a region of Python keeps its strings, and names an opener within it', async () => {
+  write('a.py', '# region a\ns = """\n# region x\n# endregion\n"""\n# endregion')
+  expect(await output('@include(src="a.py" region="a");')).toContain('# region x\n# endregion')
+  write('a.py', '# region a\n# region name\nr = 1\n# endregion')
+  expect(await messagesOf('@include(src="a.py" region="a");')).toContain('Line 2')
+})
+
+test('front matter with a slip is left out of an included file, with a warning', async () => {
+  write('b.md', '---\ntitle: a: b\n---\nBye')
+  const file = await run('@include(src="b.md");')
+  expect([String(file), ...file.messages.map((it) => it.ruleId)]).toEqual([
+    '<p>Bye</p>',
+    'unused-front-matter'
+  ])
 })

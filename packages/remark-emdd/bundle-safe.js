@@ -6,6 +6,7 @@ import {build} from 'esbuild'
 import {trim} from './trim-safe.js'
 
 const replacements = [
+  [/^github-slugger$/, 'slug.ts'],
   [/^parse5$/, 'html.ts'],
   [/^entities\/decode$|\/html-trial\.js$/, 'unused.ts'],
   [/\/yaml-(?:body|file)\.js$/, 'yaml.ts'],

@@ -129,3 +129,10 @@ test.each([
   expect(text).toBeUndefined()
   expect(messages.at(-1)).toBe(message)
 })
+
+test('rows without their table are refused', async () => {
+  const rows = open('\n@each(of={[1, 2]}):\n| @item; |\n@end;\n')
+  expect((await attempt(`| a |\n| - |\n${rows}\n${end}\n`)).messages).toEqual([
+    expect.stringMatching(/^4:1 /)
+  ])
+})

@@ -23,6 +23,7 @@ const elementsByAttribute = new Map(
     data: 'object',
     formaction: 'button input',
     href: `area base link ${svgLinkers}`,
+    imagesrcset: 'link',
     poster: 'video',
     src: 'audio embed frame iframe img input script source track video',
     srcset: 'img source',
@@ -42,6 +43,6 @@ export function mapUrls(
 ): string {
   const elements = elementsByAttribute.get(name)
   if (!elements || (tagName !== undefined && !elements.has(tagName.toLowerCase()))) return value
-  if (name !== 'srcset') return map(value)
+  if (!name.endsWith('srcset')) return map(value)
   return value.replace(/(?=\S)(?<=^\s*|,\s+|[wx],)\S*[^\s,]/g, (url) => map(url))
 }

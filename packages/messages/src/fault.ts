@@ -13,6 +13,7 @@ export const levels = {
   'unknown-plugin': 'warning',
   'unknown-variable': 'warning',
   'unsafe-url': 'warning',
+  'lost-spelling': 'warning',
   'unused-data': 'warning',
   'unused-front-matter': 'warning',
   'include-cycle': 'error',

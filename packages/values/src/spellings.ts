@@ -6,6 +6,8 @@ const scalar = new RegExp(
   'gimu'
 )
 const mayDiffer = /\.\d*0\b|\b0[\dxo]|\de|\d{16}|[ :[,][+.]\d|\d\.\B|\.00000/i
+const betweenItems = /^[ \t]*(?:,\s*|(?:#.*)?\s*\n[ \t]*- +)$/
+const signatureOf = (numbers: number[]) => `[${numbers}]`
 // On the file, as it outlasts the copies that are made of the data.
 const spellingsOfFile = Symbol('spellings')
 
@@ -17,13 +19,35 @@ export function noteSpellings(file: object, source: string): void {
   const spellings: Spellings = Reflect.get(file, spellingsOfFile) ?? new Map()
   Object.defineProperty(file, spellingsOfFile, {value: spellings})
 
-  for (const [, key = '', written = ''] of source.matchAll(scalar)) {
-    for (const entry of [`${key}:${Number(written)}`, `*:${Number(written)}`]) {
+  let list: string[] = []
+  let listEnd = 0
+
+  function endList(): void {
+    if (list.length > 0) spellings.set(signatureOf(list.map(Number)), list.join())
+    list = []
+  }
+
+  for (const {1: key = '', 2: written = '', index} of source.matchAll(scalar)) {
+    if (key || !betweenItems.test(source.slice(listEnd, index))) endList()
+    if (!key) list.push(written)
+    listEnd = index + written.length
+
+    for (const entry of [`${key || '*'}:${Number(written)}`, `*:${Number(written)}`]) {
       // Of two spellings, neither can be told to be meant.
       const isAgreed = !spellings.has(entry) || spellings.get(entry) === written
       spellings.set(entry, isAgreed ? written : undefined)
     }
   }
+
+  endList()
+}
+
+/** Each number of a list as it was spelt there, if the list is one of the data's. */
+export function listAsSpelt(file: object, list: unknown): string[] | undefined {
+  const spellings: Spellings | undefined = Reflect.get(file, spellingsOfFile)
+  if (!spellings || !Array.isArray(list) || list.some((it) => typeof it !== 'number'))
+    return undefined
+  return spellings.get(signatureOf(list))?.split(',')
 }
 
 /** A number as it was spelt under this key, or a date as YAML has it. Any other value stays as it is. */

@@ -5,14 +5,14 @@ import {hasMarks} from '@emdd/text'
 import type {Literal} from 'mdast'
 import type {Handle as FromMarkdown} from 'mdast-util-from-markdown'
 import type {Handle as ToMarkdown} from 'mdast-util-to-markdown'
-import {markdownLineEnding} from 'micromark-util-character'
+import {asciiPunctuation, markdownLineEnding} from 'micromark-util-character'
 import {codes} from 'micromark-util-symbol'
-import type {Code, Construct, Effects, State} from 'micromark-util-types'
+import type {Code, Construct, Effects, ParseContext, State, Token} from 'micromark-util-types'
 import type {Syntax} from './syntax.js'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
-    escapedDollar: 'escapedDollar'
+    keptEscape: 'keptEscape'
     mathSourceFlow: 'mathSourceFlow'
     mathSourceText: 'mathSourceText'
     mathSourceData: 'mathSourceData'
@@ -68,16 +68,16 @@ export function mathAsWritten(allowsHtml: boolean, typeset: Syntax | undefined):
       flow: {[codes.dollarSign]: block(isInert, isBlock)},
       text: {
         [codes.dollarSign]: span(isFormula),
-        ...(!typeset && {[codes.backslash]: escapedDollar})
+        ...(!typeset && {[codes.backslash]: keptEscape})
       }
     },
     fromMarkdown: {
       enter: {
-        escapedDollar: enter('inlineMath', '\\'),
+        keptEscape: enter('inlineMath', '\\'),
         mathSourceFlow: enter('math', ''),
         mathSourceText: enter('inlineMath', '')
       },
-      exit: {escapedDollar: exit, mathSourceFlow: exit, mathSourceText: exit}
+      exit: {keptEscape: exit, mathSourceFlow: exit, mathSourceText: exit}
     },
     toMarkdown: {handlers: {inlineMath: writer('inlineMath'), math: writer('math')}}
   }
@@ -95,17 +95,27 @@ const exit: FromMarkdown = function (token) {
   this.exit(token)
 }
 
-/** Without its backslash, it might start a formula. */
-const escapedDollar: Construct = {
-  tokenize: (effects, ok, nok) => (backslash) => {
-    effects.enter('escapedDollar')
-    effects.consume(backslash)
+/** The last formula that has to be read as Markdown, as it holds a call or a placeholder. */
+const mixedFormulas = new WeakMap<ParseContext, Token>()
 
-    return (code) => {
-      if (code !== codes.dollarSign) return nok(code)
-      effects.consume(code)
-      effects.exit('escapedDollar')
-      return ok
+/** That of a dollar, which might start a formula without it, and those in a mixed formula. */
+const keptEscape: Construct = {
+  tokenize(effects, ok, nok) {
+    const {start, end} = mixedFormulas.get(this.parser) ?? {}
+    const {offset} = this.now()
+    const isInFormula = start && end && start.offset < offset && offset < end.offset
+
+    return (backslash) => {
+      effects.enter('keptEscape')
+      effects.consume(backslash)
+
+      return (code) => {
+        const isKept = isInFormula && asciiPunctuation(code) && code !== codes.atSign
+        if (!isKept && code !== codes.dollarSign) return nok(code)
+        effects.consume(code)
+        effects.exit('keptEscape')
+        return ok
+      }
     }
   }
 }
@@ -137,8 +147,11 @@ function span(isFormula: (source: string, next: Code) => boolean): Construct {
       const inside: State = (code) => {
         if (closing === opening) {
           effects.exit('mathSourceData')
-          const source = this.sliceSerialize(effects.exit('mathSourceText'))
-          return isFormula(source, code) ? ok(code) : nok(code)
+          const token = effects.exit('mathSourceText')
+          const source = this.sliceSerialize(token)
+          if (isFormula(source, code)) return ok(code)
+          if (call.test(source) || hasMarks(source)) mixedFormulas.set(this.parser, token)
+          return nok(code)
         }
 
         if (code === codes.eof) return nok(code)

@@ -21,7 +21,7 @@ const mayHaveQuote = /["'\uFDD0-\uFDD3]/
 const standIns = '\uFDD0\uFDD1\uFDD2\uFDD3'
 
 /** A command's option, such as `--dry-run`, at the start of a word. */
-const option = /(?<=^|[\s([{</|=“‘«„\uFDD0\uFDD2])--(?=[a-z]|\[no)/y
+const option = /(?<=^|[\s([{</|=“‘«„\uFDD0\uFDD2])--(?=\p{Ll}|\d[a-z]{2}|\[no)/uy
 
 export function createTypographer(quotes: Options['quotes'] = '“”‘’') {
   const chosen = [...quotes]

@@ -67,10 +67,28 @@ export function createPartWriter(results: Results, lines: Lines, file: VFile, se
       return text ?? refuse('This call gave block-level content, which cannot stand within a line.')
     }
 
+    if (tree.children.length > 0 && tree.children.every(isLoneRow))
+      return {
+        offset: part.open.code.start,
+        reason:
+          "This call gave a table's rows, but a marker ends a table. Move the table's head into the marker."
+      }
+
     listTablesOfContents(tree)
     const text = await write(tree.children, 'markdown')
     return part.kind === 'line' && plainText.test(text) ? text : layOut(text, part, lines)
   }
+}
+
+function isLoneRow(node: Nodes): boolean {
+  const [first] = node.type === 'paragraph' ? node.children : []
+  const last = node.type === 'paragraph' ? node.children.at(-1) : undefined
+  return (
+    first?.type === 'text' &&
+    first.value.startsWith('|') &&
+    last?.type === 'text' &&
+    last.value.endsWith('|')
+  )
 }
 
 /** Put blocks on lines of their own, within the lists and quotes around them. */

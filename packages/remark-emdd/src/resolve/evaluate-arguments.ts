@@ -1,5 +1,5 @@
 import {hasMarks, type Locator} from '@emdd/text'
-import {asSpelt} from '@emdd/values'
+import {asSpelt, listAsSpelt} from '@emdd/values'
 import {isFragment} from '../api/markup.js'
 import type {PluginDefinition} from '../api/plugin.js'
 import {locatorOf} from '../services/call-texts.js'
@@ -23,6 +23,18 @@ function asPrinted(value: unknown, {source}: Expression, {node, frame}: PendingC
   )
     return value
   return asSpelt(frame.resolution.file, lastName.exec(source)?.[1] ?? '', value)
+}
+
+/** A loop's item is a plain number, and `2.0` cannot be told from any other 2. */
+function warnOfLostSpelling(list: unknown, pending: PendingCall): void {
+  const {file} = pending.frame.resolution
+  const lost = listAsSpelt(file, list)?.find((it) => String(asSpelt(file, '', Number(it))) !== it)
+  if (lost)
+    reportAtCall(
+      pending,
+      'lost-spelling',
+      `In this loop, the list's \`${lost}\` prints as \`${Number(lost)}\`. To keep it as written, put it in quotes in the data.`
+    )
 }
 
 export function parseArguments(
@@ -63,6 +75,7 @@ export function evaluateArguments(
     ? parseArguments(pending, plugin)
     : []) {
     const value = asPrinted(resultOf(expression, locate, pending), expression, pending)
+    if (pending.node.name === 'each') warnOfLostSpelling(value, pending)
     const type = plugin.parameters?.[name]?.type
     const isText =
       typeof value === 'string'
@@ -82,7 +95,7 @@ export function evaluateArguments(
 function resultOf(expression: Expression, locate: Locator, pending: PendingCall): unknown {
   const {scope, frame} = pending
   const {resolution} = frame
-  const {budget, settings, hooks} = resolution
+  const {budget, settings, hooks, file} = resolution
 
   function lookUp(name: string): unknown {
     const variable = findVariable(scope, name)
@@ -101,6 +114,11 @@ function resultOf(expression: Expression, locate: Locator, pending: PendingCall)
     functions: settings.functions,
     lang: typeof lang === 'string' ? lang : undefined,
     countSteps: (steps) => budget.countSteps(steps),
+    spell: (value, key) =>
+      Array.isArray(value)
+        ? (listAsSpelt(file, value) ??
+          value.map((it) => (typeof it === 'number' ? asSpelt(file, key, it) : it)))
+        : asSpelt(file, key, value),
     countSize: (size) => budget.countSize(size),
     onUndeclared(name, place) {
       const advice =

@@ -9,9 +9,10 @@ import {looksLikeContent} from './data/yaml-advice.js'
 
 const keyLine = String.raw`[\w-]+:(?:[ \t].*)?\n`
 const misplaced = new RegExp(
-  String.raw`^(?:\s|<!--(?:(?!-->).)*-->)+(?=---[ \t]*\n${keyLine}(?:.*\n){0,200}?---[ \t]*(?:\n|$))`
+  String.raw`^(?:\s|<!--(?:(?!-->).)*-->)+(?=---[ \t]*\n(?:#.*\n)*${keyLine}(?:.*\n){0,200}?---[ \t]*(?:\n|$))`
 )
 const unclosed = new RegExp(String.raw`^---[ \t]*\n${keyLine}`)
+const longRule = new RegExp(String.raw`^-{4,}[ \t]*\n(?:${keyLine})+-{3,}[ \t]*(?:\n|$)`)
 const toml = /^\+\+\+[ \t]*\n[\w-]+[ \t]*=/
 // On the file, as a WeakMap is slow to collect.
 const placesOfArgs = Symbol('places')
@@ -67,7 +68,7 @@ function warnOfNearFrontMatter(frame: Frame): void {
       ? 'it is TOML. Write YAML, between two lines of `---`'
       : unclosed.test(text) && !/\n---[ \t]*\r?(?:\n|$)/.test(lines.text)
         ? 'it is never closed. End it with a line of exactly `---`'
-        : undefined
+        : longRule.test(text) && 'its lines need exactly three hyphens'
   if (!cause) return
   const place = lines.point(before?.split('\n').length ?? 1, 1)
   report(frame, 'unused-front-matter', `This is not read as front matter, as ${cause}.`, {place})

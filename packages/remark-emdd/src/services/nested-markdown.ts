@@ -32,7 +32,7 @@ export function nestedMarkdown(
   }
 
   if (trace?.excerpt) {
-    const excerpt = asMarkdown(trace.excerpt, pending.frame.resolution)
+    const excerpt = asMarkdown(trace.excerpt, pending)
     parts = [excerpt.value]
     Object.assign(options, inclusionOf(excerpt))
   } else if (trace) {

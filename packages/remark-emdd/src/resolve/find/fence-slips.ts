@@ -5,7 +5,7 @@ import type {PendingCall} from '../../state/resolution.js'
 
 const isData = (lang: string | null | undefined) => /^(?:ya?ml|json5?)$/i.test(lang ?? '')
 
-/** These calls work with a body and without, so a `;` too many or too few is no error. */
+/** A `;` too many or too few is no error of its own. */
 export function warnOfFence(
   pending: PendingCall,
   {position}: Nodes,
@@ -13,7 +13,11 @@ export function warnOfFence(
 ): void {
   const {node} = pending
   const setsArguments = node.name === 'docArgs' || node.name === 'docType'
-  if (node.type !== 'emddBlock' || !(setsArguments || node.name === 'weave')) return
+  const given = {...node.args, ...node.expressions}
+  const needsBody =
+    /^(?:js|lit|data|template)$/.test(node.name) &&
+    !['value', 'expr', 'call', 'src'].some((it) => it in given)
+  if (node.type !== 'emddBlock' || !(setsArguments || needsBody || node.name === 'weave')) return
 
   if (setsArguments && node.value?.trim() && hasDistantFence(node)) {
     const reason = `The fence below is read as more arguments of the document, and is not shown.${fenceAdvice} If it is, move the call's own arguments into it.`
@@ -21,7 +25,7 @@ export function warnOfFence(
   }
 
   if (node.value !== null || next?.type !== 'code') return
-  const isBare = setsArguments && !node.expressions && Object.keys(node.args).length === 0
+  const isBare = needsBody || (setsArguments && Object.keys(given).length === 0)
   const touches = position && position.end.line + 1 === next.position?.start.line
   if (!isBare && !(touches && isData(next.lang))) return
   const reason = `The \`;\` ends \`@${node.name}\`, so the fence below is shown as code and is not read. If it is the call's body, remove the \`;\`.${isBare ? '' : ' If not, put a blank line between them.'}`

@@ -1,5 +1,5 @@
 import {didYouMean, quoteAll} from '@emdd/messages'
-import {asSpelt, isRecord} from '@emdd/values'
+import {asSpelt, isRecord, listAsSpelt} from '@emdd/values'
 import type {Call} from 'mdast-util-emdd/internal'
 import type {Hole} from '../../api/markup.js'
 import {valueAt} from '../../state/declared-template.js'
@@ -88,8 +88,12 @@ export class VariableHole implements Hole, PendingCall {
     const whole = this.#variable.read()
     if (whole === unknown) return whole
     const value = path.length > 1 ? valueAt(whole, path.slice(1)) : whole
-    return (
-      asSpelt(this.frame.resolution.file, path.at(-1) ?? '', value) ?? (optional ? '' : undefined)
-    )
+    const {file} = this.frame.resolution
+    const key = path.at(-1) ?? ''
+    const inList =
+      typeof value === 'number' && path.length > 1
+        ? listAsSpelt(file, valueAt(whole, path.slice(1, -1)))?.[Number(key)]
+        : undefined
+    return inList ?? asSpelt(file, key, value) ?? (optional ? '' : undefined)
   }
 }

@@ -26,5 +26,8 @@ export function adviceOnYaml(source: string, offset: number): string {
 
 /** Between two rules, this is more likely Markdown that happens to be YAML too. */
 export function looksLikeContent(yaml: string): boolean {
-  return /^[ \t]*\n/.test(yaml) && /^#{1,6} \S.*\n[ \t]*\n/m.test(yaml)
+  return (
+    /^[ \t]*\n/.test(yaml) &&
+    /^(?:#{1,6} \S.*|\[.*\]: .*|[A-Z].*[.?!])\n[ \t]*(?:\n|(?![\s\S]))/m.test(yaml)
+  )
 }

@@ -49,6 +49,12 @@ function checkNodes(document: Document.Parsed, allowance: number): void {
 
     if (isAlias(node)) {
       const size = sizes.get(node.source) ?? 1
+      if (node.source.endsWith('*') && !sizes.has(node.source))
+        throw new YAMLParseError(
+          [node.range?.[0] ?? 0, 0],
+          'BAD_ALIAS',
+          'a value that starts with `*` is an alias'
+        )
       added += size
       if (added > allowance)
         throw new Error(`its aliases repeat more than ${allowance} characters of it`)

@@ -5,14 +5,14 @@ import type {Point} from 'unist'
 import {checkArgument} from './functions.js'
 import {operate, toPrimitive} from './operators.js'
 import {type Expression, listedFor} from './parse.js'
-import {countBuilt, countReading} from './sizes.js'
+import {type Counters, countBuilt, countReading} from './sizes.js'
 import {type CallTerm, located, placeOf, Refusal, type Term} from './terms.js'
 import {joinTexts, toText} from './text.js'
 import {isNothing, memberOf} from './values.js'
 
 export const undeclared: unique symbol = Symbol('undeclared')
 
-export interface Surroundings {
+export interface Surroundings extends Pick<Counters, 'spell'> {
   /** Gives `undeclared` for an unknown name. */
   lookUp(name: string): unknown
   /** Not called for a name, or a chain of members from one, left of `??`. */
@@ -59,7 +59,9 @@ function run(term: Term, around: Surroundings, source: string): unknown {
       return memberOf(holder, typeof key === 'number' ? key : toText(key, around, term.key.at))
     }
     case 'template': {
-      const texts = term.parts.map((it) => toText(run(it, around, source), around, it.at))
+      const texts = term.parts.map((it) =>
+        toText(spelt(run(it, around, source), it, around), around, it.at)
+      )
       return joinTexts(texts, '', around)
     }
     case 'array': {
@@ -82,7 +84,16 @@ function run(term: Term, around: Surroundings, source: string): unknown {
     }
     case 'binary': {
       const left = run(term.left, around, source)
-      return operate(term.operator, left, run(term.right, around, source), around, term.at)
+      const right = run(term.right, around, source)
+      if (term.operator !== '+' || (typeof left !== 'string' && typeof right !== 'string'))
+        return operate(term.operator, left, right, around, term.at)
+      return operate(
+        '+',
+        spelt(left, term.left, around),
+        spelt(right, term.right, around),
+        around,
+        term.at
+      )
     }
     case 'logical': {
       const left = run(term.left, around, source)
@@ -99,6 +110,13 @@ function run(term: Term, around: Surroundings, source: string): unknown {
         : callListed(term, values, around)
     }
   }
+}
+
+/** For a number that goes into text as it came from its data. */
+function spelt(value: unknown, term: Term, around: Surroundings): unknown {
+  if (typeof value !== 'number' || (term.type !== 'name' && term.type !== 'member')) return value
+  const key = term.type === 'name' ? term.name : term.key.type === 'literal' ? term.key.value : ''
+  return around.spell?.(value, String(key)) ?? value
 }
 
 function callListed(call: CallTerm, values: unknown[], around: Surroundings): unknown {

@@ -2,7 +2,8 @@ import {Fault} from '@emdd/messages'
 import {isRecord} from '@emdd/values'
 import type {Nodes} from 'mdast'
 import {isDefinition, labelOf, labelsIn} from '../../state/definitions.js'
-import type {Resolution} from '../../state/resolution.js'
+import {reportAtCall} from '../../state/report.js'
+import type {PendingCall, Resolution} from '../../state/resolution.js'
 import {parseData} from '../data/parse.js'
 import {looksLikeContent} from '../data/yaml-advice.js'
 import {Excerpt, textOfLines} from './excerpt.js'
@@ -12,9 +13,10 @@ import type {Line} from './select.js'
 const listItemOrRow = /^[ \t>]*(?:(\|)|[-*+][ \t]|\d+[.)][ \t])/
 
 /** An excerpt as it has to be parsed to mean what it does in its file. */
-export function asMarkdown(excerpt: Excerpt, resolution: Resolution): Excerpt {
+export function asMarkdown(excerpt: Excerpt, pending: PendingCall): Excerpt {
+  const {resolution} = pending.frame
   const {file, key} = excerpt
-  let lines = withoutFrontMatter(excerpt)
+  let lines = withoutFrontMatter(excerpt, pending)
 
   if (markdownExtension.test(file.path ?? '')) {
     const fenced = fencedAmong(lines)
@@ -26,10 +28,16 @@ export function asMarkdown(excerpt: Excerpt, resolution: Resolution): Excerpt {
   return new Excerpt(file, lines, key, textOfLines(lines))
 }
 
-function withoutFrontMatter({file, lines}: Excerpt): Line[] {
+function withoutFrontMatter({file, lines}: Excerpt, pending: PendingCall): Line[] {
   const [matter, yaml = ''] =
     /^---[ \t]*\n((?:.*\n)*?)---[ \t]*(?=\n|$)/.exec(file.lines.text) ?? []
-  if (!matter || !isMapping(yaml)) return lines
+  const warn = ({message}: Fault) =>
+    reportAtCall(
+      pending,
+      'unused-front-matter',
+      `The front matter of \`${file.path}\` is left out. ${message}`
+    )
+  if (!matter || !isMapping(yaml, warn)) return lines
   const last = matter.split('\n').length
   // One value of the front matter is wanted for itself.
   const isValue = lines.every(({number}) => number < last) && (lines[0]?.indent ?? 0) > 0
@@ -37,7 +45,7 @@ function withoutFrontMatter({file, lines}: Excerpt): Line[] {
 }
 
 /** Anything else between two rules is content. */
-function isMapping(yaml: string): boolean {
+function isMapping(yaml: string, onSlip: (fault: Fault) => void): boolean {
   if (!yaml.trim()) return true
   if (looksLikeContent(yaml)) return false
 
@@ -52,7 +60,9 @@ function isMapping(yaml: string): boolean {
   } catch (error) {
     if (!(error instanceof Fault)) throw error
     // With a slip in it, it is front matter all the same.
-    return /^(?:#.*\n)*[\w-]+:\s/.test(yaml) && !/\n\n[^\s:#]+ [^:\n]*\n/.test(yaml)
+    const isMeant = /^(?:#.*\n)*[a-z][\w-]*:\s/.test(yaml) && !/\n\n[^\s:#]+ [^:\n]*\n/.test(yaml)
+    if (isMeant) onSlip(error)
+    return isMeant
   }
 }
 

@@ -38,6 +38,12 @@ export function findMarkers<Line extends {text: string}>(
     ])
   }
 
+  if (/\.pyi?$/i.test(path)) {
+    const quoted = inLongStrings(lines)
+    if (!found.some(([line, {label}]) => label === wanted && quoted.has(line)))
+      found = found.filter(([line]) => !quoted.has(line))
+  }
+
   // In Markdown the rest are headings and examples, unless it is one of those that is wanted.
   if (inFence) {
     const isInItem = found.some(([{text}, {label}]) => label === wanted && /^\s/.test(text))
@@ -60,6 +66,20 @@ export function findMarkers<Line extends {text: string}>(
     label !== wanted &&
     (isSpaced ? !hasSpacedEnd || /\s/.test(label) : !prefix.trim() && hasCommentedEnd)
   return new Map(found.length > ends * 2 ? found.filter(([, it]) => !isProse(it)) : found)
+}
+
+/** The lines that start within triple quotes. */
+function inLongStrings<Line extends {text: string}>(lines: Line[]): Set<Line> {
+  const quoted = new Set<Line>()
+  let open = ''
+
+  for (const line of lines) {
+    if (open) quoted.add(line)
+    for (const [quotes] of open || !/^\s*#/.test(line.text) ? line.text.matchAll(/"{3}|'{3}/g) : [])
+      open = open === quotes ? '' : open || quotes
+  }
+
+  return quoted
 }
 
 /** The lines from each opening fence up to its closing one. */

@@ -55,6 +55,7 @@ function selectRegion(all: Line[], given: string, file: SourceFile): Line[] {
   const selected: Line[] = []
   const names = new Set<string>()
   const open: string[] = []
+  let start = 0
 
   for (const line of all) {
     const marker = markers.get(line)
@@ -66,6 +67,7 @@ function selectRegion(all: Line[], given: string, file: SourceFile): Line[] {
     else {
       open.push(label)
       names.add(label)
+      if (label === name) start = line.number + 1
     }
   }
 
@@ -81,9 +83,10 @@ function selectRegion(all: Line[], given: string, file: SourceFile): Line[] {
   }
 
   if (open.includes(name)) {
+    const inner = all.find((it) => it.number >= start && markers.get(it)?.isEnd === false)
     throw new Fault(
       'include-not-found',
-      `The region \`${name}\` of \`${file.path}\` never ends. Add an \`#endregion\` comment.`
+      `The region \`${name}\` of \`${file.path}\` never ends. Add an \`#endregion\` comment.${inner ? ` Line ${inner.number} opens a region too.` : ''}`
     )
   }
 

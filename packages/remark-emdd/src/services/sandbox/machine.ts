@@ -142,8 +142,8 @@ export class Machine {
     if (error instanceof Fault) return undefined
     const {name = '', message = ''} = error instanceof Error ? error : {}
     // A document's own error may have any message.
-    if (error instanceof CodeError && name !== 'InternalError' && message !== 'stack overflow')
-      return undefined
+    const isEngines = name === 'InternalError' || (message === 'stack overflow' && name !== 'Error')
+    if (error instanceof CodeError && !isEngines) return undefined
     const recursion = 'Look for endless recursion'
 
     if (message.startsWith('stack overflow') && maxStack < mostStack)
