@@ -174,6 +174,9 @@ test('a rename reaches slots and calls of a template, and refuses what would cha
   const calls =
     '@card(title="a");\n\n@weave(name="card"):\n\n@slot(name="title"):\n\nA\n\n@end;\n\n@end;'
   expect(await renamed(calls.replace('@c', '@c‸'), 'box')).toBe(calls.replaceAll('card', 'box'))
+  expect(await renamed('---\nlayout: card\n---\n@c‸ard(title="a");', 'box')).toBe(
+    '---\nlayout: box\n---\n@box(title="a");'
+  )
   expect(await renamed(calls.replace('(t', '(t‸'), 'head')).toBe(calls.replaceAll('title', 'head'))
 
   for (const body of [
@@ -220,9 +223,34 @@ test('a rename reaches slots and calls of a template, and refuses what would cha
     ],
     ['@let(a‸="a");\n\n@js(value="const {...all} = vars; all.a");', 'b', 'a.md:3'],
     ['@let(a‸="a");\n\n@b;', 'b', 'in use'],
+    ['@let(a‸="a");\n\n@js(value="return md`@a;`");', 'b', 'a.md:3'],
+    ['@let(n="card");\n\n@weave(name={n} title="a");\n\n@c‸ard(title="a");', 'b', 'a.md:1'],
+    ['@let(w‸ho="a" f="_w.md");\n\n@include(src={f});', 'b', '_w.md'],
+    ['@c‸ard(title="a");', 'toc', 'cannot name'],
     ['@let(a‸="a");', 'true', 'cannot name']
   ])
     await expect(rename(text, newName)).rejects.toThrow(reason)
+})
+
+test.each(['\r\n', '\r'])('lines may end in %j', async (lineEnd) => {
+  const editor = await open({'emdd.config.json': '{"title": "T"}', 'a.md': ''})
+  const text =
+    `# A\n\n${card}## B\n\n@weave(name="card")\n~~~yaml\ntitle: a\n~~~\n\n[a](no.md)\n`.replaceAll(
+      '\n',
+      lineEnd
+    )
+  expect(brief(await editor.check('a.md', text))).toEqual(['14:0 broken-link'])
+  const [{children}] = await editor.ask('documentSymbol', 'a.md', text)
+  expect(children.map((it) => place(it.range))).toEqual(['2:0', '7:0'])
+  const position = {line: 2, character: 29}
+  const {changes} = await editor.ask('rename', 'a.md', text, {position, newName: 'head'})
+  expect(edited(text, changes[editor.uriOf('a.md')])).toBe(text.replaceAll('title', 'head'))
+  expect(await editor.ask('formatting', 'a.md', text, {options: {}})).toEqual([])
+})
+
+test('files are read within the workspace, wherever the server was started', async () => {
+  const editor = await open({'p.md': '', 'other/b.md': ''}, {startIn: 'other'})
+  expect(await editor.check('docs/a.md', '@include(src="../p.md");')).toEqual([])
 })
 
 test("a site's broken link in an included file shows there and at the call", async () => {
@@ -294,6 +322,29 @@ test('symbols, folding, formatting and quick fixes', async () => {
   )
   expect(await fixed('@if(test={1}):\n\nA\n')).toContain('@if(test={1}):\n\nA\n\n@end;\n')
   expect(await fixed('A @toc() b')).toContain('A @toc(); b')
+  write('my part é.md', '')
+
+  for (const [source, mended] of [
+    ['@include(src="./my prat é.md");', '@include(src="./my part é.md");'],
+    ['@include(src="part");', '@include(src="part.md");'],
+    ['@print(value={1 and 2});', '@print(value={1 && 2});'],
+    ['@let(a="b");@print(value={a.toUpperCase()});', '@let(a="b");@print(value={upper(a)});'],
+    ['@toc;', '@toc();'],
+    ['@toc ();', '@toc();'],
+    ['@toc() ;', '@toc();'],
+    ['@toc（）;', '@toc();'],
+    ['@toc(exclude=\u00A0"h1");', '@toc(exclude= "h1");'],
+    ['@if(test={1})\na\n@end;', '@if(test={1}):\na\n@end;'],
+    ['@if(test={1}):\na\n@else\nb\n@end;', '@if(test={1}):\na\n@else:\nb\n@end;'],
+    ['@if(test={1}):\na\n@endif;\n\nb', '@if(test={1}):\na\n@end;\n\nb'],
+    ['@if(test={1}):\r\na\r\n', '@if(test={1}):\r\na\r\n\r\n@end;\r\n'],
+    ['---\ntitle: a: b\n---', '---\ntitle: "a: b"\n---'],
+    ['@docArgs();\n~~~yaml\na: 1\n~~~', '@docArgs()\n~~~yaml\na: 1\n~~~'],
+    [`${card}@weave(name="card" titel="a");`, `${card}@weave(name="card" title="a");`]
+  ]) {
+    expect((await fixed(source))[0]).toBe(mended)
+    expect(await editor.check('a.md', mended)).toEqual([])
+  }
 })
 
 test.each([

@@ -6,8 +6,14 @@ import {createProtocolConnection} from 'vscode-languageserver/node'
 const bin = fileURLToPath(new URL('../../packages/emdd/bin/emdd.js', import.meta.url))
 
 /** A client of the real server. `‸` in a text marks the cursor. */
-export async function startEditor(cwd, {trusted, command = [bin, 'lsp', '--stdio']} = {}) {
-  const child = spawn(process.execPath, command, {cwd, stdio: ['pipe', 'pipe', 'ignore']})
+export async function startEditor(
+  cwd,
+  {trusted, startIn = '', command = [bin, 'lsp', '--stdio']} = {}
+) {
+  const child = spawn(process.execPath, command, {
+    cwd: join(cwd, startIn),
+    stdio: ['pipe', 'pipe', 'ignore']
+  })
   const connection = createProtocolConnection(child.stdout, child.stdin)
   const uriOf = (name) => pathToFileURL(join(cwd, name)).href
   const versions = new Map()

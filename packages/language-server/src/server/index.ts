@@ -1,4 +1,5 @@
 // For the command `emdd lsp`. Not public API.
+import {existsSync} from 'node:fs'
 import type {Options} from '@emdd/core'
 import {
   CodeActionKind,
@@ -87,6 +88,9 @@ export function startServer({input, output, format}: Host): void {
       setting.folders = (workspaceFolders?.map((it) => it.uri) ?? [rootUri ?? '']).flatMap(
         (it) => pathOf(it) ?? []
       )
+      // It is the root for files that no configuration gives one, as for a command that is run there.
+      const [folder] = setting.folders
+      if (folder && existsSync(folder)) process.chdir(folder)
       hasSnippets = client?.textDocument?.completion?.completionItem?.snippetSupport === true
       watchesFiles = client?.workspace?.didChangeWatchedFiles?.dynamicRegistration === true
       return {capabilities, serverInfo: {name: 'emdd'}}
@@ -121,6 +125,11 @@ export function startServer({input, output, format}: Host): void {
       publisher.makeWay()
       return result
     }
+  }
+
+  function withLineEndsOf(uri: string, text: string): string {
+    const [lineEnd = '\n'] = /\r\n?|\n/.exec(documents.get(uri)?.getText() ?? '') ?? []
+    return text.replaceAll('\n', lineEnd)
   }
 
   connection.onCompletion(
@@ -167,12 +176,17 @@ export function startServer({input, output, format}: Host): void {
   )
 
   connection.onDocumentFormatting(
-    at(async ({snapshot}) => {
+    at(async ({snapshot, uri}) => {
       const {text, path} = snapshot
       const newText = format(text, (await workspace.projectOf(path)).options)
       return newText === text
         ? []
-        : [{range: rangeIn(snapshot, {from: 0, to: text.length}), newText}]
+        : [
+            {
+              range: rangeIn(snapshot, {from: 0, to: text.length}),
+              newText: withLineEndsOf(uri, newText)
+            }
+          ]
     })
   )
 
@@ -190,7 +204,11 @@ export function startServer({input, output, format}: Host): void {
             kind: CodeActionKind.QuickFix,
             diagnostics: [diagnostic],
             isPreferred: index === 0,
-            edit: {changes: {[uri]: [{range: rangeIn(snapshot, fix), newText: fix.text}]}}
+            edit: {
+              changes: {
+                [uri]: [{range: rangeIn(snapshot, fix), newText: withLineEndsOf(uri, fix.text)}]
+              }
+            }
           }))
         )
     )

@@ -18,10 +18,12 @@ export async function rename(cursor: Cursor, newName: string): Promise<Workspace
   if (!first) throw refuse('Only a template or a variable that a document declares can be renamed.')
   const {kind, text, from, to} = first.name
   if (from === to) throw refuse('Give this `each` an `as` first.')
+  const {addedCalls, plugins} = cursor.snapshot.language
   // In an expression, a hyphen is a minus.
   if (
     !isName(newName) ||
     isReserved(newName, first.name) ||
+    (kind === 'template' && addedCalls.has(text) && plugins.has(newName) && newName !== text) ||
     (kind === 'variable' && newName.includes('-') && !text.includes('-'))
   )
     throw refuse(`\`${newName}\` cannot name a ${kind}.`)
@@ -42,7 +44,7 @@ export async function rename(cursor: Cursor, newName: string): Promise<Workspace
   )
   if (isUsed && newName !== text)
     throw refuse(`\`${newName}\` is in use already, and would change its meaning.`)
-  const doubt = doubtIn(documents, first.name, places)
+  const doubt = doubtIn(documents, first.name, places) ?? (await doubtInParts(documents, text))
   if (doubt)
     throw refuse(`\`${text}\` may be meant at ${doubt} too, in code or data. Nothing was renamed.`)
   const changes: NonNullable<WorkspaceEdit['changes']> = {}
@@ -90,6 +92,28 @@ function doubtIn(
           return `${basename(snapshot.path ?? 'line')}:${rangeIn(snapshot, {from, to: from}).start.line + 1}`
       }
     }
+
+  return undefined
+}
+
+/** The first file with a placeholder of that name, which an `include` reads in a way that is not followed. */
+async function doubtInParts(documents: Set<Snapshot>, name: string): Promise<string | undefined> {
+  const known = new Set(Array.from(documents, ({path}) => path))
+  const placeholder = new RegExp(`@${name}[;.?|]`)
+
+  for (const snapshot of documents) {
+    const isIndirect = snapshot.names.heads.some((head) => {
+      const src = head.name.text === 'include' ? argumentOf(head, 'src') : undefined
+      return (
+        src &&
+        (src.isExpression || src.text.includes('@') || argumentOf(head, 'as')?.text === 'markdown')
+      )
+    })
+
+    for (const path of isIndirect ? (await snapshot.check()).dependencies : [])
+      if (!known.has(path) && placeholder.test(snapshot.language.files?.read(path, '') ?? ''))
+        return basename(path)
+  }
 
   return undefined
 }

@@ -145,7 +145,9 @@ export class Workspace {
     return project
   }
 
-  #snapshot(key: string, text: string, language: Language, path: string | undefined): Snapshot {
+  #snapshot(key: string, written: string, language: Language, path: string | undefined): Snapshot {
+    // Offsets in a tree count as if lines ended so. Lines and columns stay the same.
+    const text = written.includes('\r') ? written.replace(/\r\n?/g, '\n') : written
     const known = this.#snapshots.get(key)
     const isGood = !this.#stale.delete(key) && known?.text === text && known.language === language
     const snapshot = isGood ? known : new Snapshot(text, language, path, known)

@@ -219,7 +219,12 @@ function fileItems({language, path}: Snapshot, typed: string, offset: number): C
 async function urlItems(snapshot: Snapshot, url: string, offset: number): Promise<Completions> {
   const {language, path} = snapshot
   const [src = '', anchor] = url.split('#')
-  if (anchor === undefined) return fileItems(snapshot, url, offset)
+
+  if (anchor === undefined) {
+    const {from, items} = fileItems(snapshot, url, offset)
+    return {from, items: items.map((it) => ({...it, label: it.label.replaceAll(' ', '%20')}))}
+  }
+
   const page = src ? path && language.files?.open(src, path) : snapshot
   const anchors = page ? await anchorsOf(page) : []
   return {

@@ -1,19 +1,11 @@
 import {slipOf} from '@emdd/messages'
-import {readHead, type Span} from './heads.js'
+import {argumentOf, type Head, readHead, type Span} from './heads.js'
+import {rewrites} from './rewrites.js'
 
 export interface Fix extends Span {
   title: string
   text: string
 }
-
-/** Advice in words: what tells it in a message, what it is about on that line, and what to write. */
-const rewrites: Array<{cue: RegExp; find: RegExp; write(found: RegExpExecArray): string}> = [
-  {cue: /straight/, find: /[“„‘]([^“”‘’"]*)[”“’"]/, write: (it) => `"${it[1]}"`},
-  {cue: /braces/, find: /\b(test|of|value)="([^"]*)"/, write: (it) => `${it[1]}={${it[2]}}`},
-  {cue: /quotes/, find: /\b([\w-]+)=([^\s"'{“‘)][^\s)]*)/, write: (it) => `${it[1]}="${it[2]}"`},
-  {cue: /`==`/, find: /(?<=\{[^{}]*[^=!<>])=(?!=)/, write: () => '=='},
-  {cue: /\?\? ''/, find: /(?<=\bvalue=\{)[^{}]+(?=\})/, write: (it) => `${it[0]} ?? ''`}
-]
 
 /** The edits that a message suggests. `offset` is where it points. */
 export function fixesFor(reason: string, text: string, offset: number): Fix[] {
@@ -26,15 +18,55 @@ export function fixesFor(reason: string, text: string, offset: number): Fix[] {
   const line = text.slice(lineStart, offset) + near
 
   for (const {1: meant = '', index} of reason.matchAll(/Did you mean `@?([^`]+)`/g)) {
-    const slip = slipIn(near, meant, reason.slice(0, index))
-    if (slip)
+    const before = reason.slice(0, index)
+    const slip = slipInPath(head, meant, before) ?? slipIn(near, meant, before, offset)
+    if (slip) fixes.push({...slip, title: `Change to \`${slip.text}\``})
+  }
+
+  const [, choices = '', given = ''] = /must be one of (.*), not `([^`]+)`/.exec(reason) ?? []
+  const chosen = head?.args.find((it) => it.value?.text === given)?.value
+  for (const [choice] of chosen ? choices.matchAll(/[\w-]+/g) : [])
+    if (chosen) fixes.push({...chosen, title: `Change to \`${choice}\``, text: choice})
+
+  const [, missing] = /has no value for `([\w-]+)`\. Give it/.exec(reason) ?? []
+  const misspelt = missing && head?.args.find(({name}) => slipOf(name.text, [missing]))?.name
+  if (misspelt) fixes.push({...misspelt, title: `Change to \`${missing}\``, text: missing})
+  else if (missing && head?.isClosed)
+    fixes.push({
+      title: `Give \`${missing}\``,
+      text: ` ${missing}=""`,
+      from: head.to - 1,
+      to: head.to - 1
+    })
+
+  for (const {cue, find, write} of rewrites) {
+    const cued = cue.exec(reason)
+    const found = cued && find.exec(line)
+    const written = found && write(found, cued)
+    if (found && written)
       fixes.push({
-        title: `Change to \`${slip.text}\``,
-        text: slip.text,
-        from: offset + slip.from,
-        to: offset + slip.to
+        title: `Write \`${written}\``,
+        text: written,
+        from: lineStart + found.index,
+        to: lineStart + found.index + found[0].length
       })
   }
+
+  if (/\b(?:end|close|add|write)\b[^.]*`@end;`/i.test(reason) && head && text[head.to] === ':')
+    fixes.push(endFor(head, text))
+
+  if (
+    reason.includes('`;`') &&
+    head?.isClosed &&
+    !/^[ \t]*[;:]/.test(text.slice(head.to, head.to + 9))
+  )
+    fixes.push({
+      title: 'Add `;`',
+      // Right above a fence, the `;` would look like a slip.
+      text: /^\n(?:```|~~~)/.test(text.slice(head.to, head.to + 4)) ? ';\n' : ';',
+      from: head.to,
+      to: head.to
+    })
 
   for (const {1: advised = ''} of reason.matchAll(/\b(?:[Ww]rite|[Uu]se) `([^`]+)`/g)) {
     const title = `Write \`${advised}\``
@@ -45,48 +77,37 @@ export function fixesFor(reason: string, text: string, offset: number): Fix[] {
       fixes.push({title, text: advised, from: offset, to: offset + placeholder.length})
   }
 
-  const [, choices = '', given = ''] = /must be one of (.*), not `([^`]+)`/.exec(reason) ?? []
-  const chosen = head?.args.find((it) => it.value?.text === given)?.value
-  for (const [choice] of chosen ? choices.matchAll(/[\w-]+/g) : [])
-    if (chosen) fixes.push({...chosen, title: `Change to \`${choice}\``, text: choice})
-
-  const [, missing] = /has no value for `([\w-]+)`\. Give it/.exec(reason) ?? []
-  if (missing && head?.isClosed)
-    fixes.push({
-      title: `Give \`${missing}\``,
-      text: ` ${missing}=""`,
-      from: head.to - 1,
-      to: head.to - 1
-    })
-
-  for (const {cue, find, write} of rewrites) {
-    const found = cue.test(reason) ? find.exec(line) : null
-    const written = found && write(found)
-    if (found && written)
-      fixes.push({
-        title: `Write \`${written}\``,
-        text: written,
-        from: lineStart + found.index,
-        to: lineStart + found.index + found[0].length
-      })
-  }
-
-  if (/\b(?:end|close|add|write)\b[^.]*`@end;`/i.test(reason) && text[head?.to ?? 0] === ':')
-    fixes.push({
-      title: 'End it at the end of the file',
-      text: `${text.endsWith('\n') ? '' : '\n'}\n@end;\n`,
-      from: text.length,
-      to: text.length
-    })
-
-  if (reason.includes('`;`') && head?.isClosed && !/[;:]/.test(text[head.to] ?? ''))
-    fixes.push({title: 'Add `;`', text: ';', from: head.to, to: head.to})
-
   return fixes
 }
 
+function endFor(head: Head, text: string): Fix {
+  const slip = /(?<=^[ \t>]*)@end(?!;$)[ (]?\w*\)?[;:]?$/im.exec(text.slice(head.to))
+  const from = slip ? head.to + slip.index : text.length
+  if (slip) return {title: 'Change to `@end;`', text: '@end;', from, to: from + slip[0].length}
+  const lines = `${text.endsWith('\n') ? '' : '\n'}\n@end;\n`
+  return {title: 'End it at the end of the file', text: lines, from, to: from}
+}
+
+/** A file's name may have any characters, so all of it is replaced. */
+function slipInPath(
+  head: Head | undefined,
+  meant: string,
+  before: string
+): Omit<Fix, 'title'> | undefined {
+  const src = head && argumentOf(head, 'src')
+  const name = src?.text.split('/').at(-1)
+  if (!src || !name || src.isExpression || /region|argument/.test(before) || !before.includes(name))
+    return undefined
+  return {from: src.to - name.length, to: src.to, text: meant.split('/').at(-1) ?? ''}
+}
+
 /** The misspelt word is one that the message quotes. A suggestion may be a whole path, or its last part. */
-function slipIn(near: string, meant: string, before: string): (Span & {text: string}) | undefined {
+function slipIn(
+  near: string,
+  meant: string,
+  before: string,
+  offset: number
+): Omit<Fix, 'title'> | undefined {
   const quoted = before.match(/`[^`]+`/g)?.join('') ?? ''
   const ways = [meant, meant.split(/[./]/).at(-1) ?? '', meant.split('/').at(-1) ?? '']
 
@@ -94,7 +115,7 @@ function slipIn(near: string, meant: string, before: string): (Span & {text: str
     for (const pattern of [/[^\s"'(){}=@;#]+/g, /[^\s"'(){}=@;#/]+/g, /[\p{L}\p{N}_-]+/gu])
       for (const {0: word, index} of near.matchAll(pattern))
         if (word !== text && quoted.includes(word.replace(/^\.\//, '')) && slipOf(word, [text]))
-          return {text, from: index, to: index + word.length}
+          return {text, from: offset + index, to: offset + index + word.length}
 
   return undefined
 }

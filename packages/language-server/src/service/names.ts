@@ -73,6 +73,10 @@ export function namesIn(
     } else readPlaceholder(text, at, names)
   }
 
+  const matter = literals[0]?.isFrontMatter ? text.slice(0, literals[0].to) : ''
+  const {0: layout, index = 0} = /(?<=^layout: +["']?)[\w-]+/m.exec(matter) ?? {}
+  if (layout)
+    names.uses.push({...wordAt(text, index, index + layout.length), kind: 'template', members: []})
   return names
 }
 
@@ -151,7 +155,11 @@ function readPassing(
   const template =
     call === 'weave' ? name : addedCalls.has(call) ? {...head.name, isExpression: false} : undefined
 
-  if (template?.isExpression) unclear.push({...template, kind: 'template'})
+  if (template && (template.isExpression || template.text.includes('@')))
+    unclear.push(
+      {from: 0, to: text.length, kind: 'template'},
+      {from: head.from, to: block?.to ?? head.to, kind: 'variable'}
+    )
   else if (template) {
     uses.push({...template, kind: 'template', members: [], isCall: call !== 'weave'})
     for (const it of head.args)
@@ -197,6 +205,10 @@ function readCode(code: Word, head: Head, isInTemplate: boolean, {uses, unclear}
     to: code.from + from + part.length,
     text: part
   })
+
+  // Markdown that the code returns may have placeholders.
+  for (const {0: found, index} of text.matchAll(/@[\w.-]+\??(?:\|raw)?;/g))
+    unclear.push({...wordIn(index, found), kind: 'variable'})
 
   for (const {0: found, 1: holder, 2: dotted, 3: quoted, index} of text.matchAll(inCode)) {
     const key = dotted ?? quoted
