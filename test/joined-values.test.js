@@ -1,6 +1,7 @@
 import {definePlugin, render} from 'emdd'
 import fc from 'fast-check'
 import {describe, expect, test} from 'vitest'
+import {cwd, write} from './support/command.js'
 import {rounds} from './support/rounds.js'
 
 const call = '@js(expr="1 + 1");'
@@ -193,4 +194,34 @@ test.each([
 ])('nor does an argument of the document, or a heading: %#', async (start, read) => {
   const note = definePlugin({name: 'note', transform: (_, doc) => doc.parse(`> ${read(doc)}`)})
   expect(String(await render(`${start}@note();`, {plugins: [note]}))).toContain(`<p>${call}</p>`)
+})
+
+describe('data stays text in what a plugin parses', () => {
+  const parsing = async (source, textOf, options) => {
+    const note = definePlugin({
+      name: 'note',
+      transform: ({args}, doc) => doc.parse(`N ${textOf(args, doc)}`)
+    })
+    return String(await render(source, {plugins: [note], ...options}))
+  }
+
+  test('a key', async () => {
+    const variables = {row: {[call]: 1, b: 2}}
+    expect(await parsing('@note(row={row});', ({row}) => Object.keys(row), {variables})).toBe(
+      `<p>N ${call},b</p>`
+    )
+  })
+
+  test('a placeholder in a value that was changed', async () => {
+    const variables = {c: 'hi @secret;', secret: 'S'}
+    expect(await parsing('@note(t={c});', ({t}) => `H${t.slice(1)}`, {variables})).toBe(
+      '<p>N Hi @secret;</p>'
+    )
+  })
+
+  test("a file's cell", async () => {
+    write('a.json', JSON.stringify({a: call}))
+    const cell = (_, doc) => doc.parseData(doc.readFile('a.json').value, 'json').a
+    expect(await parsing({cwd, path: 'a.md', value: '@note();'}, cell)).toBe(`<p>N ${call}</p>`)
+  })
 })

@@ -402,3 +402,20 @@ test('front matter with a slip is left out of an included file, with a warning',
     'unused-front-matter'
   ])
 })
+
+test.each([
+  ['@if(test={false}):\n<div>a</div>\n@else:\nb\n\n@end;', 'blank line before it'],
+  ['@if(test={false}):\n- a\n  @else:\n- b\n@end;', 'same column'],
+  [`@let(n="d");\n${fenced('data(name="@n;")', '1')}`, 'written out'],
+  [fenced('data(name="d")', 'Stock,March\n,\nfruit,crates\npear,2', 'csv'), 'title']
+])('%j does not pass in silence', async (source, cause) => {
+  expect(await messagesOf(source)).toContain(cause)
+})
+
+test.each([
+  ['Name, first;Price, EUR\nDoe, Ann;1,5', 'Doe, Ann'],
+  ['fruit,crates\n\npear,2\nplum,3', 'pear']
+])('the table %j is read as it was meant', async (table, first) => {
+  const source = `${fenced('data(name="d")', table, 'csv')}@print(value={entries(d[0])[0].value});`
+  expect(await output(source)).toBe(`<p>${first}</p>`)
+})

@@ -76,10 +76,11 @@ export function mapStrings(
   )
 }
 
-/** The strings in some data, which may hold itself. */
+/** The strings in some data, which may hold itself, and the keys that may hold a call or a tag. */
 export function stringsIn(data: unknown, seen = new Set<unknown>()): string[] {
   if (typeof data === 'string') return [data]
   if (typeof data !== 'object' || data === null || seen.has(data)) return []
   seen.add(data)
-  return Object.values(data).flatMap((member) => stringsIn(member, seen))
+  const keys = Array.isArray(data) ? [] : Object.keys(data).filter((it) => /[@<]/.test(it))
+  return [...keys, ...Object.values(data).flatMap((member) => stringsIn(member, seen))]
 }

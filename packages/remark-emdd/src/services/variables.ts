@@ -1,5 +1,6 @@
 import {costs} from '@emdd/limits'
-import {didYouMean} from '@emdd/messages'
+import {didYouMean, Fault} from '@emdd/messages'
+import {hasMarks} from '@emdd/text'
 import {describe, isRecord} from '@emdd/values'
 import type {PendingCall} from '../state/resolution.js'
 import {findVariable, type Scope, unknown, variablesIn} from '../state/scope.js'
@@ -40,6 +41,11 @@ export function declareVariables({declaration, node}: PendingCall, values: unkno
     throw new TypeError(`\`doc.declare\` takes an object, not ${describe(values)}`)
 
   for (const [name, value] of Object.entries(values)) {
+    if (!declaration?.values.has(name) && hasMarks(node.args.name ?? ''))
+      throw new Fault(
+        'invalid-argument',
+        "A variable's name has to be written out. It cannot come from a placeholder."
+      )
     if (!declaration?.values.has(name))
       throw new TypeError(
         `\`${name}\` is none of the names that \`declares\` gave for this \`@${node.name}\``

@@ -1,10 +1,11 @@
 import {holdsPhrasing} from '@emdd/mdast'
-import type {Nodes, Paragraph, Parents} from 'mdast'
+import type {Html, Nodes, Paragraph, Parents} from 'mdast'
 import type {EmddContainer} from 'mdast-util-emdd'
 import {report} from '../../state/report.js'
 import type {Passage} from '../../state/resolution.js'
 
 const spoiledElse = /^@(?:else(?:\s*[;\uFF1A]|\s+:|\s*$|\s+if\b|:\s*\S)|else?-?if\b)/i
+const wholeElse = /^@else(?:\(.*\))?:$/
 const bareOpener = /^@([\w-]+):\s*$/
 
 /** Report what is written nearly as a container's part is, and would show on the page without a word. */
@@ -13,6 +14,7 @@ export function warnOfSlips(parent: Parents, passage: Passage, inBranch = false)
 
   for (const [index, node] of siblings.entries()) {
     if (node.type === 'paragraph') warnOfLines(node, passage, inBranch)
+    else if (node.type === 'html' && inBranch) warnOfElseInHtml(node, passage)
     else if (node.type === 'emddContainer') {
       warnOfIndent(node, passage)
       if (siblings[index - 1]?.type === 'table') warnOfGap(node, passage)
@@ -29,6 +31,16 @@ function warnOfGap({name, children: [first], position}: EmddContainer, passage: 
   if (!isRow || !position || !frame.resolution.hooks.isCheck) return
   const reason = `A blank line ends the table above this \`@${name}\`, so its rows stay text. Remove that line.`
   report(frame, 'malformed-call', reason, {place: locate(position.start)})
+}
+
+function warnOfElseInHtml({value, position}: Html, {frame, lines, locate}: Passage): void {
+  const at = /@(?:if|each)\(/.test(value)
+    ? -1
+    : value.split('\n').findIndex((it) => wholeElse.test(it.trim()))
+  if (at === -1 || !position) return
+  const reason =
+    'This is part of the HTML above it, so it starts no other branch. Put a blank line before it.'
+  report(frame, 'malformed-call', reason, {place: locate(lines.point(position.start.line + at, 1))})
 }
 
 function warnOfIndent({name, children}: EmddContainer, {frame, lines, locate}: Passage): void {
@@ -55,7 +67,9 @@ function warnOfLines(
       ? `\`@${name}:\` opens no container. Write \`@${name}():\`, with any arguments in the parentheses.`
       : inBranch && spoiledElse.test(line)
         ? 'This starts no other branch, so it stays text. Write `@else:` or `@else(test={…}):`, alone on its line.'
-        : undefined
+        : inBranch && wholeElse.test(line.trim())
+          ? 'This is part of the block above it, so it starts no other branch. Start it in the same column as its `@if` or `@each`.'
+          : undefined
     if (reason)
       report(frame, 'malformed-call', reason, {place: locate(lines.pointAt(start + index))})
   }

@@ -49,7 +49,9 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
   if (!/^[ct]sv$/i.test(lang ?? '')) noteSpellings(pending.frame.resolution.file, text)
 
   try {
-    if (fileLang) return parseDataFile(text, fileLang, locate)
+    // Nothing in a data file is a call, whatever a plugin makes of it.
+    if (fileLang)
+      return pending.frame.resolution.givenValues.add(parseDataFile(text, fileLang, locate))
     const data = parseData(marked.join(''), lang, locate, (reason, place) =>
       reportAtCall(pending, 'lookalike-character', reason, {place, file})
     )

@@ -23,9 +23,10 @@ export function findSeparator(text: string, lang: 'csv' | 'tsv'): string {
   if (lang === 'tsv' && tabs) return '\t'
 
   const score = ({share, isInHeader}: Reading) => share + (isInHeader ? 0.25 : 0)
+  const isEven = ({share, rows}: Reading) => share === 1 && rows.length > 1
   const [best] = readings
     .filter((it) => it.isInHeader || !isOneColumn(it, lang))
-    .sort((a, b) => score(b) - score(a) || b.width - a.width)
+    .sort((a, b) => score(b) - score(a) || (isEven(a) && isEven(b) ? 0 : b.width - a.width))
   // The unit separator, which no one types.
   return best?.separator ?? '\x1F'
 }

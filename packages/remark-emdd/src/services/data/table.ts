@@ -58,6 +58,23 @@ function checkTitle(header: Row, rows: Row[], refuse: Refuse): void {
   const filled = ({cells}: Row) => cells.filter((cell) => !isEmpty(cell)).length
   const count = filled(header)
   const [next, ...rest] = rows.slice(0, 20).filter((row) => filled(row) > count)
+  const [first, second] = rows
+  const hasNumber = ({cells}: Row) => cells.some((cell) => /^[-+]?\d[\d.,]*$/.test(cell.trim()))
+  const isApart = first && second && first.line > header.line + 1 && second.line === first.line + 1
+
+  if (
+    !next &&
+    isApart &&
+    filled(first) === count &&
+    !hasNumber(first) &&
+    hasNumber(second) &&
+    !header.cells.join().includes('\n')
+  )
+    throw refuse(
+      'An empty row follows the first, and the next one looks like the header. If the first row is a title, remove it. If not, remove the empty row.',
+      header.line
+    )
+
   if (!next) return
   // One long row among many is ragged, and a header that lacks one name among several is no title.
   const isUsual = (rest.length + 1) * 2 >= Math.min(rows.length, 20)
