@@ -3,10 +3,9 @@ import type {Example, Step} from '../example.js'
 import {checksOfClaims} from './claim-checks.js'
 import type {Claim} from './claims.js'
 import type {Reply, Sighting} from './protocol.js'
+import type {Pair} from './readings.js'
 import type {Check, Outcome} from './runner.js'
 import {onOneLine} from './spelling.js'
-
-type Pair = [string, string]
 
 const errorStart =
   /^(?:Uncaught:?\s|Thrown:\s*|Traceback \(.*\):\n|(?=[\w.]*(?:Error|Exception)\b))/m

@@ -1,13 +1,11 @@
 import {tidy} from '../compare/output.js'
-import type {Expected} from '../example.js'
 import type {Claim} from './claims.js'
 import {isProse} from './prose.js'
 import type {Sighting} from './protocol.js'
+import {type Pair, readingsOf, readingsOfError} from './readings.js'
+import {holdsMoreThanValue, withoutAside, withoutRemark} from './remarks.js'
 import type {Check} from './runner.js'
-import {aligned, compact, onOneLine, outsideStrings, withoutPlainNames} from './spelling.js'
-import {labelledValue, quoted, readValue} from './written-value.js'
-
-type Pair = [string, string]
+import {aligned, compact, onOneLine} from './spelling.js'
 
 export function checksOfClaims(claims: Claim[], sightings: Sighting[]): Check[] {
   const checks = new Map(
@@ -129,94 +127,6 @@ function actualOf({expected, note}: Claim, sighting: Sighting): string {
   const whole = leftOut.test(expected.text) ? undefined : shown.find((it) => !leftOut.test(it))
   if (whole === undefined || whole === shown[0]) return shown[0] ?? printed
   return whole.length < 80 ? onOneLine(whole) : whole
-}
-
-function readingsOf(text: string, sighting: Sighting): Pair[] {
-  const {printed, shown = [], asText, isPrinting, isLate, printedLines = []} = sighting
-  const {value = text, remark = ''} = readValue(text) ?? {}
-  // Backticks may only mark the value as code.
-  const inCode = sighting.isLiteral ? [] : (/^`(.+)`$/.exec(value)?.slice(1) ?? [])
-  const values = [text, withoutPlainNames(value), ...inCode].map(compact)
-  // An ellipsis may stand for no further members.
-  const closed = values.map((it) =>
-    outsideStrings(it, (part) => part.replace(/,\.{3}(?=[\]}])/g, ''))
-  )
-  const outputs = printed || isPrinting || shown.length === 0 ? [printed, ...printedLines] : []
-  const isUnquotedText = asText !== undefined && !(sighting.isLiteral && !remark)
-
-  return [
-    ...outputs.map((it): Pair => [text, aligned(tidy(it))]),
-    ...(isPrinting && shown.length === 0 ? asPrinted(text) : []).map(
-      (it): Pair => [it, tidy(printed)]
-    ),
-    ...(isPrinting ? [labelledValue(text) ?? []].flat() : []).flatMap((it) =>
-      shown.map((own): Pair => [compact(it), compact(tidy(own))])
-    ),
-    ...(isLate ? outputs.map((it): Pair => [compact(value), compact(tidy(it))]) : []),
-    ...[...new Set([...values, ...closed])].flatMap((wanted) =>
-      shown.map((it): Pair => [wanted, compact(tidy(it))])
-    ),
-    ...(isUnquotedText ? [text, text.replace(/\s+\(.*\)$/, '')] : []).map(
-      (it): Pair => [it, asText ?? '']
-    )
-  ]
-}
-
-/** The arguments of `console.log` may be written as they were given. */
-function asPrinted(text: string): string[] {
-  const bare = (it: string) => it.replace(quoted, (string) => string.slice(1, -1))
-  const isList = /^[^[{]*$/.test(text) && readValue(text) !== undefined
-  const spaced = isList ? [outsideStrings(text, (it) => it.replaceAll(', ', ' '))] : []
-  return [text, ...spaced].map(bare)
-}
-
-/** Text has no end of its own, so only brackets at its end that the actual text lacks are a remark. */
-function withoutAside(expected: Expected, actual: string): Expected {
-  const {text, comment} = expected
-  const [remark] = /(?<=\S)\s+\(\p{L}[^()\n]*\)$/u.exec(text) ?? []
-  if (!remark || !comment || tidy(actual).endsWith(')')) return expected
-  return {...expected, text: text.slice(0, -remark.length), comment: {...comment, remark}}
-}
-
-/** Text that is written without quotes has no remark of plain words, as `2 days` shows. */
-function withoutRemark(expected: Expected, actual: string, isText: boolean): Expected {
-  const text = aligned(expected.text)
-  const {value = text, remark = ''} = readValue(text) ?? {}
-  const isAllText = isText && !/^['"`]/.test(value) && /^ \p{L}/u.test(remark)
-  return isAllText || !remark || remark.includes('\n') || !expected.comment
-    ? withoutAside({...expected, text}, actual)
-    : {...expected, text: value, comment: {...expected.comment, remark}}
-}
-
-/** To write a value in its place would lose an alternative, a comment or an ellipsis within it, a formula, or the name of a type. */
-function holdsMoreThanValue(text: string, isText: boolean): boolean {
-  const {value = text, remark = ''} = readValue(text) ?? {}
-  return (
-    /^,? or /.test(remark) ||
-    /\.{3}|…/.test(value.replace(quoted, '')) ||
-    (!isText && /^[a-z][\w.]*\(/.test(value)) ||
-    /^[[{].*\/[/*]/s.test(value.replace(quoted, '')) ||
-    /^(?:Number|String|Boolean|Array|Object|Function|Promise|Date|Buffer)$/.test(value)
-  )
-}
-
-function readingsOfError(text: string, thrown: string[]): Pair[] {
-  if (/^(?:(?:\p{L}+ )?error\.?)?$/iu.test(text)) return [['', '']]
-  const [, message] = /^(['"])(.*)\1$/.exec(text)?.slice(1) ?? []
-  if (message !== undefined)
-    return thrown.map((it) => [message, it.replace(/^[\w$]+: |^'|'$/g, '')])
-  const plain = text.replace(/^([\w$]+)(?:\(|:? )(['"`])(.*)\2\)?;?$/, '$1: $3')
-  return thrown.flatMap((it): Pair[] =>
-    plain.includes(':')
-      ? [
-          [text, aligned(it)],
-          [plain, aligned(it)]
-        ]
-      : [
-          [text.replace(/\.$/, ''), it.split(':', 1)[0] ?? ''],
-          [text, it.replace(/^[\w$]+: /, '')]
-        ]
-  )
 }
 
 function unreached(claim: Claim): Check {

@@ -1,5 +1,6 @@
 import {argumentOf} from './heads.js'
-import {type Declaration, type Use, variablesAt} from './names.js'
+import type {Declaration, Use} from './name-types.js'
+import {variablesAt} from './names.js'
 import type {Snapshot} from './snapshot.js'
 
 export interface Place<Name = Declaration | Use> {

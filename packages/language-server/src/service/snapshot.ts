@@ -2,7 +2,8 @@ import type {Options} from '@emdd/core'
 import {pluginsOf, readSettings} from '@emdd/core/internal'
 import type {PluginDefinition} from 'remark-emdd'
 import {type Checked, createChecker, type ReadFile} from './check.js'
-import {type Names, namesIn} from './names.js'
+import type {Names} from './name-types.js'
+import {namesIn} from './names.js'
 import {afterTyping, type Outline, outlineOf} from './outline.js'
 
 /** The ways to other files. Each `src` is as a call writes it, and starts from the file `from`. */

@@ -1,5 +1,6 @@
 import {argumentOf} from './heads.js'
-import {type Declaration, variablesAt} from './names.js'
+import type {Declaration} from './name-types.js'
+import {variablesAt} from './names.js'
 import type {Snapshot} from './snapshot.js'
 
 /** The value at a path such as `shop.owner`, in a list of one. It is empty if only a run would give it. */
