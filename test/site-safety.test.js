@@ -119,8 +119,14 @@ test.each([
 ])('a build that is killed while it %s is mended by the next', async (_, sign, code) => {
   writeAll({'index.md': 'one', 'a.md': 'one'})
   emdd(['site'])
-  writeAll({'a.md': 'two', 'b.md': 'two', 'index.md': `two @js(value="${code}");`})
+  writeAll({
+    'a.md': 'two',
+    'b.md': 'two',
+    'index.md': `two @js(value="console.error('reached'); ${code}");`
+  })
   const running = start(['site'])
+  // Until then, a staged file may be half written.
+  await eventually(() => expect(running.log).toContain('reached'))
   await eventually(() => expect(readdirSync(join(cwd, 'build')).join()).toContain(sign))
   await running.stop()
   for (const path of listing().filter((it) => it.endsWith('.html')))

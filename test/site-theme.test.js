@@ -428,6 +428,7 @@ test("Docusaurus's ways to name a home page and a folder's page, and to hide a p
     'intro.md': page('slug: /', '# Intro\n\n[a](g/) [b](h) [c](/raw.md)'),
     'g/a.md': '# A',
     'g/Index.md': '# G',
+    'g/_category_.json': {label: ' '},
     'h/a.md': '# B',
     'h/h.md': '# H',
     'secret.md': page('unlisted: true', '# Hidden'),

@@ -27,7 +27,8 @@ export function remarkReferenceTypographer(quotes) {
     })
 
     // The library makes a dash of a command's option too, so figure dashes stand in for its hyphens.
-    for (const node of prose) node.value = node.value.replace(/(?<!-)--(?=[a-z])/g, '‒‒')
+    for (const node of prose)
+      node.value = node.value.replace(/(?<!-)--(?=\p{Ll}|\d[a-z]{2})/gu, '‒‒')
     educate.runSync(withCallsAsWords(tree))
     for (const [node, value] of literal) node.value = value
 

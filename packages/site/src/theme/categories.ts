@@ -29,7 +29,7 @@ export function readCategories(
       const content: unknown = parse(String(file), {logLevel: 'error'})
       const {label, position, collapsed} = isRecord(content) ? content : ({} as Category)
       categories.set(posix.dirname(path), {
-        label: typeof label === 'string' ? label : undefined,
+        label: (typeof label === 'string' && label.trim()) || undefined,
         position,
         collapsed: typeof collapsed === 'boolean' ? collapsed : undefined
       })
