@@ -3,7 +3,7 @@ import type {Element, Root as HastRoot} from 'hast'
 import {h} from 'hastscript'
 import type {Code, Nodes, Parents, Root} from 'mdast'
 import type {ContainerDirective} from 'mdast-util-directive'
-import {visit} from 'unist-util-visit'
+import {SKIP, visit} from 'unist-util-visit'
 import {readFenceInfo, withoutName} from './fence-info.js'
 
 const languageNames: Readonly<Record<string, string>> = {js: 'JavaScript', ts: 'TypeScript'}
@@ -79,15 +79,21 @@ export function rehypeTabs() {
   return (tree: HastRoot): undefined => {
     let count = 0
 
-    visit(tree, 'element', (node) => {
+    function convert(node: Element): void {
       const tabs = node.children.filter((it) => it.type === 'element')
-      if (!isDivision(node, 'tabs') || !tabs.every(isLabelledTab)) return
+      if (!tabs.every(isLabelledTab)) return
       const name = `emdd-tabs-${++count}`
 
       node.children = tabs.flatMap((tab, index) => {
         const label = tab.children.shift() as Element
         return [h('label', [radio(name, index === 0), ...label.children]), tab]
       })
+    }
+
+    visit(tree, 'element', (node) => {
+      if (isDivision(node, 'tabs')) convert(node)
+      // Most elements of a page are those of highlighted code.
+      return node.tagName === 'pre' ? SKIP : undefined
     })
   }
 }

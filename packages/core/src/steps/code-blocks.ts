@@ -2,7 +2,6 @@ import {runTask, type Task, wait} from '@emdd/tasks'
 import type {Element, ElementContent, Parents, Root} from 'hast'
 import {h} from 'hastscript'
 import type {Code} from 'mdast'
-import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
 import {modules} from '#modules'
 import {readMagicComments, withoutHiddenLines} from '../features/code-marks.js'
@@ -40,11 +39,16 @@ export function rehypeCodeBlocks(options: Options) {
 function* finishBlocks(tree: Root, file: VFile, {settings, codeOf}: Options): Task<undefined> {
   const blocks: Array<{pre: Element; source: Code; parent: Parents; index: number}> = []
 
-  visit(tree, 'element', (pre, index, parent) => {
-    const source = codeOf.get(pre)
-    if (source && parent && index !== undefined) blocks.push({pre, source, parent, index})
-  })
+  function gather(parent: Parents): void {
+    for (const [index, pre] of parent.children.entries()) {
+      if (pre.type !== 'element') continue
+      const source = pre.tagName === 'pre' && codeOf.get(pre)
+      if (source) blocks.push({pre, source, parent, index})
+      else gather(pre)
+    }
+  }
 
+  gather(tree)
   const budget = new HighlightBudget((settings.forCalls.trust ?? 'full') === 'full')
 
   for (const {pre, source, parent, index} of blocks) {

@@ -10,7 +10,8 @@ export interface Section {
   text: string
 }
 
-const unshown = /<!--.*?(?:-->|$)|<(script|style|template|svg|annotation)\b.*?(?:<\/\1\s*>|$)/gis
+const unshown =
+  /<!--.*?(?:-->|$)|<a class="emdd-permalink"[^<>]*><\/a>|<(script|style|template|svg|annotation)\b.*?(?:<\/\1\s*>|$)/gis
 const inlineTag = /<\/?(?:a|abbr|b|code|del|em|i|ins|kbd|mark|small|span|strong|su[bp])\b[^<>]*>/gi
 const longestExcerpt = 160
 

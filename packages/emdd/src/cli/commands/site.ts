@@ -1,6 +1,7 @@
 import {existsSync} from 'node:fs'
 import {join} from 'node:path'
 import {stripVTControlCharacters} from 'node:util'
+import {setFlagsFromString} from 'node:v8'
 import {codeOf} from '@emdd/core/internal/node'
 import {
   buildOnce,
@@ -38,6 +39,8 @@ export async function run(args: string[]): Promise<number> {
   if (values.port !== undefined && !values.serve)
     throw new CommandError('`--port` goes with `--serve`.')
 
+  // The highlighter's thousands of patterns would each be compiled twice: for an interpreter, and at the next use.
+  setFlagsFromString('--no-regexp-tier-up')
   const [source] = paths
   const request: Request = {
     configuration: (await configurationIn(source ?? '.', values, false)) ?? {},
