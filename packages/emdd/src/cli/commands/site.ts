@@ -1,7 +1,6 @@
 import {existsSync} from 'node:fs'
 import {join} from 'node:path'
 import {stripVTControlCharacters} from 'node:util'
-import {setFlagsFromString} from 'node:v8'
 import {codeOf} from '@emdd/core/internal/node'
 import {
   buildOnce,
@@ -11,6 +10,7 @@ import {
   watchSite
 } from '@emdd/site/internal'
 import {configurationIn} from '../configuration.js'
+import {boundHeapFor, compilePatternsOnce} from '../engine-flags.js'
 import {CommandError, exitCodes, explain} from '../errors.js'
 import {parseFlags, readWholeNumber} from '../flags.js'
 import {showHelp, siteHelp} from '../help.js'
@@ -39,8 +39,7 @@ export async function run(args: string[]): Promise<number> {
   if (values.port !== undefined && !values.serve)
     throw new CommandError('`--port` goes with `--serve`.')
 
-  // The highlighter's thousands of patterns would each be compiled twice: for an interpreter, and at the next use.
-  setFlagsFromString('--no-regexp-tier-up')
+  compilePatternsOnce()
   const [source] = paths
   const request: Request = {
     configuration: (await configurationIn(source ?? '.', values, false)) ?? {},
@@ -58,7 +57,10 @@ export async function run(args: string[]): Promise<number> {
     return watch(request, display, values.serve ? await listen(port) : undefined)
 
   try {
-    const report = await buildOnce(request, display.progress)
+    const report = await buildOnce(request, (done, total) => {
+      if (done === 1) boundHeapFor(total)
+      display.progress(done, total)
+    })
     display.finish(report, display.messagesOf(report) + (report.isGood ? '' : hintFor(request)))
     return report.isGood ? exitCodes.success : exitCodes.fault
   } catch (cause) {
