@@ -10,9 +10,9 @@ import {
   watchSite
 } from '@emdd/site/internal'
 import {configurationIn} from '../configuration.js'
-import {boundHeapFor, compilePatternsOnce} from '../engine-flags.js'
 import {CommandError, exitCodes, explain} from '../errors.js'
 import {parseFlags, readWholeNumber} from '../flags.js'
+import {boundHeapFor} from '../heap.js'
 import {showHelp, siteHelp} from '../help.js'
 import {commonFlags, htmlFlags, optionsOfFlags} from '../options.js'
 import {BuildDisplay} from '../site-display.js'
@@ -39,7 +39,6 @@ export async function run(args: string[]): Promise<number> {
   if (values.port !== undefined && !values.serve)
     throw new CommandError('`--port` goes with `--serve`.')
 
-  compilePatternsOnce()
   const [source] = paths
   const request: Request = {
     configuration: (await configurationIn(source ?? '.', values, false)) ?? {},
