@@ -248,6 +248,12 @@ test.each(['\r\n', '\r'])('lines may end in %j', async (lineEnd) => {
   expect(await editor.ask('formatting', 'a.md', text, {options: {}})).toEqual([])
 })
 
+test('an open file with CRLF is included as it would be from the disk', async () => {
+  const editor = await open({'p.md': ''})
+  await editor.check('p.md', '<!-- #region a -->\r\nA\r\n<!-- #endregion -->\r\n')
+  expect(await editor.check('a.md', '@include(src="p.md" region="a");')).toEqual([])
+})
+
 test('files are read within the workspace, wherever the server was started', async () => {
   const editor = await open({'p.md': '', 'other/b.md': ''}, {startIn: 'other'})
   expect(await editor.check('docs/a.md', '@include(src="../p.md");')).toEqual([])

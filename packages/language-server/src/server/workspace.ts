@@ -146,8 +146,8 @@ export class Workspace {
   }
 
   #snapshot(key: string, written: string, language: Language, path: string | undefined): Snapshot {
-    // Offsets in a tree count as if lines ended so. Lines and columns stay the same.
-    const text = written.includes('\r') ? written.replace(/\r\n?/g, '\n') : written
+    // Offsets in a tree count in the decoded text, whose lines all end in `\n`.
+    const {text} = decode(written)
     const known = this.#snapshots.get(key)
     const isGood = !this.#stale.delete(key) && known?.text === text && known.language === language
     const snapshot = isGood ? known : new Snapshot(text, language, path, known)

@@ -95,10 +95,10 @@ function readSource(
   const isNew = !resolution.dependencies.has(path)
   resolution.dependencies.add(path)
   const unsaved = resolution.hooks.unsavedText?.(path)
-  const {text, problem} =
-    unsaved === undefined
-      ? decode(read(files, {path, label, argument, cannot, src}, settings), settings.encoding)
-      : {text: unsaved, problem: undefined}
+  const {text, problem} = decode(
+    unsaved ?? read(files, {path, label, argument, cannot, src}, settings),
+    settings.encoding
+  )
   // A book that is put together from files is allowed what it would be as one.
   if (isNew) resolution.meter.allow(text.length)
   const source = {path: label, lines: new Lines(text), folderUrl}
