@@ -1,6 +1,6 @@
 import type {PluginDefinition} from 'remark-emdd'
 import {anchorsOf} from './anchors.js'
-import {argumentOf, type Head, headAround, isLive} from './heads.js'
+import {argumentOf, type Head, headAround, isLive, templateOf} from './heads.js'
 import {variablesAt} from './names.js'
 import type {Snapshot} from './snapshot.js'
 import {templatesOf} from './templates.js'
@@ -204,7 +204,7 @@ function templateAround({names, language, text}: Snapshot, offset: number): stri
   const outer = open
     .slice(0, Math.max(0, open.length - ends.length))
     .findLast(({name}) => name.text === 'weave' || language.addedCalls.has(name.text))
-  return outer?.name.text === 'weave' ? argumentOf(outer, 'name')?.text : outer?.name.text
+  return outer && templateOf(outer)?.text
 }
 
 function fileItems({language, path}: Snapshot, typed: string, offset: number): Completions {

@@ -95,6 +95,11 @@ export function argumentOf({args}: Head, name: string): Argument['value'] {
   return args.find((it) => it.name.text === name)?.value
 }
 
+/** The name of the template that a `weave`, or a call of a template, fills. */
+export function templateOf(head: Head): Word | undefined {
+  return head.name.text === 'weave' ? argumentOf(head, 'name') : head.name
+}
+
 /** The head that is open at the offset, going only by what stands before it. */
 export function headAround(text: string, offset: number): Head | undefined {
   const from = Math.max(0, offset - 4000)

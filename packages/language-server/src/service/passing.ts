@@ -1,5 +1,5 @@
 import {keysOfObject, keysOfYaml} from './code.js'
-import {argumentOf, type Head, readHead, type Word, wordAt} from './heads.js'
+import {argumentOf, type Head, readHead, templateOf, type Word, wordAt} from './heads.js'
 import type {Names} from './name-types.js'
 import type {Block} from './outline.js'
 
@@ -42,7 +42,7 @@ export function readPassing(
       text,
       around.findLast((it) => it.name === 'weave' || addedCalls.has(it.name))?.from ?? -1
     )
-    const filled = outer?.name.text === 'weave' ? argumentOf(outer, 'name') : outer?.name
+    const filled = outer && templateOf(outer)
     if (filled) passes(name, filled.text)
   } else if (call === 'js') {
     const isInTemplate = around.some((it) => it.name === 'template')

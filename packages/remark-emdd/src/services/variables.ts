@@ -41,16 +41,16 @@ export function declareVariables({declaration, node}: PendingCall, values: unkno
     throw new TypeError(`\`doc.declare\` takes an object, not ${describe(values)}`)
 
   for (const [name, value] of Object.entries(values)) {
-    if (!declaration?.values.has(name) && hasMarks(node.args.name ?? ''))
+    if (declaration?.values.has(name)) declaration.values.set(name, value)
+    else if (hasMarks(node.args.name ?? ''))
       throw new Fault(
         'invalid-argument',
         "A variable's name has to be written out. It cannot come from a placeholder."
       )
-    if (!declaration?.values.has(name))
+    else
       throw new TypeError(
         `\`${name}\` is none of the names that \`declares\` gave for this \`@${node.name}\``
       )
-    declaration.values.set(name, value)
   }
 }
 

@@ -1,15 +1,17 @@
 // Tags that other generators show or close, and that in a browser would take in the rest of the page.
 
+import {visitType} from '@emdd/mdast'
 import {htmlVoidElements} from 'html-void-elements'
-import type {Html, Nodes} from 'mdast'
+import type {Html, Root} from 'mdast'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
 
 /** Their content is not shown as HTML. */
 const hiding =
   /^<(iframe|noembed|noframes|noscript|object|plaintext|script|select|style|template|textarea|title|video|xmp)(?=[\s>])[^<>]*>$/
 
-export function closeOpenTags(tree: Nodes): void {
-  const nodes = htmlIn(tree, [])
+export function closeOpenTags(tree: Root): void {
+  const nodes: Html[] = []
+  visitType(tree, 'html', (node) => void nodes.push(node))
   for (const node of nodes) if (node.value.includes('/>')) node.value = withEndTags(node.value)
   const closed = new Set<string>()
 
@@ -19,13 +21,6 @@ export function closeOpenTags(tree: Nodes): void {
     // Prose that names such a tag, as in `git commit -m <title>`.
     if (name && !closed.has(name)) node.value = `&lt;${node.value.slice(1)}`
   }
-}
-
-function htmlIn(node: Nodes, found: Html[]): Html[] {
-  if (node.type === 'html') found.push(node)
-  else if ('children' in node)
-    for (const child of node.children) if (child.type !== 'text') htmlIn(child, found)
-  return found
 }
 
 /** In Vue and JSX, any tag may close itself. */

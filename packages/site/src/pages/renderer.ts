@@ -219,8 +219,12 @@ export class Renderer {
 
     const notePlaces = () => (tree: Root, file: VFile) => {
       const {links, notices} = stateOf({file})
-      if (hasTheme && kind === 'page') new UnreadSyntax(file, notices).inTree(tree)
-      if (hasTheme && kind === 'page') closeOpenTags(tree)
+
+      if (hasTheme && kind === 'page') {
+        new UnreadSyntax(file, notices).inTree(tree)
+        closeOpenTags(tree)
+      }
+
       if (hasTheme) warnOfSlips(tree, file)
       links.notePlaces(tree)
     }

@@ -12,12 +12,8 @@ export function warnOfFence(
   next: Nodes | undefined
 ): void {
   const {node} = pending
+  if (node.type !== 'emddBlock') return
   const setsArguments = node.name === 'docArgs' || node.name === 'docType'
-  const given = {...node.args, ...node.expressions}
-  const needsBody =
-    /^(?:js|lit|data|template)$/.test(node.name) &&
-    !['value', 'expr', 'call', 'src'].some((it) => it in given)
-  if (node.type !== 'emddBlock' || !(setsArguments || needsBody || node.name === 'weave')) return
 
   if (setsArguments && node.value?.trim() && hasDistantFence(node)) {
     const reason = `The fence below is read as more arguments of the document, and is not shown.${fenceAdvice} If it is, move the call's own arguments into it.`
@@ -25,6 +21,11 @@ export function warnOfFence(
   }
 
   if (node.value !== null || next?.type !== 'code') return
+  const given = {...node.args, ...node.expressions}
+  const needsBody =
+    /^(?:js|lit|data|template)$/.test(node.name) &&
+    !['value', 'expr', 'call', 'src'].some((it) => it in given)
+  if (!(setsArguments || needsBody || node.name === 'weave')) return
   const isBare = needsBody || (setsArguments && Object.keys(given).length === 0)
   const touches = position && position.end.line + 1 === next.position?.start.line
   if (!isBare && !(touches && isData(next.lang))) return
