@@ -1,4 +1,5 @@
 import {defineConfig} from 'vitest/config'
+import {patience} from './test/support/patience.js'
 
 // No test leaves the machine, and reading certificates would slow each of hundreds of processes.
 delete process.env.NODE_EXTRA_CA_CERTS
@@ -24,7 +25,7 @@ function project(build, include) {
       env: {MICROMARK_BUILD: build},
       // Node loads the built packages itself, so tests meet the conditions and `import()` of users.
       server: {deps: {external: [/packages\/[^/]+\/dist\//]}},
-      testTimeout: 120_000
+      ...patience
     }
   }
 }

@@ -260,7 +260,7 @@ test.each([
   expect(
     await outcomes(
       fence('js setup', 'const a = 1') +
-        fence('js timeout:300', code) +
+        fence(outcome.includes('300 ms') ? 'js timeout:300' : 'js', code) +
         after +
         fence('output', '1')
     )

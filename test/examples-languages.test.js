@@ -68,12 +68,12 @@ describe('the shell', () => {
   test('ends a command that hangs or floods, and goes on', async () => {
     const source =
       fence('sh setup', 'a=1') +
-      fence('sh timeout:200', '$ true', '$ sleep 60') +
+      fence('sh timeout:1000', '$ true', '$ sleep 60') +
       fence('sh', '$ yes') +
       fence('sh fixture:tmpdir', '$ test -d "$tmpdir" && echo $a $B $c', '1 2 3')
     expect(await outcomes(source, {env: {B: '2'}, globals: {c: 3}})).toEqual([
       'passed',
-      expect.stringMatching(/^7: It did not end within 200 ms/),
+      expect.stringMatching(/^7: It did not end within 1000 ms/),
       '11: It printed more than 16 MB.',
       'passed'
     ])

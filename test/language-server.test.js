@@ -18,7 +18,6 @@ const brief = (diagnostics) => diagnostics?.map((it) => `${place(it.range)} ${it
 const where = (locations) =>
   locations.map((it) => `${it.uri.split('/').at(-1)} ${place(it.range)}`).sort()
 const edited = (text, edits) => TextDocument.applyEdits(TextDocument.create('', '', 0, text), edits)
-const eventually = (get) => expect.poll(get, {timeout: 10_000})
 const card = '@template(name="card" args="title lead?")\n```html\n<b>@title;</b>\n```\n\n'
 
 test('diagnostics are those of `check`, for the unsaved text, in UTF-16 units, and run no code', async () => {
@@ -38,11 +37,13 @@ test('a fault in an included file shows there and at the call, and follows that 
   expect(brief(await editor.check('a.md', '# A\n\n\n@include(src="b.md");'))).toEqual([
     '3:0 unknown-plugin'
   ])
-  await eventually(() => brief(editor.diagnostics('c.md'))).toEqual(['0:2 unknown-plugin'])
+  await expect.poll(() => brief(editor.diagnostics('c.md'))).toEqual(['0:2 unknown-plugin'])
   write('c.md', 'Mended')
-  await eventually(() => [editor.diagnostics('a.md'), editor.diagnostics('c.md')]).toEqual([[], []])
+  await expect
+    .poll(() => [editor.diagnostics('a.md'), editor.diagnostics('c.md')])
+    .toEqual([[], []])
   editor.type('c.md', '@weave(name="unsaved");')
-  await eventually(() => brief(editor.diagnostics('a.md'))).toEqual(['3:0 unknown-template'])
+  await expect.poll(() => brief(editor.diagnostics('a.md'))).toEqual(['3:0 unknown-template'])
 })
 
 test('a part is judged with the templates of what includes it', async () => {
@@ -270,10 +271,9 @@ test("a site's broken link in an included file shows there and at the call", asy
     '1:0 broken-link',
     '1:0 broken-link'
   ])
-  await eventually(() => brief(editor.diagnostics('g/_p.md'))).toEqual([
-    '0:10 broken-link',
-    '0:21 broken-link'
-  ])
+  await expect
+    .poll(() => brief(editor.diagnostics('g/_p.md')))
+    .toEqual(['0:10 broken-link', '0:21 broken-link'])
 })
 
 test('symbols, folding, formatting and quick fixes', async () => {
@@ -377,7 +377,7 @@ test('a broken configuration, a limit and a malformed request give messages, and
   expect(place(editor.diagnostics('emdd.config.json')[0].range)).toBe('1:0')
 
   write('emdd.config.json', '{"limits": {"maxInputSize": 3}}')
-  await eventually(() => editor.diagnostics('a.md')[0].message).toContain('maxInputSize')
+  await expect.poll(() => editor.diagnostics('a.md')[0].message).toContain('maxInputSize')
   expect(editor.diagnostics('emdd.config.json')).toEqual([])
 
   await expect(editor.connection.sendRequest('textDocument/hover', {})).rejects.toThrow(
@@ -387,7 +387,7 @@ test('a broken configuration, a limit and a malformed request give messages, and
     'A position needs'
   )
   editor.child.stdin.write('Content-Length: 2\r\n\r\n{]')
-  await eventually(() => editor.messages.at(-1)).toContain('cannot read a message')
+  await expect.poll(() => editor.messages.at(-1)).toContain('cannot read a message')
   expect(await editor.check('a.md', 'A')).toEqual([])
 })
 

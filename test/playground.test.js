@@ -16,7 +16,7 @@ beforeAll(async () => {
   const server = await preview(config)
   origin = server.resolvedUrls.local[0]
   return () => server.close().then(() => rmSync(outDir, {recursive: true}))
-}, 120_000)
+})
 
 async function open(skip, options) {
   const page = await openPage(skip, options)
@@ -37,8 +37,6 @@ async function open(skip, options) {
   return {page, frame, type, tab}
 }
 
-const poll = (read) => expect.poll(read, {timeout: 30_000})
-
 test('every example renders, but for the one with mistakes, which are underlined', async ({
   skip
 }) => {
@@ -51,7 +49,7 @@ test('every example renders, but for the one with mistakes, which are underlined
   await pick('Templates')
   await frame.getByRole('heading', {name: 'Values <b>stay</b> *text*'}).waitFor()
   await frame.getByRole('link', {name: 'Pears'}).click()
-  await poll(() => frame.locator(':target').innerText()).toBe('Pears')
+  await expect.poll(() => frame.locator(':target').innerText()).toBe('Pears')
   await pick('More Markdown')
   await frame.locator('.shiki').waitFor()
   expect([await frame.locator('math').count(), await page.locator('#problems li').count()]).toEqual(
@@ -59,10 +57,9 @@ test('every example renders, but for the one with mistakes, which are underlined
   )
 
   await pick('Mistakes')
-  await poll(() => page.locator('.cm-lintRange-error').allInnerTexts()).toEqual([
-    'pears',
-    '@weave(name="card");'
-  ])
+  await expect
+    .poll(() => page.locator('.cm-lintRange-error').allInnerTexts())
+    .toEqual(['pears', '@weave(name="card");'])
   expect(await page.locator('.cm-lintRange-warning').allInnerTexts()).toEqual(['@jss', '@js'])
   expect(await page.locator('#problems b').allInnerTexts()).toEqual([
     'Line 3',
@@ -78,21 +75,21 @@ test('a node selects its source, and the source its node', async ({skip}) => {
   await type('*a* @js(expr="1 + 1");')
 
   await tab('HTML')
-  await poll(() => page.innerText('#html')).toBe('<p><em>a</em> 2</p>')
+  await expect.poll(() => page.innerText('#html')).toBe('<p><em>a</em> 2</p>')
   await tab('Resolved')
   expect(await page.innerText('#resolved')).toContain('" 2"')
   await page.getByRole('option', {name: 'computed'}).click()
   await page.getByRole('textbox').focus()
-  await poll(() => page.evaluate('String(getSelection())')).toBe(' @js(expr="1 + 1");')
+  await expect.poll(() => page.evaluate('String(getSelection())')).toBe(' @js(expr="1 + 1");')
   await tab('Tree')
   await page.getByRole('option', {name: 'emddInline'}).click()
   await page.getByRole('textbox').focus()
   await page.keyboard.type('b')
-  await poll(() => page.getByRole('textbox').innerText()).toBe('*a* b')
+  await expect.poll(() => page.getByRole('textbox').innerText()).toBe('*a* b')
 
   await page.keyboard.press('Home')
   await page.keyboard.press('Shift+ArrowRight')
-  await poll(() => chosen('parsed')).toMatch(/^emphasis/)
+  await expect.poll(() => chosen('parsed')).toMatch(/^emphasis/)
   await tab('Tokens')
   expect(await chosen('tokens')).toBe('emphasisSequence "*"')
 })
@@ -136,7 +133,7 @@ test('it completes and explains as the language server does', async ({skip}) => 
   await page.keyboard.type('@shop.')
   await page.getByRole('option', {name: 'owner'}).click()
   await page.keyboard.type(';')
-  await poll(() => page.getByRole('textbox').innerText()).toContain('@shop.owner;')
+  await expect.poll(() => page.getByRole('textbox').innerText()).toContain('@shop.owner;')
   await page
     .locator('.cm-line')
     .first()

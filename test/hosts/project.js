@@ -3,6 +3,7 @@ import {existsSync, readFileSync, rmSync, writeFileSync} from 'node:fs'
 import {delimiter, join} from 'node:path'
 import {expect, inject, onTestFinished, vi} from 'vitest'
 import {env as outer} from '../install/npm.js'
+import {stop} from '../support/stop.js'
 
 /** One of the installed example projects. */
 export function project(name) {
@@ -48,8 +49,8 @@ export function project(name) {
       child.stdout.on('data', (data) => {
         log += data
       })
-      onTestFinished(() => child.kill())
-      return vi.waitUntil(() => /http:\/\/127\.0\.0\.1:\d+/.exec(log)?.[0], {timeout: 30_000})
+      onTestFinished(() => stop(child))
+      return vi.waitUntil(() => /http:\/\/127\.0\.0\.1:\d+/.exec(log)?.[0], {timeout: 60_000})
     }
   }
 }

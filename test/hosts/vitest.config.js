@@ -1,9 +1,10 @@
 import {defineConfig} from 'vitest/config'
+import {patience} from '../support/patience.js'
 
 export default defineConfig({
   test: {
     include: ['test/hosts/*.host.js'],
     globalSetup: 'test/hosts/install.js',
-    testTimeout: 120_000
+    ...patience
   }
 })

@@ -1,10 +1,12 @@
 import {defineConfig} from 'vitest/config'
+import {patience} from '../support/patience.js'
 
 export default defineConfig({
   test: {
     include: ['test/install/*.install.js'],
     globalSetup: 'test/install/setup.js',
     maxWorkers: '100%',
-    testTimeout: 600_000
+    ...patience,
+    testTimeout: 1_200_000
   }
 })

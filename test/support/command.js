@@ -10,9 +10,11 @@ export const bin = fileURLToPath(new URL('../../packages/emdd/bin/emdd.js', impo
 /** A new folder for each test. */
 export let cwd
 
-beforeEach(() => {
-  cwd = mkdtempSync(join(tmpdir(), 'emdd-'))
-  return () => rmSync(cwd, {recursive: true})
+beforeEach(({onTestFinished}) => {
+  const folder = mkdtempSync(join(tmpdir(), 'emdd-'))
+  cwd = folder
+  // These run last to first, so a command that the test starts has stopped writing by then.
+  onTestFinished(() => rmSync(folder, {recursive: true}))
 })
 
 export function write(path, content) {

@@ -2,6 +2,7 @@ import {spawn} from 'node:child_process'
 import {join} from 'node:path'
 import {fileURLToPath, pathToFileURL} from 'node:url'
 import {createProtocolConnection} from 'vscode-languageserver/node'
+import {stop} from './stop.js'
 
 const bin = fileURLToPath(new URL('../../packages/emdd/bin/emdd.js', import.meta.url))
 
@@ -83,7 +84,7 @@ export async function startEditor(
 
     close() {
       connection.dispose()
-      child.kill()
+      return stop(child)
     }
   }
 }
