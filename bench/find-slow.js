@@ -1,6 +1,9 @@
 // Looks for documents whose time grows faster than their size, by repeating short random patterns.
 //
-//     node --max-old-space-size=512 bench/find-slow.js [--minutes N] [--seed N] [--setup NAME]
+//     node --max-old-space-size=512 bench/find-slow.js [--minutes N] [--seed N] [--setup NAME] [--large]
+//
+// A fast search that is repeated for each node is lost in the other work until a document is large.
+// `--large` starts there, and tries far fewer shapes.
 //
 // What it prints belongs in `hostile-shapes.js`.
 import {parseArgs} from 'node:util'
@@ -10,13 +13,39 @@ const {values} = parseArgs({
   options: {
     minutes: {type: 'string', default: '5'},
     seed: {type: 'string', default: '1'},
-    setup: {type: 'string'}
+    setup: {type: 'string'},
+    large: {type: 'boolean'}
   }
 })
 
 // `№` stands for the number of the repeat, as some work grows only with things that differ.
 const vocabularies = [
   [...'*_~`[]()<>!\\&@:./"\'$^=+-|', '**', '](', '![', '[^', '[a]', '[^a]', '&amp;', '...', '№'],
+  [
+    '*a*',
+    '_a_',
+    '**a**',
+    '~~a~~',
+    '~a~',
+    '`a`',
+    '[a](b)',
+    '![a](b)',
+    '<b>',
+    '<http://a.b>',
+    '\\\n'
+  ].concat([
+    'http://a.b ',
+    'a@b.cd ',
+    '$a$',
+    '==a==',
+    '^a^',
+    '"a"',
+    '* ',
+    '_ ',
+    '~ ',
+    '[a]',
+    '[^a]'
+  ]),
   ['www.', 'http://', 'a.b', 'a@', '@b.c', 'mailto:', ...'.-_)(/?&;:', '№'],
   [
     '> ',
@@ -91,7 +120,7 @@ const vocabularies = [
     ])
     .concat(['@include(src="a");', '@data(name="a№")\n```\n[1]\n```\n', '|a|\n|-|\n', '|@a;|\n'])
 ]
-const glue = ['a', 'a', ' ', ' ', '\n', '\n\n']
+const glue = ['a', 'a', ' ', ' ', '\n', '\n\n', '中', '😀']
 const declarations = '@let(a="*b*");\n\n@template(name="t" format="markdown")\n```\n*a*\n```\n\n'
 const settings = [
   ['', ''],
@@ -155,13 +184,25 @@ async function judge(shape, setup) {
   }
 }
 
+async function judgeLarge(shape, setup) {
+  for (const [size, usual] of [
+    [50_000, 0.02],
+    [250_000, 0.4],
+    [1e6, 4]
+  ]) {
+    const result = await attempt(setup, documentOf(shape, size))
+    if (result.outcome.startsWith('crashed') || result.seconds > 4) return {size, ...result}
+    if (result.seconds < usual || result.outcome === 'limit-exceeded') return undefined
+  }
+}
+
 const end = Date.now() + Number(values.minutes) * 60_000
 let tried = 0
 
 for (; Date.now() < end; tried++) {
   const setup = values.setup ?? pick(Object.keys(setups))
   const shape = randomShape()
-  const finding = await judge(shape, setup)
+  const finding = await (values.large ? judgeLarge : judge)(shape, setup)
   if (!finding) continue
   console.log(JSON.stringify({setup, ...finding, ...shape}))
   process.exitCode = 1

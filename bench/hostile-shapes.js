@@ -34,6 +34,8 @@ export const inline = {
   emphasis: repeated('*a* '),
   'emphasis that never opens': repeated('a* '),
   'emphasis of two kinds': around('_a ', '', 'a* '),
+  'emphasis beside markers that stay': repeated('_中_ _ '),
+  'emphasis around placeholders': repeated('_@d.a;_ _b @d._c;_ ', '@let(d={{a: 1, _c: 2}});\n\n'),
   'emphasis in a tight item': repeated('*a* ', '- '),
   'deep emphasis with a link': around('*a ', '[b](c)', ' a*'),
   'much in deep emphasis': repeated('`a` ', '*a '.repeat(99), `b${' a*'.repeat(99)}`),
@@ -166,6 +168,7 @@ const languages =
 const features = {
   'markers that close nothing': repeated('*a_ '),
   'tildes that close nothing': repeated('~a~~ '),
+  'strikethrough in wide text': repeated('~~中~~ '),
   formulas: repeated(String.raw`$\frac{a}{b}$ `),
   'columns of a formula': () => String.raw`$$\begin{alignedat}{99999999}\end{alignedat}$$`,
   'macros of macros': repeated(

@@ -102,6 +102,26 @@ describe('other ways to write a claim', () => {
       bare
     ))
 
+  test('may claim that a promise rejects', async () => {
+    const claims = ['rejects', 'Rejects with TypeError', 'should reject with a TypeError: bad']
+    const withClaims = (code) =>
+      ['', 'await '].flatMap((it) => claims.map((claim) => `${it}${code} // ${claim}`))
+    await expectAll(withClaims("Promise.reject(new TypeError('bad'))"), 'passed')
+    await expectAll(withClaims('Promise.resolve(1)'), 'Nothing was thrown.')
+    await expectAll(
+      ['Promise.reject(new RangeError()) // rejects with TypeError'],
+      'The error differs.'
+    )
+    await expectAll(
+      [
+        '1 // rejects empty names',
+        'Promise.resolve(1) // rejects with TypeError if it is empty',
+        'function f() {\n  return Promise.resolve(1) // rejects with TypeError\n}\nf()'
+      ],
+      'passed'
+    )
+  })
+
   test('may claim an error', async () => {
     const claims = [
       'Throws TypeError',

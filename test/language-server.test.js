@@ -76,6 +76,49 @@ test('in a site, links and anchors are checked as a build does, and lead to thei
   ])
 })
 
+test('a page that is not saved yet has its links checked', async () => {
+  const editor = await open({'emdd.config.json': '{"title": "T"}', 'b.md': '# B'})
+  const found = await editor.check('sub/new.md', '# A\n\n[1](../b.md)\n[2](b.md)\n[3](#a)\n[4](#b)')
+  expect(brief(found)).toEqual(['3:0 broken-link', '5:0 broken-link'])
+})
+
+test('an anchor leads to its heading in an included file', async () => {
+  const editor = await open({'b.md': '# B\n\n@include(src="_c.md");', '_c.md': 'C\n\n## Two'})
+  expect(where(await editor.ask('definition', 'a.md', '[a](b.md#t‸wo)'))).toEqual(['_c.md 2:0'])
+})
+
+test("a template's name is followed into a site's configuration", async () => {
+  const configuration =
+    '{\r\n"title": "page", "layout": "page",\r\n"src": {"templates": ["_t.emdd"]}}'
+  const template = '@template(name="p‸age" args="content")\n```html\n@content;\n```'
+  const editor = await open({
+    'emdd.config.json': configuration,
+    '_t.emdd': template.replace('‸', '')
+  })
+  const {changes} = await editor.ask('rename', '_t.emdd', template, {newName: 'frame'})
+  expect(edited(configuration, changes[editor.uriOf('emdd.config.json')])).toBe(
+    configuration.replace('"layout": "page"', '"layout": "frame"')
+  )
+  const context = {includeDeclaration: false}
+  expect(where(await editor.ask('references', '_t.emdd', template, {context}))).toEqual([
+    'emdd.config.json 1:28'
+  ])
+  const own = await editor.ask('rename', 'a.md', template, {newName: 'frame'})
+  expect(Object.keys(own.changes)).toEqual([editor.uriOf('a.md')])
+})
+
+test('without trust, a function that a module may give is no error', async () => {
+  const files = {
+    'emdd.config.json': '{"functions": "./f.mjs"}',
+    'f.mjs': 'export default {f: () => 1}'
+  }
+  const text = '@print(value={g(1)});'
+  expect(await (await open(files)).check('a.md', text)).toMatchObject([
+    {severity: 3, message: expect.stringContaining('not trusted')}
+  ])
+  expect(await (await open({}, {trusted: true})).check('a.md', text)).toMatchObject([{severity: 1}])
+})
+
 test('completion', async () => {
   const editor = await open({
     'sub/b.md': '# One\n\n<!-- #region intro -->\nA\n<!-- #endregion -->',
@@ -227,6 +270,8 @@ test('a rename reaches slots and calls of a template, and refuses what would cha
     ['@let(a‸="a");\n\n@js(value="return md`@a;`");', 'b', 'a.md:3'],
     ['@let(n="card");\n\n@weave(name={n} title="a");\n\n@c‸ard(title="a");', 'b', 'a.md:1'],
     ['@let(w‸ho="a" f="_w.md");\n\n@include(src={f});', 'b', '_w.md'],
+    ['@let(w‸ho="a" o={{}});\n\n@include(src="_w.md" with={o});', 'b', 'a.md:3'],
+    ['@let(w‸ho="a" k="b");\n\n@include(src="_w.md" with={{[k]: [1]}});', 'b', 'a.md:3'],
     ['@c‸ard(title="a");', 'toc', 'cannot name'],
     ['@let(a‸="a");', 'true', 'cannot name']
   ])

@@ -125,11 +125,12 @@ describe('raw HTML in a container', () => {
 
 test.each([
   'v@p.v; *a* v@v; \\@v; https://a.b/@v;',
+  '_see @p._v;_ and @p.v_; @p.__v__;',
   '# \\@v; v@v;\n\n> - [x] **a** \\@v;\n>   b',
   '[a](\\@v; "\\@v;") ![\\@v;](a) [b]\n\n[b]: /@v; "\\@v;"',
   '| v@v; |\n| - |\n@each(of={[1]}):\n| a \\| b |\n| *v@item;* |\n@end;\n| \\@v; |'
 ])('left unresolved, %j is written with its meaning', async (source) => {
-  const variables = {v: 1, p: {v: 2}}
+  const variables = {v: 1, p: {v: 2, _v: 3, v_: 4, __v__: 5}}
   const formatter = unified().use([
     remarkParse,
     remarkGfm,

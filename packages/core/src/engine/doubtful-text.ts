@@ -16,6 +16,7 @@ export function doubtsText(
   /** What is left as text so far, of the markers that open something. */
   let leftover = ''
   let mayLookAhead = false
+  let markers: Markers | undefined
   return doubtsPhrasing(block, false, mostNesting)
 
   function doubtsPhrasing(parent: Parents, inLink: boolean, levelsLeft: number): boolean {
@@ -68,10 +69,11 @@ export function doubtsText(
     mayLookAhead ||= depth > 0 && opensSomething.test(value)
     for (const marker of '<[`')
       if (value.includes(marker) && !leftover.includes(marker)) leftover += marker
-    return (
-      (dialect.gfm && !inLink && address.test(value)) ||
-      (/[*_~]/.test(value) && doubtsMarkers(value, textOf(block, source)))
-    )
+    if (dialect.gfm && !inLink && address.test(value)) return true
+    if (!/[*_~]/.test(value)) return false
+    markers ??= markersIn(textOf(block, source))
+    // micromark lets a marker of one kind open or close beside one of another.
+    return markers.areMixed && (markers.hasTildes || /\*|(?<![a-z\d])_|_(?![a-z\d])/i.test(value))
   }
 
   // Once micromark has looked ahead, it ends a line after the next one's prefix, not before it.
@@ -102,11 +104,16 @@ export function doubtsText(
   }
 }
 
-/** micromark lets a marker of one kind open or close beside one of another. */
-function doubtsMarkers(text: string, block: string): boolean {
-  const mayPair =
-    /\*|(?<![a-z\d])_|_(?![a-z\d])/i.test(text) || block.indexOf('~') !== block.lastIndexOf('~')
-  return mayPair && /\*[_~]|_[*~]|~[*_]/.test(block)
+interface Markers {
+  areMixed: boolean
+  hasTildes: boolean
+}
+
+function markersIn(block: string): Markers {
+  return {
+    areMixed: /\*[_~]|_[*~]|~[*_]/.test(block),
+    hasTildes: block.indexOf('~') !== block.lastIndexOf('~')
+  }
 }
 
 /** Whether a feature's marker could open or close something, or change what does, in this run of text. */
@@ -120,16 +127,13 @@ export function doubtsMarker(block: Parents, marker: string, {source, depth}: Pl
   // A lone dollar has micromark look ahead, and a plus may be part of an address.
   const mattersAlone =
     marker === '$' ? depth > 0 && written.includes('\n') : marker === '+' && written.includes('@')
+  const hasOddTildes = marker === '~' && /~~~|[*_]~|~[*_]/.test(written)
   return (isTwice || touchesEmphasis || mattersAlone) && block.children.some(holdsMarker)
 
   function holdsMarker(node: Nodes): boolean {
     if (node.type === 'text') return node.value.includes(marker)
     if (node.type === 'delete' && marker === '~')
-      return (
-        source[startOf(node) + 1] !== '~' ||
-        /~~~|[*_]~|~[*_]/.test(written) ||
-        node.children.some(holdsMarker)
-      )
+      return source[startOf(node) + 1] !== '~' || hasOddTildes || node.children.some(holdsMarker)
     if ('alt' in node) return textOf(node, source).includes(marker)
     return 'children' in node && node.children.some(holdsMarker)
   }

@@ -72,7 +72,13 @@ export async function diagnose(
     own.push({...diagnosticOf(message, rangeOf(call, snapshot)), relatedInformation})
   }
 
-  const {site} = await workspace.projectOf(path)
+  const {site, leftOut} = await workspace.projectOf(path)
+
+  for (const it of leftOut.length > 0 ? [...findings.diagnostics.values()].flat() : [])
+    if (String(it.message).includes('There is no function')) {
+      it.severity = DiagnosticSeverity.Information
+      it.message += ' It may come from a module that was left out, as the workspace is not trusted.'
+    }
 
   for (const {file, span, call, message} of site
     ? await brokenLinks(snapshot, site, findings.files)

@@ -1,7 +1,7 @@
 import {existsSync} from 'node:fs'
 import {dirname, resolve} from 'node:path'
 import type {Location} from 'vscode-languageserver'
-import {anchorsOf} from '../service/anchors.js'
+import {placeOfAnchor} from '../service/anchors.js'
 import {type Binding, bindingsOf, keyOf, type Place, targetOf} from '../service/bindings.js'
 import {argumentOf, holds, type Span, type Word} from '../service/heads.js'
 import type {Snapshot} from '../service/snapshot.js'
@@ -55,8 +55,8 @@ async function destinationsOf(
   const page = src ? language.files?.open(src, path) : snapshot
 
   if (page && !region) {
-    const from = (id && (await anchorsOf(page)).find((it) => it.id === id)?.offset) || 0
-    return [locationOf(page, {from, to: from}, cursor)]
+    const [file, from] = (id ? await placeOfAnchor(page, id) : undefined) ?? [page, 0]
+    return [locationOf(file, {from, to: from}, cursor)]
   }
 
   const file = resolve(dirname(path), src)
@@ -111,5 +111,30 @@ export async function referencesOf(cursor: Cursor, withDeclaration: boolean): Pr
   const bindings = await occurrencesOf(cursor)
   const declarations = withDeclaration ? bindings.flatMap((it) => it.declaration ?? []) : []
   const uses = bindings.filter(({name}) => !('head' in name))
-  return unique([...declarations, ...uses]).map((it) => locationOf(it.snapshot, it.name, cursor))
+  const declaration = bindings.find((it) => it.declaration?.name.kind === 'template')?.declaration
+  const layout = declaration && (await layoutInConfiguration(cursor, declaration))
+  const places = unique([...declarations, ...uses])
+  return [
+    ...places.map((it) => locationOf(it.snapshot, it.name, cursor)),
+    ...(layout ? [layout] : [])
+  ]
+}
+
+/** Where a site's configuration names one of its shared templates as the layout. */
+export async function layoutInConfiguration(
+  {workspace}: Cursor,
+  {snapshot, name}: Place
+): Promise<Location | undefined> {
+  const {path, files, language} = await workspace.projectOf(snapshot.path)
+  if (!path || !files.includes(snapshot.path ?? '')) return undefined
+  const written = new RegExp(`(?<=\\blayout["']?\\s*:\\s*["'\`])${name.text}(?=["'\`])`)
+
+  for (const [line, text] of (language.files?.read(path, '') ?? '').split(/\r\n?|\n/).entries()) {
+    const character = text.search(written)
+    if (character === -1) continue
+    const end = {line, character: character + name.text.length}
+    return {uri: workspace.uriOf(path), range: {start: {line, character}, end}}
+  }
+
+  return undefined
 }

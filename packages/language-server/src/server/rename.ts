@@ -2,12 +2,18 @@ import {basename} from 'node:path'
 import {isName} from 'micromark-extension-emdd/internal'
 import {LSPErrorCodes, ResponseError, type WorkspaceEdit} from 'vscode-languageserver'
 import type {Place} from '../service/bindings.js'
-import {keywords} from '../service/code.js'
+import {hasOnlyWrittenKeys, keywords} from '../service/code.js'
 import {argumentOf, holds} from '../service/heads.js'
 import type {Declaration} from '../service/name-types.js'
 import {ownOfWeave} from '../service/passing.js'
 import type {Snapshot} from '../service/snapshot.js'
-import {type Cursor, locationOf, occurrencesOf, unique} from './navigation.js'
+import {
+  type Cursor,
+  layoutInConfiguration,
+  locationOf,
+  occurrencesOf,
+  unique
+} from './navigation.js'
 import {rangeIn} from './ranges.js'
 
 export async function rename(cursor: Cursor, newName: string): Promise<WorkspaceEdit> {
@@ -45,7 +51,10 @@ export async function rename(cursor: Cursor, newName: string): Promise<Workspace
   )
   if (isUsed && newName !== text)
     throw refuse(`\`${newName}\` is in use already, and would change its meaning.`)
-  const doubt = doubtIn(documents, first.name, places) ?? (await doubtInParts(documents, text))
+  const doubt =
+    doubtIn(documents, first.name, places) ??
+    (await doubtInParts(documents, text)) ??
+    (kind === 'variable' ? doubtInGivenValues(documents, places) : undefined)
   if (doubt)
     throw refuse(`\`${text}\` may be meant at ${doubt} too, in code or data. Nothing was renamed.`)
   const changes: NonNullable<WorkspaceEdit['changes']> = {}
@@ -59,6 +68,8 @@ export async function rename(cursor: Cursor, newName: string): Promise<Workspace
     changes[uri] = [...(changes[uri] ?? []), {range, newText}]
   }
 
+  const layout = kind === 'template' && (await layoutInConfiguration(cursor, first))
+  if (layout) changes[layout.uri] = [{range: layout.range, newText: newName}]
   return {changes}
 }
 
@@ -89,8 +100,7 @@ function doubtIn(
         const isEdited = edits.some(
           (it) => it.snapshot.path === snapshot.path && it.name.from === from
         )
-        if (word === text && !isEdited)
-          return `${basename(snapshot.path ?? 'line')}:${rangeIn(snapshot, {from, to: from}).start.line + 1}`
+        if (word === text && !isEdited) return lineAt(snapshot, from)
       }
     }
 
@@ -117,4 +127,26 @@ async function doubtInParts(documents: Set<Snapshot>, name: string): Promise<str
   }
 
   return undefined
+}
+
+/** The first `include` of an edited file whose `with` may hold the name, though it is not written there. */
+function doubtInGivenValues(documents: Set<Snapshot>, edits: Place[]): string | undefined {
+  for (const snapshot of documents)
+    for (const head of snapshot.names.heads) {
+      const given = head.name.text === 'include' && argumentOf(head, 'with')
+      if (!given || hasOnlyWrittenKeys(given)) continue
+      const src = argumentOf(head, 'src')?.text ?? ''
+      const part = snapshot.language.files?.open(src, snapshot.path ?? '')
+      const isDeclaredThere = edits.some(
+        (it) => it.snapshot.path === part?.path && 'head' in it.name
+      )
+      if (part && !isDeclaredThere && edits.some((it) => it.snapshot.path === part.path))
+        return lineAt(snapshot, given.from)
+    }
+
+  return undefined
+}
+
+function lineAt(snapshot: Snapshot, from: number): string {
+  return `${basename(snapshot.path ?? 'line')}:${rangeIn(snapshot, {from, to: from}).start.line + 1}`
 }

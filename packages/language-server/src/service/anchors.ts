@@ -32,3 +32,21 @@ export async function anchorsOf(snapshot: Snapshot): Promise<Anchor[]> {
 
   return [...headings, ...equations, ...elements]
 }
+
+/** The file and the offset at which a page's anchor is written, which may be in a file that it includes. */
+export async function placeOfAnchor(
+  page: Snapshot,
+  id: string
+): Promise<[Snapshot, number] | undefined> {
+  const anchor = (await anchorsOf(page)).find((it) => it.id === id)
+  if (anchor?.offset !== undefined) return [page, anchor.offset]
+
+  for (const path of anchor ? (await page.check()).dependencies : []) {
+    const part = page.language.files?.open(path, '')
+    const own = part ? await anchorsOf(part) : []
+    const {offset} = own.find((it) => it.label === anchor?.label && it.offset !== undefined) ?? {}
+    if (part && offset !== undefined) return [part, offset]
+  }
+
+  return undefined
+}

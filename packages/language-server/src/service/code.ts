@@ -75,6 +75,15 @@ export function keysOfObject(source: Word): Key[] {
   })
 }
 
+/** Whether it is an object with no spread and no computed key. */
+export function hasOnlyWrittenKeys(expression: Word): boolean {
+  return tokensOf(expression).every(({text, before, within}) =>
+    within === ''
+      ? text === '{'
+      : within !== '{' || !/^(?:\.{3}|[{,]\[)$/.test(text === '[' ? before + text : text)
+  )
+}
+
 /** Of a mapping, or of each mapping in a list. Nothing, if keys may come from elsewhere too. */
 export function keysOfYaml({text, from}: Word): Word[] | undefined {
   if (/^[\s>-]*(?:[[{*?]|<<)/m.test(text)) return undefined

@@ -8,8 +8,12 @@ import {defaultHandlers, type Options} from 'mdast-util-to-markdown'
 import type {Passage} from '../state/resolution.js'
 import {linesOf} from './find/parse-again.js'
 
-/** A placeholder that is escaped or touches a word or a URL, or an escaped pipe in a call's row. */
-const fragile = /[\\\p{L}\p{N}_.+/=-]@[^\s@;()]+;|^\|.*\\\|/mu
+/**
+ * A placeholder that is escaped, touches a word or a URL, or has an underscore that may be read as
+ * emphasis. Or an escaped pipe in a call's row.
+ */
+const fragile =
+  /[\\\p{L}\p{N}_.+/=-]@[^\s@;()]+;|@(?=[^\s@;()]+;)(?:[^;]*?(?:[.-]_|_[.?;|-])|_)|^\|.*\\\|/mu
 
 const kept = new WeakMap<Nodes, {json: string; source: string}>()
 

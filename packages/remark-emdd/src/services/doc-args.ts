@@ -29,8 +29,7 @@ export function readFrontMatter(frame: Frame): void {
       'yaml',
       ({line, column}) => file.lines.point((start?.line ?? 1) + line, column),
       // A title may well be in curly quotes.
-      (reason, place, kind) =>
-        kind === 'space' && report(frame, 'lookalike-character', reason, {place})
+      (ruleId, reason, place, kind) => kind === 'space' && report(frame, ruleId, reason, {place})
     )
     noteSpellings(resolution.file, node.value)
     // To YAML, a heading is a comment.

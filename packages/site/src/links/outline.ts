@@ -1,3 +1,4 @@
+import {existsSync} from 'node:fs'
 import {join, relative, sep} from 'node:path'
 import type {Options} from '@emdd/core'
 import type {Loader} from '@emdd/core/internal/node'
@@ -8,7 +9,7 @@ import type {SiteConfiguration} from '../config/configuration.js'
 import {readSite} from '../config/read-site.js'
 import type {Site} from '../config/site.js'
 import {withPartsOf} from '../for-checking.js'
-import {renamedAmong} from '../pages/plan.js'
+import {isPage, outputOf, renamedAmong} from '../pages/plan.js'
 import {readSharedParts} from '../pages/shared-parts.js'
 import {siteVariable} from '../pages/site-variable.js'
 import type {PageState} from '../pages/state.js'
@@ -59,6 +60,12 @@ export async function outlineSite(
     return map
   }
 
+  function unsavedPage(file: string) {
+    const path = within(file)
+    const isNew = !path.startsWith('../') && isPage(path, site) && !existsSync(file)
+    return isNew ? {path, output: outputOf(path, site)} : undefined
+  }
+
   return {
     options: withPartsOf(site, parts, {...options, enable, slugify}),
     files: parts.files,
@@ -72,7 +79,7 @@ export async function outlineSite(
 
     follow(url, from, writtenIn = from) {
       const {bySource, byOutput, files, copies, sources, renamed, routes} = currentMap()
-      const page = bySource.get(within(from))
+      const page = bySource.get(within(from)) ?? unsavedPage(from)
       const target =
         page &&
         follow(
@@ -82,9 +89,10 @@ export async function outlineSite(
         )
       if (!target) return undefined
       const {path, anchor} = target
-      const found = fileAt(path, (it) => byOutput.has(it) || copies.has(it)) ?? ''
+      const found =
+        fileAt(path, (it) => it === page.output || byOutput.has(it) || copies.has(it)) ?? ''
       const output = copies.get(found) ?? found
-      const there = byOutput.get(output)
+      const there = output === page.output ? page : byOutput.get(output)
 
       return {
         source: there && join(site.source, there.path),

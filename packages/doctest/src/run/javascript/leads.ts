@@ -9,7 +9,7 @@ const leftSign = /^\s*(?:<-+|[←⇐]) ?/
 const word =
   /^\s*(?:(?:(?:it|this|will|should) )?(?:returns?|prints?|logs?|outputs?|yields|gives|equals|becomes|results in|evaluates to|(?<=(?:should|will) )be)(?::|(?= ))|(?:expected(?: output| result)?|result):) ?/i
 const verb =
-  /^\s*(?:(?:-+>|=+>|→)\s*)?(?:(?:it|this|will|should) )?(?:throws?|raises)\b:? *(?:an? |new )?/i
+  /^\s*(?:(?:-+>|=+>|→)\s*)?(?:(?:it|this|will|should) )?(?:throws?|raises|rejects?(?: with|(?=[.:]?$|:)))\b:? *(?:an? |new )?/i
 const errorName = /^(?:Uncaught )?(?:[A-Z][\w$]*)?(?:Error|Exception)\b(?: \[\w+\])?/
 
 /** The ways to state a result other than `=>` and `throws`. */

@@ -49,6 +49,7 @@ export function claimsOf(syntax: Syntax, example: Example): Array<Claim & Subjec
     const isJustBelow = node && syntax.lineAt(node.end) >= comment.line - 1
     // Any other is prose about the code that follows.
     if (kind === 'throws' && !isJustBelow) return []
+    if (isRejection(claim) && !canAwait(subject, syntax)) return []
 
     if (form === 'arrow') {
       if (subject) return [{...claim, ...subject}]
@@ -66,6 +67,18 @@ export function claimsOf(syntax: Syntax, example: Example): Array<Claim & Subjec
   })
 
   return claims.flatMap((claim) => [...partsOf(claim, claims, syntax), claim])
+}
+
+export function isRejection({lead}: Claim): boolean {
+  return /reject/i.test(lead)
+}
+
+function canAwait(subject: Subject | undefined, {program}: Syntax): boolean {
+  const {statement, value} = subject ?? {}
+  const isOutermost = program.body.some((it) => it === statement)
+  return (
+    value?.type === 'AwaitExpression' || (isOutermost && statement?.type === 'ExpressionStatement')
+  )
 }
 
 /** Between two lines of code, a comment is about the second if the paragraph is written that way. */

@@ -3,7 +3,7 @@ import {full} from 'acorn-walk'
 import type {Claim} from '../claims.js'
 import {expressionsIn} from './literal.js'
 import type {Request} from './request.js'
-import {isConsoleCall, type Subject} from './subjects.js'
+import {isConsoleCall, isRejection, type Subject} from './subjects.js'
 import type {Syntax} from './syntax.js'
 
 export interface Watched {
@@ -42,7 +42,7 @@ export function watch(subject: Claim & Subject, index: number, syntax: Syntax): 
     const receiver = form === 'bare' && /^[[{]/.test(expected.text) && changedBy(value)
     syntax.wrap(
       value,
-      `$emdd.saw(${index},$emdd.mark(),${isChain ? 'await' : ''}(`,
+      `$emdd.saw(${index},$emdd.mark(),${isChain || isRejection(subject) ? 'await' : ''}(`,
       `)${computed || ',undefined'}${receiver ? `,()=>${receiver}` : ''})`
     )
     if (isConsoleCall(value)) watchArgument(value, syntax)

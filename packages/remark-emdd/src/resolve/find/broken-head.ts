@@ -61,7 +61,8 @@ function looksLikeOurs(head: BrokenHead, name: string, frame: Frame): boolean {
   if (!commonNames.has(name)) return true
   const {parameters} = plugins.get(name) ?? {}
   const line = /.*/.exec(text.slice(start, start + 1000))?.[0] ?? ''
-  const [, key = '', opening = ''] = /^@[\w-]+\(\s*([\w-]+)\s*=\s*([^=])/.exec(line) ?? []
+  const [, key = '', opening = ''] =
+    /^@[\w-]+\(\s*([\p{L}\p{M}\p{N}_-]+)\s*=\s*([^=])/u.exec(line) ?? []
   if (Object.hasOwn(parameters ?? {}, key)) return true
   if (opening === '{' || reading.arguments.some(({value}) => value?.source[0] === '{')) return true
   if (name !== head.name) return false
@@ -184,6 +185,11 @@ function explainSyntax(head: BrokenHead): string {
   if (reading.lastToken === 'emddArgumentEquals')
     return `put the value of ${argument} in quotes, or in braces if it is an expression.`
   if (/[\r\n]/.test(character)) return 'its `)` is missing.'
+  if (
+    /^[\p{L}\p{M}\p{N}][\p{L}\p{M}\p{N}_-]*=/u.test(text.slice(reading.end, reading.end + 100)) &&
+    reading.lastToken !== 'emddValueMarker'
+  )
+    return `\`${character}\` cannot stand there in the name of an argument. A name starts with an ASCII letter or \`_\`, and goes on with those, digits and \`-\`.`
 
   return reading.lastToken === 'emddValueMarker'
     ? `\`${character}\` follows the value of ${argument}. Escape quotes within a value, put a space between arguments, and close them with \`)\`.`

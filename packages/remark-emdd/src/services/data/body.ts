@@ -52,8 +52,8 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
     // Nothing in a data file is a call, whatever a plugin makes of it.
     if (fileLang)
       return pending.frame.resolution.givenValues.add(parseDataFile(text, fileLang, locate))
-    const data = parseData(marked.join(''), lang, locate, (reason, place) =>
-      reportAtCall(pending, 'lookalike-character', reason, {place, file})
+    const data = parseData(marked.join(''), lang, locate, (ruleId, reason, place) =>
+      reportAtCall(pending, ruleId, reason, {place, file})
     )
 
     for (const hole of holes) texts.noteValue(hole.read())
@@ -71,8 +71,8 @@ export function parseDataBody(pending: PendingCall, lang: string | null): unknow
   if (node.type !== 'emddBlock' || node.value === null) return undefined
   noteSpellings(pending.frame.resolution.file, node.value)
   const locate = locatorOf(pending, fill(node.value, undefined, pending))
-  return parseData(node.value, lang, locate, (reason, place) =>
-    reportAtCall(pending, 'lookalike-character', reason, {place})
+  return parseData(node.value, lang, locate, (ruleId, reason, place) =>
+    reportAtCall(pending, ruleId, reason, {place})
   )
 }
 

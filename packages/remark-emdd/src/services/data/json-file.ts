@@ -3,6 +3,7 @@ import {type Locator, lookalikeOf} from '@emdd/text'
 import {isRecord} from '@emdd/values'
 import JSON5 from 'json5'
 import {Lines} from 'mdast-util-emdd/internal'
+import type {Point} from 'unist'
 
 const token = /\/\/.*|\/\*[\s\S]*?\*\/|"[^"]*"|'[^']*'|[{}:]|[^\s{}[\]:,"'/]+/g
 
@@ -17,7 +18,9 @@ export function parseJsonFile(source: string, lang: 'json' | 'json5', locate: Lo
     throw faultOf(cause, source, lang, locate)
   }
 
-  const exact = checkTokens(source, locate)
+  const exact = checkTokens(source, (reason, point) => {
+    throw new Fault('invalid-data', reason, {place: locate(point)})
+  })
   return exact === source ? data : parse(exact)
 }
 
@@ -30,8 +33,12 @@ function parse(source: string): unknown {
   }
 }
 
-/** Refuse a repeated key in valid source, and quote each integer that a number would round. */
-function checkTokens(source: string, locate: Locator): string {
+/** Report each repeated key in valid source, and quote each integer that a number would round. */
+export function checkTokens(
+  source: string,
+  report: (reason: string, point: Point) => void
+): string {
+  const lines = new Lines(source)
   const open: Array<Set<string>> = []
   let last = ''
   let lastAt = 0
@@ -49,11 +56,11 @@ function checkTokens(source: string, locate: Locator): string {
     else if (text === ':') {
       const key = keyOf(last)
       const keys = open.at(-1)
-      if (keys?.has(key)) {
-        const place = locate(new Lines(source).pointAt(lastAt))
-        const reason = `The key \`${key}\` is repeated in its object. Remove or rename one.`
-        throw new Fault('invalid-data', reason, {place})
-      }
+      if (keys?.has(key))
+        report(
+          `The key \`${key}\` is repeated in its object. Remove or rename one.`,
+          lines.pointAt(lastAt)
+        )
       keys?.add(key)
     }
 

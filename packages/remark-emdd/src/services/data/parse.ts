@@ -14,7 +14,7 @@ import JSON5 from 'json5'
 import {Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
 import {isDeeperThan, mostDepth, tooDeep} from './depth.js'
-import {parseJsonFile} from './json-file.js'
+import {checkTokens, parseJsonFile} from './json-file.js'
 import {plainText} from './plain-text.js'
 import {parseSimpleYaml} from './simple-yaml.js'
 import {parseTable} from './table.js'
@@ -33,15 +33,22 @@ const inYaml = new RegExp(
 )
 const scalar = new RegExp(String.raw`^\s*(?:${quoted}|[-+]?[\d.][\w.+-]*|true|false|null)\s*$`)
 
+type Warn = (
+  ruleId: 'lookalike-character' | 'unused-data',
+  reason: string,
+  place: Point,
+  kind?: Lookalike['kind']
+) => void
+
 /**
  * Parse a data body: JSON5, whose outer braces are optional, YAML, CSV or TSV. `warn` hears of a
- * doubtful character.
+ * doubtful character, and of a value that a later one of its key replaces.
  */
 export function parseData(
   source: string,
   lang: string | null,
   locate: Locator,
-  warn: (reason: string, place: Point, kind: Lookalike['kind']) => void
+  warn: Warn
 ): unknown {
   const format = lang?.toLowerCase()
   if (format === 'csv' || format === 'tsv') return parseTable(source, format, locate)
@@ -57,8 +64,8 @@ export function parseData(
   try {
     const data = isYaml
       ? (parseSimpleYaml(source) ?? parseYaml(source, locate) ?? {})
-      : parseJson5(source, locate)
-    if (reason && place) warn(reason, place, lookalike.kind)
+      : parseJson5(source, locate, warn)
+    if (reason && place) warn('lookalike-character', reason, place, lookalike.kind)
     if (isDeeperThan(mostDepth, data)) throw tooDeep(locate)
     return data
   } catch (error) {
@@ -99,7 +106,7 @@ export function withoutSemicolon(source: string): string {
     : source
 }
 
-function parseJson5(source: string, locate: Locator): unknown {
+function parseJson5(source: string, locate: Locator, warn: Warn): unknown {
   // A placeholder may stand where a value does.
   const members = withoutSemicolon(source).replace(unquotedMark, (all, mark?: string) =>
     mark ? `"${mark}"` : all
@@ -107,8 +114,14 @@ function parseJson5(source: string, locate: Locator): unknown {
   const opening = openingOf(members)
   const isWhole = opening === '{' || opening === '[' || scalar.test(members)
 
+  const whole = isWhole ? `\n${members}` : `{\n${members}\n}`
+
   try {
-    return JSON5.parse(isWhole ? `\n${members}` : `{\n${members}\n}`)
+    const data: unknown = JSON5.parse(whole)
+    checkTokens(whole, (reason, {line, column}) =>
+      warn('unused-data', reason, locate({line: line - 1, column}))
+    )
+    return data
   } catch (cause) {
     if (!(cause instanceof SyntaxError) || !isRecord(cause)) throw cause
     const line = Number(cause.lineNumber) - 1
