@@ -161,9 +161,11 @@ function randomShape() {
   }
 }
 
+const bytesOf = (pattern) => Buffer.byteLength(pattern.replaceAll('№', '12345'))
+
 function documentOf({before, patterns, after}, size) {
   const runs = patterns.map((pattern) =>
-    Array.from({length: size / patterns.length / pattern.length}, (_, n) =>
+    Array.from({length: size / patterns.length / bytesOf(pattern)}, (_, n) =>
       pattern.replaceAll('№', n)
     ).join('')
   )

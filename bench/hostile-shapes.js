@@ -34,8 +34,9 @@ export const inline = {
   emphasis: repeated('*a* '),
   'emphasis that never opens': repeated('a* '),
   'emphasis of two kinds': around('_a ', '', 'a* '),
-  'emphasis beside markers that stay': repeated('_中_ _ '),
+  'emphasis beside markers that stay': repeated('_a_ _ ', '中\n'),
   'emphasis around placeholders': repeated('_@d.a;_ _b @d._c;_ ', '@let(d={{a: 1, _c: 2}});\n\n'),
+  'markers in a wide line': (size) => fill(size / 4, 'é') + fill(size / 2, '*a*[b] '),
   'emphasis in a tight item': repeated('*a* ', '- '),
   'deep emphasis with a link': around('*a ', '[b](c)', ' a*'),
   'much in deep emphasis': repeated('`a` ', '*a '.repeat(99), `b${' a*'.repeat(99)}`),
@@ -120,6 +121,7 @@ export const logic = {
   variables: (size) => numbered(size, (id) => `@let(a${id}="b");\n\n@a0;\n\n`),
   'slips for variables': (size) =>
     `${numbered(size / 2, (id) => `@let(name${id}="b");\n\n`)}${numbered(size / 2, (id) => `@nmae${id}_; `)}`,
+  'slips above variables': (size) => numbered(size, (id) => `@nmae;\n\n@let(a${id}="b");\n\n`),
   'slips for long names': (size) =>
     `@let(${fill(size / 4, 'a')}="b");\n\n@${fill(size / 4, 'a')}b;`,
   'code among variables': (size) =>
@@ -168,7 +170,7 @@ const languages =
 const features = {
   'markers that close nothing': repeated('*a_ '),
   'tildes that close nothing': repeated('~a~~ '),
-  'strikethrough in wide text': repeated('~~中~~ '),
+  'strikethrough in wide text': repeated('~~a~~ ', '中\n'),
   formulas: repeated(String.raw`$\frac{a}{b}$ `),
   'columns of a formula': () => String.raw`$$\begin{alignedat}{99999999}\end{alignedat}$$`,
   'macros of macros': repeated(

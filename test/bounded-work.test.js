@@ -147,3 +147,21 @@ describe("a stranger's formulas and code", () => {
     expect(blocks.map((it) => it.includes('shiki'))).toEqual([false, true])
   })
 })
+
+test('a long line that is not ASCII and has many markers is kept from the native engine', async () => {
+  const markers = '*a*[b] '.repeat(4000)
+  const engineFor = async (source) => (await render(source)).data.engine
+  expect(await engineFor(`a\n\né ${markers}\n\nb`)).toBe('micromark')
+  expect(await engineFor(`é\n\n${markers}`)).toBe('native')
+  expect(await engineFor(`${'é '.repeat(50_000)}*a*[b]`)).toBe('native')
+})
+
+test('what the native engine leaves to micromark counts for more', async () => {
+  const source = `\0${'*a* '.repeat(1000)}`
+  let maxWork = 100_000
+  const attempt = (engine) => outcome(render(source, {engine, limits: {maxWork}}))
+  while ((await attempt('micromark')) === 'limit-exceeded maxWork') maxWork *= 1.1
+  expect(await attempt('native')).toBe('limit-exceeded maxWork')
+  maxWork *= 1.5
+  expect(await attempt('native')).toBe(await attempt('micromark'))
+})

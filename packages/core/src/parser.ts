@@ -1,4 +1,4 @@
-import {readLimits} from '@emdd/limits'
+import {readLimits, runningMeter} from '@emdd/limits'
 import type {Root} from 'mdast'
 import {type Extension as FromMarkdown, fromMarkdown} from 'mdast-util-from-markdown'
 import {parse, postprocess, preprocess} from 'micromark'
@@ -10,7 +10,7 @@ import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
 import {dialectFor} from './engine/choose.js'
 import type {Dialect} from './engine/engines.js'
-import {checkEngine, parseNatively} from './engine/native.js'
+import {checkEngine, hasAddon, parseNatively} from './engine/native.js'
 import {flagAlerts} from './features/alert.js'
 import {explicitIdsToMarkdown, readExplicitIds} from './features/explicit-ids.js'
 import {constructs, type Feature} from './features/names.js'
@@ -25,6 +25,9 @@ declare module 'unified' {
     toMarkdownExtensions?: Array<Syntax['toMarkdown']>
   }
 }
+
+/** It comes on top of the addon's time, which is not counted, and real documents need very little of it. */
+const weightOfFallback = 1.5
 
 const blockConstructs: readonly Feature[] = [
   'blockQuote',
@@ -80,11 +83,15 @@ export function remarkParser(
     // Later plugins have added their extensions only by now.
     known ??= {dialect: dialectFor(settings, syntax, data)}
     const dialect = isInline ? undefined : known.dialect
-    const withMicromark = (text: string, more: Extension = {}) =>
-      fromMarkdown(text, {
-        extensions: [...extensionsFor(this, settings, file), more],
-        mdastExtensions: data.fromMarkdownExtensions
-      })
+    const meter = dialect && hasAddon() ? runningMeter() : undefined
+
+    const withMicromark = (text: string, more: Extension = {}) => {
+      const extensions = [...extensionsFor(this, settings, file), more]
+      const read = () =>
+        fromMarkdown(text, {extensions, mdastExtensions: data.fromMarkdownExtensions})
+      return meter ? meter.weighing(weightOfFallback, read) : read()
+    }
+
     const nativeTree = dialect && parseNatively(source, dialect, withMicromark)
     const tree = nativeTree ?? withMicromark(source)
 

@@ -47,6 +47,7 @@ export class Meter {
   #size = 0
   #scale = 1
   #work = 0
+  #weight = 1
   #nodes = 0
 
   constructor(limits: Pick<Limits, 'maxWork' | 'maxNodes'>) {
@@ -65,12 +66,24 @@ export class Meter {
   }
 
   countWork(steps: number, near?: {now(): Point}): void {
-    this.#work += steps
+    this.#work += steps * this.#weight
     if (this.#work <= this.#limits.maxWork * this.#scale) return
     const {line, column, offset} = near?.now() ?? {line: 1, column: 1, offset: 0}
     throw exceeded('maxWork', 'This document takes too much work', {
       place: near && {line, column, offset}
     })
+  }
+
+  /** Count each step of `work` as `weight` steps. */
+  weighing<Value>(weight: number, work: () => Value): Value {
+    const outer = this.#weight
+    this.#weight = weight
+
+    try {
+      return work()
+    } finally {
+      this.#weight = outer
+    }
   }
 
   /** For nodes as they are made, so that the tree cannot outgrow the memory before it is weighed. */

@@ -15,6 +15,7 @@ import {type Changes, Sections} from './sections.js'
 import {startOf} from './source-text.js'
 import {findSuspects} from './suspects.js'
 import {unmask} from './unmask.js'
+import {hasCostlyLines} from './wide-lines.js'
 
 declare module 'vfile' {
   interface DataMap {
@@ -44,6 +45,10 @@ function loadAddon(): Addon | Error {
   return loaded
 }
 
+export function hasAddon(): boolean {
+  return !(loadAddon() instanceof Error)
+}
+
 export function checkEngine(engine: Engine): void {
   if (engine !== 'native') return
   const addon = loadAddon()
@@ -64,7 +69,7 @@ export function parseNatively(
   const source = text.startsWith('\uFEFF') ? text.slice(1) : text
   if (addon instanceof Error || withShortPrefixes(source, defaultLimits.maxNesting))
     return undefined
-  const all = findSuspects(source, dialect)
+  const all = hasCostlyLines(source) ? undefined : findSuspects(source, dialect)
   if (!all) return undefined
   const pairs = dialect.features?.has('container') ? findPairs(source, all) : []
   const hidden = linesOf(pairs)

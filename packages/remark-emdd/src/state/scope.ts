@@ -88,6 +88,12 @@ export function withDeclared(
       const list = all.byName.get(name)
       return list?.[lastAtOrBefore(list, count, ({order}) => order)]?.variable
     },
-    ownNames: () => all.byName.keys()
+    *ownNames() {
+      for (const [name, [first]] of all.byName) {
+        // The rest are declared further down.
+        if (first && first.order > count) return
+        yield name
+      }
+    }
   }
 }
