@@ -122,6 +122,10 @@ export const logic = {
   'slips for variables': (size) =>
     `${numbered(size / 2, (id) => `@let(name${id}="b");\n\n`)}${numbered(size / 2, (id) => `@nmae${id}_; `)}`,
   'slips above variables': (size) => numbered(size, (id) => `@nmae;\n\n@let(a${id}="b");\n\n`),
+  'heads within the lines of a template': (size) =>
+    `${fenced('template(name="a")', fill(size, 'a @slot(name="a"):\n'))}@weave(name="a");`,
+  'one long text in HTML': repeated('&<', '# ', '\n\n@toc();'),
+  'faults in YAML': (size) => fenced('data(name="a")', `- a${fill(size, ': a')}`, 'yaml'),
   'slips for long names': (size) =>
     `@let(${fill(size / 4, 'a')}="b");\n\n@${fill(size / 4, 'a')}b;`,
   'code among variables': (size) =>

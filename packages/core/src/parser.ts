@@ -1,4 +1,4 @@
-import {readLimits, runningMeter} from '@emdd/limits'
+import {costs, readLimits, runningMeter} from '@emdd/limits'
 import type {Root} from 'mdast'
 import {type Extension as FromMarkdown, fromMarkdown} from 'mdast-util-from-markdown'
 import {parse, postprocess, preprocess} from 'micromark'
@@ -89,6 +89,8 @@ export function remarkParser(
       const extensions = [...extensionsFor(this, settings, file), more]
       const read = () =>
         fromMarkdown(text, {extensions, mdastExtensions: data.fromMarkdownExtensions})
+      // Many small pieces take longer than their steps show.
+      meter?.countWork(costs.parse * 2)
       return meter ? meter.weighing(weightOfFallback, read) : read()
     }
 

@@ -13,7 +13,8 @@ import {tooDeep} from './nesting.js'
 import {countMatches} from './weight.js'
 import {costs, type Meter} from './work.js'
 
-const sliceSize = 256
+const leastSlice = 256
+const mostSlice = 8192
 const formattingTags = /<(?:a|b|big|code|em|font|i|nobr|s|small|strike|strong|tt|u)[\s/>]/gi
 const textModes = new Set<number>([
   TokenizerMode.RCDATA,
@@ -91,7 +92,15 @@ export class HtmlTrial {
   /** HTML as it was written. */
   raw(html: string): void {
     this.#isInRaw = true
-    for (let at = 0; at < html.length; at += sliceSize) this.#write(html.slice(at, at + sliceSize))
+
+    for (let at = 0; at < html.length; ) {
+      // The parser copies a token that has not ended with each slice, so a long one gets larger slices.
+      const held = this.#parser.tokenizer.preprocessor.html.length
+      const end = at + Math.min(Math.max(leastSlice, held >> 8), mostSlice)
+      if (held >> 8 > mostSlice) this.#meter.countWork(held / 128)
+      this.#write(html.slice(at, end))
+      at = end
+    }
   }
 
   /** What stands for a node of Markdown. It ends any tag or comment that is still open. */

@@ -23,14 +23,14 @@ export const costs = {
   parse: 5000,
   /** Of the finished tree, for writing it. */
   node: 120,
-  call: 600,
+  call: 1000,
   /** Starting the thread that ends the sandbox's code in time. */
   watchdog: 12_000,
   /** A value's place in a text. */
   mark: 400,
   message: 1000,
   /** Looking for the name that a slip is nearest to. */
-  slip: 2500,
+  slip: 4000,
   /** KaTeX's, and each token that it reads. */
   formula: 10_000,
   texToken: 3000,

@@ -71,9 +71,23 @@ export function mapStrings(
   if (Array.isArray(data)) return data.map((item) => mapStrings(item, mapValue, mapKey))
   if (!isRecord(data) || Object.getPrototypeOf(data) !== Object.prototype) return data
 
-  return Object.fromEntries(
-    Object.entries(data).map(([key, value]) => [mapKey(key), mapStrings(value, mapValue, mapKey)])
-  )
+  const copy: Record<string, unknown> = {}
+
+  for (const key of Object.keys(data)) {
+    const name = mapKey(key)
+    const value = mapStrings(data[key], mapValue, mapKey)
+    // An assignment to `__proto__` would make no key, and one to a frozen prototype's key throws.
+    if (name in copy)
+      Object.defineProperty(copy, name, {
+        value,
+        enumerable: true,
+        writable: true,
+        configurable: true
+      })
+    else copy[name] = value
+  }
+
+  return copy
 }
 
 /** The strings in some data, which may hold itself, and the keys that may hold a call or a tag. */

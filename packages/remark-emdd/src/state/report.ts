@@ -1,6 +1,6 @@
 import {type Provenance, unsafeUrlReason} from '@emdd/html'
 import {costs} from '@emdd/limits'
-import {type Details, type Fault, levels, type RuleId} from '@emdd/messages'
+import {type Details, type Fault, levels, type RuleId, withoutStacks} from '@emdd/messages'
 import type {Frame, PendingCall} from './resolution.js'
 
 /** Report at a place in a frame's file. */
@@ -34,13 +34,9 @@ export function addMessage(
 
   // Reporters list messages under the document's name, so the reason has to name any other file.
   const isElsewhere = source !== resolution.document
-  const message = resolution.file.message(
-    isElsewhere ? `In \`${source.path}\`: ${reason}` : reason,
-    {
-      place,
-      ruleId,
-      source: 'emdd'
-    }
+  const text = isElsewhere ? `In \`${source.path}\`: ${reason}` : reason
+  const message = withoutStacks(() =>
+    resolution.file.message(text, {place, ruleId, source: 'emdd'})
   )
   message.fatal = fatal
   if (cause !== undefined) message.cause = cause

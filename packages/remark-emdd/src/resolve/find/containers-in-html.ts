@@ -5,6 +5,7 @@ import type {EmddContainer} from 'mdast-util-emdd'
 import {callFromHead, type Lines} from 'mdast-util-emdd/internal'
 import {readHead} from 'micromark-extension-emdd/internal'
 
+const startsLine = /(?<=^[ \t]*)@(?:else:|[\w-]+\()/my
 const restOfLine = /:[ \t]*(?:\r\n?|\n|$)/y
 
 /** The container whose head is at `start`, and the `else` containers after it. Their text is in `html` nodes. */
@@ -14,6 +15,8 @@ export function readContainers(
   isKnown: (name: string) => boolean
 ): EmddContainer[] {
   const {text} = lines
+  startsLine.lastIndex = start
+  if (!startsLine.test(text)) return []
   const marker = /@(?<=^[ \t]*@)(?:end;[ \t]*$|(else)(?=:)|([\w-]+)\()/gm
   const top: EmddContainer[] = []
   const open: EmddContainer[] = []
@@ -36,7 +39,7 @@ export function readContainers(
   for (let match = marker.exec(text); match; match = marker.exec(text)) {
     const name = match[1] ?? match[2]
     const opened = name && isKnown(name) ? readOpener(lines, match.index, name) : undefined
-    if (top.length === 0 && (!opened || match.index !== start)) return []
+    if (top.length === 0 && !opened) return []
     const isChained = name === 'else' && top.length > 0
     if (name && (!opened || (isChained && !/^(?:if|each|else)$/.test(open.at(-1)?.name ?? ''))))
       continue

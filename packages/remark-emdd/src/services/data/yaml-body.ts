@@ -1,5 +1,5 @@
 import {withoutOverflow} from '@emdd/limits'
-import {Fault} from '@emdd/messages'
+import {Fault, withoutStacks} from '@emdd/messages'
 import type {Locator} from '@emdd/text'
 import type {Document} from 'yaml'
 import {platform} from '#platform'
@@ -16,13 +16,15 @@ export function parseYaml(source: string, locate: Locator): unknown {
 
   try {
     // The library's own search for repeated keys takes quadratic time.
-    const document = parseDocument(source, {
-      lineCounter,
-      prettyErrors: false,
-      logLevel: 'error',
-      uniqueKeys: false,
-      merge: true
-    })
+    const document = withoutStacks(() =>
+      parseDocument(source, {
+        lineCounter,
+        prettyErrors: false,
+        logLevel: 'error',
+        uniqueKeys: false,
+        merge: true
+      })
+    )
     if (document.errors[0]) throw document.errors[0]
     checkNodes(document, allowanceFor(source))
     return document.toJS({maxAliasCount: -1})
