@@ -45,6 +45,10 @@ export const inline = {
   'code over many lines': repeated('a b\n', '`', '`'),
   links: repeated('[a](b)'),
   addresses: repeated('a@b.cd '),
+  'signs within an address': repeated('?', 'http://a.b/', 'a'),
+  'addresses after tags': repeated('<b>www.a '),
+  'footnotes below text': repeated('\n[^a]', 'a', 'é'),
+  'addresses that may start after calls': repeated(' @a;😀@lit(value="a");'),
   'starts of addresses': repeated('.www', '', '._'),
   words: repeated('a ', '> > q\n\n'),
   escapes: repeated('\\!'),
@@ -126,6 +130,7 @@ export const logic = {
     `${fenced('template(name="a")', fill(size, 'a @slot(name="a"):\n'))}@weave(name="a");`,
   'one long text in HTML': repeated('&<', '# ', '\n\n@toc();'),
   'faults in YAML': (size) => fenced('data(name="a")', `- a${fill(size, ': a')}`, 'yaml'),
+  'openers within lines': repeated('a @if(a):\n'),
   'slips for long names': (size) =>
     `@let(${fill(size / 4, 'a')}="b");\n\n@${fill(size / 4, 'a')}b;`,
   'code among variables': (size) =>

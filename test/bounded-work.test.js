@@ -27,6 +27,7 @@ describe.each(Object.keys(ways))('with %s', (way) => {
     ['open titles', '[a](b ('.repeat(500)],
     ['open comments', `a${'<!--'.repeat(600)}`],
     ['starts of addresses', `${'.www'.repeat(1000)}._`],
+    ['signs within an address', `http://a.b/${'?&amp;'.repeat(3000)}a`],
     ['lazy lines', `> a\n${'a\n'.repeat(1000)}`],
     ['blank lines in a deep list', `${'- '.repeat(90)}a${'\n'.repeat(1000)}`],
     ['references to a long address', `[a]: ${'b'.repeat(5000)}\n\n${'[a] '.repeat(100)}`]
@@ -148,11 +149,15 @@ describe("a stranger's formulas and code", () => {
   })
 })
 
-test('a long line that is not ASCII and has many markers is kept from the native engine', async () => {
+test('what the native engine is slow at is kept from it', async () => {
   const markers = '*a*[b] '.repeat(4000)
   const engineFor = async (source) => (await render(source)).data.engine
   expect(await engineFor(`a\n\né ${markers}\n\nb`)).toBe('micromark')
   expect(await engineFor(`é\n\n${markers}`)).toBe('native')
+  expect(await engineFor(`é${'\n[^a]'.repeat(7000)}`)).toBe('micromark')
+  expect(await engineFor(`é${'\n\n[^a]'.repeat(7000)}`)).toBe('native')
+  expect(await engineFor('-www.a\n\n'.repeat(4000))).toBe('micromark')
+  expect(await engineFor('<a href="//www.a">\n\n'.repeat(4000))).toBe('native')
   expect(await engineFor(`${'é '.repeat(50_000)}*a*[b]`)).toBe('native')
 })
 

@@ -1,4 +1,4 @@
-import {type Details, didYouMean, Fault, quoteAll} from '@emdd/messages'
+import {type Details, didYouMean, Fault, quoteAll, withoutStacks} from '@emdd/messages'
 import {plainOptions} from '@emdd/values'
 
 export interface Limits {
@@ -66,11 +66,8 @@ export function readLimits(given: Partial<Record<keyof Limits, number | undefine
 /** `what` is a sentence without its full stop. */
 export function exceeded(name: keyof Limits, what: string, details?: Details): Fault {
   const ruleId = name === 'maxDepth' || name === 'maxNesting' ? 'too-deep' : 'limit-exceeded'
-  return new Fault(
-    ruleId,
-    `${what}. To allow more, raise \`limits.${name}\`, or give \`--limit ${name}=N\`.`,
-    details
-  )
+  const reason = `${what}. To allow more, raise \`limits.${name}\`, or give \`--limit ${name}=N\`.`
+  return withoutStacks(() => new Fault(ruleId, reason, details))
 }
 
 export function checkInputSize(

@@ -13,7 +13,8 @@ export function mergeDataBefore(events: Event[]): Event[] {
     const previous = events.at(-1)
     const continuesRun = previous?.[0] === 'exit' && previous[1].type === types.data
     if (token.type !== types.data || !continuesRun) events.push(event)
-    else if (kind === 'exit') previous[1].end = token.end
+    // With its flags: GFM's addresses note on a token how far they have searched back.
+    else if (kind === 'exit') Object.assign(previous[1], token, {start: previous[1].start})
   }
 
   const last = events.at(-1)?.[1]

@@ -121,3 +121,16 @@ test('a fenced body does not need code fences to be enabled', () => {
   const events = postprocess(parse({extensions}).document().write(chunks))
   expect(events.map(([, token]) => token.type)).toContain('emddFencedBody')
 })
+
+test('joined text keeps what another extension has noted on a part of it', () => {
+  const seen = []
+  const noting = {
+    tokenize(_, __, nok) {
+      seen.push(this.events.some(([, token]) => token.isNoted))
+      this.events.at(-1)[1].isNoted = true
+      return nok
+    }
+  }
+  micromark('a @ b% @js(); %', {extensions: [emdd({names: ['js']}), {text: {37: noting}}]})
+  expect(seen).toEqual([false, true])
+})

@@ -12,10 +12,10 @@ import {mendItems} from './mend-items.js'
 import {mendText} from './mend-text.js'
 import {Reparser} from './reparse.js'
 import {type Changes, Sections} from './sections.js'
+import {isSlowNatively} from './slow-input.js'
 import {startOf} from './source-text.js'
 import {findSuspects} from './suspects.js'
 import {unmask} from './unmask.js'
-import {hasCostlyLines} from './wide-lines.js'
 
 declare module 'vfile' {
   interface DataMap {
@@ -69,7 +69,7 @@ export function parseNatively(
   const source = text.startsWith('\uFEFF') ? text.slice(1) : text
   if (addon instanceof Error || withShortPrefixes(source, defaultLimits.maxNesting))
     return undefined
-  const all = hasCostlyLines(source) ? undefined : findSuspects(source, dialect)
+  const all = isSlowNatively(source) ? undefined : findSuspects(source, dialect)
   if (!all) return undefined
   const pairs = dialect.features?.has('container') ? findPairs(source, all) : []
   const hidden = linesOf(pairs)

@@ -66,9 +66,11 @@ function looksLikeOurs(head: BrokenHead, name: string, frame: Frame): boolean {
   if (Object.hasOwn(parameters ?? {}, key)) return true
   if (opening === '{' || reading.arguments.some(({value}) => value?.source[0] === '{')) return true
   if (name !== head.name) return false
-  return parameters
-    ? setting !== 'html' && /\):\s*$/.test(line) && text.includes('@end;', start)
-    : /["'\u201C\u2018]/.test(opening) || (key !== '' && line.includes(');'))
+  if (!parameters) return /["'\u201C\u2018]/.test(opening) || (key !== '' && line.includes(');'))
+  if (setting === 'html' || !/\):\s*$/.test(line)) return false
+  const end = text.indexOf('@end;', start)
+  frame.resolution.meter.countWork(((end === -1 ? text.length : end) - start) / 16)
+  return end !== -1
 }
 
 export function reportBrokenHead(head: BrokenHead, frame: Frame): void {
