@@ -68,6 +68,7 @@ export const blocks = {
   'empty items': repeated('-\n'),
   'lists and rules': repeated('- a\n***\n'),
   'lists in a line': repeated(`${'- '.repeat(90)}a\n`),
+  'lists in a line of a footnote': repeated('1. ', '[^a]: ', 'a'),
   'indented lists': (size) => numbered(size, (_, n) => `${'  '.repeat(n)}- a\n`),
   'blank lines in a deep list': repeated('\n', `${'- '.repeat(99)}a`, 'b'),
   quotes: repeated('>\n\n'),

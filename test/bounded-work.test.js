@@ -156,8 +156,10 @@ test('what the native engine is slow at is kept from it', async () => {
   expect(await engineFor(`é\n\n${markers}`)).toBe('native')
   expect(await engineFor(`é${'\n[^a]'.repeat(7000)}`)).toBe('micromark')
   expect(await engineFor(`é${'\n\n[^a]'.repeat(7000)}`)).toBe('native')
-  expect(await engineFor('-www.a\n\n'.repeat(4000))).toBe('micromark')
-  expect(await engineFor('<a href="//www.a">\n\n'.repeat(4000))).toBe('native')
+  expect(await engineFor('<b>www.a\n'.repeat(4000))).toBe('micromark')
+  expect(await engineFor('|<b>www.a\n'.repeat(4000))).toBe('micromark')
+  expect(await engineFor(`|a|\n|-|\n${'|<b>www.a\n'.repeat(4000)}`)).toBe('native')
+  expect(await engineFor('- <b>www.a\n'.repeat(4000))).toBe('native')
   expect(await engineFor(`${'é '.repeat(50_000)}*a*[b]`)).toBe('native')
 })
 
@@ -169,4 +171,9 @@ test('what the native engine leaves to micromark counts for more', async () => {
   expect(await attempt('native')).toBe('limit-exceeded maxWork')
   maxWork *= 1.5
   expect(await attempt('native')).toBe(await attempt('micromark'))
+})
+
+test('a line of very many markers is refused in a footnote too', async () => {
+  const source = `[^a]: ${'1. '.repeat(100_000)}a`
+  expect(await outcome(render(source))).toBe('too-deep maxNesting')
 })

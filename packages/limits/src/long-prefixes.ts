@@ -1,4 +1,4 @@
-const marker = String.raw`[ \t]*(?:>|(?:[-*+]|\d{1,9}[.)])[ \t])`
+const marker = String.raw`[ \t]*(?:>|(?:[-*+]|\d{1,9}[.)])[ \t]|\[\^[^\s\]]{1,999}\]:)`
 const stretch = 200
 const onlyMarkers = new RegExp(String.raw`[>*+\d.) \t-]{${stretch}}`, 'y')
 

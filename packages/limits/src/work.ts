@@ -24,6 +24,8 @@ export const costs = {
   /** Of the finished tree, for writing it. */
   node: 120,
   call: 1000,
+  /** Finding a file, and reading it. */
+  file: 3000,
   /** Starting the thread that ends the sandbox's code in time. */
   watchdog: 12_000,
   /** A value's place in a text. */

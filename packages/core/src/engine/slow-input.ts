@@ -9,12 +9,13 @@ const stride = 2048
 const wide = /[\x80-\uffff]/
 const marker = /[*<[\]_`~]/g
 const footnoteBelowText = /\[\^(?<=\S[ \t\r]*\n[ \t>]*\[\^)/g
-/** GFM finds these only after parsing. */
-const lateAddress = /[^\s/(]www\.|\\@/gi
+const address = /[\w\\.+-]@|www\.|:\/\//gi
+const paragraphEnd = /\n[ \t>]{0,99}(?:\r?\n|(?:[-*+#]|\d{1,9}[.)]) \S)/g
+const delimiterRow = /\n[ \t>]{0,99}(?:\| {0,9}:?-|:?-{1,999}:? {0,9}\|)/
 
 export function isSlowNatively(source: string): boolean {
   if (source.length < leastLength) return false
-  const cost = costOfWideLines(source) + costOfFootnotes(source) + costOfLateAddresses(source)
+  const cost = costOfWideLines(source) + costOfFootnotes(source) + costOfAddresses(source)
   // That is still less than micromark would take.
   return cost > Math.max(300_000_000, source.length * 1000)
 }
@@ -40,7 +41,19 @@ function costOfFootnotes(source: string): number {
   return count < 100 ? 0 : count * source.length * (wide.test(source) ? 2 : 1 / 50)
 }
 
-/** For each, it goes through the nodes of its paragraph. */
-function costOfLateAddresses(source: string): number {
-  return source.length < 30_000 ? 0 : countMatches(source, lateAddress) ** 2 * 30
+/** For an address that GFM finds only after parsing, it goes through the nodes of its paragraph. */
+function costOfAddresses(source: string): number {
+  const step = stride * 4
+  let cost = 0
+
+  for (let start = 0; start + leastLength < source.length; start += step) {
+    paragraphEnd.lastIndex = start
+    const end = paragraphEnd.test(source) ? paragraphEnd.lastIndex : source.length
+    if (end - start < step) continue
+    const isTable = delimiterRow.test(source.slice(Math.max(0, start - step * 2), start + step))
+    if (!isTable) cost += countMatches(source.slice(start, end), address) ** 2 * 30
+    start = end
+  }
+
+  return cost
 }

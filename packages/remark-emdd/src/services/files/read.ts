@@ -1,4 +1,4 @@
-import {checkInputSize} from '@emdd/limits'
+import {checkInputSize, costs} from '@emdd/limits'
 import {Fault, levels} from '@emdd/messages'
 import {decode, hasMarks, type SourceFile} from '@emdd/text'
 import {describe} from '@emdd/values'
@@ -31,6 +31,7 @@ export function readFile(
   const {lines, region} = part
   if (typeof (lines ?? '') !== 'string')
     throw new TypeError(`\`lines\` is a string such as \`3-9\`, not ${describe(lines)}`)
+  pending.frame.resolution.meter.countWork(costs.file)
   const {source, path, realPath} = readSource(src, pending)
   const {text} = source.lines
   // Each range may be the whole file again.
