@@ -82,6 +82,8 @@ const workloads = {
 
   constructs() {
     heading('Each construct 10,000 times against 1,000')
+    // Less may fit into pages that the process had already, which says nothing of the document.
+    const leastGrowth = 2 ** 20
 
     for (const [name, documentOf] of Object.entries(constructs)) {
       for (const engine of ['auto', 'micromark']) {
@@ -92,7 +94,11 @@ const workloads = {
           growth(attempt, documentOf(1000), documentOf(10_000), 3),
           {atMost: 20}
         )
-        target(`${name}, ${engine}, memory`, memory('10000') / memory('1000'), {atMost: 20})
+        target(
+          `${name}, ${engine}, memory`,
+          memory('10000') / Math.max(memory('1000'), leastGrowth),
+          {atMost: 20}
+        )
       }
     }
   },

@@ -198,6 +198,15 @@ describe('the navigation', () => {
     'h/e.md': '# E'
   }
 
+  test('has its anchors checked', async () => {
+    writeAll({'index.md': '# Home', 'a.md': '# A\n\n## Größe'})
+    const links = ['a#größe', '/a.md#gr%C3%B6%C3%9Fe', 'a#größ', 'https://example.com/#none']
+    const {messages} = await build({navigation: links.map((link) => ({label: 'L', link}))})
+    expect(messages.map(({reason}) => reason)).toEqual([
+      'In `navigation`, `a#größ` leads nowhere: that page has no id `größ`. Did you mean `größe`?'
+    ])
+  })
+
   test('has groups, nesting and outside links, and then the rest', async () => {
     writeAll(files)
     const navigation = [

@@ -14,6 +14,7 @@ import {labelOf} from '../paths.js'
 import {Digests} from '../sources/digests.js'
 import {staleModules} from '../sources/modules.js'
 import {scanSources} from '../sources/scan.js'
+import {checkAnchorsOfNavigation} from '../theme/page-finder.js'
 import {Theme} from '../theme/theme.js'
 import {type Cache, keyOf, readCache, writeCache} from './cache.js'
 import {filesAmong} from './inputs.js'
@@ -161,7 +162,7 @@ function* runSteps(
 
 /** The files beside the pages. With them all known, links are checked, whatever has failed so far. */
 function checkedFiles(
-  {files: paths, listed, fromPublic}: SitePlan,
+  {files: paths, listed, fromPublic, readmes}: SitePlan,
   setting: Setting,
   pages: Contents['pages'],
   theme: Theme | undefined,
@@ -189,7 +190,13 @@ function checkedFiles(
     ...noticesOfFiles(paths, site),
     ...[...pages.values()].flatMap((it) => it.notices)
   ]
-  for (const list of [theme?.findings ?? [], checkLinks(contents), warnOfNotices(notices)])
+  const ofNavigation = checkAnchorsOfNavigation({...setting, readmes, files: paths}, contents)
+  for (const list of [
+    theme?.findings ?? [],
+    ofNavigation,
+    checkLinks(contents),
+    warnOfNotices(notices)
+  ])
     for (const finding of list) findings.push(finding)
   return others
 }

@@ -3,6 +3,7 @@ import {didYouMean} from '@emdd/messages'
 import {allItemsIn, type Item, isExternal} from '../config/navigation.js'
 import type {Site} from '../config/site.js'
 import type {Finding} from '../findings.js'
+import {type Contents, faultOf} from '../links/check.js'
 import type {Routes} from '../links/routes.js'
 import type {Page} from '../pages/page.js'
 import {indexName} from '../pages/plan.js'
@@ -70,6 +71,27 @@ export function checkNavigation(setting: Pages): Finding[] {
     if (path === '' || (known.has(path) && (isPath || pageExtension.test(path)))) return []
     const reason = `\`navigation\` names \`${link}\`, which is no page${isPath ? ' or folder' : ''} of this site.${known.has(path) ? '' : didYouMean(path, known)}`
     return [{file, fatal: false, ruleId: 'broken-link', reason}]
+  }
+
+  return locales.flatMap(({navigation, folder}) =>
+    allItemsIn(navigation).flatMap((it) => check(it, folder))
+  )
+}
+
+/** A page's ids are known only once it is rendered. */
+export function checkAnchorsOfNavigation(setting: Pages, contents: Contents): Finding[] {
+  const {configuration, source, locales} = setting.site
+  const file = labelOf(configuration.configurationFile ?? source)
+  let finder: PageFinder | undefined
+
+  function check({link = '', isPath}: Item, folder: string): Finding[] {
+    const [, anchor] = /#(.*)/s.exec(link) ?? []
+    if (!anchor || isPath || isExternal(link)) return []
+    finder ??= new PageFinder(setting)
+    const path = finder.pageAt(link, folder)?.output
+    const fault = path && faultOf({path, anchor: decodeUrl(anchor), written: link}, contents)
+    const reason = `In \`navigation\`${folder && `, for \`${folder}\``}, ${fault}`
+    return fault ? [{file, fatal: false, ruleId: 'broken-link', reason}] : []
   }
 
   return locales.flatMap(({navigation, folder}) =>
