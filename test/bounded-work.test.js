@@ -177,3 +177,15 @@ test('a line of very many markers is refused in a footnote too', async () => {
   const source = `[^a]: ${'1. '.repeat(100_000)}a`
   expect(await outcome(render(source))).toBe('too-deep maxNesting')
 })
+
+test.each([
+  ['front matter', '---\nDATA\n---'],
+  [
+    "a template's data",
+    '@template(name="t" args="a")\n~~~\nb\n~~~\n\n@weave(name="t")\n~~~yaml\nDATA\n~~~'
+  ]
+])('YAML counts by its values, in %s', async (_, source) => {
+  const attempt = (data) => outcome(render(source.replace('DATA', data), {limits: {maxWork: 1e6}}))
+  expect(await attempt(`a: [${'b,'.repeat(2500)}]`)).toBe('limit-exceeded maxWork')
+  expect(await attempt(`a: ${'b '.repeat(2500)}`)).toBe(await attempt('a: b'))
+})

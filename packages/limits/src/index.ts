@@ -11,5 +11,5 @@ export {
 export {withShortPrefixes} from './long-prefixes.js'
 export {nestingGuard, nestingLimits} from './micromark/guard.js'
 export {checkNesting, htmlNestingCheck, tooDeep} from './nesting.js'
-export {checkWeight, countMatches, countNodes} from './weight.js'
+export {checkWeight, costOfData, countMatches, countNodes} from './weight.js'
 export {costs, type Meter, meterOf, runningMeter, whileMetering} from './work.js'

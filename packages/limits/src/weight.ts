@@ -122,6 +122,12 @@ function costOf(text: unknown): number {
   return text.length * costOfAddress + countMatches(text, /[^\w #./:=?-]/g) * costOfEscape * 3
 }
 
+/** Of parsing this data. */
+export function costOfData(text: string, lang: string | null): number {
+  if (!/^ya?ml$/i.test(lang ?? '')) return text.length * costs.data
+  return text.length * costs.yaml + countMatches(text, /[,[{]|[:?-]\s/g) * costs.yamlValue
+}
+
 export function countMatches(text: string, pattern: RegExp): number {
   let count = 0
   while (pattern.test(text)) count++

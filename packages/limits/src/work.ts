@@ -32,13 +32,14 @@ export const costs = {
   mark: 400,
   message: 1000,
   /** Looking for the name that a slip is nearest to. */
-  slip: 4000,
+  slip: 6000,
   /** KaTeX's, and each token that it reads. */
   formula: 10_000,
   texToken: 3000,
-  /** For each character of data. */
-  yaml: 120,
+  /** For each character of data, and each sign that starts a value of YAML. */
+  yaml: 60,
   data: 15,
+  yamlValue: 400,
   /** To move an item of a list, as a splice does with all that follow. */
   move: 1 / 16
 }

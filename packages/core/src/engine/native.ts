@@ -1,4 +1,10 @@
-import {checkNesting, defaultLimits, withShortPrefixes} from '@emdd/limits'
+import {
+  checkNesting,
+  countNodes,
+  defaultLimits,
+  runningMeter,
+  withShortPrefixes
+} from '@emdd/limits'
 import {setChildren} from '@emdd/mdast'
 import type {Nodes, Root} from 'mdast'
 import {pairContainers} from 'mdast-util-emdd/internal'
@@ -81,6 +87,8 @@ export function parseNatively(
   for (let attempt = 1; ; attempt++) {
     const masked = mask(maskLines(source, hidden), candidates)
     const tree = addon.markdownToMdast(masked, {features})
+    // Before more is spent on a tree that would be refused.
+    if (source.length > defaultLimits.maxNodes) runningMeter()?.checkNodes(countNodes(tree))
     const doubts = findDoubts(tree, masked, suspects, dialect)
     if (!doubts) return undefined
     const isFinal = attempt === maxAttempts

@@ -1,3 +1,4 @@
+import {costOfData} from '@emdd/limits'
 import {Fault} from '@emdd/messages'
 import {isRecord, noteSpellings} from '@emdd/values'
 import type {Point} from 'unist'
@@ -24,6 +25,7 @@ export function readFrontMatter(frame: Frame): void {
   const start = node.position?.start
 
   try {
+    resolution.meter.countWork(costOfData(node.value, 'yaml'))
     const data = parseData(
       node.value,
       'yaml',
@@ -42,7 +44,8 @@ export function readFrontMatter(frame: Frame): void {
     report(frame, 'unused-front-matter', reason, {place: node.position})
   } catch (error) {
     if (!(error instanceof Fault)) throw error
-    if (!/^[\w-]+:(?:\s|$)/m.test(node.value)) error.message += adviceOn(node.value)
+    if (error.ruleId === 'limit-exceeded') resolution.isStopped = true
+    else if (!/^[\w-]+:(?:\s|$)/m.test(node.value)) error.message += adviceOn(node.value)
     reportFault(frame, error, start)
   }
 }

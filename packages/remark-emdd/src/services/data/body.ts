@@ -1,5 +1,5 @@
 import {decodeReferences} from '@emdd/html'
-import {costs} from '@emdd/limits'
+import {costOfData} from '@emdd/limits'
 import {Fault} from '@emdd/messages'
 import {mapStrings, noteSpellings, textOf} from '@emdd/values'
 import type {Part} from '../../api/markup.js'
@@ -44,7 +44,7 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
 
   const {budget, meter} = pending.frame.resolution
   budget.countSize(text.length)
-  meter.countWork(text.length * (/^ya?ml$/i.test(lang ?? '') ? costs.yaml : costs.data))
+  meter.countWork(costOfData(text, lang))
 
   if (!/^[ct]sv$/i.test(lang ?? '')) noteSpellings(pending.frame.resolution.file, text)
 
@@ -69,6 +69,7 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
 export function parseDataBody(pending: PendingCall, lang: string | null): unknown {
   const {node} = pending
   if (node.type !== 'emddBlock' || node.value === null) return undefined
+  pending.frame.resolution.meter.countWork(costOfData(node.value, lang))
   noteSpellings(pending.frame.resolution.file, node.value)
   const locate = locatorOf(pending, fill(node.value, undefined, pending))
   return parseData(node.value, lang, locate, (ruleId, reason, place) =>
