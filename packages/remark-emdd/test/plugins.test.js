@@ -216,6 +216,11 @@ describe('messages', () => {
     expect(message).toMatchObject({line: 3, column: 16, cause: expect.any(ReferenceError)})
   })
 
+  test('a js-error from `eval` is at the call of `eval`', async () => {
+    const [message] = await messagesOf('@js()\n```\nconst a = 1\nlet b = eval("missing")\n```')
+    expect(message).toMatchObject({ruleId: 'js-error', line: 4, column: 9})
+  })
+
   test.each([
     ['a @js(expr=“1”);', '`“` is a curly quote'],
     ['a @js(expr="1"\u00a0format="text");', 'no-break space (U+00A0)'],

@@ -6,6 +6,8 @@ import type {Code} from '../../state/scripts.js'
 
 /** Lines that a compiled function has before its code. */
 const addedLines = 3
+/** Not the origin of code from `eval`, whose lines V8 counts in another way. */
+const scriptFrames = /(emdd-script-\d+):(\d+):(\d+)\b(?!\)+, )/g
 
 /** `doc.run`. What the code throws is reported at the line where it happened. */
 export function* runCode(code: Code | CompiledCode, pending: PendingCall): Task<unknown> {
@@ -32,7 +34,7 @@ export function* runCode(code: Code | CompiledCode, pending: PendingCall): Task<
 function whereThrown(thrown: unknown, {scripts}: Resolution): Details {
   const stack = thrown instanceof Error ? String(thrown.stack) : ''
 
-  for (const [, id = '', line, column] of stack.matchAll(/(emdd-script-\d+):(\d+):(\d+)/g)) {
+  for (const [, id = '', line, column] of stack.matchAll(scriptFrames)) {
     const script = scripts.places.get(id)
     const place = script?.locate({line: Number(line) - addedLines, column: Number(column)})
     if (script) return {place, file: script.file}
