@@ -1,4 +1,5 @@
 import {longestStreak} from 'longest-streak'
+import {dedent} from './lines.js'
 
 const lineEnding = /\r\n?|\n/
 
@@ -17,20 +18,6 @@ export function fenceFor(body: string, marker: string): string {
 /** `source` runs from the opening brace to the closing one, if there is one. */
 export function readBracedBody(source: string, closed: boolean): string {
   return dedent(source.split(lineEnding).slice(1, closed ? -1 : undefined)).join('\n')
-}
-
-/** Remove the indent that all lines with content share. */
-export function dedent(lines: string[]): string[] {
-  let common: string | undefined
-
-  for (const line of lines) {
-    const size = line.search(/[^ \t]/)
-    if (size === -1) continue
-    common ??= line.slice(0, size)
-    while (!line.startsWith(common)) common = common.slice(0, -1)
-  }
-
-  return lines.map((line) => line.slice(common?.length ?? line.length))
 }
 
 function isEscapedFence(line: string): boolean {

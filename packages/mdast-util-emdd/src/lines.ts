@@ -1,3 +1,5 @@
+// Also an entry of its own, for a process that has no need to load the parser.
+
 import type {Point} from 'unist'
 
 /** Goes between offsets and lines in a text, in time that does not grow with the text. */
@@ -52,4 +54,18 @@ export function lastAtOrBefore<Item>(
   }
 
   return low
+}
+
+/** Remove the indent that all lines with content share. */
+export function dedent(lines: string[]): string[] {
+  let common: string | undefined
+
+  for (const line of lines) {
+    const size = line.search(/[^ \t]/)
+    if (size === -1) continue
+    common ??= line.slice(0, size)
+    while (!line.startsWith(common)) common = common.slice(0, -1)
+  }
+
+  return lines.map((line) => line.slice(common?.length ?? line.length))
 }

@@ -1,4 +1,4 @@
-import {dedent} from 'mdast-util-emdd/internal'
+import {dedent} from 'mdast-util-emdd/internal/lines'
 import {quoted} from './written-value.js'
 
 const strings = new RegExp(`(${quoted.source})`)

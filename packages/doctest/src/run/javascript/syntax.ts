@@ -1,6 +1,6 @@
 import {createRequire} from 'node:module'
 import {type AnyNode, type Comment, type Pattern, type Program, parse} from 'acorn'
-import {Lines} from 'mdast-util-emdd/internal'
+import {Lines} from 'mdast-util-emdd/internal/lines'
 import {isTypeScript} from '../../languages.js'
 
 /** Parsed JavaScript, with the changes that are to be made to it. None moves a line. */
