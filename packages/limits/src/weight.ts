@@ -61,11 +61,17 @@ export function checkWeight(tree: Nodes, meter: Meter, isForeign: boolean): void
   }
 
   function weigh(node: Weighed): void {
-    const {type, children, data} = node
+    const {type, data} = node
     nodes++
+    // Most nodes are these.
+    if (!data && (type === 'text' || type === 'inlineCode')) {
+      weighText(node.value, costOfText)
+      return
+    }
 
-    if (type === 'text') weighText(node.value, costOfText)
-    else if (type === 'linkReference' || type === 'imageReference') references.push(keyOf(node))
+    const {children} = node
+
+    if (type === 'linkReference' || type === 'imageReference') references.push(keyOf(node))
     else if (type === 'abbreviationDefinition')
       abbreviations.push({label: String(node.label), cost: costOf(node.title)})
     else if (type === 'definition') {

@@ -45,7 +45,7 @@ const patterns: Pattern[] = [
   {signs: ['\\'], pattern: /\\(?:[*_~][*_~]|\r?\n[ \t>]*\])/g, reach: 'text'},
   // A task's box with nothing after it, or on the line after its item's marker.
   {
-    signs: [']'],
+    signs: ['[ ]', '[\t]', '[x]', '[X]'],
     pattern:
       /\[[ \txX]\](?:[ \t]+\r?\n|(?<=[-*+.)][ \t]+...)\r?\n|(?<=[-*+.)][ \t]*\r?\n[ \t>]*...))/g,
     reach: 'block'

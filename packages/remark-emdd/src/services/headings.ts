@@ -52,8 +52,9 @@ export function identifyHeadings(resolution: Resolution, isEarly = false): Entry
   const slugs = new Slugs(resolution.settings.slugify)
 
   function visit(node: Nodes): void {
-    resolution.meter.countWork(node.type === 'heading' ? costs.call : 4)
-    const id = dataOf(node).hProperties?.id
+    const {type, children}: {type: string; children?: Nodes[]} = node
+    resolution.meter.countWork(type === 'heading' ? costs.call : 4)
+    const id = node.data && dataOf(node).hProperties?.id
     if (typeof id === 'string') slugs.reserve(id)
     if (node.type === 'heading' && !(isEarly && holdsCall(node))) entries.push(entryOfHeading(node))
 
@@ -63,7 +64,7 @@ export function identifyHeadings(resolution: Resolution, isEarly = false): Entry
       for (const taken of found.ids) slugs.reserve(taken)
     }
 
-    if ('children' in node) for (const child of node.children) if (mayMatter(child)) visit(child)
+    if (children) for (const child of children) if (mayMatter(child)) visit(child)
   }
 
   visit(resolution.tree)

@@ -74,11 +74,14 @@ export class PageLinks {
   }
 
   notePlaces(node: Nodes): undefined {
-    const place = node.position?.start
-    if (place && 'url' in node) this.notePlace(node.url, {file: this.#source.file, place})
-    else if (place && node.type === 'html') this.#htmlNodes.push(node)
-    if ('children' in node)
-      for (const child of node.children) if (child.type !== 'text') this.notePlaces(child)
+    const {type} = node
+    if (type === 'text' || type === 'inlineCode') return
+    const {url, children}: {type: string; url?: string; children?: Nodes[]} = node
+
+    if (url !== undefined && node.position)
+      this.notePlace(url, {file: this.#source.file, place: node.position.start})
+    else if (type === 'html' && node.position) this.#htmlNodes.push(node)
+    if (children) for (const child of children) this.notePlaces(child)
   }
 
   /** For a page that gave no HTML, so that its links are still checked. */
@@ -97,7 +100,10 @@ export class PageLinks {
   placed(paths: string[]): Link[] {
     let others: Array<{file: string; lines: Lines}> | undefined
 
-    return Array.from(this.#links.values(), ({written, path, anchor}) => {
+    // One to an id of this page holds for as long as the page does.
+    const mayBreak = ({path, anchor}: Target) => path !== this.#page.output || !this.ids.has(anchor)
+
+    return [...this.#links.values()].filter(mayBreak).map(({written, path, anchor}) => {
       const noted = this.#places.get(decodeUrl(written)) ?? this.#placesInHtml(written)
       if (noted.length > 0) return {written, path, anchor, places: noted}
 

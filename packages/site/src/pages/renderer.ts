@@ -86,7 +86,7 @@ export class Renderer {
       ranCode: alwaysRunsCode(site.options)
     }
     const anchors = new Map<string, string>()
-    let result: Composed = {html: '', opening: openingOf(undefined, [], file)}
+    let result: Composed | undefined
     states.set(file, state)
     if (site.hasTheme) dressings.set(file, dressingFor(page, site))
     this.#current = {page, state}
@@ -103,6 +103,7 @@ export class Renderer {
     // A WeakMap would keep the page's trees through every minor collection until a major one.
     states.delete(file)
     dressings.delete(file)
+    result ??= {html: '', opening: openingOf(undefined, [], file)}
     const all = (pick: (it: Resolution) => Set<string>) => [
       ...new Set(state.resolutions.flatMap((it) => [...pick(it)]))
     ]
