@@ -1,5 +1,4 @@
 import {resolve} from 'node:path'
-import {readConfiguration} from '@emdd/core/internal/node'
 import {didYouMean} from '@emdd/messages'
 import {runTask} from '@emdd/tasks'
 import {checkEncoding} from '@emdd/text'
@@ -100,6 +99,8 @@ export function checkOptions(given: unknown): TestOptions {
 }
 
 export async function loadOptions(path: string): Promise<TestOptions> {
+  // Late, since Vitest loads this file anew for each document.
+  const {readConfiguration} = await import('@emdd/core/internal/node')
   const {test = {}, encoding} = await runTask(readConfiguration(path))
   return {
     ...(isString(encoding) && {encoding}),

@@ -1,4 +1,4 @@
-import {Lines} from 'mdast-util-emdd/internal'
+import {Lines} from 'mdast-util-emdd/internal/lines'
 import type {Point} from 'unist'
 import {decodeUtf8} from '#utf8'
 

@@ -1,4 +1,4 @@
-import {Lines} from 'mdast-util-emdd/internal'
+import {Lines} from 'mdast-util-emdd/internal/lines'
 import type {Point} from 'unist'
 
 /** A file that calls stand in: the document, or one that it included. */

@@ -1,7 +1,7 @@
 import {dirname} from 'node:path'
 import {pathToFileURL} from 'node:url'
 import {full} from 'acorn-walk'
-import {readImport} from 'remark-emdd/internal'
+import {readImport} from 'remark-emdd/internal/read-import'
 import type {Example} from '../../example.js'
 import type {Document} from '../runner.js'
 import {resolveImport} from './modules.js'

@@ -1,8 +1,9 @@
 import {isRecord} from '@emdd/values'
-import {type AnyNode, type ImportDeclaration, type Program, parse} from 'acorn'
+import {type AnyNode, type Program, parse} from 'acorn'
 import {runtime} from '#runtime'
 import type {Script, StaticImport} from '../../state/scripts.js'
 import {valueOfArithmetic} from './arithmetic.js'
+import {readImport} from './read-import.js'
 
 // As long as `import`, so that no column moves.
 const importer = '$mport'
@@ -116,24 +117,4 @@ function waits(node: AnyNode): boolean {
 
 function refuse(node: AnyNode, reason: string): never {
   throw Object.assign(new SyntaxError(reason), {loc: node.loc?.start})
-}
-
-export function readImport({source, specifiers, attributes, loc}: ImportDeclaration): StaticImport {
-  const nameOf = (node: AnyNode) =>
-    String('name' in node ? node.name : 'value' in node && node.value)
-
-  return {
-    specifier: String(source.value),
-    attributes: Object.fromEntries(attributes.map(({key, value}) => [nameOf(key), nameOf(value)])),
-    start: {line: loc?.start.line ?? 1, column: (loc?.start.column ?? 0) + 1},
-    bindings: specifiers.map((it) => ({
-      local: it.local.name,
-      imported:
-        it.type === 'ImportSpecifier'
-          ? nameOf(it.imported)
-          : it.type === 'ImportDefaultSpecifier'
-            ? 'default'
-            : undefined
-    }))
-  }
 }
