@@ -1,9 +1,7 @@
-import {createRequire} from 'node:module'
+import {requireAddon} from './addon.js'
+import {requireApart} from './apart.js'
 import type {Modules} from './modules.js'
 import onDemand from './on-demand.cjs'
-
-/** For what no bundle can hold. One in CommonJS has no URL of its own. */
-const requireApart = (name: string) => createRequire(import.meta.url ?? process.argv[1])(name)
 
 /** Yarn's Plug'n'Play can `require` an ES module only once it has been imported. */
 const isPlugged = 'pnp' in process.versions
@@ -36,7 +34,7 @@ export const modules: Modules = {
     return loading
   },
 
-  satteri: whenReady(() => requireApart(addonName)),
+  satteri: whenReady(() => requireAddon(addonName)),
 
   grammar(language) {
     try {

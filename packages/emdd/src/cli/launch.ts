@@ -1,0 +1,74 @@
+// Compiling the command's bundle would be half of a short run, so what V8 has compiled is kept for the
+// next. Node does that for modules only from 22 on, which is why the bundle is a script.
+
+// An `import` of these would load all that they export.
+const {createRequire} = process.getBuiltinModule('node:module')
+const fs = process.getBuiltinModule('node:fs')
+const {fileURLToPath} = process.getBuiltinModule('node:url')
+const {cachedDataVersionTag} = process.getBuiltinModule('node:v8')
+const {Script} = process.getBuiltinModule('node:vm')
+const {crc32} = process.getBuiltinModule('node:zlib')
+
+const bundle = new URL('../bundle/main.js', import.meta.url)
+/** Within the package, so whoever can change it could as well change the bundle. */
+const folder = new URL('../../.compiled/', import.meta.url)
+/** These run much code of their own. The others share a file. */
+const apart = ['lsp', 'site', 'test']
+const headSize = 4
+
+const bytes = fs.readFileSync(bundle)
+const engine = cachedDataVersionTag()
+const kept = new URL(apart.find((it) => it === process.argv[2]) ?? 'main', folder)
+
+/** V8 itself would take code that is damaged, or made from any other source of this length. */
+function checksumOf(code: Uint8Array): number {
+  return crc32(code, crc32(bytes, engine))
+}
+
+function readCompiled(): Buffer | undefined {
+  try {
+    const all = fs.readFileSync(kept)
+    const code = all.subarray(headSize)
+    return all.readUInt32LE() === checksumOf(code) ? code : undefined
+  } catch {
+    return undefined
+  }
+}
+
+function keepCompiled(): void {
+  // After a flag was set, no new process would take it.
+  if (cachedDataVersionTag() !== engine) return
+  const draft = new URL(`${process.pid}.tmp`, folder)
+
+  try {
+    fs.mkdirSync(folder, {recursive: true})
+    // First, so that a folder that is read-only costs nothing more.
+    fs.writeFileSync(draft, '')
+
+    try {
+      const code = script.createCachedData()
+      const head = Buffer.alloc(headSize)
+      head.writeUInt32LE(checksumOf(code))
+      fs.writeFileSync(draft, Buffer.concat([head, code]))
+      fs.renameSync(draft, kept)
+    } finally {
+      fs.rmSync(draft, {force: true})
+    }
+  } catch {
+    // The next run is then slower, and no less right.
+  }
+}
+
+const mayKeep = !process.env.NODE_DISABLE_COMPILE_CACHE
+const cachedData = mayKeep ? readCompiled() : undefined
+const script = new Script(bytes.toString('latin1'), {
+  filename: fileURLToPath(bundle),
+  ...(cachedData && {cachedData})
+})
+
+if (mayKeep && (!cachedData || script.cachedDataRejected)) process.on('exit', keepCompiled)
+script.runInThisContext()(
+  bundle.href,
+  createRequire(bundle),
+  (specifier: string, options?: ImportCallOptions) => import(specifier, options)
+)
