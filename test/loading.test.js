@@ -91,10 +91,21 @@ test.each([
   expect(node(code)).toContain(part)
 })
 
-test('jiti 1, which reads the configuration of Docusaurus, gives the same modules as Node', () => {
-  const code = `const load = require('jiti-1')(process.cwd() + '/a.js', {cache: false})
-    console.log(load('emdd/remark').default === require('emdd/remark').default, load('emdd').html === require('emdd').html)`
-  expect(node(code)).toBe('true true')
+test.each([
+  ['emdd', 'html'],
+  ['emdd/parse', 'default'],
+  ['emdd/remark', 'default'],
+  ['emdd/safe', 'default']
+])('%s is the same to `import`, `require` and the jiti 1 of Docusaurus', (name, key) => {
+  // Without `requireCache: false`, Node would be handed jiti's copy.
+  const code = `const load = require('jiti-1')(process.cwd() + '/a.js', {cache: false, requireCache: false})
+    const loaded = [load('${name}'), require('${name}')]
+    const found = require('url').pathToFileURL(require.resolve('${name}'))
+    Promise.all([import('${name}'), import(found)]).then(([own, other]) => {
+      const isSame = (it) => Object.keys(own).every((key) => it[key] === own[key])
+      console.log(typeof own.${key}, [...loaded, other].map(isSame).join())
+    })`
+  expect(node(code)).toBe('function true,true,true')
 })
 
 async function forBrowser(name, options) {

@@ -31,9 +31,7 @@ for (const tarball of printed(
   )
 
   const attw = join(repository, 'node_modules/.bin/attw')
-  // It does not know the condition `module-sync`, and takes the files for jiti 1 to be what Node requires.
-  const ignored = manifest.name === 'emdd' ? ['--ignore-rules', 'false-esm'] : []
-  const {status, stdout, stderr} = spawnSync(attw, [tarball, '--profile=esm-only', ...ignored], {
+  const {status, stdout, stderr} = spawnSync(attw, [tarball, '--profile=esm-only'], {
     encoding: 'utf8'
   })
   if (status !== 0) faults.push(stdout + stderr)

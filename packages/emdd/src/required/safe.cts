@@ -1,1 +1,1 @@
-export = require('remark-emdd/safe')
+export = require('../safe.js')

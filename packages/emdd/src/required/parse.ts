@@ -1,0 +1,2 @@
+export * from '#entries/parse'
+export {default} from '#entries/parse'

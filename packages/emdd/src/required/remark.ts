@@ -1,0 +1,2 @@
+export * from '#entries/remark'
+export {default} from '#entries/remark'

@@ -1,0 +1,2 @@
+export * from '#entries/safe'
+export {default} from '#entries/safe'

@@ -1,0 +1,2 @@
+export * from 'remark-emdd/safe'
+export {default} from 'remark-emdd/safe'
