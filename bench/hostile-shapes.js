@@ -117,6 +117,11 @@ export const logic = {
   'Markdown from code': (size) =>
     fenced('js()', `return md('> > q\\n\\n' + 'a]'.repeat(${size / 10}))`),
   'much Markdown from code': (size) => fenced('js()', `return md('- a\\n'.repeat(${size * 4}))`),
+  'endless code below dense items': (size) =>
+    `${fill(size / 10, '- a\n')}\n${fenced('js()', 'for (;;);')}`,
+  'slow code above dense items': (size) =>
+    fenced('js()', 'for (const end = Date.now() + 2900; Date.now() < end; );') +
+    fenced('js()', `return md('- a\\n'.repeat(${size / 10}))`),
   'tables of contents': (size) => fill(size / 70, '# a\n\n@toc();\n\n'),
   'fewer tables of contents': (size) => fill(size / 200, '# a\n\n@toc();\n\n'),
   'empty tables of contents': repeated('# a\n\n@toc(exclude="h1");\n\n'),

@@ -9,7 +9,7 @@ import {checkNesting} from './nesting.js'
 import {lookupsOfMarkers} from './open-markers.js'
 import {checkTables} from './tables.js'
 import {countMatches, countNodes} from './weight.js'
-import {costs, runningMeter, startMeter, whileMetering} from './work.js'
+import {costs, runningMeter, startMeter, strictWeight, whileMetering} from './work.js'
 
 const markers = /[\n\r*+<>@[\\_`|~-]/g
 
@@ -17,7 +17,7 @@ const markers = /[\n\r*+<>@[\\_`|~-]/g
 const checkedTree = Symbol('checked tree')
 
 /** Hold the host's parser to the limits, and make its refusals messages of the file. */
-export function guardParser(processor: Processor, limits: Limits): void {
+export function guardParser(processor: Processor, limits: Limits, isTrusted: boolean): void {
   const {parser} = processor
   if (!parser) return
 
@@ -31,10 +31,11 @@ export function guardParser(processor: Processor, limits: Limits): void {
       const meter = outer ?? startMeter(file, limits, source.length)
       meter.countWork((lengthOfAddresses(source) + lookupsOfMarkers(source)) / 16)
       const probe = withShortPrefixes(source, limits.maxNesting)
-      const tree = whileMetering(meter, () => {
+      const read = () => {
         if (probe) parser(probe, file)
         return parser(source, file) as Root
-      })
+      }
+      const tree = whileMetering(meter, () => meter.weighing(isTrusted ? 1 : strictWeight, read))
       // The native engine has looked already.
       if (Reflect.get(file.data, 'engine') !== 'native') checkNesting(tree, limits.maxNesting)
       checkTables(tree, limits.maxEmptyCells)

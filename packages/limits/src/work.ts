@@ -9,6 +9,8 @@ export const costs = {
   attempt: 30,
   token: 15,
   denseNode: 400,
+  /** Its label has a tokeniser of its own, and all of them are held at once. */
+  noteReference: 1500,
   /** One that is kept, for the memory that it holds too. */
   event: 80,
   /** An event, for each span that it is in. */
@@ -27,7 +29,9 @@ export const costs = {
   /** Finding a file, and reading it. */
   file: 3000,
   /** Starting the thread that ends the sandbox's code in time. */
-  watchdog: 12_000,
+  watchdog: 14_000,
+  /** Of code in the sandbox. */
+  millisecond: 30_000,
   /** A value's place in a text. */
   mark: 400,
   message: 1000,
@@ -43,6 +47,9 @@ export const costs = {
   /** To move an item of a list, as a splice does with all that follow. */
   move: 1 / 16
 }
+
+/** Of parsing. Only a trusted document is allowed the seconds that micromark needs for a huge changelog. */
+export const strictWeight = 1.5
 
 /** Counts the work and the nodes of one document and all that is nested in it, and throws past a limit. */
 export class Meter {
@@ -66,6 +73,10 @@ export class Meter {
   /** Of input so far, and at least 1. */
   get megabytes(): number {
     return Math.max(1, this.#size / megabyte)
+  }
+
+  get workLeft(): number {
+    return this.#limits.maxWork * this.#scale - this.#work
   }
 
   countWork(steps: number, near?: {now(): Point}): void {

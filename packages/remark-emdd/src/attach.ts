@@ -22,7 +22,7 @@ export function attach(
   const host = connectHost(processor, ownHooks.rawHtmlIsKept)
   const setup = {settings, host, hooks: ownHooks, compiler}
 
-  guardParser(processor, settings.limits)
+  guardParser(processor, settings.limits, settings.trust === 'full')
   host.addExtension('micromarkExtensions', emdd(known))
   host.addExtension('micromarkExtensions', nestingGuard(settings.limits.maxNesting))
   host.addExtension('fromMarkdownExtensions', emddFromMarkdown())

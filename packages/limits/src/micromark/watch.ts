@@ -8,7 +8,11 @@ declare module 'micromark-util-types' {
 }
 
 /** These make a node of very few events, so their events alone would pay too little for it. */
-const denseNodes = new Set(['gfmFootnoteCall', 'htmlText', 'literalAutolink', 'thematicBreak'])
+const denseNodes = ['atxHeading', 'gfmFootnoteCall', 'htmlText', 'literalAutolink', 'thematicBreak']
+const dearTokens = new Map([
+  ...denseNodes.map((type) => [type, costs.denseNode] as const),
+  ['gfmFootnoteCallString', costs.noteReference]
+])
 
 /** What else is done with a tokeniser's effects. Both are called outside any attempt. */
 export interface Listener {
@@ -64,7 +68,7 @@ export class Watch {
     effects.enter = (type, fields) => {
       if (type === 'chunkFlow') this.listener?.onLine?.()
       else if (type === 'labelImage') this.hasImage = true
-      this.#steps += denseNodes.has(type) ? costs.denseNode : costs.token
+      this.#steps += dearTokens.get(type) ?? costs.token
       if (this.context.events.length > this.paid + 64) this.settle()
       return enter(type, fields)
     }

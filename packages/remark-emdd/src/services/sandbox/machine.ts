@@ -1,4 +1,4 @@
-import {costs, exceeded, type Limits, type Meter} from '@emdd/limits'
+import {costs, defaultLimits, exceeded, type Limits, type Meter} from '@emdd/limits'
 import {Fault} from '@emdd/messages'
 import type {QuickJSContext, QuickJSHandle} from 'quickjs-emscripten-core'
 import {runtime} from '#runtime'
@@ -28,6 +28,8 @@ export class Machine {
   readonly #speak: QuickJSHandle
   readonly #hasFilledMemory: () => boolean
   #mayThrowNull = false
+  /** Time counts as work too, or the two would add up. Raising `maxTime` needs no more `maxWork`. */
+  readonly #stepsPerMillisecond: number
   #timeLeft: number
   #deadline = Infinity
   /** Set once it has been stopped halfway, after which nothing in it can be relied on. */
@@ -67,6 +69,8 @@ export class Machine {
     this.#limits = limits
     this.#meter = meter
     this.#timeLeft = limits.maxTime
+    this.#stepsPerMillisecond =
+      costs.millisecond * Math.min(1, defaultLimits.maxTime / limits.maxTime)
     this.#speak = context.unwrapResult(
       context.callFunction(
         context.unwrapResult(context.evalCode(prelude, 'prelude')),
@@ -84,12 +88,15 @@ export class Machine {
     if (this.#ruin) throw this.#ruin
     if (this.#deadline !== Infinity) return work()
     this.#meter.countWork(costs.watchdog)
+    const affordable = this.#meter.workLeft / Math.max(this.#stepsPerMillisecond, Number.MIN_VALUE)
+    const allowed = Math.min(this.#timeLeft, affordable)
+    let spent = 0
     let outcome: {value: Value} | {error: unknown} | undefined
 
     // The clock starts in here, as it is not the document that makes the watchdog slow to start.
     const attempt = () => {
       const start = performance.now()
-      this.#deadline = Math.min(start + this.#timeLeft, Number.MAX_VALUE)
+      this.#deadline = Math.min(start + allowed, Number.MAX_VALUE)
 
       try {
         outcome = {value: work()}
@@ -97,19 +104,27 @@ export class Machine {
         outcome = {error}
       }
 
-      this.#timeLeft -= performance.now() - start
+      spent = performance.now() - start
     }
 
     // QuickJS does not ask the handler during some long steps, such as one regular expression.
-    if (runtime.runWithin) runtime.runWithin(this.#timeLeft + 50, attempt)
+    if (runtime.runWithin) runtime.runWithin(allowed + 50, attempt)
     else attempt()
     this.#deadline = Infinity
 
-    if (!outcome || this.#timeLeft < 0)
-      this.#ruin = exceeded('maxTime', `The code has run for more than ${this.#limits.maxTime} ms`)
-    else if ('value' in outcome) return outcome.value
-    else this.#ruin = this.#limitBehind(outcome.error)
-    throw this.#ruin ?? (outcome && 'error' in outcome ? outcome.error : undefined)
+    if (!outcome || spent > allowed) {
+      this.#ruin =
+        affordable < this.#timeLeft
+          ? exceeded('maxWork', 'This document and its code take too much work')
+          : exceeded('maxTime', `The code has run for more than ${this.#limits.maxTime} ms`)
+      throw this.#ruin
+    }
+
+    this.#timeLeft -= spent
+    this.#meter.countWork(spent * this.#stepsPerMillisecond)
+    if ('value' in outcome) return outcome.value
+    this.#ruin = this.#limitBehind(outcome.error)
+    throw this.#ruin ?? outcome.error
   }
 
   /** Give the prelude a command. `script` is code whose value goes with it. */
