@@ -1,4 +1,4 @@
-import {costs, readLimits, runningMeter, strictWeight} from '@emdd/limits'
+import {costs, readLimits, runningMeter} from '@emdd/limits'
 import type {Root} from 'mdast'
 import {type Extension as FromMarkdown, fromMarkdown} from 'mdast-util-from-markdown'
 import {parse, postprocess, preprocess} from 'micromark'
@@ -25,6 +25,9 @@ declare module 'unified' {
     toMarkdownExtensions?: Array<Syntax['toMarkdown']>
   }
 }
+
+/** It comes on top of the addon's time, which is not counted, and real documents need very little of it. */
+const weightOfFallback = 1.5
 
 const blockConstructs: readonly Feature[] = [
   'blockQuote',
@@ -88,8 +91,7 @@ export function remarkParser(
         fromMarkdown(text, {extensions, mdastExtensions: data.fromMarkdownExtensions})
       // Many small pieces take longer than their steps show.
       meter?.countWork(costs.parse * 2)
-      // It comes on top of the addon's time, which is not counted.
-      return meter ? meter.weighing(strictWeight, read) : read()
+      return meter ? meter.weighing(weightOfFallback, read) : read()
     }
 
     const nativeTree = dialect && parseNatively(source, dialect, withMicromark)

@@ -9,7 +9,7 @@ import {checkNesting} from './nesting.js'
 import {lookupsOfMarkers} from './open-markers.js'
 import {checkTables} from './tables.js'
 import {countMatches, countNodes} from './weight.js'
-import {costs, runningMeter, startMeter, strictWeight, whileMetering} from './work.js'
+import {costs, runningMeter, startMeter, whileMetering} from './work.js'
 
 const markers = /[\n\r*+<>@[\\_`|~-]/g
 
@@ -29,13 +29,13 @@ export function guardParser(processor: Processor, limits: Limits, isTrusted: boo
       outer?.countWork(costs.parse + source.length * costs.nestedCharacter)
       outer?.countWork(countMatches(source, markers) * costs.nestedMarker)
       const meter = outer ?? startMeter(file, limits, source.length)
+      meter.isStrict = !isTrusted
       meter.countWork((lengthOfAddresses(source) + lookupsOfMarkers(source)) / 16)
       const probe = withShortPrefixes(source, limits.maxNesting)
-      const read = () => {
+      const tree = whileMetering(meter, () => {
         if (probe) parser(probe, file)
         return parser(source, file) as Root
-      }
-      const tree = whileMetering(meter, () => meter.weighing(isTrusted ? 1 : strictWeight, read))
+      })
       // The native engine has looked already.
       if (Reflect.get(file.data, 'engine') !== 'native') checkNesting(tree, limits.maxNesting)
       checkTables(tree, limits.maxEmptyCells)

@@ -108,6 +108,7 @@ export function checkWeight(tree: Nodes, meter: Meter, isForeign: boolean): void
   if (abbreviations.length > 0) nodes += 3 * weighAbbreviations(abbreviations, textsIn(tree), meter)
   meter.checkNodes(nodes)
   for (const key of references) steps += addresses.get(key) ?? 0
+  if (isForeign && meter.isStrict) steps += nodes * costs.foreignNode
   // Each reference searches the notes for its number.
   meter.countWork(steps + nodes * costs.node + (noteReferences * notes.size) / 2)
 }

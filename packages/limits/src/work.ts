@@ -6,11 +6,8 @@ const megabyte = 2 ** 20
 /** In steps. They are measured so that each takes about as long, and as much memory, whatever it is spent on. */
 export const costs = {
   character: 4,
-  attempt: 30,
+  attempt: 25,
   token: 15,
-  denseNode: 400,
-  /** Its label has a tokeniser of its own, and all of them are held at once. */
-  noteReference: 1500,
   /** One that is kept, for the memory that it holds too. */
   event: 80,
   /** An event, for each span that it is in. */
@@ -25,6 +22,8 @@ export const costs = {
   parse: 5000,
   /** Of the finished tree, for writing it. */
   node: 120,
+  /** On top of that, for a stranger's document in a pipeline that writes it through hast. */
+  foreignNode: 130,
   call: 1000,
   /** Finding a file, and reading it. */
   file: 3000,
@@ -48,12 +47,11 @@ export const costs = {
   move: 1 / 16
 }
 
-/** Of parsing. Only a trusted document is allowed the seconds that micromark needs for a huge changelog. */
-export const strictWeight = 1.5
-
 /** Counts the work and the nodes of one document and all that is nested in it, and throws past a limit. */
 export class Meter {
   readonly #limits: Pick<Limits, 'maxWork' | 'maxNodes'>
+  /** A stranger's document pays for the nodes that micromark is to make, which a trusted one is spared. */
+  isStrict = false
   #size = 0
   #scale = 1
   #work = 0

@@ -7,7 +7,7 @@ import type {
   TokenizeContext
 } from 'micromark-util-types'
 import {costs, type Meter, runningMeter} from '../work.js'
-import {noteAddresses} from './addresses.js'
+import {noteAddresses, payForLateAddresses} from './addresses.js'
 import {watched} from './constructs.js'
 import {documentListener} from './document.js'
 import {mergeData} from './merge-data.js'
@@ -85,7 +85,13 @@ function watching(
     const written: Chunk[] = []
     watch.count(costs.tokenizer)
     if (kind === 'document') watch.listener = documentListener(watch, maxNesting)
-    if (isText) watch.listener = {onEnd: () => mergeData(context.events)}
+    if (isText)
+      watch.listener = {
+        onEnd() {
+          mergeData(context.events)
+          payForLateAddresses(written, watch)
+        }
+      }
 
     context.write = (chunks) => {
       // For a lazy line, all of the block's events are searched.

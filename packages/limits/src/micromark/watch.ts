@@ -1,18 +1,12 @@
 import type {Effects, Event, TokenizeContext} from 'micromark-util-types'
 import {costs, type Meter} from '../work.js'
+import {leastTokenCosts, strictTokenCosts} from './token-costs.js'
 
 declare module 'micromark-util-types' {
   interface TokenizeContext {
     _emddWatch?: Watch | undefined
   }
 }
-
-/** These make a node of very few events, so their events alone would pay too little for it. */
-const denseNodes = ['atxHeading', 'gfmFootnoteCall', 'htmlText', 'literalAutolink', 'thematicBreak']
-const dearTokens = new Map([
-  ...denseNodes.map((type) => [type, costs.denseNode] as const),
-  ['gfmFootnoteCallString', costs.noteReference]
-])
 
 /** What else is done with a tokeniser's effects. Both are called outside any attempt. */
 export interface Listener {
@@ -58,6 +52,7 @@ export class Watch {
     if (this.#hasEffects) return
     this.#hasEffects = true
     const {consume, enter, attempt, check} = effects
+    const tokenCosts = this.meter.isStrict ? strictTokenCosts : leastTokenCosts
 
     effects.consume = (code) => {
       this.#steps += costs.character
@@ -68,7 +63,7 @@ export class Watch {
     effects.enter = (type, fields) => {
       if (type === 'chunkFlow') this.listener?.onLine?.()
       else if (type === 'labelImage') this.hasImage = true
-      this.#steps += dearTokens.get(type) ?? costs.token
+      this.#steps += tokenCosts.get(type) ?? costs.token
       if (this.context.events.length > this.paid + 64) this.settle()
       return enter(type, fields)
     }
