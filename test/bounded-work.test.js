@@ -44,6 +44,45 @@ describe.each(Object.keys(ways))('with %s', (way) => {
   })
 })
 
+describe.each([
+  ['cells', `|a|b|\n|-|-|\n${'|a|b|\n'.repeat(300)}`],
+  ['headings', '# a\n'.repeat(500)],
+  ['items', '- a\n'.repeat(300)],
+  ['links', '[a](b)'.repeat(400)]
+])('dense %s', (_, source) => {
+  const attempt = (trust) =>
+    outcome((async () => plainPipeline({options: {limits, trust}}).process(source))())
+
+  test("cost more in a stranger's document than in a trusted one", async () => {
+    expect(await attempt('full')).toBe('rendered')
+    expect(await attempt('sandbox')).toBe('limit-exceeded maxWork')
+  })
+})
+
+test('addresses that GFM finds in the finished text pay for their splices', async () => {
+  const options = {engine: 'micromark', limits: {maxWork: 20_500_000}}
+  const line = '<b>www.a '.repeat(100)
+  expect(await outcome(render(`${line}\n\n`.repeat(80), options))).toBe('rendered')
+  expect(await outcome(render(line.repeat(80), options))).toBe('limit-exceeded maxWork')
+})
+
+describe("the sandbox's time", () => {
+  const endless = fenced('js()', 'for (;;);')
+
+  test('ends when the work that is left does', async () => {
+    const options = {trust: 'sandbox', limits}
+    expect(await outcome(render(endless, options))).toBe('limit-exceeded maxWork')
+  })
+
+  test('needs no more work when `maxTime` is raised', async () => {
+    const waiting = fenced('js()', 'for (const end = Date.now() + 100; Date.now() < end; );')
+    const attempt = (maxTime) => render(waiting, {trust: 'sandbox', limits: {...limits, maxTime}})
+    expect(await outcome(attempt(3000))).toBe('limit-exceeded maxWork')
+    expect(await outcome(attempt(3_000_000))).toBe('rendered')
+    expect(await outcome(attempt(Infinity))).toBe('rendered')
+  })
+})
+
 test.each([
   ['references to a footnote', `${'[^a]'.repeat(400)}\n\n[^a]: b`],
   [
