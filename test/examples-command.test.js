@@ -4,7 +4,7 @@ import {join} from 'node:path'
 import {fileURLToPath} from 'node:url'
 import {describe, expect, test} from 'vitest'
 import {cwd, emdd, read, write} from './support/command.js'
-import {fence, js} from './support/examples.js'
+import {entry, fence, js} from './support/examples.js'
 import {eventually, start, writeAll} from './support/site.js'
 
 const run = (...args) => emdd(['test', ...args])
@@ -271,9 +271,6 @@ describe('no process is left behind', () => {
   })
 })
 
-const entry = (name) =>
-  JSON.stringify(fileURLToPath(new URL(`../packages/emdd/dist/${name}.js`, import.meta.url)))
-
 test('Vitest makes a test of each example, with shards and coverage', () => {
   const repository = fileURLToPath(new URL('..', import.meta.url))
   symlinkSync(join(repository, 'node_modules'), join(cwd, 'node_modules'))
@@ -327,32 +324,3 @@ test('Vitest makes a test of each example, with shards and coverage', () => {
       .functions.pct
   ).toBe(50)
 })
-
-test.each(['forks', 'threads', 'vmThreads', 'vmForks'])(
-  "in Vitest's pool %s, documents and doc comments are tests and can still be imported",
-  (pool) => {
-    const repository = fileURLToPath(new URL('..', import.meta.url))
-    symlinkSync(join(repository, 'node_modules'), join(cwd, 'node_modules'))
-    writeAll({
-      'vitest.config.mjs': `import doctest from ${entry('vitest')}\nimport emdd from ${entry('vite')}\nexport default {plugins: [doctest({modules: true}), emdd()], cacheDir: '.cache'}`,
-      'sub/page.emdd': `# A\n\n${js("require('path').basename(process.cwd()) // => 'sub'")}${js('1 // => 2')}`,
-      'add.ts':
-        '/**\n * @example\n * add(1, 1) // => 2\n */\nexport const add = (a: number, b: number) => a + b',
-      'own.test.js': `import {expect, test} from 'vitest'
-        import {add} from './add.ts'
-        import {html} from './sub/page.emdd'
-        test('own', () => expect([html.slice(0, 3), add(1, 2)]).toEqual(['<h1', 3]))`
-    })
-    const env = Object.fromEntries(
-      Object.entries(process.env).filter(([name]) => !name.startsWith('VITEST'))
-    )
-    const command = [
-      join(repository, 'node_modules/vitest/vitest.mjs'),
-      '--run',
-      '--reporter=json',
-      `--pool=${pool}`
-    ]
-    const {stdout} = spawnSync(process.execPath, command, {cwd, env, encoding: 'utf8'})
-    expect(JSON.parse(stdout)).toMatchObject({numPassedTests: 3, numFailedTests: 1})
-  }
-)
