@@ -57,6 +57,13 @@ describe.each([
     expect(await attempt('full')).toBe('rendered')
     expect(await attempt('sandbox')).toBe('limit-exceeded maxWork')
   })
+
+  test('cost as much at full trust, where the native engine leaves them', async () => {
+    const options = {limits: {...limits, maxWork: limits.maxWork * 1.5}}
+    expect(await outcome(render(`\0\n\n${source}`.replace('a', '\0'), options))).toBe(
+      'limit-exceeded maxWork'
+    )
+  })
 })
 
 test('addresses that GFM finds in the finished text pay for their splices', async () => {
@@ -190,7 +197,8 @@ describe("a stranger's formulas and code", () => {
 
 test('what the native engine is slow at is kept from it', async () => {
   const markers = '*a*[b] '.repeat(4000)
-  const engineFor = async (source) => (await render(source)).data.engine
+  const options = {limits: {maxWork: Infinity}}
+  const engineFor = async (source) => (await render(source, options)).data.engine
   expect(await engineFor(`a\n\né ${markers}\n\nb`)).toBe('micromark')
   expect(await engineFor(`é\n\n${markers}`)).toBe('native')
   expect(await engineFor(`é${'\n[^a]'.repeat(7000)}`)).toBe('micromark')
@@ -205,7 +213,7 @@ test('what the native engine is slow at is kept from it', async () => {
 test('what the native engine leaves to micromark counts for more', async () => {
   const source = `\0${'*a* '.repeat(1000)}`
   let maxWork = 100_000
-  const attempt = (engine) => outcome(render(source, {engine, limits: {maxWork}}))
+  const attempt = (engine) => outcome(render(source, {engine, trust: 'none', limits: {maxWork}}))
   while ((await attempt('micromark')) === 'limit-exceeded maxWork') maxWork *= 1.1
   expect(await attempt('native')).toBe('limit-exceeded maxWork')
   maxWork *= 1.5

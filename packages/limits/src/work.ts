@@ -86,15 +86,18 @@ export class Meter {
     })
   }
 
-  /** Count each step of `work` as `weight` steps. */
+  /** Count `work` strictly, and each of its steps as `weight` steps. */
   weighing<Value>(weight: number, work: () => Value): Value {
     const outer = this.#weight
+    const {isStrict} = this
     this.#weight = weight
+    this.isStrict = true
 
     try {
       return work()
     } finally {
       this.#weight = outer
+      this.isStrict = isStrict
     }
   }
 

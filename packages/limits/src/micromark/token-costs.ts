@@ -19,6 +19,7 @@ const strict = {
   defListDescriptionPrefix: 800,
   emddArgumentName: 400,
   emddHead: 800,
+  htmlText: 1200,
   labelLink: 1200,
   lineEnding: 150,
   listItemPrefix: 900,
