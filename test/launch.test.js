@@ -50,6 +50,18 @@ test('compiled code is not taken for another bundle of the same length', () => {
   expectToRun({}, 'b\n')
 })
 
+test.each([
+  ['version', "Object.defineProperty(process.versions, 'node', {value: '20.99.0'})"],
+  ['place', "process.execPath = require('node:path').resolve('node')"]
+])('compiled code is not taken from a Node of another %s', (_, change) => {
+  write('node', '')
+  write('other.cjs', change)
+  expectToRun()
+  const first = identity()
+  expectToRun({NODE_OPTIONS: '--require ./other.cjs'})
+  expect(identity()).not.toBe(first)
+})
+
 test('nothing is kept under NODE_DISABLE_COMPILE_CACHE, or where nothing can be written', () => {
   expectToRun({NODE_DISABLE_COMPILE_CACHE: '1'})
   expect(existsSync(join(cwd, own, '.compiled'))).toBe(false)

@@ -20,8 +20,12 @@ export function emptyProject(manifest, variables) {
     const options = {cwd, env: {...env, ...variables}, maxBuffer: 2 ** 26}
 
     return new Promise((resolve, reject) => {
-      const done = (error, stdout) =>
-        error ? reject(Object.assign(new Error(error.message + stdout), {stdout})) : resolve(stdout)
+      function done(error, stdout) {
+        if (!error) return resolve(stdout)
+        const message = `${error.message}${stdout}\nIt ended with ${error.signal ?? error.code}.`
+        reject(Object.assign(new Error(message), {stdout}))
+      }
+
       execFile(command, args, options, done)
         .stdin.on('error', () => {})
         .end(input)

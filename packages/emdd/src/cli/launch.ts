@@ -20,9 +20,14 @@ const bytes = fs.readFileSync(bundle)
 const engine = cachedDataVersionTag()
 const kept = new URL(apart.find((it) => it === process.argv[2]) ?? 'main', folder)
 
-/** V8 itself would take code that is damaged, or made from any other source of this length. */
+/**
+ * V8 itself would take code that is damaged, or made from any other source of this length. It would also
+ * take that of another build of Node with the same V8, and crash.
+ */
 function checksumOf(code: Uint8Array): number {
-  return crc32(code, crc32(bytes, engine))
+  const {size, mtimeMs} = fs.statSync(process.execPath)
+  const build = JSON.stringify([process.execPath, size, mtimeMs, process.versions])
+  return crc32(code, crc32(bytes, crc32(build, engine)))
 }
 
 function readCompiled(): Buffer | undefined {
