@@ -68,3 +68,16 @@ test.each(Object.keys(pipelines))(
     )
   }
 )
+
+test.each(['`@v;`', '# `@v;`', '| `@v;` |\n| - |', '[a](b "@v;")', '[r]\n\n[r]: a "@v;"'])(
+  'the line ends of a value break nothing in the Markdown that is written for %j',
+  async (source) => {
+    const shape = async (...given) => shapeOf(parseFragment(String(await render(...given))))
+
+    for (const gap of ['\n', '\n\n', '\r\r', '\r\n \r\n', '\n# ']) {
+      const variables = {v: `x${gap}<b>b</b> @lit(value='<hr>');${gap}x`}
+      const written = String(await render(source, {variables, to: 'markdown'}))
+      expect(await shape(written)).toBe(await shape(source, {variables}))
+    }
+  }
+)

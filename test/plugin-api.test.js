@@ -353,3 +353,54 @@ describe('a promise in markup', () => {
     await expect(render('@weave(name="t" argsSource="values");', options)).rejects.toThrow('await')
   })
 })
+
+describe('a variable in the text of a call', () => {
+  const variables = {who: '*Ann*', evil: '@js(expr="6 * 7");'}
+  const nested = ({body}, doc) => doc.parse(body, {values: {n: 1}})
+
+  test.each(['pre', 'content', 'post'])('is filled by doc.parse in the phase %s', async (phase) => {
+    for (const [body, expected] of [
+      ['Hi @who;', '<p>Hi *Ann*</p>'],
+      ['# @n; @who;', '<h1>1 *Ann*</h1>'],
+      ['[`@who;`](@who;)', '<p><a href="*Ann*"><code>*Ann*</code></a></p>']
+    ])
+      expect(await output(fenced('x()', body), nested, {variables}, {phase})).toBe(expected)
+  })
+
+  test.each([
+    ['markdown', 'N ', '<p>N @js(expr="6 * 7");</p>'],
+    ['markdown', '', '<p>@js(expr="6 * 7");</p>'],
+    ['html', '@js(expr="1"); ', '1 @js(expr="6 * 7");']
+  ])('stays text in a %s template that a plugin declares', async (format, start, expected) => {
+    const declare = ({args}, {templates}) => {
+      templates.declare('q', {body: start + args.a, format})
+      return templates.fill('q')
+    }
+    expect(await output('@x(a="@evil;");', declare, {variables})).toBe(expected)
+  })
+})
+
+test("a copy of include gives the document its file's definitions", async () => {
+  write('defs.md', '[d]: /def')
+  const plugins = [{...builtins.find((it) => it.name === 'include'), name: 'part'}]
+  expect(await output('[d]\n\n@part(src="defs.md");', () => {}, {plugins})).toBe(
+    '<p><a href="/def">d</a></p>'
+  )
+})
+
+test('an else in a container that has no branches gets a warning', async () => {
+  const file = await run('@x():\na\n\n@else:\nb\n@end;', () => {}, {}, {children: true})
+  expect(file.messages.map((it) => [it.line, it.ruleId])).toEqual([[4, 'malformed-call']])
+})
+
+test('a mistyped key of a template or of a message is named', async () => {
+  const template = {body: 'a', fromat: 'markdown', note: 'Its own'}
+  for (const [source, options] of [
+    ['@t(); @t();', {plugins: [{name: 't', template}]}],
+    ['@weave(name="t");', {templates: {t: template}}]
+  ])
+    expect((await render(source, options)).messages.map((it) => it.reason)).toEqual([
+      'The template `t` has the unknown key `fromat`, which is ignored. Did you mean `format`?'
+    ])
+  await expect(run('@x();', (_, doc) => doc.warn('a', {ruleid: 'b'}))).rejects.toThrow('`ruleId`')
+})

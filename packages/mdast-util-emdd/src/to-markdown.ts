@@ -26,7 +26,7 @@ export function emddToMarkdown(options?: ToMarkdownOptions | null): Options {
   const onlyContainers = new Set(options?.onlyContainers)
   const calls = names.filter((name) => !onlyContainers.has(name))
   const openers = names.filter((name) => onlyContainers.has(name))
-  const unsafe = [endOrElse]
+  const unsafe = [endOrElse, ...blankLinesInTitles]
   if (calls.length > 0) unsafe.push(escapeOfCalls(calls))
   if (openers.length > 0) unsafe.push(escapeOfOpeners(openers))
 
@@ -62,6 +62,12 @@ const endOrElse: Unsafe = {
   after: `(?=(?:end;|else:)${lineEnd})`,
   inConstruct: 'emddContainer'
 }
+
+/** A value may bring one into a definition, and what follows it would be read as Markdown. */
+const blankLinesInTitles: Unsafe[] = [
+  {character: '\n', after: `(?=${lineEnd})`, inConstruct: 'definition'},
+  {character: '\r', inConstruct: 'definition'}
+]
 
 function escapeOfCalls(names: string[]): Unsafe {
   return {

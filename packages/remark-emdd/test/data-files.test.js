@@ -53,6 +53,7 @@ describe('tables', () => {
     ['Stock\n\na,b\nx,1', 1, 'title'],
     ['Stock\na;b\nx;1', 1, 'title'],
     ['\nStock;;\na;b;c\nx;1;2', 2, 'title'],
+    ['Stock, March 2024\nfruit,n\nPear,1', 1, 'title'],
     ['Stock, March\na;b\nx;1\ny;2', 1, 'title'],
     ['a,b,a\n1,2,3', 1, 'Columns 1 and 3 are both named `a`'],
     ['a,,c\n1,2,3', 1, 'Column 2 has values, but no name'],

@@ -66,6 +66,8 @@ function* runPhases(resolution: Resolution, expectsDefinitions?: () => boolean):
     if (resolution.busyPhases.has(phase)) yield* resolveChildren(tree, resolution)
   }
 
+  const {heldBack} = resolution.definitions
+  if (heldBack.size > 0) revertUndefined(tree, resolution, heldBack)
   // An id that was given within HTML is lost if that was being written at the time.
   if (resolution.headings?.wereAskedEarly) identifyHeadings(resolution)
   resolution.sandbox?.share()

@@ -1,5 +1,5 @@
 import {rebase} from '@emdd/html'
-import {type Details, didYouMean, Fault, quoteAll} from '@emdd/messages'
+import {type Details, didYouMean, Fault, quoteAll, slipOf} from '@emdd/messages'
 import {runTask, type Task} from '@emdd/tasks'
 import {describe, isRecord, plainOptions, refusePromise} from '@emdd/values'
 import type {CodeOptions, CompiledCode, Doc, MessageOptions} from '../api/doc.js'
@@ -18,6 +18,7 @@ import {nestedMarkdown} from './nested-markdown.js'
 import {templatesFor} from './templates/templates.js'
 import {declareVariables, variablesAt} from './variables.js'
 
+const messageOptions = ['ruleId', 'argument', 'place', 'cause']
 const parseOptions = ['values', 'calls', 'variables', 'shift', 'join']
 
 // A getter of its own would keep each `doc`, and with it the document, through every minor collection.
@@ -115,6 +116,14 @@ function* run(
 
 function detailsOf({node}: PendingCall, options: MessageOptions | undefined): Details {
   const {argument, place, cause} = options ?? {}
+
+  // Only a slip is refused, as a plugin may pass an object of its own here.
+  for (const key in options) {
+    const meant = slipOf(key, messageOptions)
+    if (meant && !(meant in options))
+      throw new TypeError(`A message has no option \`${key}\`. Did you mean \`${meant}\`?`)
+  }
+
   const start = Object.entries(node.data?.valueStarts ?? {}).find(
     ([name]) => name === argument
   )?.[1]

@@ -1,6 +1,6 @@
-import {Fault} from '@emdd/messages'
+import {Fault, slipOf} from '@emdd/messages'
 import {isName} from 'micromark-extension-emdd/internal'
-import {type FragmentOptions, isFragment} from '../api/markup.js'
+import {type FragmentOptions, isFragment, type Part} from '../api/markup.js'
 import type {Template} from '../api/template.js'
 import {type Placeholder, placeholdersIn} from './placeholder-syntax.js'
 
@@ -11,14 +11,20 @@ export interface DeclaredTemplate {
   optionalByName: ReadonlyMap<string, boolean>
   /** The names that its body has placeholders for, and that `args` lacks. */
   undeclared: string[]
-  pieces: Array<string | Placeholder>
+  pieces: Array<Part | Placeholder>
   origin: FragmentOptions['origin']
+  /** The keys of its definition that are ignored, each with the one that it seems to mean. */
+  mistypedKeys: Array<[string, string]>
 }
 
+const keys = ['body', 'args', 'format']
+
+/** `parts` are those of the body, where that holds values. */
 export function declareTemplate(
   name: string,
   template: Template,
-  origin?: FragmentOptions['origin']
+  origin?: FragmentOptions['origin'],
+  parts?: Part[]
 ): DeclaredTemplate {
   const {body, args = [], format = 'html'}: Partial<Template> = template ?? {}
 
@@ -56,7 +62,13 @@ export function declareTemplate(
         )
       )
     ],
-    pieces: splitBody(body, optionalByName)
+    pieces: (parts ?? [body]).flatMap((it): DeclaredTemplate['pieces'] =>
+      typeof it === 'string' ? splitBody(it, optionalByName) : [it]
+    ),
+    mistypedKeys: Object.keys(template).flatMap((key): Array<[string, string]> => {
+      const meant = slipOf(key, keys)
+      return meant && !(meant in template) ? [[key, meant]] : []
+    })
   }
 }
 
@@ -64,8 +76,8 @@ export function declareTemplate(
 export function splitBody(
   body: string,
   optionalByName: ReadonlyMap<string, boolean>
-): DeclaredTemplate['pieces'] {
-  const pieces: DeclaredTemplate['pieces'] = []
+): Array<string | Placeholder> {
+  const pieces: Array<string | Placeholder> = []
   let done = 0
 
   for (const found of placeholdersIn(body)) {

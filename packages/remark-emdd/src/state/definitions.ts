@@ -8,6 +8,8 @@ type AnyDefinition = Definition | FootnoteDefinition
 export class Definitions {
   /** Those that came with an inline result. They go to the end of the document. */
   readonly hoisted: AnyDefinition[] = []
+  /** The labels of the footnotes in containers, which may never be placed. */
+  readonly heldBack = new Set<string>()
   readonly #tree: Root
   #byLabel: Map<string, AnyDefinition> | undefined
   #renamed = 0

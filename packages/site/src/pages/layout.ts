@@ -28,7 +28,9 @@ export function layoutPlugin({templates}: Resolution): PluginDefinition {
     const isWritten = templates
       .get(layout.name)
       ?.pieces.some((it) =>
-        typeof it === 'string' ? /\bargs\b|\bvars\b/.test(it) : it.path[0] === 'content'
+        typeof it === 'string'
+          ? /\bargs\b|\bvars\b/.test(it)
+          : 'path' in it && it.path[0] === 'content'
       )
     if (isWritten) return filled
 

@@ -176,7 +176,7 @@ class Finder {
       const chain = chainAfter(siblings, index)
       if (resolution.hooks.isCheck && !isContent)
         checkUnplaced([...node.children, ...chain], passage, isSource)
-      siblings[index] = detach(pending, node, chain, {passage, isSource})
+      siblings[index] = detach(pending, node, chain, {passage, isSource, isContent})
     }
 
     resolution.pendingCalls.set(siblings[index] as Nodes, pending)

@@ -6,20 +6,21 @@ import type {Passage} from '../../state/resolution.js'
 
 const spoiledElse = /^@(?:else(?:\s*[;\uFF1A]|\s+:|\s*$|\s+if\b|:\s*\S)|else?-?if\b)/i
 const wholeElse = /^@else(?:\(.*\))?:$/
+const isBranch = (container = '') => /^(?:if|each|else)$/.test(container)
 const bareOpener = /^@([\w-]+):\s*$/
 
 /** Report what is written nearly as a container's part is, and would show on the page without a word. */
-export function warnOfSlips(parent: Parents, passage: Passage, inBranch = false): void {
+export function warnOfSlips(parent: Parents, passage: Passage, around?: string): void {
   const siblings: Nodes[] = parent.children
 
   for (const [index, node] of siblings.entries()) {
-    if (node.type === 'paragraph') warnOfLines(node, passage, inBranch)
-    else if (node.type === 'html' && inBranch) warnOfElseInHtml(node, passage)
+    if (node.type === 'paragraph') warnOfLines(node, passage, around)
+    else if (node.type === 'html' && isBranch(around)) warnOfElseInHtml(node, passage)
     else if (node.type === 'emddContainer') {
       warnOfIndent(node, passage)
       if (siblings[index - 1]?.type === 'table') warnOfGap(node, passage)
-      warnOfSlips(node, passage, /^(?:if|each|else)$/.test(node.name))
-    } else if ('children' in node && !holdsPhrasing(node)) warnOfSlips(node, passage, inBranch)
+      warnOfSlips(node, passage, node.name)
+    } else if ('children' in node && !holdsPhrasing(node)) warnOfSlips(node, passage, around)
   }
 }
 
@@ -54,7 +55,7 @@ function warnOfIndent({name, children}: EmddContainer, {frame, lines, locate}: P
 function warnOfLines(
   {position}: Paragraph,
   {frame, lines, locate}: Passage,
-  inBranch: boolean
+  around: string | undefined
 ): void {
   const start = position?.start.offset ?? 0
   const source = lines.text.slice(start, position?.end.offset ?? 0)
@@ -65,12 +66,17 @@ function warnOfLines(
     const isOpener = name !== 'else' && frame.resolution.settings.plugins.get(name)?.children
     const reason = isOpener
       ? `\`@${name}:\` opens no container. Write \`@${name}():\`, with any arguments in the parentheses.`
-      : inBranch && spoiledElse.test(line)
-        ? 'This starts no other branch, so it stays text. Write `@else:` or `@else(test={…}):`, alone on its line.'
-        : inBranch && wholeElse.test(line.trim())
-          ? 'This is part of the block above it, so it starts no other branch. Start it in the same column as its `@if` or `@each`.'
-          : undefined
+      : around && faultOfElse(line, around)
     if (reason)
       report(frame, 'malformed-call', reason, {place: locate(lines.pointAt(start + index))})
   }
+}
+
+function faultOfElse(line: string, around: string): string | undefined {
+  if (isBranch(around) && spoiledElse.test(line))
+    return 'This starts no other branch, so it stays text. Write `@else:` or `@else(test={…}):`, alone on its line.'
+  if (!wholeElse.test(line.trim())) return undefined
+  return isBranch(around)
+    ? 'This is part of the block above it, so it starts no other branch. Start it in the same column as its `@if` or `@each`.'
+    : `Only \`@if\` and \`@each\` have other branches, so this is text within \`@${around}\`. If it belongs to a call around that, close \`@${around}\` first with \`@end;\`.`
 }

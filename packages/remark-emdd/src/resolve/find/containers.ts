@@ -1,5 +1,7 @@
+import {visitType} from '@emdd/mdast'
 import type {Nodes, RootContent} from 'mdast'
 import type {EmddBlock, EmddContainer} from 'mdast-util-emdd'
+import {labelOf} from '../../state/definitions.js'
 import type {Passage, PendingCall} from '../../state/resolution.js'
 
 /** The `else` containers that follow the container at `index`. */
@@ -19,7 +21,7 @@ export function detach(
   pending: PendingCall,
   node: EmddContainer,
   chain: RootContent[],
-  from: {passage: Passage; isSource: boolean}
+  from: {passage: Passage; isSource: boolean; isContent?: boolean}
 ): EmddBlock {
   const {frame, scope} = pending
   const {lines, locate, folderUrl, isHtml} = from.passage
@@ -27,6 +29,11 @@ export function detach(
   pending.container = {home, otherwise: chain.length > 0 ? chain : undefined}
   for (const child of node.children) frame.resolution.homes.set(child, home)
   frame.resolution.hasLateMarks = true
+  // Those of a copy were noted with the container that it was made from.
+  if (!from.isContent)
+    visitType({type: 'root', children: [node, ...chain]}, 'footnoteDefinition', (it) => {
+      frame.resolution.definitions.heldBack.add(labelOf(it))
+    })
   const {name, args, position} = node
   return {type: 'emddBlock', name, args, value: null, lang: null, position}
 }

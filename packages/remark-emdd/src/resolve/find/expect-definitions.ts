@@ -10,18 +10,18 @@ import {labelOf, labelsIn} from '../../state/definitions.js'
 import type {Passage, Resolution} from '../../state/resolution.js'
 import {parseTextAgain} from './parse-again.js'
 
-const inclusion = /@include\((?:[^()]{0,200}[\s,])?src\s*=\s*["']([^"'\n]+)["']/g
+/** A call of any plugin that takes a file as `include` does. */
+const inclusion = /@([\w-]+)\((?:[^()]{0,200}[\s,])?src\s*=\s*["']([^"'\n]+)["']/g
 const definition = /^[ \t>]*(\[[^\]\n]+\]):/gm
 const mostFiles = 1000
 
 /** Make references of the brackets whose labels an included file defines. Tells whether there may be any. */
 export function expectDefinitions(passage: Passage): () => boolean {
   const {resolution} = passage.frame
-  const {definitions, document, settings, tree} = resolution
+  const {definitions, document, tree} = resolution
   let labels: Set<string> | undefined
   let wasUsed = false
-  if (!document.lines.text.includes('@include(') || !settings.plugins.has('include'))
-    return () => false
+  if (sourcesIn(document, resolution).size === 0) return () => false
 
   definitions.isExpected = (label) => {
     labels ??= labelsBelow(document, resolution)
@@ -51,6 +51,14 @@ function holdsBracket(node: Nodes): boolean {
     : 'children' in node && node.children.some(holdsBracket)
 }
 
+function sourcesIn({lines: {text}}: SourceFile, {settings}: Resolution): Set<string> {
+  const sources = new Set<string>()
+  if (!text.includes('@')) return sources
+  for (const [, name = '', src = ''] of text.includes('src') ? text.matchAll(inclusion) : [])
+    if (settings.plugins.has(name) && markdownExtension.test(src)) sources.add(src)
+  return sources
+}
+
 function labelsBelow(document: SourceFile, resolution: Resolution): Set<string> {
   const labels = new Set<string>()
   const files = new Map([[document.path, document]])
@@ -60,9 +68,8 @@ function labelsBelow(document: SourceFile, resolution: Resolution): Set<string> 
     for (const [, written = ''] of file === document ? [] : text.matchAll(definition))
       for (const label of labelsIn(written)) labels.add(label)
 
-    for (const src of new Set(Array.from(text.matchAll(inclusion), ([, it = '']) => it))) {
-      const next =
-        files.size < mostFiles && markdownExtension.test(src) && peekFile(src, file, resolution)
+    for (const src of sourcesIn(file, resolution)) {
+      const next = files.size < mostFiles && peekFile(src, file, resolution)
       if (next && !files.has(next.path)) files.set(next.path, next)
     }
   }
@@ -70,12 +77,20 @@ function labelsBelow(document: SourceFile, resolution: Resolution): Set<string> 
   return labels
 }
 
-/** A definition that was expected may not come, as where its call is in a branch that is not taken. */
-export function revertUndefined(parent: Parents, resolution: Resolution): void {
+/**
+ * A definition that was expected may not come, as where it is in a branch that is not taken.
+ * With `labels`, only the references to those are looked at.
+ */
+export function revertUndefined(
+  parent: Parents,
+  resolution: Resolution,
+  labels?: Set<string>
+): void {
   const children = childrenOf(parent).flatMap((node): Nodes[] => {
-    if ('children' in node) revertUndefined(node, resolution)
+    if ('children' in node) revertUndefined(node, resolution, labels)
     const isReference = 'referenceType' in node || node.type === 'footnoteReference'
     if (!isReference || resolution.definitions.has(labelOf(node))) return [node]
+    if (labels && !labels.has(labelOf(node))) return [node]
     const label = node.label ?? node.identifier
     if (node.type === 'footnoteReference') return textNodes(`[^${label}]`)
     const suffix = {full: `][${label}]`, collapsed: '][]', shortcut: ']'}[node.referenceType]

@@ -13,10 +13,11 @@ import {removeGuards} from './guards.js'
 import {standIn} from './nesting.js'
 
 const isWords = /^\S(?:.*\S)?$/
+const spans = new Set(['inlineCode', 'inlineMath'])
 
 /**
  * Put the values into parsed Markdown, and drop its positions, which are not the document's.
- * Gives the holes that are left for the resolver: those in HTML, and those that hold markup.
+ * Gives the holes that are left for the resolver: those of variables, those in HTML, and those that hold markup.
  */
 export function fillTree(tree: Root, resolution: Resolution): PendingCall[] {
   const {fillChildren, waiting} = filler(resolution, false)
@@ -79,7 +80,9 @@ function filler(resolution: Resolution, isLate: boolean) {
 
   function mustWait(text: string): boolean {
     if (isLate || !resolution.hasLateMarks) return false
-    return marks.split(text).some((it) => typeof it !== 'string' && it.hole?.stateOfVariable)
+    const late = marks.split(text).find((it) => typeof it !== 'string' && it.hole?.stateOfVariable)
+    if (typeof late === 'object') waiting.push(late)
+    return late !== undefined
   }
 
   function fillNode(node: Nodes): Nodes[] {
@@ -148,6 +151,10 @@ function filler(resolution: Resolution, isLate: boolean) {
       )
         attribute.value = fillUrl(value)
     }
+
+    // A line end in a span is a space. Left as it is, it could end the span where that is written as Markdown.
+    if (spans.has(node.type) && 'value' in node && node.value && hasMarks(node.value))
+      node.value = fillString(node.value).replace(/\r\n?|\n/g, ' ')
 
     for (const [key, value] of Object.entries(node)) {
       if (key === 'children' || key === 'type' || key === 'position') continue

@@ -9,6 +9,7 @@ type Refuse = (reason: string, line: number) => Fault
 
 /** Excel's way to name the separator. */
 const separatorLine = /^"?sep=([^"\n])"?[,;\t ]*$/im
+const hasNumber = ({cells}: Row) => cells.some((cell) => /^[-+]?\d[\d.,]*$/.test(cell.trim()))
 const ruler = /^(?::?-+:?)?$/
 
 /** Read a table as spreadsheets save it. Its first row names the columns. */
@@ -30,6 +31,7 @@ export function parseTable(
   // A table that was copied from Markdown has a line of dashes.
   if (separator === '|' && rows[0]?.cells.every((cell) => ruler.test(cell.trim()))) rows.shift()
   checkTitle(header, rows, refuse)
+  checkTitleWithSeparator(source, separator, refuse)
   const columns = columnsOf(header, refuse)
   const width = (columns.at(-1)?.[1] ?? 0) + 1
 
@@ -59,7 +61,6 @@ function checkTitle(header: Row, rows: Row[], refuse: Refuse): void {
   const count = filled(header)
   const [next, ...rest] = rows.slice(0, 20).filter((row) => filled(row) > count)
   const [first, second] = rows
-  const hasNumber = ({cells}: Row) => cells.some((cell) => /^[-+]?\d[\d.,]*$/.test(cell.trim()))
   const isApart = first && second && first.line > header.line + 1 && second.line === first.line + 1
 
   if (
@@ -85,6 +86,19 @@ function checkTitle(header: Row, rows: Row[], refuse: Refuse): void {
   throw refuse(
     `The first row must name the columns, but it fills ${cellCount(count)} and a later row fills ${filled(next)}. If it is a title or a comment, remove all that stands above the header. If not, name every column.${ifOneColumn}`,
     header.line
+  )
+}
+
+/** `Stock, March` has two cells, as its table may. It alone has spaces, and words follow above numbers. */
+function checkTitleWithSeparator(source: string, separator: string, refuse: Refuse): void {
+  const [top, next, ...rest] = readRows(source, separator, 20).rows
+  const isSpaced = ({cells}: Row) => cells.slice(1).some((cell) => cell.startsWith(' '))
+  if (!top || !next || rest.length === 0 || !isSpaced(top) || [next, ...rest].some(isSpaced)) return
+  if (hasNumber(next) || next.cells.some(isEmpty) || !rest.every(hasNumber)) return
+
+  throw refuse(
+    `The first row looks like a title, and the next like the header. If it is a title, remove it. If not, remove the space after each \`${separator}\` in it.`,
+    top.line
   )
 }
 

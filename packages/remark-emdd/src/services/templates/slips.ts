@@ -38,6 +38,13 @@ export function warnOfUnusedData(
   reportAtCall(pending, 'unused-data', reason)
 }
 
+export function warnOfKeys({name, mistypedKeys}: DeclaredTemplate, pending: PendingCall): void {
+  for (const [key, meant] of mistypedKeys) {
+    const reason = `The template \`${name}\` has the unknown key \`${key}\`, which is ignored. Did you mean \`${meant}\`?`
+    reportAtCall(pending, 'unknown-key', reason)
+  }
+}
+
 export function warnOfUndeclared(
   template: DeclaredTemplate,
   values: object,

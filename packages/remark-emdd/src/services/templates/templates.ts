@@ -3,12 +3,14 @@ import {curlyQuote, lookalikeOf} from '@emdd/text'
 import {describe, isRecord, refusePromise} from '@emdd/values'
 import type {Templates} from '../../api/doc.js'
 import {Fragment, type Part} from '../../api/markup.js'
+import type {Template} from '../../api/template.js'
 import {type DeclaredTemplate, declareTemplate} from '../../state/declared-template.js'
 import type {PendingCall, Resolution} from '../../state/resolution.js'
-import type {CallTexts} from '../call-texts.js'
+import type {CallTexts, Trace} from '../call-texts.js'
 import {fillData, parseDataBody, parseDataText} from '../data/body.js'
+import {withValues} from '../joined-text.js'
 import {copyOf, toParts, unknownValues, type Values} from './placeholders.js'
-import {warnOfUndeclared, warnOfUnusedData} from './slips.js'
+import {warnOfKeys, warnOfUndeclared, warnOfUnusedData} from './slips.js'
 
 /** `doc.templates`. */
 export function templatesFor(texts: CallTexts): Templates {
@@ -25,7 +27,10 @@ export function templatesFor(texts: CallTexts): Templates {
       // A short body from elsewhere could be in one of the call's texts by chance.
       const isSure = !trace?.written || trace.length === trace.written.text.length
       const origin = isSure ? texts.originOf(trace) : undefined
-      resolution.templates.set(name, declareTemplate(name, template, origin))
+      resolution.templates.set(
+        name,
+        declareTemplate(name, template, origin, partsOf(template, trace, texts))
+      )
     },
     fill: (name, values = {}) =>
       fillTemplate(findTemplate(name, resolution), same({}), same(copyOf(values)), texts),
@@ -38,6 +43,28 @@ export function templatesFor(texts: CallTexts): Templates {
     },
     check: (name) => withUnknownValues(findTemplate(name, resolution), resolution)
   }
+}
+
+/** A body with a hole for each value in it, which stays text as it does in `doc.parse`. */
+function partsOf(
+  template: Template,
+  trace: Trace | undefined,
+  texts: CallTexts
+): Part[] | undefined {
+  if (typeof template?.body !== 'string' || trace?.excerpt) return undefined
+  const given = trace
+    ? texts.piecesOf(trace.written, trace.offset, trace.length).map((it) => it.hole ?? it.text)
+    : withValues(template.body, texts)
+  const parts: Part[] = []
+
+  for (const part of given) {
+    // A placeholder that the plugin got as written is the new template's own.
+    const own = typeof part !== 'string' && part.isUnfilled ? (part.written ?? '') : part
+    if (typeof own !== 'string') parts.push({raw: own.raw, read: own.read})
+    else parts.push(typeof parts.at(-1) === 'string' ? parts.pop() + own : own)
+  }
+
+  return parts
 }
 
 /** A template without its values, and only once: values may be what ends its recursion. */
@@ -88,6 +115,7 @@ function fillTemplate(
   const {pending, plugin} = texts
   const {resolution, args} = pending.frame
   if (args === unknownValues) return withUnknownValues(template, resolution)
+  if (!resolution.checkedTemplates.has(template)) warnOfKeys(template, pending)
   resolution.checkedTemplates.add(template)
   const typedItems = listOf(items.asTyped)
 
