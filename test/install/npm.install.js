@@ -72,7 +72,16 @@ test('the tarball has the types, the files and the drivers, and does without the
   )
 
   write('main.js', mainJob)
+  write(
+    'early.js',
+    `import {render} from 'emdd'
+    void import('rehype-katex')
+    await new Promise((resolve) => setTimeout(resolve, 5))
+    console.log(String(await render('$a$', {preset: 'full'})))`
+  )
+
   for (const other of [node, ...otherNodes()]) {
+    expect(await run([other, 'early.js'])).toContain('katex')
     expect([other, await run([other, 'main.js'])]).toEqual([other, 'native\n'])
     await run([other, 'node_modules/emdd/packages/emdd/bin/emdd.js', 'site', 'site', '--strict'])
   }

@@ -16,9 +16,9 @@ export function whenLoaded<Value>(load: () => Value, waited = 0): Value | Promis
     return load()
   } catch (error) {
     const {code, stack} = Object(error)
-    // Node 20 has no error of its own for this, and may stumble in its loader.
+    // Older releases of Node have no error of their own for this. They see a cycle, or stumble in the loader.
     const isEarly =
-      /^ERR_(?:REQUIRE_ESM_RACE_CONDITION|INTERNAL_ASSERTION)$/.test(code) ||
+      /^ERR_(?:REQUIRE_ESM_RACE_CONDITION|REQUIRE_CYCLE_MODULE|INTERNAL_ASSERTION)$/.test(code) ||
       (!code && /^TypeError.*\n.*node:internal\/modules\/esm/.test(stack))
     if (!isEarly || waited > patience) throw error
     const later = new Promise((resolve) => setTimeout(resolve, pause))
