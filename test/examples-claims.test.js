@@ -368,3 +368,47 @@ test('`--update` changes only values, and only where the example then passes', (
   expect(read('a.md')).toBe(kept + changed(2))
   expect(stderr).toContain('Not updated: the example at a.md:5 would still fail.')
 })
+
+describe('marks of Markdown and of doc comments', () => {
+  test('a claim may stand in a starred block, or in backticks', async () => {
+    await expectChecked(['1 + 1\n/**\n * => #\n */', "'2' // returns `'#'`"], '2', '3')
+  })
+
+  test('an error may be marked as code', async () => {
+    const claims = ['Throws `TypeError`', 'throws a `TypeError`.', 'throws `TypeError: a`']
+    await expectAll(
+      claims.map((it) => `throw new TypeError('a') // ${it}`),
+      'passed'
+    )
+    await expectAll(
+      claims.map((it) => `1 + 1 // ${it}`),
+      'Nothing was thrown.'
+    )
+    await expectAll(
+      claims.map((it) => `throw new RangeError('a') // ${it}`),
+      'The error differs.'
+    )
+    await expectAll(['1 + 1 // Throws `TypeError` if it is empty'], 'passed')
+  })
+})
+
+test('what is printed by way of another function is checked as a value', () =>
+  expectChecked(
+    [
+      'Promise.resolve({a: 2}).then(console.log) // => {a: #}',
+      "Promise.resolve('a2').then(console.log) // => 'a#'",
+      '[[2]].forEach((it) => console.log(it)) // => [#]',
+      'const log = console.log\nlog([2]) // => [#]'
+    ],
+    '2',
+    '3'
+  ))
+
+test('`throws` beside a function that is only defined is about its calls', () =>
+  expectAll(['const f = () => { throw new TypeError() } // throws TypeError'], 'passed'))
+
+test('--update leaves a word that only describes a string', () => {
+  const source = js("'ab' // => nothing")
+  write('a.md', source)
+  expect([emdd(['test', 'a.md', '--update']).status, read('a.md')]).toEqual([1, source])
+})

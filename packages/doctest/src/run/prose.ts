@@ -45,6 +45,7 @@ function readsAsProse(written: string, text: string | undefined): boolean {
     return false
   const words = written.split(/\s+/)
   if (text === undefined) return words.length > 1 || /^[(<]?\p{L}+[)>]?$/u.test(written)
+  if (/^(?:nothing|something|anything|unknown|varies|whatever)$/i.test(written)) return true
   const actual = new Set(text.split(/\s+/))
   const shared = words.filter((it) => actual.has(it))
   return words.length > 1 && everydayWord.test(written) && shared.length * 2 < words.length

@@ -11,24 +11,28 @@ export function readingsOf(text: string, sighting: Sighting): Pair[] {
   const {printed, shown = [], asText, isPrinting, isLate, printedLines = []} = sighting
   const {value = text, remark = ''} = readValue(text) ?? {}
   // Backticks may only mark the value as code.
-  const inCode = sighting.isLiteral ? [] : (/^`(.+)`$/.exec(value)?.slice(1) ?? [])
+  const inCode = (sighting.isLiteral ? /^`('.*'|".*")`$/ : /^`(.+)`$/).exec(value)?.slice(1) ?? []
   const values = [text, withoutPlainNames(value), ...inCode].map(compact)
   // An ellipsis may stand for no further members.
   const closed = values.map((it) =>
     outsideStrings(it, (part) => part.replace(/,\.{3}(?=[\]}])/g, ''))
   )
   const outputs = printed || isPrinting || shown.length === 0 ? [printed, ...printedLines] : []
+  // As where `console.log` is handed on, so that its arguments are known only by what it printed.
+  const printsUnseen = printed !== '' && !isPrinting && shown[0] === 'undefined'
   const isUnquotedText = asText !== undefined && !(sighting.isLiteral && !remark)
 
   return [
     ...outputs.map((it): Pair => [text, aligned(tidy(it))]),
-    ...(isPrinting && shown.length === 0 ? asPrinted(text) : []).map(
+    ...((isPrinting && shown.length === 0) || printsUnseen ? asPrinted(text) : []).map(
       (it): Pair => [it, tidy(printed)]
     ),
     ...(isPrinting ? [labelledValue(text) ?? []].flat() : []).flatMap((it) =>
       shown.map((own): Pair => [compact(it), compact(tidy(own))])
     ),
-    ...(isLate ? outputs.map((it): Pair => [compact(value), compact(tidy(it))]) : []),
+    ...(isLate || (printsUnseen && /^[[{]/.test(value))
+      ? outputs.map((it): Pair => [compact(value), compact(tidy(it))])
+      : []),
     ...[...new Set([...values, ...closed])].flatMap((wanted) =>
       shown.map((it): Pair => [wanted, compact(tidy(it))])
     ),

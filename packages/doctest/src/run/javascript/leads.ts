@@ -9,7 +9,7 @@ const leftSign = /^\s*(?:<-+|[←⇐]) ?/
 const word =
   /^\s*(?:(?:(?:it|this|will|should) )?(?:returns?|prints?|logs?|outputs?|yields|gives|equals|becomes|results in|evaluates to|(?<=(?:should|will) )be)(?::|(?= ))|(?:expected(?: output| result)?|result):) ?/i
 const verb =
-  /^\s*(?:(?:-+>|=+>|→)\s*)?(?:(?:it|this|will|should) )?(?:throws?|raises|rejects?(?: with|(?=[.:]?$|:)))\b:? *(?:an? |new )?/i
+  /^\s*(?:(?:-+>|=+>|→)\s*)?(?:(?:it|this|will|should) )?(?:throws?|raises|rejects?(?: with|(?=[.:]?$|:)))\b:? *(?:an? |new )?(?:`(?=\w*(?:Error|Exception)\b))?/i
 const errorName = /^(?:Uncaught )?(?:[A-Z][\w$]*)?(?:Error|Exception)\b(?: \[\w+\])?/
 
 /** The ways to state a result other than `=>` and `throws`. */
@@ -54,6 +54,10 @@ function errorLeadIn(body: string): Lead | undefined {
   const text = body.slice(lead.length)
   const [name = ''] = errorName.exec(text) ?? /^error\b/.exec(text) ?? []
   const remark = text.slice(name.length)
+  // The name, or the name and the message, may be marked as code.
+  const end = lead.endsWith('`') ? remark.slice(remark.indexOf('`')) : undefined
+  if (end)
+    return {lead, kind: 'throws', form: 'lead', note: end, isOptional: condition.test(end.slice(1))}
   const isMessage = !name && lead.includes(':') && /^(?!no\b|none|nothing|never)\p{L}/iu.test(text)
   if (!name && !isMessage && !/^(?:$|[.!]$|['"]|(?:because|since|as)\b)/.test(remark))
     return undefined

@@ -22,7 +22,7 @@ export function commentsOf(syntax: Syntax): Comment[] {
     const text = code.slice(start, isBlock ? end - 2 : end)
     if (
       isBlock &&
-      ((text.startsWith('/**') && !/^\/\*\*\s*=>/.test(text)) ||
+      ((text.startsWith('/**') && !/^\/\*\*[\s*]*(?:[-=]+>|→)/.test(text)) ||
         /^.*\w/.test(code.slice(end, end + 80)))
     )
       return []
@@ -49,6 +49,8 @@ export function claimsOf(syntax: Syntax, example: Example): Array<Claim & Subjec
     const isJustBelow = node && syntax.lineAt(node.end) >= comment.line - 1
     // Any other is prose about the code that follows.
     if (kind === 'throws' && !isJustBelow) return []
+    if (subject && describesCalls(claim, subject))
+      return [{...claim, ...subject, form: 'lead', isOptional: true}]
     if (isRejection(claim) && !canAwait(subject, syntax)) return []
 
     if (form === 'arrow') {
@@ -67,6 +69,11 @@ export function claimsOf(syntax: Syntax, example: Example): Array<Claim & Subjec
   })
 
   return claims.flatMap((claim) => [...partsOf(claim, claims, syntax), claim])
+}
+
+/** Beside a function that is only being defined, `throws` says what its calls do. */
+function describesCalls({kind}: Claim, {value}: Subject): boolean {
+  return kind === 'throws' && /Function|Class/.test(value?.type ?? '')
 }
 
 export function isRejection({lead}: Claim): boolean {
