@@ -1,4 +1,5 @@
 import {spawnSync} from 'node:child_process'
+import {once} from 'node:events'
 import {existsSync, readFileSync} from 'node:fs'
 import {join} from 'node:path'
 import {expect, onTestFinished, test} from 'vitest'
@@ -349,6 +350,8 @@ test('symbols, folding, formatting and quick fixes', async () => {
   }
 
   expect(await fixed('A @tocc();')).toEqual(['A @toc();', 'A \\@tocc();'])
+  const twice = '@let(o={{a: 1}});\n\n@print(value={o.a}); @print(value={o.phone'
+  expect(await fixed(`${twice}});`)).toEqual([`${twice} ?? ''});`])
   expect(await fixed('@toc(exclde="a");')).toEqual(['@toc(exclude="a");'])
   expect(await fixed('@include(src="prt.md");')).toEqual(['@include(src="part.md");'])
   expect(await fixed(`${card}@weave(name="crd" title="a");`)).toEqual([
@@ -434,6 +437,34 @@ test('a broken configuration, a limit and a malformed request give messages, and
   editor.child.stdin.write('Content-Length: 2\r\n\r\n{]')
   await expect.poll(() => editor.messages.at(-1)).toContain('cannot read a message')
   expect(await editor.check('a.md', 'A')).toEqual([])
+})
+
+test('it outlives an error that a plugin left behind, and ends with 0 when it is asked to', async () => {
+  const configuration = "setTimeout(() => { throw new Error('late') })\nexport default {}"
+  const editor = await open({'emdd.config.mjs': configuration}, {trusted: true})
+  await editor.check('a.md', 'A')
+  await expect.poll(() => editor.messages.join()).toContain('late')
+  expect(await editor.check('a.md', 'B')).toEqual([])
+  await editor.connection.sendRequest('shutdown')
+  editor.connection.sendNotification('exit')
+  expect(await once(editor.child, 'exit')).toEqual([0, null])
+})
+
+test('a template that is a call has its arguments completed and explained', async () => {
+  const editor = await open({'emdd.config.json': '{"plugins": ["./p.emdd"]}', 'p.emdd': card})
+  const items = await editor.ask('completion', 'a.md', '@card(‸')
+  expect(items.map((it) => it.label)).toEqual(['title', 'lead'])
+  const {contents} = await editor.ask('hover', 'a.md', '@ca‸rd(title="a");')
+  expect(contents.value).toContain('card(title lead?)')
+})
+
+test('a link to a file with a space in its name has anchors', async () => {
+  const editor = await open({'my part.md': '\n# One'})
+  for (const text of ['[a](my%20part.md#‸', '[a](<my part.md#‸'])
+    expect((await editor.ask('completion', 'a.md', text)).map((it) => it.label)).toEqual(['one'])
+  expect(where(await editor.ask('definition', 'a.md', '[a](my%20pa‸rt.md#one)'))).toEqual([
+    'my%20part.md 1:0'
+  ])
 })
 
 test('Neovim gets diagnostics and completion with the lines in the manual', ({skip}) => {

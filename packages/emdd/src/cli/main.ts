@@ -5,6 +5,8 @@ import {divertStandardOutput, flushError, writeStandardOutput} from './output.js
 
 interface Command {
   run(args: string[]): Promise<number>
+  /** It outlives errors, and ends the process itself. */
+  isServer?: boolean
 }
 
 // Loaded on demand, so that a command pays only for what it uses.
@@ -39,7 +41,9 @@ async function main(args: string[]): Promise<number> {
   if (named) {
     // Yarn's Plug'n'Play can `require` an ES module only once it has been imported.
     if ('pnp' in process.versions) await (await import('./preload.js')).preload()
-    return (await named()).run(rest)
+    const command = await named()
+    if (command.isServer) process.off('exit', failIfCutShort).off('uncaughtException', failForStray)
+    return command.run(rest)
   }
 
   if (first && /^[a-z]+$/i.test(first) && !existsSync(first)) {
@@ -68,19 +72,20 @@ process.once('beforeExit', () => {
   hasRunDry = true
 })
 
-// Work that was cut short must not pass for a success.
-process.on('exit', (code) => {
+/** Work that was cut short must not pass for a success. */
+function failIfCutShort(code: number): void {
   if (isDone || code !== exitCodes.success) return
   const reason = hasRunDry
     ? 'A document or a plugin waits for a promise that never settles.'
     : 'A document or a plugin ended the command with `process.exit`.'
   process.exitCode = fail(new CommandError(reason, {exitCode: exitCodes.fault}))
-})
+}
 
-process.on('uncaughtException', (cause) => {
+function failForStray(cause: Error): void {
   const reason = `Code that a document or a plugin left running failed: ${explain(cause, false)}`
   void exit(fail(new CommandError(reason, {cause, exitCode: exitCodes.fault})))
-})
+}
 
+process.on('exit', failIfCutShort).on('uncaughtException', failForStray)
 divertStandardOutput()
 void main(process.argv.slice(2)).catch(fail).then(exit)

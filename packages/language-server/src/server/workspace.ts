@@ -2,6 +2,7 @@ import {readdirSync, readFileSync, statSync} from 'node:fs'
 import {basename, dirname, resolve} from 'node:path'
 import {fileURLToPath, pathToFileURL} from 'node:url'
 import {findConfiguration} from '@emdd/core/internal/node'
+import {decodeUrl} from '@emdd/site/internal'
 import {decode} from '@emdd/text'
 import {glob} from 'tinyglobby'
 import type {TextDocument} from 'vscode-languageserver-textdocument'
@@ -137,7 +138,9 @@ export class Workspace {
         const file =
           (from && !isDocument.test(src) && site?.follow(src, from)?.source) || at(src, from)
         const text = isDocument.test(file) ? this.#read(file, options.encoding) : undefined
-        return text === undefined ? undefined : this.#snapshot(file, text, language, file)
+        if (text !== undefined) return this.#snapshot(file, text, language, file)
+        // A link has a name's spaces as `%20`.
+        return decodeUrl(src) === src ? undefined : language.files?.open(decodeUrl(src), from)
       }
     })
     const project = {...configuration, path, language}

@@ -70,7 +70,7 @@ export async function complete({draft: snapshot}: Snapshot, offset: number): Pro
       line.endsWith('=') ? [] : await parameterItems(snapshot, head, offset),
       word.exec(line)?.[0] ?? ''
     )
-  const [, url] = /\]\(([^\s()]*)$/.exec(line) ?? []
+  const [, inAngles, url = inAngles] = /\]\((?:<([^<>]*)|([^\s()]*))$/.exec(line) ?? []
   return url === undefined ? typed([], '') : urlItems(snapshot, url, offset)
 }
 
@@ -126,7 +126,9 @@ async function parameterItems(
   head: Head,
   offset: number
 ): Promise<Completion[]> {
-  const wanted = head.name.text === 'weave' ? argumentOf(head, 'name')?.text : undefined
+  const takesTemplate =
+    head.name.text === 'weave' || snapshot.language.addedCalls.has(head.name.text)
+  const wanted = takesTemplate ? templateOf(head)?.text : undefined
   const template = wanted
     ? (await templatesOf(snapshot)).find((it) => it.name === wanted)
     : undefined

@@ -41,8 +41,10 @@ export function fixesFor(reason: string, text: string, offset: number): Fix[] {
 
   for (const {cue, find, write} of rewrites) {
     const cued = cue.exec(reason)
-    const found = cued && find.exec(line)
-    const written = found && write(found, cued)
+    const all = cued ? [...line.matchAll(new RegExp(find, 'g'))] : []
+    // A line may have several calls.
+    const found = all.find((it) => lineStart + it.index + it[0].length > offset) ?? all[0]
+    const written = found && cued && write(found, cued)
     if (found && written)
       fixes.push({
         title: `Write \`${written}\``,

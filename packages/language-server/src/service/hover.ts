@@ -22,14 +22,24 @@ export async function hover(snapshot: Snapshot, offset: number): Promise<Hover |
   )
   const named = declaration ?? use
 
-  if (named?.kind === 'template') {
-    const template = (await templatesOf(snapshot)).find((it) => it.name === named.text)
+  const call = names.uses.find((it) => it.isCall && holds(it, offset))
+  const word = named?.kind === 'template' ? named : call
+  const template = word && (await templatesOf(snapshot)).find((it) => it.name === word.text)
+
+  if (word && (template || word === named)) {
     const args = template?.args.map(
       (it) => `- \`${it.replace(/\?$/, '')}\`${it.endsWith('?') ? ' (optional)' : ''}`
     )
+    const about = [(word === call && language.plugins.get(word.text)?.description) || []].flat()
     return (
       template &&
-      at(named, signatureOf(template), `Its format is ${template.format}.`, ...(args ?? []))
+      at(
+        word,
+        signatureOf(template),
+        ...about,
+        `Its format is ${template.format}.`,
+        ...(args ?? [])
+      )
     )
   }
 
@@ -42,13 +52,13 @@ export async function hover(snapshot: Snapshot, offset: number): Promise<Hover |
     const value = await (declaration
       ? valueOfDeclared(snapshot, declaration)
       : valueAt(snapshot, path, offset))
-    const call = source?.head.name.text
+    const declarer = source?.head.name.text
     const span = words.at(-1) ?? named
     if (value.length > 0)
       return at(
         span,
         `${path.join('.')} = ${preview(value[0])}`,
-        ...(call === 'each' ? ['For the first item of the list.'] : [])
+        ...(declarer === 'each' ? ['For the first item of the list.'] : [])
       )
     if (source || (await snapshot.check()).globals.has(named.text))
       return at(span, path.join('.'), 'Its value is not known until the document runs.')

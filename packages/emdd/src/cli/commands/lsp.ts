@@ -6,6 +6,8 @@ import {parseFlags} from '../flags.js'
 import {lspHelp, showHelp} from '../help.js'
 import {writeStandardOutput} from '../output.js'
 
+export const isServer = true
+
 export async function run(args: string[]): Promise<number> {
   // VS Code's client adds the id of its process.
   const own = args.filter((it) => !it.startsWith('--clientProcessId='))
