@@ -188,6 +188,24 @@ test('what emdd does not read is named once for each kind, and no such script is
   expect(contentOf('index.html')).toMatch(/<\/Badge>.*import taxes.*<script>shown.*import a from/s)
 })
 
+test("a Vue template's content is shown, and a scoped style reaches no other part of the page", async () => {
+  const text = [
+    '<div>\n<template v-for="a in b">\n\nShown\n\n<template id="own">Hidden</template>\n</template>\n</div>',
+    '<style scoped>a {color: red}</style>',
+    '<style media="print">b {color: blue}</style>'
+  ]
+  writeAll({'index.md': text.join('\n\n')})
+  const {messages} = await build({highlight: false})
+  expect(messages.map((it) => /`<[^>]*>`/.exec(it.reason)[0])).toEqual([
+    '`<template>`',
+    '`<style scoped>`'
+  ])
+  expect(contentOf('index.html')).toMatch(
+    /<template\.x .*Shown.*<template id="own">Hidden<\/template>\s*<\/template\.x>.*blue/s
+  )
+  expect(contentOf('index.html')).not.toContain('red')
+})
+
 describe('the navigation', () => {
   const files = {
     'index.md': '# Home',

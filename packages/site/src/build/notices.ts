@@ -47,6 +47,11 @@ const wording: Record<Exclude<Notice['kind'], 'layout'>, [string, string, string
     'Compute with `@js` at build time, or list a script for the browser in the argument `scripts`.'
   ],
   snippet: ['`<<<` snippet', 'shown as text', 'Write `@include(src="…" lang="…");`.'],
+  style: [
+    '`<style scoped>` or like style',
+    'left out',
+    'Write plain CSS in a plain `<style>`, with selectors that name only your own elements.'
+  ],
   toc: ['`[[toc]]` marker', 'shown as text', 'Write `@toc();`.']
 }
 

@@ -62,6 +62,7 @@ export interface Notice extends Place {
     | 'mdx'
     | 'mdxComment'
     | 'script'
+    | 'style'
     | 'snippet'
     | 'liquid'
     | 'toc'

@@ -144,7 +144,7 @@ export class Renderer {
     if (page.isBare)
       return {html: `${processed.trim()}\n`, opening: openingOf(page.docArgs.title, [], file)}
 
-    const written = unread?.withoutScripts(processed) ?? processed
+    const written = unread?.withoutVueBlocks(processed) ?? processed
     const found = {headings: [] as HtmlHeading[], ids: []}
     const content = links.rewrite(written, page.path, gatherHeadings(written, found))
     const docArgs = file.data.docArgs ?? {}

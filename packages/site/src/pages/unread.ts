@@ -33,6 +33,8 @@ export class UnreadSyntax {
   readonly #file: string
   readonly #lines: Lines
   readonly #notices: Notice[]
+  /** For each open `template`, whether it is Vue's. */
+  readonly #templates: boolean[] = []
 
   constructor(file: VFile, notices: Notice[]) {
     this.#file = file.path
@@ -59,12 +61,12 @@ export class UnreadSyntax {
       parent.children = parent.children.filter((it) => !imports.has(it)) as never
   }
 
-  /** A Vue component's script would fail in a browser, or do what it was never meant to. */
-  withoutScripts(html: string): string {
-    if (!/<script/i.test(html)) return html
+  /** A Vue component's script or style would fail in a browser, or do what it was never meant to. */
+  withoutVueBlocks(html: string): string {
+    if (!/<(?:script|style\s)/i.test(html)) return html
     let kept = ''
     let done = 0
-    let open: {start: number; end: number} | undefined
+    let open: {name: string; start: number; end: number} | undefined
 
     const finish = (contentEnd: number, end: number) => {
       const tag = html.slice(open?.start, open?.end)
@@ -72,7 +74,10 @@ export class UnreadSyntax {
       if (open && isForBundler(tag, html.slice(open.end, contentEnd))) {
         kept += html.slice(done, open.start)
         done = end
-        this.#note('script', Math.max(0, this.#lines.text.indexOf(tag)))
+        this.#note(
+          open.name === 'style' ? 'style' : 'script',
+          Math.max(0, this.#lines.text.indexOf(tag))
+        )
       }
 
       open = undefined
@@ -80,7 +85,7 @@ export class UnreadSyntax {
 
     new HtmlScanner({
       onTag(tag) {
-        if (tag.name !== 'script') return
+        if (tag.name !== 'script' && tag.name !== 'style') return
         if (tag.closing) finish(tag.start, tag.end)
         else open = tag
       }
@@ -124,6 +129,7 @@ export class UnreadSyntax {
 
   #inHtml(node: Html, offset: number): void {
     this.#noteAll('comment', node.value, /<!--\s*@include:/g, offset)
+    if (node.value.includes('template')) this.#showTemplates(node, offset)
     if (!/<\/?[A-Z]/.test(node.value)) return
     const value = node.value.replace(hiding, '<$1$2.x')
     node.value = value
@@ -137,6 +143,16 @@ export class UnreadSyntax {
     }).skim(value)
   }
 
+  /** To Vue, a `template` with a slot's name or a directive only groups its content. */
+  #showTemplates(node: Html, offset: number): void {
+    node.value = node.value.replace(/<(\/?)template(?=[\s>])([^<>]*)/g, (tag, slash, rest, at) => {
+      const isVue = slash ? this.#templates.pop() : /\s(?:#|v-)/.test(rest)
+      if (!slash) this.#templates.push(Boolean(isVue))
+      if (isVue && !slash) this.#note('component', node.position ? offset + at : 0, 'template')
+      return isVue ? `<${slash}template.x${rest}` : tag
+    })
+  }
+
   #noteAll(kind: Notice['kind'], text: string, pattern: RegExp, offset: number): void {
     for (const {index} of text.matchAll(pattern)) this.#note(kind, offset + index)
   }
@@ -148,6 +164,8 @@ export class UnreadSyntax {
 }
 
 function isForBundler(tag: string, code: string): boolean {
+  if (/^<style/i.test(tag))
+    return /\s(?:(?:scoped|module)[\s>=]|lang=["']?(?:s[ac]ss|less|stylus))/i.test(tag)
   const bare = tag.replace(/"[^"]*"|'[^']*'/g, (it) => (/^.tsx?.$/.test(it) ? 'ts' : ''))
   if (/\s(?:setup|lang=tsx?)[\s>=]/i.test(bare)) return true
   return !/\stype=/i.test(bare) && /^[ \t]*(?:export default\b|import\s.*\sfrom\s*['"])/m.test(code)
