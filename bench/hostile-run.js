@@ -11,6 +11,8 @@ export const setups = {
   none: rendering({trust: 'none'}),
   micromark: rendering({trust: 'none', engine: 'micromark'}),
   full: rendering({trust: 'sandbox', preset: 'full'}),
+  markdown: rendering({trust: 'none', to: 'markdown'}),
+  text: rendering({trust: 'none', to: 'text'}),
   plugin: async (source) => plainPipeline({options: {trust: 'sandbox'}}).process(source)
 }
 

@@ -74,6 +74,9 @@ export const blocks = {
   quotes: repeated('>\n\n'),
   'deep quotes': repeated(`${'>'.repeat(99)}\n\n`),
   'lazy lines': repeated('a\n', '> > a\n'),
+  'lazy lines in a deep list': repeated('b\n', `${'- '.repeat(90)}a\n`),
+  'spans in a deep quote': repeated('`a` b c ', '>'.repeat(90)),
+  'rows under a wide cell': (size) => `|${fill(size / 2, 'a')}|\n|-|\n${fill(size / 2, '|b|\n')}`,
   cells: repeated('|a|b|c|d|\n', '|a|b|c|d|\n|-|-|-|-|\n'),
   'cells for micromark': repeated('|a|b|c|d|\n', '|\0|b|c|d|\n|-|-|-|-|\n'),
   'items for micromark': repeated('- a\n', '- \0\n'),
@@ -127,6 +130,12 @@ export const logic = {
   'slow code above dense items': (size) =>
     fenced('js()', 'for (const end = Date.now() + 2900; Date.now() < end; );') +
     fenced('js()', `return md('- a\\n'.repeat(${size / 10}))`),
+  'slips among many templates': (size) =>
+    numbered(size * 0.7, (id) => fenced(`template(name="template${id}")`, 'a')) +
+    fill(size * 0.3, '@weave(name="q");\n\n'),
+  'slips beside a long name': (size) =>
+    fenced(`template(name="${fill(size / 2, 'a')}")`, 'a') +
+    fill(size / 2, '@weave(name="q");\n\n'),
   'tables of contents': (size) => fill(size / 70, '# a\n\n@toc();\n\n'),
   'fewer tables of contents': (size) => fill(size / 200, '# a\n\n@toc();\n\n'),
   'empty tables of contents': repeated('# a\n\n@toc(exclude="h1");\n\n'),

@@ -236,3 +236,39 @@ test.each([
   expect(await attempt(`a: [${'b,'.repeat(2500)}]`)).toBe('limit-exceeded maxWork')
   expect(await attempt(`a: ${'b '.repeat(2500)}`)).toBe(await attempt('a: b'))
 })
+
+describe('a format that writes far more than HTML', () => {
+  const deepLines = `${'- '.repeat(90)}a\n${'b\n'.repeat(2000)}`
+  const deepNodes = `${'>'.repeat(90)}${'`a` '.repeat(200)}`
+  const wide = `|${'a'.repeat(3000)}|\n|-|\n${'|b|\n'.repeat(300)}`
+
+  test.each([
+    ['markdown', 'lines in a deep list', deepLines],
+    ['markdown', 'rows under a wide cell', wide],
+    ['text', 'lines in a deep list', deepLines],
+    ['mdast', 'nodes in a deep quote', deepNodes],
+    ['hast', 'nodes in a deep quote', deepNodes]
+  ])('%s counts %s', async (to, _, source) => {
+    const limits = {maxWork: 1_500_000}
+    expect(await outcome(render(source, {limits}))).toBe('rendered')
+    expect(await outcome(render(source, {limits, to}))).toBe('limit-exceeded maxWork')
+  })
+
+  test("a stranger's Markdown is read again within the same limit", async () => {
+    const attempt = (trust) =>
+      outcome(render('<!-- '.repeat(5000).replace('<', 'a'), {limits, trust, to: 'markdown'}))
+    expect([await attempt('full'), await attempt('none')]).toEqual([
+      'rendered',
+      'limit-exceeded maxWork'
+    ])
+  })
+})
+
+test('a message lists only some of many names, and counts by its length', async () => {
+  const slips = (count) => '@weave(name="q");\n\n'.repeat(count)
+  const many = numbered(200, (n) => fenced(`template(name="t${n}")`, 'a'))
+  await expect(render(many + slips(1))).rejects.toThrow(/`t29` and more\.$/)
+  const long = fenced(`template(name="${'a'.repeat(20_000)}")`, 'a')
+  const {messages} = await render(long + slips(100), {limits}).catch((it) => it)
+  expect(messages.at(-1).ruleId).toBe('limit-exceeded')
+})

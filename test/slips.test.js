@@ -142,6 +142,11 @@ describe('a number keeps its spelling on the page, and is a number to code', () 
     )
   })
 
+  test('in a list that is printed whole, and in a function of text', async () => {
+    const body = '@docArgs.l; @print(value={docArgs.l}); @print(value={upper(docArgs.a)});'
+    expect(await output(`---\nl: [3.10]\na: 1.10\n---\n${body}`)).toBe('<p>3.10 3.10 1.10</p>')
+  })
+
   test('or a loop warns that it does not', async () => {
     const loop = (list) => `---\nv: ${list}\n---\n@each(of={docArgs.v}):\n@item;\n@end;`
     expect(await messagesOf(loop('[1.5, 2.0]'))).toMatch(/^lost-spelling .*`2\.0`.*quotes/)
@@ -253,6 +258,10 @@ describe('URLs of an included file', () => {
     ['<p style="background:url(z.png)"></p>', '<p style="background:url(s/z.png)"></p>'],
     ['<p style="a:url(&quot;z&quot;)"></p>', '<p style=\'a:url("s/z")\'></p>'],
     ['<style>a{b:url(z);c:"url(y)"}</style>', '<style>a{b:url(s/z);c:"url(y)"}</style>'],
+    [
+      `<style>@import "t";a{b:url("y");c:url('z');d:'url(n)';e:url("#f") url("g")}</style>`,
+      `<style>@import "s/t";a{b:url("s/y");c:url('s/z');d:'url(n)';e:url("#f") url("s/g")}</style>`
+    ],
     ['@lit(value="<p style=a:url(z)></p>");', '<p style="a:url(s/z)"></p>']
   ])('%s', async (content, expected) => {
     write('s/b.md', content)
@@ -418,4 +427,20 @@ test.each([
 ])('the table %j is read as it was meant', async (table, first) => {
   const source = `${fenced('data(name="d")', table, 'csv')}@print(value={entries(d[0])[0].value});`
   expect(await output(source)).toBe(`<p>${first}</p>`)
+})
+
+test('an optional value in the wrong letter case is named', async () => {
+  expect(await messagesOf(`${card}@weave(name="c" T="a");`)).toMatch(/^unknown-key .*`T`.*`t`\?$/)
+})
+
+test('an else that ends as a call does is named', async () => {
+  expect(await messagesOf('@if(test={false}):\na\n@else();\nb\n@end;')).toContain('`@else:`')
+})
+
+test('code in a cell keeps a backslash before a pipe in Markdown', async () => {
+  write('a.sh', String.raw`grep "a\|b" *`)
+  const source = '| a |\n| - |\n| @include(src="a.sh"); |'
+  expect(await output(String(await run(source, {to: 'markdown'})))).toContain(
+    String.raw`<td><code>grep "a\|b" *</code></td>`
+  )
 })

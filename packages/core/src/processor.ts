@@ -11,6 +11,7 @@ import {syntaxOf} from './features/index.js'
 import {allowsHtml} from './features/names.js'
 import type {Syntax} from './features/syntax.js'
 import {outputOf} from './formats/index.js'
+import {layoutCheck} from './formats/layout-costs.js'
 import type {Options} from './options.js'
 import {remarkParser} from './parser.js'
 import {readSettings, type Settings} from './settings.js'
@@ -37,6 +38,7 @@ export function processorOf(given: Settings, isOpen = false): EmddProcessor {
     .use(remarkPlugins)
     .use(transformUrl ? [[remarkTransformUrls, transformUrl]] : [])
     .use(allowsHtml(features) ? [] : [remarkEmptyScriptUrls])
+    .use(layoutCheck(settings))
     .use(outputOf(settings, syntax, isOpen))
 
   // The tree that the compiler gets depends on `to`. These are the types of the default.

@@ -136,3 +136,8 @@ test('rows without their table are refused', async () => {
     expect.stringMatching(/^4:1 /)
   ])
 })
+
+test("a bracket in a link's text is escaped", async () => {
+  const marker = open('@print(value="a]b");')
+  expect(await sync(`See [v${marker}${end}](u)`)).toBe(`See [v${marker}a\\]b${end}](u)`)
+})

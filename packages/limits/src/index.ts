@@ -1,5 +1,6 @@
 export {checkShape, checkUnguarded, guardParser, withinLimits} from './guard-parser.js'
 export {HtmlTrial, needsTrial} from './html-trial.js'
+export {checkLayout, type LayoutCosts} from './layout.js'
 export {
   checkInputSize,
   defaultLimits,

@@ -36,6 +36,8 @@ export const costs = {
   message: 1000,
   /** Looking for the name that a slip is nearest to. */
   slip: 6000,
+  /** Each name that it is compared with, where all are. */
+  candidate: 10,
   /** KaTeX's, and each token that it reads. */
   formula: 10_000,
   texToken: 3000,

@@ -1,3 +1,5 @@
+const mostQuoted = 30
+
 /** The known name that `name` is one edit, two swapped letters or letter case away from. */
 export function slipOf(name: string, known: Iterable<string>): string | undefined {
   const names = [...known]
@@ -13,6 +15,18 @@ export function didYouMean(name: string, known: Iterable<string>): string {
 
 export function quoteAll(names: Iterable<string>): string {
   return Array.from(names, (name) => `\`${name}\``).join(', ')
+}
+
+/** The first few of names that a document gave, which may be thousands. */
+export function quoteSome(names: Iterable<string>): string {
+  const first: string[] = []
+
+  for (const name of names) {
+    if (first.length === mostQuoted) return `${quoteAll(first)} and more`
+    first.push(name)
+  }
+
+  return quoteAll(first)
 }
 
 function isOneEdit(left: string, right: string): boolean {

@@ -44,7 +44,7 @@ export function outputOf(settings: Settings, syntax: Syntax[], isOpen: boolean):
     case 'html5':
       return [...toHast(settings, syntax, false), rehypePage, [rehypeStringify, writeOptions]]
     case 'markdown':
-      return [...sanitizing, remarkKeepAlertMarkers, [remarkWrite, {schema, components}]]
+      return [...sanitizing, remarkKeepAlertMarkers, [remarkWrite, {schema, settings}]]
     case 'mdast':
       return [
         ...sanitizing,

@@ -3,6 +3,8 @@ import {childrenOf, dataOf, isBlock, setChildren, visitType} from '@emdd/mdast'
 import type {Nodes, Parents, Root, TableCell} from 'mdast'
 import type {VFile} from 'vfile'
 
+/** In a cell, a code span has no way to write this. */
+const escapedPipe = /(?<!\\)(?:\\\\)*\\\|/
 const html = (value: string): Nodes => ({type: 'html', value})
 
 /** A row is one line of Markdown, so the blocks that calls have put into a cell are written as HTML. */
@@ -23,8 +25,12 @@ export function flattenCells(tree: Root, file: VFile): void {
       case 'html':
         return [{...node, value: onOneLine(node.value)}]
       case 'code':
-        if (!node.value.includes('\n')) return [{type: 'inlineCode', value: node.value || ' '}]
-        return [html(codeAsHtml(node.value, node.lang))]
+        if (node.value.includes('\n')) return [html(codeAsHtml(node.value, node.lang))]
+        return flatten({type: 'inlineCode', value: node.value || ' '}, cell)
+      case 'inlineCode':
+        return escapedPipe.test(node.value)
+          ? element('code', [{type: 'text', value: node.value}])
+          : [node]
       case 'math':
         return [
           html(

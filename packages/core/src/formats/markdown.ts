@@ -1,26 +1,30 @@
 import {type AllowedComponents, isUnsafeUrl, Sanitizer} from '@emdd/html'
+import {meterOf, readLimits, whileMetering, withinLimits} from '@emdd/limits'
 import {sanitizeMarkdown} from '@emdd/mdast'
 import type {Nodes, Root} from 'mdast'
-import {fromMarkdown} from 'mdast-util-from-markdown'
 import {toMarkdown} from 'mdast-util-to-markdown'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {restoreIdMarkers} from '../features/explicit-ids.js'
-import {gfmExtensions} from '../features/gfm.js'
+import type {Settings} from '../settings.js'
 import {sealComponents} from '../steps/components.js'
 import {flattenCells} from './markdown-cells.js'
 import {relinkHeadings} from './markdown-links.js'
+import {plainReaders} from './plain-readers.js'
 
 type Schema = Sanitizer['schema']
 
 interface Options {
   schema: Schema | undefined
-  components: readonly string[] | undefined
+  settings: Settings
 }
 
 const mostRounds = 5
 
-export function remarkWrite(this: Processor, {schema, components}: Options): undefined {
+export function remarkWrite(this: Processor, {schema, settings}: Options): undefined {
+  const {components} = settings.forCalls
+  const limits = readLimits(settings.forCalls.limits)
+  const others = schema ? plainReaders(limits, settings.engine) : []
   const write = (tree: Root) =>
     toMarkdown(tree, {
       bullet: '-',
@@ -35,16 +39,21 @@ export function remarkWrite(this: Processor, {schema, components}: Options): und
     allowed: AllowedComponents | undefined,
     file: VFile
   ): Root | undefined => {
-    const own = this.parse({value: text, data: {emddNested: 'generated'}}) as Root
+    const meter = meterOf(file, limits, text.length)
 
-    return [own, ...plainReadingsOf(text)].find((tree) => {
+    // A reader may lack a feature, and take what is in a formula or a container's head for markup.
+    for (const reader of [this, ...(/<|\][(:]/.test(text) ? others : [])]) {
+      const read = () => reader.parse({value: text, data: {emddNested: 'generated'}}) as Root
+      const tree = withinLimits(file, () => whileMetering(meter, read))
       const sanitizer = new Sanitizer(schema, allowed)
       // To plain Markdown a footnote may be a link's definition, which does no harm.
-      const isExempt = (node: Nodes) => tree !== own && 'url' in node && !isUnsafeUrl(node.url)
+      const isExempt = (node: Nodes) => reader !== this && 'url' in node && !isUnsafeUrl(node.url)
       sanitizeMarkdown(tree, sanitizer, isExempt)
       if (!file.messages.some(({ruleId}) => ruleId === 'removed-html')) sanitizer.warn(file)
-      return sanitizer.removed.size > 0
-    })
+      if (sanitizer.removed.size > 0) return tree
+    }
+
+    return undefined
   }
 
   this.compiler = (given, file) => {
@@ -66,9 +75,4 @@ export function remarkWrite(this: Processor, {schema, components}: Options): und
 
     return allowed ? text.replaceAll(allowed.seal, '') : text
   }
-}
-
-/** A reader may lack a feature, and take what is in a formula or a container's head for markup. */
-function plainReadingsOf(text: string): Root[] {
-  return /<|\][(:]/.test(text) ? [fromMarkdown(text), fromMarkdown(text, gfmExtensions())] : []
 }

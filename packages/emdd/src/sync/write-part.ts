@@ -1,5 +1,5 @@
 import {processorOf, type Settings} from '@emdd/core/internal'
-import {childrenOf, paragraphOf} from '@emdd/mdast'
+import {childrenOf, isLink, paragraphOf} from '@emdd/mdast'
 import type {FootnoteDefinition, Nodes, Root} from 'mdast'
 import type {Lines} from 'mdast-util-emdd/internal'
 import type {VFile} from 'vfile'
@@ -32,7 +32,9 @@ export function createPartWriter(results: Results, lines: Lines, file: VFile, se
     if (!nodes) return undefined
     // These stand for the markers, as what is escaped depends on what is beside it.
     const edge = (): Nodes => ({type: 'text', value: '%'})
-    const children = [edge(), ...nodes, edge()]
+    const content = [edge(), ...nodes, edge()]
+    const isLabel = open.ancestors.some(isLink)
+    const children = isLabel ? [{type: 'link', url: '#', children: content} as Nodes] : content
     const row = {type: 'tableRow', children: [{type: 'tableCell', children}]}
     const block = inCell ? ({type: 'table', children: [row]} as Nodes) : paragraphOf(children)
     const text = await write([block], 'markdown')

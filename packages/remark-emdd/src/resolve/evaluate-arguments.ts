@@ -22,7 +22,8 @@ function asPrinted(value: unknown, {source}: Expression, {node, frame}: PendingC
     calculation.test(source.replace(/(["']).*?\1/g, ''))
   )
     return value
-  return asSpelt(frame.resolution.file, lastName.exec(source)?.[1] ?? '', value)
+  const {file} = frame.resolution
+  return listAsSpelt(file, value) ?? asSpelt(file, lastName.exec(source)?.[1] ?? '', value)
 }
 
 /** A loop's item is a plain number, and `2.0` cannot be told from any other 2. */

@@ -4,7 +4,7 @@ import type {EmddContainer} from 'mdast-util-emdd'
 import {report} from '../../state/report.js'
 import type {Passage} from '../../state/resolution.js'
 
-const spoiledElse = /^@(?:else(?:\s*[;\uFF1A]|\s+:|\s*$|\s+if\b|:\s*\S)|else?-?if\b)/i
+const spoiledElse = /^@(?:else(?:\s*[;\uFF1A]|\s+:|\s*$|\s+if\b|\(\s*\);?\s*$|:\s*\S)|else?-?if\b)/i
 const wholeElse = /^@else(?:\(.*\))?:$/
 const isBranch = (container = '') => /^(?:if|each|else)$/.test(container)
 const bareOpener = /^@([\w-]+):\s*$/

@@ -94,6 +94,8 @@ export class VariableHole implements Hole, PendingCall {
       typeof value === 'number' && path.length > 1
         ? listAsSpelt(file, valueAt(whole, path.slice(1, -1)))?.[Number(key)]
         : undefined
-    return inList ?? asSpelt(file, key, value) ?? (optional ? '' : undefined)
+    return (
+      inList ?? listAsSpelt(file, value) ?? asSpelt(file, key, value) ?? (optional ? '' : undefined)
+    )
   }
 }

@@ -126,7 +126,14 @@ function callListed(call: CallTerm, values: unknown[], around: Surroundings): un
     countReading(value, around)
     // `slice` alone does not go through its whole list.
     if (Array.isArray(value) && call.name !== 'slice') around.countSteps(value.length)
-    return checkArgument(known, index, value, call.values[index]?.at ?? call.at)
+    const term = call.values[index]
+    const takesText = term && (call.name === 'upper' || call.name === 'lower')
+    return checkArgument(
+      known,
+      index,
+      takesText ? spelt(value, term, around) : value,
+      term?.at ?? call.at
+    )
   })
 
   const result = known.run(read, {counters: around, lang: around.lang, at: call.at})

@@ -1,4 +1,4 @@
-import {didYouMean, Fault, quoteAll} from '@emdd/messages'
+import {didYouMean, Fault, quoteSome} from '@emdd/messages'
 import type {SourceFile} from '@emdd/text'
 import {dedent} from 'mdast-util-emdd/internal'
 import type {FilePart} from '../../api/doc.js'
@@ -74,7 +74,7 @@ function selectRegion(all: Line[], given: string, file: SourceFile): Line[] {
   if (!names.has(name)) {
     const advice =
       names.size > 0
-        ? `It has ${quoteAll(names)}.`
+        ? `It has ${quoteSome(names)}.`
         : `Mark one with \`#region ${name}\` and \`#endregion\` comments.`
     throw new Fault(
       'include-not-found',

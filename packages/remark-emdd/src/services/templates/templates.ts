@@ -1,4 +1,5 @@
-import {didYouMean, Fault, quoteAll} from '@emdd/messages'
+import {costs} from '@emdd/limits'
+import {didYouMean, Fault, quoteSome} from '@emdd/messages'
 import {curlyQuote, lookalikeOf} from '@emdd/text'
 import {describe, isRecord, refusePromise} from '@emdd/values'
 import type {Templates} from '../../api/doc.js'
@@ -89,16 +90,20 @@ function templateNamed(
   )
 }
 
-function findTemplate(name: string, {templates, wantedTemplates}: Resolution): DeclaredTemplate {
+function findTemplate(
+  name: string,
+  {templates, wantedTemplates, meter}: Resolution
+): DeclaredTemplate {
   wantedTemplates.add(name)
   const template = templateNamed(name, templates)
   if (template) wantedTemplates.add(template.name)
   if (template) return template
+  meter.countWork(templates.size * costs.candidate)
   const curly = new RegExp(curlyQuote).exec(name)?.[0]
   const advice = curly
     ? lookalikeOf(curly)?.advice
     : templates.size > 0
-      ? `There are ${quoteAll(templates.keys())}.`
+      ? `There are ${quoteSome(templates.keys())}.`
       : `Declare it with \`@template(name="${name}")\`.`
   throw new Fault(
     'unknown-template',

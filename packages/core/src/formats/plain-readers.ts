@@ -1,0 +1,26 @@
+import {guardParser, type Limits, nestingGuard} from '@emdd/limits'
+import {fromMarkdown} from 'mdast-util-from-markdown'
+import {type Processor, unified} from 'unified'
+import type {Engine, Fallback} from '../engine/engines.js'
+import {parseNatively} from '../engine/native.js'
+import {gfmExtensions} from '../features/gfm.js'
+
+/** Parsers for CommonMark and for GFM that know no calls, held to the limits of a stranger's document. */
+export function plainReaders(limits: Limits, engine: Engine | undefined): Processor[] {
+  const {maxNesting} = limits
+
+  return [false, true].map((gfm) => {
+    const {extensions, mdastExtensions} = gfm ? gfmExtensions() : {}
+    const guarded = [...(extensions ?? []), nestingGuard(maxNesting)]
+    const dialect = {gfm, frontmatter: false, names: undefined, maxNesting}
+    const withMicromark: Fallback = (text, more) =>
+      fromMarkdown(text, {extensions: [...guarded, more], mdastExtensions})
+    const reader = unified()
+
+    reader.parser = (source) =>
+      (engine !== 'micromark' && parseNatively(source, dialect, withMicromark)) ||
+      withMicromark(source, {})
+    guardParser(reader, limits, false)
+    return reader
+  })
+}
