@@ -37,26 +37,7 @@ export const weave = definePlugin({
 
 function fill(call: Call<Args>, doc: Doc, values?: object): unknown {
   const {name, argsType: _type, argsSource: _source, ...args} = call.args
-  warnOfLetterCase(name, Object.keys(args), doc)
   return weaveCall(name, {...call, args}, doc, values)
-}
-
-/** An optional value is never missed, so this slip would show nowhere else. */
-function warnOfLetterCase(name: string, given: string[], doc: Doc): void {
-  const args = String(doc.templates.get(name).args ?? '')
-  if (!args.includes('?')) return
-  const declared = args.split(/[\s,]+/)
-
-  for (const argument of given.filter(
-    (it) => !declared.includes(it) && !declared.includes(`${it}?`)
-  )) {
-    const meant = declared
-      .find((it) => it.toLowerCase() === `${argument.toLowerCase()}?`)
-      ?.slice(0, -1)
-    if (!meant || given.includes(meant)) continue
-    const reason = `The template \`${name}\` takes no \`${argument}\`. Did you mean \`${meant}\`?`
-    doc.warn(reason, {ruleId: 'unknown-key', argument})
-  }
 }
 
 function weaveCall(name: string, call: Call<object>, doc: Doc, values?: object): unknown {

@@ -45,6 +45,22 @@ export function warnOfKeys({name, mistypedKeys}: DeclaredTemplate, pending: Pend
   }
 }
 
+/** An optional value is never missed, so this slip would show nowhere else. */
+export function warnOfLetterCase(
+  {name, optionalByName}: DeclaredTemplate,
+  args: object,
+  pending: PendingCall
+): void {
+  for (const given of Object.keys(args)) {
+    if (optionalByName.has(given)) continue
+    const forms = [given.toLowerCase(), given.replace(/^./, (it) => it.toLowerCase())]
+    const meant = forms.find((it) => optionalByName.get(it) && !(it in args))
+    if (!meant) continue
+    const reason = `The template \`${name}\` takes no \`${given}\`. Did you mean \`${meant}\`?`
+    reportAtCall(pending, 'unknown-key', reason)
+  }
+}
+
 export function warnOfUndeclared(
   template: DeclaredTemplate,
   values: object,
