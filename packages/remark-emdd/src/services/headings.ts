@@ -32,7 +32,7 @@ export function headingsFor({frame: {resolution}, node}: PendingCall): ReturnTyp
   const wereAskedEarly = last?.wereAskedEarly || phase !== 'post'
   resolution.headings = {list, name: node.name, call: budget.calls, wereAskedEarly}
   resolution.givenValues.add(list)
-  resolution.meter.countWork(list.length * 4)
+  resolution.meter.countWork(list.length * 10)
   return list.map((it) => ({...it}))
 }
 
