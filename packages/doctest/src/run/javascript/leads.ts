@@ -55,7 +55,7 @@ function errorLeadIn(body: string): Lead | undefined {
   const [name = ''] = errorName.exec(text) ?? /^error\b/.exec(text) ?? []
   const remark = text.slice(name.length)
   // The name, or the name and the message, may be marked as code.
-  const end = lead.endsWith('`') ? remark.slice(remark.indexOf('`')) : undefined
+  const end = lead.endsWith('`') ? /`.*/.exec(remark)?.[0] : undefined
   if (end)
     return {lead, kind: 'throws', form: 'lead', note: end, isOptional: condition.test(end.slice(1))}
   const isMessage = !name && lead.includes(':') && /^(?!no\b|none|nothing|never)\p{L}/iu.test(text)
