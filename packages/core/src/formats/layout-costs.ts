@@ -7,7 +7,10 @@ import type {Settings} from '../settings.js'
 const ofJson: LayoutCosts = {strangersNode: 400, nestedNode: 150}
 
 const byFormat = new Map<unknown, LayoutCosts>([
-  ['markdown', {strangersNode: 400, nestedNode: 20, nestedLine: 30, marker: 80, tableCharacter: 3}],
+  [
+    'markdown',
+    {strangersNode: 650, nestedNode: 150, nestedLine: 30, marker: 80, tableCharacter: 3}
+  ],
   ['text', {strangersNode: 400, nestedNode: 20, nestedLine: 10}],
   ['jsx', {strangersNode: 500, nestedNode: 20}],
   ['jsonml', ofJson],
