@@ -53,8 +53,8 @@ function holdsBracket(node: Nodes): boolean {
 
 function sourcesIn({lines: {text}}: SourceFile, {settings}: Resolution): Set<string> {
   const sources = new Set<string>()
-  if (!text.includes('@')) return sources
-  for (const [, name = '', src = ''] of text.includes('src') ? text.matchAll(inclusion) : [])
+  if (!text.includes('@') || !text.includes('src')) return sources
+  for (const [, name = '', src = ''] of text.matchAll(inclusion))
     if (settings.plugins.has(name) && markdownExtension.test(src)) sources.add(src)
   return sources
 }
