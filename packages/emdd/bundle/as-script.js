@@ -24,5 +24,5 @@ export function asScript(code) {
     .reduce((text, [start, end, value]) => text.slice(0, start) + value + text.slice(end), code)
   const at = body.search(beyondAscii)
   if (at !== -1) throw new Error(`Write this in ASCII: ${body.slice(at - 60, at + 20)}`)
-  return `(function (bundleUrl, require, lentImport) {'use strict';${body}})\n`
+  return `(function (bundleUrl, require, lentImport, thread) {'use strict';${body}})\n`
 }

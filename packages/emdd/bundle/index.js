@@ -6,11 +6,13 @@ import {build} from 'esbuild'
 import {asScript} from './as-script.js'
 import {holdSatteri} from './hold-satteri.js'
 import {keepOwnUrls} from './keep-own-urls.js'
+import {leaveOut} from './leave-out.js'
 import {here, outdir} from './paths.js'
+import {entry, writeThreadLaunchers} from './threads.js'
 
 const {metafile, outputFiles} = await build({
   absWorkingDir: here,
-  entryPoints: ['dist/cli/main.js'],
+  stdin: entry,
   outdir,
   bundle: true,
   write: false,
@@ -20,20 +22,14 @@ const {metafile, outputFiles} = await build({
   minifySyntax: true,
   lineLimit: 200,
   platform: 'node',
-  external: [
-    'send',
-    'string-width',
-    'tinyglobby',
-    'vscode-languageserver',
-    'vscode-languageserver-textdocument'
-  ],
-  plugins: [holdSatteri, keepOwnUrls],
+  plugins: [holdSatteri, leaveOut, keepOwnUrls],
   metafile: true,
   logLevel: 'warning'
 })
 
 mkdirSync(outdir, {recursive: true})
 writeFileSync(join(outdir, 'main.js'), asScript(outputFiles[0].text))
+writeThreadLaunchers()
 
 const bundled = Object.keys(metafile.inputs).flatMap(
   (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []

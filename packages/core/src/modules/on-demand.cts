@@ -1,6 +1,6 @@
 // In a file of its own, as a bundler follows `require` only where it is the real one.
 // Libraries go first: Node 20 can try one again that its host was still importing, but not what imports it.
-// The command's bundle leaves these out, so they must share no state or class with the rest.
+// The command's bundle leaves out math and Shiki, so those must share no state or class with the rest.
 export = {
   all: () =>
     Promise.all([

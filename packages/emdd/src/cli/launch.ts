@@ -16,9 +16,12 @@ const folder = new URL('../../.compiled/', import.meta.url)
 const apart = ['lsp', 'site', 'test']
 const headSize = 4
 
+/** A thread of the site generator names itself in the query. */
+const thread = new URL(import.meta.url).search.slice(1)
+const command = thread ? 'site' : process.argv[2]
 const bytes = fs.readFileSync(bundle)
 const engine = cachedDataVersionTag()
-const kept = new URL(apart.find((it) => it === process.argv[2]) ?? 'main', folder)
+const kept = new URL(apart.find((it) => it === command) ?? 'main', folder)
 
 /**
  * V8 itself would take code that is damaged, or made from any other source of this length. It would also
@@ -71,9 +74,11 @@ const script = new Script(bytes.toString('latin1'), {
   ...(cachedData && {cachedData})
 })
 
-if (mayKeep && (!cachedData || script.cachedDataRejected)) process.on('exit', keepCompiled)
+const isMissing = !cachedData || script.cachedDataRejected
+if (mayKeep && isMissing && !thread) process.on('exit', keepCompiled)
 script.runInThisContext()(
   bundle.href,
   createRequire(bundle),
-  (specifier: string, options?: ImportCallOptions) => import(specifier, options)
+  (specifier: string, options?: ImportCallOptions) => import(specifier, options),
+  thread
 )
