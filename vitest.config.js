@@ -4,6 +4,18 @@ import {patience} from './test/support/patience.js'
 // No test leaves the machine, and reading certificates would slow each of hundreds of processes.
 delete process.env.NODE_EXTRA_CA_CERTS
 
+// V8 counts on idle cores to collect garbage and to optimise, and here there are none. Most tests make
+// much garbage, and few run any code long enough for its optimising to pay.
+const execArgv = [
+  '--min-semi-space-size=32',
+  '--max-semi-space-size=64',
+  '--initial-old-space-size=600',
+  '--single-threaded-gc',
+  '--no-flush-bytecode',
+  // Later versions lack this flag, and have a cheaper compiler in between.
+  ...(process.version.startsWith('v20.') ? ['--interrupt-budget=2000000'] : [])
+]
+
 function project(build, include) {
   return {
     plugins: [
@@ -19,8 +31,7 @@ function project(build, include) {
       name: build,
       include,
       isolate: false,
-      // Most tests make much garbage, and a larger nursery collects it in less time.
-      execArgv: ['--min-semi-space-size=32', '--max-semi-space-size=64'],
+      execArgv,
       setupFiles: ['test/support/fresh-modules.js'],
       env: {MICROMARK_BUILD: build},
       // Node loads the built packages itself, so tests meet the conditions and `import()` of users.

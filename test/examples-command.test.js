@@ -300,6 +300,8 @@ test('Vitest makes a test of each example, with shards and coverage', () => {
       join(repository, 'node_modules/vitest/vitest.mjs'),
       ...args,
       '--run',
+      // The plugin is named by a path, so Vite would bundle all of emdd with the configuration.
+      '--configLoader=native',
       '--reporter=json',
       '--outputFile=report.json'
     ]
