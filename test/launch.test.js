@@ -3,7 +3,7 @@ import {cpSync, existsSync, readdirSync, statSync, symlinkSync} from 'node:fs'
 import {join} from 'node:path'
 import {fileURLToPath} from 'node:url'
 import {beforeEach, expect, test} from 'vitest'
-import {cwd, read, success, write} from './support/command.js'
+import {cwd, emdd, read, success, write} from './support/command.js'
 
 const repository = fileURLToPath(new URL('..', import.meta.url))
 const own = 'packages/emdd'
@@ -67,4 +67,17 @@ test('nothing is kept under NODE_DISABLE_COMPILE_CACHE, or where nothing can be 
   expect(existsSync(join(cwd, own, '.compiled'))).toBe(false)
   write(`${own}/.compiled`, 'A file, which stops root too')
   expectToRun()
+})
+
+test("a site's threads run the bundle too", () => {
+  const page = `@js()
+~~~
+const file = /bundle.main\\.js/.test(new Error().stack) ? 'bundle' : 'modules'
+return \`\${process.getBuiltinModule('worker_threads').isMainThread ? 'main' : 'thread'}:\${file}\`
+~~~`
+  const names = Array.from({length: 40}, (_, n) => `p${n}`)
+  for (const name of names) write(`site/${name}.md`, page)
+  expect(emdd(['site', 'site', '--jobs', '2']).status).toBe(0)
+  const places = names.map((it) => /(?:main|thread):\w+/.exec(read(`site/build/${it}.html`))[0])
+  expect(new Set(places)).toEqual(new Set(['main:bundle', 'thread:bundle']))
 })

@@ -24,15 +24,21 @@ test('require works, and in Node nothing but code has to wait', () => {
   expect(node("console.log(require('emdd/remark').default.name)")).toBe('remarkEmdd')
 })
 
+// The inspector is told of every script that is loaded, however it was asked for.
+const loaded = (document, options) =>
+  node(`
+    const session = new (require('node:inspector').Session)()
+    session.connect()
+    session.on('Debugger.scriptParsed', ({params}) => require('node:fs').writeSync(1, params.url + ' '))
+    require('emdd').renderSync(${JSON.stringify(document)}, ${JSON.stringify(options)})
+    session.post('Debugger.enable')`)
+
+test('Node gets the largest packages as a few files', () => {
+  const files = loaded('@js(expr="1");', {}).match(/packages\/(?:remark-emdd|core|html|limits)\//g)
+  expect(files.length).toBeLessThan(30)
+})
+
 test('a feature is loaded only when it is on, and a grammar only when it is used', () => {
-  // The inspector is told of every script that is loaded, however it was asked for.
-  const loaded = (document, options) =>
-    node(`
-      const session = new (require('node:inspector').Session)()
-      session.connect()
-      session.on('Debugger.scriptParsed', ({params}) => require('node:fs').writeSync(1, params.url + ' '))
-      require('emdd').renderSync(${JSON.stringify(document)}, ${JSON.stringify(options)})
-      session.post('Debugger.enable')`)
   const optional =
     /katex|shiki|smartypants|linkify|directive|definition-list|sucrase|jiti|rehype-raw|jsx-runtime/
 

@@ -1,5 +1,5 @@
-// Node spends most of a short run finding and loading some 500 small modules, so the command is also
-// built as a bundle, which `src/cli/launch.ts` runs. The library stays as it is.
+// Node spends most of a short run finding and loading hundreds of small modules, so the command is also
+// built as a bundle with its libraries, which `src/cli/launch.ts` runs.
 import {mkdirSync, readdirSync, readFileSync, writeFileSync} from 'node:fs'
 import {join} from 'node:path'
 import {build} from 'esbuild'
