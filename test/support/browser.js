@@ -10,6 +10,25 @@ const executablePath = (process.env.PATH ?? '')
   )
   .find((path) => existsSync(path))
 
+// Each window would load two pages for its address bar, which cost more than most tests. The flag takes
+// the place of Playwright's own, so the features that call other hosts or disturb input are named again.
+const disabledFeatures = [
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxPopup',
+  'AimEnabled',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch'
+]
+const args = [
+  `--disable-features=${disabledFeatures}`,
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1'
+]
+
 let launched
 afterAll(async () => (await launched)?.close())
 
@@ -19,7 +38,7 @@ export async function openPage(skip, options) {
   if (!executablePath)
     console.warn('There is no Chromium on the PATH, so a test in a browser is skipped.')
   skip(!executablePath, 'no Chromium')
-  launched ??= chromium.launch({executablePath})
+  launched ??= chromium.launch({executablePath, args})
   const context = await (await launched).newContext(options)
   onTestFinished(() => context.close())
   return context.newPage()
