@@ -1,5 +1,6 @@
 import {defineConfig} from 'vitest/config'
 import {patience} from './test/support/patience.js'
+import {SlowFirst} from './test/support/slow-first.js'
 
 // No test leaves the machine, and reading certificates would slow each of hundreds of processes.
 delete process.env.NODE_EXTRA_CA_CERTS
@@ -45,6 +46,7 @@ export default defineConfig({
   test: {
     // Vitest would keep one core for itself, which on two cores is half of them.
     maxWorkers: '100%',
+    sequence: {sequencer: SlowFirst},
     projects: [
       project('production', ['packages/*/test/**/*.test.js', 'test/**/*.test.js']),
       // micromark's assertions exist only in its development build.
