@@ -51,21 +51,7 @@ export function callOfTemplate(
   name: string,
   description: string | undefined
 ): PluginDefinition<object> {
-  function transform(call: Call<object>, doc: Doc): unknown {
-    const declared = String(doc.templates.get(name).args ?? '').match(/[\w-]+/g) ?? []
-    const missing = declared.filter((it) => !(it in call.args))
-
-    for (const argument of Object.keys(call.args).filter(
-      (it) => !declared.some((own) => own === it)
-    )) {
-      const hint = wording.didYouMean(argument, missing)
-      if (hint)
-        doc.warn(`\`@${name}\` takes no \`${argument}\`.${hint}`, {ruleId: 'unknown-key', argument})
-    }
-
-    return weaveCall(name, call, doc)
-  }
-
+  const transform = (call: Call<object>, doc: Doc) => weaveCall(name, call, doc)
   return {name, description, children: true, transform, check: transform}
 }
 

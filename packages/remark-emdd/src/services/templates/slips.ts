@@ -1,4 +1,4 @@
-import {quoteAll} from '@emdd/messages'
+import {didYouMean, quoteAll} from '@emdd/messages'
 import {isRecord} from '@emdd/values'
 import type {DeclaredTemplate} from '../../state/declared-template.js'
 import {reportAtCall} from '../../state/report.js'
@@ -45,19 +45,31 @@ export function warnOfKeys({name, mistypedKeys}: DeclaredTemplate, pending: Pend
   }
 }
 
-/** An optional value is never missed, so this slip would show nowhere else. */
-export function warnOfLetterCase(
+/** A mistyped argument. An optional value is never missed, so its slip would show nowhere else. */
+export function warnOfArguments(
   {name, optionalByName}: DeclaredTemplate,
   args: object,
   pending: PendingCall
 ): void {
-  for (const given of Object.keys(args)) {
-    if (optionalByName.has(given)) continue
+  const {node} = pending
+  const isOwnCall = node.name === name
+  const others = Object.keys(args).filter((it) => !optionalByName.has(it))
+  if (others.length === 0) return
+  const missing = [...optionalByName.keys()].filter((it) => !(it in args))
+
+  for (const given of others) {
+    // What the call has as its content is not written as an argument.
+    if (isOwnCall && !(given in node.args || given in (node.expressions ?? {}))) continue
+    // Other calls may hand the same values to many templates, so there only the letter case counts.
     const forms = [given.toLowerCase(), given.replace(/^./, (it) => it.toLowerCase())]
-    const meant = forms.find((it) => optionalByName.get(it) && !(it in args))
-    if (!meant) continue
-    const reason = `The template \`${name}\` takes no \`${given}\`. Did you mean \`${meant}\`?`
-    reportAtCall(pending, 'unknown-key', reason)
+    const candidates = isOwnCall
+      ? missing
+      : missing.filter((it) => optionalByName.get(it) && forms.includes(it))
+    const hint = didYouMean(given, candidates)
+    if (!hint) continue
+    const subject = isOwnCall ? `\`@${name}\`` : `The template \`${name}\``
+    const place = isOwnCall ? node.data?.valueStarts?.[given] : undefined
+    reportAtCall(pending, 'unknown-key', `${subject} takes no \`${given}\`.${hint}`, {place})
   }
 }
 

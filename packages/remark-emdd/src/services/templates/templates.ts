@@ -11,7 +11,7 @@ import type {CallTexts, Trace} from '../call-texts.js'
 import {fillData, parseDataBody, parseDataText} from '../data/body.js'
 import {withValues} from '../joined-text.js'
 import {copyOf, toParts, unknownValues, type Values} from './placeholders.js'
-import {warnOfKeys, warnOfLetterCase, warnOfUndeclared, warnOfUnusedData} from './slips.js'
+import {warnOfArguments, warnOfKeys, warnOfUndeclared, warnOfUnusedData} from './slips.js'
 
 /** `doc.templates`. */
 export function templatesFor(texts: CallTexts): Templates {
@@ -40,8 +40,7 @@ export function templatesFor(texts: CallTexts): Templates {
       const items = values === undefined ? valuesOfBody(body, lang, texts) : same(values)
       const shared = valuesOfArguments(args, texts)
       if (values === undefined) warnOfUnusedData(template, listOf(items.decoded), texts.pending)
-      // The call of a template names its own slips.
-      if (texts.pending.node.name !== name) warnOfLetterCase(template, args, texts.pending)
+      warnOfArguments(template, args, texts.pending)
       return fillTemplate(template, shared, items, texts)
     },
     check: (name) => withUnknownValues(findTemplate(name, resolution), resolution)
