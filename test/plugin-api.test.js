@@ -388,6 +388,47 @@ test("a copy of include gives the document its file's definitions", async () => 
   )
 })
 
+describe("a built-in's powers do not go with its name", () => {
+  const data = '---\nv: 1.10\nall: [1.5, 2.0]\n---\n'
+  const copies = builtins.map((it) => ({...it, name: `my-${it.name}`}))
+
+  test('a copy of print keeps the spelling of numbers', () => {
+    const calls = ['docArgs.v', 'docArgs.all', 'docArgs.v * 1'].map(
+      (it) => `@my-print(value={${it}});`
+    )
+    expect(String(renderSync(data + calls.join(' | '), {plugins: copies}))).toBe(
+      '<p>1.10 | 1.52.0 | 1.1</p>'
+    )
+  })
+
+  test('a copy of each says that a spelling is lost', () => {
+    const {messages} = renderSync(`${data}@my-each(of={docArgs.all}):\n@item;\n@end;`, {
+      plugins: copies
+    })
+    expect(messages.map((it) => it.ruleId)).toEqual(['lost-spelling'])
+  })
+
+  test.each(['print', 'each'])("a user's own %s gets the value, and no warning", (name) => {
+    const transform = ({args}) => text(JSON.stringify(args.value))
+    const file = renderSync(`${data}@${name}(value={docArgs.all});`, {plugins: [{name, transform}]})
+    expect([String(file), file.messages]).toEqual(['<p>[1.5,2]</p>', []])
+  })
+
+  test("a fence after a user's own data is no slip", () => {
+    const source = '@data();\n~~~yaml\na: 1\n~~~'
+    expect(renderSync(source, {plugins: [{name: 'data', transform: () => 'a'}]}).messages).toEqual(
+      []
+    )
+  })
+
+  test("any plugin that weaves a template of its own name has its arguments' slips named", () => {
+    const templates = {card: {args: 'title note?', body: '@title;'}}
+    const plugins = [{name: 'card', transform: (call, doc) => doc.templates.weave('card', call)}]
+    const {messages} = renderSync('@card(title="a" ntoe="b");', {templates, plugins})
+    expect(messages.map(String)).toEqual(['1:23: `@card` takes no `ntoe`. Did you mean `note`?'])
+  })
+})
+
 test('an else in a container that has no branches gets a warning', async () => {
   const file = await run('@x():\na\n\n@else:\nb\n@end;', () => {}, {}, {children: true})
   expect(file.messages.map((it) => [it.line, it.ruleId])).toEqual([[4, 'malformed-call']])

@@ -91,6 +91,8 @@ export function readOptions(given: Options | null | undefined): Settings {
   }
 
   const functions = readFunctions(options.functions)
+  const namesOfKept = (some: typeof builtins) =>
+    new Set(some.filter((it) => plugins.get(it.name) === it).map(({name}) => name))
 
   return {
     trust: options.trust ?? 'full',
@@ -110,9 +112,8 @@ export function readOptions(given: Options | null | undefined): Settings {
       logic.filter((it) => (plugins.get(it.name) ?? it) === it).map(({name}) => name)
     ),
     codeFreeNames,
-    onlyContainers: new Set(
-      containers.filter((it) => plugins.get(it.name) === it).map(({name}) => name)
-    ),
+    builtinNames: namesOfKept(builtins),
+    onlyContainers: namesOfKept(containers),
     variables: readVariables(options.variables),
     functions,
     functionNames: new Set(Object.keys(functions)),

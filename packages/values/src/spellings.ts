@@ -60,3 +60,8 @@ export function asSpelt(file: object, key: string, value: unknown): unknown {
   // It may have been passed on under another name. A small whole number may as well be a count.
   return (Number.isSafeInteger(value) ? undefined : spellings?.get(`*:${value}`)) ?? value
 }
+
+/** A value as a page should show it, be it a list or not. */
+export function spell(file: object, key: string, value: unknown): unknown {
+  return listAsSpelt(file, value) ?? asSpelt(file, key, value)
+}

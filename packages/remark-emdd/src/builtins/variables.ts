@@ -27,7 +27,7 @@ function toText({args: {value}, node}: Call<{value: unknown}>, doc: Doc): unknow
     doc.warn(reason, {ruleId: 'missing-value', argument: 'value'})
   }
 
-  if (value !== undefined && value !== null) return text(value)
+  if (value !== undefined && value !== null) return text(asPrinted(value, source, doc))
   doc.warn(
     `\`${source}\` has no value, so nothing is printed. If it may be missing, add \`?? ''\`.`,
     {
@@ -36,6 +36,16 @@ function toText({args: {value}, node}: Call<{value: unknown}>, doc: Doc): unknow
     }
   )
   return undefined
+}
+
+const lastName = /([\w$]+)[\]\s]*(?:\?\?.*)?$/s
+const calculation = /[-+*/%]|\bsum\b/
+
+/** A number that is only passed on is written as a placeholder would write it. */
+function asPrinted(value: unknown, source: string | undefined, doc: Doc): unknown {
+  if (!source || source.length > 500 || calculation.test(source.replace(/(["']).*?\1/g, '')))
+    return value
+  return doc.spell(value, lastName.exec(source)?.[1])
 }
 
 /** Refuse a name that no placeholder could write. */

@@ -11,33 +11,6 @@ import {reportAtCall} from '../state/report.js'
 import type {PendingCall} from '../state/resolution.js'
 import {findVariable, unknown} from '../state/scope.js'
 
-const lastName = /([\w$]+)[\]\s]*(?:\?\?.*)?$/s
-const calculation = /[-+*/%]|\bsum\b/
-
-/** `print` writes a number that it only passes on as a placeholder would. */
-function asPrinted(value: unknown, {source}: Expression, {node, frame}: PendingCall): unknown {
-  if (
-    node.name !== 'print' ||
-    source.length > 500 ||
-    calculation.test(source.replace(/(["']).*?\1/g, ''))
-  )
-    return value
-  const {file} = frame.resolution
-  return listAsSpelt(file, value) ?? asSpelt(file, lastName.exec(source)?.[1] ?? '', value)
-}
-
-/** A loop's item is a plain number, and `2.0` cannot be told from any other 2. */
-function warnOfLostSpelling(list: unknown, pending: PendingCall): void {
-  const {file} = pending.frame.resolution
-  const lost = listAsSpelt(file, list)?.find((it) => String(asSpelt(file, '', Number(it))) !== it)
-  if (lost)
-    reportAtCall(
-      pending,
-      'lost-spelling',
-      `In this loop, the list's \`${lost}\` prints as \`${Number(lost)}\`. To keep it as written, put it in quotes in the data.`
-    )
-}
-
 export function parseArguments(
   pending: PendingCall,
   plugin: PluginDefinition
@@ -75,8 +48,7 @@ export function evaluateArguments(
   for (const [name, expression, locate] of pending.node.expressions
     ? parseArguments(pending, plugin)
     : []) {
-    const value = asPrinted(resultOf(expression, locate, pending), expression, pending)
-    if (pending.node.name === 'each') warnOfLostSpelling(value, pending)
+    const value = resultOf(expression, locate, pending)
     const type = plugin.parameters?.[name]?.type
     const isText =
       typeof value === 'string'

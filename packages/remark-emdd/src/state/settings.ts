@@ -18,6 +18,8 @@ export interface Settings
   templates: ReadonlyMap<string, DeclaredTemplate>
   /** The names of built-ins that other languages use too. What only looks like a call of one is text. */
   commonNames: ReadonlySet<string>
+  /** Those of `plugins` that are built in, and that no plugin of a user replaces. */
+  builtinNames: ReadonlySet<string>
   /** Those of `plugins` that are nothing but containers. */
   onlyContainers: ReadonlySet<string>
   /** Those of `plugins` that a user named and wrote no code for. */

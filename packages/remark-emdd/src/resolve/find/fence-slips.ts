@@ -11,8 +11,8 @@ export function warnOfFence(
   {position}: Nodes,
   next: Nodes | undefined
 ): void {
-  const {node} = pending
-  if (node.type !== 'emddBlock') return
+  const {node, frame} = pending
+  if (node.type !== 'emddBlock' || !frame.resolution.settings.builtinNames.has(node.name)) return
   const setsArguments = node.name === 'docArgs' || node.name === 'docType'
 
   if (setsArguments && node.value?.trim() && hasDistantFence(node)) {

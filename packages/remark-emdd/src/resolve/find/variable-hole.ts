@@ -1,5 +1,5 @@
 import {didYouMean, quoteAll} from '@emdd/messages'
-import {asSpelt, isRecord, listAsSpelt} from '@emdd/values'
+import {isRecord, listAsSpelt, spell} from '@emdd/values'
 import type {Call} from 'mdast-util-emdd/internal'
 import type {Hole} from '../../api/markup.js'
 import {valueAt} from '../../state/declared-template.js'
@@ -94,8 +94,6 @@ export class VariableHole implements Hole, PendingCall {
       typeof value === 'number' && path.length > 1
         ? listAsSpelt(file, valueAt(whole, path.slice(1, -1)))?.[Number(key)]
         : undefined
-    return (
-      inList ?? listAsSpelt(file, value) ?? asSpelt(file, key, value) ?? (optional ? '' : undefined)
-    )
+    return inList ?? spell(file, key, value) ?? (optional ? '' : undefined)
   }
 }

@@ -68,8 +68,9 @@ function readSource(
   const {settings} = pending.frame.resolution
   const name = Object.entries(pending.node.args).find(([, it]) => it === src || hasMarks(it))?.[0]
   const argument = name ? `\`${name}\`` : 'Its path'
-  const cannot = pending.node.name === 'include' ? 'Cannot include' : 'Cannot read'
-  checkMayRead(settings, pending.node.name === 'data' ? 'read' : 'include')
+  const verb = pending.node.name === 'include' ? 'include' : 'read'
+  const cannot = `Cannot ${verb}`
+  checkMayRead(settings, verb)
   if (!files)
     throw new Fault('include-not-found', `${cannot} \`${src}\`: there are no files in a browser.`)
 
