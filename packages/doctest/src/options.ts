@@ -100,8 +100,8 @@ export function checkOptions(given: unknown): TestOptions {
 
 export async function loadOptions(path: string): Promise<TestOptions> {
   // Late, since Vitest loads this file anew for each document.
-  const {readConfiguration} = await import('@emdd/core/internal/node')
-  const {test = {}, encoding} = await runTask(readConfiguration(path))
+  const {readConfigurationFile} = await import('@emdd/core/internal/configuration-file')
+  const {test = {}, encoding} = await runTask(readConfigurationFile(path))
   return {
     ...(isString(encoding) && {encoding}),
     ...checkOptions(test),

@@ -1,11 +1,10 @@
-import {existsSync, readdirSync, readFileSync} from 'node:fs'
+import {existsSync, readdirSync} from 'node:fs'
 import {dirname, join, relative, resolve} from 'node:path'
-import {type Task, wait} from '@emdd/tasks'
-import {decode} from '@emdd/text'
-import {describe, holdsMembers, plainOptions} from '@emdd/values'
-import JSON5 from 'json5'
+import type {Task} from '@emdd/tasks'
+import {plainOptions} from '@emdd/values'
 import type {Options} from '../options.js'
 import {optionNames} from '../settings.js'
+import {readConfigurationFile} from './configuration-file.js'
 import {importModule, type Loader} from './load-module.js'
 import {resolveModules} from './modules.js'
 
@@ -95,47 +94,7 @@ export function* readConfiguration(
   load: Loader = importModule,
   encoding?: string
 ): Task<Record<string, unknown>> {
-  const isModule = /\.[cm]?[jt]s$/.test(path)
-  if (isModule && existsSync(path) && decode(readFileSync(path)).encoding !== 'utf-8')
-    throw new Error(
-      'It is not UTF-8, and Node reads modules in no other encoding. Save it as UTF-8.'
-    )
-  const content = isModule
-    ? (yield* wait(load(resolve(path), resolve(path, '..')))).default
-    : readJson(path, encoding)
-
-  if (!holdsMembers(content)) {
-    throw new Error(
-      `It must hold an object of options, or export one by default, not ${describe(content)}.`
-    )
-  }
-
+  const content = yield* readConfigurationFile(path, load, encoding)
   const {$schema: _, ...rest} = plainOptions(content, keys)
   return rest
-}
-
-// JSON5 takes the comments and trailing commas that people put into configuration.
-function readJson(path: string, encoding: string | undefined): unknown {
-  const bytes = readFileSync(path)
-  const detected = decode(bytes)
-  // The encoding is named for the documents, beside which a configuration is often UTF-8.
-  const {text, problem} = detected.problem && encoding ? decode(bytes, encoding) : detected
-  if (problem?.ruleId === 'not-text') throw new Error(problem.reason)
-
-  if (problem && !warnedOf.has(resolve(path))) {
-    warnedOf.add(resolve(path))
-    console.warn(
-      `${path}:${problem.place.line}:${problem.place.column} warning: ${problem.reason} [${problem.ruleId}]`
-    )
-  }
-
-  try {
-    return JSON5.parse(text)
-  } catch (cause) {
-    const reason =
-      cause instanceof Error
-        ? cause.message.replace(/^JSON5: (.*) at (\d+):(\d+)$/, '$1 at line $2, column $3')
-        : ''
-    throw new Error(`It is not valid JSON: ${reason}.`, {cause})
-  }
 }

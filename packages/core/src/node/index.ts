@@ -8,6 +8,7 @@ export {
 } from './configuration.js'
 export {borrowBytes, codeOf, explainSystemError, replaceFile} from './files.js'
 export {importAnew} from './import-anew.js'
-export {importModule, type Loader, requireModule, urlOfModule} from './load-module.js'
+export {importModule, type Loader, urlOfModule} from './load-module.js'
 export {mergeOptions} from './merge.js'
 export {definitionsIn, resolveModules} from './modules.js'
+export {requireModule} from './require-module.js'

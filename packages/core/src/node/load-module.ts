@@ -2,7 +2,6 @@ import {existsSync} from 'node:fs'
 import {createRequire} from 'node:module'
 import {join, resolve} from 'node:path'
 import {fileURLToPath, pathToFileURL} from 'node:url'
-import {pluginsOfTemplates} from './template-file.js'
 
 export type Module = Record<string, unknown>
 
@@ -10,32 +9,25 @@ export type Module = Record<string, unknown>
 export type Loader = (specifier: string, folder: string) => Module | Promise<Module>
 
 const require = createRequire(import.meta.url)
-const isTypeScript = (url: string) => /\.[cm]?ts$/.test(url)
-const isDocument = (url: string) => /\.(?:emdd|md)$/i.test(url)
+export const isTypeScript = (url: string) => /\.[cm]?ts$/.test(url)
+export const isDocument = (url: string) => /\.(?:emdd|md)$/i.test(url)
 
 export async function importModule(specifier: string, folder: string): Promise<Module> {
   try {
     const url = urlOfModule(specifier, folder)
-    if (isDocument(url)) return {default: pluginsOfTemplates(fileURLToPath(url))}
+
+    if (isDocument(url)) {
+      // Late, so that reading a configuration does not load the processor.
+      const {pluginsOfTemplates} = await import('./template-file.js')
+      return {default: pluginsOfTemplates(fileURLToPath(url))}
+    }
+
     if (!isTypeScript(url)) return await import(url)
     const loaded = await jitiFor(url).import<Module>(url)
     // As Node does, take `module.exports` for the default export.
     return url.endsWith('.cts') && !('default' in loaded)
       ? {...loaded, default: loaded}
       : {...loaded}
-  } catch (cause) {
-    throw cannotLoad(specifier, cause)
-  }
-}
-
-/** The same at once, for a module without top-level `await`. */
-export function requireModule(specifier: string, folder: string): Module {
-  try {
-    const url = urlOfModule(specifier, folder)
-    if (isDocument(url)) return {default: pluginsOfTemplates(fileURLToPath(url))}
-    const loaded = (isTypeScript(url) ? jitiFor(url) : require)(fileURLToPath(url))
-    const isEsm = loaded?.__esModule || loaded?.[Symbol.toStringTag] === 'Module'
-    return isEsm ? {...loaded} : {...loaded, default: loaded}
   } catch (cause) {
     throw cannotLoad(specifier, cause)
   }
@@ -57,12 +49,12 @@ export function urlOfModule(specifier: string, folder: string): string {
   }
 }
 
-function jitiFor(url: string) {
+export function jitiFor(url: string) {
   const {createJiti}: typeof import('jiti') = require('jiti')
   return createJiti(url, {fsCache: false, interopDefault: false})
 }
 
-function cannotLoad(specifier: string, cause: unknown): Error {
+export function cannotLoad(specifier: string, cause: unknown): Error {
   const reason = cause instanceof Error ? cause.message : String(cause)
   return new Error(`Cannot load \`${specifier}\`: ${reason}`, {cause})
 }
