@@ -42,6 +42,12 @@ test('compiled code is kept once, and made again if it is damaged', () => {
   }
 })
 
+test.each(['--version', '--help'])('nothing is kept of %s, which compiles little', (flag) => {
+  const options = {cwd, env: {...process.env, NODE_DISABLE_COMPILE_CACHE: ''}}
+  expect(spawnSync(process.execPath, [`${own}/bin/emdd.js`, flag], options).status).toBe(0)
+  expect(existsSync(join(cwd, kept))).toBe(false)
+})
+
 test('compiled code is not taken for another bundle of the same length', () => {
   const bundle = `${own}/dist/bundle/main.js`
   write(bundle, "(function () {console.log('a')})")

@@ -44,6 +44,8 @@ function readCompiled(): Buffer | undefined {
 }
 
 function keepCompiled(): void {
+  // Such a run compiles little, and all later ones would go without the rest.
+  if (process.argv.slice(2).some((it) => /^(?:-[hv]|--version|(?:--)?help|init)$/.test(it))) return
   // After a flag was set, no new process would take it.
   if (cachedDataVersionTag() !== engine) return
   const draft = new URL(`${process.pid}.tmp`, folder)
