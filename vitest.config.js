@@ -12,9 +12,11 @@ const execArgv = [
   '--max-semi-space-size=64',
   '--initial-old-space-size=600',
   '--single-threaded-gc',
+  '--no-allocation-site-pretenuring',
   '--no-flush-bytecode',
+  '--no-turbo-inlining',
   // Later versions lack this flag, and have a cheaper compiler in between.
-  ...(process.version.startsWith('v20.') ? ['--interrupt-budget=2000000'] : [])
+  ...(process.version.startsWith('v20.') ? ['--interrupt-budget=500000'] : [])
 ]
 
 function project(build, include) {
