@@ -414,6 +414,37 @@ describe("a built-in's powers do not go with its name", () => {
     expect([String(file), file.messages]).toEqual(['<p>[1.5,2]</p>', []])
   })
 
+  test('wrapped ones leave prose alone, and so may any plugin', () => {
+    const prose = 'Blade has @if(user) and @each($a). Call @print(x); or @let(a); there.\n\n@if(a);'
+    const wrapped = builtins.map((it) => ({...it}))
+    const own = {
+      name: 'echo',
+      commonName: true,
+      parameters: {a: {type: 'string'}},
+      transform: () => 'b'
+    }
+    const file = renderSync(`${prose} @echo(x); @echo(a="c");`, {plugins: [...wrapped, own]})
+    expect([String(file), file.messages]).toEqual([
+      `<p>${prose.replace('\n\n', '</p>\n<p>')} @echo(x); b</p>`,
+      []
+    ])
+  })
+
+  test('doc.spell takes the name of an argument, or a key of the data', () => {
+    const transform = ({args}, doc) =>
+      text([doc.spell(args.a, 'a'), doc.spell(2, 'm'), doc.spell(2)].join(' '))
+    const file = renderSync('---\nm: 2.0\n---\n@x(a={docArgs.m}); @x(a={2});', {
+      plugins: withPlugin(transform)
+    })
+    expect(String(file)).toBe('<p>2.0 2.0 2 2 2.0 2</p>')
+  })
+
+  test('a slot under another name says why it is none', () => {
+    expect(() => renderSync('@my-slot(name="a"):\nb\n@end;', {plugins: copies})).toThrow(
+      'by the name `slot`'
+    )
+  })
+
   test("a fence after a user's own data is no slip", () => {
     const source = '@data();\n~~~yaml\na: 1\n~~~'
     expect(renderSync(source, {plugins: [{name: 'data', transform: () => 'a'}]}).messages).toEqual(

@@ -154,6 +154,39 @@ describe('a number keeps its spelling on the page, and is a number to code', () 
     expect(await output(loop('[1.10, 2]'))).toMatch(/1\.10.*2</s)
   })
 
+  test('a whole number too, under another name', async () => {
+    const body =
+      '@let(z={docArgs.w});\n@let(y={z});\n@z; @y; @print(value={"v" + y}); @weave(name="c" t={y}); @weave(name="c" t={2});'
+    expect(await output(`---\nw: 2.0\n---\n${card.replace(/<\/?p>/g, '')}${body}`)).toBe(
+      '<p>2.0 2.0 v2.0 2.0 2</p>'
+    )
+  })
+
+  test('however often it is passed on', async () => {
+    const body = `@let(z={docArgs.w});\n${'@let(z={z});\n'.repeat(5000)}\n@z;`
+    expect(await output(`---\nw: 2.0\n---\n${body}`)).toBe('<p>2.0</p>')
+  })
+
+  test('but an equal number from elsewhere does not take it', async () => {
+    const body =
+      '@let(a={1.1});\n@a; @b; @print(value={1.1}); @print(value={a}); @weave(name="c" t={1.1}); @docArgs.w;'
+    const file = await run(`---\nw: 1.10\n---\n${card.replace(/<\/?p>/g, '')}${body}`, {
+      variables: {b: 1.1}
+    })
+    expect(String(file)).toBe('<p>1.1 1.1 1.1 1.1 1.1 1.10</p>')
+  })
+
+  test.each([
+    '@docArgs.r.1.v;',
+    '@each(of={docArgs.r}):\n@item.v;\n@end;',
+    '@print(value={docArgs.r[1].v});',
+    '@print(value={"v" + docArgs.r[1].v});'
+  ])('or %j warns that one key has two', async (body) => {
+    const matter = '---\nr: [{v: 1.1}, {v: 1.10}]\n---\n'
+    expect(await messagesOf(matter + body)).toMatch(/^lost-spelling .*`1\.1` and `1\.10`/)
+    expect(await messagesOf(`${matter}@print(value={docArgs.r[1].v * 2});`)).toBe('')
+  })
+
   test('from the data of a weave', async () => {
     expect(await output(card + fenced('weave(name="c")', '[{"t": 2.50}, {"t": 3}]'))).toBe(
       '<p>2.50</p><p>3</p>'

@@ -10,7 +10,7 @@ import {checkPlugin, isTemplatePlugin, type PluginDefinition} from './api/plugin
 import {checkRule} from './api/rule.js'
 import {trustLevels} from './api/trust.js'
 import {callOfComponent} from './builtins/component.js'
-import {builtins, companions, containers, logic} from './builtins/index.js'
+import {builtins, companions} from './builtins/index.js'
 import {callOfTemplate} from './builtins/weave.js'
 import {isVariableName} from './services/code/variable-name.js'
 import {declareTemplate} from './state/declared-template.js'
@@ -91,8 +91,9 @@ export function readOptions(given: Options | null | undefined): Settings {
   }
 
   const functions = readFunctions(options.functions)
-  const namesOfKept = (some: typeof builtins) =>
-    new Set(some.filter((it) => plugins.get(it.name) === it).map(({name}) => name))
+  const namesOf = (some: PluginDefinition[]) => new Set(some.map(({name}) => name))
+  const all = [...plugins.values()]
+  const leftOut = builtins.filter(({name}) => !plugins.has(name))
 
   return {
     trust: options.trust ?? 'full',
@@ -108,12 +109,10 @@ export function readOptions(given: Options | null | undefined): Settings {
     rules: options.rules ?? [],
     resolve: options.resolve ?? true,
     plugins,
-    commonNames: new Set(
-      logic.filter((it) => (plugins.get(it.name) ?? it) === it).map(({name}) => name)
-    ),
+    commonNames: namesOf([...all, ...leftOut].filter((it) => it.commonName)),
     codeFreeNames,
-    builtinNames: namesOfKept(builtins),
-    onlyContainers: namesOfKept(containers),
+    builtinNames: namesOf(builtins.filter((it) => plugins.get(it.name) === it)),
+    onlyContainers: namesOf(all.filter((it) => it.children === 'only')),
     variables: readVariables(options.variables),
     functions,
     functionNames: new Set(Object.keys(functions)),

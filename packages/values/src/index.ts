@@ -1,3 +1,3 @@
 export {holdsMembers, plainOptions, withInherited} from './options.js'
-export {asSpelt, listAsSpelt, noteSpellings, spell} from './spellings.js'
+export {asSpelt, listAsSpelt, noteSpellings, spellingsOf} from './spellings.js'
 export {describe, isRecord, mapStrings, refusePromise, stringsIn, textOf} from './values.js'

@@ -11,7 +11,8 @@ const signatureOf = (numbers: number[]) => `[${numbers}]`
 // On the file, as it outlasts the copies that are made of the data.
 const spellingsOfFile = Symbol('spellings')
 
-type Spellings = Map<string, string | undefined>
+/** The first two ways in which each entry is written. Of two, neither can be told to be meant. */
+type Spellings = Map<string, string[]>
 
 /** Note how some YAML or JSON spells its numbers, each by its key. */
 export function noteSpellings(file: object, source: string): void {
@@ -23,7 +24,7 @@ export function noteSpellings(file: object, source: string): void {
   let listEnd = 0
 
   function endList(): void {
-    if (list.length > 0) spellings.set(signatureOf(list.map(Number)), list.join())
+    if (list.length > 0) spellings.set(signatureOf(list.map(Number)), list)
     list = []
   }
 
@@ -33,9 +34,8 @@ export function noteSpellings(file: object, source: string): void {
     listEnd = index + written.length
 
     for (const entry of [`${key || '*'}:${Number(written)}`, `*:${Number(written)}`]) {
-      // Of two spellings, neither can be told to be meant.
-      const isAgreed = !spellings.has(entry) || spellings.get(entry) === written
-      spellings.set(entry, isAgreed ? written : undefined)
+      const known = spellings.get(entry) ?? []
+      if (known.length < 2 && known[0] !== written) spellings.set(entry, [...known, written])
     }
   }
 
@@ -47,7 +47,7 @@ export function listAsSpelt(file: object, list: unknown): string[] | undefined {
   const spellings: Spellings | undefined = Reflect.get(file, spellingsOfFile)
   if (!spellings || !Array.isArray(list) || list.some((it) => typeof it !== 'number'))
     return undefined
-  return spellings.get(signatureOf(list))?.split(',')
+  return spellings.get(signatureOf(list))?.slice()
 }
 
 /** A number as it was spelt under this key, or a date as YAML has it. Any other value stays as it is. */
@@ -55,13 +55,15 @@ export function asSpelt(file: object, key: string, value: unknown): unknown {
   if (value instanceof Date)
     return value.toJSON()?.replace(/T00:00:00\.000Z$|\.000(?=Z)/, '') ?? value
   if (typeof value !== 'number') return value
-  const spellings: Spellings | undefined = Reflect.get(file, spellingsOfFile)
-  if (spellings?.has(`${key}:${value}`)) return spellings.get(`${key}:${value}`) ?? value
   // It may have been passed on under another name. A small whole number may as well be a count.
-  return (Number.isSafeInteger(value) ? undefined : spellings?.get(`*:${value}`)) ?? value
+  const known =
+    spellingsOf(file, key, value) ??
+    (Number.isSafeInteger(value) ? undefined : spellingsOf(file, '*', value))
+  return known?.length === 1 ? known[0] : value
 }
 
-/** A value as a page should show it, be it a list or not. */
-export function spell(file: object, key: string, value: unknown): unknown {
-  return listAsSpelt(file, value) ?? asSpelt(file, key, value)
+/** The one or two ways in which the data spells a number under this key. */
+export function spellingsOf(file: object, key: string, value: number): string[] | undefined {
+  const spellings: Spellings | undefined = Reflect.get(file, spellingsOfFile)
+  return spellings?.get(`${key}:${value}`)
 }

@@ -51,7 +51,7 @@ export interface Doc {
   declare(values: Record<string, unknown>): void
   /** Read JSON5, whose outer braces are optional, or YAML, CSV or TSV if `lang` names it. */
   parseData(text: string, lang?: string | null): unknown
-  /** A number, a list of numbers or a date, as text that is spelt as in the document's data, under `key`. */
+  /** A number, a list of numbers or a date, as the document's data spells it. `key` names its argument, or its key there. */
   spell(value: unknown, key?: string): unknown
   /** Read a text file, from the folder of the file that holds the call. The `path` given back is absolute. */
   readFile(path: string, part?: FilePart): {path: string; value: string}

@@ -3,7 +3,8 @@ import {type Call, type Doc, definePlugin} from '../api/index.js'
 export const condition = definePlugin({
   name: 'if',
   description: 'Puts in its content if a value is truthy',
-  children: true,
+  children: 'only',
+  commonName: true,
   body: 'none',
   parameters: {test: {type: 'any', required: true, description: 'The condition'}},
   transform: choose,
@@ -13,7 +14,8 @@ export const condition = definePlugin({
 export const alternative = definePlugin({
   name: 'else',
   description: 'Puts in its content if the `if` or the `each` above it gave nothing',
-  children: true,
+  children: 'only',
+  commonName: true,
   body: 'none',
   parameters: {test: {type: 'any', description: 'A condition of its own'}},
   transform: choose,

@@ -13,6 +13,7 @@ const languages = ['json', 'json5', 'yaml', 'yml', 'csv', 'tsv']
 export const data = definePlugin({
   name: 'data',
   description: 'Declares a variable with the data of a file, or of the body',
+  commonName: true,
   parameters: {
     name: {type: 'string', required: true, description: "The variable's name"},
     src: {type: 'string', description: 'The path, from the file that holds the call'},

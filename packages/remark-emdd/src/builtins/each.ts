@@ -11,7 +11,8 @@ interface Args {
 export const each = definePlugin({
   name: 'each',
   description: 'Puts in its content once for each item of a list',
-  children: true,
+  children: 'only',
+  commonName: true,
   body: 'none',
   parameters: {
     of: {type: 'any', required: true, description: 'The list'},

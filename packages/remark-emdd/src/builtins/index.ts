@@ -12,17 +12,6 @@ import {toc} from './toc.js'
 import {declare, print} from './variables.js'
 import {weave} from './weave.js'
 
-/** Those that are nothing but containers. */
-export const containers: ReadonlyArray<PluginDefinition<object>> = [
-  condition,
-  alternative,
-  each,
-  slot
-]
-
-/** Those whose names other languages have too, as in `@if(user)` or `@print(x);`. */
-export const logic: ReadonlyArray<PluginDefinition<object>> = [declare, data, print, ...containers]
-
 /** A built-in that is kept with any of some others. */
 export const companions: Readonly<Record<string, readonly string[]>> = {
   docType: ['docArgs'],
@@ -32,7 +21,21 @@ export const companions: Readonly<Record<string, readonly string[]>> = {
 
 /** The built-in plugins, to wrap or to give another name. All processors share them, so they are frozen. */
 export const builtins: ReadonlyArray<PluginDefinition<object>> = Object.freeze(
-  [js, lit, docArgs, docType, template, weave, include, toc, ...logic].map((it) =>
-    Object.freeze(it)
-  )
+  [
+    js,
+    lit,
+    docArgs,
+    docType,
+    template,
+    weave,
+    include,
+    toc,
+    declare,
+    data,
+    print,
+    condition,
+    alternative,
+    each,
+    slot
+  ].map((it) => Object.freeze(it))
 )

@@ -6,7 +6,8 @@ type Children = NonNullable<Call['children']>
 export const slot = definePlugin({
   name: 'slot',
   description: 'Within a `weave`, gives its content to the template under a name',
-  children: true,
+  children: 'only',
+  commonName: true,
   body: 'none',
   parameters: {name: {type: 'string', required: true, description: 'The name of the value'}},
   transform: refuseStray,
@@ -14,7 +15,9 @@ export const slot = definePlugin({
 })
 
 /** `weave` takes its own slots out of its children, so they never run. */
-function refuseStray(_: unknown, doc: Doc): never {
+function refuseStray({name}: Call<object>, doc: Doc): never {
+  if (name !== 'slot')
+    refuse(doc, `\`@${name}\` is no slot, as \`@weave\` finds those by the name \`slot\`.`)
   return refuse(
     doc,
     '`@slot` has to stand directly within `@weave(…):`, or within the call of a template. A condition goes inside the slot.'

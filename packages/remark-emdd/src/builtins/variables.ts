@@ -5,6 +5,7 @@ export const declare = definePlugin({
   name: 'let',
   description: 'Declares variables, from here to the end of the container or the file',
   body: 'none',
+  commonName: true,
   declares: ({args, expressions}) => Object.keys({...args, ...expressions}),
   transform: ({args}, doc) => doc.declare(args),
   check: ({args}, doc) => doc.declare(args)
@@ -14,6 +15,7 @@ export const print = definePlugin({
   name: 'print',
   description: 'Puts in the value of an expression, as text',
   body: 'none',
+  commonName: true,
   parameters: {value: {type: 'any', required: true, description: 'What to print'}},
   transform: toText,
   check: toText
@@ -27,7 +29,7 @@ function toText({args: {value}, node}: Call<{value: unknown}>, doc: Doc): unknow
     doc.warn(reason, {ruleId: 'missing-value', argument: 'value'})
   }
 
-  if (value !== undefined && value !== null) return text(asPrinted(value, source, doc))
+  if (value !== undefined && value !== null) return text(doc.spell(value, 'value'))
   doc.warn(
     `\`${source}\` has no value, so nothing is printed. If it may be missing, add \`?? ''\`.`,
     {
@@ -36,16 +38,6 @@ function toText({args: {value}, node}: Call<{value: unknown}>, doc: Doc): unknow
     }
   )
   return undefined
-}
-
-const lastName = /([\w$]+)[\]\s]*(?:\?\?.*)?$/s
-const calculation = /[-+*/%]|\bsum\b/
-
-/** A number that is only passed on is written as a placeholder would write it. */
-function asPrinted(value: unknown, source: string | undefined, doc: Doc): unknown {
-  if (!source || source.length > 500 || calculation.test(source.replace(/(["']).*?\1/g, '')))
-    return value
-  return doc.spell(value, lastName.exec(source)?.[1])
 }
 
 /** Refuse a name that no placeholder could write. */

@@ -6,6 +6,7 @@ import {locatorOf} from '../services/call-texts.js'
 import {evaluate, undeclared} from '../services/expressions/evaluate.js'
 import {type Expression, parseExpression} from '../services/expressions/parse.js'
 import {fill, valueInCode} from '../services/fill-call.js'
+import {show, spellingOfResult} from '../services/spelling.js'
 import {didYouMeanVariable} from '../services/variables.js'
 import {reportAtCall} from '../state/report.js'
 import type {PendingCall} from '../state/resolution.js'
@@ -60,6 +61,12 @@ export function evaluateArguments(
       const mark = marks.add({frame, node, scope, phase: 'content', hole: {read: () => value}})
       pending.node = {...node, args: {...node.args, [name]: mark}}
     } else values.set(name, value)
+
+    if (typeof value === 'number') {
+      const spelling = spellingOfResult(pending, expression.root, value)
+      pending.spellings ??= new Map()
+      pending.spellings.set(name, {value, spelling})
+    }
   }
 
   return values
@@ -87,11 +94,10 @@ function resultOf(expression: Expression, locate: Locator, pending: PendingCall)
     functions: settings.functions,
     lang: typeof lang === 'string' ? lang : undefined,
     countSteps: (steps) => budget.countSteps(steps),
-    spell: (value, key) =>
-      Array.isArray(value)
-        ? (listAsSpelt(file, value) ??
-          value.map((it) => (typeof it === 'number' ? asSpelt(file, key, it) : it)))
-        : asSpelt(file, key, value),
+    spellItems: (items) =>
+      listAsSpelt(file, items) ??
+      items.map((it) => (typeof it === 'number' ? asSpelt(file, '', it) : it)),
+    spellNumber: (value, term) => show(pending, spellingOfResult(pending, term, value)),
     countSize: (size) => budget.countSize(size),
     onUndeclared(name, place) {
       const advice =

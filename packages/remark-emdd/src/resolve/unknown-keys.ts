@@ -15,6 +15,7 @@ const pluginKeys: Keys<PluginDefinition> = {
   otherArguments: ['otherArgs'],
   body: [],
   children: ['container'],
+  commonName: [],
   declares: [],
   phase: ['stage'],
   transform: ['render', 'run'],

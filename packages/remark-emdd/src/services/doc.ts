@@ -1,7 +1,7 @@
 import {rebase} from '@emdd/html'
 import {type Details, didYouMean, Fault, quoteAll, slipOf} from '@emdd/messages'
 import {runTask, type Task} from '@emdd/tasks'
-import {describe, isRecord, plainOptions, refusePromise, spell} from '@emdd/values'
+import {describe, isRecord, plainOptions, refusePromise} from '@emdd/values'
 import type {CodeOptions, CompiledCode, Doc, MessageOptions} from '../api/doc.js'
 import {addMessage} from '../state/report.js'
 import type {PendingCall} from '../state/resolution.js'
@@ -15,6 +15,7 @@ import {addDocArgs} from './doc-args.js'
 import {readFile} from './files/read.js'
 import {headingsFor} from './headings.js'
 import {nestedMarkdown} from './nested-markdown.js'
+import {show, spellingOfArgument} from './spelling.js'
 import {templatesFor} from './templates/templates.js'
 import {declareVariables, variablesAt} from './variables.js'
 
@@ -67,7 +68,8 @@ export function createDoc(texts: CallTexts): Doc {
     resolve: (nodes, options) => contentOf(pending, nodes, checked('resolve', options, ['values'])),
     declare: (values) => declareVariables(pending, values),
     parseData: (text, lang) => parseDataText(texts, checkString('parseData', text), lang ?? null),
-    spell: (value, key) => spell(file, typeof key === 'string' ? key : '', value),
+    spell: (value, key) =>
+      show(pending, spellingOfArgument(pending, typeof key === 'string' ? key : '', value)),
     readFile: (path, part) =>
       readFile(
         texts,

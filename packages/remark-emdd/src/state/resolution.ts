@@ -16,7 +16,7 @@ import {GivenValues} from './given-values.js'
 import type {Host} from './host.js'
 import {Marks} from './marks.js'
 import {ParsedTemplates} from './parsed-templates.js'
-import {type Scope, withArguments, withValues} from './scope.js'
+import {type Scope, type Spelling, withArguments, withValues} from './scope.js'
 import type {Code, SandboxLink, Scripts} from './scripts.js'
 import type {Settings} from './settings.js'
 
@@ -74,6 +74,8 @@ export interface PendingCall {
   container?: {home: Home; otherwise: RootContent[] | undefined}
   /** Set for a call that declares variables. */
   declaration?: {values: Map<string, unknown>; hasStarted: boolean; scope: Scope}
+  /** Of the numbers that its expressions gave, by argument. */
+  spellings?: Map<string, {value: number; spelling: Spelling}>
   /** Its result's lists join those beside it. */
   joins?: boolean
   /** It may give rows to a table. */

@@ -3,8 +3,16 @@ import {lastAtOrBefore} from 'mdast-util-emdd/internal'
 /** The value of what only a run would give, in a check, and of a variable whose call failed. */
 export const unknown = Symbol('unknown')
 
+/** A value as its data spells it, and a warning if that cannot be told. */
+export interface Spelling {
+  shown: unknown
+  doubt?: string
+}
+
 export interface Variable {
   read(): unknown
+  /** That of its value, if the call that declares it knows. */
+  spellingOf?(value: unknown): Spelling
   /** `local` ones hide a template's values. Only they and the `option`'s are a user's own declarations. */
   kind: 'local' | 'option' | 'other'
 }
@@ -69,7 +77,8 @@ export function withArguments(
 export function withDeclared(
   outer: Scope,
   names: readonly string[],
-  read: (name: string) => unknown
+  read: (name: string) => unknown,
+  spellingOf: (name: string, value: unknown) => Spelling
 ): Scope {
   const shared = outer.declared?.count === outer.declared?.all.count ? outer.declared : undefined
   const all: Declarations = shared?.all ?? {byName: new Map(), count: 0}
@@ -77,7 +86,14 @@ export function withDeclared(
 
   for (const name of names) {
     const earlier = all.byName.get(name) ?? []
-    earlier.push({order: count, variable: {kind: 'local', read: () => read(name)}})
+    earlier.push({
+      order: count,
+      variable: {
+        kind: 'local',
+        read: () => read(name),
+        spellingOf: (value) => spellingOf(name, value)
+      }
+    })
     all.byName.set(name, earlier)
   }
 

@@ -16,7 +16,7 @@ export interface Settings
   countsAllCalls: boolean
   plugins: ReadonlyMap<string, PluginDefinition>
   templates: ReadonlyMap<string, DeclaredTemplate>
-  /** The names of built-ins that other languages use too. What only looks like a call of one is text. */
+  /** The names that other languages use too. What only looks like a call of one is text. */
   commonNames: ReadonlySet<string>
   /** Those of `plugins` that are built in, and that no plugin of a user replaces. */
   builtinNames: ReadonlySet<string>

@@ -1,6 +1,7 @@
 import {Fault} from '@emdd/messages'
 import {isThenable, runTask} from '@emdd/tasks'
 import {isName} from 'micromark-extension-emdd/internal'
+import {spellingOfArgument} from '../../services/spelling.js'
 import type {Passage, PendingCall} from '../../state/resolution.js'
 import {unknown, withDeclared} from '../../state/scope.js'
 import {reportFailure, runAhead} from '../run-call.js'
@@ -13,10 +14,15 @@ export function declareFrom(pending: PendingCall, passage: Passage): void {
   try {
     const names = [plugin.declares(pending.node)].flat().filter(isName)
     const values = new Map<string, unknown>(names.map((name) => [name, unknown]))
-    passage.scope = withDeclared(pending.scope, names, (name) => {
+
+    const read = (name: string) => {
       if (!pending.declaration?.hasStarted) runNow(pending)
       return values.get(name)
-    })
+    }
+
+    passage.scope = withDeclared(pending.scope, names, read, (name, value) =>
+      spellingOfArgument(pending, name, value)
+    )
     pending.declaration = {values, hasStarted: false, scope: passage.scope}
   } catch (error) {
     reportFailure(pending, error)

@@ -1,7 +1,8 @@
 import {didYouMean, quoteAll} from '@emdd/messages'
-import {isRecord, listAsSpelt, spell} from '@emdd/values'
+import {isRecord, listAsSpelt} from '@emdd/values'
 import type {Call} from 'mdast-util-emdd/internal'
 import type {Hole} from '../../api/markup.js'
+import {show, spellingOfKey, spellingOfVariable} from '../../services/spelling.js'
 import {valueAt} from '../../state/declared-template.js'
 import type {Placeholder} from '../../state/placeholder-syntax.js'
 import {reportAtCall} from '../../state/report.js'
@@ -88,12 +89,14 @@ export class VariableHole implements Hole, PendingCall {
     const whole = this.#variable.read()
     if (whole === unknown) return whole
     const value = path.length > 1 ? valueAt(whole, path.slice(1)) : whole
+    if (typeof value === 'string') return value
     const {file} = this.frame.resolution
     const key = path.at(-1) ?? ''
     const inList =
       typeof value === 'number' && path.length > 1
         ? listAsSpelt(file, valueAt(whole, path.slice(1, -1)))?.[Number(key)]
         : undefined
-    return inList ?? spell(file, key, value) ?? (optional ? '' : undefined)
+    const spellingOf = path.length > 1 ? spellingOfKey : spellingOfVariable
+    return inList ?? show(this, spellingOf(this, key, value)) ?? (optional ? '' : undefined)
   }
 }

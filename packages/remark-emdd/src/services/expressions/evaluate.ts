@@ -12,7 +12,9 @@ import {isNothing, memberOf} from './values.js'
 
 export const undeclared: unique symbol = Symbol('undeclared')
 
-export interface Surroundings extends Pick<Counters, 'spell'> {
+export interface Surroundings extends Pick<Counters, 'spellItems'> {
+  /** The number that a term gave, as its data spells it. */
+  spellNumber?(value: number, term: Term): unknown
   /** Gives `undeclared` for an unknown name. */
   lookUp(name: string): unknown
   /** Not called for a name, or a chain of members from one, left of `??`. */
@@ -114,9 +116,7 @@ function run(term: Term, around: Surroundings, source: string): unknown {
 
 /** For a number that goes into text as it came from its data. */
 function spelt(value: unknown, term: Term, around: Surroundings): unknown {
-  if (typeof value !== 'number' || (term.type !== 'name' && term.type !== 'member')) return value
-  const key = term.type === 'name' ? term.name : term.key.type === 'literal' ? term.key.value : ''
-  return around.spell?.(value, String(key)) ?? value
+  return typeof value === 'number' ? (around.spellNumber?.(value, term) ?? value) : value
 }
 
 function callListed(call: CallTerm, values: unknown[], around: Surroundings): unknown {

@@ -39,7 +39,7 @@ const {list, key, integer, text, anything} = kinds
 
 export const listed: ReadonlyMap<string, Listed> = new Map([
   define('join(list, separator)', [list, text], ([items, separator], {counters, at}) => {
-    const texts = Array.from((counters.spell?.(items, '') ?? items) as unknown[], (item) =>
+    const texts = Array.from(counters.spellItems?.(items) ?? items, (item) =>
       toText(item, counters, at)
     )
     return joinTexts(texts, separator, counters)

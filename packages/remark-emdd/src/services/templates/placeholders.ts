@@ -1,9 +1,10 @@
-import {asSpelt, describe, holdsMembers, refusePromise, withInherited} from '@emdd/values'
+import {describe, holdsMembers, refusePromise, withInherited} from '@emdd/values'
 import type {FragmentOptions, Hole, Part} from '../../api/markup.js'
 import {splitBody, valueAt} from '../../state/declared-template.js'
 import type {Placeholder} from '../../state/placeholder-syntax.js'
 import {reportAtCall} from '../../state/report.js'
 import type {PendingCall} from '../../state/resolution.js'
+import {show, spellingOfArgument, spellingOfKey} from '../spelling.js'
 
 /** The same values twice: with typed character references decoded, and without, for `|raw`. */
 export interface Values<Shape = unknown> {
@@ -21,7 +22,7 @@ export function toParts(
   pending: PendingCall,
   explainMissing: (path: string[]) => string
 ): Part[] {
-  const {budget, file} = pending.frame.resolution
+  const {budget} = pending.frame.resolution
   // Before they are made: many items times many placeholders would not fit in memory.
   budget.countSize(pieces.length * pieceCost)
 
@@ -33,7 +34,9 @@ export function toParts(
       if ((value === undefined || value === null) && !optional)
         reportAtCall(pending, 'missing-value', explainMissing(path))
       budget.countValue(value)
-      return asSpelt(file, path.at(-1) ?? '', value)
+      if (typeof value === 'string' || Array.isArray(value)) return value
+      const spellingOf = path.length > 1 ? spellingOfKey : spellingOfArgument
+      return show(pending, spellingOf(pending, path.at(-1) ?? '', value))
     }
 
     return {written, raw, read}
