@@ -7,11 +7,41 @@ import {cwd} from '../support/command.js'
 import {entry, js} from '../support/examples.js'
 import {writeAll} from '../support/site.js'
 
+const repository = fileURLToPath(new URL('../..', import.meta.url))
+
+function vitest(...args) {
+  symlinkSync(join(repository, 'node_modules'), join(cwd, 'node_modules'))
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !name.startsWith('VITEST'))
+  )
+  const command = [join(repository, 'node_modules/vitest/vitest.mjs'), '--run', '--reporter=json']
+  return spawnSync(process.execPath, [...command, ...args], {cwd, env, encoding: 'utf8'})
+}
+
+const configuration = `import doctest from ${entry('vitest')}\nexport default {plugins: [doctest()], cacheDir: '.cache'}`
+
+test("a failure has the example's own lines, and no frame of the runner", () => {
+  writeAll({
+    'vitest.config.mjs': configuration,
+    'emdd.config.ts': 'export default {}',
+    'lib.mjs': 'export function boom() { throw new Error("boom") }',
+    'a.md': `# A\n\n${js("import {boom} from './lib.mjs'", 'function inner() { boom() }', 'inner()')}`
+  })
+  const [failure] = JSON.parse(vitest().stdout).testResults[0].assertionResults[0].failureMessages
+  expect(failure).toMatch(/inner \(\S*a\.md:5\)/)
+  expect(failure).not.toMatch(/doctest|#example/)
+})
+
+test('a broken configuration is named', () => {
+  writeAll({'vitest.config.mjs': configuration, 'emdd.config.json': '{"test": {,}}'})
+  expect(vitest().stderr).toMatch(
+    /In the configuration `\S*emdd\.config\.json`: It is not valid JSON/
+  )
+})
+
 test.each(['forks', 'threads', 'vmThreads', 'vmForks'])(
   "in Vitest's pool %s, documents and doc comments are tests and can still be imported",
   (pool) => {
-    const repository = fileURLToPath(new URL('../..', import.meta.url))
-    symlinkSync(join(repository, 'node_modules'), join(cwd, 'node_modules'))
     writeAll({
       'vitest.config.mjs': `import doctest from ${entry('vitest')}\nimport emdd from ${entry('vite')}\nexport default {plugins: [doctest({modules: true}), emdd()], cacheDir: '.cache'}`,
       'sub/page.emdd': `# A\n\n${js("require('path').basename(process.cwd()) // => 'sub'")}${js('1 // => 2')}`,
@@ -22,16 +52,7 @@ test.each(['forks', 'threads', 'vmThreads', 'vmForks'])(
         import {html} from './sub/page.emdd'
         test('own', () => expect([html.slice(0, 3), add(1, 2)]).toEqual(['<h1', 3]))`
     })
-    const env = Object.fromEntries(
-      Object.entries(process.env).filter(([name]) => !name.startsWith('VITEST'))
-    )
-    const command = [
-      join(repository, 'node_modules/vitest/vitest.mjs'),
-      '--run',
-      '--reporter=json',
-      `--pool=${pool}`
-    ]
-    const {stdout} = spawnSync(process.execPath, command, {cwd, env, encoding: 'utf8'})
+    const {stdout} = vitest(`--pool=${pool}`)
     expect(JSON.parse(stdout)).toMatchObject({numPassedTests: 3, numFailedTests: 1})
   }
 )

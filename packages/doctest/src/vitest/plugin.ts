@@ -62,7 +62,7 @@ export default function doctest(own: Options = {}): Plugin {
 
     async config({root = '.', test}) {
       const path = findConfiguration(resolve(root))
-      options = {...(path && (await loadOptions(path))), ...given}
+      options = {...(path && (await readConfiguration(path))), ...given}
       const globs = include.map((it) => it.replace(/^\.\//, ''))
       const ignored = (options.ignore ?? []).flatMap((it) => [it, `${it}/**`])
       const matches = (await import('picomatch')).default(globs, {dot: true})
@@ -110,6 +110,12 @@ export default function doctest(own: Options = {}): Plugin {
       })
     }
   }
+}
+
+function readConfiguration(path: string): Promise<TestOptions> {
+  return loadOptions(path).catch((cause) => {
+    throw new Error(`In the configuration \`${path}\`: ${Object(cause).message}`, {cause})
+  })
 }
 
 /** Any other module would be a test file without tests. */

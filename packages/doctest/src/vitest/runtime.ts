@@ -78,6 +78,7 @@ function start({path, isModule, options}: Document, imports: Imports): Interpret
       {...options, path, isModule},
       {
         surroundings: new Surroundings(),
+        mapsDocument: true,
         importer: (specifier, more) =>
           (Object.hasOwn(imports, specifier) && imports[specifier]?.()) || native(specifier, more),
         capture() {

@@ -3,8 +3,11 @@ import type {Outcome} from '../runner.js'
 import {Interruption} from './supervise.js'
 import {describeThrown} from './values.js'
 
+/** After a document's path, so that no source map is applied to an example's frames. */
+export const unmapped = '#example'
+
 const frame = /^\s+at (?:async )?(?:(.*?) \()?(.+?):(\d+):\d+\)?$/
-const ownFolder = fileURLToPath(new URL('.', import.meta.url))
+const ownFolder = fileURLToPath(new URL('../..', import.meta.url))
 
 /** What was thrown, at the innermost of its frames that lies in the example. */
 export function explainThrown(
@@ -16,7 +19,8 @@ export function explainThrown(
   const frames = String(Object(thrown).stack)
     .split('\n')
     .flatMap((text) => {
-      const [, name, place, line] = frame.exec(text) ?? []
+      const [, name, place, line] =
+        frame.exec(text.replace(`${path}${unmapped}:`, () => `${path}:`)) ?? []
       const file = place?.startsWith('file:') ? fileURLToPath(place) : place
       const isOwn =
         !file ||

@@ -6,7 +6,7 @@ import type {TestOptions} from '../../options.js'
 import {HeldFixtures} from '../fixtures.js'
 import type {Reply} from '../protocol.js'
 import {watchAssertions} from './assertions.js'
-import {explainThrown} from './errors.js'
+import {explainThrown, unmapped} from './errors.js'
 import {impliedImports} from './implied-imports.js'
 import {type Importer, requireFrom} from './modules.js'
 import {type Printed, Probe} from './probe.js'
@@ -24,6 +24,8 @@ export interface Host {
   /** Start to gather what is printed, from nothing. */
   capture(): Printed
   onIdle?: OnIdle
+  /** It has a source map for the document, which holds for its tests and not for the examples. */
+  mapsDocument?: boolean
 }
 
 /** Code without these cannot change built-in objects or use Node's threads. Looking for either is slow. */
@@ -233,7 +235,7 @@ export class Evaluator {
     const start = `${isStrict ? "'use strict';" : ''}$emdd.keep({${members}});`
     const source = `with ($emdd.scope) return (async function () {${start}${body}\n})`
     const create = compileFunction(source, ['$emdd'], {
-      filename: this.#document.path,
+      filename: this.#document.path + (this.#host.mapsDocument ? unmapped : ''),
       lineOffset: line - 1
     })
     const run: () => unknown = create(probe)
