@@ -215,6 +215,16 @@ test.each(['1', '2'])('each promise that never settles names its page, with %s j
   expect([status, stderr.match(/^p\d+\.md(?=.*never settles)/gm)]).toEqual([1, hanging])
 })
 
+test('code that fails late in a thread is named as the likely cause', () => {
+  const late = `@js()
+~~~
+if (!process.getBuiltinModule('worker_threads').isMainThread)
+  await new Promise(() => setTimeout(() => { throw new Error('late') }))
+~~~`
+  for (let n = 0; n < 20; n++) writeAll({[`p${n}.md`]: late})
+  expect(emdd(['site', '--jobs', '2']).stderr).toMatch(/left running: late/)
+})
+
 test('one run reports broken links beside errors', async () => {
   writeAll({'index.md': '[a](a.md#x) [b](b.md)', 'a.md': '@js(expr="oops");\n\n[c](c.md)'})
   expect(await failureOf(build())).toEqual([

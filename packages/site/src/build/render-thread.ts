@@ -22,7 +22,11 @@ export class RenderThread {
         this.#waiting.shift()?.resolve(renderings)
         if (this.#waiting.length === 0) this.#worker.unref()
       })
-      .on('error', (error) => this.#fail(error))
+      .on('error', (cause) => {
+        const reason =
+          'A thread of the build failed, perhaps in code that a document or a plugin left running'
+        this.#fail(new Error(`${reason}: ${Object(cause).message ?? cause}`, {cause}))
+      })
       .on('exit', () =>
         this.#fail(new Error('A document or a plugin ended a thread of the build.'))
       )
