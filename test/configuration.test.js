@@ -1,5 +1,5 @@
 import {describe, expect, test} from 'vitest'
-import {emdd, success, write} from './support/command.js'
+import {emdd, read, success, write} from './support/command.js'
 
 test.each([
   [
@@ -127,4 +127,18 @@ describe('the configuration file', () => {
     write('emdd.config.mjs', 'export default {}')
     expect(emdd([])).toMatchObject({status: 2, stderr: expect.stringContaining('Keep one')})
   })
+})
+
+test('a syntax error names its module and line, and no code runs twice', () => {
+  write('emdd.config.mjs', "import './part.mjs'\nexport default {}")
+  write('part.mjs', '// A comment\nconst a = "b\n')
+  expect(emdd([], 'a').stderr).toMatch(/token, at part\.mjs:2\b/)
+
+  write('part.mjs', "import './old.cjs'")
+  write('old.cjs', '\n\nconst a = "b\n')
+  expect(emdd([], 'a').stderr).toMatch(/token, at old\.cjs:3\b/)
+
+  write('part.mjs', "process.getBuiltinModule('fs').appendFileSync('log', 'a')\nJSON.parse('{')")
+  expect(emdd([], 'a').stderr).not.toMatch(/, at .*:\d/)
+  expect(read('log')).toBe('a')
 })

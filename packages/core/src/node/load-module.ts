@@ -2,6 +2,7 @@ import {existsSync} from 'node:fs'
 import {createRequire} from 'node:module'
 import {join, resolve} from 'node:path'
 import {fileURLToPath, pathToFileURL} from 'node:url'
+import {placeOfSyntaxError} from './syntax-error.js'
 
 export type Module = Record<string, unknown>
 
@@ -29,7 +30,7 @@ export async function importModule(specifier: string, folder: string): Promise<M
       ? {...loaded, default: loaded}
       : {...loaded}
   } catch (cause) {
-    throw cannotLoad(specifier, cause)
+    throw cannotLoad(specifier, folder, cause)
   }
 }
 
@@ -54,7 +55,11 @@ export function jitiFor(url: string) {
   return createJiti(url, {fsCache: false, interopDefault: false})
 }
 
-export function cannotLoad(specifier: string, cause: unknown): Error {
+export function cannotLoad(specifier: string, folder: string, cause: unknown): Error {
   const reason = cause instanceof Error ? cause.message : String(cause)
-  return new Error(`Cannot load \`${specifier}\`: ${reason}`, {cause})
+  const place =
+    cause instanceof SyntaxError && placeOfSyntaxError(urlOfModule(specifier, folder), cause)
+  return new Error(`Cannot load \`${specifier}\`: ${reason}${place ? `, at ${place}` : ''}`, {
+    cause
+  })
 }

@@ -21,6 +21,6 @@ export function requireModule(specifier: string, folder: string): Module {
     const isEsm = loaded?.__esModule || loaded?.[Symbol.toStringTag] === 'Module'
     return isEsm ? {...loaded} : {...loaded, default: loaded}
   } catch (cause) {
-    throw cannotLoad(specifier, cause)
+    throw cannotLoad(specifier, folder, cause)
   }
 }
