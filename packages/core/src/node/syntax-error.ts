@@ -13,7 +13,7 @@ export function placeOfSyntaxError(url: string, {message, stack = ''}: Error): s
 
 /** For an ES module, Node tells the place only as it crashes. The second import cannot be linked, so no code runs. */
 function reportOfCrash(url: string): string {
-  const code = `import ${JSON.stringify(url)}; import {none} from 'data:text/javascript,'`
+  const code = `import ${JSON.stringify(url)}; import {noSuchExport} from 'node:os'`
   const {spawnSync} = process.getBuiltinModule('node:child_process')
   const args = ['--input-type=module', '-e', code]
   return spawnSync(process.execPath, args, {encoding: 'utf8', timeout: 10_000}).stderr ?? ''
