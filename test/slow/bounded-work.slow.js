@@ -1,7 +1,7 @@
 import {render} from 'emdd'
 import {describe, expect, test} from 'vitest'
-import {plainPipeline} from './support/pipelines.js'
-import {fenced} from './support/site.js'
+import {plainPipeline} from '../support/pipelines.js'
+import {fenced} from '../support/site.js'
 
 // Low limits, so that small documents will do. `bench/hostile.js` times large ones against the defaults.
 const limits = {maxWork: 1_500_000, maxNodes: 3000}

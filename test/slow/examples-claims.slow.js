@@ -1,6 +1,6 @@
 import {describe, expect, test} from 'vitest'
-import {emdd, read, write} from './support/command.js'
-import {fence, js, outcomes} from './support/examples.js'
+import {emdd, read, write} from '../support/command.js'
+import {fence, js, outcomes} from '../support/examples.js'
 
 /** Each piece of code as a fence of one document, beside whether it passed. */
 async function verdicts(codes, options) {

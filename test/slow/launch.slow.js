@@ -3,9 +3,9 @@ import {cpSync, existsSync, readdirSync, statSync, symlinkSync} from 'node:fs'
 import {join} from 'node:path'
 import {fileURLToPath} from 'node:url'
 import {beforeEach, expect, test} from 'vitest'
-import {cwd, emdd, read, success, write} from './support/command.js'
+import {cwd, emdd, read, success, write} from '../support/command.js'
 
-const repository = fileURLToPath(new URL('..', import.meta.url))
+const repository = fileURLToPath(new URL('../..', import.meta.url))
 const own = 'packages/emdd'
 const kept = `${own}/.compiled/main`
 
