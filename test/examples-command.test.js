@@ -1,11 +1,11 @@
 import {spawnSync} from 'node:child_process'
-import {existsSync, readFileSync, symlinkSync} from 'node:fs'
+import {existsSync, readFileSync} from 'node:fs'
 import {join} from 'node:path'
-import {fileURLToPath} from 'node:url'
 import {describe, expect, test} from 'vitest'
 import {cwd, emdd, read, write} from './support/command.js'
 import {entry, fence, js} from './support/examples.js'
 import {eventually, start, writeAll} from './support/site.js'
+import {runVitest} from './support/vitest.js'
 
 const run = (...args) => emdd(['test', ...args])
 const lastLine = (...args) =>
@@ -272,8 +272,6 @@ describe('no process is left behind', () => {
 })
 
 test('Vitest makes a test of each example, with shards and coverage', () => {
-  const repository = fileURLToPath(new URL('..', import.meta.url))
-  symlinkSync(join(repository, 'node_modules'), join(cwd, 'node_modules'))
   writeAll({
     'vitest.config.mjs': `import doctest from ${entry('vitest')}\nexport default {plugins: [doctest()], cacheDir: '.cache'}`,
     'emdd.config.mjs': 'export default {test: {fixtures: {one: () => 1}}}',
@@ -291,21 +289,10 @@ test('Vitest makes a test of each example, with shards and coverage', () => {
     'c.md': 'No examples',
     'own.test.js': "import {test} from 'vitest'\ntest('own', () => {})"
   })
-  const env = Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !name.startsWith('VITEST'))
-  )
 
   function vitest(...args) {
-    const command = [
-      join(repository, 'node_modules/vitest/vitest.mjs'),
-      ...args,
-      '--run',
-      // The plugin is named by a path, so Vite would bundle all of emdd with the configuration.
-      '--configLoader=native',
-      '--reporter=json',
-      '--outputFile=report.json'
-    ]
-    spawnSync(process.execPath, command, {cwd, env})
+    // The plugin is named by a path, so Vite would bundle all of emdd with the configuration.
+    runVitest(...args, '--configLoader=native', '--outputFile=report.json')
     return JSON.parse(read('report.json'))
   }
 

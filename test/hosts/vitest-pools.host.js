@@ -1,22 +1,7 @@
-import {spawnSync} from 'node:child_process'
-import {symlinkSync} from 'node:fs'
-import {join} from 'node:path'
-import {fileURLToPath} from 'node:url'
 import {expect, test} from 'vitest'
-import {cwd} from '../support/command.js'
 import {entry, js} from '../support/examples.js'
 import {writeAll} from '../support/site.js'
-
-const repository = fileURLToPath(new URL('../..', import.meta.url))
-
-function vitest(...args) {
-  symlinkSync(join(repository, 'node_modules'), join(cwd, 'node_modules'))
-  const env = Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !name.startsWith('VITEST'))
-  )
-  const command = [join(repository, 'node_modules/vitest/vitest.mjs'), '--run', '--reporter=json']
-  return spawnSync(process.execPath, [...command, ...args], {cwd, env, encoding: 'utf8'})
-}
+import {runVitest} from '../support/vitest.js'
 
 const configuration = `import doctest from ${entry('vitest')}\nexport default {plugins: [doctest()], cacheDir: '.cache'}`
 
@@ -27,14 +12,15 @@ test("a failure has the example's own lines, and no frame of the runner", () => 
     'lib.mjs': 'export function boom() { throw new Error("boom") }',
     'a.md': `# A\n\n${js("import {boom} from './lib.mjs'", 'function inner() { boom() }', 'inner()')}`
   })
-  const [failure] = JSON.parse(vitest().stdout).testResults[0].assertionResults[0].failureMessages
+  const [failure] = JSON.parse(runVitest().stdout).testResults[0].assertionResults[0]
+    .failureMessages
   expect(failure).toMatch(/inner \(\S*a\.md:5\)/)
   expect(failure).not.toMatch(/doctest|#example/)
 })
 
 test('a broken configuration is named', () => {
   writeAll({'vitest.config.mjs': configuration, 'emdd.config.json': '{"test": {,}}'})
-  expect(vitest().stderr).toMatch(
+  expect(runVitest().stderr).toMatch(
     /In the configuration `\S*emdd\.config\.json`: It is not valid JSON/
   )
 })
@@ -52,7 +38,7 @@ test.each(['forks', 'threads', 'vmThreads', 'vmForks'])(
         import {html} from './sub/page.emdd'
         test('own', () => expect([html.slice(0, 3), add(1, 2)]).toEqual(['<h1', 3]))`
     })
-    const {stdout} = vitest(`--pool=${pool}`)
+    const {stdout} = runVitest(`--pool=${pool}`)
     expect(JSON.parse(stdout)).toMatchObject({numPassedTests: 3, numFailedTests: 1})
   }
 )
