@@ -1,4 +1,4 @@
-import {replaceProse} from '@emdd/mdast'
+import {replaceProse} from '@emdd/util/mdast'
 import {isCall} from 'mdast-util-emdd/internal'
 import smartypants from 'remark-smartypants'
 import {unified} from 'unified'

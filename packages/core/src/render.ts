@@ -1,4 +1,4 @@
-import {plainOptions} from '@emdd/values'
+import {plainOptions} from '@emdd/util/values'
 import type {VFile} from 'vfile'
 import {withSavedFeatures} from './formats/mdast.js'
 import {whenLoaded} from './modules/when-loaded.js'

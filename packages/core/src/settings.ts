@@ -1,5 +1,5 @@
-import {didYouMean} from '@emdd/messages'
-import {describe, holdsMembers, isRecord, plainOptions, withInherited} from '@emdd/values'
+import {didYouMean} from '@emdd/util/messages'
+import {describe, holdsMembers, isRecord, plainOptions, withInherited} from '@emdd/util/values'
 import type {Options as RemarkOptions} from 'remark-emdd'
 import {type Hooked, optionNames as namesForCalls} from 'remark-emdd/internal'
 import {engines} from './engine/engines.js'

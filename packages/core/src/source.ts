@@ -1,7 +1,7 @@
 import {checkInputSize, defaultLimits, readLimits, withinLimits} from '@emdd/limits'
-import {failIfErrors} from '@emdd/messages'
-import {decode} from '@emdd/text'
-import {isRecord} from '@emdd/values'
+import {failIfErrors} from '@emdd/util/messages'
+import {decode} from '@emdd/util/text'
+import {isRecord} from '@emdd/util/values'
 import type {Options} from 'remark-emdd'
 import {VFile, type Options as VFileOptions} from 'vfile'
 

@@ -1,2 +1,6 @@
 #!/usr/bin/env node
-import '../dist/cli/launch.js'
+import module from 'node:module'
+
+// Node has it from 22 on. It serves only the modules that load after it.
+module.enableCompileCache?.()
+await import('../dist/cli/main.js')

@@ -1,7 +1,7 @@
 import {mkdtempSync, rmSync, writeFileSync} from 'node:fs'
 import {tmpdir} from 'node:os'
 import {join} from 'node:path'
-import {decode, encode} from '@emdd/text'
+import {decode, encode} from '@emdd/util/text'
 import {VFile} from 'vfile'
 import {afterAll, describe, expect, test} from 'vitest'
 import {syncText} from '../dist/sync/sync-text.js'

@@ -1,4 +1,4 @@
-import {Fault, failWith} from '@emdd/messages'
+import {Fault, failWith} from '@emdd/util/messages'
 import type {Root} from 'mdast'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'

@@ -1,5 +1,5 @@
-import {type Details, didYouMean, Fault, quoteAll, withoutStacks} from '@emdd/messages'
-import {plainOptions} from '@emdd/values'
+import {type Details, didYouMean, Fault, quoteAll, withoutStacks} from '@emdd/util/messages'
+import {plainOptions} from '@emdd/util/values'
 
 export interface Limits {
   /** Of a document or an included file, in bytes. */

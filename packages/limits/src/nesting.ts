@@ -1,5 +1,5 @@
-import {isTextBlock} from '@emdd/mdast'
-import type {Fault} from '@emdd/messages'
+import {isTextBlock} from '@emdd/util/mdast'
+import type {Fault} from '@emdd/util/messages'
 import type {Nodes} from 'mdast'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'

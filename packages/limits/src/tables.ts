@@ -1,4 +1,4 @@
-import {isTextBlock} from '@emdd/mdast'
+import {isTextBlock} from '@emdd/util/mdast'
 import type {Nodes} from 'mdast'
 import {exceeded} from './limits.js'
 

@@ -1,5 +1,5 @@
 import {guardParser, nestingGuard} from '@emdd/limits'
-import {runTask} from '@emdd/tasks'
+import {runTask} from '@emdd/util/tasks'
 import type {Root} from 'mdast'
 import {emddFromMarkdown, emddToMarkdown} from 'mdast-util-emdd'
 import {emdd} from 'micromark-extension-emdd'

@@ -1,5 +1,5 @@
-import {finishResults} from '@emdd/html'
-import {isRecord} from '@emdd/values'
+import {finishResults} from '@emdd/util/html'
+import {isRecord} from '@emdd/util/values'
 import type {Nodes as HastNodes} from 'hast'
 import type {Root} from 'mdast'
 import type {Processor} from 'unified'

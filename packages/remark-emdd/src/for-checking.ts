@@ -1,4 +1,4 @@
-import {hasMarks} from '@emdd/text'
+import {hasMarks} from '@emdd/util/text'
 import type {Options, PluginDefinition} from './api/index.js'
 import {type Hooked, hooks} from './read-options.js'
 import {unknownValues} from './services/templates/placeholders.js'

@@ -1,4 +1,4 @@
-import {plainOptions} from '@emdd/values'
+import {plainOptions} from '@emdd/util/values'
 import type {Root} from 'mdast'
 import type {Processor, Transformer} from 'unified'
 import type {Options as AllOptions} from './api/options.js'

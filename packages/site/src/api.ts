@@ -1,6 +1,6 @@
 import {requireModule} from '@emdd/core/internal/node'
-import {failIfErrors} from '@emdd/messages'
-import {runTask, type Task} from '@emdd/tasks'
+import {failIfErrors} from '@emdd/util/messages'
+import {runTask, type Task} from '@emdd/util/tasks'
 import {VFile} from 'vfile'
 import {build, type Progress, type Report} from './build/build.js'
 import type {Request, SiteConfiguration} from './config/configuration.js'

@@ -1,6 +1,6 @@
 import type {Options} from '@emdd/core'
 import {partKeys} from '@emdd/core/internal/node'
-import {runTask} from '@emdd/tasks'
+import {runTask} from '@emdd/util/tasks'
 import {type Hooked, hooks} from 'remark-emdd/internal'
 import {readSite, readSiteFile} from './config/read-site.js'
 import type {Site} from './config/site.js'

@@ -1,7 +1,7 @@
 import {createHash} from 'node:crypto'
 import {mkdirSync, readFileSync, writeFileSync} from 'node:fs'
 import {relative, resolve} from 'node:path'
-import {runTask, type Task, wait} from '@emdd/tasks'
+import {runTask, type Task, wait} from '@emdd/util/tasks'
 import type {Root} from 'mdast'
 import remarkEmdd, {type Options} from 'remark-emdd'
 import type {Processor} from 'unified'

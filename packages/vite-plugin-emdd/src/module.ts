@@ -1,6 +1,6 @@
 import {type Options, render} from '@emdd/core'
 import {literal} from '@emdd/core/internal'
-import {headingsInHtml, isOwnHeading} from '@emdd/html'
+import {headingsInHtml, isOwnHeading} from '@emdd/util/html'
 import type {VFile} from 'vfile'
 
 /** The source of a module with a document's component, or with its HTML. */

@@ -1,7 +1,7 @@
 // Docusaurus and VitePress pages are full of `:::` containers. Those at the margin are hidden behind
 // rules, as calls are, and their content is moved into them afterwards.
 
-import {childrenOf, setChildren} from '@emdd/mdast'
+import {childrenOf, setChildren} from '@emdd/util/mdast'
 import type {Nodes, Root} from 'mdast'
 import type {ContainerDirective} from 'mdast-util-directive'
 import {containerLineOf, pairContainers} from 'mdast-util-emdd/internal'

@@ -2,7 +2,7 @@
 // differential test. Each check errs towards doubt, which only sends a block to micromark.
 
 import {defaultLimits} from '@emdd/limits'
-import {isTextBlock} from '@emdd/mdast'
+import {isTextBlock} from '@emdd/util/mdast'
 import type {Nodes, Parents, Root} from 'mdast'
 import {doubtsBlock, type Place} from './doubtful-blocks.js'
 import {doubtsMarker, doubtsText} from './doubtful-text.js'

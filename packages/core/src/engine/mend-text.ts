@@ -1,4 +1,4 @@
-import {setChildren} from '@emdd/mdast'
+import {setChildren} from '@emdd/util/mdast'
 import type {Nodes} from 'mdast'
 import type {Doubts} from './doubts.js'
 import {moveTo, type Reparser} from './reparse.js'

@@ -5,7 +5,7 @@ import {
   runningMeter,
   withShortPrefixes
 } from '@emdd/limits'
-import {setChildren} from '@emdd/mdast'
+import {setChildren} from '@emdd/util/mdast'
 import type {Nodes, Root} from 'mdast'
 import {pairContainers} from 'mdast-util-emdd/internal'
 import {modules} from '#modules'

@@ -1,4 +1,4 @@
-import {Fault} from '@emdd/messages'
+import {Fault} from '@emdd/util/messages'
 import type {Nodes, Root} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
 import {normalizeIdentifier} from 'micromark-util-normalize-identifier'

@@ -1,4 +1,4 @@
-import {isTextBlock} from '@emdd/mdast'
+import {isTextBlock} from '@emdd/util/mdast'
 import type {Nodes, Parents, Root, Text, ThematicBreak} from 'mdast'
 import type {EmddBlock, EmddContainer, EmddInline} from 'mdast-util-emdd'
 import {

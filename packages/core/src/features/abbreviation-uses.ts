@@ -1,4 +1,4 @@
-import {replaceProse, visitType} from '@emdd/mdast'
+import {replaceProse, visitType} from '@emdd/util/mdast'
 import type {Nodes, Root} from 'mdast'
 
 /** Mark each use of an abbreviation, in what calls gave too. */

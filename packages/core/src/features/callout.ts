@@ -1,4 +1,4 @@
-import {visitType} from '@emdd/mdast'
+import {visitType} from '@emdd/util/mdast'
 import type {Blockquote, Paragraph, PhrasingContent, Root} from 'mdast'
 import type {ContainerDirective} from 'mdast-util-directive'
 import type {VFile} from 'vfile'

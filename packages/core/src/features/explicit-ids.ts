@@ -1,4 +1,4 @@
-import {visitType} from '@emdd/mdast'
+import {visitType} from '@emdd/util/mdast'
 import type {Heading, Root} from 'mdast'
 import type {Options} from 'mdast-util-to-markdown'
 

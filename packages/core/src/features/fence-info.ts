@@ -1,4 +1,4 @@
-import {visitType} from '@emdd/mdast'
+import {visitType} from '@emdd/util/mdast'
 import type {Root} from 'mdast'
 
 /** What the words after a fence's language say. */

@@ -1,4 +1,4 @@
-import {replaceProse} from '@emdd/mdast'
+import {replaceProse} from '@emdd/util/mdast'
 import {LinkifyIt} from 'linkify-it'
 import type {Nodes, Root} from 'mdast'
 

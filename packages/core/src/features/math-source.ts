@@ -1,7 +1,7 @@
 // GitHub reads math whether emdd does or not. When Markdown is written, a formula is therefore one
 // node that holds its source, so that no escape is added to it or taken from it.
 
-import {hasMarks} from '@emdd/text'
+import {hasMarks} from '@emdd/util/text'
 import type {Literal} from 'mdast'
 import type {Handle as FromMarkdown} from 'mdast-util-from-markdown'
 import type {Handle as ToMarkdown} from 'mdast-util-to-markdown'

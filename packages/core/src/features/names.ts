@@ -1,4 +1,4 @@
-import {didYouMean} from '@emdd/messages'
+import {didYouMean} from '@emdd/util/messages'
 
 /** CommonMark's own, by micromark's names. */
 export const constructs = [

@@ -1,4 +1,4 @@
-import {type Task, wait} from '@emdd/tasks'
+import {type Task, wait} from '@emdd/util/tasks'
 import type {Element} from 'hast'
 import {
   type BundledLanguageInfo,

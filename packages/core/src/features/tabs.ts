@@ -1,4 +1,4 @@
-import {childrenOf, setChildren} from '@emdd/mdast'
+import {childrenOf, setChildren} from '@emdd/util/mdast'
 import type {Element, Root as HastRoot} from 'hast'
 import {h} from 'hastscript'
 import type {Code, Nodes, Parents, Root} from 'mdast'

@@ -1,4 +1,4 @@
-import {replaceProse} from '@emdd/mdast'
+import {replaceProse} from '@emdd/util/mdast'
 import type {Nodes, Parents, Root, Text} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
 import type {Options} from '../options.js'

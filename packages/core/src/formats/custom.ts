@@ -1,5 +1,5 @@
-import {runTask, type Task, wait} from '@emdd/tasks'
-import {describe} from '@emdd/values'
+import {runTask, type Task, wait} from '@emdd/util/tasks'
+import {describe} from '@emdd/util/values'
 import type {Root} from 'hast'
 import {toHtml, type Options as WriteOptions} from 'hast-util-to-html'
 import {type Compiler, type Pluggable, type Processor, unified} from 'unified'

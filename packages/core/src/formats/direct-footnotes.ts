@@ -1,4 +1,4 @@
-import {finishResults} from '@emdd/html'
+import {finishResults} from '@emdd/util/html'
 import type {Root as HastRoot} from 'hast'
 import {toHtml} from 'hast-util-to-html'
 import type {FootnoteReference, Nodes, Root, RootContent} from 'mdast'

@@ -2,9 +2,9 @@
 // is to see the hast, `direct/` writes what `remark-rehype` and `rehype-stringify` would, byte for
 // byte. The top-level blocks that it cannot write go through those together.
 
-import {createSeal, finishResults} from '@emdd/html'
-import {dataOf} from '@emdd/mdast'
-import {runTask, type Task} from '@emdd/tasks'
+import {createSeal, finishResults} from '@emdd/util/html'
+import {dataOf} from '@emdd/util/mdast'
+import {runTask, type Task} from '@emdd/util/tasks'
 import type {Root as HastRoot} from 'hast'
 import type {Nodes, Root, RootContent} from 'mdast'
 import remarkRehype from 'remark-rehype'

@@ -1,4 +1,4 @@
-import {isBlockElement, readComponent} from '@emdd/html'
+import {isBlockElement, readComponent} from '@emdd/util/html'
 import type {Element, ElementContent, Root} from 'hast'
 import {type Jsx, toJsxRuntime} from 'hast-util-to-jsx-runtime'
 import {visit} from 'unist-util-visit'

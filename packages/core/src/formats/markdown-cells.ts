@@ -1,5 +1,5 @@
-import {escapeHtml, forMarkdown} from '@emdd/html'
-import {childrenOf, dataOf, isBlock, setChildren, visitType} from '@emdd/mdast'
+import {escapeHtml, forMarkdown} from '@emdd/util/html'
+import {childrenOf, dataOf, isBlock, setChildren, visitType} from '@emdd/util/mdast'
 import type {Nodes, Parents, Root, TableCell} from 'mdast'
 import type {VFile} from 'vfile'
 

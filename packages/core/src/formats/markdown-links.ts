@@ -1,5 +1,5 @@
-import {escapeHtml, headingsInHtml, textOfHtml} from '@emdd/html'
-import {dataOf} from '@emdd/mdast'
+import {escapeHtml, headingsInHtml, textOfHtml} from '@emdd/util/html'
+import {dataOf} from '@emdd/util/mdast'
 import Slugger from 'github-slugger'
 import type {Heading, Html, Nodes, Root} from 'mdast'
 import {visit} from 'unist-util-visit'

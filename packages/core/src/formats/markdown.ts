@@ -1,6 +1,6 @@
-import {type AllowedComponents, isUnsafeUrl, Sanitizer} from '@emdd/html'
 import {meterOf, readLimits, whileMetering, withinLimits} from '@emdd/limits'
-import {sanitizeMarkdown} from '@emdd/mdast'
+import {type AllowedComponents, isUnsafeUrl, Sanitizer} from '@emdd/util/html'
+import {sanitizeMarkdown} from '@emdd/util/mdast'
 import type {Nodes, Root} from 'mdast'
 import {toMarkdown} from 'mdast-util-to-markdown'
 import type {Processor} from 'unified'

@@ -1,6 +1,6 @@
 import {checkNesting} from '@emdd/limits'
-import {Fault, failWith} from '@emdd/messages'
-import {isRecord} from '@emdd/values'
+import {Fault, failWith} from '@emdd/util/messages'
+import {isRecord} from '@emdd/util/values'
 import type {Root} from 'mdast'
 import {isCall, Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'

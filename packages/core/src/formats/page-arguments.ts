@@ -1,4 +1,4 @@
-import {asSpelt, isRecord} from '@emdd/values'
+import {asSpelt, isRecord} from '@emdd/util/values'
 import {placeOfDocArg} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 

@@ -1,5 +1,5 @@
-import {headingsInHtml, isOwnHeading} from '@emdd/html'
-import {failIfErrors} from '@emdd/messages'
+import {headingsInHtml, isOwnHeading} from '@emdd/util/html'
+import {failIfErrors} from '@emdd/util/messages'
 import type {Element, ElementContent, Nodes, Root} from 'hast'
 import {toHtml} from 'hast-util-to-html'
 import {h} from 'hastscript'

@@ -1,4 +1,3 @@
-import {requireAddon} from './addon.js'
 import {requireApart} from './apart.js'
 import type {Modules} from './modules.js'
 import onDemand from './on-demand.cjs'
@@ -34,7 +33,7 @@ export const modules: Modules = {
     return loading
   },
 
-  satteri: whenReady(() => requireAddon(addonName)),
+  satteri: whenReady(() => requireApart(addonName)),
 
   grammar(language) {
     try {

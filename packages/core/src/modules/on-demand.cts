@@ -1,6 +1,5 @@
 // In a file of its own, as a bundler follows `require` only where it is the real one.
 // Libraries go first: Node 20 can try one again that its host was still importing, but not what imports it.
-// Node gets the rest of the package linked, without these, so they must share no state or class with it.
 export = {
   all: () =>
     Promise.all([

@@ -2,9 +2,9 @@
 
 import {existsSync, readFileSync} from 'node:fs'
 import {resolve} from 'node:path'
-import {type Task, wait} from '@emdd/tasks'
-import {decode} from '@emdd/text'
-import {describe, holdsMembers} from '@emdd/values'
+import {type Task, wait} from '@emdd/util/tasks'
+import {decode} from '@emdd/util/text'
+import {describe, holdsMembers} from '@emdd/util/values'
 import JSON5 from 'json5'
 import {importModule, type Loader} from './load-module.js'
 

@@ -1,4 +1,4 @@
-import {withInherited} from '@emdd/values'
+import {withInherited} from '@emdd/util/values'
 import {featuresNamed, switches} from '../features/names.js'
 import type {Options} from '../options.js'
 

@@ -1,5 +1,5 @@
-import {type Task, wait} from '@emdd/tasks'
-import {isRecord} from '@emdd/values'
+import {type Task, wait} from '@emdd/util/tasks'
+import {isRecord} from '@emdd/util/values'
 import type {Options} from '../options.js'
 import {importModule, type Loader, type Module} from './load-module.js'
 

@@ -1,4 +1,4 @@
-import {dataOf} from '@emdd/mdast'
+import {dataOf} from '@emdd/util/mdast'
 import type {Nodes} from 'mdast'
 
 /** Such a `paragraph` or `root` stands for a result's HTML, and is not what its type says. */

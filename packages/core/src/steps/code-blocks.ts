@@ -1,4 +1,4 @@
-import {runTask, type Task, wait} from '@emdd/tasks'
+import {runTask, type Task, wait} from '@emdd/util/tasks'
 import type {Element, ElementContent, Parents, Root} from 'hast'
 import {h} from 'hastscript'
 import type {Code} from 'mdast'

@@ -1,4 +1,4 @@
-import {type AllowedComponents, createSeal, withoutSeals, withSeals} from '@emdd/html'
+import {type AllowedComponents, createSeal, withoutSeals, withSeals} from '@emdd/util/html'
 import type {Root as HastRoot} from 'hast'
 import type {Root as MdastRoot} from 'mdast'
 import type {VFile} from 'vfile'

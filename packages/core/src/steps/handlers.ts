@@ -1,4 +1,4 @@
-import {isThenable} from '@emdd/tasks'
+import {isThenable} from '@emdd/util/tasks'
 import type {Element, ElementContent, Root} from 'hast'
 import {toHtml} from 'hast-util-to-html'
 import type {Code, ListItem, Nodes, Parents, TableRow} from 'mdast'

@@ -1,5 +1,5 @@
 import {costs, type Limits, type Meter, meterOf, withinLimits} from '@emdd/limits'
-import {runTask, type Task, wait} from '@emdd/tasks'
+import {runTask, type Task, wait} from '@emdd/util/tasks'
 import type {Element, ElementContent, Root} from 'hast'
 import {EXIT, SKIP, visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'

@@ -1,5 +1,5 @@
-import {removeSeals, Sanitizer} from '@emdd/html'
-import {sanitizeMarkdown} from '@emdd/mdast'
+import {removeSeals, Sanitizer} from '@emdd/util/html'
+import {sanitizeMarkdown} from '@emdd/util/mdast'
 import type {Root} from 'mdast'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'

@@ -1,4 +1,4 @@
-import {Sanitizer} from '@emdd/html'
+import {Sanitizer} from '@emdd/util/html'
 import type {Element, Parents, Root} from 'hast'
 import type {Code} from 'mdast'
 import type {VFile} from 'vfile'

@@ -2,7 +2,7 @@
 // It is also a probe: if a paragraph and a table come out of the HTML parser side by side and
 // unchanged, then the raw HTML before them has left nothing open that would change those blocks.
 
-import {isPlainContainer, type Sanitizer} from '@emdd/html'
+import {isPlainContainer, type Sanitizer} from '@emdd/util/html'
 import type {Element, Parents, Root, RootContent} from 'hast'
 import type {RootContent as MdastContent} from 'mdast'
 import type {VFile} from 'vfile'

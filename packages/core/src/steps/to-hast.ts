@@ -1,5 +1,5 @@
 import {type Limits, readLimits} from '@emdd/limits'
-import {runTask, type Task, wait} from '@emdd/tasks'
+import {runTask, type Task, wait} from '@emdd/util/tasks'
 import type {Element, Root} from 'hast'
 import type {Code} from 'mdast'
 import {schemaOf} from 'remark-emdd/internal'

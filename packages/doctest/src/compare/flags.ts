@@ -1,4 +1,4 @@
-import {didYouMean} from '@emdd/messages'
+import {didYouMean} from '@emdd/util/messages'
 
 export const defaultFlags = {
   ELLIPSIS: true,

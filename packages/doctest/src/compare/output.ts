@@ -1,5 +1,5 @@
 import {stripVTControlCharacters} from 'node:util'
-import {withInherited} from '@emdd/values'
+import {withInherited} from '@emdd/util/values'
 import {matchesWithEllipsis} from './ellipsis.js'
 import {defaultFlags, type Flags} from './flags.js'
 import {alignNumbers} from './numbers.js'

@@ -1,4 +1,4 @@
-import {didYouMean} from '@emdd/messages'
+import {didYouMean} from '@emdd/util/messages'
 import {readFlags} from '../compare/flags.js'
 import type {ExampleOptions} from '../example.js'
 

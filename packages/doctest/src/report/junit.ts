@@ -1,4 +1,4 @@
-import {escapeHtml} from '@emdd/html'
+import {escapeHtml} from '@emdd/util/html'
 import {labelOf} from '../example.js'
 import type {Result} from '../result.js'
 import {describeFailures} from './pretty.js'

@@ -1,5 +1,5 @@
 import {resolve} from 'node:path'
-import {didYouMean} from '@emdd/messages'
+import {didYouMean} from '@emdd/util/messages'
 import {defaultFlags, readFlags} from '../compare/flags.js'
 import {judge} from '../compare/judge.js'
 import {type Example, inRunningOrder, languageOf} from '../example.js'

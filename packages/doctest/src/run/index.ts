@@ -1,4 +1,4 @@
-import {plainOptions} from '@emdd/values'
+import {plainOptions} from '@emdd/util/values'
 import {type Example, languageOf} from '../example.js'
 import {checkOptions, optionNames, type TestOptions} from '../options.js'
 import type {Result} from '../result.js'

@@ -1,6 +1,6 @@
 import {dirname, relative, resolve} from 'node:path'
 import {findConfiguration, readConfiguration} from '@emdd/core/internal/node'
-import {runTask} from '@emdd/tasks'
+import {runTask} from '@emdd/util/tasks'
 import {CommandError, explain} from './errors.js'
 
 interface Given {

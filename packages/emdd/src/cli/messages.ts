@@ -1,7 +1,7 @@
 import {readFileSync} from 'node:fs'
 import {styleText} from 'node:util'
 import {borrowBytes} from '@emdd/core/internal/node'
-import {decode} from '@emdd/text'
+import {decode} from '@emdd/util/text'
 import type {VFile} from 'vfile'
 import {codeFrame} from './code-frame.js'
 import {hasColour} from './output.js'

@@ -6,7 +6,7 @@ import {
   mergeOptions,
   resolveModules
 } from '@emdd/core/internal/node'
-import {runTask} from '@emdd/tasks'
+import {runTask} from '@emdd/util/tasks'
 import {perConfiguration} from './configuration.js'
 import {CommandError} from './errors.js'
 import type {Values} from './flags.js'

@@ -1,7 +1,7 @@
 import {accessSync, constants, mkdirSync, realpathSync, statSync, writeFileSync} from 'node:fs'
 import {dirname} from 'node:path'
 import {explainSystemError, replaceFile} from '@emdd/core/internal/node'
-import {encode} from '@emdd/text'
+import {encode} from '@emdd/util/text'
 import type {VFile} from 'vfile'
 import {CommandError} from './errors.js'
 import {type Content, writeStandardOutput} from './output.js'

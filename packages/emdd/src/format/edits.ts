@@ -1,4 +1,4 @@
-import {literalRangesOf} from '@emdd/mdast'
+import {literalRangesOf} from '@emdd/util/mdast'
 import type {Nodes, Root} from 'mdast'
 import {findCalls} from 'mdast-util-emdd'
 import {

@@ -1,4 +1,4 @@
-import {holdsPhrasing, literalRangesOf} from '@emdd/mdast'
+import {holdsPhrasing, literalRangesOf} from '@emdd/util/mdast'
 import type {Html, Nodes, Parents, Root} from 'mdast'
 import {HtmlScanner, type Lines, pointsInHtml} from 'mdast-util-emdd/internal'
 import {literalElements} from 'micromark-extension-emdd/internal'

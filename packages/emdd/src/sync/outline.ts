@@ -2,7 +2,7 @@
 // around them is no part of that: no call, placeholder or rule may be looked for in it. So it is hidden
 // while the document is searched, and shown before the first call runs, for `toc` to see.
 
-import {childrenOf, isLink, setChildren, visitType} from '@emdd/mdast'
+import {childrenOf, isLink, setChildren, visitType} from '@emdd/util/mdast'
 import type {Heading, Html, Nodes, Parents, Root} from 'mdast'
 import type {Part} from './markers.js'
 

@@ -1,6 +1,6 @@
 import {optionsForCalls, readerOf, relinkHeadings, type Settings} from '@emdd/core/internal'
-import {childrenOf, setChildren, visitType} from '@emdd/mdast'
-import {embeddedAt, type Locator} from '@emdd/text'
+import {childrenOf, setChildren, visitType} from '@emdd/util/mdast'
+import {embeddedAt, type Locator} from '@emdd/util/text'
 import type {Definition, FootnoteDefinition, Nodes, Parents, Root} from 'mdast'
 import {isCall, type Lines} from 'mdast-util-emdd/internal'
 import {type Hooks, hooks} from 'remark-emdd/internal'

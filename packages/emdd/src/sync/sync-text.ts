@@ -1,6 +1,6 @@
 import type {Options} from '@emdd/core'
 import {readerOf, readSettings, type Settings} from '@emdd/core/internal'
-import {type decode, encode} from '@emdd/text'
+import {type decode, encode} from '@emdd/util/text'
 import type {Root} from 'mdast'
 import {Lines} from 'mdast-util-emdd/internal'
 import type {VFile} from 'vfile'

@@ -1,4 +1,4 @@
-import {childrenOf, dataOf, isBlock, paragraphOf, setChildren, visitType} from '@emdd/mdast'
+import {childrenOf, dataOf, isBlock, paragraphOf, setChildren, visitType} from '@emdd/util/mdast'
 import type {Definition, FootnoteDefinition, List, ListItem, Nodes, Parents, Root} from 'mdast'
 
 type Content = NonNullable<ReturnType<typeof dataOf>['hChildren']>[number]

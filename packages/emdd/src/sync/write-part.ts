@@ -1,5 +1,5 @@
 import {processorOf, type Settings} from '@emdd/core/internal'
-import {childrenOf, isLink, paragraphOf} from '@emdd/mdast'
+import {childrenOf, isLink, paragraphOf} from '@emdd/util/mdast'
 import type {FootnoteDefinition, Nodes, Root} from 'mdast'
 import type {Lines} from 'mdast-util-emdd/internal'
 import type {VFile} from 'vfile'

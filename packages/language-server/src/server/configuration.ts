@@ -13,7 +13,7 @@ import {
   urlOfModule
 } from '@emdd/core/internal/node'
 import type {SiteOutline} from '@emdd/site/internal'
-import {runTask} from '@emdd/tasks'
+import {runTask} from '@emdd/util/tasks'
 
 export interface Configuration {
   options: Options

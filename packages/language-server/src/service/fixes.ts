@@ -1,4 +1,4 @@
-import {slipOf} from '@emdd/messages'
+import {slipOf} from '@emdd/util/messages'
 import {argumentOf, type Head, readHead, type Span} from './heads.js'
 import {rewrites} from './rewrites.js'
 

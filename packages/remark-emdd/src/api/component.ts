@@ -1,7 +1,7 @@
-import {type Component, componentTags, isComponentName} from '@emdd/html'
-import {Fault} from '@emdd/messages'
-import {isThenable} from '@emdd/tasks'
-import {describe, isRecord, refusePromise} from '@emdd/values'
+import {type Component, componentTags, isComponentName} from '@emdd/util/html'
+import {Fault} from '@emdd/util/messages'
+import {isThenable} from '@emdd/util/tasks'
+import {describe, isRecord, refusePromise} from '@emdd/util/values'
 import {Fragment, isFragment, itemsOf, type Markup} from './markup.js'
 
 /** Its parts are the plain element, which gives it a size and a string. The resolver reads `component`. */

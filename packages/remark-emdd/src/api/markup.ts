@@ -1,6 +1,6 @@
-import {HtmlWriter} from '@emdd/html'
-import type {Locator, SourceFile} from '@emdd/text'
-import {refusePromise, textOf} from '@emdd/values'
+import {HtmlWriter} from '@emdd/util/html'
+import type {Locator, SourceFile} from '@emdd/util/text'
+import {refusePromise, textOf} from '@emdd/util/values'
 
 /** What `html`, `md`, `text` and `doc.parse` give: a result that knows how it is to be read. */
 export interface Markup {

@@ -1,5 +1,5 @@
-import {quoteAll} from '@emdd/messages'
-import {isRecord} from '@emdd/values'
+import {quoteAll} from '@emdd/util/messages'
+import {isRecord} from '@emdd/util/values'
 import {isName} from 'micromark-extension-emdd/internal'
 
 interface NamedTypes {

@@ -1,4 +1,4 @@
-import {describe, isRecord} from '@emdd/values'
+import {describe, isRecord} from '@emdd/util/values'
 import {isName} from 'micromark-extension-emdd/internal'
 import type {Call, Doc} from './doc.js'
 import {type ArgumentsOf, checkParameters, type Parameters} from './parameters.js'

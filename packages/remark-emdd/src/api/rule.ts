@@ -1,4 +1,4 @@
-import {describe, isRecord} from '@emdd/values'
+import {describe, isRecord} from '@emdd/util/values'
 import type {Doc} from './doc.js'
 
 /** Syntax of your own, from one regular expression. */

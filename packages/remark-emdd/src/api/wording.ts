@@ -1,5 +1,5 @@
-import {didYouMean, quoteAll} from '@emdd/messages'
-import {describe} from '@emdd/values'
+import {didYouMean, quoteAll} from '@emdd/util/messages'
+import {describe} from '@emdd/util/values'
 
 /** Parts of messages, worded as emdd's own are. */
 export const wording: {

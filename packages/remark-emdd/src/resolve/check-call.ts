@@ -1,5 +1,5 @@
-import {Fault, quoteAll} from '@emdd/messages'
-import {hasMarks, lookalikeOf, specialSpace} from '@emdd/text'
+import {Fault, quoteAll} from '@emdd/util/messages'
+import {hasMarks, lookalikeOf, specialSpace} from '@emdd/util/text'
 import type {EmddData} from 'mdast-util-emdd'
 import type {Call} from '../api/doc.js'
 import type {PluginDefinition} from '../api/plugin.js'

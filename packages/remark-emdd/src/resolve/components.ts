@@ -1,5 +1,5 @@
-import {type Component, createSeal, safeProps} from '@emdd/html'
-import {Fault} from '@emdd/messages'
+import {type Component, createSeal, safeProps} from '@emdd/util/html'
+import {Fault} from '@emdd/util/messages'
 import {reportAtCall} from '../state/report.js'
 import type {PendingCall, Resolution} from '../state/resolution.js'
 

@@ -1,6 +1,6 @@
 import {checkShape, checkUnguarded, checkWeight, withinLimits, withoutOverflow} from '@emdd/limits'
-import {Fault, failIfErrors} from '@emdd/messages'
-import type {Task} from '@emdd/tasks'
+import {Fault, failIfErrors} from '@emdd/util/messages'
+import type {Task} from '@emdd/util/tasks'
 import type {Root} from 'mdast'
 import type {EmddBlock} from 'mdast-util-emdd'
 import type {VFile} from 'vfile'

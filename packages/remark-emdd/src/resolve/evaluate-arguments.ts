@@ -1,5 +1,5 @@
-import {hasMarks, type Locator} from '@emdd/text'
-import {asSpelt, listAsSpelt} from '@emdd/values'
+import {hasMarks, type Locator} from '@emdd/util/text'
+import {asSpelt, listAsSpelt} from '@emdd/util/values'
 import {isFragment} from '../api/markup.js'
 import type {PluginDefinition} from '../api/plugin.js'
 import {locatorOf} from '../services/call-texts.js'

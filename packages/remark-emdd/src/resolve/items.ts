@@ -1,6 +1,6 @@
-import {Fault} from '@emdd/messages'
-import {isThenable} from '@emdd/tasks'
-import {describe, isRecord, textOf} from '@emdd/values'
+import {Fault} from '@emdd/util/messages'
+import {isThenable} from '@emdd/util/tasks'
+import {describe, isRecord, textOf} from '@emdd/util/values'
 import type {Nodes} from 'mdast'
 import {Fragment, type Hole, isFragment, itemsOf} from '../api/markup.js'
 

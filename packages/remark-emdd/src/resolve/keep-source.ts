@@ -2,7 +2,7 @@
 // a serialiser escapes `v@v;`. So where calls are left unresolved, a block with such a one is written as
 // it was, unless a plugin has changed it.
 
-import {childrenOf, isTextBlock} from '@emdd/mdast'
+import {childrenOf, isTextBlock} from '@emdd/util/mdast'
 import type {Nodes, Root} from 'mdast'
 import {defaultHandlers, type Options} from 'mdast-util-to-markdown'
 import type {Passage} from '../state/resolution.js'

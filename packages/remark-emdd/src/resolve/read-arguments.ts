@@ -1,5 +1,5 @@
-import {didYouMean, Fault, quoteAll, slipOf} from '@emdd/messages'
-import {describe} from '@emdd/values'
+import {didYouMean, Fault, quoteAll, slipOf} from '@emdd/util/messages'
+import {describe} from '@emdd/util/values'
 import type {Parameter} from '../api/parameters.js'
 import type {PluginDefinition} from '../api/plugin.js'
 import {unknown} from '../state/scope.js'

@@ -1,6 +1,6 @@
 import {withoutOverflow} from '@emdd/limits'
-import {Fault, summarise} from '@emdd/messages'
-import {type Task, wait} from '@emdd/tasks'
+import {Fault, summarise} from '@emdd/util/messages'
+import {type Task, wait} from '@emdd/util/tasks'
 import {writeHead} from 'mdast-util-emdd/internal'
 import {Fragment, isFragment, text} from '../api/markup.js'
 import {CallTexts} from '../services/call-texts.js'

@@ -1,4 +1,4 @@
-import {quoteAll, slipOf} from '@emdd/messages'
+import {quoteAll, slipOf} from '@emdd/util/messages'
 import type {Parameter} from '../api/parameters.js'
 import type {PluginDefinition} from '../api/plugin.js'
 import type {Rule} from '../api/rule.js'

@@ -1,4 +1,4 @@
-import {embeddedAt, hasMarks, type Locator, type SourceFile} from '@emdd/text'
+import {embeddedAt, hasMarks, type Locator, type SourceFile} from '@emdd/util/text'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
 import type {Hole} from '../api/markup.js'
 import type {Parameter} from '../api/parameters.js'

@@ -1,4 +1,4 @@
-import {describe, isRecord, textOf} from '@emdd/values'
+import {describe, isRecord, textOf} from '@emdd/util/values'
 import type {RootContent} from 'mdast'
 import {Lines} from 'mdast-util-emdd/internal'
 import type {ResolveOptions} from '../api/doc.js'

@@ -1,6 +1,6 @@
 import {costOfData} from '@emdd/limits'
-import {Fault} from '@emdd/messages'
-import {isRecord, noteSpellings} from '@emdd/values'
+import {Fault} from '@emdd/util/messages'
+import {isRecord, noteSpellings} from '@emdd/util/values'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
 import {report, reportFault} from '../state/report.js'

@@ -1,10 +1,10 @@
 // A call within a template or an `md` result has marks where values go. What they become depends
 // on what its plugin declares the argument or the body to be.
 
-import {HtmlWriter} from '@emdd/html'
-import {Fault} from '@emdd/messages'
-import {hasMarks} from '@emdd/text'
-import {textOf} from '@emdd/values'
+import {HtmlWriter} from '@emdd/util/html'
+import {Fault} from '@emdd/util/messages'
+import {hasMarks} from '@emdd/util/text'
+import {textOf} from '@emdd/util/values'
 import type {Call} from 'mdast-util-emdd/internal'
 import {isFragment, itemsOf} from '../api/markup.js'
 import type {PluginDefinition} from '../api/plugin.js'

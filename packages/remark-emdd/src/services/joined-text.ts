@@ -2,7 +2,7 @@
 // are found again by searching. One that was changed too much to be found can still be told by what
 // looks like a call in it.
 
-import {stringsIn} from '@emdd/values'
+import {stringsIn} from '@emdd/util/values'
 import {isEscaped} from 'mdast-util-emdd/internal'
 import type {Hole, Part} from '../api/markup.js'
 import {type Head, headsIn, wordsOf} from '../state/given-values.js'

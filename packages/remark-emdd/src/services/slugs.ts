@@ -1,5 +1,5 @@
-import {slugAsInVitePress} from '@emdd/html'
-import {describe} from '@emdd/values'
+import {slugAsInVitePress} from '@emdd/util/html'
+import {describe} from '@emdd/util/values'
 import {slug} from 'github-slugger'
 import type {Options} from '../api/options.js'
 

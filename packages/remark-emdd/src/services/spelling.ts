@@ -1,4 +1,4 @@
-import {asSpelt, listAsSpelt, spellingsOf} from '@emdd/values'
+import {asSpelt, listAsSpelt, spellingsOf} from '@emdd/util/values'
 import {reportAtCall} from '../state/report.js'
 import type {PendingCall} from '../state/resolution.js'
 import {findVariable, type Spelling} from '../state/scope.js'

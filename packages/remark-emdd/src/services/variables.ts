@@ -1,7 +1,7 @@
 import {costs} from '@emdd/limits'
-import {didYouMean, Fault} from '@emdd/messages'
-import {hasMarks} from '@emdd/text'
-import {describe, isRecord} from '@emdd/values'
+import {didYouMean, Fault} from '@emdd/util/messages'
+import {hasMarks} from '@emdd/util/text'
+import {describe, isRecord} from '@emdd/util/values'
 import type {PendingCall} from '../state/resolution.js'
 import {findVariable, type Scope, unknown, variablesIn} from '../state/scope.js'
 

@@ -1,4 +1,4 @@
-import {Fault, slipOf} from '@emdd/messages'
+import {Fault, slipOf} from '@emdd/util/messages'
 import {isName} from 'micromark-extension-emdd/internal'
 import {type FragmentOptions, isFragment, type Part} from '../api/markup.js'
 import type {Template} from '../api/template.js'

@@ -1,4 +1,4 @@
-import {stringsIn} from '@emdd/values'
+import {stringsIn} from '@emdd/util/values'
 
 /** A call's name and the start of its arguments, in the long form or the short, after the `@`. */
 const head = String.raw`(?:([\w-]+)\(|\[([\w-]+)\][([])(?=([^)\]]{0,200}))`

@@ -1,4 +1,4 @@
-import {nonce} from '@emdd/text'
+import {nonce} from '@emdd/util/text'
 import type {Hole} from '../api/markup.js'
 
 const markLength = nonce.length + 10

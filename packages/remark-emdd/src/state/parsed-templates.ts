@@ -1,5 +1,5 @@
-import {markPattern} from '@emdd/text'
-import {mapStrings} from '@emdd/values'
+import {markPattern} from '@emdd/util/text'
+import {mapStrings} from '@emdd/util/values'
 import type {Root} from 'mdast'
 
 const marks = new RegExp(markPattern, 'g')

@@ -1,6 +1,6 @@
-import {type Provenance, unsafeUrlReason} from '@emdd/html'
 import {costs} from '@emdd/limits'
-import {type Details, type Fault, levels, type RuleId, withoutStacks} from '@emdd/messages'
+import {type Provenance, unsafeUrlReason} from '@emdd/util/html'
+import {type Details, type Fault, levels, type RuleId, withoutStacks} from '@emdd/util/messages'
 import type {Frame, PendingCall} from './resolution.js'
 
 /** Report at a place in a frame's file. */

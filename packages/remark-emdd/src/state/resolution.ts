@@ -1,6 +1,6 @@
 import {costs, type Meter, meterOf, whileMetering} from '@emdd/limits'
-import type {Task} from '@emdd/tasks'
-import type {Locator, SourceFile} from '@emdd/text'
+import type {Task} from '@emdd/util/tasks'
+import type {Locator, SourceFile} from '@emdd/util/text'
 import type {Nodes, Root, RootContent} from 'mdast'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'

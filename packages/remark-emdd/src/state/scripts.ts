@@ -1,4 +1,4 @@
-import type {Locator, SourceFile} from '@emdd/text'
+import type {Locator, SourceFile} from '@emdd/util/text'
 import type {Point} from 'unist'
 
 export interface Code {

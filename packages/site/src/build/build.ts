@@ -1,5 +1,5 @@
 import {isDeepStrictEqual} from 'node:util'
-import type {Task} from '@emdd/tasks'
+import type {Task} from '@emdd/util/tasks'
 import type {Site} from '../config/site.js'
 import {type Finding, hasErrors, withoutRepeats} from '../findings.js'
 import {referredAssets} from '../links/assets.js'

@@ -1,7 +1,7 @@
 import {availableParallelism} from 'node:os'
 import {setImmediate} from 'node:timers/promises'
 import {isDeepStrictEqual} from 'node:util'
-import {runTask, type Task, wait} from '@emdd/tasks'
+import {runTask, type Task, wait} from '@emdd/util/tasks'
 import type {Request} from '../config/configuration.js'
 import {BatchWriter} from '../output/batch-writer.js'
 import type {Page, Rendering} from '../pages/page.js'

@@ -1,5 +1,5 @@
 import {parentPort, workerData} from 'node:worker_threads'
-import {runTask} from '@emdd/tasks'
+import {runTask} from '@emdd/util/tasks'
 import {readSite} from '../config/read-site.js'
 import {Staging} from '../output/staging.js'
 import type {Page, Rendering} from '../pages/page.js'

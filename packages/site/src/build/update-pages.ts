@@ -1,5 +1,5 @@
 import {join} from 'node:path'
-import type {Task} from '@emdd/tasks'
+import type {Task} from '@emdd/util/tasks'
 import {hasErrors} from '../findings.js'
 import {textOfReference} from '../links/check.js'
 import {fillReferences} from '../links/references.js'

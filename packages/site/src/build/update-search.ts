@@ -1,6 +1,6 @@
 import {readFileSync} from 'node:fs'
 import {setImmediate} from 'node:timers/promises'
-import {type Task, wait} from '@emdd/tasks'
+import {type Task, wait} from '@emdd/util/tasks'
 import type {SearchPart} from '../search/parts.js'
 import {Shard} from '../search/shard.js'
 import {digestOf} from '../sources/digests.js'

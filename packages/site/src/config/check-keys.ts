@@ -1,6 +1,6 @@
 import {optionNames} from '@emdd/core/internal'
-import {didYouMean} from '@emdd/messages'
-import {describe, holdsMembers, isRecord, plainOptions} from '@emdd/values'
+import {didYouMean} from '@emdd/util/messages'
+import {describe, holdsMembers, isRecord, plainOptions} from '@emdd/util/values'
 import {type Faults, KeyError} from './faults.js'
 import {navigationEntry, type Schema, siteProperties} from './schema.js'
 

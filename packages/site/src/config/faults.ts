@@ -1,7 +1,7 @@
 import {readFileSync} from 'node:fs'
 import {explainSystemError} from '@emdd/core/internal/node'
-import type {Task} from '@emdd/tasks'
-import {decode} from '@emdd/text'
+import type {Task} from '@emdd/util/tasks'
+import {decode} from '@emdd/util/text'
 import {labelOf} from '../paths.js'
 import {ConfigurationError} from './configuration.js'
 

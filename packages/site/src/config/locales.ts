@@ -1,6 +1,6 @@
 import {statSync} from 'node:fs'
 import {join} from 'node:path'
-import {didYouMean} from '@emdd/messages'
+import {didYouMean} from '@emdd/util/messages'
 import type {LocaleConfiguration, SiteConfiguration} from './configuration.js'
 import {type Faults, KeyError} from './faults.js'
 import {type Item, readNavigation} from './navigation.js'

@@ -1,5 +1,5 @@
 import {posix} from 'node:path'
-import {isUnsafeUrl} from '@emdd/html'
+import {isUnsafeUrl} from '@emdd/util/html'
 import type {NavigationEntry} from './configuration.js'
 import {type Faults, KeyError} from './faults.js'
 

@@ -12,8 +12,8 @@ import {
   resolveRoot,
   urlOfModule
 } from '@emdd/core/internal/node'
-import {type Task, wait} from '@emdd/tasks'
-import {withInherited} from '@emdd/values'
+import {type Task, wait} from '@emdd/util/tasks'
+import {withInherited} from '@emdd/util/values'
 import {schemaOf} from 'remark-emdd/internal'
 import {decodeUrl} from '../paths.js'
 import {allowingEquations} from '../plugins/math.js'

@@ -1,4 +1,4 @@
-import {isUnsafeUrl} from '@emdd/html'
+import {isUnsafeUrl} from '@emdd/util/html'
 import {decodeUrl} from '../paths.js'
 import type {SiteConfiguration} from './configuration.js'
 import {type Faults, KeyError} from './faults.js'

@@ -1,5 +1,5 @@
 import {join, posix} from 'node:path'
-import {decodeReferences, mapAttributes, mapAttributeUrls, mapCssUrls} from '@emdd/html'
+import {decodeReferences, mapAttributes, mapAttributeUrls, mapCssUrls} from '@emdd/util/html'
 import type {Site} from '../config/site.js'
 import type {Rendering} from '../pages/page.js'
 import {indexName} from '../pages/plan.js'

@@ -1,6 +1,6 @@
 import {posix} from 'node:path'
-import {slugAsInVitePress} from '@emdd/html'
-import {didYouMean} from '@emdd/messages'
+import {slugAsInVitePress} from '@emdd/util/html'
+import {didYouMean} from '@emdd/util/messages'
 import {type Finding, hasErrors} from '../findings.js'
 import type {Link, Reference, Rendering} from '../pages/page.js'
 import {indexName} from '../pages/plan.js'

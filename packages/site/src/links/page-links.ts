@@ -1,6 +1,12 @@
 import {posix} from 'node:path'
-import {decodeReferences, escapeHtml, mapAttributes, mapAttributeUrls, mapCssUrls} from '@emdd/html'
-import {hasMarks} from '@emdd/text'
+import {
+  decodeReferences,
+  escapeHtml,
+  mapAttributes,
+  mapAttributeUrls,
+  mapCssUrls
+} from '@emdd/util/html'
+import {hasMarks} from '@emdd/util/text'
 import type {Html, Nodes} from 'mdast'
 import {Lines, type Listeners} from 'mdast-util-emdd/internal'
 import type {VFile} from 'vfile'

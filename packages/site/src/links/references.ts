@@ -1,4 +1,4 @@
-import {decodeReferences, escapeHtml, isUnsafeUrl, mapAttributes, mapUrls} from '@emdd/html'
+import {decodeReferences, escapeHtml, isUnsafeUrl, mapAttributes, mapUrls} from '@emdd/util/html'
 
 // A reference's text is held by its number in noncharacters, which an id leaves out.
 const zero = 0xfde0

@@ -1,5 +1,5 @@
 import {join, posix} from 'node:path'
-import {escapeHtml} from '@emdd/html'
+import {escapeHtml} from '@emdd/util/html'
 import {addressRule, isOwnAddress} from '../config/redirects.js'
 import type {Site} from '../config/site.js'
 import type {Finding} from '../findings.js'

@@ -1,4 +1,4 @@
-import {escapeHtml} from '@emdd/html'
+import {escapeHtml} from '@emdd/util/html'
 import type {Site} from '../config/site.js'
 import type {Page} from '../pages/page.js'
 import {isAnnounced, urlOf} from '../pages/plan.js'

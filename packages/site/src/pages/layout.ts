@@ -1,4 +1,4 @@
-import {describe} from '@emdd/values'
+import {describe} from '@emdd/util/values'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
 import {type Call, type Doc, html, type Markup, type PluginDefinition} from 'remark-emdd'
 import {placeOfDocArg, type Resolution} from 'remark-emdd/internal'

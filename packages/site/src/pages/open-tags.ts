@@ -1,6 +1,6 @@
 // Tags that other generators show or close, and that in a browser would take in the rest of the page.
 
-import {visitType} from '@emdd/mdast'
+import {visitType} from '@emdd/util/mdast'
 import {htmlVoidElements} from 'html-void-elements'
 import type {Html, Root} from 'mdast'
 import {HtmlScanner} from 'mdast-util-emdd/internal'

@@ -1,5 +1,5 @@
 import {join, posix} from 'node:path'
-import {slipOf} from '@emdd/messages'
+import {slipOf} from '@emdd/util/messages'
 import type {Site} from '../config/site.js'
 import type {Finding} from '../findings.js'
 import {encodePath, foldersOf, labelOf, pageExtension} from '../paths.js'

@@ -1,6 +1,6 @@
 import type {Options} from '@emdd/core'
 import {processorOf, readSettings} from '@emdd/core/internal'
-import {type Task, wait} from '@emdd/tasks'
+import {type Task, wait} from '@emdd/util/tasks'
 import {builtins} from 'remark-emdd'
 import {type Hooks, hooks} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'

@@ -1,5 +1,5 @@
 import {posix} from 'node:path'
-import {asSpelt} from '@emdd/values'
+import {asSpelt} from '@emdd/util/values'
 import type {VFile} from 'vfile'
 import type {Opening} from './page.js'
 

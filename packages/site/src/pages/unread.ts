@@ -1,6 +1,6 @@
 // What other generators read and emdd does not. Only what would spoil the page is taken out.
 
-import {isBlockElement} from '@emdd/html'
+import {isBlockElement} from '@emdd/util/html'
 import type {Html, Nodes, Parents} from 'mdast'
 import {HtmlScanner, Lines} from 'mdast-util-emdd/internal'
 import type {VFile} from 'vfile'

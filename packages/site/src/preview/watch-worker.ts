@@ -1,5 +1,5 @@
 import {parentPort, workerData} from 'node:worker_threads'
-import {runTask} from '@emdd/tasks'
+import {runTask} from '@emdd/util/tasks'
 import {type BuildOptions, build, type Report} from '../build/build.js'
 import type {Request} from '../config/configuration.js'
 import {readSite} from '../config/read-site.js'

@@ -1,4 +1,4 @@
-import {decodeReferences, headingsInHtml, isOwnHeading} from '@emdd/html'
+import {decodeReferences, headingsInHtml, isOwnHeading} from '@emdd/util/html'
 
 /** Around what a page of the theme has of its own. */
 export const contentStart = '<!--content-->'

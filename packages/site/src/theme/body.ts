@@ -1,7 +1,7 @@
 // The part of a page that needs no other page. `Theme` finishes it once all titles are known.
 
 import type {Dressing} from '@emdd/core/internal'
-import {escapeHtml, type HtmlHeading, headingsInHtml, isOwnHeading} from '@emdd/html'
+import {escapeHtml, type HtmlHeading, headingsInHtml, isOwnHeading} from '@emdd/util/html'
 import {placeOfDocArg} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 import {localeOf} from '../config/locales.js'

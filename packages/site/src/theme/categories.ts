@@ -1,6 +1,6 @@
 import {createRequire} from 'node:module'
 import {join, posix} from 'node:path'
-import {isRecord} from '@emdd/values'
+import {isRecord} from '@emdd/util/values'
 import type {Site} from '../config/site.js'
 import type {Finding} from '../findings.js'
 import {readSource} from '../sources/read.js'

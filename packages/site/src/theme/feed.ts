@@ -1,4 +1,4 @@
-import {escapeHtml} from '@emdd/html'
+import {escapeHtml} from '@emdd/util/html'
 import type {Locale} from '../config/locales.js'
 import type {Site} from '../config/site.js'
 import {urlOf} from '../pages/plan.js'

@@ -1,4 +1,4 @@
-import {escapeHtml, isUnsafeUrl} from '@emdd/html'
+import {escapeHtml, isUnsafeUrl} from '@emdd/util/html'
 import type {Page} from '../pages/page.js'
 import {fallbackName, indexName, urlOf} from '../pages/plan.js'
 import {encodePath} from '../paths.js'

@@ -1,4 +1,4 @@
-import {escapeHtml} from '@emdd/html'
+import {escapeHtml} from '@emdd/util/html'
 import type {Words} from '../config/words.js'
 import {contentEnd, contentStart} from '../search/text.js'
 

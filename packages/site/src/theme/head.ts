@@ -1,4 +1,4 @@
-import {escapeHtml} from '@emdd/html'
+import {escapeHtml} from '@emdd/util/html'
 
 export interface Head {
   title: string

@@ -1,5 +1,5 @@
-import {escapeHtml, isUnsafeUrl} from '@emdd/html'
-import {isRecord} from '@emdd/values'
+import {escapeHtml, isUnsafeUrl} from '@emdd/util/html'
+import {isRecord} from '@emdd/util/values'
 
 type Members = Record<string, unknown>
 

@@ -1,7 +1,7 @@
 // The pages that have no source.
 
 import {wholePage} from '@emdd/core/internal'
-import {escapeHtml} from '@emdd/html'
+import {escapeHtml} from '@emdd/util/html'
 import {VFile} from 'vfile'
 import type {Page} from '../pages/page.js'
 import {fallbackName, indexName} from '../pages/plan.js'

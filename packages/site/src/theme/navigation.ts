@@ -1,4 +1,4 @@
-import {escapeHtml} from '@emdd/html'
+import {escapeHtml} from '@emdd/util/html'
 import type {Words} from '../config/words.js'
 import type {Page} from '../pages/page.js'
 import {encodePath} from '../paths.js'

@@ -1,5 +1,5 @@
 import {posix, resolve} from 'node:path'
-import {didYouMean} from '@emdd/messages'
+import {didYouMean} from '@emdd/util/messages'
 import {allItemsIn, type Item, isExternal} from '../config/navigation.js'
 import type {Site} from '../config/site.js'
 import type {Finding} from '../findings.js'

@@ -1,5 +1,5 @@
-import {escapeHtml} from '@emdd/html'
-import {isRecord} from '@emdd/values'
+import {escapeHtml} from '@emdd/util/html'
+import {isRecord} from '@emdd/util/values'
 import type {Page} from '../pages/page.js'
 import {encodePath} from '../paths.js'
 

@@ -1,5 +1,5 @@
 import {createProcessor} from '@emdd/core'
-import {isUnsafeUrl} from '@emdd/html'
+import {isUnsafeUrl} from '@emdd/util/html'
 import type {Link, List, Nodes, RootContent} from 'mdast'
 import type {VFile} from 'vfile'
 import type {Item} from '../config/navigation.js'

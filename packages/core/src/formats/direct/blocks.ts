@@ -1,4 +1,4 @@
-import {dataOf} from '@emdd/mdast'
+import {dataOf} from '@emdd/util/mdast'
 import type {Code, List, ListItem, Nodes, Parents, Table, TableRow} from 'mdast'
 import {attributesOf, isShaped} from './data.js'
 import type {PhrasingWriter, Rules} from './phrasing.js'

@@ -1,6 +1,6 @@
 // What a node's `data` says about its HTML.
 
-import {dataOf} from '@emdd/mdast'
+import {dataOf} from '@emdd/util/mdast'
 import type {Element, Properties} from 'hast'
 import {toHtml} from 'hast-util-to-html'
 import type {Nodes} from 'mdast'

@@ -1,4 +1,4 @@
-import {dataOf} from '@emdd/mdast'
+import {dataOf} from '@emdd/util/mdast'
 import type {Definition, Image, Link, Nodes, Parents, Root} from 'mdast'
 import type {Feature} from '../../features/names.js'
 import {type Footnotes, writeFootnotes} from '../direct-footnotes.js'

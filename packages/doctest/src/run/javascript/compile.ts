@@ -1,4 +1,4 @@
-import {isRecord} from '@emdd/values'
+import {isRecord} from '@emdd/util/values'
 import type {AnyNode} from 'acorn'
 import {full} from 'acorn-walk'
 import jsTokens from 'js-tokens'

@@ -1,5 +1,5 @@
 import {toFile} from '@emdd/core/internal'
-import {decode} from '@emdd/text'
+import {decode} from '@emdd/util/text'
 import {formatCalls} from '../../format/format-calls.js'
 import {exitCodes} from '../errors.js'
 import {findFiles} from '../find-files.js'

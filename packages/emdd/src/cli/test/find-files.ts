@@ -1,6 +1,6 @@
 import {existsSync, readdirSync, readFileSync, statSync} from 'node:fs'
 import {dirname, join, normalize, relative, resolve, sep} from 'node:path'
-import {decode} from '@emdd/text'
+import {decode} from '@emdd/util/text'
 import ignore, {type Ignore} from 'ignore'
 import picomatch from 'picomatch'
 import {findFiles} from '../find-files.js'

@@ -2,7 +2,7 @@ import {existsSync, readFileSync} from 'node:fs'
 import {join, relative} from 'node:path'
 import {type Example, findExamples, type Result, runExamples, type TestOptions} from '@emdd/doctest'
 import {chosenBy, scriptMark, scriptsOf, updateExpected} from '@emdd/doctest/internal'
-import {decode, encode} from '@emdd/text'
+import {decode, encode} from '@emdd/util/text'
 import {CommandError} from '../errors.js'
 import {encodeAsBefore, writeFileAtomically} from '../write-files.js'
 

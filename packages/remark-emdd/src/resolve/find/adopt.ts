@@ -1,4 +1,4 @@
-import {childrenOf, isTextBlock, literalRangesOf, setChildren} from '@emdd/mdast'
+import {childrenOf, isTextBlock, literalRangesOf, setChildren} from '@emdd/util/mdast'
 import type {Html, Nodes, Parents, Root} from 'mdast'
 import {type Call, continuesOnNextLine, isCall, pointsInHtml} from 'mdast-util-emdd/internal'
 import type {Passage, PendingCall} from '../../state/resolution.js'

@@ -1,5 +1,5 @@
-import {slipOf} from '@emdd/messages'
-import {closingQuote, lookalikeOf} from '@emdd/text'
+import {slipOf} from '@emdd/util/messages'
+import {closingQuote, lookalikeOf} from '@emdd/util/text'
 import type {Call} from 'mdast-util-emdd/internal'
 import type {HeadReading} from 'micromark-extension-emdd/internal'
 import type {Point} from 'unist'

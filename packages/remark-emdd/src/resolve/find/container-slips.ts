@@ -1,4 +1,4 @@
-import {holdsPhrasing} from '@emdd/mdast'
+import {holdsPhrasing} from '@emdd/util/mdast'
 import type {Html, Nodes, Paragraph, Parents} from 'mdast'
 import type {EmddContainer} from 'mdast-util-emdd'
 import {report} from '../../state/report.js'

@@ -1,4 +1,4 @@
-import {visitType} from '@emdd/mdast'
+import {visitType} from '@emdd/util/mdast'
 import type {Nodes, RootContent} from 'mdast'
 import type {EmddBlock, EmddContainer} from 'mdast-util-emdd'
 import {labelOf} from '../../state/definitions.js'

@@ -1,5 +1,5 @@
-import {Fault} from '@emdd/messages'
-import {isThenable, runTask} from '@emdd/tasks'
+import {Fault} from '@emdd/util/messages'
+import {isThenable, runTask} from '@emdd/util/tasks'
 import {isName} from 'micromark-extension-emdd/internal'
 import {spellingOfArgument} from '../../services/spelling.js'
 import type {Passage, PendingCall} from '../../state/resolution.js'

@@ -1,8 +1,8 @@
 // A document is parsed before its includes are, and only a defined label makes a link. So the files that
 // it names are looked into first.
 
-import {childrenOf, isTextBlock, setChildren, textNodes} from '@emdd/mdast'
-import type {SourceFile} from '@emdd/text'
+import {childrenOf, isTextBlock, setChildren, textNodes} from '@emdd/util/mdast'
+import type {SourceFile} from '@emdd/util/text'
 import type {Nodes, Parents} from 'mdast'
 import {markdownExtension} from '../../services/files/markers.js'
 import {peekFile} from '../../services/files/read.js'

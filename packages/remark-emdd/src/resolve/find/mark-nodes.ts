@@ -1,5 +1,5 @@
-import {holdsPhrasing, textNodes} from '@emdd/mdast'
-import {hasMarks, nonce} from '@emdd/text'
+import {holdsPhrasing, textNodes} from '@emdd/util/mdast'
+import {hasMarks, nonce} from '@emdd/util/text'
 import type {Link, Nodes} from 'mdast'
 import {type Call, lastAtOrBefore} from 'mdast-util-emdd/internal'
 import {placeholdersIn} from '../../state/placeholder-syntax.js'

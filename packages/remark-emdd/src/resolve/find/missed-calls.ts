@@ -1,4 +1,4 @@
-import {isBlock, isTextBlock} from '@emdd/mdast'
+import {isBlock, isTextBlock} from '@emdd/util/mdast'
 import type {Nodes, Root} from 'mdast'
 import {HtmlScanner, isCall, isEscaped} from 'mdast-util-emdd/internal'
 import {literalElements, openingsIn, readHead} from 'micromark-extension-emdd/internal'

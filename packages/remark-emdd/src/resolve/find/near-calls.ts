@@ -1,4 +1,4 @@
-import {lookalikeOf} from '@emdd/text'
+import {lookalikeOf} from '@emdd/util/text'
 import {readHead} from 'micromark-extension-emdd/internal'
 import type {Passage} from '../../state/resolution.js'
 import {findVariable} from '../../state/scope.js'

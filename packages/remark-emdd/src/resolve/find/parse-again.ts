@@ -1,4 +1,4 @@
-import {childrenOf, isTextBlock, setChildren} from '@emdd/mdast'
+import {childrenOf, isTextBlock, setChildren} from '@emdd/util/mdast'
 import type {Nodes, Parents} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
 import type {Point, Position} from 'unist'

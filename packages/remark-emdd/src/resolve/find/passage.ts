@@ -1,4 +1,4 @@
-import type {Locator} from '@emdd/text'
+import type {Locator} from '@emdd/util/text'
 import type {Call} from 'mdast-util-emdd/internal'
 import type {Phase} from '../../api/plugin.js'
 import type {Passage, PendingCall} from '../../state/resolution.js'

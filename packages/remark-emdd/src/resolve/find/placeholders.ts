@@ -1,5 +1,5 @@
 import {costs} from '@emdd/limits'
-import {hasMarks} from '@emdd/text'
+import {hasMarks} from '@emdd/util/text'
 import {didYouMeanVariable} from '../../services/variables.js'
 import {type Placeholder, placeholdersIn} from '../../state/placeholder-syntax.js'
 import {report} from '../../state/report.js'

@@ -1,5 +1,5 @@
-import {childrenOf, setChildren} from '@emdd/mdast'
-import {mapStrings} from '@emdd/values'
+import {childrenOf, setChildren} from '@emdd/util/mdast'
+import {mapStrings} from '@emdd/util/values'
 import type {Nodes, Parents} from 'mdast'
 import type {Passage} from '../../state/resolution.js'
 import {findVariable} from '../../state/scope.js'

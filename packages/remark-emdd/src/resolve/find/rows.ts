@@ -1,7 +1,7 @@
 // A call ends a table, so the rows in it and under it are parsed as paragraphs. They become rows here,
 // and join the table when the call's result is placed.
 
-import {childrenOf, holdsPhrasing, setChildren} from '@emdd/mdast'
+import {childrenOf, holdsPhrasing, setChildren} from '@emdd/util/mdast'
 import type {Nodes, Paragraph, Parents, Table} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
 import {isDefinition} from '../../state/definitions.js'

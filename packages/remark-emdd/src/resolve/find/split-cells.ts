@@ -1,4 +1,4 @@
-import {textNodes} from '@emdd/mdast'
+import {textNodes} from '@emdd/util/mdast'
 import type {Nodes, Paragraph, PhrasingContent, TableRow} from 'mdast'
 
 /** The rows of a paragraph that has no source to parse again, as in a tree from JSON. */

@@ -1,5 +1,5 @@
-import {didYouMean, quoteAll} from '@emdd/messages'
-import {isRecord, listAsSpelt} from '@emdd/values'
+import {didYouMean, quoteAll} from '@emdd/util/messages'
+import {isRecord, listAsSpelt} from '@emdd/util/values'
 import type {Call} from 'mdast-util-emdd/internal'
 import type {Hole} from '../../api/markup.js'
 import {show, spellingOfKey, spellingOfVariable} from '../../services/spelling.js'

@@ -1,7 +1,7 @@
 // A carrier is a standard mdast node that stands for HTML. `mdast-util-to-hast` reads its `data`,
 // which needs no `allowDangerousHtml`, and `remark-stringify` writes the `html` node within it.
 
-import {forMarkdown, isBlockElement} from '@emdd/html'
+import {forMarkdown, isBlockElement} from '@emdd/util/html'
 import type {Element, ElementContent} from 'hast'
 import {toHtml} from 'hast-util-to-html'
 import type {Nodes} from 'mdast'

@@ -1,5 +1,5 @@
-import {readComponent, removeSeals} from '@emdd/html'
-import {childrenOf, dataOf, setChildren} from '@emdd/mdast'
+import {readComponent, removeSeals} from '@emdd/util/html'
+import {childrenOf, dataOf, setChildren} from '@emdd/util/mdast'
 import type {ElementContent} from 'hast'
 import type {Nodes} from 'mdast'
 import type {Resolution} from '../../state/resolution.js'

@@ -1,7 +1,7 @@
 // MDX compiles an attribute's `data.estree`, and never its `value`. The trees here are built from
 // data and hold only literals, so no string is ever parsed as code.
 
-import type {Component} from '@emdd/html'
+import type {Component} from '@emdd/util/html'
 
 /** An element of MDX, to stand among nodes of the kind that its children are. */
 export function mdxElement<Node>(

@@ -1,5 +1,5 @@
-import {escapeHtml, forMarkdown, parseHtml} from '@emdd/html'
 import {countNodes, HtmlTrial, htmlNestingCheck, needsTrial} from '@emdd/limits'
+import {escapeHtml, forMarkdown, parseHtml} from '@emdd/util/html'
 import {
   childrenOf,
   holdsPhrasing,
@@ -8,8 +8,8 @@ import {
   mergeText,
   setChildren,
   splitRuns
-} from '@emdd/mdast'
-import {nonce} from '@emdd/text'
+} from '@emdd/util/mdast'
+import {nonce} from '@emdd/util/text'
 import type {ElementContent, RootContent} from 'hast'
 import type {Html, Nodes, Parents} from 'mdast'
 import {HtmlScanner} from 'mdast-util-emdd/internal'

@@ -1,5 +1,5 @@
 import {costs} from '@emdd/limits'
-import {setChildren} from '@emdd/mdast'
+import {setChildren} from '@emdd/util/mdast'
 import type {Nodes, Root} from 'mdast'
 import type {Fragment} from '../../api/markup.js'
 import {copyOf} from '../../services/templates/placeholders.js'

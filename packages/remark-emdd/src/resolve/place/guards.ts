@@ -1,7 +1,7 @@
 // Nested Markdown has to go through the host's parser, which cannot be told to read no blocks or no
 // calls. Words that are put in before parsing, and taken out after it, keep those from starting.
 
-import {nonce} from '@emdd/text'
+import {nonce} from '@emdd/util/text'
 import {namePattern} from 'micromark-extension-emdd/internal'
 
 /** A head, or a short call. */

@@ -1,4 +1,4 @@
-import {childrenOf, isBlank, isInline, paragraphOf, setChildren, splitRuns} from '@emdd/mdast'
+import {childrenOf, isBlank, isInline, paragraphOf, setChildren, splitRuns} from '@emdd/util/mdast'
 import type {Nodes, Paragraph} from 'mdast'
 import type {PendingCall} from '../../state/resolution.js'
 import {joinNeighbours, seam} from './join.js'

@@ -1,5 +1,5 @@
 import {exceeded} from '@emdd/limits'
-import type {Locator} from '@emdd/text'
+import type {Locator} from '@emdd/util/text'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
 import type {Fragment, FragmentOptions, Hole} from '../../api/markup.js'
 import {unknownValues} from '../../services/templates/placeholders.js'

@@ -1,4 +1,4 @@
-import {withoutComponents} from '@emdd/html'
+import {withoutComponents} from '@emdd/util/html'
 import {
   childrenOf,
   holdsPhrasing,
@@ -7,8 +7,8 @@ import {
   rebaseUrls,
   setChildren,
   textNodes
-} from '@emdd/mdast'
-import type {Task} from '@emdd/tasks'
+} from '@emdd/util/mdast'
+import type {Task} from '@emdd/util/tasks'
 import type {Nodes, Root} from 'mdast'
 import {Lines} from 'mdast-util-emdd/internal'
 import {isComponent} from '../../api/component.js'

@@ -1,9 +1,16 @@
 // The four files of this folder call each other, as a result may hold calls, whose results may hold
 // calls: in Markdown, in HTML within that, and in Markdown within that.
 
-import {childrenOf, holdsPhrasing, isBlock, isLink, isTextBlock, setChildren} from '@emdd/mdast'
-import type {Task} from '@emdd/tasks'
-import {hasMarks} from '@emdd/text'
+import {
+  childrenOf,
+  holdsPhrasing,
+  isBlock,
+  isLink,
+  isTextBlock,
+  setChildren
+} from '@emdd/util/mdast'
+import type {Task} from '@emdd/util/tasks'
+import {hasMarks} from '@emdd/util/text'
 import type {Nodes, Parents, Root} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
 import {phases} from '../../api/plugin.js'

@@ -5,11 +5,11 @@ import {
   type Provenance,
   takesParagraphs,
   textOfHtml
-} from '@emdd/html'
-import {isBlock, isInline} from '@emdd/mdast'
-import type {Task} from '@emdd/tasks'
-import {hasMarks} from '@emdd/text'
-import {textOf} from '@emdd/values'
+} from '@emdd/util/html'
+import {isBlock, isInline} from '@emdd/util/mdast'
+import type {Task} from '@emdd/util/tasks'
+import {hasMarks} from '@emdd/util/text'
+import {textOf} from '@emdd/util/values'
 import type {Html, Nodes} from 'mdast'
 import {type ComponentFragment, isComponent} from '../../api/component.js'
 import {type Fragment, isFragment, itemsOf, type Part} from '../../api/markup.js'

@@ -1,4 +1,4 @@
-import {hasMarks} from '@emdd/text'
+import {hasMarks} from '@emdd/util/text'
 import type {CodeOptions} from '../../api/doc.js'
 import type {Code} from '../../state/scripts.js'
 import type {CallTexts} from '../call-texts.js'

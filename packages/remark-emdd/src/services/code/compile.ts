@@ -1,4 +1,4 @@
-import {isRecord} from '@emdd/values'
+import {isRecord} from '@emdd/util/values'
 import {type AnyNode, type Program, parse} from 'acorn'
 import {runtime} from '#runtime'
 import type {Script, StaticImport} from '../../state/scripts.js'

@@ -1,5 +1,5 @@
-import {Fault, summarise} from '@emdd/messages'
-import type {SourceFile} from '@emdd/text'
+import {Fault, summarise} from '@emdd/util/messages'
+import type {SourceFile} from '@emdd/util/text'
 import {runtime} from '#runtime'
 import type {Resolution} from '../../state/resolution.js'
 import type {Code, Script} from '../../state/scripts.js'

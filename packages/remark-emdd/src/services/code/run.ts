@@ -1,5 +1,5 @@
-import {type Details, Fault, summarise} from '@emdd/messages'
-import {type Task, wait} from '@emdd/tasks'
+import {type Details, Fault, summarise} from '@emdd/util/messages'
+import {type Task, wait} from '@emdd/util/tasks'
 import type {CompiledCode} from '../../api/doc.js'
 import type {PendingCall, Resolution} from '../../state/resolution.js'
 import type {Code} from '../../state/scripts.js'

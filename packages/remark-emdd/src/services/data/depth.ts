@@ -1,5 +1,5 @@
-import {Fault} from '@emdd/messages'
-import type {Locator} from '@emdd/text'
+import {Fault} from '@emdd/util/messages'
+import type {Locator} from '@emdd/util/text'
 
 /** It also ends a cycle, which YAML's anchors can make. */
 export const mostDepth = 500

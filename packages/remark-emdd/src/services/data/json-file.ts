@@ -1,7 +1,8 @@
-import {Fault} from '@emdd/messages'
-import {type Locator, lookalikeOf} from '@emdd/text'
-import {isRecord} from '@emdd/values'
-import JSON5 from 'json5'
+import {Fault} from '@emdd/util/messages'
+import {type Locator, lookalikeOf} from '@emdd/util/text'
+import {isRecord} from '@emdd/util/values'
+// The package's build for browsers patches globals, and makes code of a string.
+import fromJson5 from 'json5/lib/parse.js'
 import {Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
 
@@ -29,7 +30,7 @@ function parse(source: string): unknown {
     // It is many times faster, but does not say on which line it failed.
     return JSON.parse(source)
   } catch {
-    return JSON5.parse(source)
+    return fromJson5(source)
   }
 }
 

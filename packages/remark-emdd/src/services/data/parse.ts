@@ -1,4 +1,4 @@
-import {Fault} from '@emdd/messages'
+import {Fault} from '@emdd/util/messages'
 import {
   closingQuote,
   curlyQuote,
@@ -8,9 +8,10 @@ import {
   markPattern,
   openingQuote,
   specialSpace
-} from '@emdd/text'
-import {isRecord} from '@emdd/values'
-import JSON5 from 'json5'
+} from '@emdd/util/text'
+import {isRecord} from '@emdd/util/values'
+// The package's build for browsers patches globals, and makes code of a string.
+import fromJson5 from 'json5/lib/parse.js'
 import {Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
 import {isDeeperThan, mostDepth, tooDeep} from './depth.js'
@@ -117,7 +118,7 @@ function parseJson5(source: string, locate: Locator, warn: Warn): unknown {
   const whole = isWhole ? `\n${members}` : `{\n${members}\n}`
 
   try {
-    const data: unknown = JSON5.parse(whole)
+    const data: unknown = fromJson5(whole)
     checkTokens(whole, (reason, {line, column}) =>
       warn('unused-data', reason, locate({line: line - 1, column}))
     )

@@ -1,5 +1,5 @@
-import {Fault} from '@emdd/messages'
-import type {Locator} from '@emdd/text'
+import {Fault} from '@emdd/util/messages'
+import type {Locator} from '@emdd/util/text'
 import {plainText} from './plain-text.js'
 import {isEmpty, type Row} from './row.js'
 import {readRows, withoutPadding} from './rows.js'

@@ -1,6 +1,6 @@
 import {withoutOverflow} from '@emdd/limits'
-import {Fault, withoutStacks} from '@emdd/messages'
-import type {Locator} from '@emdd/text'
+import {Fault, withoutStacks} from '@emdd/util/messages'
+import type {Locator} from '@emdd/util/text'
 import type {Document} from 'yaml'
 import {platform} from '#platform'
 import {tooDeep} from './depth.js'

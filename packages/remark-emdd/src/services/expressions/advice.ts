@@ -1,4 +1,4 @@
-import {lookalikeOf} from '@emdd/text'
+import {lookalikeOf} from '@emdd/util/text'
 import type {AnyNode, CallExpression} from 'acorn'
 import {listed} from './functions.js'
 import {Refusal} from './terms.js'

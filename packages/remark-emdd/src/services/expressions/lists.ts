@@ -1,5 +1,5 @@
-import {didYouMean} from '@emdd/messages'
-import {isRecord} from '@emdd/values'
+import {didYouMean} from '@emdd/util/messages'
+import {isRecord} from '@emdd/util/values'
 import {isFragment} from '../../api/markup.js'
 import {collatorOf} from './locale.js'
 import {type Counters, countReading} from './sizes.js'

@@ -1,5 +1,5 @@
-import {quoteAll} from '@emdd/messages'
-import {holdsMembers} from '@emdd/values'
+import {quoteAll} from '@emdd/util/messages'
+import {holdsMembers} from '@emdd/util/values'
 import {isFragment} from '../../api/markup.js'
 import type {Key} from './lists.js'
 import {type DateStyle, dateStyles, timeIn} from './locale.js'

@@ -1,5 +1,5 @@
-import {Fault} from '@emdd/messages'
-import type {Locator} from '@emdd/text'
+import {Fault} from '@emdd/util/messages'
+import type {Locator} from '@emdd/util/text'
 import {Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
 

@@ -1,4 +1,4 @@
-import {textOf} from '@emdd/values'
+import {textOf} from '@emdd/util/values'
 import {isFragment} from '../../api/markup.js'
 import {type Counters, type Extent, nestedTooDeep} from './sizes.js'
 import {mostDepth, Refusal} from './terms.js'

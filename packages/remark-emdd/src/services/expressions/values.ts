@@ -1,4 +1,4 @@
-import {describe} from '@emdd/values'
+import {describe} from '@emdd/util/values'
 import {isFragment} from '../../api/markup.js'
 
 const decimal = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i

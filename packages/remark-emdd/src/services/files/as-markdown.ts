@@ -1,5 +1,5 @@
-import {Fault} from '@emdd/messages'
-import {isRecord} from '@emdd/values'
+import {Fault} from '@emdd/util/messages'
+import {isRecord} from '@emdd/util/values'
 import type {Nodes} from 'mdast'
 import {isDefinition, labelOf, labelsIn} from '../../state/definitions.js'
 import {reportAtCall} from '../../state/report.js'

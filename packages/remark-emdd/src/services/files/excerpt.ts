@@ -1,4 +1,4 @@
-import type {Locator, SourceFile} from '@emdd/text'
+import type {Locator, SourceFile} from '@emdd/util/text'
 import {Lines} from 'mdast-util-emdd/internal'
 import type {Line} from './select.js'
 

@@ -1,6 +1,6 @@
-import {folderUrlBetween} from '@emdd/html'
-import {slipOf} from '@emdd/messages'
-import type {SourceFile} from '@emdd/text'
+import {folderUrlBetween} from '@emdd/util/html'
+import {slipOf} from '@emdd/util/messages'
+import type {SourceFile} from '@emdd/util/text'
 import type {Resolution} from '../../state/resolution.js'
 import type {Files} from '../platform/platform.js'
 

@@ -1,5 +1,5 @@
-import {didYouMean, Fault, quoteSome} from '@emdd/messages'
-import type {SourceFile} from '@emdd/text'
+import {didYouMean, Fault, quoteSome} from '@emdd/util/messages'
+import type {SourceFile} from '@emdd/util/text'
 import {dedent} from 'mdast-util-emdd/internal'
 import type {FilePart} from '../../api/doc.js'
 import {findMarkers} from './markers.js'

@@ -1,5 +1,5 @@
 import {costs, defaultLimits, exceeded, type Limits, type Meter} from '@emdd/limits'
-import {Fault} from '@emdd/messages'
+import {Fault} from '@emdd/util/messages'
 import type {QuickJSContext, QuickJSHandle} from 'quickjs-emscripten-core'
 import {runtime} from '#runtime'
 import {prelude} from './prelude.js'

@@ -1,5 +1,5 @@
-import {Fault} from '@emdd/messages'
-import {isRecord} from '@emdd/values'
+import {Fault} from '@emdd/util/messages'
+import {isRecord} from '@emdd/util/values'
 import type {Resolution} from '../../state/resolution.js'
 import type {SandboxLink, Script} from '../../state/scripts.js'
 import {prepare} from '../code/compile.js'

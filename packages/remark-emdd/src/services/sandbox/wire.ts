@@ -1,7 +1,7 @@
 // Values cross as JSON. A string, a finite number, a boolean and `null` are themselves. Anything else
 // is a list of its type and its parts, such as `['array', items]` and `['object', keys, values]`.
 
-import {textOf} from '@emdd/values'
+import {textOf} from '@emdd/util/values'
 import {html, isFragment, type Markup, md, text} from '../../api/markup.js'
 
 type Callable = (...values: unknown[]) => unknown

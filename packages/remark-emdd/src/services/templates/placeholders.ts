@@ -1,4 +1,4 @@
-import {describe, holdsMembers, refusePromise, withInherited} from '@emdd/values'
+import {describe, holdsMembers, refusePromise, withInherited} from '@emdd/util/values'
 import type {FragmentOptions, Hole, Part} from '../../api/markup.js'
 import {splitBody, valueAt} from '../../state/declared-template.js'
 import type {Placeholder} from '../../state/placeholder-syntax.js'

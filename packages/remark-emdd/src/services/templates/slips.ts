@@ -1,5 +1,5 @@
-import {didYouMean, quoteAll} from '@emdd/messages'
-import {isRecord} from '@emdd/values'
+import {didYouMean, quoteAll} from '@emdd/util/messages'
+import {isRecord} from '@emdd/util/values'
 import type {DeclaredTemplate} from '../../state/declared-template.js'
 import {reportAtCall} from '../../state/report.js'
 import type {PendingCall} from '../../state/resolution.js'

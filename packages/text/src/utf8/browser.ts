@@ -1,2 +1,0 @@
-/** A browser has nothing faster than `TextDecoder`. */
-export const decodeUtf8: ((bytes: Uint8Array) => string | undefined) | undefined = undefined

@@ -1,0 +1,142 @@
+import {mkdtempSync, rmSync} from 'node:fs'
+import {tmpdir} from 'node:os'
+import {join} from 'node:path'
+import {fileURLToPath} from 'node:url'
+import {build, preview} from 'vite'
+import {beforeAll, expect, onTestFinished, test} from 'vitest'
+import {openPage} from '../support/browser.js'
+
+let origin
+
+beforeAll(async () => {
+  const root = fileURLToPath(new URL('../../packages/playground', import.meta.url))
+  const outDir = mkdtempSync(join(tmpdir(), 'emdd-playground-'))
+  const config = {root, logLevel: 'error', build: {outDir}, preview: {port: 0}}
+  await build(config)
+  const server = await preview(config)
+  origin = server.resolvedUrls.local[0]
+  return () => server.close().then(() => rmSync(outDir, {recursive: true}))
+})
+
+async function open(skip, options) {
+  const page = await openPage(skip, options)
+  const strays = []
+  page.on('pageerror', (error) => strays.push(error.message))
+  // Nothing leaves the machine, even if the page is at fault.
+  await page.context().route(
+    (url) => !url.href.startsWith(origin),
+    (route) => strays.push(route.request().url()) && route.abort()
+  )
+  onTestFinished(() => expect(strays).toEqual([]))
+  await page.goto(origin)
+
+  const frame = page.frameLocator('iframe')
+  await frame.getByText('42 crates').waitFor()
+  const type = (text) => page.getByRole('textbox').fill(text)
+  const tab = (name) => page.getByRole('tab', {name, exact: true}).click()
+  return {page, frame, type, tab}
+}
+
+test('every example renders, but for the one with mistakes, which are underlined', async ({
+  skip
+}) => {
+  const {page, frame} = await open(skip)
+  const pick = (name) => page.getByLabel('Example').selectOption(name)
+
+  await frame.getByText('Running low: Pears').waitFor()
+  await pick('JavaScript')
+  await frame.getByText('a crate holds 24 fruit').waitFor()
+  await pick('Templates')
+  await frame.getByRole('heading', {name: 'Values <b>stay</b> *text*'}).waitFor()
+  await frame.getByRole('link', {name: 'Pears'}).click()
+  await expect.poll(() => frame.locator(':target').innerText()).toBe('Pears')
+  await pick('More Markdown')
+  await frame.locator('.shiki').waitFor()
+  expect([await frame.locator('math').count(), await page.locator('#problems li').count()]).toEqual(
+    [2, 0]
+  )
+
+  await pick('Mistakes')
+  await expect
+    .poll(() => page.locator('.cm-lintRange-error').allInnerTexts())
+    .toEqual(['pears', '@weave(name="card");'])
+  expect(await page.locator('.cm-lintRange-warning').allInnerTexts()).toEqual(['@jss', '@js'])
+  expect(await page.locator('#problems b').allInnerTexts()).toEqual([
+    'Line 3',
+    'Line 5',
+    'Line 10',
+    'Line 13'
+  ])
+})
+
+test('a node selects its source, and the source its node', async ({skip}) => {
+  const {page, type, tab} = await open(skip)
+  const chosen = (id) => page.locator(`#${id} [aria-selected]`).innerText()
+  await type('*a* @js(expr="1 + 1");')
+
+  await tab('HTML')
+  await expect.poll(() => page.innerText('#html')).toBe('<p><em>a</em> 2</p>')
+  await tab('Resolved')
+  expect(await page.innerText('#resolved')).toContain('" 2"')
+  await page.getByRole('option', {name: 'computed'}).click()
+  await page.getByRole('textbox').focus()
+  await expect.poll(() => page.evaluate('String(getSelection())')).toBe(' @js(expr="1 + 1");')
+  await tab('Tree')
+  await page.getByRole('option', {name: 'emddInline'}).click()
+  await page.getByRole('textbox').focus()
+  await page.keyboard.type('b')
+  await expect.poll(() => page.getByRole('textbox').innerText()).toBe('*a* b')
+
+  await page.keyboard.press('Home')
+  await page.keyboard.press('Shift+ArrowRight')
+  await expect.poll(() => chosen('parsed')).toMatch(/^emphasis/)
+  await tab('Tokens')
+  expect(await chosen('tokens')).toBe('emphasisSequence "*"')
+})
+
+test('the address holds the document and its preset', async ({skip}) => {
+  const {page, frame, type} = await open(skip)
+  await page.getByLabel('Preset').selectOption('full')
+  await type('==Ünï 😀==')
+  await page.getByRole('button', {name: 'Copy link'}).click()
+  await page.getByRole('button', {name: /Copied|Copy the address/}).waitFor()
+  const link = page.url()
+
+  await page.goto('about:blank')
+  await page.goto(link)
+  expect(await frame.locator('mark').innerText()).toBe('Ünï 😀')
+  await page.goto(link.slice(0, -6))
+  await page.getByText('This link is cut short').waitFor()
+})
+
+test('a document runs no script, reaches no host, and cannot hang the page', async ({skip}) => {
+  const {page, frame, type} = await open(skip)
+  expect(await page.getAttribute('iframe', 'sandbox')).toBe('')
+  await type('<b onclick="a()">@js(expr="typeof fetch");</b> ![](http://127.0.0.1:1/a.png)')
+  expect(await frame.locator('b').evaluate((it) => it.outerHTML)).toBe('<b>undefined</b>')
+
+  await type(`@js(expr="/(a+)+$/.test('a'.repeat(99) + 'b')");`)
+  await page.locator('#problems .error').waitFor()
+  await type('Well again')
+  await frame.getByText('Well again').waitFor()
+})
+
+test('it fits a phone', async ({skip}) => {
+  const {page} = await open(skip, {viewport: {width: 320, height: 640}})
+  expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(320)
+  expect((await page.locator('iframe').boundingBox()).height).toBeGreaterThan(200)
+})
+
+test('it completes and explains as the language server does', async ({skip}) => {
+  const {page, type} = await open(skip)
+  await type('@let(shop={{owner: "Ann"}});\n\n')
+  await page.keyboard.type('@shop.')
+  await page.getByRole('option', {name: 'owner'}).click()
+  await page.keyboard.type(';')
+  await expect.poll(() => page.getByRole('textbox').innerText()).toContain('@shop.owner;')
+  await page
+    .locator('.cm-line')
+    .first()
+    .hover({position: {x: 25, y: 8}})
+  await page.locator('.cm-tooltip').getByText('Declares variables').waitFor()
+})
