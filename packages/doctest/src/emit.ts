@@ -1,6 +1,7 @@
 import {resolve} from 'node:path'
-import {type Example, inRunningOrder, languageOf} from './example.js'
-import type {TestOptions} from './options.js'
+import type {TestOptions} from './api/runner.js'
+import {type Example, inRunningOrder} from './examples/example.js'
+import {languageOf} from './languages/languages.js'
 import {allRunners} from './run/index.js'
 
 /** A script's first line has this, by which it may be replaced later. */

@@ -1,6 +1,7 @@
-import type {Example, Expected, Language} from './example.js'
+import type {Example, Expected} from './examples/example.js'
+import type {Failure, Result} from './examples/result.js'
 import {findExamples} from './find/index.js'
-import type {Failure, Result} from './result.js'
+import type {Language} from './languages/languages.js'
 
 /**
  * Write what came in place of what was expected. `text` is the file as it is, with any byte-order mark and

@@ -3,9 +3,9 @@ import {failIfErrors} from '@emdd/util/messages'
 import {runTask, type Task} from '@emdd/util/tasks'
 import {VFile} from 'vfile'
 import {build, type Progress, type Report} from './build/build.js'
+import {readSite, readSiteFile} from './build/read-site.js'
 import type {Request, SiteConfiguration} from './config/configuration.js'
-import {readSite, readSiteFile} from './config/read-site.js'
-import {toMessage} from './findings.js'
+import {toMessage} from './sources/findings.js'
 
 export interface SiteResult {
   /** The absolute path of the output folder. */

@@ -2,10 +2,10 @@ import type {Options} from '@emdd/core'
 import {partKeys} from '@emdd/core/internal/node'
 import {runTask} from '@emdd/util/tasks'
 import {type Hooked, hooks} from 'remark-emdd/internal'
-import {readSite, readSiteFile} from './config/read-site.js'
+import {readSite, readSiteFile} from './build/read-site.js'
 import type {Site} from './config/site.js'
 import {readSharedParts, type SharedParts} from './pages/shared-parts.js'
-import {sitePlugins} from './plugins/index.js'
+import {sitePlugins} from './render/plugins.js'
 
 /** Add what a site's pages may use beyond the processor's options: its plugins and its templates. */
 export async function withSiteParts(

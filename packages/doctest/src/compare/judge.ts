@@ -1,8 +1,9 @@
-import type {Expected} from '../example.js'
-import type {Claims, Failure, Result} from '../result.js'
-import type {Check, Outcome} from '../run/runner.js'
-import type {Flags} from './flags.js'
-import {type Comparison, compareOutput, tidy} from './output.js'
+import type {Check, Outcome} from '../api/outcome.js'
+import type {Comparison} from '../api/runner.js'
+import type {Expected} from '../examples/example.js'
+import type {Flags} from '../examples/flags.js'
+import type {Claims, Failure, Result} from '../examples/result.js'
+import {compareOutput, tidy} from './output.js'
 
 interface Judging {
   output: (Expected & {onlyIfPrinted: boolean}) | undefined

@@ -1,10 +1,8 @@
 import {stripVTControlCharacters} from 'node:util'
 import {withInherited} from '@emdd/util/values'
+import {defaultFlags, type Flags} from '../examples/flags.js'
 import {matchesWithEllipsis} from './ellipsis.js'
-import {defaultFlags, type Flags} from './flags.js'
 import {alignNumbers} from './numbers.js'
-
-export type Comparison = (expected: string, actual: string, flags: Flags) => boolean
 
 const frame =
   /^\s+at (?:.*(?:[A-Za-z>\]]\d*:\d+(?::\d+)?|\(native\)|<anonymous>|\(index \d+\))\)?|.*\.\.\.)( \{)?$/

@@ -1,4 +1,4 @@
-import type {Example} from '../example.js'
+import type {Example} from '../examples/example.js'
 import {type Passage, toExample} from './block.js'
 
 /** Sessions in plain text. Each ends at a blank line, or where the text is indented less. */

@@ -1,6 +1,7 @@
-import {takeDirective} from '../compare/flags.js'
-import {type Example, type Language, languageOf} from '../example.js'
-import {reasonOf} from '../result.js'
+import type {Example} from '../examples/example.js'
+import {takeDirective} from '../examples/flags.js'
+import {reasonOf} from '../examples/result.js'
+import {type Language, languageOf} from '../languages/languages.js'
 import {readOptions} from './options.js'
 import {stepsOf} from './sessions.js'
 

@@ -1,6 +1,6 @@
 import {didYouMean} from '@emdd/util/messages'
-import {readFlags} from '../compare/flags.js'
-import type {ExampleOptions} from '../example.js'
+import type {ExampleOptions} from '../examples/example.js'
+import {readFlags} from '../examples/flags.js'
 
 const word = /([^\s,{}:="']+)(?:[:=](?:"((?:\\.|[^"\\])*)"|'([^']*)'|([^\s,}]*)))?/g
 const switches = ['skip', 'notest', 'continuation', 'setup', 'teardown', 'xfail'] as const

@@ -1,6 +1,7 @@
-import {takeDirective} from '../compare/flags.js'
-import type {Example, Language, Step} from '../example.js'
-import {shell} from '../languages.js'
+import type {Example, Step} from '../examples/example.js'
+import {takeDirective} from '../examples/flags.js'
+import type {Language} from '../languages/languages.js'
+import {shell} from '../languages/languages.js'
 
 /** What follows the prompt on a line, if it starts with it. */
 function afterPrompt(line: string, prompt: string): string | undefined {

@@ -1,4 +1,4 @@
-import {labelOf} from '../example.js'
+import {labelOf} from '../examples/example.js'
 import {claimsIn, countsOf, type Reporter} from './reporter.js'
 
 export const json: Reporter = {

@@ -1,6 +1,6 @@
 import {escapeHtml} from '@emdd/util/html'
-import {labelOf} from '../example.js'
-import type {Result} from '../result.js'
+import {labelOf} from '../examples/example.js'
+import type {Result} from '../examples/result.js'
 import {describeFailures} from './pretty.js'
 import {countsOf, type Reporter} from './reporter.js'
 

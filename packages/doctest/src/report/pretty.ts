@@ -2,8 +2,8 @@ import {sep} from 'node:path'
 import {stripVTControlCharacters, styleText} from 'node:util'
 import {diffArrays} from 'diff'
 import {compareOutput} from '../compare/output.js'
-import {labelOf} from '../example.js'
-import type {Failure, Result} from '../result.js'
+import {labelOf} from '../examples/example.js'
+import type {Failure, Result} from '../examples/result.js'
 import {type Reporter, type Style, summaryOf} from './reporter.js'
 
 const mostLines = 100

@@ -1,5 +1,5 @@
-import type {Example} from '../example.js'
-import type {Claims, Result} from '../result.js'
+import type {Example} from '../examples/example.js'
+import type {Claims, Result} from '../examples/result.js'
 import {aloneNote} from '../run/sharing.js'
 
 /** Gives the text of a report, in pieces. */

@@ -1,13 +1,14 @@
 import {plainOptions} from '@emdd/util/values'
-import {type Example, languageOf} from '../example.js'
-import {checkOptions, optionNames, type TestOptions} from '../options.js'
-import type {Result} from '../result.js'
+import {checkOptions, optionNames} from '../api/options.js'
+import type {Runner, TestOptions} from '../api/runner.js'
+import type {Example} from '../examples/example.js'
+import type {Result} from '../examples/result.js'
+import {languageOf} from '../languages/languages.js'
+import {javascriptRunner} from '../runners/javascript/runner.js'
+import {stopSpare} from '../runners/javascript/spare.js'
+import {pythonRunner} from '../runners/python.js'
+import {shellRunner} from '../runners/shell.js'
 import {DocumentRun} from './document-run.js'
-import {javascriptRunner} from './javascript/runner.js'
-import {stopSpare} from './javascript/spare.js'
-import {pythonRunner} from './python.js'
-import type {Runner} from './runner.js'
-import {shellRunner} from './shell.js'
 
 export const runners = {javascript: javascriptRunner, shell: shellRunner, python: pythonRunner}
 

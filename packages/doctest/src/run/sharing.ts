@@ -1,8 +1,8 @@
 // Failures that come from what the examples of a document share, or do not.
 
-import type {Example} from '../example.js'
-import {javascript} from '../languages.js'
-import type {Failure, Result} from '../result.js'
+import type {Example} from '../examples/example.js'
+import type {Failure, Result} from '../examples/result.js'
+import {javascript} from '../languages/languages.js'
 
 const missingName = /^ReferenceError: ([\w$]+) is not defined|^NameError: name '(\w+)' is not/m
 

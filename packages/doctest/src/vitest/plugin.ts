@@ -4,11 +4,12 @@ import {fileURLToPath, pathToFileURL} from 'node:url'
 import {findConfiguration} from '@emdd/core/internal/node'
 import {plainOptions} from '@emdd/util/values'
 import {escapePath, glob} from 'tinyglobby'
-import {type Example, inRunningOrder, labelOf} from '../example.js'
+import {checkOptions, loadOptions, optionNames} from '../api/options.js'
+import type {TestOptions} from '../api/runner.js'
+import {type Example, inRunningOrder, labelOf} from '../examples/example.js'
 import {findExamples} from '../find/index.js'
-import {checkOptions, loadOptions, optionNames, type TestOptions} from '../options.js'
 import {chosenBy} from '../run/index.js'
-import {resolveImport} from '../run/javascript/modules.js'
+import {resolveImport} from '../runners/javascript/modules.js'
 
 export interface Options
   extends Pick<TestOptions, 'lang' | 'flags' | 'timeout' | 'env' | 'continuation'> {

@@ -1,28 +1,28 @@
 import {isDeepStrictEqual} from 'node:util'
 import type {Task} from '@emdd/util/tasks'
 import type {Site} from '../config/site.js'
-import {type Finding, hasErrors, withoutRepeats} from '../findings.js'
+import {Digests} from '../files/digests.js'
+import {labelOf} from '../files/paths.js'
 import {referredAssets} from '../links/assets.js'
 import {type Contents, checkLinks} from '../links/check.js'
-import {publish, unwritable} from '../output/publish.js'
-import {redirectPages} from '../output/redirects.js'
-import {clearAbandoned, Staging} from '../output/staging.js'
+import {listPages} from '../pages/list-pages.js'
 import {renamedAmong} from '../pages/plan.js'
-import type {Setting} from '../pages/renderer.js'
 import {readSharedParts} from '../pages/shared-parts.js'
-import {labelOf} from '../paths.js'
-import {Digests} from '../sources/digests.js'
+import {publish, unwritable} from '../publish/publish.js'
+import {redirectPages} from '../publish/redirects.js'
+import {clearAbandoned, Staging} from '../publish/staging.js'
+import {type Finding, hasErrors, withoutRepeats} from '../sources/findings.js'
 import {staleModules} from '../sources/modules.js'
 import {scanSources} from '../sources/scan.js'
 import {checkAnchorsOfNavigation} from '../theme/page-finder.js'
 import {Theme} from '../theme/theme.js'
 import {type Cache, keyOf, readCache, writeCache} from './cache.js'
 import {filesAmong} from './inputs.js'
-import {listPages} from './list-pages.js'
 import {noticesOfFiles, warnOfNotices} from './notices.js'
 import {FileStager, listOtherFiles, type OtherFile} from './other-files.js'
 import {planSite, type SitePlan} from './plan-site.js'
 import type {Progress} from './render-all.js'
+import type {Setting} from './setting.js'
 import {updatePages} from './update-pages.js'
 import {updateSearch} from './update-search.js'
 
@@ -104,7 +104,12 @@ function* runSteps(
   const key = keyOf(site, parts, new Digests())
   const cache = memory?.cache?.key === key ? memory.cache : readCache(site, key)
   const digests = new Digests(cache?.stamps)
-  const {pages, summaries, held, findings: ofPlans} = listPages(scan.files, site, digests, cache)
+  const {
+    pages,
+    summaries,
+    held,
+    findings: ofPlans
+  } = listPages(scan.files, site, digests, cache?.summaries)
   const plan = planSite(scan.files, pages, site)
   add(scan.findings, parts.findings, ofPlans, plan.findings)
 

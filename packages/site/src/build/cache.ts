@@ -3,10 +3,11 @@ import {dirname, join} from 'node:path'
 import {deserialize, serialize} from 'node:v8'
 import {replaceFile} from '@emdd/core/internal/node'
 import type {Site} from '../config/site.js'
-import type {Rendering, Summary} from '../pages/page.js'
+import {type Digests, digestOf, type Stamps} from '../files/digests.js'
+import type {Summaries} from '../pages/list-pages.js'
+import type {Rendering} from '../pages/page.js'
 import type {Renamed} from '../pages/plan.js'
 import type {SharedParts} from '../pages/shared-parts.js'
-import {type Digests, digestOf, type Stamps} from '../sources/digests.js'
 import {trackModules} from '../sources/modules.js'
 
 /** Raise it whenever the shape of `Cache`, or the HTML that a page gives, changes. */
@@ -18,7 +19,7 @@ export interface Cache {
   stamps: Stamps
   /** Any page may link to one that has an `outputFile`. */
   renamed: Renamed
-  summaries: Map<string, {digest: string; summary: Summary | undefined}>
+  summaries: Summaries
   pages: Map<string, CachedPage>
   /** For each file of the search, the hashes of what it was made from and of itself. */
   search: Map<string, {key: string; digest: string}>

@@ -1,10 +1,10 @@
 import {join} from 'node:path'
 import {inspect} from 'node:util'
+import {type Digests, digestOf} from '../files/digests.js'
 import type {Page, Uses} from '../pages/page.js'
-import type {Setting} from '../pages/renderer.js'
 import {fingerprintOf} from '../pages/shared-parts.js'
-import {type Digests, digestOf} from '../sources/digests.js'
 import {trackModules} from '../sources/modules.js'
+import type {Setting} from './setting.js'
 
 /** Tells the present state of what pages are made from. Each input is a kind, a colon and a name. */
 export class Inputs {

@@ -1,8 +1,8 @@
 import {join} from 'node:path'
 import type {Site} from '../config/site.js'
-import type {Finding} from '../findings.js'
+import {labelOf} from '../files/paths.js'
 import type {Notice} from '../pages/page.js'
-import {labelOf} from '../paths.js'
+import type {Finding} from '../sources/findings.js'
 
 /** What each kind is called, what becomes of it, and emdd's way. */
 const wording: Record<Exclude<Notice['kind'], 'layout'>, [string, string, string]> = {

@@ -1,14 +1,14 @@
 import {accessSync, constants} from 'node:fs'
 import {join} from 'node:path'
 import {explainSystemError} from '@emdd/core/internal/node'
-import type {Finding} from '../findings.js'
-import {sitemapOf} from '../output/sitemap.js'
+import {type Digests, digestOf, missing} from '../files/digests.js'
+import {foldersOf, labelOf} from '../files/paths.js'
 import type {Rendering} from '../pages/page.js'
 import {outputOf} from '../pages/plan.js'
-import type {Setting} from '../pages/renderer.js'
-import {foldersOf, labelOf} from '../paths.js'
-import {type Digests, digestOf, missing} from '../sources/digests.js'
+import {sitemapOf} from '../publish/sitemap.js'
+import type {Finding} from '../sources/findings.js'
 import type {Theme} from '../theme/theme.js'
+import type {Setting} from './setting.js'
 
 /** A file that is no page: a copy of a source file or of a page, or one that is made. */
 export type OtherFile = {source: string} | {page: string} | {content: () => string}

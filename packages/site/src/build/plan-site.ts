@@ -1,9 +1,9 @@
 import type {Site} from '../config/site.js'
-import type {Finding} from '../findings.js'
 import {listedAssets, publicAssets} from '../links/assets.js'
-import {type Routes, routesOf} from '../links/routes.js'
 import type {Page} from '../pages/page.js'
 import {checkConflicts, checkIndex, indexName, outputOf, readmesAmong} from '../pages/plan.js'
+import {type Routes, routesOf} from '../pages/routes.js'
+import type {Finding} from '../sources/findings.js'
 import {checkNavigation} from '../theme/page-finder.js'
 
 /** What is known of a site before any page is rendered. */

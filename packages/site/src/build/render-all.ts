@@ -3,10 +3,12 @@ import {setImmediate} from 'node:timers/promises'
 import {isDeepStrictEqual} from 'node:util'
 import {runTask, type Task, wait} from '@emdd/util/tasks'
 import type {Request} from '../config/configuration.js'
-import {BatchWriter} from '../output/batch-writer.js'
 import type {Page, Rendering} from '../pages/page.js'
-import {Renderer, type Setting} from '../pages/renderer.js'
+import {BatchWriter} from '../publish/batch-writer.js'
+import {Renderer} from '../render/renderer.js'
+import {pageTheme} from '../theme/body.js'
 import {RenderThread, type WorkerData} from './render-thread.js'
+import type {Setting} from './setting.js'
 
 export type Progress = (done: number, total: number) => void
 
@@ -31,7 +33,7 @@ export function* renderAll(
   const mayUseThreads = setting.mayWait && (jobs ?? availableParallelism()) > 1
   const writer =
     mayUseThreads && pages.length >= leastWorthWriter ? new BatchWriter(setting.staging) : undefined
-  const renderer = new Renderer(setting, writer)
+  const renderer = new Renderer(setting, pageTheme, writer ?? setting.staging)
   const renderings: Rendering[] = []
   const threads =
     setting.mayWait && canBeSent(request) ? (jobs ?? Math.min(availableParallelism(), 8)) : 1

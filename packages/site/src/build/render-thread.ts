@@ -1,7 +1,7 @@
 import {Worker} from 'node:worker_threads'
 import type {Request} from '../config/configuration.js'
-import type {Routes} from '../links/routes.js'
 import type {Page, Rendering} from '../pages/page.js'
+import type {Routes} from '../pages/routes.js'
 
 export interface WorkerData {
   request: Request

@@ -1,10 +1,11 @@
 import {parentPort, workerData} from 'node:worker_threads'
 import {runTask} from '@emdd/util/tasks'
-import {readSite} from '../config/read-site.js'
-import {Staging} from '../output/staging.js'
 import type {Page, Rendering} from '../pages/page.js'
-import {Renderer} from '../pages/renderer.js'
 import {readSharedParts} from '../pages/shared-parts.js'
+import {Staging} from '../publish/staging.js'
+import {Renderer} from '../render/renderer.js'
+import {pageTheme} from '../theme/body.js'
+import {readSite} from './read-site.js'
 import type {WorkerData} from './render-thread.js'
 
 const {request, pages, routes, stagingFolder}: WorkerData = workerData
@@ -15,7 +16,7 @@ async function serve(): Promise<void> {
   const site = await runTask(readSite(request))
   const staging = new Staging(site.output, stagingFolder)
   const parts = readSharedParts(site)
-  const renderer = new Renderer({site, pages, routes, staging, parts, mayWait: true})
+  const renderer = new Renderer({site, pages, routes, parts, mayWait: true}, pageTheme, staging)
   let queue = Promise.resolve()
 
   parentPort?.on('message', (batch: Page[]) => {

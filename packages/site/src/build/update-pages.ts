@@ -1,15 +1,15 @@
 import {join} from 'node:path'
 import type {Task} from '@emdd/util/tasks'
-import {hasErrors} from '../findings.js'
+import type {Digests} from '../files/digests.js'
 import {textOfReference} from '../links/check.js'
-import {fillReferences} from '../links/references.js'
 import type {Page} from '../pages/page.js'
-import type {Setting} from '../pages/renderer.js'
-import type {Digests} from '../sources/digests.js'
+import {fillReferences} from '../render/references.js'
+import {hasErrors} from '../sources/findings.js'
 import type {Theme} from '../theme/theme.js'
 import type {CachedPage} from './cache.js'
 import {Inputs} from './inputs.js'
 import {type Progress, renderAll} from './render-all.js'
+import type {Setting} from './setting.js'
 
 interface Options {
   /** By their output paths. */

@@ -1,9 +1,9 @@
 import {readFileSync} from 'node:fs'
 import {setImmediate} from 'node:timers/promises'
 import {type Task, wait} from '@emdd/util/tasks'
+import {digestOf} from '../files/digests.js'
 import type {SearchPart} from '../search/parts.js'
 import {Shard} from '../search/shard.js'
-import {digestOf} from '../sources/digests.js'
 import type {Cache} from './cache.js'
 import type {FileStager} from './other-files.js'
 

@@ -2,7 +2,7 @@ import {readFileSync} from 'node:fs'
 import {explainSystemError} from '@emdd/core/internal/node'
 import type {Task} from '@emdd/util/tasks'
 import {decode} from '@emdd/util/text'
-import {labelOf} from '../paths.js'
+import {labelOf} from '../files/paths.js'
 import {ConfigurationError} from './configuration.js'
 
 /** A fault in one key, whose path leads to its line. */

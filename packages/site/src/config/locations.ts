@@ -1,6 +1,6 @@
 import {statSync} from 'node:fs'
 import {dirname, resolve} from 'node:path'
-import {encodePath, isInside, labelOf, realPathOf, wayTo} from '../paths.js'
+import {encodePath, isInside, labelOf, realPathOf, wayTo} from '../files/paths.js'
 import type {Request, SiteConfiguration} from './configuration.js'
 import {type Faults, KeyError} from './faults.js'
 

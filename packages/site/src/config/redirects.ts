@@ -1,5 +1,5 @@
 import {isUnsafeUrl} from '@emdd/util/html'
-import {decodeUrl} from '../paths.js'
+import {decodeUrl} from '../files/paths.js'
 import type {SiteConfiguration} from './configuration.js'
 import {type Faults, KeyError} from './faults.js'
 

@@ -1,13 +1,13 @@
 import {join, posix} from 'node:path'
 import {decodeReferences, mapAttributes, mapAttributeUrls, mapCssUrls} from '@emdd/util/html'
 import type {Site} from '../config/site.js'
+import {pageExtension, publicFolder} from '../files/paths.js'
 import type {Rendering} from '../pages/page.js'
 import {indexName} from '../pages/plan.js'
-import {pageExtension, publicFolder} from '../paths.js'
+import {follow} from '../pages/urls.js'
 import {relativeImportsIn} from '../sources/modules.js'
 import {readSource} from '../sources/read.js'
 import {fileAt} from './check.js'
-import {follow} from './urls.js'
 
 /** Files in which a browser runs no script. */
 const inert = /\.(?:avif|csv|gif|jpe?g|mp3|mp4|ogg|png|txt|webm|webp)$/i

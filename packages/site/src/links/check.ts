@@ -1,10 +1,10 @@
 import {posix} from 'node:path'
 import {slugAsInVitePress} from '@emdd/util/html'
 import {didYouMean} from '@emdd/util/messages'
-import {type Finding, hasErrors} from '../findings.js'
+import {pageExtension} from '../files/paths.js'
 import type {Link, Reference, Rendering} from '../pages/page.js'
 import {indexName} from '../pages/plan.js'
-import {pageExtension} from '../paths.js'
+import {type Finding, hasErrors} from '../sources/findings.js'
 
 /** All that a link can lead to, by its path in the output folder. */
 export interface Contents {

@@ -1,5 +1,5 @@
 import type {Point} from 'unist'
-import type {Finding} from '../findings.js'
+import type {Finding} from '../sources/findings.js'
 
 /** What a page's title is chosen from. */
 export interface Opening {

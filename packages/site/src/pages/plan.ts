@@ -1,8 +1,8 @@
 import {join, posix} from 'node:path'
 import {slipOf} from '@emdd/util/messages'
 import type {Site} from '../config/site.js'
-import type {Finding} from '../findings.js'
-import {encodePath, foldersOf, labelOf, pageExtension} from '../paths.js'
+import {encodePath, foldersOf, labelOf, pageExtension} from '../files/paths.js'
+import type {Finding} from '../sources/findings.js'
 import type {Page} from './page.js'
 
 export const indexName = 'index.html'

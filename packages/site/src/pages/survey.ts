@@ -5,7 +5,7 @@ import {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
 import {hasFailed, reportFailure} from '../sources/read.js'
 import type {Summary} from './page.js'
-import {runsCode} from './processor.js'
+import {runsCode} from './runs-code.js'
 import {openingOf} from './titles.js'
 
 const atSign = 0x40

@@ -1,6 +1,6 @@
 import {existsSync, type FSWatcher, statSync, watch} from 'node:fs'
 import {dirname, join} from 'node:path'
-import {realPathOf} from '../paths.js'
+import {realPathOf} from '../files/paths.js'
 
 interface Watched {
   /** Anything in these counts, but for dot-files and the output folder. */

@@ -1,9 +1,9 @@
 import {parentPort, workerData} from 'node:worker_threads'
 import {runTask} from '@emdd/util/tasks'
 import {type BuildOptions, build, type Report} from '../build/build.js'
+import {readSite} from '../build/read-site.js'
 import type {Request} from '../config/configuration.js'
-import {readSite} from '../config/read-site.js'
-import {Digests} from '../sources/digests.js'
+import {Digests} from '../files/digests.js'
 import {loadedModules, staleModules} from '../sources/modules.js'
 
 export interface WatchData {

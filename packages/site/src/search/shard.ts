@@ -1,4 +1,4 @@
-import {encodePath} from '../paths.js'
+import {encodePath} from '../files/paths.js'
 import {IndexWriter} from './index-writer.js'
 import type {StoredPart, StoredSection} from './terms.js'
 import {type Section, sectionsOf} from './text.js'

@@ -1,7 +1,7 @@
 import {readFileSync, statSync} from 'node:fs'
 import {dirname, join, resolve} from 'node:path'
-import {pageExtension} from '../paths.js'
-import type {Digests} from './digests.js'
+import type {Digests} from '../files/digests.js'
+import {pageExtension} from '../files/paths.js'
 
 // It matches in comments and strings too, which at worst tracks a file too many.
 const relativeImport = /\b(?:from|import|require)\s*\(?\s*["'`](\.\.?\/[^"'`\n]*)["'`]/g

@@ -3,7 +3,7 @@ import {type Reading, toFile} from '@emdd/core/internal'
 import {borrowBytes, explainSystemError} from '@emdd/core/internal/node'
 import {checkInputSize, readLimits, withinLimits} from '@emdd/limits'
 import {VFile} from 'vfile'
-import {labelOf} from '../paths.js'
+import {labelOf} from '../files/paths.js'
 
 /** A file with its text. If it has none, its messages have an error that says why. */
 export function readSource(path: string, reading?: Reading, known?: Uint8Array): VFile {

@@ -3,9 +3,9 @@ import {createRequire} from 'node:module'
 import {join, resolve, sep} from 'node:path'
 import {codeOf, explainSystemError} from '@emdd/core/internal/node'
 import type {Site} from '../config/site.js'
-import type {Finding} from '../findings.js'
-import {manifestName, readManifest} from '../output/manifest.js'
-import {isInside, labelOf, namesForHosts, publicFolder, realPathOf, wayTo} from '../paths.js'
+import {manifestName, readManifest} from '../files/manifest.js'
+import {isInside, labelOf, namesForHosts, publicFolder, realPathOf, wayTo} from '../files/paths.js'
+import type {Finding} from './findings.js'
 
 export interface Scan {
   /** Paths within the scanned folder, with forward slashes, in order. */

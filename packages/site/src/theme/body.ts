@@ -3,15 +3,14 @@
 import type {Dressing} from '@emdd/core/internal'
 import {escapeHtml, type HtmlHeading, headingsInHtml, isOwnHeading} from '@emdd/util/html'
 import {placeOfDocArg} from 'remark-emdd/internal'
-import type {VFile} from 'vfile'
 import {localeOf} from '../config/locales.js'
 import type {Site} from '../config/site.js'
-import type {PageLinks} from '../links/page-links.js'
-import {withoutReferences} from '../links/references.js'
-import type {Opening, Page} from '../pages/page.js'
-import {urlBetween} from '../paths.js'
+import {urlBetween} from '../files/paths.js'
+import type {Page} from '../pages/page.js'
+import type {PageTheme, RenderedPage} from '../render/page-theme.js'
+import {withoutReferences} from '../render/references.js'
 import {excerptOf} from '../search/text.js'
-import {heroOf, isHome} from './home.js'
+import {heroOf, isHome, nameOfHero} from './home.js'
 import {bylineOf, readDate} from './posts.js'
 
 export const stylesheetName = 'emdd-theme.css'
@@ -30,12 +29,14 @@ const colors = {
   'github-dark': {'#6a737d': '#a0a9b4', '#f97583': '#ff8a96'}
 }
 
-export function dressingFor({output}: Page, {locales}: Site): Dressing {
+export const pageTheme: PageTheme = {labelsAndColorsFor, isHome, nameOfHero, bodyFor, argumentsFor}
+
+function labelsAndColorsFor({output}: Page, {locales}: Site): Dressing {
   return {labels: localeOf(output, locales).words, colors}
 }
 
 /** The page's own stylesheets come after the theme's, so that they win. */
-export function argumentsFor(
+function argumentsFor(
   {path, output}: Page,
   {locales}: Site,
   docArgs: Record<string, unknown>
@@ -48,16 +49,7 @@ export function argumentsFor(
   }
 }
 
-interface Setting {
-  page: Page
-  site: Site
-  docArgs: Record<string, unknown>
-  opening: Opening
-  links: PageLinks
-  file: VFile
-}
-
-export function bodyFor(content: string, {page, site, docArgs, opening, links, file}: Setting) {
+function bodyFor(content: string, {page, site, docArgs, opening, links, file}: RenderedPage) {
   const locale = localeOf(page.output, site.locales)
   const headings = headingsInHtml(content).headings.filter(isOwnHeading)
   const hasTitle = headings.some(({depth}) => depth === 1)

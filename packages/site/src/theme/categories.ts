@@ -2,7 +2,7 @@ import {createRequire} from 'node:module'
 import {join, posix} from 'node:path'
 import {isRecord} from '@emdd/util/values'
 import type {Site} from '../config/site.js'
-import type {Finding} from '../findings.js'
+import type {Finding} from '../sources/findings.js'
 import {readSource} from '../sources/read.js'
 
 export interface Category {

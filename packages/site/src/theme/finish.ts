@@ -1,12 +1,12 @@
 import {escapeHtml, isUnsafeUrl} from '@emdd/util/html'
+import {encodePath} from '../files/paths.js'
 import type {Page} from '../pages/page.js'
 import {fallbackName, indexName, urlOf} from '../pages/plan.js'
-import {encodePath} from '../paths.js'
 import {indexNameOf} from '../search/parts.js'
 import {divider, titleStandIn} from './body.js'
-import type {Editions} from './editions.js'
 import {framed} from './frame.js'
 import {headOf} from './head.js'
+import type {Editions} from './localized-sites.js'
 import {listOfPosts} from './posts.js'
 
 /** A page that the theme goes around. One that it makes itself has no source. */

@@ -6,9 +6,9 @@ import {VFile} from 'vfile'
 import type {Page} from '../pages/page.js'
 import {fallbackName, indexName} from '../pages/plan.js'
 import {divider, stylesheetName, titleStandIn} from './body.js'
-import type {Edition} from './edition.js'
-import type {Editions} from './editions.js'
 import {finishPage} from './finish.js'
+import type {Edition} from './localized-site.js'
+import type {Editions} from './localized-sites.js'
 
 export function fallbackPage(editions: Editions): string {
   const {words} = editions.editionOf(fallbackName).locale

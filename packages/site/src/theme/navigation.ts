@@ -1,7 +1,7 @@
 import {escapeHtml} from '@emdd/util/html'
 import type {Words} from '../config/words.js'
+import {encodePath} from '../files/paths.js'
 import type {Page} from '../pages/page.js'
-import {encodePath} from '../paths.js'
 import type {Entry} from './entries.js'
 
 /** No list shows more, so that a page's size does not grow with the site's. */

@@ -2,12 +2,12 @@ import {posix, resolve} from 'node:path'
 import {didYouMean} from '@emdd/util/messages'
 import {allItemsIn, type Item, isExternal} from '../config/navigation.js'
 import type {Site} from '../config/site.js'
-import type {Finding} from '../findings.js'
+import {decodeUrl, foldersOf, labelOf, pageExtension, wayTo} from '../files/paths.js'
 import {type Contents, faultOf} from '../links/check.js'
-import type {Routes} from '../links/routes.js'
 import type {Page} from '../pages/page.js'
 import {indexName} from '../pages/plan.js'
-import {decodeUrl, foldersOf, labelOf, pageExtension, wayTo} from '../paths.js'
+import type {Routes} from '../pages/routes.js'
+import type {Finding} from '../sources/findings.js'
 
 export interface Pages {
   site: Site

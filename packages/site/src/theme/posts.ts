@@ -1,7 +1,7 @@
 import {escapeHtml} from '@emdd/util/html'
 import {isRecord} from '@emdd/util/values'
+import {encodePath} from '../files/paths.js'
 import type {Page} from '../pages/page.js'
-import {encodePath} from '../paths.js'
 
 export interface PostDate {
   /** The day as it was written, whatever the zone. */

@@ -1,0 +1,158 @@
+import {existsSync} from 'node:fs'
+import {join, resolve} from 'node:path'
+import {fileURLToPath} from 'node:url'
+import {createProcessor, type Options} from '@emdd/core'
+import {docsFeatures, optionNames, whenLoaded} from '@emdd/core/internal'
+import {
+  importModule,
+  type Loader,
+  mergeOptions,
+  readConfiguration,
+  resolveModules,
+  resolveRoot,
+  urlOfModule
+} from '@emdd/core/internal/node'
+import {type Task, wait} from '@emdd/util/tasks'
+import {withInherited} from '@emdd/util/values'
+import {schemaOf} from 'remark-emdd/internal'
+import {checkKeys} from '../config/check-keys.js'
+import type {Request, SiteConfiguration} from '../config/configuration.js'
+import {Faults} from '../config/faults.js'
+import {readLocales} from '../config/locales.js'
+import {readAddress, readLocations} from '../config/locations.js'
+import {checkRedirects} from '../config/redirects.js'
+import type {Site} from '../config/site.js'
+import {decodeUrl} from '../files/paths.js'
+import {allowingEquations} from '../render/math-plugin.js'
+import {readPluginLists} from './plugin-lists.js'
+
+/** The options whose members are options too. The site copies them, and its cache compares them. */
+const groups = ['limits', 'sanitize', 'scope', 'variables']
+
+export function* readSiteFile(path: string, load: Loader = importModule): Task<SiteConfiguration> {
+  const faults = new Faults(resolve(path))
+  const configuration = checkKeys(yield* readFile(path, load), faults)
+  faults.failIfAny()
+  return configuration
+}
+
+function* readFile(path: string, load: Loader, encoding?: string): Task<SiteConfiguration> {
+  const configurationFile = resolve(path)
+  const faults = new Faults(configurationFile)
+  const content = yield* faults.attempt(readConfiguration(configurationFile, load, encoding), '')
+  faults.failIfAny()
+  return {...content, configurationFile}
+}
+
+export function* readSite(request: Request, load: Loader = importModule): Task<Site> {
+  yield* wait(whenLoaded(() => {}))
+  const given =
+    typeof request.configuration === 'string'
+      ? yield* readFile(
+          request.configuration,
+          load,
+          request.options?.encoding as string | undefined
+        )
+      : request.configuration
+  const faults = new Faults(given?.configurationFile)
+  const site = yield* faults.attempt(completed(given, request, load, faults), '')
+  faults.failIfAny()
+  return site as Site
+}
+
+function* completed(
+  given: SiteConfiguration,
+  request: Request,
+  load: Loader,
+  faults: Faults
+): Task<Site> {
+  const configuration = checkKeys(given, faults)
+  const {configurationFile, layout, output, theme} = configuration
+  const locations = readLocations(configuration, request, faults)
+  const {folder, source} = locations
+  const address = readAddress(configuration, faults)
+  const locales = readLocales(configuration, source, faults)
+  checkRedirects(configuration, faults)
+  const modules = configurationFile?.match(/^.*\.[cm]?[jt]s$/)?.slice() ?? []
+  const hasTheme = theme !== false && output?.type !== 'html' && !layout && !locations.preamble
+
+  const loadAndList: Loader = (specifier, from) => {
+    try {
+      modules.push(fileURLToPath(urlOfModule(specifier, from)))
+    } catch {
+      // The loader says what is wrong.
+    }
+
+    return load(specifier, from)
+  }
+
+  const configured = yield* readOptions(configuration, folder, loadAndList, faults)
+  const flagged = yield* resolveModules(request.options ?? {}, process.cwd(), loadAndList)
+  const merged = mergeOptions(configured, flagged)
+  const isTrusted = (merged.trust ?? 'full') === 'full'
+  const loadPlugin = (specifier: string) => loadAndList(specifier, folder)
+  const {unlisted, ...listed} = yield* readPluginLists(configuration, merged, loadPlugin, faults)
+
+  const options: Options = {
+    ...merged,
+    root: merged.root ?? (isTrusted ? folder : undefined),
+    sanitize: isTrusted ? undefined : allowingEquations(schemaOf(merged)),
+    ...listed,
+    // As features, so that `disable` and the options of their names overrule them.
+    enable: [
+      'headingIds',
+      ...(hasTheme ? featuresOfTheme(merged, source) : []),
+      ...(merged.enable ?? [])
+    ]
+  }
+  createProcessor(options).freeze()
+
+  return {
+    ...locations,
+    ...address,
+    hasBaseFolder: existsSync(join(source, decodeUrl(address.base))),
+    unlisted,
+    request,
+    configuration,
+    options,
+    hasTheme,
+    locales,
+    isTrusted,
+    jobs: request.jobs ?? configuration.jobs,
+    modules
+  }
+}
+
+function featuresOfTheme({preset}: Options, source: string): NonNullable<Options['enable']> {
+  if (preset) return ['highlight']
+  const isBook = existsSync(join(source, 'SUMMARY.md'))
+  return ['highlight', ...docsFeatures, ...(isBook ? (['hiddenLines'] as const) : [])]
+}
+
+/** The processor's options. Each is checked alone, as the processor stops at the first fault. */
+function* readOptions(
+  configuration: SiteConfiguration,
+  folder: string,
+  load: Loader,
+  faults: Faults
+): Task<Options> {
+  function* read(name: string, value: unknown): Task<Options> {
+    const given = {[name]: groups.includes(name) ? withInherited(value) : value}
+    const option = yield* resolveModules(given, folder, load)
+    // A plugin may depend on others, and a site knows more built-ins than the processor does.
+    if (/^re(?:mark|hype)Plugins$/.test(name) && Array.isArray(value)) return option
+    if (name !== 'builtins') createProcessor(option).freeze()
+    return option
+  }
+
+  const options: Options = {}
+
+  for (const [name, value] of Object.entries(configuration)) {
+    // These two are for `emdd render`, which may share the file.
+    if (!optionNames.includes(name) || name === 'to' || name === 'from') continue
+    Object.assign(options, yield* faults.attempt(read(name, value), name))
+  }
+
+  if (typeof options.root === 'string') options.root = resolveRoot(options.root, folder)
+  return options
+}

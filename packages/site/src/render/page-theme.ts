@@ -1,0 +1,28 @@
+import type {Dressing} from '@emdd/core/internal'
+import type {VFile} from 'vfile'
+import type {Site} from '../config/site.js'
+import type {Opening, Page, Rendering} from '../pages/page.js'
+import type {PageLinks} from './page-links.js'
+
+type DocArgs = Page['docArgs']
+
+/** What a theme does while a page is rendered, when nothing is known of the other pages. */
+export interface PageTheme {
+  labelsAndColorsFor(page: Page, site: Site): Dressing
+  /** Whether the arguments describe a home page. */
+  isHome(docArgs: DocArgs): boolean
+  /** A home page's title, if it has no argument `title`. */
+  nameOfHero(docArgs: DocArgs): unknown
+  bodyFor(content: string, page: RenderedPage): NonNullable<Rendering['body']> & {html: string}
+  /** The arguments from which the page's head is made. */
+  argumentsFor(page: Page, site: Site, docArgs: DocArgs): DocArgs
+}
+
+export interface RenderedPage {
+  page: Page
+  site: Site
+  docArgs: DocArgs
+  opening: Opening
+  links: PageLinks
+  file: VFile
+}

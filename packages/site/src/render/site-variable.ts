@@ -1,0 +1,39 @@
+import type {Site} from '../config/site.js'
+import type {Page} from '../pages/page.js'
+import {isListed, urlOf} from '../pages/plan.js'
+import type {PageState} from './state.js'
+
+/** What `js` has as `site`. It is shared, so no page may change it. */
+export function siteVariable(
+  site: Site,
+  pages: Page[],
+  current: () => {page: Page; state: PageState} | undefined
+): object {
+  const {base, origin, configuration} = site
+  const entryOf = ({path, output, title, docArgs}: Page) =>
+    frozen({url: urlOf(output, site), path, title, docArgs: structuredClone(docArgs)})
+  let entries: object[] | undefined
+
+  return Object.freeze({
+    title: configuration.title,
+    origin,
+    base,
+    get page() {
+      const page = current()?.page
+      return page && entryOf(page)
+    },
+    // A new list each time, so that it can be sorted in place.
+    get pages() {
+      const {state} = current() ?? {}
+      if (state) state.listsPages = true
+      entries ??= pages.filter(isListed).map(entryOf)
+      return [...entries]
+    }
+  })
+}
+
+function frozen<Value>(value: Value): Value {
+  if (typeof value !== 'object' || ArrayBuffer.isView(value) || Object.isFrozen(value)) return value
+  for (const member of Object.values(Object.freeze(value) ?? {})) frozen(member)
+  return value
+}

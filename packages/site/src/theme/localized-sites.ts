@@ -1,0 +1,107 @@
+import {posix} from 'node:path'
+import {type Locale, localeOf} from '../config/locales.js'
+import {encodePath, foldersOf, publicFolder} from '../files/paths.js'
+import type {Rendering} from '../pages/page.js'
+import {fallbackName, indexName} from '../pages/plan.js'
+import type {Edition} from './localized-site.js'
+import type {Pages} from './page-finder.js'
+import type {Post} from './posts.js'
+
+export interface Setting extends Pages {
+  renderings: ReadonlyMap<string, Rendering>
+}
+
+/** The site in all its languages, and where their pages, posts and feeds are. */
+export class Editions {
+  readonly setting: Setting
+  /** The page that serves as each index that the site lacks. */
+  readonly copies: Map<string, string>
+  readonly icon: string | undefined
+  readonly byLocale = new Map<Locale, Edition>()
+  readonly outputs: Set<string>
+  /** The posts beside each index. */
+  readonly posts = new Map<string, Post[]>()
+
+  constructor(setting: Setting, editions: Edition[]) {
+    this.setting = setting
+    this.copies = new Map(setting.readmes)
+    this.outputs = new Set(setting.pages.map(({output}) => output))
+    this.icon = ['favicon.svg', 'favicon.png', 'favicon.ico'].find(
+      (it) => setting.site.isTrusted && setting.files.includes(publicFolder + it)
+    )
+    for (const edition of editions) this.#add(edition)
+  }
+
+  feedOf(locale: Locale): string | undefined {
+    const {site, files} = this.setting
+    if (!site.origin || !this.byLocale.get(locale)?.posts.length) return undefined
+    const isFree = (it: string) =>
+      !this.outputs.has(it) && !files.includes(it) && !files.includes(publicFolder + it)
+    return ['feed.xml', 'atom.xml'].map((it) => locale.folder + it).find(isFree)
+  }
+
+  editionOf(output: string): Edition {
+    return this.byLocale.get(localeOf(output, this.setting.site.locales)) as Edition
+  }
+
+  rootFrom(output: string): string {
+    return output === fallbackName ? this.setting.site.base : '../'.repeat(foldersOf(output).length)
+  }
+
+  /** The same page in each language, or else that language's first. */
+  languagesOf(output: string) {
+    const {locale: current} = this.editionOf(output)
+    const editions = [...this.byLocale.values()].filter(({pages}) => pages.length > 0)
+
+    return editions.map(({locale}) => {
+      const same = locale.folder + output.slice(current.folder.length)
+      const path =
+        this.outputs.has(same) && same !== fallbackName ? same : locale.folder + indexName
+      const url = this.rootFrom(output) + encodePath(path)
+      return {
+        label: editions.length > 1 || locale !== current ? locale.label : '',
+        lang: locale.lang,
+        url,
+        isCurrent: locale === current
+      }
+    })
+  }
+
+  /** An index lists the posts beside it, unless it does so itself. */
+  postsBelow(output: string): Post[] {
+    const index = posix.join(output, '..', indexName)
+    const isIndex = output === index || this.setting.readmes.get(index) === output
+    const posts =
+      (isIndex
+        ? this.posts.get(index)
+        : this.posts.get(output.replace(/\.html$/, `/${indexName}`))) ?? []
+    const own = posts.length > 0 ? this.setting.renderings.get(output) : undefined
+    const linked = new Set(own?.links.map(({path}) => path))
+    const isListed = own?.uses.listsPages || posts.every(({page}) => linked.has(page.output))
+    return isListed ? [] : posts.filter(({page}) => page.output !== output)
+  }
+
+  #add(edition: Edition): void {
+    const {locale, navigation, isBook, posts} = edition
+    const index = locale.folder + indexName
+    const first = navigation.sequence[0]?.page.output ?? ''
+    const isTaken = this.outputs.has(index) || this.copies.has(index)
+    this.byLocale.set(locale, edition)
+    // Its relative URLs hold only in its own folder.
+    if (isBook && !isTaken && posix.join(first, '..', indexName) === index)
+      this.copies.set(index, first)
+
+    for (const post of posts) {
+      const {output} = post.page
+      // A post that is a folder's index belongs to the folder above.
+      const beside = posix.join(
+        output,
+        posix.basename(output) === indexName ? '../..' : '..',
+        indexName
+      )
+      const list = this.posts.get(beside) ?? []
+      if (!beside.startsWith('..')) this.posts.set(beside, list)
+      list.push(post)
+    }
+  }
+}
