@@ -369,7 +369,7 @@ test('`--update` changes only values, and only where the example then passes', (
   expect(stderr).toContain('Not updated: the example at a.md:5 would still fail.')
 })
 
-describe('marks of Markdown and of doc comments', () => {
+describe('the punctuation of Markdown and of doc comments', () => {
   test('a claim may stand in a starred block, or in backticks', async () => {
     await expectChecked(['1 + 1\n/**\n * => #\n */', "'2' // returns `'#'`"], '2', '3')
   })

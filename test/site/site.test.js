@@ -393,7 +393,7 @@ test('a broken link in an included file is placed there, though prose names the 
   expect(summaryOf((await build()).messages)).toEqual(['sub/_a.md:3 broken-link'])
 })
 
-test('slips in `navigation`, `theme` and `draft` are named', async () => {
+test('typos in `navigation`, `theme` and `draft` are named', async () => {
   writeAll({'index.md': 'A', 'guide/start.md': 'B'})
   const {messages} = await build({navigation: ['guide/', 'guide/strat.md', './index.md']})
   expect(messages.map(String)).toEqual([expect.stringContaining('Did you mean `guide/start.md`?')])

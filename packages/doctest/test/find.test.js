@@ -49,7 +49,7 @@ test.each([
   ['<!-- emdd-test: skp -->\n```js\na\n```', 'Did you mean `skip`?'],
   ['```js timeout:soon\na\n```', 'takes a whole number'],
   ['```js\na // doctest: +ELIPSIS\n```', 'Did you mean `ELLIPSIS`?']
-])('a slip in %j is named', (source, reason) => {
+])('a mistake in %j is named', (source, reason) => {
   expect(optionsOf(source)).toEqual([expect.stringContaining(reason)])
 })
 

@@ -1,6 +1,6 @@
 import type {StoredPart} from '../src/search/terms.js'
 import {all, create, load, root, type Words} from './dom.js'
-import type {Found, Marked, Search, searchOver} from './search.js'
+import type {Found, Highlighted, Search, searchOver} from './search.js'
 
 export function connectSearch(button: HTMLElement, words: Words): void {
   let dialog: SearchDialog | undefined
@@ -98,9 +98,14 @@ class SearchDialog {
       create(
         'a',
         {href: new URL(url, root).href, id: `emdd-result-${index}`, role: 'option'},
-        create('strong', {}, ...marked(title), ...(heading ? [' › ', ...marked(heading)] : [])),
+        create(
+          'strong',
+          {},
+          ...highlighted(title),
+          ...(heading ? [' › ', ...highlighted(heading)] : [])
+        ),
         ' ',
-        create('span', {}, ...marked(excerpt))
+        create('span', {}, ...highlighted(excerpt))
       )
     )
     this.#results.replaceChildren(...links)
@@ -136,6 +141,6 @@ class SearchDialog {
   }
 }
 
-function marked(pieces: Marked): Array<Node | string> {
+function highlighted(pieces: Highlighted): Array<Node | string> {
   return pieces.map((text, index) => (index % 2 === 1 ? create('mark', {}, text) : text))
 }

@@ -4,13 +4,13 @@ import MiniSearch, {type SearchOptions} from 'minisearch'
 import {fields, fold, type StoredPart, type StoredSection, termsOf} from '../src/search/terms.js'
 
 /** Pieces of text, of which every second one matches. */
-export type Marked = string[]
+export type Highlighted = string[]
 
 export interface Found {
   url: string
-  title: Marked
-  heading: Marked | undefined
-  excerpt: Marked
+  title: Highlighted
+  heading: Highlighted | undefined
+  excerpt: Highlighted
 }
 
 export type Search = (query: string) => Found[]
@@ -75,13 +75,13 @@ function foundOf([url, title, id, heading, text]: StoredSection, terms: string[]
 
   return {
     url: id ? `${url}#${encodeURIComponent(id)}` : url,
-    title: mark(title, terms),
-    heading: heading && heading !== title ? mark(heading, terms) : undefined,
-    excerpt: mark(excerpt, terms)
+    title: highlight(title, terms),
+    heading: heading && heading !== title ? highlight(heading, terms) : undefined,
+    excerpt: highlight(excerpt, terms)
   }
 }
 
-function mark(text: string, terms: string[]): Marked {
+function highlight(text: string, terms: string[]): Highlighted {
   const folded = fold(text)
   const matches = new Uint8Array(text.length)
   const isWithinWord = (at: number) =>

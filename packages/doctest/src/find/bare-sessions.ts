@@ -1,9 +1,9 @@
 import type {Example} from '../examples/example.js'
-import {type Passage, toExample} from './block.js'
+import {type Region, toExample} from './block.js'
 
 /** Sessions in plain text. Each ends at a blank line, or where the text is indented less. */
-export function examplesInText(passage: Passage): Example[] {
-  const {lines, firstLine, languages} = passage
+export function examplesInText(region: Region): Example[] {
+  const {lines, firstLine, languages} = region
   const examples: Example[] = []
 
   for (let index = 0; index < lines.length; index++) {
@@ -18,7 +18,7 @@ export function examplesInText(passage: Passage): Example[] {
       .join('\n')
     const line = firstLine + start
     examples.push(
-      toExample({lang, code, line, codeLine: line, margin: passage.margin + margin}, passage)
+      toExample({lang, code, line, codeLine: line, margin: region.margin + margin}, region)
     )
   }
 

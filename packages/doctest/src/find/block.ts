@@ -6,7 +6,7 @@ import {readOptions} from './options.js'
 import {stepsOf} from './sessions.js'
 
 /** Some lines of a document, without what stands before each. */
-export interface Passage {
+export interface Region {
   path: string
   lines: string[]
   /** The document's line for the first. */
@@ -25,8 +25,8 @@ type Block = Pick<Example, 'lang' | 'code' | 'line' | 'codeLine' | 'margin'> & {
   comments?: string[]
 }
 
-export function toExample({info = '', comments = [], ...block}: Block, passage: Passage): Example {
-  const {path, inModule, languages} = passage
+export function toExample({info = '', comments = [], ...block}: Block, region: Region): Example {
+  const {path, inModule, languages} = region
   const example: Example = {path, ...block, inModule, options: {fixtures: [], flags: {}}}
   const language = languageOf(block.lang, languages)
 

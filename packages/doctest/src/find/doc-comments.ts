@@ -4,14 +4,14 @@ import type {Example} from '../examples/example.js'
 import {Syntax} from '../languages/javascript-syntax.js'
 import {javascript} from '../languages/languages.js'
 import {examplesInText} from './bare-sessions.js'
-import {type Passage, toExample} from './block.js'
+import {type Region, toExample} from './block.js'
 import {examplesInMarkdown} from './markdown.js'
 import {isOptions} from './options.js'
 
 const fence = /^\s*(`{3,}|~{3,})/
 
 /** The fences, sessions and `@example` sections in a module's doc comments. */
-export function examplesInModule(source: Passage, lang: string): Example[] {
+export function examplesInModule(source: Region, lang: string): Example[] {
   const examples: Example[] = []
   let line = 1
 
@@ -31,39 +31,42 @@ export function examplesInModule(source: Passage, lang: string): Example[] {
   return examples
 }
 
-function contentOf(comment: string, passage: Passage): Passage {
+function contentOf(comment: string, region: Region): Region {
   const [first = '', ...rest] = comment.slice('/**'.length).replace(/\*\/$/, '').split('\n')
   const star = /^\s*\* ?/
   const hasStars = rest.every((line) => star.test(line) || line.trim() === '')
   const lines = hasStars ? rest.map((line) => line.replace(star, '')) : dedent(rest)
   const sample = lines.findIndex((line) => line.trim())
   const margin = rest[sample]?.slice(0, -(lines[sample]?.length ?? 0)) ?? ''
-  return {...passage, lines: [first.trim(), ...lines], margin}
+  return {...region, lines: [first.trim(), ...lines], margin}
 }
 
 /** Each tag starts a section. In a fence, or with a capital or a `(`, such a line is a decorator. */
-function sectionsOf(comment: Passage): Passage[] {
-  const sections: Passage[] = []
+function sectionsOf(comment: Region): Region[] {
+  const sections: Region[] = []
   let opener: string | undefined
 
   for (const [index, line] of comment.lines.entries()) {
     if (index === 0 || (!opener && /^\s*@[a-z]\w*(?:\s|$)/.test(line)))
       sections.push({...comment, lines: [], firstLine: comment.firstLine + index})
     sections.at(-1)?.lines.push(line)
-    const marks = fence.exec(line.replace(/^\s*@example/, ''))?.[1]
-    opener = openerAfter(opener, marks)
+    const delimiter = fence.exec(line.replace(/^\s*@example/, ''))?.[1]
+    opener = openerAfter(opener, delimiter)
   }
 
   return sections
 }
 
-/** The marks of the fence that is open after a line, which may start with marks of its own. */
-function openerAfter(opener: string | undefined, marks: string | undefined): string | undefined {
-  if (!opener) return marks
-  return marks?.startsWith(opener) ? undefined : opener
+/** The delimiter of the fence that is open after a line, which may start with a delimiter of its own. */
+function openerAfter(
+  opener: string | undefined,
+  delimiter: string | undefined
+): string | undefined {
+  if (!opener) return delimiter
+  return delimiter?.startsWith(opener) ? undefined : opener
 }
 
-function examplesInSection(section: Passage, lang: string): Example[] {
+function examplesInSection(section: Region, lang: string): Example[] {
   const [first = '', ...rest] = section.lines
   const [tag, caption, written = ''] =
     /^\s*@example\b\s*(?:<caption>(.*?)<\/caption>)?(.*)/.exec(first) ?? []
@@ -88,13 +91,13 @@ function examplesInSection(section: Passage, lang: string): Example[] {
   return found
 }
 
-/** To Markdown these are quotations, so the first line has to be code beyond doubt. */
-function sessionsIn(section: Passage, lang: string): Example[] {
+/** To Markdown these are quotations, so the first line has to be unmistakably code. */
+function sessionsIn(section: Region, lang: string): Example[] {
   let opener: string | undefined
   const lines = section.lines.map((line) => {
-    const marks = /^[\s>]*(`{3,}|~{3,})/.exec(line)?.[1]
-    const isFenced = opener ?? marks
-    opener = openerAfter(opener, marks)
+    const delimiter = /^[\s>]*(`{3,}|~{3,})/.exec(line)?.[1]
+    const isFenced = opener ?? delimiter
+    opener = openerAfter(opener, delimiter)
     return isFenced ? '' : line
   })
 
@@ -113,7 +116,7 @@ function readsAsCode(text: string, lang: string): boolean {
   }
 }
 
-function bareExample(written: string[], info: string, section: Passage, lang: string): Example[] {
+function bareExample(written: string[], info: string, section: Region, lang: string): Example[] {
   const {firstLine, margin} = section
   const code = written.join('\n').trimEnd()
   if (!code) return []

@@ -24,7 +24,7 @@ export function findExamplesAndRest(
   unread: string[]
 ): Example[] {
   const file = toFile(source, {encoding})
-  const passage = {
+  const region = {
     path: file.path ?? '<stdin>',
     lines: String(file).split('\n'),
     firstLine: 1,
@@ -35,7 +35,7 @@ export function findExamplesAndRest(
   const extension = file.extname?.slice(1).toLowerCase() ?? ''
 
   if (/^[cm]?[jt]sx?$/.test(extension))
-    return examplesInModule(passage, extension.includes('t') ? 'ts' : 'js')
-  if (extension === 'txt' || extension === 'rst') return examplesInText(passage)
-  return examplesInMarkdown(passage, {hasComponents: extension === 'mdx' || extension === 'svx'})
+    return examplesInModule(region, extension.includes('t') ? 'ts' : 'js')
+  if (extension === 'txt' || extension === 'rst') return examplesInText(region)
+  return examplesInMarkdown(region, {hasComponents: extension === 'mdx' || extension === 'svx'})
 }

@@ -2,7 +2,7 @@ import type {Code, Html, Nodes} from 'mdast'
 import {dedent} from 'mdast-util-emdd/internal'
 import type {Example} from '../examples/example.js'
 import {languageOf, python, shell} from '../languages/languages.js'
-import {type Passage, toExample} from './block.js'
+import {type Region, toExample} from './block.js'
 import {isOptions, readInfo} from './options.js'
 import {parseMarkdown} from './parse.js'
 
@@ -19,10 +19,10 @@ interface Reading {
 }
 
 export function examplesInMarkdown(
-  passage: Passage,
+  region: Region,
   {hasComponents = false, defaultLang}: Reading = {}
 ): Example[] {
-  const text = passage.lines.join('\n').replace(mdxComment, '$1<!--$2-->')
+  const text = region.lines.join('\n').replace(mdxComment, '$1<!--$2-->')
   const examples: Example[] = []
   /** Shell code without prompts is mostly for the reader to type. */
   const unasked = new Set<Example>()
@@ -64,25 +64,25 @@ export function examplesInMarkdown(
 
   function addHidden(written: string[], line: number, start: number, head: string): void {
     const lines = dedent(written)
-    const firstLine = passage.firstLine + start - 1
-    const margin = passage.margin + marginAt(start, lines[0] ?? '')
+    const firstLine = region.firstLine + start - 1
+    const margin = region.margin + marginAt(start, lines[0] ?? '')
     const [, lang = 'js', options = head] =
       /^\s*(\S+)(.*)/
         .exec(head)
-        ?.filter((_, __, match) => languageOf(match[1] ?? '', passage.languages)) ?? []
+        ?.filter((_, __, match) => languageOf(match[1] ?? '', region.languages)) ?? []
 
     if (/^(?:```|~~~)/.test(lines.find((it) => it.trim()) ?? '')) {
       const inner = {
-        ...passage,
+        ...region,
         lines: [`<!-- emdd-test: ${options} -->`, ...lines],
         firstLine: firstLine - 1,
         margin
       }
       for (const example of examplesInMarkdown(inner, {defaultLang: lang})) add(example)
     } else {
-      const place = {line: passage.firstLine + line - 1, codeLine: firstLine, margin}
+      const place = {line: region.firstLine + line - 1, codeLine: firstLine, margin}
       add(
-        toExample({...place, lang, code: lines.join('\n').trimEnd(), comments: [options]}, passage)
+        toExample({...place, lang, code: lines.join('\n').trimEnd(), comments: [options]}, region)
       )
     }
   }
@@ -95,10 +95,10 @@ export function examplesInMarkdown(
     if (!/^(?:```|~~~)/.test(text.slice(offset, offset + 3))) return
 
     const {lang: named, rest} = readInfo(`${first ?? ''} ${meta ?? ''}`)
-    const line = passage.firstLine + start.line - 1
-    const closer = /^([\s>]*)(?:```|~~~)/.exec(passage.lines[end.line - 1] ?? '')
+    const line = region.firstLine + start.line - 1
+    const closer = /^([\s>]*)(?:```|~~~)/.exec(region.lines[end.line - 1] ?? '')
     const margin =
-      passage.margin + (closer?.[1] ?? marginAt(end.line, value.slice(value.lastIndexOf('\n') + 1)))
+      region.margin + (closer?.[1] ?? marginAt(end.line, value.slice(value.lastIndexOf('\n') + 1)))
     const isBareSession = !named && value.startsWith('>>> ')
 
     // It shows another run, with arguments.
@@ -109,7 +109,7 @@ export function examplesInMarkdown(
       const lineCount = Math.max(0, end.line - start.line - (closer ? 1 : 0))
       const {options} = toExample(
         {lang: '', code: '', line, codeLine: line, margin, info: rest, comments: own},
-        passage
+        region
       )
       const flags = {...options.flags, ...(options.skip && {SKIP: true})}
       open.example.output = {
@@ -127,10 +127,10 @@ export function examplesInMarkdown(
 
     const lang = named || (isBareSession ? python.names[0] : defaultLang) || ''
 
-    if (languageOf(lang, passage.languages) && value.trim()) {
+    if (languageOf(lang, region.languages) && value.trim()) {
       const example = toExample(
         {lang, code: value, line, codeLine: line + 1, margin, info: rest, comments: own},
-        passage
+        region
       )
       const {steps, options} = example
       add(example)
@@ -145,8 +145,8 @@ export function examplesInMarkdown(
     } else if (open && dataLanguages.includes(lang)) open.isAdjacent = false
     else open = undefined
 
-    if (/^(?:[jt]sx|es6|es20\d\d|ecmascript)$/.test(lang) && !languageOf(lang, passage.languages))
-      passage.unread.push(`${lang} fence`)
+    if (/^(?:[jt]sx|es6|es20\d\d|ecmascript)$/.test(lang) && !languageOf(lang, region.languages))
+      region.unread.push(`${lang} fence`)
   }
 
   function add(example: Example): void {
@@ -155,7 +155,7 @@ export function examplesInMarkdown(
   }
 
   function marginAt(line: number, content: string): string {
-    const whole = passage.lines[line - 1] ?? ''
+    const whole = region.lines[line - 1] ?? ''
     return whole.endsWith(content) ? whole.slice(0, whole.length - content.length) : ''
   }
 }

@@ -78,11 +78,11 @@ function show(value: unknown): string {
 }
 
 function advise(key: string, siblings: string[], isDeep: boolean): string {
-  const homes = Object.entries(siteProperties).flatMap(([name, {properties = {}}]) =>
+  const nestedKeys = Object.entries(siteProperties).flatMap(([name, {properties = {}}]) =>
     Object.hasOwn(properties, key) ? `\`${name}.${key}\`` : []
   )
   if (!isDeep && Object.hasOwn(siteProperties, key)) return ' It belongs at the top level.'
-  if (!isDeep && homes.length > 0) return ` Did you mean ${homes.join(' or ')}?`
+  if (!isDeep && nestedKeys.length > 0) return ` Did you mean ${nestedKeys.join(' or ')}?`
 
   const lower = key.toLowerCase()
   const longer = siblings.find((it) => lower.length > 2 && it.toLowerCase().startsWith(lower))

@@ -25,10 +25,10 @@ export function readLocations(
   const {configurationFile} = configuration
   const src = configuration.src ?? {}
   const from = (start: string, path: string) => resolve(start, path.replaceAll('\\', '/'))
-  const home = configurationFile ? dirname(resolve(configurationFile)) : undefined
-  const configured = from(home ?? '.', src.directory ?? '')
+  const configurationFolder = configurationFile ? dirname(resolve(configurationFile)) : undefined
+  const configured = from(configurationFolder ?? '.', src.directory ?? '')
   const source = request.source ? resolve(request.source) : configured
-  const folder = home ?? source
+  const folder = configurationFolder ?? source
   // Another folder's site must not take the place of the configured one.
   const isOther = realPathOf(source) !== realPathOf(configured)
   const directory = isOther && request.wasFound ? undefined : configuration.output?.directory

@@ -42,10 +42,10 @@ export function readmesAmong(pages: Page[], others: string[]): Map<string, strin
   const readmes = pages.filter(
     ({isBare, output}) => !isBare && /(?:^|\/)readme\.html$/i.test(output)
   )
-  const homes = pages.filter(
+  const homePages = pages.filter(
     (it) => isListed(it) && it.docArgs.slug === '/' && !it.output.includes('/')
   )
-  const entries = [...readmes, ...homes].map(
+  const entries = [...readmes, ...homePages].map(
     ({output}) => [posix.join(output, '..', indexName), output] as const
   )
   return new Map(entries.filter(([index]) => !taken.has(index)))
@@ -101,7 +101,7 @@ export function planPage(
 
 const pageKeys = ['cache', 'description', 'draft', 'lang', 'layout', 'order', 'outputFile', 'title']
 
-/** Any key may be the author's own, so only letter case counts, and for a draft any slip. */
+/** Any key may be the author's own, so only letter case counts, and for a draft any typo. */
 function keyMeantBy(key: string, docArgs: Page['docArgs']): string | undefined {
   const given = docArgs[key]
   const value = typeof given === 'object' ? '' : String(given)

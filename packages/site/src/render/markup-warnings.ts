@@ -4,7 +4,7 @@ import type {VFile} from 'vfile'
 const moreColons = 'Give the outer one more colons, as in `::::`, on both of its lines.'
 
 /** Warn of a `:::` that does not pair up as its author meant, and of an id that is given twice. */
-export function warnOfSlips(tree: Root, file: VFile): void {
+export function warnOfMarkup(tree: Root, file: VFile): void {
   const source = String(file)
   if (!/:::|\{ *#/.test(source)) return
   const ids = new Set<unknown>()

@@ -1,6 +1,6 @@
 import type {Link} from 'mdast'
 import {definePlugin} from 'remark-emdd'
-import {standInFor} from './references.js'
+import {referenceTokenFor} from './references.js'
 import {stateOf} from './state.js'
 
 export const ref = definePlugin({
@@ -20,6 +20,6 @@ export const ref = definePlugin({
 
     if (node.position) links.notePlace(url, {file: path, place: node.position.start})
     const index = references.push({...target, written: to}) - 1
-    return {type: 'link', url: to, children: [{type: 'text', value: standInFor(index)}]}
+    return {type: 'link', url: to, children: [{type: 'text', value: referenceTokenFor(index)}]}
   }
 })

@@ -3,10 +3,10 @@ import {decodeReferences, escapeHtml, isUnsafeUrl, mapAttributes, mapUrls} from 
 // A reference's text is held by its number in noncharacters, which an id leaves out.
 const zero = 0xfde0
 
-const standIn = /([\uFDE0-\uFDE9]+)\uFDEA/g
+const referenceToken = /([\uFDE0-\uFDE9]+)\uFDEA/g
 
 /** What stands for the text of a page's reference until all pages are known. */
-export function standInFor(index: number): string {
+export function referenceTokenFor(index: number): string {
   const digits = Array.from(String(index), (digit) => zero + Number(digit))
   return `${String.fromCharCode(...digits)}\uFDEA`
 }
@@ -23,7 +23,7 @@ export function fillReferences(html: string, texts: string[]): string {
 }
 
 function fill(html: string, texts: string[]): string {
-  return html.replace(standIn, (whole, digits: string) => {
+  return html.replace(referenceToken, (whole, digits: string) => {
     const text = texts[Number(Array.from(digits, (it) => it.charCodeAt(0) - zero).join(''))]
     return text === undefined ? whole : escapeHtml(text)
   })
@@ -31,7 +31,7 @@ function fill(html: string, texts: string[]): string {
 
 export function withoutReferences(text: string): string {
   return text
-    .replace(standIn, '')
+    .replace(referenceToken, '')
     .replace(/\s{2,}|[^\S ]/g, ' ')
     .trim()
 }

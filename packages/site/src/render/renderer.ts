@@ -20,7 +20,7 @@ import type {HeldSources} from '../sources/held.js'
 import {hasFailed, readSource, reportFailure} from '../sources/read.js'
 import {detach, detachTarget} from './detach.js'
 import {isWholePage, layoutOf, layoutPlugin, wrapBody} from './layout.js'
-import {warnOfSlips} from './markup-warnings.js'
+import {warnOfMarkup} from './markup-warnings.js'
 import {numberOf} from './math-plugin.js'
 import {closeOpenTags} from './open-tags.js'
 import {PageLinks} from './page-links.js'
@@ -158,14 +158,14 @@ export class Renderer {
 
     if (name !== undefined) {
       // The content is clean by now, and would lose its highlighting if it were sanitised again.
-      const standIn = site.isTrusted ? undefined : `<span class="${randomUUID()}"></span>`
-      state.layout = {name, title, content: standIn ?? content}
+      const contentToken = site.isTrusted ? undefined : `<span class="${randomUUID()}"></span>`
+      state.layout = {name, title, content: contentToken ?? content}
       file.value = ''
       body = links.rewrite(
         yield* processFile(this.#processor('layout'), file, mayWait),
         page.output
       )
-      if (standIn) body = body.replace(standIn, () => content)
+      if (contentToken) body = body.replace(contentToken, () => content)
     }
 
     for (const {id, text} of headings)
@@ -225,7 +225,7 @@ export class Renderer {
         closeOpenTags(tree)
       }
 
-      if (hasTheme) warnOfSlips(tree, file)
+      if (hasTheme) warnOfMarkup(tree, file)
       links.notePlaces(tree)
     }
 

@@ -25,7 +25,7 @@ export class Shard {
     const index = yield* this.#index.toJson()
     const part: StoredPart = {count, sections: this.#sections, index}
     yield
-    // The mark says that it is UTF-8, whatever a host's header does.
+    // The byte-order mark says that it is UTF-8, whatever a host's header does.
     const json = JSON.stringify(part).replaceAll('<', '\\u003c')
     return `\uFEFFdocument.currentScript.emdd=${json}\n`
   }

@@ -16,7 +16,7 @@ import {bylineOf, readDate} from './posts.js'
 export const stylesheetName = 'emdd-theme.css'
 /** Noncharacters, which no document has. The first stands before the outline, and around the content. */
 export const divider = '<!--\uFDED-->'
-export const titleStandIn = '\uFDEC'
+export const titleToken = '\uFDEC'
 
 /** GitHub's colours, but for those that have too little contrast on a panel or a marked line. */
 const colors = {
@@ -44,7 +44,7 @@ function argumentsFor(
   return {
     ...docArgs,
     lang: docArgs.lang || localeOf(output, locales).lang,
-    title: typeof docArgs.title === 'string' ? titleStandIn : docArgs.title,
+    title: typeof docArgs.title === 'string' ? titleToken : docArgs.title,
     links: [urlBetween(path, stylesheetName), docArgs.links ?? []].flat()
   }
 }
@@ -59,11 +59,11 @@ function bodyFor(content: string, {page, site, docArgs, opening, links, file}: R
       ? `<h1>${escapeHtml(opening.given)}</h1>\n`
       : ''
   const byline = bylineOf({path: page.path, docArgs}, locale.lang)
-  const marked =
+  const main =
     hero +
     title +
     withTaskLabels(withPermalinks(content, headings, locale.words.permalink), locale.words.task)
-  const bylineAt = byline ? (/<\/h1>\n?|$/.exec(marked) as RegExpExecArray) : undefined
+  const bylineAt = byline ? (/<\/h1>\n?|$/.exec(main) as RegExpExecArray) : undefined
   const at = bylineAt?.[0] ? bylineAt.index + bylineAt[0].length : 0
 
   if (docArgs.date && !readDate(docArgs.date)) {
@@ -72,7 +72,7 @@ function bodyFor(content: string, {page, site, docArgs, opening, links, file}: R
     file.message(reason, {place, ruleId: 'invalid-date', source: 'emdd'}).fatal = false
   }
 
-  const parts = [hero ? '' : outlineOf(headings), marked.slice(0, at) + byline + marked.slice(at)]
+  const parts = [hero ? '' : outlineOf(headings), main.slice(0, at) + byline + main.slice(at)]
   return {
     html: ['', ...parts, ''].join(divider),
     excerpt: withoutReferences(excerptOf(hero + content)),
@@ -88,7 +88,7 @@ function withTaskLabels(html: string, label: string): string {
 }
 
 function withPermalinks(html: string, headings: HtmlHeading[], label: string): string {
-  let marked = ''
+  let linked = ''
   let done = 0
   let isInLink = false
 
@@ -97,11 +97,11 @@ function withPermalinks(html: string, headings: HtmlHeading[], label: string): s
     const [opened, closed] = [before.lastIndexOf('<a '), before.lastIndexOf('</a>')]
     if (opened !== closed) isInLink = opened > closed
     const link = `<a class="emdd-permalink" href="${hrefOf(id ?? '')}" aria-label="${escapeHtml(label)}"></a>`
-    marked += id && !isInLink ? before + link : before
+    linked += id && !isInLink ? before + link : before
     done = contentEnd
   }
 
-  return marked + html.slice(done)
+  return linked + html.slice(done)
 }
 
 function outlineOf(headings: HtmlHeading[]): string {

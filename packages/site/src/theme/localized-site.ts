@@ -12,7 +12,7 @@ import {dateOf, type Post} from './posts.js'
 import {readSummary} from './summary.js'
 
 /** The site in one language. */
-export interface Edition {
+export interface LocalizedSite {
   locale: Locale
   name: string
   /** Without a `SUMMARY.md` that serves as the navigation. */
@@ -33,7 +33,7 @@ export interface Sources extends Pages {
   summaryOf(page: Page): string
 }
 
-export function editionOf(locale: Locale, all: Page[], sources: Sources): Edition {
+export function localizedSiteOf(locale: Locale, all: Page[], sources: Sources): LocalizedSite {
   const {site, finder, renderings, titleOf, summaryOf} = sources
   const {folder, navigation: own, words} = locale
   const summary = summaryIn(folder, sources)

@@ -3,7 +3,7 @@ import {type Locale, localeOf} from '../config/locales.js'
 import {encodePath, foldersOf, publicFolder} from '../files/paths.js'
 import type {Rendering} from '../pages/page.js'
 import {fallbackName, indexName} from '../pages/plan.js'
-import type {Edition} from './localized-site.js'
+import type {LocalizedSite} from './localized-site.js'
 import type {Pages} from './page-finder.js'
 import type {Post} from './posts.js'
 
@@ -12,24 +12,24 @@ export interface Setting extends Pages {
 }
 
 /** The site in all its languages, and where their pages, posts and feeds are. */
-export class Editions {
+export class LocalizedSites {
   readonly setting: Setting
   /** The page that serves as each index that the site lacks. */
   readonly copies: Map<string, string>
   readonly icon: string | undefined
-  readonly byLocale = new Map<Locale, Edition>()
+  readonly byLocale = new Map<Locale, LocalizedSite>()
   readonly outputs: Set<string>
   /** The posts beside each index. */
   readonly posts = new Map<string, Post[]>()
 
-  constructor(setting: Setting, editions: Edition[]) {
+  constructor(setting: Setting, sites: LocalizedSite[]) {
     this.setting = setting
     this.copies = new Map(setting.readmes)
     this.outputs = new Set(setting.pages.map(({output}) => output))
     this.icon = ['favicon.svg', 'favicon.png', 'favicon.ico'].find(
       (it) => setting.site.isTrusted && setting.files.includes(publicFolder + it)
     )
-    for (const edition of editions) this.#add(edition)
+    for (const localized of sites) this.#add(localized)
   }
 
   feedOf(locale: Locale): string | undefined {
@@ -40,8 +40,8 @@ export class Editions {
     return ['feed.xml', 'atom.xml'].map((it) => locale.folder + it).find(isFree)
   }
 
-  editionOf(output: string): Edition {
-    return this.byLocale.get(localeOf(output, this.setting.site.locales)) as Edition
+  localizedSiteOf(output: string): LocalizedSite {
+    return this.byLocale.get(localeOf(output, this.setting.site.locales)) as LocalizedSite
   }
 
   rootFrom(output: string): string {
@@ -50,16 +50,16 @@ export class Editions {
 
   /** The same page in each language, or else that language's first. */
   languagesOf(output: string) {
-    const {locale: current} = this.editionOf(output)
-    const editions = [...this.byLocale.values()].filter(({pages}) => pages.length > 0)
+    const {locale: current} = this.localizedSiteOf(output)
+    const sites = [...this.byLocale.values()].filter(({pages}) => pages.length > 0)
 
-    return editions.map(({locale}) => {
+    return sites.map(({locale}) => {
       const same = locale.folder + output.slice(current.folder.length)
       const path =
         this.outputs.has(same) && same !== fallbackName ? same : locale.folder + indexName
       const url = this.rootFrom(output) + encodePath(path)
       return {
-        label: editions.length > 1 || locale !== current ? locale.label : '',
+        label: sites.length > 1 || locale !== current ? locale.label : '',
         lang: locale.lang,
         url,
         isCurrent: locale === current
@@ -81,12 +81,12 @@ export class Editions {
     return isListed ? [] : posts.filter(({page}) => page.output !== output)
   }
 
-  #add(edition: Edition): void {
-    const {locale, navigation, isBook, posts} = edition
+  #add(localized: LocalizedSite): void {
+    const {locale, navigation, isBook, posts} = localized
     const index = locale.folder + indexName
     const first = navigation.sequence[0]?.page.output ?? ''
     const isTaken = this.outputs.has(index) || this.copies.has(index)
-    this.byLocale.set(locale, edition)
+    this.byLocale.set(locale, localized)
     // Its relative URLs hold only in its own folder.
     if (isBook && !isTaken && posix.join(first, '..', indexName) === index)
       this.copies.set(index, first)

@@ -13,8 +13,8 @@ import {readCategories} from './categories.js'
 import {nameOf} from './entries.js'
 import {feedOf} from './feed.js'
 import {finishPage, scriptName} from './finish.js'
-import {editionOf} from './localized-site.js'
-import {Editions, type Setting} from './localized-sites.js'
+import {localizedSiteOf} from './localized-site.js'
+import {LocalizedSites, type Setting} from './localized-sites.js'
 import {fallbackPage, indexPage, madePage} from './made-pages.js'
 import {PageFinder} from './page-finder.js'
 
@@ -29,7 +29,7 @@ export class Theme {
   readonly digest: string
   readonly #setting: Setting
   readonly #common: Set<string>
-  readonly #editions: Editions
+  readonly #sites: LocalizedSites
 
   constructor(setting: Setting) {
     const {site, files, renderings} = setting
@@ -51,11 +51,11 @@ export class Theme {
 
     const pagesIn = (locale: Locale) =>
       pages.filter(({output}) => localeOf(output, site.locales) === locale)
-    const all = site.locales.map((it) => editionOf(it, pagesIn(it), sources))
-    this.#editions = new Editions(setting, all)
-    this.copies = this.#editions.copies
+    const all = site.locales.map((it) => localizedSiteOf(it, pagesIn(it), sources))
+    this.#sites = new LocalizedSites(setting, all)
+    this.copies = this.#sites.copies
 
-    const editions = all.map(({name, navigation, posts}) => [
+    const sites = all.map(({name, navigation, posts}) => [
       name,
       navigation.entries,
       posts.map(({page, title, summary, date}) => [
@@ -71,12 +71,9 @@ export class Theme {
       this.titleOf(it),
       renderings.get(it.output)?.body?.isHome
     ])
-    const feeds = site.locales.map((it) => this.#editions.feedOf(it))
+    const feeds = site.locales.map((it) => this.#sites.feedOf(it))
     this.digest = digestOf(
-      JSON.stringify(
-        [editions, titles, feeds, this.#editions.icon, [...this.copies]],
-        withoutCycles()
-      )
+      JSON.stringify([sites, titles, feeds, this.#sites.icon, [...this.copies]], withoutCycles())
     )
   }
 
@@ -88,7 +85,7 @@ export class Theme {
   finish(staged: string, page: Page): string {
     const {output, path, docArgs} = page
     const shown = {output, path, docArgs, title: this.titleOf(page), summary: this.#summaryOf(page)}
-    return finishPage(staged, shown, this.#editions)
+    return finishPage(staged, shown, this.#sites)
   }
 
   /** What the theme adds to the site. */
@@ -98,29 +95,29 @@ export class Theme {
     yield [scriptName, readAsset('../browser/theme.js')]
     if (site.configuration.search !== false)
       yield ['emdd-search.js', readAsset('../browser/search.js')]
-    yield [fallbackName, () => fallbackPage(this.#editions)]
+    yield [fallbackName, () => fallbackPage(this.#sites)]
 
-    for (const edition of this.#editions.byLocale.values()) {
-      const {locale, name, posts} = edition
-      const output = this.#editions.feedOf(locale)
+    for (const localized of this.#sites.byLocale.values()) {
+      const {locale, name, posts} = localized
+      const output = this.#sites.feedOf(locale)
       yield [
         locale.folder + indexName,
-        () => indexPage(edition, this.#editions, (it) => this.#summaryOf(it))
+        () => indexPage(localized, this.#sites, (it) => this.#summaryOf(it))
       ]
       if (output) yield [output, () => feedOf({output, name, locale, posts}, site)]
     }
 
-    for (const output of this.#editions.posts.keys()) {
+    for (const output of this.#sites.posts.keys()) {
       const title = nameOf(posix.dirname(output))
-      if (!this.#editions.outputs.has(`${posix.dirname(output)}.html`))
-        yield [output, () => madePage(output, title, '', this.#editions)]
+      if (!this.#sites.outputs.has(`${posix.dirname(output)}.html`))
+        yield [output, () => madePage(output, title, '', this.#sites)]
     }
   }
 
   searchParts(): SearchPart[] {
     const {site, renderings} = this.#setting
     if (site.configuration.search === false) return []
-    return [...this.#editions.byLocale.values()].flatMap(({locale, pages}) =>
+    return [...this.#sites.byLocale.values()].flatMap(({locale, pages}) =>
       searchPartsOf(locale, pages, renderings)
     )
   }

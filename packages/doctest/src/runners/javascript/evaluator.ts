@@ -202,19 +202,19 @@ export class Evaluator {
   async #runPiece(piece: Piece, probe: Probe, timeout: number): Promise<void> {
     const {step} = piece
     if (!step) return void (await this.#evaluate(piece, probe, timeout))
-    const mark = probe.mark()
+    const offsets = probe.outputOffsets()
 
     try {
       const [value] = ((await this.#evaluate(piece, probe, timeout)) ?? []) as [unknown?]
       if (value !== undefined && !('_' in Object.getPrototypeOf(probe.scope)))
         keepAsLast(probe.scope, value)
-      probe.ran(step.index, mark, {
+      probe.ran(step.index, offsets, {
         shown: show(value),
         isOptional: value === undefined || step.isQuiet
       })
     } catch (error) {
       if (error instanceof Interruption) throw error
-      probe.threw(step.index, mark, error)
+      probe.threw(step.index, offsets, error)
     }
   }
 

@@ -10,7 +10,7 @@ export interface Printed {
   errorOutput(): string
 }
 
-type Mark = [output: number, errorOutput: number]
+type OutputOffsets = [output: number, errorOutput: number]
 
 /** A claim in a long loop is no reason to run out of memory, nor a plain comment to run slowly. */
 const mostSightings = {all: 100_000, ofBareClaim: 1000}
@@ -74,7 +74,7 @@ export class Probe {
     }
   }
 
-  mark(): Mark {
+  outputOffsets(): OutputOffsets {
     this.#logged = undefined
     return [this.#printed.output().length, this.#printed.errorOutput().length]
   }
@@ -87,7 +87,7 @@ export class Probe {
   /** With `changed`, the claim shows an object, which is that variable if the value is none. */
   saw<Value>(
     index: number,
-    mark: Mark,
+    offsets: OutputOffsets,
     value: Value,
     expression?: () => unknown,
     changed?: () => unknown
@@ -98,13 +98,13 @@ export class Probe {
       ? this.#logged
       : [changed && Object(value) !== value ? changed() : value]
     const compared = subject && compareValue(subject[0], literals, expression)
-    const sighting = this.ran(index, mark, {...compared, isPrinting})
+    const sighting = this.ran(index, offsets, {...compared, isPrinting})
     if (isPending(value)) this.#pending.set(sighting, {value, from: this.#printed.output().length})
     return value
   }
 
   /** For a `console` call in a callback that a claim's statement holds. */
-  printedFor<Value>(index: number, mark: Mark, value: Value): Value {
+  printedFor<Value>(index: number, offsets: OutputOffsets, value: Value): Value {
     const sighting = this.#latest.get(index)?.sighting
     // Until the statement has ended, all that is printed is its own anyway.
     if (!sighting || sighting.thrown) return value
@@ -112,17 +112,17 @@ export class Probe {
     const only = sighting.printed ? undefined : this.#logged
     const logsIt = only && compareValue(only[0], literals, undefined).isEqual
     sighting.isEqual = logsIt || (!sighting.isLate && sighting.isEqual)
-    sighting.printed += this.#take(mark, true)
+    sighting.printed += this.#take(offsets, true)
     sighting.isLate = true
     return value
   }
 
-  threw(index: number, mark: Mark, error: unknown): void {
-    this.ran(index, mark, {thrown: describeThrown(error)})
+  threw(index: number, offsets: OutputOffsets, error: unknown): void {
+    this.ran(index, offsets, {thrown: describeThrown(error)})
   }
 
-  ran(index: number, mark: Mark, more?: Partial<Sighting>): Sighting {
-    const sighting = {index, printed: this.#take(mark, more?.isPrinting), ...more}
+  ran(index: number, offsets: OutputOffsets, more?: Partial<Sighting>): Sighting {
+    const sighting = {index, printed: this.#take(offsets, more?.isPrinting), ...more}
     this.#latest.set(index, {sighting, count: (this.#latest.get(index)?.count ?? 0) + 1})
     if (this.#sightings.length < mostSightings.all) this.#sightings.push(sighting)
     return sighting
@@ -147,7 +147,7 @@ export class Probe {
     return this.#sightings
   }
 
-  #take([output, errors]: Mark, orErrors = false): string {
+  #take([output, errors]: OutputOffsets, orErrors = false): string {
     const all = this.#printed.output()
     if (all.length > output && this.#claimed.length < mostSightings.all)
       this.#claimed.push([output, all.length])

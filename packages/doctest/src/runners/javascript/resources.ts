@@ -1,4 +1,4 @@
-// Node's async hooks could tell all this, but they leave marks on promises, which examples print.
+// Node's async hooks could tell all this, but they add properties to promises, which examples print.
 
 import {ChildProcess} from 'node:child_process'
 import {syncBuiltinESMExports} from 'node:module'

@@ -24,11 +24,11 @@ export function watch(subject: Claim & Subject, index: number, syntax: Syntax): 
   const laterCalls = value && !isConsoleCall(value) ? consoleCallsIn(value) : []
 
   if (isWrapped) {
-    const after = value ? '' : `;$emdd.ran(${index},$mark)`
-    const report = catches ? `$emdd.threw(${index},$mark,$error);` : ''
+    const after = value ? '' : `;$emdd.ran(${index},$emddOffsets)`
+    const report = catches ? `$emdd.threw(${index},$emddOffsets,$error);` : ''
     const goesOn = catches && (form === 'arrow' || !isCaught(statement, syntax))
     const handler = `catch($error){${report}${goesOn ? '' : 'throw $error'}}`
-    syntax.wrap(statement, '{const $mark=$emdd.mark();try{', `${after}}${handler}}`)
+    syntax.wrap(statement, '{const $emddOffsets=$emdd.outputOffsets();try{', `${after}}${handler}}`)
   }
 
   if (staysDeclared) syntax.replace(statement.start, statement.start + statement.kind.length, 'var')
@@ -42,14 +42,14 @@ export function watch(subject: Claim & Subject, index: number, syntax: Syntax): 
     const receiver = form === 'bare' && /^[[{]/.test(expected.text) && changedBy(value)
     syntax.wrap(
       value,
-      `$emdd.saw(${index},$emdd.mark(),${isChain || isRejection(subject) ? 'await' : ''}(`,
+      `$emdd.saw(${index},$emdd.outputOffsets(),${isChain || isRejection(subject) ? 'await' : ''}(`,
       `)${computed || ',undefined'}${receiver ? `,()=>${receiver}` : ''})`
     )
     if (isConsoleCall(value)) watchArgument(value, syntax)
   }
 
   for (const call of laterCalls) {
-    syntax.wrap(call, `$emdd.printedFor(${index},$emdd.mark(),`, ')')
+    syntax.wrap(call, `$emdd.printedFor(${index},$emdd.outputOffsets(),`, ')')
     watchArgument(call, syntax)
   }
 
