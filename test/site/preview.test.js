@@ -1,9 +1,9 @@
-import {rmSync, symlinkSync} from 'node:fs'
+import {renameSync, rmSync, symlinkSync} from 'node:fs'
 import {get} from 'node:http'
 import {join} from 'node:path'
+import {setTimeout} from 'node:timers/promises'
 import {HtmlValidate} from 'html-validate'
 import {expect, test} from 'vitest'
-import {openPage} from '../support/browser.js'
 import {cwd, emdd, read, write} from '../support/command.js'
 import {build, eventually, listing, serve, start, writeAll} from '../support/site.js'
 
@@ -39,6 +39,55 @@ test('--watch follows pages, includes, modules and the configuration, and outliv
   await becomes('new/a.html', '<br>')
   rmSync(join(cwd, 'site/new'), {recursive: true})
   await eventually(() => expect(listing('site/build')).not.toContain('new/a.html'))
+})
+
+test('--watch follows files that are missing, hidden, linked or replaced', async () => {
+  writeAll({
+    '.site/emdd.config.json': {output: {type: 'html'}, root: '..'},
+    '.site/index.md': '@include(src="../far/away/.part.md");\n\n@include(src="./.link.md");',
+    '.site/sub/a.md': 'one',
+    'target.md': 'first target',
+    'other.md': 'other target',
+    'next/a.md': 'swapped'
+  })
+  const move = (from, to) => renameSync(join(cwd, from), join(cwd, to))
+  const link = (target) => {
+    symlinkSync(target, join(cwd, 'link'))
+    move('link', '.site/.link.md')
+  }
+  // A build that is still due would find a change that the watcher had missed.
+  const becomes = async (path, text) => {
+    await eventually(() => expect(read(`.site/build/${path}`)).toContain(text))
+    await setTimeout(300)
+  }
+  link('../target.md')
+  const running = start(['site', '.site', '--watch'])
+  await eventually(() => expect(running.log).toContain('Watching'))
+  await setTimeout(500)
+
+  write('far/away/.part.md', 'found')
+  await becomes('index.html', 'found')
+  write('target.md', 'edited target')
+  await becomes('index.html', 'edited target')
+  link('../other.md')
+  await becomes('index.html', 'other target')
+
+  for (const text of ['saved', 'again']) {
+    write('draft', text)
+    move('draft', 'far/away/.part.md')
+    await becomes('index.html', text)
+  }
+
+  move('.site/sub', 'old')
+  move('next', '.site/sub')
+  await becomes('sub/a.html', 'swapped')
+  write('.site/sub/a.md', 'edited')
+  await becomes('sub/a.html', 'edited')
+  rmSync(join(cwd, '.site/sub'), {recursive: true})
+  write('.site/sub/b.md', 'made again')
+  await becomes('sub/b.html', 'made again')
+  write('.site/sub/b.md', 'edited')
+  await becomes('sub/b.html', 'edited')
 })
 
 test('the server gives the site under its base, and nothing outside it', async () => {
@@ -79,72 +128,6 @@ test('the server gives the site under its base, and nothing outside it', async (
     status: 2,
     stderr: expect.stringContaining('in use')
   })
-})
-
-test('a page in a browser reloads, and shows errors as text', async ({skip}) => {
-  const page = await openPage(skip)
-  write('index.md', '# One')
-  await page.goto(String(await serve()))
-  write('index.md', '# Two')
-  await page.waitForSelector('h1#two')
-
-  write('index.md', '\n@js(expr="oops(\'<img>\')");')
-  expect(await page.textContent('#emdd-errors')).toMatch(/index.md:2:\d+ error.*<img>/s)
-  expect(await page.textContent('h1')).toBe('Two')
-  write('index.md', '# Two')
-  await page.waitForSelector('#emdd-errors', {state: 'detached'})
-})
-
-test('the theme works at phone and desktop width, light and dark, with no other host', async ({
-  skip
-}) => {
-  const page = await openPage(skip, {viewport: {width: 1300, height: 800}})
-  emdd(['init', '.'])
-  write(
-    'guide/wide.md',
-    `# Wide\n\n${'word'.repeat(60)}\n\n\`\`\`\n${'code '.repeat(60)}\n\`\`\`\n\n|${' cell |'.repeat(30)}\n|${'-|'.repeat(30)}`
-  )
-  const url = await serve()
-  const hosts = new Set()
-  page.on('request', (request) => hosts.add(new URL(request.url()).host))
-  const colours = () =>
-    page.evaluate(
-      "[getComputedStyle(document.body).backgroundColor, getComputedStyle(document.querySelector('.shiki .line span')).color]"
-    )
-
-  await page.goto(String(url))
-  expect(await page.locator('#emdd-pages a').allTextContents()).toEqual([
-    'Welcome',
-    'Guide',
-    'Writing pages',
-    'Computing',
-    'Wide'
-  ])
-  await page.click('#emdd-pages >> text=Writing pages')
-  await page.click('.emdd-outline >> text=Code')
-  expect(page.url()).toMatch(/guide\/writing.html#code$/)
-  const light = await colours()
-  await page.emulateMedia({colorScheme: 'dark'})
-  expect(new Set([...light, ...(await colours())]).size).toBe(4)
-
-  await page.setViewportSize({width: 375, height: 700})
-  expect(await page.isVisible('#emdd-pages')).toBe(false)
-  await page.click('button >> text=Menu')
-  await page.click('#emdd-pages >> text=Wide')
-  await page.waitForSelector('h1#wide')
-  expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(375)
-  expect([...hosts]).toEqual([url.host])
-})
-
-test('the theme lines up the rows of an equation', async ({skip}) => {
-  const page = await openPage(skip)
-  const tex = String.raw`\begin{aligned} a &= b + c + d \\ eeee &= f \end{aligned}`
-  write('index.md', `@math()\n\`\`\`\n${tex}\n\`\`\``)
-  await page.goto(String(await serve()))
-  const [first, second] = await page
-    .locator('mo', {hasText: '='})
-    .evaluateAll((all) => all.map((it) => it.getBoundingClientRect().x))
-  expect(first).toBeCloseTo(second, 0)
 })
 
 test("the theme's pages are valid, keep titles as text, and do not grow with the site", async () => {

@@ -1,15 +1,17 @@
-import {dirname, resolve} from 'node:path'
+import {basename, dirname, resolve} from 'node:path'
+import {isDeepStrictEqual} from 'node:util'
 import {Worker} from 'node:worker_threads'
+import type {FSWatcher} from 'chokidar'
 import type {Progress, Report} from '../build/build.js'
 import type {Request} from '../config/configuration.js'
-import {FolderWatcher} from './folder-watcher.js'
+import {realPathOf} from '../files/paths.js'
 import type {Answer, WatchData} from './watch-worker.js'
 
 interface Listeners {
   onStart(): void
   onProgress: Progress
   onBuilt(report: Report): void
-  /** There was no build, as the configuration is at fault or code crashed. */
+  /** There was no build, as the configuration is at fault, code crashed or a file cannot be watched. */
   onFailed(reason: string): void
 }
 
@@ -21,21 +23,47 @@ const patience = 5000
  * Build a site now, and after each change. Builds run in a worker, which is replaced when a module
  * changes, because Node cannot load one twice.
  */
-export function watchSite(request: Request, listeners: Listeners): void {
+export async function watchSite(request: Request, listeners: Listeners): Promise<void> {
+  // Most builds watch nothing.
+  const chokidar = await import('chokidar')
   const configuration =
     typeof request.configuration === 'string' ? [resolve(request.configuration)] : []
-  const watcher = new FolderWatcher(noteChange)
+  let watcher: FSWatcher | undefined
+  let watched: unknown
   let worker: Worker | undefined
   let isPending = false
   /** When the running build was last heard from. */
   let heard: number | undefined
   let hasBuilt = false
 
-  watcher.watch({
-    folders: [resolve(request.source ?? dirname(configuration[0] ?? 'x'))],
-    files: configuration
-  })
-  begin()
+  watch({folders: [resolve(request.source ?? dirname(configuration[0] ?? 'x'))], files: []})
+
+  /** Watch just these from now on. In a folder all counts, but for dot-files and the output folder. */
+  function watch({folders, files}: Report['read'], directory?: string): void {
+    const named = [...new Set([...files, ...configuration])]
+    const paths = new Set([...folders, ...named, ...named.map(realPathOf)])
+    const output = directory && realPathOf(directory)
+    if (isDeepStrictEqual(watched, {paths, output})) return
+    watched = {paths, output}
+    const isIgnored = (path: string) =>
+      !paths.has(path) && (basename(path).startsWith('.') || path === output)
+
+    void watcher?.close()
+    watcher = chokidar
+      .watch([...paths], {
+        depth: 0,
+        ignored: (path) => isIgnored(resolve(path)),
+        ignoreInitial: true,
+        // The build reports what it cannot read.
+        ignorePermissionErrors: true
+      })
+      .on('all', noteChange)
+      // Something may have changed before it was watched.
+      .on('ready', noteChange)
+      .on('error', (error) =>
+        listeners.onFailed(`Cannot watch for changes: ${(error as Error).message}`)
+      )
+  }
 
   function noteChange(): void {
     if (!isPending) setTimeout(consider, settleTime)
@@ -91,15 +119,7 @@ export function watchSite(request: Request, listeners: Listeners): void {
     else {
       const {read, directory, isGood} = answer.report
       hasBuilt ||= isGood
-      // Something may have changed there before it was watched.
-      if (
-        watcher.watch({
-          folders: read.folders,
-          files: [...read.files, ...configuration],
-          output: directory
-        })
-      )
-        noteChange()
+      watch(read, directory)
       listeners.onBuilt(answer.report)
     }
   }
