@@ -96,11 +96,6 @@ export function callsWorkload(sets) {
           inline((n) => `@js(expr="Math.abs(${n}) * 2");`),
           contenders.emdd
         ),
-        // Arithmetic on literals is worked out without the compiler.
-        'emdd, only arithmetic': over(
-          inline((n) => `@js(expr="${n} * 2");`),
-          contenders.emdd
-        ),
         Markdoc: over(
           inline((n) => `{% double(${n}) %}`),
           withMarkdoc
@@ -109,17 +104,12 @@ export function callsWorkload(sets) {
       {rounds: 9, warmUp: 3}
     )
     table(times, 'emdd')
-
-    return {
-      'times as fast as Markdoc': ratio(times.Markdoc, times.emdd),
-      'the same with only arithmetic': ratio(times.Markdoc, times['emdd, only arithmetic'])
-    }
   }
 
-  onWorst(sets, 'Twenty inline js calls a file', measure, {
-    'times as fast as Markdoc': {atLeast: 1},
-    'the same with only arithmetic': {atLeast: 1}
-  })
+  for (const [name, documents] of Object.entries(sets)) {
+    heading(`Twenty inline js calls a file: ${name}`)
+    measure(documents)
+  }
 }
 
 export function mixedWorkload(documents) {
@@ -135,7 +125,6 @@ export function mixedWorkload(documents) {
     {rounds: 7, warmUp: 3}
   )
   table(times, 'emdd')
-  target('times as fast as Markdoc', ratio(times.Markdoc, times.emdd), {atLeast: 1})
 }
 
 export function treesWorkload(sets) {

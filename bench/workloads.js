@@ -23,7 +23,7 @@ const languages = {
   emdd: {
     setUp: '@template(name="row" args="n")\n```\n<p class="row">Row <b>@n;</b></p>\n```',
     calls: [
-      (n) => `Twice that is @js(expr="${n} * 2"); in all.`,
+      (n) => `Twice that is @js(expr="Math.abs(${n}) * 2"); in all.`,
       (n) =>
         `@js()\n\`\`\`js\nconst squares = [1, 2, 3].map((it) => it * it * ${n})\nreturn html\`<p>\${squares.join(', ')}</p>\`\n\`\`\``,
       (n) => `@weave(name="row" n="${n}");`
@@ -40,7 +40,7 @@ const languages = {
   mdx: {
     setUp: 'export const Row = ({n}) => <p className="row">Row <b>{n}</b></p>',
     calls: [
-      (n) => `Twice that is {${n} * 2} in all.`,
+      (n) => `Twice that is {Math.abs(${n}) * 2} in all.`,
       (n) => `<p>{[1, 2, 3].map((it) => it * it * ${n}).join(', ')}</p>`,
       (n) => `<Row n={${n}} />`
     ]

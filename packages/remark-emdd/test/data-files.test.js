@@ -72,6 +72,18 @@ describe('tables', () => {
   })
 })
 
+test.each([
+  ['a: !!set {b}', {a: new Set(['b'])}],
+  ['a: !!omap [b: 1]', {a: new Map([['b', 1]])}],
+  ['a: !!pairs [b: 1]', {a: [{b: 1}]}],
+  ['a: !!timestamp 2020-01-02', {a: new Date('2020-01-02')}],
+  ['a: !Ref b', {a: 'b'}],
+  ['a: {{ b }}', {a: {'{ b }': null}}],
+  ['version: 1.10\n1.50: a\n~: b', {version: 1.1, 1.5: 'a', '': 'b'}]
+])('a body of YAML, unlike a file, may be %j', (text, data) => {
+  expect(parseData(text, 'yaml', locate, () => {})).toEqual(data)
+})
+
 describe('whole files', () => {
   test.each([
     ['json', '\uFEFF{"a": [1.10, {"a": "}:"}]}\r\n', {a: [1.1, {a: '}:'}]}],

@@ -1,6 +1,6 @@
 import {checkNesting} from '@emdd/limits'
 import {Fault, failWith} from '@emdd/util/messages'
-import {isRecord} from '@emdd/util/values'
+import {checkJsonDepth, isRecord, mostDataDepth} from '@emdd/util/values'
 import type {Root} from 'mdast'
 import {isCall, Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
@@ -48,6 +48,8 @@ export function readSavedTree(json: string, file: VFile, maxNesting: number): Ro
     return failWith(file, new Fault('invalid-data', reason, {place}))
   }
 
+  // A level of Markdown is up to four of JSON, one of HTML two, and any node may hold data.
+  checkJsonDepth(json, (point) => point, 16 * maxNesting + mostDataDepth)
   let tree: unknown
 
   try {

@@ -2,9 +2,10 @@
 
 import {existsSync, readFileSync} from 'node:fs'
 import {resolve} from 'node:path'
+import {Fault} from '@emdd/util/messages'
 import {type Task, wait} from '@emdd/util/tasks'
 import {decode} from '@emdd/util/text'
-import {describe, holdsMembers} from '@emdd/util/values'
+import {checkJsonDepth, describe, holdsMembers} from '@emdd/util/values'
 import JSON5 from 'json5'
 import {importModule, type Loader} from './load-module.js'
 
@@ -50,8 +51,14 @@ function readJson(path: string, encoding: string | undefined): unknown {
   }
 
   try {
+    checkJsonDepth(text, (point) => point)
     return JSON5.parse(text)
   } catch (cause) {
+    if (cause instanceof Fault && cause.details.place && 'line' in cause.details.place) {
+      const {line, column} = cause.details.place
+      throw new Error(`${cause.message} See line ${line}, column ${column}.`, {cause})
+    }
+
     const reason =
       cause instanceof Error
         ? cause.message.replace(/^JSON5: (.*) at (\d+):(\d+)$/, '$1 at line $2, column $3')

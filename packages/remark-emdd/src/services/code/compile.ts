@@ -1,20 +1,22 @@
 import {isRecord} from '@emdd/util/values'
-import {type AnyNode, type Program, parse} from 'acorn'
+import {type AnyNode, getLineInfo, type Program} from 'acorn'
 import {runtime} from '#runtime'
 import type {Script, StaticImport} from '../../state/scripts.js'
-import {valueOfArithmetic} from './arithmetic.js'
+import {parserWithin} from './parser.js'
 import {readImport} from './read-import.js'
 
 // As long as `import`, so that no column moves.
 const importer = '$mport'
 let count = 0
 
+const Parser = parserWithin(2000, (offset, source) => {
+  const reason = 'This code is nested or chained too deeply. Give parts of it names'
+  throw Object.assign(new SyntaxError(reason), {loc: getLineInfo(source, offset)})
+})
+
 /** Compile the body of a function. Throws a `SyntaxError` with acorn's `loc`. */
 export function compile(code: string, scope: string[]): Script {
   const id = `emdd-script-${++count}`
-  const value = valueOfArithmetic(code)
-  if (value !== undefined)
-    return {id, imports: [], instantiate: () => () => value, mayImport: false}
 
   // Most code needs no rewriting, and then acorn is asked only to place a syntax error.
   const needsRewrite = /\b(?:await|export|import)\b/.test(code)
@@ -63,7 +65,7 @@ function compileFlat(code: string, scope: string[], id: string): Script['instant
 }
 
 function parseBody(code: string): Program {
-  return parse(code, {
+  return Parser.parse(code, {
     ecmaVersion: 'latest',
     locations: true,
     allowAwaitOutsideFunction: true,
@@ -78,7 +80,14 @@ function rewrite(code: string, program: Program) {
   const edits: Array<{start: number; text: string}> = []
   let isAsync = false
 
-  function visit(node: AnyNode, parent: AnyNode | undefined, inFunction: boolean): void {
+  // Acorn reads a chain of members or calls in a loop, so its tree may be too deep to recurse on.
+  const left: Array<{node: AnyNode; parent?: AnyNode; inFunction: boolean}> = [
+    {node: program, inFunction: false}
+  ]
+
+  for (let next = left.pop(); next; next = left.pop()) {
+    const {node, parent, inFunction} = next
+
     if (node.type === 'ImportDeclaration') {
       if (parent !== program) refuse(node, 'An `import` statement must be at the top level')
       imports.push(readImport(node))
@@ -95,12 +104,14 @@ function rewrite(code: string, program: Program) {
 
     isAsync ||= !inFunction && waits(node)
 
-    for (const child of Object.values(node).flat()) {
-      if (isNode(child)) visit(child, node, inFunction || node.type.includes('Function'))
-    }
+    for (const child of Object.values(node).flat().filter(isNode).reverse())
+      left.push({
+        node: child,
+        parent: node,
+        inFunction: inFunction || node.type.includes('Function')
+      })
   }
 
-  visit(program, undefined, false)
   let body = code
   for (const {start, text} of edits)
     body = body.slice(0, start) + text + body.slice(start + text.length)

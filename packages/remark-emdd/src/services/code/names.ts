@@ -1,5 +1,6 @@
 // What code has in scope.
 
+import {parse} from 'acorn'
 import {html, md, text} from '../../api/markup.js'
 import type {PendingCall, Resolution} from '../../state/resolution.js'
 import {variablesAt} from '../variables.js'
@@ -35,4 +36,14 @@ function varsOf(source: string, pending: PendingCall): Record<string, unknown> {
   const names = Array.from(source.matchAll(/\bvars\b(?:\??\.(\w+))?/g), ([, name]) => name ?? '')
   const note = (value: unknown) => pending.frame.resolution.givenValues.add(value)
   return variablesAt(pending, note, names.includes('') ? undefined : names)
+}
+
+export function isVariableName(name: string): boolean {
+  try {
+    const [statement] = parse(`let ${name}`, {ecmaVersion: 'latest', sourceType: 'module'}).body
+    const id = statement?.type === 'VariableDeclaration' ? statement.declarations[0]?.id : undefined
+    return id?.type === 'Identifier' && id.name === name
+  } catch {
+    return false
+  }
 }

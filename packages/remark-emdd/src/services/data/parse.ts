@@ -9,18 +9,15 @@ import {
   openingQuote,
   specialSpace
 } from '@emdd/util/text'
-import {isRecord} from '@emdd/util/values'
+import {checkJsonDepth, isRecord} from '@emdd/util/values'
 // The package's build for browsers patches globals, and makes code of a string.
 import fromJson5 from 'json5/lib/parse.js'
 import {Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
-import {isDeeperThan, mostDepth, tooDeep} from './depth.js'
-import {checkTokens, parseJsonFile} from './json-file.js'
+import {checkTokens, parseJsonFile} from './json.js'
 import {plainText} from './plain-text.js'
-import {parseSimpleYaml} from './simple-yaml.js'
 import {parseTable} from './table.js'
-import {parseYaml} from './yaml-body.js'
-import {parseYamlFile} from './yaml-file.js'
+import {parseYaml} from './yaml.js'
 
 const comment = String.raw`\/\/.*|\/\*[^]*?\*\/`
 const quoted = String.raw`"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'`
@@ -64,10 +61,9 @@ export function parseData(
 
   try {
     const data = isYaml
-      ? (parseSimpleYaml(source) ?? parseYaml(source, locate) ?? {})
+      ? (parseYaml(source, locate, {isFile: false}) ?? {})
       : parseJson5(source, locate, warn)
     if (reason && place) warn('lookalike-character', reason, place, lookalike.kind)
-    if (isDeeperThan(mostDepth, data)) throw tooDeep(locate)
     return data
   } catch (error) {
     if (reason && error instanceof Fault) error.message += ` ${reason}`
@@ -88,9 +84,9 @@ export function parseDataFile(
   }
 
   if (lang === 'csv' || lang === 'tsv') return parseTable(source, lang, locate)
-  const data = lang === 'yaml' ? parseYamlFile(source, locate) : parseJsonFile(source, lang, locate)
-  if (isDeeperThan(mostDepth, data)) throw tooDeep(locate)
-  return data
+  return lang === 'yaml'
+    ? parseYaml(source, locate, {isFile: true})
+    : parseJsonFile(source, lang, locate)
 }
 
 /** The first character of JSON5 or JavaScript that is neither space nor in a comment. */
@@ -116,12 +112,12 @@ function parseJson5(source: string, locate: Locator, warn: Warn): unknown {
   const isWhole = opening === '{' || opening === '[' || scalar.test(members)
 
   const whole = isWhole ? `\n${members}` : `{\n${members}\n}`
+  const locateInWhole: Locator = ({line, column}) => locate({line: line - 1, column})
+  checkJsonDepth(whole, locateInWhole)
 
   try {
     const data: unknown = fromJson5(whole)
-    checkTokens(whole, (reason, {line, column}) =>
-      warn('unused-data', reason, locate({line: line - 1, column}))
-    )
+    checkTokens(whole, (reason, point) => warn('unused-data', reason, locateInWhole(point)))
     return data
   } catch (cause) {
     if (!(cause instanceof SyntaxError) || !isRecord(cause)) throw cause

@@ -1,5 +1,4 @@
-import type {Row} from './row.js'
-import {readRows, withoutPadding} from './rows.js'
+import {type Row, readRows, withoutPadding} from './rows.js'
 
 /** A comma is the likeliest to be part of a cell, so it loses a tie with those before it. */
 const separators = ['\t', ';', ',', '|']

@@ -1,8 +1,7 @@
 import {Fault} from '@emdd/util/messages'
 import type {Locator} from '@emdd/util/text'
 import {plainText} from './plain-text.js'
-import {isEmpty, type Row} from './row.js'
-import {readRows, withoutPadding} from './rows.js'
+import {isEmpty, type Row, readRows, withoutPadding} from './rows.js'
 import {findSeparator} from './separator.js'
 
 type Refuse = (reason: string, line: number) => Fault
@@ -46,13 +45,16 @@ function rowsOf(source: string, separator: string, refuse: Refuse): Row[] {
   // Spaces belong to a cell, unless the header shows that they only line the cells up.
   const names = readRows(source, separator, 1).rows[0]?.cells
   const isPadded = !names || names.some((name) => name !== name.trim())
-  const {rows, slip} = readRows(isPadded ? withoutPadding(source, separator) : source, separator)
-  if (!slip) return rows
+  const {rows, badQuote} = readRows(
+    isPadded ? withoutPadding(source, separator) : source,
+    separator
+  )
+  if (!badQuote) return rows
 
-  const problem = slip.isUnclosed ? 'is never closed' : 'is not closed at the end of its cell'
+  const problem = badQuote.isUnclosed ? 'is never closed' : 'is not closed at the end of its cell'
   throw refuse(
     `A quote that opens a cell on this line ${problem}. End the cell with \`"\`, and write a quote within it as \`""\`.`,
-    slip.line
+    badQuote.line
   )
 }
 
@@ -135,11 +137,11 @@ function checkRow(
     )
 
   if (stray === -1 && cells.length >= width) return
-  const mark = separator === '\t' ? 'a tab' : `\`${separator}\``
+  const shown = separator === '\t' ? 'a tab' : `\`${separator}\``
   const advice =
     stray === -1
-      ? `Write ${mark} before each empty cell too, and remove any line that is a title or a note.`
-      : `Put quotes around a cell that holds ${mark}, or name every column in the first row.`
+      ? `Write ${shown} before each empty cell too, and remove any line that is a title or a note.`
+      : `Put quotes around a cell that holds ${shown}, or name every column in the first row.`
   throw refuse(
     `This row has ${cellCount(cells.length)}, but the header has ${width}. ${advice}`,
     line

@@ -1,10 +1,5 @@
 import {Lines} from 'mdast-util-emdd/internal'
 
-/** How many characters and values aliases may add. */
-export function allowanceFor(source: string): number {
-  return Math.max(1_000_000, source.length * 100)
-}
-
 /** What to do about a fault at this offset, as a sentence with a space before it, if that can be told. */
 export function adviceOnYaml(source: string, offset: number): string {
   const lines = new Lines(source)

@@ -2,12 +2,12 @@ import {didYouMean, quoteAll} from '@emdd/util/messages'
 import type {Locator} from '@emdd/util/text'
 import {isRecord} from '@emdd/util/values'
 import type {AnyNode} from 'acorn'
-import {refuseSyntax, substituteFor} from './advice.js'
+import {parserWithin} from '../code/parser.js'
+import {refuseSyntax, substituteFor, tooDeep} from './advice.js'
 import {convert} from './convert.js'
 import {checkArgument, checkCount, type Listed, listed} from './functions.js'
 import {Recent} from './recent.js'
-import {ShallowParser} from './shallow-parser.js'
-import {type CallTerm, located, Refusal, type Term} from './terms.js'
+import {type CallTerm, located, mostDepth, Refusal, type Term} from './terms.js'
 
 /** It belongs to no place and no document, so one serves wherever its source stands. */
 export interface Expression {
@@ -20,6 +20,10 @@ export interface Expression {
   readonly calls: readonly CallTerm[]
 }
 
+// A little more than `convert` allows, for the tokens of the innermost term.
+const Parser = parserWithin(mostDepth + 10, (offset) => {
+  throw new Refusal(tooDeep, offset)
+})
 const parsed = new Recent<Expression>(1000)
 const longestKept = 2000
 const filler = /\s+|\/\/.*|\/\*[\s\S]*?\*\//y
@@ -54,7 +58,7 @@ function parse(source: string): Expression {
 function treeOf(source: string): AnyNode {
   try {
     // Without its parentheses, a node would end before its source does.
-    return ShallowParser.parseExpressionAt(source, 0, {ecmaVersion: 2023, preserveParens: true})
+    return Parser.parseExpressionAt(source, 0, {ecmaVersion: 2023, preserveParens: true})
   } catch (error) {
     if (!(error instanceof SyntaxError) || !isRecord(error)) throw error
     throw refuseSyntax(source, Number(error.pos), error.message.replace(/ \(\d+:\d+\)$/, ''))

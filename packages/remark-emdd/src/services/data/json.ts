@@ -1,15 +1,14 @@
 import {Fault} from '@emdd/util/messages'
 import {type Locator, lookalikeOf} from '@emdd/util/text'
-import {isRecord} from '@emdd/util/values'
+import {checkJsonDepth, isRecord, tokensOfJson} from '@emdd/util/values'
 // The package's build for browsers patches globals, and makes code of a string.
 import fromJson5 from 'json5/lib/parse.js'
 import {Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
 
-const token = /\/\/.*|\/\*[\s\S]*?\*\/|"[^"]*"|'[^']*'|[{}:]|[^\s{}[\]:,"'/]+/g
-
 /** JSON is read as JSON5, since files of settings often have comments and trailing commas. */
 export function parseJsonFile(source: string, lang: 'json' | 'json5', locate: Locator): unknown {
+  checkJsonDepth(source, locate)
   let data: unknown
 
   try {
@@ -44,14 +43,10 @@ export function checkTokens(
   let last = ''
   let lastAt = 0
 
-  // A pattern that passed over escapes would take a place on the stack for each.
-  const unescaped = source.includes('\\') ? source.replace(/\\["'\\]/g, '__') : source
   let exact = ''
   let done = 0
 
-  for (const {0: found, index: at} of unescaped.matchAll(token)) {
-    if (found.startsWith('/')) continue
-    const text = source.slice(at, at + found.length)
+  for (const {text, at} of tokensOfJson(source)) {
     if (text === '{') open.push(new Set())
     else if (text === '}') open.pop()
     else if (text === ':') {
