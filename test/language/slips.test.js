@@ -147,11 +147,60 @@ describe('a number keeps its spelling on the page, and is a number to code', () 
     expect(await output(`---\nl: [3.10]\na: 1.10\n---\n${body}`)).toBe('<p>3.10 3.10 1.10</p>')
   })
 
-  test('or a loop warns that it does not', async () => {
-    const loop = (list) => `---\nv: ${list}\n---\n@each(of={docArgs.v}):\n@item;\n@end;`
-    expect(await messagesOf(loop('[1.5, 2.0]'))).toMatch(/^lost-spelling .*`2\.0`.*quotes/)
-    expect(await messagesOf(loop('[3.1, 3.10]'))).toMatch(/^lost-spelling .*`3\.10`/)
-    expect(await output(loop('[1.10, 2]'))).toMatch(/1\.10.*2</s)
+  test.each([
+    ['docArgs.v', '3.10 2.0 3.1'],
+    ['reverse(docArgs.v)', '3.1 2.0 3.10'],
+    ['sort(docArgs.v)', '2.0 3.10 3.1'],
+    ['slice(docArgs.v, -2)', '2.0 3.1'],
+    ['[docArgs.v[2], docArgs.v[0], 3.1]', '3.1 3.10 3.1'],
+    ["pluck(where(docArgs.r, 'a.v'), 'a.v')", '1.1 1.10'],
+    ["pluck(entries(docArgs.r[1].a), 'value')", '1.10']
+  ])('in a loop over %s', async (list, expected) => {
+    const matter = '---\nv: [3.10, 2.0, 3.1]\nr: [a: {v: 1.1}, a: {v: 1.10}]\n---\n'
+    const html = await output(`${matter}@each(of={${list}}):\n@item;\n@end;`)
+    expect(html.match(/[\d.]+/g).join(' ')).toBe(expected)
+  })
+
+  test("a loop's item is still a number", async () => {
+    const loop =
+      '@each(of={docArgs.v}):\n@print(value={item + 1}); @js(expr="vars.item + 1");\n@end;'
+    expect(await output(`---\nv: [2.0]\n---\n${loop}`)).toBe('<p>3 3</p>')
+  })
+
+  test.each([
+    ['json', '{"a": [1.5, {"b,": 0, "c": 1.50}, [], 1.500], "d": {"c": 1.5}}'],
+    ['json5', "{a: [1.5, /* 1, */ {'c': 1.50,}, [], 1.500], d: {c: 1.5}}"],
+    ['yaml', 'x: &x {c: 1.50}\ny: &y 1.500\na: [1.5, {<<: *x}, [], *y]\nd: {<<: *x, c: 1.5}']
+  ])('at each place of %s, in a file and in a body', async (lang, data) => {
+    write(`n.${lang}`, data)
+    for (const call of [
+      `@data(name="n" src="n.${lang}");`,
+      `@data(name="n")\n${fence(lang, data)}`
+    ])
+      expect(await output(`${call}\n\n@n.a.0; @n.a.1.c; @n.a.3; @n.d.c;`)).toBe(
+        '<p>1.5 1.50 1.500 1.5</p>'
+      )
+  })
+
+  test('through docArgs, an include and the expressions of a template', async () => {
+    write('part.md', '@a; @print(value={a});')
+    const body = `@docArgs(a={docArgs.w})\n${fence('', 'b: 2.50')}
+${fenced('template(name="e" args="t")', '<p>@print(value={t});</p>')}
+@docArgs.a; @docArgs.b;\n\n@include(src="part.md" with={{a: docArgs.w}});\n\n@weave(name="e" t={docArgs.w});`
+    expect(await output(`---\nw: 2.0\n---\n${body}`)).toBe(
+      '<p>2.0 2.50</p><p>2.0 2.0</p><p>2.0</p>'
+    )
+  })
+
+  test('until another value takes its place', async () => {
+    const body = `@docArgs(w={2});\n${card}@weave(name="c" t={docArgs.v})\n${fence('', 't: 2')}\n\n@docArgs.w;`
+    expect(await output(`---\nv: 2.0\nw: 2.0\n---\n${body}`)).toBe('<p>2</p><p>2</p>')
+  })
+
+  test("in a page's head", async () => {
+    const page = await run('---\ntitle: 1.1\nmeta: {title: 1.10}\n---\n', {to: 'html5'})
+    expect(String(page)).toContain('<title>1.1</title>')
+    expect(String(page)).toContain('content="1.10"')
   })
 
   test('a whole number too, under another name', async () => {
@@ -176,14 +225,23 @@ describe('a number keeps its spelling on the page, and is a number to code', () 
     expect(String(file)).toBe('<p>1.1 1.1 1.1 1.1 1.1 1.10</p>')
   })
 
+  test('nor one under the same key, nor an equal list', async () => {
+    const body = '@parcel.kg; @parcel.price; @parcel.l; @print(value={same(docArgs.price)});'
+    const variables = {parcel: {kg: 2.5, price: 2.5, l: [2.5]}}
+    const options = {variables, functions: {same: (it) => it}}
+    expect(await output(`---\nprice: 2.50\nl: [2.50]\n---\n${body}`, options)).toBe(
+      '<p>2.5 2.5 2.5 2.5</p>'
+    )
+  })
+
   test.each([
     '@docArgs.r.1.v;',
     '@each(of={docArgs.r}):\n@item.v;\n@end;',
     '@print(value={docArgs.r[1].v});',
     '@print(value={"v" + docArgs.r[1].v});'
-  ])('or %j warns that one key has two', async (body) => {
+  ])('in %j, though its key has another elsewhere', async (body) => {
     const matter = '---\nr: [{v: 1.1}, {v: 1.10}]\n---\n'
-    expect(await messagesOf(matter + body)).toMatch(/^lost-spelling .*`1\.1` and `1\.10`/)
+    expect(await output(matter + body)).toMatch(/1\.10<\/p>$/)
     expect(await messagesOf(`${matter}@print(value={docArgs.r[1].v * 2});`)).toBe('')
   })
 

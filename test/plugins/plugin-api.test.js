@@ -401,11 +401,9 @@ describe("a built-in's powers do not go with its name", () => {
     )
   })
 
-  test('a copy of each says that a spelling is lost', () => {
-    const {messages} = renderSync(`${data}@my-each(of={docArgs.all}):\n@item;\n@end;`, {
-      plugins: copies
-    })
-    expect(messages.map((it) => it.ruleId)).toEqual(['lost-spelling'])
+  test('so does a copy of each', () => {
+    const file = renderSync(`${data}@my-each(of={docArgs.all}):\n@item;\n@end;`, {plugins: copies})
+    expect([String(file), file.messages]).toEqual(['<p>1.5</p>\n<p>2.0</p>', []])
   })
 
   test.each(['print', 'each'])("a user's own %s gets the value, and no warning", (name) => {
@@ -437,6 +435,21 @@ describe("a built-in's powers do not go with its name", () => {
       plugins: withPlugin(transform)
     })
     expect(String(file)).toBe('<p>2.0 2.0 2 2 2.0 2</p>')
+  })
+
+  test('doc.spell warns of a key that has two spellings', () => {
+    const plugins = withPlugin((_, doc) => text(doc.spell(1.1, 'v')))
+    const file = renderSync('---\nr: [{v: 1.1}, {v: 1.10}]\n---\n@x();', {plugins})
+    expect(String(file)).toBe('<p>1.1</p>')
+    expect(file.messages).toMatchObject([
+      {ruleId: 'lost-spelling', reason: expect.stringContaining('`1.1` and `1.10`')}
+    ])
+  })
+
+  test("doc.spell with no key knows only the call's own arguments", () => {
+    const plugins = withPlugin(({args}, doc) => text(doc.spell(args.a)))
+    const file = renderSync(`${data}@x(a={docArgs.v}); @x(a={1.1});`, {plugins})
+    expect(String(file)).toBe('<p>1.10 1.1</p>')
   })
 
   test('a slot under another name says why it is none', () => {

@@ -1,4 +1,4 @@
-import {evaluate, undeclared} from '../dist/services/expressions/evaluate.js'
+import {evaluate} from '../dist/services/expressions/evaluate.js'
 import {parseExpression} from '../dist/services/expressions/parse.js'
 
 export const locate = ({line, column}) => ({line, column})
@@ -12,7 +12,7 @@ export function evaluator(variables = {}, {functions = {}, lang, most = 2 ** 26}
   }
   const unknown = []
   const surroundings = {
-    lookUp: (name) => (Object.hasOwn(variables, name) ? variables[name] : undeclared),
+    lookUp: (name) => (Object.hasOwn(variables, name) ? {value: variables[name]} : undefined),
     onUndeclared: (name, {line, column}) => unknown.push(`${name} ${line}:${column}`),
     functions,
     lang,
@@ -21,7 +21,7 @@ export function evaluator(variables = {}, {functions = {}, lang, most = 2 ** 26}
     countSize: counter('size')
   }
   const names = new Set(Object.keys(functions))
-  const run = (source) => evaluate(parseExpression(source, names, locate), surroundings)
+  const run = (source) => evaluate(parseExpression(source, names, locate), surroundings).value
   return Object.assign(run, {unknown, counted})
 }
 

@@ -1,4 +1,4 @@
-import {asSpelt, isRecord} from '@emdd/util/values'
+import {asWritten, isRecord, speltAt} from '@emdd/util/values'
 import {placeOfDocArg} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 
@@ -24,7 +24,7 @@ export function readPageArguments(file: VFile): PageArguments {
   }
 
   function text(name: string): string {
-    const value = asSpelt(file, name, docArgs[name]) ?? ''
+    const value = asWritten(speltAt(file, name, docArgs[name])) ?? ''
     if (isScalar(value)) return String(value).trim()
     refuse(name, 'a string')
     return ''
@@ -54,7 +54,9 @@ export function readPageArguments(file: VFile): PageArguments {
     meta: elements(
       'meta',
       isRecord(docArgs.meta)
-        ? Object.entries(docArgs.meta).map(([name, it]) => toMeta(name, asSpelt(file, name, it)))
+        ? Object.entries(docArgs.meta).map(([name, it]) =>
+            toMeta(name, asWritten(speltAt(docArgs.meta, name, it)))
+          )
         : [docArgs.meta ?? []].flat(),
       'an object such as `{author: "…"}`, or a list of objects of attributes'
     ),

@@ -51,7 +51,7 @@ export interface Doc {
   declare(values: Record<string, unknown>): void
   /** Read JSON5, whose outer braces are optional, or YAML, CSV or TSV if `lang` names it. */
   parseData(text: string, lang?: string | null): unknown
-  /** A number, a list of numbers or a date, as the document's data spells it. `key` names its argument, or its key there. */
+  /** A number, a list or a date, as the data spells it. `key` names the argument that gave a number, or its key in the data. */
   spell(value: unknown, key?: string): unknown
   /** Read a text file, from the folder of the file that holds the call. The `path` given back is absolute. */
   readFile(path: string, part?: FilePart): {path: string; value: string}
@@ -92,6 +92,8 @@ export interface ParseOptions {
 
 export interface ResolveOptions {
   values?: object | undefined
+  /** How the numbers among `values` print, by name, as `doc.spell` gave them. */
+  spellings?: Readonly<Record<string, unknown>> | undefined
 }
 
 /** As the arguments of `include`. */

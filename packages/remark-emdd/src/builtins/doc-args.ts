@@ -24,5 +24,7 @@ function add({name, args, body, lang, node, included}: Call, doc: Doc): void {
     doc.fail(reason, {ruleId: 'invalid-data', place: node.data?.bodyStart})
   }
 
-  doc.addDocArgs({...args, ...data})
+  // One after the other, as a copy would lose the spelling of numbers.
+  doc.addDocArgs(args)
+  if (data) doc.addDocArgs(data as Record<string, unknown>)
 }

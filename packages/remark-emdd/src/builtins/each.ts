@@ -43,23 +43,12 @@ function repeat(call: Call<Args>, doc: Doc): unknown {
   }
 
   if (items.length === 0) return otherwise && doc.resolve(otherwise)
-  warnOfLostSpelling(items, doc)
+  const spelt = doc.spell(items) as unknown[]
 
   return items.map((item: unknown, at) =>
     doc.resolve(children, {
-      values: index === undefined ? {[as]: item} : {[as]: item, [index]: at + 1}
+      values: index === undefined ? {[as]: item} : {[as]: item, [index]: at + 1},
+      spellings: {[as]: spelt[at]}
     })
-  )
-}
-
-/** A loop's item is a plain number, and `2.0` cannot be told from any other 2. */
-function warnOfLostSpelling(items: unknown[], doc: Doc): void {
-  const spelt = doc.spell(items)
-  if (spelt === items || !Array.isArray(spelt)) return
-  const lost = spelt.find((it) => String(doc.spell(Number(it))) !== it)
-  if (!lost) return
-  doc.warn(
-    `In this loop, the list's \`${lost}\` prints as \`${Number(lost)}\`. To keep it as written, put it in quotes in the data.`,
-    {ruleId: 'lost-spelling'}
   )
 }

@@ -1,12 +1,12 @@
 import {hasMarks, type Locator} from '@emdd/util/text'
-import {asSpelt, listAsSpelt} from '@emdd/util/values'
+import type {Spelt} from '@emdd/util/values'
 import {isFragment} from '../api/markup.js'
 import type {PluginDefinition} from '../api/plugin.js'
 import {locatorOf} from '../services/call-texts.js'
-import {evaluate, undeclared} from '../services/expressions/evaluate.js'
+import {evaluate} from '../services/expressions/evaluate.js'
 import {type Expression, parseExpression} from '../services/expressions/parse.js'
 import {fill, valueInCode} from '../services/fill-call.js'
-import {show, spellingOfResult} from '../services/spelling.js'
+import {speltVariable} from '../services/spelling.js'
 import {didYouMeanVariable} from '../services/variables.js'
 import {reportAtCall} from '../state/report.js'
 import type {PendingCall} from '../state/resolution.js'
@@ -49,7 +49,8 @@ export function evaluateArguments(
   for (const [name, expression, locate] of pending.node.expressions
     ? parseArguments(pending, plugin)
     : []) {
-    const value = resultOf(expression, locate, pending)
+    const result = resultOf(expression, locate, pending)
+    const {value} = result
     const type = plugin.parameters?.[name]?.type
     const isText =
       typeof value === 'string'
@@ -63,29 +64,28 @@ export function evaluateArguments(
     } else values.set(name, value)
 
     if (typeof value === 'number') {
-      const spelling = spellingOfResult(pending, expression.root, value)
       pending.spellings ??= new Map()
-      pending.spellings.set(name, {value, spelling})
+      pending.spellings.set(name, result)
     }
   }
 
   return values
 }
 
-function resultOf(expression: Expression, locate: Locator, pending: PendingCall): unknown {
+function resultOf(expression: Expression, locate: Locator, pending: PendingCall): Spelt {
   const {scope, frame} = pending
   const {resolution} = frame
-  const {budget, settings, hooks, file} = resolution
+  const {budget, settings, hooks} = resolution
 
-  function lookUp(name: string): unknown {
+  function lookUp(name: string): Spelt | undefined {
     const variable = findVariable(scope, name)
-    if (variable) return variable.read()
-    if (name !== 'context') return undeclared
+    if (variable) return speltVariable(pending, name, variable)
+    if (name !== 'context') return undefined
     // In a check, the code that would have filled it has not run.
-    return hooks.isCheck ? unknown : (resolution.sandbox?.share() ?? resolution.context)
+    return {value: hooks.isCheck ? unknown : (resolution.sandbox?.share() ?? resolution.context)}
   }
 
-  if (expression.names.some((name) => lookUp(name) === unknown)) return unknown
+  if (expression.names.some((name) => lookUp(name)?.value === unknown)) return {value: unknown}
   const {lang} = resolution.docArgs
 
   return evaluate(expression, {
@@ -94,10 +94,6 @@ function resultOf(expression: Expression, locate: Locator, pending: PendingCall)
     functions: settings.functions,
     lang: typeof lang === 'string' ? lang : undefined,
     countSteps: (steps) => budget.countSteps(steps),
-    spellItems: (items) =>
-      listAsSpelt(file, items) ??
-      items.map((it) => (typeof it === 'number' ? asSpelt(file, '', it) : it)),
-    spellNumber: (value, term) => show(pending, spellingOfResult(pending, term, value)),
     countSize: (size) => budget.countSize(size),
     onUndeclared(name, place) {
       const advice =

@@ -1,4 +1,4 @@
-import {describe, isRecord, textOf} from '@emdd/util/values'
+import {describe, isRecord, noteSpelling, speltAs, textOf} from '@emdd/util/values'
 import type {RootContent} from 'mdast'
 import {Lines} from 'mdast-util-emdd/internal'
 import type {ResolveOptions} from '../api/doc.js'
@@ -11,7 +11,7 @@ import {membersOf} from './templates/placeholders.js'
 export function contentOf(
   pending: PendingCall,
   nodes: readonly RootContent[],
-  {values}: ResolveOptions
+  {values, spellings = {}}: ResolveOptions
 ): Fragment {
   const {frame, scope, container} = pending
   const {budget, contents, homes, marks} = frame.resolution
@@ -29,7 +29,12 @@ export function contentOf(
       locate: atCall(pending),
       isSource: false
     }
-  const variables = values && membersOf('values', values)
+  const variables = values && membersOf('values', values, pending)
+
+  for (const [name, written] of Object.entries(spellings))
+    if (variables && typeof written === 'string')
+      noteSpelling(variables, name, speltAs(variables[name], written))
+
   budget.countCall()
 
   const sourceOf = ({position}: RootContent) =>

@@ -1,12 +1,13 @@
 import {costOfData} from '@emdd/limits'
 import {Fault} from '@emdd/util/messages'
-import {isRecord, noteSpellings} from '@emdd/util/values'
+import {copySpellings, isRecord, noteSpelling, speltAt} from '@emdd/util/values'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
 import {report, reportFault} from '../state/report.js'
 import type {Frame, Resolution} from '../state/resolution.js'
 import {parseData} from './data/parse.js'
 import {looksLikeContent} from './data/yaml-advice.js'
+import {noteData} from './spelling.js'
 
 const keyLine = String.raw`[\w-]+:(?:[ \t].*)?\n`
 const misplaced = new RegExp(
@@ -20,6 +21,8 @@ const placesOfArgs = Symbol('places')
 
 export function readFrontMatter(frame: Frame): void {
   const {resolution, file} = frame
+  // A file that is run again starts with a copy of its arguments.
+  copySpellings(resolution.file, resolution.docArgs)
   const [node] = resolution.tree.children
   if (node?.type !== 'yaml') return void warnOfNearFrontMatter(frame)
   const start = node.position?.start
@@ -33,7 +36,7 @@ export function readFrontMatter(frame: Frame): void {
       // A title may well be in curly quotes.
       (ruleId, reason, place, kind) => kind === 'space' && report(frame, ruleId, reason, {place})
     )
-    noteSpellings(resolution.file, node.value)
+    noteData(resolution, data)
     // To YAML, a heading is a comment.
     const isMapping =
       isRecord(data) && (Object.keys(data).length > 0 || !/\S/.test(node.value.replace('{}', '')))
@@ -94,7 +97,13 @@ export function addDocArgs(
   sandbox?.share()
   const places = placesIn(file) ?? new Map()
   Object.defineProperty(file, placesOfArgs, {value: places})
-  for (const name of Object.keys(data)) places.set(name, place)
+
+  for (const [name, {value}] of Object.entries(Object.getOwnPropertyDescriptors(data))) {
+    places.set(name, place)
+    // With the file too, which outlasts the copies that are made of its arguments.
+    for (const holder of [docArgs, file]) noteSpelling(holder, name, speltAt(data, name, value))
+  }
+
   // Assigning would let a member named `__proto__` change the prototype.
   if (Object.hasOwn(data, '__proto__') || !isParsed)
     Object.defineProperties(docArgs, Object.getOwnPropertyDescriptors(data))

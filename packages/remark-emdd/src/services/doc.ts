@@ -15,7 +15,7 @@ import {addDocArgs} from './doc-args.js'
 import {readFile} from './files/read.js'
 import {headingsFor} from './headings.js'
 import {nestedMarkdown} from './nested-markdown.js'
-import {show, spellingOfArgument} from './spelling.js'
+import {spell, withArgumentSpellings} from './spelling.js'
 import {templatesFor} from './templates/templates.js'
 import {declareVariables, variablesAt} from './variables.js'
 
@@ -65,11 +65,11 @@ export function createDoc(texts: CallTexts): Doc {
     },
     parse: (markdown, options) =>
       nestedMarkdown(texts, toMarkdown(markdown), checked('parse', options, parseOptions)),
-    resolve: (nodes, options) => contentOf(pending, nodes, checked('resolve', options, ['values'])),
+    resolve: (nodes, options) =>
+      contentOf(pending, nodes, checked('resolve', options, ['values', 'spellings'])),
     declare: (values) => declareVariables(pending, values),
     parseData: (text, lang) => parseDataText(texts, checkString('parseData', text), lang ?? null),
-    spell: (value, key) =>
-      show(pending, spellingOfArgument(pending, typeof key === 'string' ? key : '', value)),
+    spell: (value, key) => spell(pending, value, typeof key === 'string' ? key : undefined),
     readFile: (path, part) =>
       readFile(
         texts,
@@ -86,7 +86,7 @@ export function createDoc(texts: CallTexts): Doc {
     addDocArgs(members) {
       if (!isRecord(members))
         throw new TypeError(`\`doc.addDocArgs\` takes an object, not ${describe(members)}`)
-      addDocArgs(resolution, members, node.position?.start)
+      addDocArgs(resolution, withArgumentSpellings(members, pending), node.position?.start)
     }
   }
 

@@ -20,7 +20,7 @@ export function nestedMarkdown(
 
   if (!Number.isInteger(shift ?? 0))
     throw new TypeError(`\`shift\` must be a whole number, not \`${shift}\``)
-  if (variables) options.variables = membersOf('variables', variables)
+  if (variables) options.variables = membersOf('variables', variables, pending)
   if (shift) options.shift = shift
   if (join) options.joins = true
 

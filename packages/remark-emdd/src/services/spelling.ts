@@ -1,54 +1,86 @@
-import {asSpelt, listAsSpelt, spellingsOf} from '@emdd/util/values'
+import {asWritten, noteSpelling, type Spelt, speltAt} from '@emdd/util/values'
+import {valueAt} from '../state/declared-template.js'
 import {reportAtCall} from '../state/report.js'
-import type {PendingCall} from '../state/resolution.js'
-import {findVariable, type Spelling} from '../state/scope.js'
-import type {Term} from './expressions/terms.js'
+import type {PendingCall, Resolution} from '../state/resolution.js'
+import type {Variable} from '../state/scope.js'
 
-/** For a value that goes onto the page. */
-export function show(pending: PendingCall, {shown, doubt}: Spelling): unknown {
-  if (doubt) reportAtCall(pending, 'lost-spelling', doubt)
-  return shown
+/** The data that a document has parsed, for plugins that name a number by its key. */
+interface ParsedData {
+  /** Few plugins ever ask, so it is searched only then. */
+  unread: unknown[]
+  /** The ways in which each `key:number` is written. */
+  spellings: Map<string, Set<string>>
 }
 
-/** Of a value that stands under this key in the data. */
-export function spellingOfKey({frame}: PendingCall, key: string, value: unknown): Spelling {
-  const {file} = frame.resolution
-  const shown = listAsSpelt(file, value) ?? asSpelt(file, key, value)
-  const both = typeof value === 'number' ? spellingsOf(file, key, value) : undefined
-  if (both?.length !== 2) return {shown}
-  const doubt = `The data has \`${key}\` as both \`${both[0]}\` and \`${both[1]}\`, which are one number and print as \`${value}\`. To keep them as written, put them in quotes.`
-  return {shown, doubt}
+const parsedData = new WeakMap<Resolution, ParsedData>()
+
+export function noteData<Data>(resolution: Resolution, data: Data): Data {
+  const known: ParsedData = parsedData.get(resolution) ?? {unread: [], spellings: new Map()}
+  parsedData.set(resolution, known)
+  known.unread.push(data)
+  return data
 }
 
-/** Of an argument of this call, which its expression may have taken from the data. */
-export function spellingOfArgument(pending: PendingCall, name: string, value: unknown): Spelling {
-  const known = pending.spellings?.get(name)
-  return known && known.value === value ? known.spelling : spellingOfKey(pending, name, value)
+export function speltVariable({frame}: PendingCall, name: string, variable: Variable): Spelt {
+  return speltAt(variable.holder ?? frame.args, name, variable.read())
 }
 
-/** Of a variable that is visible at this call. */
-export function spellingOfVariable(pending: PendingCall, name: string, value: unknown): Spelling {
-  const variable = typeof value === 'number' ? findVariable(pending.scope, name) : undefined
-  if (variable?.kind === 'option') return {shown: value}
-  return variable?.spellingOf?.(value) ?? spellingOfKey(pending, name, value)
+/** What a placeholder's path leads to. */
+export function speltMember(whole: unknown, path: readonly string[]): Spelt {
+  const holder = valueAt(whole, path.slice(0, -1))
+  const key = path.at(-1) ?? ''
+  return speltAt(holder, key, valueAt(holder, [key]))
 }
 
-/** Of what a term gave. A number that is written there, or calculated, is none of the data's. */
-export function spellingOfResult(pending: PendingCall, term: Term, value: unknown): Spelling {
-  switch (term.type) {
-    case 'name':
-      return spellingOfVariable(pending, term.name, value)
-    case 'member':
-      return spellingOfKey(pending, term.key.type === 'literal' ? `${term.key.value}` : '', value)
-    case 'logical':
-    case 'choice': {
-      const [one, other] = term.type === 'choice' ? [term.yes, term.no] : [term.left, term.right]
-      const first = spellingOfResult(pending, one, value)
-      return first.shown !== value || first.doubt ? first : spellingOfResult(pending, other, value)
-    }
-    case 'call':
-      return term.name === 'sum' ? {shown: value} : spellingOfKey(pending, '', value)
-    default:
-      return {shown: value}
+/** For a plugin's copy of its arguments: one that it passes on under its own name keeps its spelling. */
+export function withArgumentSpellings<Values extends Record<string, unknown>>(
+  values: Values,
+  {spellings}: PendingCall
+): Values {
+  for (const [name, argument] of spellings ?? [])
+    if (argument.spelling && Object.hasOwn(values, name) && values[name] === argument.value)
+      if (!speltAt(values, name, argument.value).spelling) noteSpelling(values, name, argument)
+  return values
+}
+
+/** `doc.spell`. */
+export function spell(pending: PendingCall, value: unknown, key: string | undefined): unknown {
+  if (typeof value !== 'number') return asWritten({value})
+
+  if (key === undefined) {
+    // A whole number may as well be a count that the plugin has made.
+    const given = Number.isSafeInteger(value) ? [] : [...(pending.spellings?.values() ?? [])]
+    const [only, other] = given.filter((it) => it.value === value)
+    return (other ? undefined : only?.spelling) ?? value
   }
+
+  const argument = pending.spellings?.get(key)
+  if (argument?.value === value) return argument.spelling ?? value
+
+  const [first, second] = spellingsUnder(key, value, pending.frame.resolution)
+  if (second === undefined) return first === String(value) ? value : (first ?? value)
+  const reason = `The data has \`${key}\` as both \`${first}\` and \`${second}\`, which are one number and print as \`${value}\`. To keep them as written, put them in quotes.`
+  reportAtCall(pending, 'lost-spelling', reason)
+  return value
+}
+
+function spellingsUnder(key: string, value: number, resolution: Resolution): Iterable<string> {
+  const data = parsedData.get(resolution)
+  if (!data) return []
+  const holders = new Set(data.unread.splice(0))
+
+  // A set's loop also visits what is added on the way, and each holder once.
+  for (const holder of holders) {
+    if (typeof holder !== 'object' || holder === null) continue
+
+    for (const [name, member] of Object.entries(holder)) {
+      if (typeof member === 'object') holders.add(member)
+      if (typeof member !== 'number' || Array.isArray(holder)) continue
+      const entry = `${name}:${member}`
+      const written = speltAt(holder, name, member).spelling ?? String(member)
+      data.spellings.set(entry, (data.spellings.get(entry) ?? new Set<string>()).add(written))
+    }
+  }
+
+  return data.spellings.get(`${key}:${value}`) ?? []
 }

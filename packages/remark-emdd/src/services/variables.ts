@@ -1,9 +1,10 @@
 import {costs} from '@emdd/limits'
 import {didYouMean, Fault} from '@emdd/util/messages'
 import {hasMarks} from '@emdd/util/text'
-import {describe, isRecord} from '@emdd/util/values'
+import {describe, isRecord, noteSpelling, speltAt} from '@emdd/util/values'
 import type {PendingCall} from '../state/resolution.js'
 import {findVariable, type Scope, unknown, variablesIn} from '../state/scope.js'
+import {withArgumentSpellings} from './spelling.js'
 
 /** A slip is looked for among this many names, so that many of both take no quadratic time. */
 const mostNames = 200
@@ -36,13 +37,16 @@ export function variablesAt(
 }
 
 /** `doc.declare`. */
-export function declareVariables({declaration, node}: PendingCall, values: unknown): void {
+export function declareVariables(pending: PendingCall, values: unknown): void {
+  const {declaration, node} = pending
   if (!isRecord(values))
     throw new TypeError(`\`doc.declare\` takes an object, not ${describe(values)}`)
 
-  for (const [name, value] of Object.entries(values)) {
-    if (declaration?.values.has(name)) declaration.values.set(name, value)
-    else if (hasMarks(node.args.name ?? ''))
+  for (const [name, value] of Object.entries(withArgumentSpellings(values, pending))) {
+    if (declaration?.values.has(name)) {
+      declaration.values.set(name, value)
+      noteSpelling(declaration.values, name, speltAt(values, name, value))
+    } else if (hasMarks(node.args.name ?? ''))
       throw new Fault(
         'invalid-argument',
         "A variable's name has to be written out. It cannot come from a placeholder."

@@ -1,6 +1,7 @@
 import {costs, type Meter, meterOf, whileMetering} from '@emdd/limits'
 import type {Task} from '@emdd/util/tasks'
 import type {Locator, SourceFile} from '@emdd/util/text'
+import type {Spelt} from '@emdd/util/values'
 import type {Nodes, Root, RootContent} from 'mdast'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
@@ -16,7 +17,7 @@ import {GivenValues} from './given-values.js'
 import type {Host} from './host.js'
 import {Marks} from './marks.js'
 import {ParsedTemplates} from './parsed-templates.js'
-import {type Scope, type Spelling, withArguments, withValues} from './scope.js'
+import {type Scope, withArguments, withValues} from './scope.js'
 import type {Code, SandboxLink, Scripts} from './scripts.js'
 import type {Settings} from './settings.js'
 
@@ -75,7 +76,7 @@ export interface PendingCall {
   /** Set for a call that declares variables. */
   declaration?: {values: Map<string, unknown>; hasStarted: boolean; scope: Scope}
   /** Of the numbers that its expressions gave, by argument. */
-  spellings?: Map<string, {value: number; spelling: Spelling}>
+  spellings?: Map<string, Spelt>
   /** Its result's lists join those beside it. */
   joins?: boolean
   /** It may give rows to a table. */

@@ -3,16 +3,10 @@ import {lastAtOrBefore} from 'mdast-util-emdd/internal'
 /** The value of what only a run would give, in a check, and of a variable whose call failed. */
 export const unknown = Symbol('unknown')
 
-/** A value as its data spells it, and a warning if that cannot be told. */
-export interface Spelling {
-  shown: unknown
-  doubt?: string
-}
-
 export interface Variable {
   read(): unknown
-  /** That of its value, if the call that declares it knows. */
-  spellingOf?(value: unknown): Spelling
+  /** What keeps the spelling of its value. Without it, that is the `args` of the frame. */
+  holder?: object
   /** `local` ones hide a template's values. Only they and the `option`'s are a user's own declarations. */
   kind: 'local' | 'option' | 'other'
 }
@@ -57,7 +51,8 @@ export function withValues(
 ): Scope {
   return {
     parent,
-    own: (name) => (Object.hasOwn(values, name) ? {kind, read: () => values[name]} : undefined),
+    own: (name) =>
+      Object.hasOwn(values, name) ? {kind, holder: values, read: () => values[name]} : undefined,
     ownNames: () => Object.keys(values)
   }
 }
@@ -76,24 +71,16 @@ export function withArguments(
 
 export function withDeclared(
   outer: Scope,
-  names: readonly string[],
-  read: (name: string) => unknown,
-  spellingOf: (name: string, value: unknown) => Spelling
+  values: ReadonlyMap<string, unknown>,
+  read: (name: string) => unknown
 ): Scope {
   const shared = outer.declared?.count === outer.declared?.all.count ? outer.declared : undefined
   const all: Declarations = shared?.all ?? {byName: new Map(), count: 0}
   const count = ++all.count
 
-  for (const name of names) {
+  for (const name of values.keys()) {
     const earlier = all.byName.get(name) ?? []
-    earlier.push({
-      order: count,
-      variable: {
-        kind: 'local',
-        read: () => read(name),
-        spellingOf: (value) => spellingOf(name, value)
-      }
-    })
+    earlier.push({order: count, variable: {kind: 'local', holder: values, read: () => read(name)}})
     all.byName.set(name, earlier)
   }
 

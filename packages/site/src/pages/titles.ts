@@ -1,5 +1,5 @@
 import {posix} from 'node:path'
-import {asSpelt} from '@emdd/util/values'
+import {speltAt} from '@emdd/util/values'
 import type {VFile} from 'vfile'
 import type {Opening} from './page.js'
 
@@ -9,7 +9,7 @@ export function openingOf(title: unknown, headings: string[], file: VFile): Open
   const isGiven = ['string', 'number', 'boolean'].includes(typeof title)
   const tidy = (text: string) => text.trim().replace(/\s+/g, ' ')
   return {
-    given: isGiven ? tidy(String(asSpelt(file, 'title', title))) : '',
+    given: isGiven ? tidy(speltAt(file, 'title', title).spelling ?? String(title)) : '',
     headings: headings.slice(0, 2).map(tidy),
     stem: tidy(file.stem ?? '')
   }

@@ -1,4 +1,14 @@
 export {checkJsonDepth, dataTooDeep, mostDataDepth, tokensOfJson} from './depth.js'
 export {holdsMembers, plainOptions, withInherited} from './options.js'
-export {asSpelt, listAsSpelt, noteSpellings, spellingsOf} from './spellings.js'
+export {
+  asWritten,
+  copySpellings,
+  itemsAsWritten,
+  noteSpelling,
+  type Spelt,
+  speltAs,
+  speltAt,
+  speltList,
+  speltObject
+} from './spellings.js'
 export {describe, isRecord, mapStrings, refusePromise, stringsIn, textOf} from './values.js'

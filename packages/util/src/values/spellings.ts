@@ -1,69 +1,68 @@
 // To data, `1.10` is the number 1.1, and that is what code gets. On a page it is a version or a price.
+// A number can carry nothing, so its spelling is kept with the list or the object that holds it.
 
-const number = String.raw`[-+]?(?:0x[\da-f]+|0o[0-7]+|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)`
-const scalar = new RegExp(
-  String.raw`(?=[-+.\d])(?<![\w.])(?<=(?:([\p{L}\p{N}_-]{1,100})["']?[ \t]{0,9}:|[[,-])[ \t]{0,99}(?:&[\w-]{1,99} )?)(${number})(?=[ \t]*(?:[,}\]#]|$))`,
-  'gimu'
-)
-const mayDiffer = /\.\d*0\b|\b0[\dxo]|\de|\d{16}|[ :[,][+.]\d|\d\.\B|\.00000/i
-const betweenItems = /^[ \t]*(?:,\s*|(?:#.*)?\s*\n[ \t]*- +)$/
-const signatureOf = (numbers: number[]) => `[${numbers}]`
-// On the file, as it outlasts the copies that are made of the data.
-const spellingsOfFile = Symbol('spellings')
-
-/** The first two ways in which each entry is written. Of two, neither can be told to be meant. */
-type Spellings = Map<string, string[]>
-
-/** Note how some YAML or JSON spells its numbers, each by its key. */
-export function noteSpellings(file: object, source: string): void {
-  if (!Reflect.has(file, spellingsOfFile) && !mayDiffer.test(source)) return
-  const spellings: Spellings = Reflect.get(file, spellingsOfFile) ?? new Map()
-  Object.defineProperty(file, spellingsOfFile, {value: spellings})
-
-  let list: string[] = []
-  let listEnd = 0
-
-  function endList(): void {
-    if (list.length > 0) spellings.set(signatureOf(list.map(Number)), list)
-    list = []
-  }
-
-  for (const {1: key = '', 2: written = '', index} of source.matchAll(scalar)) {
-    if (key || !betweenItems.test(source.slice(listEnd, index))) endList()
-    if (!key) list.push(written)
-    listEnd = index + written.length
-
-    for (const entry of [`${key || '*'}:${Number(written)}`, `*:${Number(written)}`]) {
-      const known = spellings.get(entry) ?? []
-      if (known.length < 2 && known[0] !== written) spellings.set(entry, [...known, written])
-    }
-  }
-
-  endList()
+/** A value on its way from one holder to another. */
+export interface Spelt {
+  value: unknown
+  /** Only for a number that was written otherwise than JavaScript writes it. */
+  spelling?: string | undefined
 }
 
-/** Each number of a list as it was spelt there, if the list is one of the data's. */
-export function listAsSpelt(file: object, list: unknown): string[] | undefined {
-  const spellings: Spellings | undefined = Reflect.get(file, spellingsOfFile)
-  if (!spellings || !Array.isArray(list) || list.some((it) => typeof it !== 'number'))
-    return undefined
-  return spellings.get(signatureOf(list))?.slice()
+const byHolder = new WeakMap<object, Map<string, Spelt>>()
+
+/** A value that was just read from this text. */
+export function speltAs(value: unknown, written: string): Spelt {
+  return Number.isFinite(value) && written !== String(value) ? {value, spelling: written} : {value}
 }
 
-/** A number as it was spelt under this key, or a date as YAML has it. Any other value stays as it is. */
-export function asSpelt(file: object, key: string, value: unknown): unknown {
+/** Call it whenever a member is set, as that also ends the spelling of an earlier one. */
+export function noteSpelling(holder: object, key: string | number, member: Spelt): void {
+  const known = byHolder.get(holder)
+  if (member.spelling === undefined) known?.delete(String(key))
+  else byHolder.set(holder, (known ?? new Map()).set(String(key), member))
+}
+
+/** `value` is what the holder has there now. Code may have changed it. */
+export function speltAt(holder: unknown, key: string | number, value: unknown): Spelt {
+  const known =
+    typeof value === 'number' ? byHolder.get(Object(holder))?.get(String(key)) : undefined
+  return known && Object.is(known.value, value) ? known : {value}
+}
+
+/** For members that were copied under the same keys. */
+export function copySpellings<Copy extends object>(from: object, to: Copy): Copy {
+  const overwritten = byHolder.get(to)
+  for (const key of overwritten?.keys() ?? [])
+    if (Object.hasOwn(from, key)) overwritten?.delete(key)
+  for (const [key, member] of byHolder.get(from) ?? []) noteSpelling(to, key, member)
+  return to
+}
+
+export function speltList(items: readonly Spelt[]): unknown[] {
+  const list = items.map(({value}) => value)
+  for (const [index, item] of items.entries()) if (item.spelling) noteSpelling(list, index, item)
+  return list
+}
+
+export function speltObject(members: Iterable<readonly [string, Spelt]>): Record<string, unknown> {
+  const all = [...members]
+  // Unlike assignment, this makes plain data of `__proto__`.
+  const object = Object.fromEntries(all.map(([key, {value}]) => [key, value]))
+  for (const [key, member] of all) noteSpelling(object, key, member)
+  return object
+}
+
+/** For the page: a number or a list's numbers as written, and a date as YAML has it. */
+export function asWritten({value, spelling}: Spelt): unknown {
   if (value instanceof Date)
     return value.toJSON()?.replace(/T00:00:00\.000Z$|\.000(?=Z)/, '') ?? value
-  if (typeof value !== 'number') return value
-  // It may have been passed on under another name. A small whole number may as well be a count.
-  const known =
-    spellingsOf(file, key, value) ??
-    (Number.isSafeInteger(value) ? undefined : spellingsOf(file, '*', value))
-  return known?.length === 1 ? known[0] : value
+  return spelling ?? (Array.isArray(value) ? itemsAsWritten(value) : value)
 }
 
-/** The one or two ways in which the data spells a number under this key. */
-export function spellingsOf(file: object, key: string, value: number): string[] | undefined {
-  const spellings: Spellings | undefined = Reflect.get(file, spellingsOfFile)
-  return spellings?.get(`${key}:${value}`)
+/** The list itself, if none of its numbers has a spelling. */
+export function itemsAsWritten(list: readonly unknown[]): readonly unknown[] {
+  if (!byHolder.has(list)) return list
+  return list.map((item, index) =>
+    typeof item === 'number' ? (speltAt(list, index, item).spelling ?? String(item)) : item
+  )
 }

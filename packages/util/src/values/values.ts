@@ -1,5 +1,6 @@
 import {Fault} from '../messages/index.js'
 import {isThenable} from '../tasks/index.js'
+import {copySpellings} from './spellings.js'
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
@@ -68,7 +69,11 @@ export function mapStrings(
   mapKey: (key: string) => string = (key) => key
 ): unknown {
   if (typeof data === 'string') return mapValue(data)
-  if (Array.isArray(data)) return data.map((item) => mapStrings(item, mapValue, mapKey))
+  if (Array.isArray(data))
+    return copySpellings(
+      data,
+      data.map((item) => mapStrings(item, mapValue, mapKey))
+    )
   if (!isRecord(data) || Object.getPrototypeOf(data) !== Object.prototype) return data
 
   const copy: Record<string, unknown> = {}
@@ -87,7 +92,7 @@ export function mapStrings(
     else copy[name] = value
   }
 
-  return copy
+  return copySpellings(data, copy)
 }
 
 /** The strings in some data, which may hold itself, and the keys that may hold a call or a tag. */

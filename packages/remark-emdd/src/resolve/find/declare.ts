@@ -1,7 +1,6 @@
 import {Fault} from '@emdd/util/messages'
 import {isThenable, runTask} from '@emdd/util/tasks'
 import {isName} from 'micromark-extension-emdd/internal'
-import {spellingOfArgument} from '../../services/spelling.js'
 import type {Passage, PendingCall} from '../../state/resolution.js'
 import {unknown, withDeclared} from '../../state/scope.js'
 import {reportFailure, runAhead} from '../run-call.js'
@@ -20,9 +19,7 @@ export function declareFrom(pending: PendingCall, passage: Passage): void {
       return values.get(name)
     }
 
-    passage.scope = withDeclared(pending.scope, names, read, (name, value) =>
-      spellingOfArgument(pending, name, value)
-    )
+    passage.scope = withDeclared(pending.scope, values, read)
     pending.declaration = {values, hasStarted: false, scope: passage.scope}
   } catch (error) {
     reportFailure(pending, error)

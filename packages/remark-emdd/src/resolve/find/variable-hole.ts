@@ -1,8 +1,8 @@
 import {didYouMean, quoteAll} from '@emdd/util/messages'
-import {isRecord, listAsSpelt} from '@emdd/util/values'
+import {asWritten, isRecord} from '@emdd/util/values'
 import type {Call} from 'mdast-util-emdd/internal'
 import type {Hole} from '../../api/markup.js'
-import {show, spellingOfKey, spellingOfVariable} from '../../services/spelling.js'
+import {speltMember, speltVariable} from '../../services/spelling.js'
 import {valueAt} from '../../state/declared-template.js'
 import type {Placeholder} from '../../state/placeholder-syntax.js'
 import {reportAtCall} from '../../state/report.js'
@@ -86,17 +86,9 @@ export class VariableHole implements Hole, PendingCall {
   #lookUp(): unknown {
     const {written, path, optional, escaped} = this.#placeholder
     if (escaped) return written.slice(1)
-    const whole = this.#variable.read()
-    if (whole === unknown) return whole
-    const value = path.length > 1 ? valueAt(whole, path.slice(1)) : whole
-    if (typeof value === 'string') return value
-    const {file} = this.frame.resolution
-    const key = path.at(-1) ?? ''
-    const inList =
-      typeof value === 'number' && path.length > 1
-        ? listAsSpelt(file, valueAt(whole, path.slice(1, -1)))?.[Number(key)]
-        : undefined
-    const spellingOf = path.length > 1 ? spellingOfKey : spellingOfVariable
-    return inList ?? show(this, spellingOf(this, key, value)) ?? (optional ? '' : undefined)
+    const whole = speltVariable(this, path[0], this.#variable)
+    if (whole.value === unknown) return unknown
+    const spelt = path.length > 1 ? speltMember(whole.value, path.slice(1)) : whole
+    return asWritten(spelt) ?? (optional ? '' : undefined)
   }
 }

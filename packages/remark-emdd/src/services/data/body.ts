@@ -1,13 +1,14 @@
 import {costOfData} from '@emdd/limits'
 import {decodeReferences} from '@emdd/util/html'
 import {Fault} from '@emdd/util/messages'
-import {mapStrings, noteSpellings, textOf} from '@emdd/util/values'
+import {mapStrings, textOf} from '@emdd/util/values'
 import type {Part} from '../../api/markup.js'
 import {reportAtCall} from '../../state/report.js'
 import type {PendingCall} from '../../state/resolution.js'
 import {type CallTexts, locatorOf} from '../call-texts.js'
 import {fill} from '../fill-call.js'
 import {withPlaceholders} from '../joined-text.js'
+import {noteData} from '../spelling.js'
 import {parseData, parseDataFile} from './parse.js'
 
 /** A whole file is held to its format's standard, which a body need not be. */
@@ -23,7 +24,8 @@ const fileLanguages = new Map<string | undefined, Parameters<typeof parseDataFil
 /** `doc.parseData`. */
 export function parseDataText(texts: CallTexts, text: string, lang: string | null): unknown {
   const {pending} = texts
-  const {marks} = pending.frame.resolution
+  const {resolution} = pending.frame
+  const {marks} = resolution
   const trace = texts.trace(text)
   const {file, locate} = texts.placesOf(trace)
   let parts: Part[] = trace ? [text] : withPlaceholders(text, texts)
@@ -46,16 +48,15 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
   budget.countSize(text.length)
   meter.countWork(costOfData(text, lang))
 
-  if (!/^[ct]sv$/i.test(lang ?? '')) noteSpellings(pending.frame.resolution.file, text)
-
   try {
     // Nothing in a data file is a call, whatever a plugin makes of it.
     if (fileLang)
-      return pending.frame.resolution.givenValues.add(parseDataFile(text, fileLang, locate))
+      return resolution.givenValues.add(noteData(resolution, parseDataFile(text, fileLang, locate)))
     const data = parseData(marked.join(''), lang, locate, (ruleId, reason, place) =>
       reportAtCall(pending, ruleId, reason, {place, file})
     )
 
+    noteData(resolution, data)
     for (const hole of holes) texts.noteValue(hole.read())
 
     return holes.length > 0 ? fillData(data, pending, {decode: false}) : data
@@ -70,11 +71,11 @@ export function parseDataBody(pending: PendingCall, lang: string | null): unknow
   const {node} = pending
   if (node.type !== 'emddBlock' || node.value === null) return undefined
   pending.frame.resolution.meter.countWork(costOfData(node.value, lang))
-  noteSpellings(pending.frame.resolution.file, node.value)
   const locate = locatorOf(pending, fill(node.value, undefined, pending))
-  return parseData(node.value, lang, locate, (ruleId, reason, place) =>
+  const data = parseData(node.value, lang, locate, (ruleId, reason, place) =>
     reportAtCall(pending, ruleId, reason, {place})
   )
+  return noteData(pending.frame.resolution, data)
 }
 
 /**

@@ -1,6 +1,6 @@
 import {Fault} from '@emdd/util/messages'
 import {type Locator, lookalikeOf} from '@emdd/util/text'
-import {checkJsonDepth, isRecord, tokensOfJson} from '@emdd/util/values'
+import {checkJsonDepth, isRecord, noteSpelling, speltAs, tokensOfJson} from '@emdd/util/values'
 // The package's build for browsers patches globals, and makes code of a string.
 import fromJson5 from 'json5/lib/parse.js'
 import {Lines} from 'mdast-util-emdd/internal'
@@ -21,7 +21,34 @@ export function parseJsonFile(source: string, lang: 'json' | 'json5', locate: Lo
   const exact = checkTokens(source, (reason, point) => {
     throw new Fault('invalid-data', reason, {place: locate(point)})
   })
-  return exact === source ? data : parse(exact)
+  return withSpellings(exact === source ? data : parse(exact), source)
+}
+
+/** Go through valid source beside the data that it gave, and note how each number is written. */
+export function withSpellings(data: unknown, source: string): unknown {
+  const outer: Array<typeof place> = []
+  let place: {holder: unknown; key: string | number} = {holder: [data], key: 0}
+  let last = ''
+
+  function member(): unknown {
+    const {holder, key} = place
+    // Under a repeated key, the data has only the last value.
+    return Object.hasOwn(Object(holder), key) ? Reflect.get(Object(holder), key) : undefined
+  }
+
+  for (const {text} of tokensOfJson(source)) {
+    if (text === '[' || text === '{') {
+      outer.push(place)
+      place = {holder: member(), key: text === '[' ? 0 : ''}
+    } else if (text === ']' || text === '}') place = outer.pop() ?? place
+    else if (text === ':') place.key = keyOf(last)
+    else if (text === ',' && typeof place.key === 'number') place.key++
+    else if (/^[-+.\d]/.test(text))
+      noteSpelling(Object(place.holder), place.key, speltAs(member(), text))
+    last = text
+  }
+
+  return data
 }
 
 function parse(source: string): unknown {

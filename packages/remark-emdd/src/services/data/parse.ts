@@ -14,7 +14,7 @@ import {checkJsonDepth, isRecord} from '@emdd/util/values'
 import fromJson5 from 'json5/lib/parse.js'
 import {Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
-import {checkTokens, parseJsonFile} from './json.js'
+import {checkTokens, parseJsonFile, withSpellings} from './json.js'
 import {plainText} from './plain-text.js'
 import {parseTable} from './table.js'
 import {parseYaml} from './yaml.js'
@@ -118,7 +118,7 @@ function parseJson5(source: string, locate: Locator, warn: Warn): unknown {
   try {
     const data: unknown = fromJson5(whole)
     checkTokens(whole, (reason, point) => warn('unused-data', reason, locateInWhole(point)))
-    return data
+    return withSpellings(data, whole)
   } catch (cause) {
     if (!(cause instanceof SyntaxError) || !isRecord(cause)) throw cause
     const line = Number(cause.lineNumber) - 1

@@ -1,6 +1,15 @@
 import {Fault, withoutStacks} from '@emdd/util/messages'
 import {type Locator, lookalikeOf, specialSpace} from '@emdd/util/text'
-import {dataTooDeep, isRecord, mostDataDepth} from '@emdd/util/values'
+import {
+  dataTooDeep,
+  isRecord,
+  mostDataDepth,
+  type Spelt,
+  speltAs,
+  speltAt,
+  speltList,
+  speltObject
+} from '@emdd/util/values'
 import {Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
 import type {Alias, Document, Pair, ParsedNode, Scalar, YAMLMap, YAMLSeq} from 'yaml'
@@ -8,6 +17,12 @@ import {platform} from '#platform'
 import {adviceOnYaml} from './yaml-advice.js'
 
 type Member = Pair<ParsedNode, ParsedNode | null>
+
+interface Anchor {
+  /** Missing until the value is complete. */
+  target?: Spelt
+  size: number
+}
 
 interface Input {
   source: string
@@ -91,26 +106,27 @@ function dataOf(root: ParsedNode | null, input: Input): unknown {
   const {source, isFile, placeOf} = input
   /** How many characters and values aliases may add. */
   const allowance = Math.max(1_000_000, source.length * 100)
-  /** `size` is missing until the value is complete. */
-  const anchors = new Map<string, {value?: unknown; size?: number}>()
+  const anchors = new Map<string, Anchor>()
   let size = 0
   let added = 0
 
   /** `depth` counts the collections around the node, and `name` is the nearest key. */
-  function read(node: ParsedNode | Member | null, depth: number, name = ''): unknown {
-    if (!node) return null
-    if (isPair(node)) return readMap([node], depth)
+  function read(node: ParsedNode | Member | null, depth: number, name = ''): Spelt {
+    if (!node) return {value: null}
+    if (isPair(node)) return {value: readMap([node], depth)}
     if (isAlias(node)) return follow(node, depth)
 
     const before = size++
-    const anchor: {value?: unknown; size?: number} = {}
+    const anchor: Anchor = {size: 0}
     if (node.anchor) anchors.set(node.anchor, anchor)
-    anchor.value = isScalar(node) ? readScalar(node, name) : readCollection(node, depth, name)
+    anchor.target = isScalar(node)
+      ? speltAs(readScalar(node, name), node.source)
+      : {value: readCollection(node, depth, name)}
     anchor.size = size - before
-    return anchor.value
+    return anchor.target
   }
 
-  function follow({source: name, range: [at]}: Alias.Parsed, depth: number): unknown {
+  function follow({source: name, range: [at]}: Alias.Parsed, depth: number): Spelt {
     const anchor = anchors.get(name)
 
     if (!anchor) {
@@ -118,14 +134,13 @@ function dataOf(root: ParsedNode | null, input: Input): unknown {
       throw invalid(`No anchor \`&${name}\` comes before this alias.${advice}`, at, input)
     }
 
-    if (anchor.size === undefined)
-      throw new Fault('too-deep', 'This data holds itself.', {place: placeOf(at)})
+    if (!anchor.target) throw new Fault('too-deep', 'This data holds itself.', {place: placeOf(at)})
     size += anchor.size
     added += anchor.size
     if (added > allowance)
       throw invalid(`In this YAML, aliases repeat more than ${allowance} characters.`, at, input)
-    if (isDeeperThan(mostDataDepth - depth, anchor.value)) throw dataTooDeep(placeOf(at))
-    return anchor.value
+    if (isDeeperThan(mostDataDepth - depth, anchor.target.value)) throw dataTooDeep(placeOf(at))
+    return anchor.target
   }
 
   function readScalar({value, source: written, range}: Scalar.Parsed, name: string): unknown {
@@ -155,26 +170,26 @@ function dataOf(root: ParsedNode | null, input: Input): unknown {
 
     if (isMap(node))
       return node.tag === 'tag:yaml.org,2002:set'
-        ? new Set(pairs.map(({key}) => inner(key)))
+        ? new Set(pairs.map(({key}) => inner(key).value))
         : readMap(pairs, depth)
     return node.tag === 'tag:yaml.org,2002:omap'
-      ? new Map(pairs.map(({key, value}) => [inner(key), inner(value)]))
-      : items.map(inner)
+      ? new Map(pairs.map(({key, value}) => [inner(key).value, inner(value).value]))
+      : speltList(items.map(inner))
   }
 
   function readMap(pairs: Member[], depth: number): Record<string, unknown> {
-    const members = new Map<string, unknown>()
+    const members = new Map<string, Spelt>()
     const own = new Set<unknown>()
 
     for (const {key, value} of pairs) {
       if (isScalar(key) && key.type === 'PLAIN' && key.source === '<<') {
-        for (const merged of [read(value, depth + 1)].flat()) {
+        for (const merged of [read(value, depth + 1).value].flat()) {
           if (!isRecord(merged)) {
             const reason = '`<<` merges a map or a list of maps, as in `<<: *defaults`.'
             throw invalid(reason, key.range[0], input)
           }
           for (const [name, member] of Object.entries(merged))
-            if (!members.has(name)) members.set(name, member)
+            if (!members.has(name)) members.set(name, speltAt(merged, name, member))
         }
         continue
       }
@@ -189,12 +204,11 @@ function dataOf(root: ParsedNode | null, input: Input): unknown {
       members.set(name, read(value, depth + 1, name))
     }
 
-    // Unlike assignment, this makes plain data of `__proto__`.
-    return Object.fromEntries(members)
+    return speltObject(members)
   }
 
   function nameOf(key: ParsedNode, depth: number): string {
-    const value = read(key, depth + 1)
+    const {value} = read(key, depth + 1)
     // A key ends as text, so `3.10` is not `3.1`.
     if (isFile && isScalar(key)) return key.source
     if (typeof value !== 'object' || value === null) return String(isFile ? value : (value ?? ''))
@@ -204,7 +218,7 @@ function dataOf(root: ParsedNode | null, input: Input): unknown {
     throw invalid(reason, key.range[0], input)
   }
 
-  return read(root, 0)
+  return read(root, 0).value
 }
 
 function isDeeperThan(most: number, data: unknown): boolean {

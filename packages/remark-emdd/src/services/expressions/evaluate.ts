@@ -1,22 +1,19 @@
 import {summarise} from '@emdd/util/messages'
 import {isThenable} from '@emdd/util/tasks'
 import type {Locator} from '@emdd/util/text'
+import {type Spelt, speltAt, speltList, speltObject} from '@emdd/util/values'
 import type {Point} from 'unist'
 import {checkArgument} from './functions.js'
 import {operate, toPrimitive} from './operators.js'
 import {type Expression, listedFor} from './parse.js'
-import {type Counters, countBuilt, countReading} from './sizes.js'
+import {countBuilt, countReading} from './sizes.js'
 import {type CallTerm, located, placeOf, Refusal, type Term} from './terms.js'
 import {joinTexts, toText} from './text.js'
 import {isNothing, memberOf} from './values.js'
 
-export const undeclared: unique symbol = Symbol('undeclared')
-
-export interface Surroundings extends Pick<Counters, 'spellItems'> {
-  /** The number that a term gave, as its data spells it. */
-  spellNumber?(value: number, term: Term): unknown
-  /** Gives `undeclared` for an unknown name. */
-  lookUp(name: string): unknown
+export interface Surroundings {
+  /** Gives nothing for an unknown name. */
+  lookUp(name: string): Spelt | undefined
   /** Not called for a name, or a chain of members from one, left of `??`. */
   onUndeclared(name: string, place: Point): void
   /** The user's. They win over the listed ones. */
@@ -30,110 +27,113 @@ export interface Surroundings extends Pick<Counters, 'spellItems'> {
   countSize(size: number): void
 }
 
-export function evaluate(expression: Expression, surroundings: Surroundings): unknown {
+export function evaluate(expression: Expression, surroundings: Surroundings): Spelt {
   const {source, root, steps} = expression
   // No term runs twice, so all are counted at once.
   surroundings.countSteps(steps)
 
   try {
-    return run(root, surroundings, source)
+    return pass(root, surroundings, source)
   } catch (error) {
     throw located(error, source, surroundings.locate)
   }
 }
 
-function run(term: Term, around: Surroundings, source: string): unknown {
+/** A term that only passes a value on keeps its spelling. What `run` calculates has none. */
+function pass(term: Term, around: Surroundings, source: string): Spelt {
+  switch (term.type) {
+    case 'name': {
+      const found = around.lookUp(term.name)
+      if (!found && !term.mayBeUndeclared)
+        around.onUndeclared(term.name, placeOf(source, term.at, around.locate))
+      return found ?? {value: undefined}
+    }
+    case 'member': {
+      const holder = pass(term.object, around, source).value
+      const key = isNothing(holder) ? undefined : pass(term.key, around, source).value
+      if (isNothing(key)) return {value: undefined}
+      const name = typeof key === 'number' ? key : toText(key, around, term.key.at)
+      return speltAt(holder, name, memberOf(holder, name))
+    }
+    case 'logical': {
+      const left = pass(term.left, around, source)
+      const isEnough =
+        term.operator === '??'
+          ? !isNothing(left.value)
+          : Boolean(left.value) === (term.operator === '||')
+      return isEnough ? left : pass(term.right, around, source)
+    }
+    case 'choice':
+      return pass(pass(term.test, around, source).value ? term.yes : term.no, around, source)
+    default:
+      return {value: run(term, around, source)}
+  }
+}
+
+function run(
+  term: Exclude<Term, {type: 'name' | 'member' | 'logical' | 'choice'}>,
+  around: Surroundings,
+  source: string
+): unknown {
   switch (term.type) {
     case 'literal':
       return term.value
-    case 'name': {
-      const value = around.lookUp(term.name)
-      if (value !== undeclared) return value
-      if (!term.mayBeUndeclared)
-        around.onUndeclared(term.name, placeOf(source, term.at, around.locate))
-      return undefined
-    }
-    case 'member': {
-      const holder = run(term.object, around, source)
-      if (isNothing(holder)) return undefined
-      const key = run(term.key, around, source)
-      if (isNothing(key)) return undefined
-      return memberOf(holder, typeof key === 'number' ? key : toText(key, around, term.key.at))
-    }
     case 'template': {
-      const texts = term.parts.map((it) =>
-        toText(spelt(run(it, around, source), it, around), around, it.at)
-      )
+      const texts = term.parts.map((it) => toText(forText(pass(it, around, source)), around, it.at))
       return joinTexts(texts, '', around)
     }
     case 'array': {
-      const items = term.items.map((it) => run(it, around, source))
-      return countBuilt(items, around, term.at)
+      const items = term.items.map((it) => pass(it, around, source))
+      return countBuilt(speltList(items), around, term.at)
     }
     case 'object': {
-      const entries = term.members.map(({key, value}) => [
-        toText(run(key, around, source), around, key.at),
-        run(value, around, source)
+      const members = term.members.map(({key, value}): [string, Spelt] => [
+        toText(pass(key, around, source).value, around, key.at),
+        pass(value, around, source)
       ])
-      // Unlike assignment, this makes plain data of `__proto__`.
-      return countBuilt(Object.fromEntries(entries), around, term.at)
+      return countBuilt(speltObject(members), around, term.at)
     }
     case 'unary': {
-      const value = run(term.operand, around, source)
+      const {value} = pass(term.operand, around, source)
       if (term.operator === '!') return !value
       const number = Number(toPrimitive(value, around, term.at))
       return term.operator === '-' ? -number : number
     }
     case 'binary': {
-      const left = run(term.left, around, source)
-      const right = run(term.right, around, source)
-      if (term.operator !== '+' || (typeof left !== 'string' && typeof right !== 'string'))
-        return operate(term.operator, left, right, around, term.at)
-      return operate(
-        '+',
-        spelt(left, term.left, around),
-        spelt(right, term.right, around),
-        around,
-        term.at
-      )
+      const left = pass(term.left, around, source)
+      const right = pass(term.right, around, source)
+      const joinsText =
+        term.operator === '+' && (typeof left.value === 'string' || typeof right.value === 'string')
+      return joinsText
+        ? operate('+', forText(left), forText(right), around, term.at)
+        : operate(term.operator, left.value, right.value, around, term.at)
     }
-    case 'logical': {
-      const left = run(term.left, around, source)
-      if (term.operator === '&&') return left && run(term.right, around, source)
-      if (term.operator === '||') return left || run(term.right, around, source)
-      return left ?? run(term.right, around, source)
-    }
-    case 'choice':
-      return run(run(term.test, around, source) ? term.yes : term.no, around, source)
     case 'call': {
-      const values = term.values.map((it) => run(it, around, source))
+      const given = term.values.map((it) => pass(it, around, source))
       return Object.hasOwn(around.functions, term.name)
-        ? callOwn(term, values, around)
-        : callListed(term, values, around)
+        ? callOwn(
+            term,
+            given.map(({value}) => value),
+            around
+          )
+        : callListed(term, given, around)
     }
   }
 }
 
-/** For a number that goes into text as it came from its data. */
-function spelt(value: unknown, term: Term, around: Surroundings): unknown {
-  return typeof value === 'number' ? (around.spellNumber?.(value, term) ?? value) : value
+function forText({value, spelling}: Spelt): unknown {
+  return spelling ?? value
 }
 
-function callListed(call: CallTerm, values: unknown[], around: Surroundings): unknown {
+function callListed(call: CallTerm, given: Spelt[], around: Surroundings): unknown {
   const known = listedFor(call, [])
 
-  const read = values.map((value, index) => {
+  const read = given.map((argument, index) => {
+    const {value} = argument
     countReading(value, around)
-    // `slice` alone does not go through its whole list.
-    if (Array.isArray(value) && call.name !== 'slice') around.countSteps(value.length)
-    const term = call.values[index]
-    const takesText = term && (call.name === 'upper' || call.name === 'lower')
-    return checkArgument(
-      known,
-      index,
-      takesText ? spelt(value, term, around) : value,
-      term?.at ?? call.at
-    )
+    if (Array.isArray(value) && !known.parameters[index]?.kind.isReadInPart)
+      around.countSteps(value.length)
+    return checkArgument(known, index, argument, call.values[index]?.at ?? call.at)
   })
 
   const result = known.run(read, {counters: around, lang: around.lang, at: call.at})

@@ -1,4 +1,5 @@
-import {columnOf, matches, type Site, sort, sum} from './lists.js'
+import {itemsAsWritten, type Spelt, speltAt, speltList, speltObject} from '@emdd/util/values'
+import {columnOf, itemsAt, matches, type Site, sort, speltColumn, sum} from './lists.js'
 import {formatDate, formatNumber} from './locale.js'
 import * as kinds from './parameters.js'
 import {type Kind, optional, unfit} from './parameters.js'
@@ -39,30 +40,35 @@ const {list, key, integer, text, anything} = kinds
 
 export const listed: ReadonlyMap<string, Listed> = new Map([
   define('join(list, separator)', [list, text], ([items, separator], {counters, at}) => {
-    const texts = Array.from(counters.spellItems?.(items) ?? items, (item) =>
-      toText(item, counters, at)
-    )
+    const texts = Array.from(itemsAsWritten(items), (item) => toText(item, counters, at))
     return joinTexts(texts, separator, counters)
   }),
   define('includes(listOrString, item)', [kinds.listOrText, anything], includes),
   define('sort(list, key?)', [list, optional(key)], ([items, by], site) => sort(items, by, site)),
-  define('reverse(list)', [list], ([items]) => items.toReversed()),
-  define('slice(list, start, end?)', [list, integer, optional(integer)], ([items, start, end]) =>
-    items.slice(start, end)
-  ),
+  define('reverse(list)', [list], ([items]) => itemsAt(items, [...items.keys()].reverse())),
+  define('slice(list, start, end?)', [kinds.partOfList, integer, optional(integer)], slice),
   define('where(list, key, value?)', [list, key, anything], (values, site) => {
     const [items, by, wanted] = values
     const column = columnOf(items, by, site)
     // A value that was given but is nothing must not select all that is truthy.
     const hasValue = values.length > 2
-    return items.filter((_, index) => (hasValue ? matches(column[index], wanted) : column[index]))
+    const isWanted = (index: number) => (hasValue ? matches(column[index], wanted) : column[index])
+    return itemsAt(items, [...items.keys()].filter(isWanted))
   }),
-  define('pluck(list, key)', [list, key], ([items, by], site) => columnOf(items, by, site)),
+  define('pluck(list, key)', [list, key], ([items, by], site) =>
+    speltList(speltColumn(items, by, site))
+  ),
   define('sum(list, key?)', [list, optional(key)], ([items, by], site) => sum(items, by, site)),
   define('entries(object)', [kinds.object], ([object], {counters, at}) => {
     const entries = Object.entries(object)
     counters.countSteps(entries.length)
-    return entries.map(([key, value]) => countBuilt({key, value}, counters, at))
+    return entries.map(([key, value]) => {
+      const entry = speltObject([
+        ['key', {value: key}],
+        ['value', speltAt(object, key, value)]
+      ])
+      return countBuilt(entry, counters, at)
+    })
   }),
   define('range(from, to)', [integer, integer], range),
   define('upper(text)', [optional(text)], ([value], {counters}) => {
@@ -97,6 +103,11 @@ function includes([whole, item]: [readonly unknown[] | string, unknown], site: S
   return !isNothing(item) && whole.includes(toText(item, site.counters, site.at))
 }
 
+function slice([items, start, end]: [readonly unknown[], number, number | undefined]): unknown[] {
+  const first = start < 0 ? Math.max(0, items.length + start) : start
+  return speltList(items.slice(start, end).map((item, at) => speltAt(items, first + at, item)))
+}
+
 function range([from, to]: [number, number], {counters, at}: Site): number[] {
   const length = Math.max(0, to - from + 1)
   counters.countSteps(length)
@@ -118,9 +129,14 @@ export function checkCount({signature, parameters, required}: Listed, call: Call
 }
 
 /** The argument in the form that the function takes. */
-export function checkArgument(known: Listed, index: number, value: unknown, at: number): unknown {
+export function checkArgument(
+  known: Listed,
+  index: number,
+  {value, spelling}: Spelt,
+  at: number
+): unknown {
   const {name, kind} = known.parameters[index] ?? {name: '', kind: anything}
-  const read = kind.read(value)
+  const read = kind.read(value, spelling)
   if (read !== unfit) return read
   const reason = `In \`${known.signature}\`, \`${name}\` must be ${kind.wanted}, not ${show(value)}.`
   throw new Refusal(reason + (kind.advice?.(value) ?? ''), at)

@@ -1,5 +1,5 @@
 import {didYouMean} from '@emdd/util/messages'
-import {isRecord} from '@emdd/util/values'
+import {isRecord, type Spelt, speltAt, speltList} from '@emdd/util/values'
 import {isFragment} from '../../api/markup.js'
 import {collatorOf} from './locale.js'
 import {type Counters, countReading} from './sizes.js'
@@ -27,15 +27,26 @@ export type Key = string | number
 
 /** The items, or one member of each. */
 export function columnOf(list: readonly unknown[], key: Key | undefined, site: Site): unknown[] {
+  return speltColumn(list, key, site).map(({value}) => value)
+}
+
+export function speltColumn(list: readonly unknown[], key: Key | undefined, site: Site): Spelt[] {
   const path = typeof key === 'string' && key.includes('.') ? key.split('.') : undefined
   site.counters.countSteps(list.length * (path?.length ?? 0))
+  const step = ({value}: Spelt, name: Key) => speltAt(value, name, memberOf(value, name))
 
-  return Array.from(list, (item) => {
-    const own = key === undefined ? item : memberOf(item, key)
-    const value = own === undefined && path ? path.reduce(memberOf, item) : own
-    countReading(value, site.counters)
-    return value
+  return Array.from(list, (value, index) => {
+    const item = speltAt(list, index, value)
+    const own = key === undefined ? item : step(item, key)
+    const member = own.value === undefined && path ? path.reduce(step, item) : own
+    countReading(member.value, site.counters)
+    return member
   })
+}
+
+/** A new list of some items, which keep their spelling. */
+export function itemsAt(list: readonly unknown[], indexes: number[]): unknown[] {
+  return speltList(indexes.map((index) => speltAt(list, index, list[index])))
 }
 
 /** A key that no item has may be an optional one, so only a near miss is refused. */
@@ -81,7 +92,7 @@ export function sort(list: readonly unknown[], key: Key | undefined, site: Site)
         at
       )
     if (text.length >= 256) counters.countSteps((text.length >> 8) * rounds)
-    return {item: list[index], rank, number: number ?? 0, text}
+    return {index, rank, number: number ?? 0, text}
   })
 
   let collator: Intl.Collator | undefined
@@ -92,7 +103,10 @@ export function sort(list: readonly unknown[], key: Key | undefined, site: Site)
     return collator.compare(a.text, b.text)
   })
 
-  return rows.map(({item}) => item)
+  return itemsAt(
+    list,
+    rows.map(({index}) => index)
+  )
 }
 
 /** Adds in decimal, so that 0.1 and 0.2 make 0.3. */

@@ -10,13 +10,18 @@ export const unfit = Symbol('unfit')
 /** A kind of argument. */
 export interface Kind<Value> {
   wanted: string
-  read(value: unknown): Value | typeof unfit
+  /** The function does not go through the whole list, so its length costs no steps. */
+  isReadInPart?: boolean
+  read(value: unknown, spelling?: string): Value | typeof unfit
   /** A sentence with a space before it, or nothing. */
   advice?(value: unknown): string
 }
 
 export function optional<Value>(kind: Kind<Value>): Kind<Value | undefined> {
-  return {...kind, read: (value) => (isNothing(value) ? undefined : kind.read(value))}
+  return {
+    ...kind,
+    read: (value, spelling) => (isNothing(value) ? undefined : kind.read(value, spelling))
+  }
 }
 
 export const anything: Kind<unknown> = {wanted: 'a value', read: (value) => value}
@@ -27,6 +32,8 @@ export const list: Kind<readonly unknown[]> = {
   read: (value) => (Array.isArray(value) ? value : isNothing(value) ? [] : unfit),
   advice: (value) => (object.read(value) === unfit ? '' : ' `entries(object)` makes a list of one.')
 }
+
+export const partOfList: Kind<readonly unknown[]> = {...list, isReadInPart: true}
 
 export const listOrText: Kind<readonly unknown[] | string> = {
   wanted: 'a list or text',
@@ -43,8 +50,10 @@ export const object: Kind<Record<string, unknown>> = {
 
 export const text: Kind<string> = {
   wanted: 'text',
-  read: (value) =>
-    isNothing(value) || isObject(value) || typeof value === 'function' ? unfit : String(value)
+  read: (value, spelling) =>
+    isNothing(value) || isObject(value) || typeof value === 'function'
+      ? unfit
+      : (spelling ?? String(value))
 }
 
 export const key: Kind<Key> = {

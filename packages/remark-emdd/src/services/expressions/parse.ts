@@ -77,7 +77,7 @@ function checkCall(call: CallTerm, functionNames: Iterable<string>): void {
 
   for (const [index, term] of call.values.entries()) {
     const value = sampleOf(term)
-    if (value !== undefined) checkArgument(known, index, value, term.at)
+    if (value !== undefined) checkArgument(known, index, {value}, term.at)
   }
 }
 

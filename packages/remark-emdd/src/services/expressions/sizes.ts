@@ -5,8 +5,6 @@ import {isObject} from './values.js'
 export interface Counters {
   countSteps(steps: number): void
   countSize(size: number): void
-  /** A list, with its numbers as their data spells them. */
-  spellItems?(items: readonly unknown[]): readonly unknown[]
 }
 
 /** Of a value when it is written out, with what it shares counted each time. */

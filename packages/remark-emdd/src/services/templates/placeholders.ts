@@ -1,10 +1,17 @@
-import {describe, holdsMembers, refusePromise, withInherited} from '@emdd/util/values'
+import {
+  asWritten,
+  copySpellings,
+  describe,
+  holdsMembers,
+  refusePromise,
+  withInherited
+} from '@emdd/util/values'
 import type {FragmentOptions, Hole, Part} from '../../api/markup.js'
-import {splitBody, valueAt} from '../../state/declared-template.js'
+import {splitBody} from '../../state/declared-template.js'
 import type {Placeholder} from '../../state/placeholder-syntax.js'
 import {reportAtCall} from '../../state/report.js'
 import type {PendingCall} from '../../state/resolution.js'
-import {show, spellingOfArgument, spellingOfKey} from '../spelling.js'
+import {speltMember, withArgumentSpellings} from '../spelling.js'
 
 /** The same values twice: with typed character references decoded, and without, for `|raw`. */
 export interface Values<Shape = unknown> {
@@ -30,13 +37,13 @@ export function toParts(
     // Read late: a placeholder in code is never filled, and so is never missing.
     function read(asTyped = false): unknown {
       if (escaped) return written.slice(1)
-      const value = valueAt(raw || asTyped ? values.asTyped : values.decoded, path)
+      const spelt = speltMember(raw || asTyped ? values.asTyped : values.decoded, path)
+      const {value} = spelt
       if ((value === undefined || value === null) && !optional)
         reportAtCall(pending, 'missing-value', explainMissing(path))
       budget.countValue(value)
-      if (typeof value === 'string' || Array.isArray(value)) return value
-      const spellingOf = path.length > 1 ? spellingOfKey : spellingOfArgument
-      return show(pending, spellingOf(pending, path.at(-1) ?? '', value))
+      // A list may be passed on to another template, which needs its numbers.
+      return Array.isArray(value) ? value : asWritten(spelt)
     }
 
     return {written, raw, read}
@@ -51,7 +58,7 @@ export function fillPlaceholders(
   given: object,
   pending: PendingCall
 ): {parts: Part[]} & FragmentOptions {
-  const values = membersOf('values', given)
+  const values = membersOf('values', given, pending)
   const optionalByName = new Map(Object.keys(values).map((name) => [name, false]))
   const pieces = parts.flatMap((part): Array<Part | Placeholder> => {
     if (typeof part === 'string') return splitBody(part, optionalByName)
@@ -76,17 +83,29 @@ export function fillPlaceholders(
   return {
     parts: toParts(pieces, {decoded: values, asTyped: values}, pending, explainMissing),
     argNames: optionalByName,
-    args: outer === unknownValues ? outer : {...outer, ...values}
+    args: outer === unknownValues ? outer : merged(outer, values)
   }
 }
 
 /** The members of a plugin's option, as they are now. */
-export function membersOf(option: string, given: object): Record<string, unknown> {
+export function membersOf(
+  option: string,
+  given: object,
+  pending: PendingCall
+): Record<string, unknown> {
   refusePromise(given)
   if (!holdsMembers(given))
     throw new TypeError(`\`${option}\` must be an object, not ${describe(given)}`)
-  if (Object.getPrototypeOf(given) === Object.prototype) return {...given}
-  return {...withInherited(given, (_, {value}) => typeof value !== 'function')}
+  const isPlain = Object.getPrototypeOf(given) === Object.prototype
+  const members = isPlain
+    ? given
+    : withInherited(given, (_, {value}) => typeof value !== 'function')
+  return withArgumentSpellings(copySpellings(given, {...members}), pending)
+}
+
+/** `top`'s members over `base`'s. */
+export function merged(base: object, top: object): Record<string, unknown> {
+  return copySpellings(top, copySpellings(base, {...base, ...top}))
 }
 
 /** In a check, the `args` of a template whose values only a run would give. */
@@ -101,5 +120,5 @@ export function copyOf(value: unknown, copies = new Map<unknown, unknown>()): un
   const copy = (isArray ? [...value] : {...value}) as Record<string, unknown>
   copies.set(value, copy)
   for (const key of Object.keys(copy)) copy[key] = copyOf(copy[key], copies)
-  return copy
+  return copySpellings(value, copy)
 }

@@ -1,7 +1,7 @@
 import {costs} from '@emdd/limits'
 import {didYouMean, Fault, quoteSome} from '@emdd/util/messages'
 import {curlyQuote, lookalikeOf} from '@emdd/util/text'
-import {describe, isRecord, refusePromise} from '@emdd/util/values'
+import {copySpellings, describe, isRecord, refusePromise} from '@emdd/util/values'
 import type {Templates} from '../../api/doc.js'
 import {Fragment, type Part} from '../../api/markup.js'
 import type {Template} from '../../api/template.js'
@@ -10,7 +10,8 @@ import type {PendingCall, Resolution} from '../../state/resolution.js'
 import type {CallTexts, Trace} from '../call-texts.js'
 import {fillData, parseDataBody, parseDataText} from '../data/body.js'
 import {withValues} from '../joined-text.js'
-import {copyOf, toParts, unknownValues, type Values} from './placeholders.js'
+import {withArgumentSpellings} from '../spelling.js'
+import {copyOf, merged, toParts, unknownValues, type Values} from './placeholders.js'
 import {warnOfArguments, warnOfKeys, warnOfUndeclared, warnOfUnusedData} from './slips.js'
 
 /** `doc.templates`. */
@@ -33,8 +34,11 @@ export function templatesFor(texts: CallTexts): Templates {
         declareTemplate(name, template, origin, partsOf(template, trace, texts))
       )
     },
-    fill: (name, values = {}) =>
-      fillTemplate(findTemplate(name, resolution), same({}), same(copyOf(values)), texts),
+    fill(name, values = {}) {
+      const copy = copyOf(values)
+      if (isRecord(copy)) withArgumentSpellings(copy, texts.pending)
+      return fillTemplate(findTemplate(name, resolution), same({}), same(copy), texts)
+    },
     weave(name, {args, body, lang}, values) {
       const template = findTemplate(name, resolution)
       const items = values === undefined ? valuesOfBody(body, lang, texts) : same(values)
@@ -172,7 +176,7 @@ function valuesOfArguments(args: object, {written, pending}: CallTexts): Values 
 
   const values = typedValues(Object.fromEntries(typed), pending)
   if (changed.length === 0) return values
-  const more = Object.fromEntries(changed)
+  const more = withArgumentSpellings(copySpellings(args, Object.fromEntries(changed)), pending)
   return {decoded: over(values.decoded, more), asTyped: over(values.asTyped, more)}
 }
 
@@ -215,9 +219,10 @@ function typedValues(data: unknown, pending: PendingCall): Values {
 
 /** `top`'s members over `base`'s. An instance keeps its getters. */
 function over(base: unknown, top: unknown): Record<string, unknown> {
-  const merged: Record<string, unknown> = {...Object(base), ...Object(top)}
-  if (Object.getPrototypeOf(top) === Object.prototype) return merged
-  return new Proxy(merged, {
+  const both = merged(Object(base), Object(top))
+  if (Object.getPrototypeOf(top) === Object.prototype) return both
+  const view = new Proxy(both, {
     get: (own, key) => (key in Object(top) ? Object(top)[key] : Reflect.get(own, key))
   })
+  return copySpellings(both, view)
 }
