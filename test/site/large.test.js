@@ -3,7 +3,7 @@ import {beforeEach, expect, test} from 'vitest'
 import {bin, cwd, emdd, read, write} from '../support/command.js'
 import {listing, snapshot} from '../support/site.js'
 
-// Enough pages for a thread that writes them, and enough text for several of its batches.
+// Enough pages for each thread to render many.
 const pages = 400
 
 beforeEach(() => {
@@ -14,7 +14,7 @@ beforeEach(() => {
 })
 
 test('a large site is the same however many threads make it', () => {
-  write('p2.md', 'longer than a batch\n\n'.repeat(30_000))
+  write('p2.md', 'a very long page\n\n'.repeat(30_000))
   for (const jobs of ['1', '2'])
     expect(emdd(['site', '--jobs', jobs, '--out', `.out${jobs}`]).status).toBe(0)
   expect(emdd(['site']).status).toBe(0)

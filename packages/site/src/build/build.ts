@@ -107,13 +107,12 @@ function* runSteps(
   const {
     pages,
     summaries,
-    held,
     findings: ofPlans
   } = listPages(scan.files, site, digests, cache?.summaries)
   const plan = planSite(scan.files, pages, site)
   add(scan.findings, parts.findings, ofPlans, plan.findings)
 
-  const setting = {site, pages, routes: plan.routes, parts, staging, held, mayWait}
+  const setting = {site, pages, routes: plan.routes, parts, staging, mayWait}
   const keepsVolatile = memory?.hasBuilt ?? false
   const renamed = renamedAmong(pages)
   const {all, rendered, theme} = yield* updatePages(setting, {

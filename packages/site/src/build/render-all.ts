@@ -4,7 +4,6 @@ import {isDeepStrictEqual} from 'node:util'
 import {runTask, type Task, wait} from '@emdd/util/tasks'
 import type {Request} from '../config/configuration.js'
 import type {Page, Rendering} from '../pages/page.js'
-import {BatchWriter} from '../publish/batch-writer.js'
 import {Renderer} from '../render/renderer.js'
 import {pageTheme} from '../theme/body.js'
 import {RenderThread, type WorkerData} from './render-thread.js'
@@ -18,8 +17,6 @@ const leastWorthSharing = 4000
 const leastWithTheme = 12_000
 const trialShare = 0.2
 const batchSize = 8
-/** In pages. */
-const leastWorthWriter = 300
 const betweenPauses = 16
 
 /** Render these pages, with more threads if `jobs` asks for them or they turn out to pay. */
@@ -30,10 +27,7 @@ export function* renderAll(
 ): Task<Rendering[]> {
   if (pages.length === 0) return []
   const {jobs, request} = setting.site
-  const mayUseThreads = setting.mayWait && (jobs ?? availableParallelism()) > 1
-  const writer =
-    mayUseThreads && pages.length >= leastWorthWriter ? new BatchWriter(setting.staging) : undefined
-  const renderer = new Renderer(setting, pageTheme, writer ?? setting.staging)
+  const renderer = new Renderer(setting, pageTheme, setting.staging)
   const renderings: Rendering[] = []
   const threads =
     setting.mayWait && canBeSent(request) ? (jobs ?? Math.min(availableParallelism(), 8)) : 1
@@ -97,16 +91,10 @@ export function* renderAll(
     }
   }
 
-  try {
-    while (next < pages.length) {
-      yield* isWorthSharing() ? wait(share()) : renderNext()
-      // Node frees the native parser's buffers only when the event loop turns.
-      if (setting.mayWait && next % betweenPauses === 0) yield* wait(setImmediate())
-    }
-
-    yield* wait(writer?.finish())
-  } finally {
-    yield* wait(writer?.close())
+  while (next < pages.length) {
+    yield* isWorthSharing() ? wait(share()) : renderNext()
+    // Node frees the native parser's buffers only when the event loop turns.
+    if (setting.mayWait && next % betweenPauses === 0) yield* wait(setImmediate())
   }
 
   return renderings

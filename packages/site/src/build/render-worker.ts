@@ -9,22 +9,17 @@ import {readSite} from './read-site.js'
 import type {WorkerData} from './render-thread.js'
 
 const {request, pages, routes, stagingFolder}: WorkerData = workerData
-// Not awaited here, as the command's bundle is a script.
-void serve()
+const site = await runTask(readSite(request))
+const staging = new Staging(site.output, stagingFolder)
+const parts = readSharedParts(site)
+const renderer = new Renderer({site, pages, routes, parts, mayWait: true}, pageTheme, staging)
+let queue = Promise.resolve()
 
-async function serve(): Promise<void> {
-  const site = await runTask(readSite(request))
-  const staging = new Staging(site.output, stagingFolder)
-  const parts = readSharedParts(site)
-  const renderer = new Renderer({site, pages, routes, parts, mayWait: true}, pageTheme, staging)
-  let queue = Promise.resolve()
+parentPort?.on('message', (batch: Page[]) => {
+  queue = queue.then(() => renderBatch(batch))
+})
 
-  parentPort?.on('message', (batch: Page[]) => {
-    queue = queue.then(() => renderBatch(renderer, batch))
-  })
-}
-
-async function renderBatch(renderer: Renderer, batch: Page[]): Promise<void> {
+async function renderBatch(batch: Page[]): Promise<void> {
   const renderings: Rendering[] = []
   // Else a page that waits for nothing would never be found out.
   parentPort?.unref()

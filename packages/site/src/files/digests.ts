@@ -1,11 +1,8 @@
 import {createHash, hash} from 'node:crypto'
 import {closeSync, openSync, readSync, type Stats, statSync} from 'node:fs'
-import {borrowBytes} from '@emdd/core/internal/node'
 
 /** For each file, its size and times when it was last hashed. */
 export type Stamps = Map<string, {stamp: string; digest: string}>
-
-type OnRead = (bytes: Uint8Array) => void
 
 export const missing = 'missing'
 
@@ -28,9 +25,8 @@ export class Digests {
     this.#earlier = earlier
   }
 
-  /** If the file has to be read and is small, `onRead` gets a look at it. */
-  of(path: string, onRead?: OnRead): string {
-    const digest = this.#known.get(path) ?? this.#read(path, onRead)
+  of(path: string): string {
+    const digest = this.#known.get(path) ?? this.#read(path)
     this.#known.set(path, digest)
     return digest
   }
@@ -47,30 +43,27 @@ export class Digests {
     if (stats) this.stamps.set(path, {stamp: stampOf(stats), digest})
   }
 
-  #read(path: string, onRead: OnRead | undefined): string {
+  #read(path: string): string {
     const stats = statOf(path)
     if (!stats?.isFile()) return missing
     const stamp = stampOf(stats)
     const earlier = this.#earlier.get(path)
     const isSame = earlier?.stamp === stamp
-    const digest = isSame ? earlier.digest : digestOfFile(path, onRead)
+    const digest = isSame ? earlier.digest : digestOfFile(path)
     if (isSame || stats.ctimeMs < this.#start - longestTick) this.stamps.set(path, {stamp, digest})
     return digest
   }
 }
 
-export function digestOfFile(path: string, onRead?: OnRead): string {
+export function digestOfFile(path: string): string {
   try {
-    const bytes = borrowBytes(path)
-    if (!bytes) return digestOfLargeFile(path)
-    onRead?.(bytes)
-    return digestOf(bytes)
+    return digestInChunks(path)
   } catch {
     return missing
   }
 }
 
-function digestOfLargeFile(path: string): string {
+function digestInChunks(path: string): string {
   const hasher = createHash('sha1')
   const descriptor = openSync(path, 'r')
 

@@ -1,8 +1,8 @@
 import {join} from 'node:path'
+import type {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
 import type {Digests} from '../files/digests.js'
 import type {Finding} from '../sources/findings.js'
-import {HeldSources} from '../sources/held.js'
 import {readSource} from '../sources/read.js'
 import type {Opening, Page, Summary} from './page.js'
 import {isPage, planPage} from './plan.js'
@@ -16,7 +16,6 @@ interface PageList {
   /** Without the drafts. */
   pages: Page[]
   summaries: Summaries
-  held: HeldSources
   findings: Finding[]
 }
 
@@ -27,8 +26,10 @@ export function listPages(
   digests: Digests,
   earlier?: Summaries
 ): PageList {
-  const list: PageList = {pages: [], summaries: new Map(), held: new HeldSources(), findings: []}
+  const list: PageList = {pages: [], summaries: new Map(), findings: []}
   const surveyor = createSurveyor(site)
+  // A copy, because a part of a string keeps all of it in memory.
+  const survey = (file: VFile) => structuredClone(surveyor(file))
   const openings = new Map<string, () => Opening>()
   let common: Set<string> | undefined
 
@@ -39,26 +40,22 @@ export function listPages(
 
   for (const path of files.filter((it) => isPage(it, site))) {
     const source = join(site.source, path)
-    // A copy, because a part of a string keeps all of it in memory.
-    const survey = () =>
-      structuredClone(surveyor(readSource(source, site.options, list.held.peek(source))))
-    let isPlain = false
-    const digest = digests.of(source, (bytes) => {
-      list.held.hold(source, bytes)
-      isPlain = !mayHaveArguments(bytes)
-    })
-    const known = earlier?.get(path)
-    const entry =
-      known?.digest === digest && !known.summary?.readsFiles
-        ? known
-        : {digest, summary: isPlain ? undefined : survey()}
+    const read = () => readSource(source, site.options)
+    const digest = digests.of(source)
+    let entry = earlier?.get(path)
+
+    if (entry?.digest !== digest || entry.summary?.readsFiles) {
+      const file = read()
+      entry = {digest, summary: mayHaveArguments(String(file)) ? survey(file) : undefined}
+    }
+
     const docArgs = entry.summary?.docArgs ?? {}
     list.summaries.set(path, entry)
     // As a call's own argument, it is a string.
     if (docArgs.draft === true || docArgs.draft === 'true') continue
 
     const opening = () => {
-      entry.summary ??= survey()
+      entry.summary ??= survey(read())
       return entry.summary.opening
     }
 

@@ -8,7 +8,6 @@ import type {Summary} from './page.js'
 import {runsCode} from './runs-code.js'
 import {openingOf} from './titles.js'
 
-const atSign = 0x40
 /** The calls that a page's title and arguments may depend on, short of code. */
 const summaryNames = ['docArgs', 'docType', 'let', 'data', 'print', 'if', 'else', 'each']
 const partNames = ['include', 'lit', 'slot', 'template', 'weave']
@@ -50,15 +49,9 @@ export function createPartialReader(
   }
 }
 
-/** A quick look for front matter or a call of `docArgs`, in any encoding. */
-export function mayHaveArguments({buffer, byteOffset, length}: Uint8Array): boolean {
-  const bytes = Buffer.from(buffer, byteOffset, length)
-  if (bytes.subarray(0, 6).includes('---') || bytes.includes(0)) return true
-
-  for (let at = bytes.indexOf(atSign); at !== -1; at = bytes.indexOf(atSign, at + 1))
-    if (/^\[?doc/i.test(bytes.toString('latin1', at + 1, at + 5))) return true
-
-  return false
+/** Whether a text may have front matter or a call of `docArgs`. */
+export function mayHaveArguments(text: string): boolean {
+  return text.slice(0, 6).includes('---') || /@\[?doc/i.test(text)
 }
 
 /** Gives a way to sum up a page. Any fault in it is reported when it is rendered. */

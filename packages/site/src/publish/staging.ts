@@ -15,7 +15,6 @@ import {codeOf} from '@emdd/core/internal/node'
 import {digestOf, digestOfFile} from '../files/digests.js'
 
 const prefix = '.emdd-staging-'
-const scratch = Buffer.allocUnsafeSlow(2 ** 20)
 const inUse = new Set<string>()
 
 /** Holds new files until all are made. It is in the output folder, so that each can be renamed into place. */
@@ -60,11 +59,7 @@ export class Staging {
 
   /** Gives the content's hash. */
   write(output: string, content: string): string {
-    // Encoded once, for the file and the hash, and with no pass to measure it first.
-    const bytes =
-      content.length * 3 <= scratch.length
-        ? scratch.subarray(0, scratch.write(content))
-        : Buffer.from(content)
+    const bytes = Buffer.from(content)
     writeFileSync(this.pathOf(output), bytes)
     return digestOf(bytes)
   }

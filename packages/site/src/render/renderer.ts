@@ -16,7 +16,6 @@ import {alwaysRunsCode, runsCode} from '../pages/runs-code.js'
 import type {SharedParts} from '../pages/shared-parts.js'
 import {openingOf, titleOf} from '../pages/titles.js'
 import {findingOf} from '../sources/findings.js'
-import type {HeldSources} from '../sources/held.js'
 import {hasFailed, readSource, reportFailure} from '../sources/read.js'
 import {detach, detachTarget} from './detach.js'
 import {isWholePage, layoutOf, layoutPlugin, wrapBody} from './layout.js'
@@ -37,7 +36,6 @@ export interface RenderSetting {
   pages: Page[]
   routes: Routes
   parts: SharedParts
-  held?: HeldSources
   mayWait: boolean
 }
 
@@ -71,9 +69,8 @@ export class Renderer {
   }
 
   *render(page: Page): Task<Rendering> {
-    const {site, parts, routes, held} = this.#setting
-    const path = join(site.source, page.path)
-    const file = readSource(path, site.options, held?.take(path))
+    const {site, parts, routes} = this.#setting
+    const file = readSource(join(site.source, page.path), site.options)
     const links = new PageLinks(page, site, {renamed: this.#renamed, routes}, file)
     const state: PageState = {
       links,

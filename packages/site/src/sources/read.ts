@@ -1,19 +1,17 @@
 import {readFileSync, statSync} from 'node:fs'
 import {type Reading, toFile} from '@emdd/core/internal'
-import {borrowBytes, explainSystemError} from '@emdd/core/internal/node'
+import {explainSystemError} from '@emdd/core/internal/node'
 import {checkInputSize, readLimits, withinLimits} from '@emdd/limits'
 import {VFile} from 'vfile'
 import {labelOf} from '../files/paths.js'
 
 /** A file with its text. If it has none, its messages have an error that says why. */
-export function readSource(path: string, reading?: Reading, known?: Uint8Array): VFile {
+export function readSource(path: string, reading?: Reading): VFile {
   const file = new VFile({path: labelOf(path), value: ''})
 
   try {
-    const bytes = known ?? borrowBytes(path)
-    if (!bytes)
-      withinLimits(file, () => checkInputSize(statSync(path).size, readLimits(reading?.limits)))
-    file.value = bytes ?? readFileSync(path)
+    withinLimits(file, () => checkInputSize(statSync(path).size, readLimits(reading?.limits)))
+    file.value = readFileSync(path)
     toFile(file, reading)
   } catch (error) {
     file.value = ''

@@ -12,7 +12,6 @@ import {
 import {configurationIn} from '../configuration.js'
 import {CommandError, exitCodes, explain} from '../errors.js'
 import {parseFlags, readWholeNumber} from '../flags.js'
-import {boundHeapFor} from '../heap.js'
 import {showHelp, siteHelp} from '../help.js'
 import {commonFlags, htmlFlags, optionsOfFlags} from '../options.js'
 import {BuildDisplay} from '../site-display.js'
@@ -56,10 +55,7 @@ export async function run(args: string[]): Promise<number> {
     return watch(request, display, values.serve ? await listen(port) : undefined)
 
   try {
-    const report = await buildOnce(request, (done, total) => {
-      if (done === 1) boundHeapFor(total)
-      display.progress(done, total)
-    })
+    const report = await buildOnce(request, display.progress)
     display.finish(report, display.messagesOf(report) + (report.isGood ? '' : hintFor(request)))
     return report.isGood ? exitCodes.success : exitCodes.fault
   } catch (cause) {
