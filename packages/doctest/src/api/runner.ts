@@ -42,7 +42,7 @@ export interface TestOptions {
 export interface Runner extends Language {
   /** Called once for each document that has examples in it. */
   start(document: Document): Interpreter
-  /** Work that can be done for an example while earlier ones run. */
+  /** @deprecated It is not called. Do the work in `run`. */
   prepare?(example: Example): unknown
   /** These examples of one document as a script. */
   emit?(examples: Example[], document: Document): {extension: string; text: string}
@@ -63,7 +63,7 @@ export interface Interpreter {
   close?(): void | Promise<void>
   /** It makes the fixtures of the configuration itself, as their values cannot be sent to it. */
   makesFixtures?: boolean
-  /** It may be given examples before the earlier ones have ended, and runs them in turn. */
+  /** @deprecated It has no effect: an interpreter is given one example at a time. */
   queues?: boolean
 }
 

@@ -25,7 +25,6 @@ export class DocumentRun {
   readonly #flags: typeof defaultFlags
   readonly #engines = new Map<Runner, Engine>()
   readonly #results = new Map<Example, Result>()
-  readonly #started = new Map<Example, Promise<Result>>()
   readonly #turns = new Map<Example, {state: Turn['state']; before?: Example | undefined}>()
   readonly #continued = new Set<Example | undefined>()
   readonly #setups: Example[]
@@ -38,31 +37,6 @@ export class DocumentRun {
     this.#options = options
     this.#flags = {...defaultFlags, ...readFlags(options.flags ?? [])}
     for (const runner of runners) this.#plan(runner)
-  }
-
-  /**
-   * Start all examples now, if none depends on how another turns out. To wait for each in turn takes
-   * longer than most of them do.
-   */
-  async startAll(): Promise<void> {
-    const due = this.examples.filter((it) => !this.#isSkipped(it) && !it.fault)
-    const [first] = due
-    const isPlain = (example: Example) => {
-      const {setup, teardown, skipif, retry, fixtures} = example.options
-      return (
-        !(setup || teardown || skipif || retry || fixtures.length > 0) &&
-        this.#runnerOf(example) === this.#runnerOf(first ?? example)
-      )
-    }
-
-    if (!first || this.#options.fixtures || !due.every(isPlain)) return
-    const engine = await this.#engineFor(first).catch(() => undefined)
-    if (engine?.interpreter.queues)
-      for (const it of due)
-        this.#started.set(
-          it,
-          this.#try(it).catch((error) => failed(it, reasonOf(error)))
-        )
   }
 
   /** With `again`, an earlier result is not reused. */
@@ -144,7 +118,7 @@ export class DocumentRun {
       return resultOf(example, 'skipped', {note: `skipif: ${skipif}`})
     }
 
-    let result = await (this.#started.get(example) ?? this.#try(example))
+    let result = await this.#try(example)
 
     for (let tries = 1; tries <= retry && result.status === 'failed'; tries++)
       result = {...(await this.#try(example)), note: `try ${tries + 1} of ${retry + 1}`}

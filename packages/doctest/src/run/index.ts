@@ -4,8 +4,8 @@ import type {Runner, TestOptions} from '../api/runner.js'
 import type {Example} from '../examples/example.js'
 import type {Result} from '../examples/result.js'
 import {languageOf} from '../languages/languages.js'
+import {stopIdleProcess} from '../runners/javascript/idle-process.js'
 import {javascriptRunner} from '../runners/javascript/runner.js'
-import {stopSpare} from '../runners/javascript/spare.js'
 import {pythonRunner} from '../runners/python.js'
 import {shellRunner} from '../runners/shell.js'
 import {DocumentRun} from './document-run.js'
@@ -15,7 +15,7 @@ export const runners = {javascript: javascriptRunner, shell: shellRunner, python
 export interface RunOptions extends TestOptions {
   /** Chooses the examples to report. What those depend on runs too. */
   filter?: ((example: Example) => boolean) | undefined
-  /** Examples may run before their results are asked for, which is faster. */
+  /** @deprecated It has no effect: an example runs when its result is asked for. */
   eager?: boolean | undefined
 }
 
@@ -45,7 +45,7 @@ export async function* runExamples(
 ): AsyncGenerator<Result, void> {
   const {
     filter = () => true,
-    eager,
+    eager: _,
     ...rest
   } = plainOptions(given, [...optionNames, 'filter', 'eager'])
   const options = checkOptions(rest)
@@ -57,21 +57,13 @@ export async function* runExamples(
   }
 
   try {
-    const documents = [...byPath.values()]
-
-    for (const [index, own] of documents.entries()) {
+    for (const own of byPath.values()) {
       const wanted = new Set(own.filter(filter))
       if (wanted.size === 0) continue
       const run = new DocumentRun(own, allRunners(options), options)
       let last: Result[]
 
       try {
-        if (eager && wanted.size === own.length) await run.startAll()
-        setImmediate(() => {
-          for (const it of documents[index + 1] ?? [])
-            languageOf(it.lang, allRunners(options))?.prepare?.(it)
-        })
-
         for (const example of run.examples)
           if (wanted.has(example) || example.options.setup) yield await run.run(example)
       } finally {
@@ -81,6 +73,6 @@ export async function* runExamples(
       yield* last
     }
   } finally {
-    stopSpare()
+    stopIdleProcess()
   }
 }

@@ -14,9 +14,6 @@ const running = new Set<Child>()
 /** The process is gone, or had to be ended. */
 class Crash extends Error {}
 
-/** It was gone before it came to this message. */
-export class NotReached extends Crash {}
-
 interface Question {
   timeout: number
   grace: number
@@ -85,10 +82,7 @@ export class Child {
         this.#watcher = setInterval(() => this.#watch(), watchInterval)
       }
 
-      // Questions that come together go together.
-      this.#channel.cork()
       this.#channel.write(message)
-      process.nextTick(() => this.#channel.uncork())
     })
   }
 
@@ -145,8 +139,7 @@ export class Child {
     }
 
     clearInterval(this.#watcher)
-    for (const [index, {reject}] of this.#questions.splice(0).entries())
-      reject(new (index === 0 ? Crash : NotReached)(reason))
+    for (const {reject} of this.#questions.splice(0)) reject(new Crash(reason))
   }
 }
 

@@ -13,11 +13,11 @@ import {describeFailures} from '../report/pretty.js'
 import {DocumentRun} from '../run/document-run.js'
 import {allRunners} from '../run/index.js'
 import {Evaluator} from '../runners/javascript/evaluator.js'
+import {stopIdleProcess} from '../runners/javascript/idle-process.js'
 import {interpreterOver} from '../runners/javascript/interpreter.js'
 import {importerFor, type Namespace} from '../runners/javascript/modules.js'
 import type {Request} from '../runners/javascript/request.js'
 import {watchResources} from '../runners/javascript/resources.js'
-import {stopSpare} from '../runners/javascript/spare.js'
 import {Surroundings} from '../runners/javascript/surroundings.js'
 
 type Imports = Record<string, () => Promise<Namespace>>
@@ -43,7 +43,7 @@ export async function openDocument(examples: Example[], given: TestOptions, impo
       insistOn(result)
     },
     close: async () => {
-      for (const result of await run.close().finally(stopSpare)) insistOn(result)
+      for (const result of await run.close().finally(stopIdleProcess)) insistOn(result)
     }
   }
 }

@@ -17,15 +17,6 @@ export interface Compiled extends Pick<Request, 'pieces' | 'claims'> {
   written: Claim[]
 }
 
-const compiled = new WeakMap<Example, Compiled>()
-
-/** The code talks to the evaluator through `$emdd`, which is a `Probe`. */
-export function compile(example: Example): Compiled {
-  const result = compiled.get(example) ?? compileAnew(example)
-  compiled.set(example, result)
-  return result
-}
-
 /** A README may declare a name twice in one fence, which only `var` allows. */
 export function compileLeniently(example: Example): Compiled {
   const strict = compile(example)
@@ -59,7 +50,8 @@ function clashIn({pieces}: Compiled): number | undefined {
   return message?.includes('already been declared') ? line : undefined
 }
 
-function compileAnew(example: Example): Compiled {
+/** The code talks to the evaluator through `$emdd`, which is a `Probe`. */
+export function compile(example: Example): Compiled {
   const {steps, lang, code, codeLine} = example
   let written: Array<Claim & Subject> = []
   let claims: Request['claims'] = []

@@ -4,17 +4,16 @@ import type {Outcome} from '../../api/outcome.js'
 import type {Document, Interpreter, Runner} from '../../api/runner.js'
 import type {Reply} from '../../claims/protocol.js'
 import {javascript} from '../../languages/languages.js'
-import {type Child, NotReached} from '../child-process.js'
-import {compile} from './compile.js'
+import type {Child} from '../child-process.js'
 import {emit} from './emit.js'
+import {keepIdle, takeProcess} from './idle-process.js'
 import {interpreterOver} from './interpreter.js'
 import type {Message, Opening, Request} from './request.js'
-import {keepAsSpare, takeSpare} from './spare.js'
 
 /** In milliseconds: what the process gets to start, and to report a timeout itself. */
 const grace = 2000
 
-export const javascriptRunner: Runner = {...javascript, start, emit, prepare: compile}
+export const javascriptRunner: Runner = {...javascript, start, emit}
 
 function start(document: Document): Interpreter {
   const opening = openingOf(document)
@@ -26,7 +25,7 @@ function start(document: Document): Interpreter {
 
   async function evaluate(run: Request): Promise<Reply | Outcome> {
     const open = child ? undefined : opening
-    const own = child ?? takeSpare()
+    const own = child ?? takeProcess()
     child = own
 
     try {
@@ -34,8 +33,8 @@ function start(document: Document): Interpreter {
       last = reply
       return reply
     } catch (crash) {
-      if (child === own) child = undefined
-      return crash instanceof NotReached ? evaluate(run) : own.outcomeOf(crash)
+      child = undefined
+      return own.outcomeOf(crash)
     }
   }
 
@@ -49,11 +48,11 @@ function start(document: Document): Interpreter {
       if (fault) throw new Error(fault)
     } finally {
       if (last.hasLoaded) child.stop()
-      else keepAsSpare(child)
+      else keepIdle(child)
     }
   }
 
-  return {...interpreterOver(evaluate, close, document.options.continuation), queues: true}
+  return interpreterOver(evaluate, close, document.options.continuation)
 }
 
 function openingOf({path, isModule, options}: Document): Opening {

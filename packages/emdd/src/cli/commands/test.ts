@@ -1,13 +1,6 @@
 import {dirname} from 'node:path'
 import {type Example, type Reporter, type Result, reporters, runExamples} from '@emdd/doctest'
-import {
-  chosenBy,
-  failed,
-  findExamplesAndRest,
-  labelOf,
-  startSpare,
-  summaryOf
-} from '@emdd/doctest/internal'
+import {chosenBy, failed, findExamplesAndRest, labelOf, summaryOf} from '@emdd/doctest/internal'
 import {CommandError, exitCodes} from '../errors.js'
 import {parseFlags} from '../flags.js'
 import {showHelp, testHelp} from '../help.js'
@@ -41,7 +34,6 @@ export async function run(args: string[]): Promise<number> {
     throw new CommandError('`--update` cannot write to standard input.')
 
   const onlyFinds = values.list || values.emit !== undefined
-  if (!onlyFinds) startSpare()
   // An exit, unlike a signal, ends the processes of the examples too.
   for (const [signal, code] of [
     ['SIGHUP', 129],
@@ -140,7 +132,7 @@ async function* resultsOf(files: Tested[], faults: Result[], given: Given): Asyn
     const own = files.filter((it) => it.options === options)
     const stream = runExamples(
       own.flatMap((it) => it.examples),
-      {...options, filter, eager: !given.bail}
+      {...options, filter}
     )
 
     if (given.update) {
