@@ -47,18 +47,13 @@ function* indexOf(
   const shard = new Shard()
   let pausedAt = performance.now()
 
-  function* work(): Generator<void, string> {
-    for (const {output, title} of pages)
-      yield shard.add(output, title, readFileSync(stager.pathOfPage(output), 'utf8'))
-    return yield* shard.toScript(count)
-  }
-
-  for (const steps = work(); ; ) {
-    const step = steps.next()
-    if (step.done) return step.value
+  for (const {output, title} of pages) {
+    shard.add(output, title, readFileSync(stager.pathOfPage(output), 'utf8'))
     if (!isHurried || performance.now() - pausedAt < betweenPauses) continue
     yield* wait(setImmediate())
     if (isHurried()) return undefined
     pausedAt = performance.now()
   }
+
+  return shard.toScript(count)
 }
