@@ -470,3 +470,22 @@ test("Docusaurus's ways to name a home page and a folder's page, and to hide a p
   expect(listOf('secret.html')).toBe('Intro, G [A], H [B]')
   expect(read('build/sitemap.xml') + read('build/emdd-search/index_0.js')).not.toContain('secret')
 })
+
+test.each([
+  ['json', '['.repeat(1000), /not used.*nested/],
+  ['yml', `label: ${'{a: '.repeat(1000)}`, /not used.*nested/],
+  ['yml', 'label: [', /not used.*not valid YAML/]
+])('a `_category_.%s` that is too deep or invalid is left out', async (extension, text, reason) => {
+  writeAll({'index.md': '# Home', 'g/a.md': '# A', [`g/_category_.${extension}`]: text})
+  const {messages} = await build()
+  expect(messages).toMatchObject([
+    {ruleId: 'unread-syntax', line: 1, reason: expect.stringMatching(reason)}
+  ])
+  expect(listOf('index.html')).toBe('Home, G [A]')
+})
+
+test('a `_category_.json` may be indented with tabs', async () => {
+  writeAll({'index.md': '# Home', 'g/a.md': '# A', 'g/_category_.json': '{\n\t"label": "Own"\n}'})
+  await build()
+  expect(listOf('index.html')).toBe('Home, Own [A]')
+})

@@ -60,7 +60,7 @@ export class Inputs {
   }
 }
 
-/** YAML can give what JSON cannot write, such as a cycle. */
+/** Arguments can hold what JSON cannot write, such as a set. */
 function exactly(value: unknown): string {
   return inspect(value, {
     depth: null,

@@ -1,6 +1,7 @@
-import {createRequire} from 'node:module'
 import {join, posix} from 'node:path'
+import {Fault} from '@emdd/util/messages'
 import {isRecord} from '@emdd/util/values'
+import {parseDataFile} from 'remark-emdd/internal'
 import type {Site} from '../config/site.js'
 import type {Finding} from '../sources/findings.js'
 import {readSource} from '../sources/read.js'
@@ -10,8 +11,6 @@ export interface Category {
   position: unknown
   collapsed: boolean | undefined
 }
-
-const require = createRequire(import.meta.url)
 
 /** What Docusaurus's `_category_` files say of their folders. */
 export function readCategories(
@@ -23,10 +22,10 @@ export function readCategories(
 
   for (const path of files.filter((it) => /(?:^|\/)_category_\.(?:json|ya?ml)$/.test(it))) {
     const file = readSource(join(site.source, path), site.options)
-    const {parse}: typeof import('yaml') = require('yaml')
 
     try {
-      const content: unknown = parse(String(file), {logLevel: 'error'})
+      // JSON is YAML too.
+      const content = parseDataFile(String(file), 'yaml', (point) => point)
       const {label, position, collapsed} = isRecord(content) ? content : ({} as Category)
       categories.set(posix.dirname(path), {
         label: (typeof label === 'string' && label.trim()) || undefined,
@@ -34,15 +33,13 @@ export function readCategories(
         collapsed: typeof collapsed === 'boolean' ? collapsed : undefined
       })
     } catch (error) {
-      const {message, linePos} = error as import('yaml').YAMLError
-      const [{line, col: column} = {line: 1, col: 1}] = linePos ?? []
-      const reason = `This file is not used: ${message.replace(/(?: at line \d+.*|\n.*)/s, '')}.`
+      if (!(error instanceof Fault)) throw error
       findings.push({
         file: file.path,
-        place: {line, column},
+        place: error.details.place ?? {line: 1, column: 1},
         fatal: false,
         ruleId: 'unread-syntax',
-        reason
+        reason: `This file is not used. ${error.message}`
       })
     }
   }

@@ -132,7 +132,7 @@ export class Theme {
   }
 }
 
-/** For `JSON.stringify`. A page is known by its address, and YAML can give a cycle. */
+/** For `JSON.stringify`. A page is known by its address, and a value may be met twice. */
 function withoutCycles(): (key: string, value: unknown) => unknown {
   const seen = new WeakSet<object>()
 
