@@ -295,7 +295,7 @@ describe('plugins', () => {
     )
   })
 
-  test('a slip in its arguments is named', async () => {
+  test('a typo in its arguments is named', async () => {
     const box = {name: 'box', template: {args: 'title?', body: '@title;'}}
     const {messages} = await run('@box(titel="a");', {plugins: [box]})
     expect(messages.map(({reason}) => reason)).toEqual([

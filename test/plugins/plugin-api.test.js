@@ -265,7 +265,7 @@ test.each([
   [(doc) => doc.run('1', {form: 'expr'}), 'not `expr`'],
   [(doc) => doc.readFile('a', {lines: 1}), 'such as `3-9`'],
   [() => html`${new Set([1])}`, 'Make an array']
-])('a slip in the use of the API is named: %#', async (use, reason) => {
+])('a mistake in the use of the API is named: %#', async (use, reason) => {
   await expect(run('@x();', (_, doc) => use(doc))).rejects.toThrow(reason)
 })
 
@@ -458,14 +458,14 @@ describe("a built-in's powers do not go with its name", () => {
     )
   })
 
-  test("a fence after a user's own data is no slip", () => {
+  test("a fence after a user's own data is no mistake", () => {
     const source = '@data();\n~~~yaml\na: 1\n~~~'
     expect(renderSync(source, {plugins: [{name: 'data', transform: () => 'a'}]}).messages).toEqual(
       []
     )
   })
 
-  test("any plugin that weaves a template of its own name has its arguments' slips named", () => {
+  test("any plugin that weaves a template of its own name has its arguments' typos named", () => {
     const templates = {card: {args: 'title note?', body: '@title;'}}
     const plugins = [{name: 'card', transform: (call, doc) => doc.templates.weave('card', call)}]
     const {messages} = renderSync('@card(title="a" ntoe="b");', {templates, plugins})

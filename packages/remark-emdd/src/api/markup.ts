@@ -9,7 +9,7 @@ export interface Markup {
 }
 
 /** A place in markup where a value goes. */
-export interface Hole {
+export interface Interpolation {
   /** `asTyped` asks for character references to be left as they are. */
   read(asTyped?: boolean): unknown
   /** The value is markup. */
@@ -22,7 +22,7 @@ export interface Hole {
   stateOfVariable?(): 'given' | 'missing' | 'unknown'
 }
 
-export type Part = string | Hole
+export type Part = string | Interpolation
 
 export interface FragmentOptions {
   /** Calls in the literal parts are run. */
@@ -42,7 +42,7 @@ export interface FragmentOptions {
   /** Its lists join those beside its call. */
   joins?: boolean | undefined
   /** Relative URLs in the literal parts start from the document, as they stand in no file. */
-  isHomeless?: boolean
+  hasNoFile?: boolean
   /** What identifies this as an included file. */
   include?: {key: string; label: string}
 }
@@ -50,7 +50,7 @@ export interface FragmentOptions {
 // A registered symbol, as a plugin may import another copy of this package. Data cannot forge it.
 const brand = Symbol.for('emdd.markup')
 
-/** Literal markup with holes. Values stay apart from it until it is known where they land. */
+/** Literal markup with interpolations. Values stay apart from it until it is known where they land. */
 export class Fragment implements Markup {
   readonly format: Markup['format']
   readonly parts: readonly Part[]
@@ -99,7 +99,7 @@ function writeAlone(writer: HtmlWriter, fragment: Fragment): HtmlWriter {
 
 /** HTML in which interpolated values are escaped, unless they are markup themselves. */
 export function html(strings: TemplateStringsArray | string, ...values: unknown[]): Markup {
-  return new Fragment('html', interleave(strings, values, holeOf))
+  return new Fragment('html', interleave(strings, values, interpolationOf))
 }
 
 /** Markdown in which interpolated values stay text, unless they are markup themselves. */
@@ -131,7 +131,7 @@ function interleave(
   return parts
 }
 
-function holeOf(value: unknown): Part[] {
+function interpolationOf(value: unknown): Part[] {
   // Copy arrays, so that a later change to one does not alter this result.
   const items = Array.isArray(value) ? itemsOf(value) : value
   refusePromise(items)
@@ -141,7 +141,7 @@ function holeOf(value: unknown): Part[] {
 // `md` within `md` joins as source, so that items can make up one list or table.
 function markdownPartsOf(value: unknown): readonly Part[] {
   return itemsOf(value).flatMap((item) =>
-    isFragment(item) && isBareMarkdown(item) ? item.parts : holeOf(item)
+    isFragment(item) && isBareMarkdown(item) ? item.parts : interpolationOf(item)
   )
 }
 

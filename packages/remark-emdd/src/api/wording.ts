@@ -7,6 +7,6 @@ export const wording: {
   kindOf(value: unknown): string
   /** Each name as code, with commas between them. */
   list(names: Iterable<string>): string
-  /** A sentence, with a space before it, if `name` is a slip for one of `known`. Otherwise empty. */
+  /** A sentence, with a space before it, if `name` is a likely typo for one of `known`. Otherwise empty. */
   didYouMean(name: string, known: Iterable<string>): string
 } = Object.freeze({kindOf: describe, list: quoteAll, didYouMean})

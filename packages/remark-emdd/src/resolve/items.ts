@@ -2,7 +2,7 @@ import {Fault} from '@emdd/util/messages'
 import {isThenable} from '@emdd/util/tasks'
 import {describe, isRecord, textOf} from '@emdd/util/values'
 import type {Nodes} from 'mdast'
-import {Fragment, type Hole, isFragment, itemsOf} from '../api/markup.js'
+import {Fragment, type Interpolation, isFragment, itemsOf} from '../api/markup.js'
 
 /** A piece of a result. */
 export type Item = Fragment | Nodes
@@ -39,7 +39,7 @@ export function itemsOfChildren(children: unknown[], subject: string, name: stri
 }
 
 /** Unlike a result, a value is never taken for a node: it may be data that only looks like one. */
-export function itemsOfHole(hole: Hole, placement: Placement): Item[] {
+export function itemsOfHole(hole: Interpolation, placement: Placement): Item[] {
   return itemsOf(hole.read()).map((value) => {
     if (isFragment(value)) return value
     if (!hole.raw) return new Fragment('text', [textOf(value)])

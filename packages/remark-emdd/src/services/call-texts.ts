@@ -1,6 +1,6 @@
 import {embeddedAt, hasMarks, type Locator, type SourceFile} from '@emdd/util/text'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
-import type {Hole} from '../api/markup.js'
+import type {Interpolation} from '../api/markup.js'
 import type {Parameter} from '../api/parameters.js'
 import type {PluginDefinition} from '../api/plugin.js'
 import type {PendingCall} from '../state/resolution.js'
@@ -20,7 +20,7 @@ export interface Written {
 /** A stretch of some text: typed by the author, or else standing for a placeholder or a value. */
 export interface Piece {
   text: string
-  hole?: Hole | undefined
+  hole?: Interpolation | undefined
 }
 
 /** Where a string that a plugin hands back came from. */
@@ -112,7 +112,7 @@ export class CallTexts {
   }
 
   /** The holes in the body and the arguments, each with the text that the plugin got for it. */
-  holes(): Array<{text: string; hole: Hole}> {
+  holes(): Array<{text: string; hole: Interpolation}> {
     return this.written
       .flatMap((written) => (hasMarks(written.marked) ? this.piecesOf(written) : []))
       .flatMap(({text, hole}) => (hole ? {text, hole} : []))

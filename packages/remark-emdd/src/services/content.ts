@@ -57,7 +57,7 @@ export function contentOf(
           variables,
           runsCalls: true,
           origin: {file: home.frame.file, locate: home.locate},
-          isHomeless: home.folderUrl === undefined
+          hasNoFile: home.folderUrl === undefined
         }
       )
     : new Fragment('markdown', [{written: '', read}], {variables, joins: true})

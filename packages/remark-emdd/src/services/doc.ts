@@ -120,7 +120,7 @@ function* run(
 function detailsOf({node}: PendingCall, options: MessageOptions | undefined): Details {
   const {argument, place, cause} = options ?? {}
 
-  // Only a slip is refused, as a plugin may pass an object of its own here.
+  // Only a likely typo is refused, as a plugin may pass an object of its own here.
   for (const key in options) {
     const meant = slipOf(key, messageOptions)
     if (meant && !(meant in options))

@@ -4,7 +4,7 @@
 
 import {stringsIn} from '@emdd/util/values'
 import {isEscaped} from 'mdast-util-emdd/internal'
-import type {Hole, Part} from '../api/markup.js'
+import type {Interpolation, Part} from '../api/markup.js'
 import {type Head, headsIn, wordsOf} from '../state/given-values.js'
 import {placeholdersIn} from '../state/placeholder-syntax.js'
 import type {CallTexts} from './call-texts.js'
@@ -27,7 +27,7 @@ export function withPlaceholders(text: string, texts: CallTexts): Part[] {
 
 /** The same, with a hole for each value too. */
 export function withValues(markdown: string, texts: CallTexts): Part[] {
-  const values: Array<{text: string; hole?: Hole}> = [
+  const values: Array<{text: string; hole?: Interpolation}> = [
     ...texts.holes().filter(({hole}) => !hole.isUnfilled),
     ...stringsIn(texts.otherValues).map((text) => ({text}))
   ]
@@ -35,7 +35,7 @@ export function withValues(markdown: string, texts: CallTexts): Part[] {
   let parts = withPlaceholders(markdown, texts)
   let searches = 0
 
-  function keep(text: string, hole: Hole = {read: () => text}): boolean {
+  function keep(text: string, hole: Interpolation = {read: () => text}): boolean {
     const isAt = text && ++searches <= mostSearches && placesOf(text, markdown)
     if (isAt) parts = splitAt(parts, text, {raw: hole.raw, read: hole.read}, isAt)
     return Boolean(isAt)
@@ -138,7 +138,12 @@ function longestFirst<Item extends {text: string}>(items: Item[]): Item[] {
   return [...unique.values()].sort((a, b) => b.text.length - a.text.length)
 }
 
-function splitAt(parts: Part[], text: string, hole: Hole, isAt: Test = () => true): Part[] {
+function splitAt(
+  parts: Part[],
+  text: string,
+  hole: Interpolation,
+  isAt: Test = () => true
+): Part[] {
   return parts.flatMap((part) => {
     if (typeof part !== 'string') return part
     const split: Part[] = []

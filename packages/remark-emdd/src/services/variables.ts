@@ -6,7 +6,7 @@ import type {PendingCall} from '../state/resolution.js'
 import {findVariable, type Scope, unknown, variablesIn} from '../state/scope.js'
 import {withArgumentSpellings} from './spelling.js'
 
-/** A slip is looked for among this many names, so that many of both take no quadratic time. */
+/** A typo is looked for among this many names, so that many of both take no quadratic time. */
 const mostNames = 200
 
 /** `doc.variables`, and `vars` in code. Each is read when it is asked for, as `site` is costly. */
@@ -58,7 +58,7 @@ export function declareVariables(pending: PendingCall, values: unknown): void {
   }
 }
 
-/** A sentence with a space before it, if `name` is a slip for a variable. */
+/** A sentence with a space before it, if `name` is a likely typo for a variable. */
 export function didYouMeanVariable(name: string, scope: Scope, onlyUsers = false): string {
   const names: string[] = []
 

@@ -1,10 +1,10 @@
 import {nonce} from '@emdd/util/text'
-import type {Hole} from '../api/markup.js'
+import type {Interpolation} from '../api/markup.js'
 
 const markLength = nonce.length + 10
 
 /** Marks hold the places of values and calls in text that is parsed before they are known. */
-export class Marks<Holder extends {hole?: Hole}> {
+export class Marks<Holder extends {hole?: Interpolation}> {
   readonly #holders: Holder[] = []
   readonly #onAdd: () => void
 

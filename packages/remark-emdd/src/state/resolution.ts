@@ -7,7 +7,7 @@ import {type Call, Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
 import type {CompiledCode, Doc} from '../api/doc.js'
-import type {Fragment, FragmentOptions, Hole} from '../api/markup.js'
+import type {Fragment, FragmentOptions, Interpolation} from '../api/markup.js'
 import {type Phase, type PluginDefinition, phases} from '../api/plugin.js'
 import type {Rule} from '../api/rule.js'
 import {Budget} from './budget.js'
@@ -81,7 +81,7 @@ export interface PendingCall {
   joins?: boolean
   /** It may give rows to a table. */
   isUnderTable?: boolean
-  hole?: Hole
+  hole?: Interpolation
   /** What runs, if it is not the plugin that the node names. */
   plugin?: PluginDefinition
   /** The rule whose match this is. */

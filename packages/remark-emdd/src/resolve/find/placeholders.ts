@@ -5,7 +5,7 @@ import {type Placeholder, placeholdersIn} from '../../state/placeholder-syntax.j
 import {report} from '../../state/report.js'
 import type {Passage, PendingCall} from '../../state/resolution.js'
 import {findVariable, type Variable} from '../../state/scope.js'
-import {VariableHole} from './variable-hole.js'
+import {PendingPlaceholder} from './pending-placeholder.js'
 
 /** A text to search, and where it stands. */
 export interface Search {
@@ -88,7 +88,7 @@ function pendingHoleOf(
   {passage, pendingCalls}: Search,
   where: {offset: number; isTouched: boolean}
 ): PendingCall {
-  const pending = new VariableHole(placeholder, variable, passage, where)
+  const pending = new PendingPlaceholder(placeholder, variable, passage, where)
   const {resolution} = passage.frame
   resolution.busyPhases.add('content')
   resolution.hasLateMarks = true

@@ -1,7 +1,7 @@
 import {exceeded} from '@emdd/limits'
 import type {Locator} from '@emdd/util/text'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
-import type {Fragment, FragmentOptions, Hole} from '../../api/markup.js'
+import type {Fragment, FragmentOptions, Interpolation} from '../../api/markup.js'
 import {unknownValues} from '../../services/templates/placeholders.js'
 import {valueAt} from '../../state/declared-template.js'
 import type {Frame, Home, Passage, PendingCall} from '../../state/resolution.js'
@@ -59,7 +59,7 @@ function scopeOf({args, argNames, variables}: FragmentOptions, outer: Scope): Sc
   )
 }
 
-export function pendingHole(hole: Hole, {frame, node, scope}: PendingCall): PendingCall {
+export function pendingHole(hole: Interpolation, {frame, node, scope}: PendingCall): PendingCall {
   return {frame, node, scope, hole, phase: 'content'}
 }
 
@@ -76,7 +76,7 @@ export function standIn(pending: PendingCall, inline: boolean): Call {
 
 /** The folder that a fragment's own relative URLs start from, as seen from the document's. */
 export function folderUrlOf({options}: Fragment, caller: PendingCall): string | undefined {
-  if (options.isHomeless) return undefined
+  if (options.hasNoFile) return undefined
   return (options.origin ?? caller.frame).file.folderUrl
 }
 
@@ -84,7 +84,7 @@ export function folderUrlOf({options}: Fragment, caller: PendingCall): string | 
 export function markHoles(fragment: Fragment, caller: PendingCall): string {
   const {marks, busyPhases} = caller.frame.resolution
   // One mark for each placeholder, so that a link reference with one still finds its definition.
-  const marked = new Map<Hole | string, string>()
+  const marked = new Map<Interpolation | string, string>()
 
   return fragment.parts
     .map((part) => {

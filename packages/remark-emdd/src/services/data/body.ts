@@ -39,7 +39,7 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
   const fileLang = texts.excerpts.some((it) => it === trace?.excerpt)
     ? fileLanguages.get(lang?.toLowerCase())
     : undefined
-  const holes = parts.filter((it) => typeof it !== 'string')
+  const interpolations = parts.filter((it) => typeof it !== 'string')
   const marked = parts.map((it) =>
     typeof it === 'string' ? it : marks.add({...pending, hole: it})
   )
@@ -57,9 +57,9 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
     )
 
     noteData(resolution, data)
-    for (const hole of holes) texts.noteValue(hole.read())
+    for (const it of interpolations) texts.noteValue(it.read())
 
-    return holes.length > 0 ? fillData(data, pending, {decode: false}) : data
+    return interpolations.length > 0 ? fillData(data, pending, {decode: false}) : data
   } catch (error) {
     if (error instanceof Fault && error.details.place) error.details.file ??= file
     throw error

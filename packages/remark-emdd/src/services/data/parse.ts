@@ -24,7 +24,7 @@ const quoted = String.raw`"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'`
 const firstCharacter = new RegExp(`${comment}|(\\S)`, 'g')
 const unquotedMark = new RegExp(`${comment}|${quoted}|(${markPattern})`, 'g')
 const inJson = new RegExp(`${comment}|${quoted}|(${curlyQuote}|${specialSpace})`, 'g')
-// YAML takes any character for text, so only those where its own syntax would stand are suspect.
+// YAML takes any character for text, so only those where its own syntax would stand count.
 const inYaml = new RegExp(
   String.raw`(?=${specialSpace})(?<=^[ \t]*(?:- )*(?:-|[\w-]+:)?)(${specialSpace})|(?=${openingQuote})(?<=^[ \t]*(?:- |[\w-]+: ))(${openingQuote})(?=.*${closingQuote}$)`,
   'gm'
@@ -40,7 +40,7 @@ type Warn = (
 
 /**
  * Parse a data body: JSON5, whose outer braces are optional, YAML, CSV or TSV. `warn` hears of a
- * doubtful character, and of a value that a later one of its key replaces.
+ * lookalike character, and of a value that a later one of its key replaces.
  */
 export function parseData(
   source: string,
@@ -52,12 +52,12 @@ export function parseData(
   if (format === 'csv' || format === 'tsv') return parseTable(source, format, locate)
 
   const isYaml = /^ya?ml$/i.test(lang ?? '')
-  const suspect = /[^\n -~]/.test(source)
+  const found = /[^\n -~]/.test(source)
     ? [...source.matchAll(isYaml ? inYaml : inJson)].find((it) => it[1] ?? it[2])
     : undefined
-  const lookalike = suspect && lookalikeOf(suspect[0])
+  const lookalike = found && lookalikeOf(found[0])
   const reason = lookalike && `In this data, ${lookalike.advice}`
-  const place = suspect && locate(new Lines(source).pointAt(suspect.index))
+  const place = found && locate(new Lines(source).pointAt(found.index))
 
   try {
     const data = isYaml

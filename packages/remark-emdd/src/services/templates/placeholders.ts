@@ -6,7 +6,7 @@ import {
   refusePromise,
   withInherited
 } from '@emdd/util/values'
-import type {FragmentOptions, Hole, Part} from '../../api/markup.js'
+import type {FragmentOptions, Interpolation, Part} from '../../api/markup.js'
 import {splitBody} from '../../state/declared-template.js'
 import type {Placeholder} from '../../state/placeholder-syntax.js'
 import {reportAtCall} from '../../state/report.js'
@@ -22,7 +22,7 @@ export interface Values<Shape = unknown> {
 /** What a piece of a template weighs against `maxResultSize`, beside its text. */
 const pieceCost = 16
 
-/** Make a hole of each placeholder. `explainMissing` words the warning for one that has no value. */
+/** Make an interpolation of each placeholder. `explainMissing` words the warning for one that has no value. */
 export function toParts(
   pieces: Array<Part | Placeholder>,
   values: Values,
@@ -33,7 +33,7 @@ export function toParts(
   // Before they are made: many items times many placeholders would not fit in memory.
   budget.countSize(pieces.length * pieceCost)
 
-  function holeOf({written, path, raw, optional, escaped}: Placeholder): Hole {
+  function interpolationOf({written, path, raw, optional, escaped}: Placeholder): Interpolation {
     // Read late: a placeholder in code is never filled, and so is never missing.
     function read(asTyped = false): unknown {
       if (escaped) return written.slice(1)
@@ -49,7 +49,7 @@ export function toParts(
     return {written, raw, read}
   }
 
-  return pieces.map((it) => (typeof it === 'string' || 'read' in it ? it : holeOf(it)))
+  return pieces.map((it) => (typeof it === 'string' || 'read' in it ? it : interpolationOf(it)))
 }
 
 /** Fill the placeholders that `given` names. They hide those of a template around the call. */

@@ -12,7 +12,7 @@ import {fillData, parseDataBody, parseDataText} from '../data/body.js'
 import {withValues} from '../joined-text.js'
 import {withArgumentSpellings} from '../spelling.js'
 import {copyOf, merged, toParts, unknownValues, type Values} from './placeholders.js'
-import {warnOfArguments, warnOfKeys, warnOfUndeclared, warnOfUnusedData} from './slips.js'
+import {warnOfArguments, warnOfKeys, warnOfUndeclared, warnOfUnusedData} from './warnings.js'
 
 /** `doc.templates`. */
 export function templatesFor(texts: CallTexts): Templates {
@@ -51,7 +51,7 @@ export function templatesFor(texts: CallTexts): Templates {
   }
 }
 
-/** A body with a hole for each value in it, which stays text as it does in `doc.parse`. */
+/** A body with an interpolation for each value in it, which stays text as it does in `doc.parse`. */
 function partsOf(
   template: Template,
   trace: Trace | undefined,
@@ -131,11 +131,11 @@ function fillTemplate(
 
   function explainMissing(path: string[]): string {
     const isTaken = plugin.otherArguments && Object.hasOwn(plugin.parameters ?? {}, path[0] ?? '')
-    const slip = Object.keys(Object(shared.decoded)).find(
+    const likelyTypo = Object.keys(Object(shared.decoded)).find(
       (it) => it !== path[0] && it.toLowerCase() === path[0]?.toLowerCase()
     )
-    if (slip)
-      return `The template \`${template.name}\` has no value for \`${path[0]}\`, and is given \`${slip}\`. Write \`${path[0]}\` in its place.`
+    if (likelyTypo)
+      return `The template \`${template.name}\` has no value for \`${path[0]}\`, and is given \`${likelyTypo}\`. Write \`${path[0]}\` in its place.`
     const how = isTaken ? 'Give it in a body' : 'Give it'
     return `The template \`${template.name}\` has no value for \`${path.join('.')}\`. ${how}, or declare it as \`${path[0]}?\`.`
   }
@@ -206,7 +206,7 @@ function fragmentOf(
     args,
     argNames: optionalByName,
     isTemplate: true,
-    isHomeless: !origin
+    hasNoFile: !origin
   })
 }
 

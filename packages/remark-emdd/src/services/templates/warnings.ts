@@ -45,7 +45,7 @@ export function warnOfKeys({name, mistypedKeys}: DeclaredTemplate, pending: Pend
   }
 }
 
-/** A mistyped argument. An optional value is never missed, so its slip would show nowhere else. */
+/** A mistyped argument. An optional value is never missed, so a typo in its name would show nowhere else. */
 export function warnOfArguments(
   {name, optionalByName}: DeclaredTemplate,
   args: object,

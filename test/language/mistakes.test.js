@@ -494,7 +494,7 @@ test('a region of Python keeps its strings, and names an opener within it', asyn
   expect(await messagesOf('@include(src="a.py" region="a");')).toContain('Line 2')
 })
 
-test('front matter with a slip is left out of an included file, with a warning', async () => {
+test('front matter with a mistake is left out of an included file, with a warning', async () => {
   write('b.md', '---\ntitle: a: b\n---\nBye')
   const file = await run('@include(src="b.md");')
   expect([String(file), ...file.messages.map((it) => it.ruleId)]).toEqual([

@@ -1,7 +1,7 @@
 import {didYouMean, quoteAll} from '@emdd/util/messages'
 import {asWritten, isRecord} from '@emdd/util/values'
 import type {Call} from 'mdast-util-emdd/internal'
-import type {Hole} from '../../api/markup.js'
+import type {Interpolation} from '../../api/markup.js'
 import {speltMember, speltVariable} from '../../services/spelling.js'
 import {valueAt} from '../../state/declared-template.js'
 import type {Placeholder} from '../../state/placeholder-syntax.js'
@@ -16,10 +16,10 @@ interface Where {
   isTouched: boolean
 }
 
-/** The placeholder of a variable. A loop makes very many, so one object is both the hole and its call. */
-export class VariableHole implements Hole, PendingCall {
+/** The placeholder of a variable. A loop makes very many, so one object is both the interpolation and its call. */
+export class PendingPlaceholder implements Interpolation, PendingCall {
   readonly phase = 'content'
-  readonly hole: Hole = this
+  readonly hole: Interpolation = this
   readonly frame: Frame
   readonly scope: Scope
   readonly written: string
@@ -50,7 +50,7 @@ export class VariableHole implements Hole, PendingCall {
     return {type: 'emddInline', name: this.#placeholder.path[0], args: {}, position}
   }
 
-  // Holes are copied and taken apart, so these two are bound.
+  // Interpolations are copied and taken apart, so these two are bound.
   readonly stateOfVariable = (): 'given' | 'missing' | 'unknown' => {
     const value = this.#lookUp()
     return value === unknown ? 'unknown' : value === undefined ? 'missing' : 'given'
@@ -77,9 +77,9 @@ export class VariableHole implements Hole, PendingCall {
     const holder = valueAt(this.#variable.read(), keys)
     if (last === undefined || !isRecord(holder) || Object.hasOwn(holder, last)) return ''
     const known = Object.keys(holder).slice(0, 200)
-    const slip = didYouMean(last, known)
-    return slip || known.length === 0 || known.length > 12
-      ? slip
+    const suggestion = didYouMean(last, known)
+    return suggestion || known.length === 0 || known.length > 12
+      ? suggestion
       : ` The keys there are ${quoteAll(known)}.`
   }
 
