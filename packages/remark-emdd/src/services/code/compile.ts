@@ -20,9 +20,6 @@ export function compile(code: string, scope: string[]): Script {
 
   // Most code needs no rewriting, and then acorn is asked only to place a syntax error.
   const needsRewrite = /\b(?:await|export|import)\b/.test(code)
-  const instantiate = needsRewrite ? undefined : compileFlat(code, scope, id)
-  if (instantiate) return {id, imports: [], instantiate, mayImport: false}
-
   const {body, imports, isAsync} = needsRewrite
     ? rewrite(code, parseBody(code))
     : {body: code, imports: [], isAsync: false}
@@ -47,21 +44,6 @@ export function compile(code: string, scope: string[]): Script {
 /** The parts of a function's body, for another engine to compile. Throws as `compile` does. */
 export function prepare(code: string) {
   return {...rewrite(code, parseBody(code)), id: `emdd-script-${++count}`, importer}
-}
-
-/** One function compiles in about half the time of two. It will not do if the code declares a name again. */
-function compileFlat(code: string, scope: string[], id: string): Script['instantiate'] | undefined {
-  if (/\b(?:arguments|eval|var)\b/.test(code)) return undefined
-
-  try {
-    const flat = runtime.compileFunction(`\n${code}`, scope, id)
-    return (...values) =>
-      function (this: unknown) {
-        return flat.apply(this, values)
-      }
-  } catch {
-    return undefined
-  }
 }
 
 function parseBody(code: string): Program {
