@@ -196,7 +196,7 @@ const languages =
     /\s+/
   )
 
-const features = {
+export const features = {
   'markers that close nothing': repeated('*a_ '),
   'tildes that close nothing': repeated('~a~~ '),
   'strikethrough in wide text': repeated('~~a~~ ', '中\n'),

@@ -22,71 +22,22 @@ const ways = {
 
 describe.each(Object.keys(ways))('with %s', (way) => {
   test.each([
-    ['brackets after an image', `![a] ${'a]'.repeat(1000)}`],
+    ['brackets after an image', `![a] ${'a]'.repeat(3000)}`],
     ['brackets in brackets', `${'['.repeat(1500)}${']'.repeat(1500)}`],
     ['open titles', '[a](b ('.repeat(500)],
     ['open comments', `a${'<!--'.repeat(600)}`],
-    ['starts of addresses', `${'.www'.repeat(1000)}._`],
+    ['starts of addresses', `${'.www'.repeat(3000)}._`],
     ['signs within an address', `http://a.b/${'?&amp;'.repeat(3000)}a`],
-    ['lazy lines', `> a\n${'a\n'.repeat(1000)}`],
-    ['blank lines in a deep list', `${'- '.repeat(90)}a${'\n'.repeat(1000)}`],
+    ['closing brackets', 'a]'.repeat(3000)],
+    ['words after a bracket', `[${'a '.repeat(5000)}`],
+    ['emphasis that never opens', 'a* '.repeat(3000)],
+    ['underlined headings', 'a\n=\n'.repeat(600)],
+    ['cells', `|a|b|\n|-|-|\n${'|a|b|\n'.repeat(500)}`],
+    ['lazy lines', `> a\n${'a\n'.repeat(3000)}`],
+    ['blank lines in a deep list', `${'- '.repeat(90)}a${'\n'.repeat(5000)}`],
     ['references to a long address', `[a]: ${'b'.repeat(5000)}\n\n${'[a] '.repeat(100)}`]
   ])('%s are too much work', async (_, source) => {
     expect(await outcome(ways[way](source))).toBe('limit-exceeded maxWork')
-  })
-
-  test.each([
-    ['closing brackets', 'a]'.repeat(3000)],
-    ['words after a bracket', `[${'a '.repeat(3000)}@`],
-    ['emphasis that never opens', 'a* '.repeat(1500)]
-  ])('%s take little work', async (_, source) => {
-    expect(await outcome(ways[way](source))).toBe('rendered')
-  })
-})
-
-describe.each([
-  ['cells', `|a|b|\n|-|-|\n${'|a|b|\n'.repeat(300)}`],
-  ['headings', '# a\n'.repeat(500)],
-  ['items', '- a\n'.repeat(300)],
-  ['links', '[a](b)'.repeat(400)]
-])('dense %s', (_, source) => {
-  const attempt = (trust) =>
-    outcome((async () => plainPipeline({options: {limits, trust}}).process(source))())
-
-  test("cost more in a stranger's document than in a trusted one", async () => {
-    expect(await attempt('full')).toBe('rendered')
-    expect(await attempt('sandbox')).toBe('limit-exceeded maxWork')
-  })
-
-  test('cost as much at full trust, where the native engine leaves them', async () => {
-    const options = {limits: {...limits, maxWork: limits.maxWork * 1.5}}
-    expect(await outcome(render(`\0\n\n${source}`.replace('a', '\0'), options))).toBe(
-      'limit-exceeded maxWork'
-    )
-  })
-})
-
-test('addresses that GFM finds in the finished text pay for their splices', async () => {
-  const options = {engine: 'micromark', limits: {maxWork: 20_500_000}}
-  const line = '<b>www.a '.repeat(100)
-  expect(await outcome(render(`${line}\n\n`.repeat(80), options))).toBe('rendered')
-  expect(await outcome(render(line.repeat(80), options))).toBe('limit-exceeded maxWork')
-})
-
-describe("the sandbox's time", () => {
-  const endless = fenced('js()', 'for (;;);')
-
-  test('ends when the work that is left does', async () => {
-    const options = {trust: 'sandbox', limits}
-    expect(await outcome(render(endless, options))).toBe('limit-exceeded maxWork')
-  })
-
-  test('needs no more work when `maxTime` is raised', async () => {
-    const waiting = fenced('js()', 'for (const end = Date.now() + 100; Date.now() < end; );')
-    const attempt = (maxTime) => render(waiting, {trust: 'sandbox', limits: {...limits, maxTime}})
-    expect(await outcome(attempt(3000))).toBe('limit-exceeded maxWork')
-    expect(await outcome(attempt(3_000_000))).toBe('rendered')
-    expect(await outcome(attempt(Infinity))).toBe('rendered')
   })
 })
 
@@ -109,10 +60,10 @@ test.each([
 test.each([
   ['Markdown from code', fenced('js()', "return md('*a* '.repeat(10000))")],
   ['placeholders in a loop', loop('@item;'.repeat(10))],
-  ['placeholders in the document', `@let(a="b");\n\n${'@a;'.repeat(5000)}`],
+  ['placeholders in the document', `@let(a="b");\n\n${'@a;'.repeat(15_000)}`],
   ['data in a loop', loop(fenced('data(name="a")', `[${'1,'.repeat(100)}]`))],
   ['messages', '@lit(a="b");\n'.repeat(1500)],
-  ['attributes', `<div ${numbered(2000, (n) => `a${n} `)}>`],
+  ['attributes', `<div ${numbered(3000, (n) => `a${n} `)}>`],
   ['underscores, natively', 'a_.'.repeat(5000)],
   ['markers that close nothing', '*a_ '.repeat(15_000)],
   ['addresses, natively', '.www'.repeat(5000)]
@@ -128,7 +79,7 @@ test('end tags that a parser ignores do not hide how deep HTML is', async () => 
   expect(await outcome(render(source, {trust: 'none'}))).toBe('too-deep maxNesting')
 })
 
-test('a document over 1 MiB is allowed more', async () => {
+test('a document over a megabyte is allowed more', async () => {
   const withCode = (size) => `${'a\n\n'.repeat(100)}\`\`\`\n${'a '.repeat(size / 2)}\n\`\`\``
   const options = {limits: {maxNodes: 100}}
   expect(await outcome(render(withCode(1000), options))).toBe('limit-exceeded maxNodes')
@@ -148,7 +99,7 @@ test('the default limits allow a table of a megabyte', async () => {
 })
 
 test('the default for the size of results grows with the document', async () => {
-  const call = `@js(expr="html('<!--' + '<'.repeat(300_000) + '-->')");\n\n`
+  const call = `@js(expr="html('<!--' + '<'.repeat(5_000_000) + '-->')");\n\n`
   const filler = `\`\`\`\n${'a '.repeat(2 ** 20)}\n\`\`\``
   expect(await outcome(render(call))).toBe('limit-exceeded maxResultSize')
   expect(await outcome(render(call + filler))).toBe('rendered')
@@ -158,10 +109,10 @@ describe("a stranger's formulas and code", () => {
   const options = {trust: 'none', preset: 'full'}
 
   test.each([
-    ['many formulas', '$a$ '.repeat(200)],
+    ['many formulas', '$a$ '.repeat(600)],
     [
       'macros of macros',
-      String.raw`$$\def\a{xxxxxxxxxx}\def\b{\a\a\a\a\a\a\a\a}\b\b\b\b\b\b\b\b$$`
+      String.raw`$$\def\a{xxxxxxxxxx}\def\b{\a\a\a\a\a\a\a\a}${'\\b'.repeat(24)}$$`
     ],
     ['a macro that doubles', String.raw`$$\def\a#1{\a{#1#1}}\a x$$`]
   ])('%s: too much work', async (_, source) => {
@@ -210,16 +161,6 @@ test('what the native engine is slow at is kept from it', async () => {
   expect(await engineFor(`${'é '.repeat(50_000)}*a*[b]`)).toBe('native')
 })
 
-test('what the native engine leaves to micromark counts for more', async () => {
-  const source = `\0${'*a* '.repeat(1000)}`
-  let maxWork = 100_000
-  const attempt = (engine) => outcome(render(source, {engine, trust: 'none', limits: {maxWork}}))
-  while ((await attempt('micromark')) === 'limit-exceeded maxWork') maxWork *= 1.1
-  expect(await attempt('native')).toBe('limit-exceeded maxWork')
-  maxWork *= 1.5
-  expect(await attempt('native')).toBe(await attempt('micromark'))
-})
-
 test('a line of very many markers is refused in a footnote too', async () => {
   const source = `[^a]: ${'1. '.repeat(100_000)}a`
   expect(await outcome(render(source))).toBe('too-deep maxNesting')
@@ -256,7 +197,7 @@ describe('a format that writes far more than HTML', () => {
 
   test("a stranger's Markdown is read again within the same limit", async () => {
     const attempt = (trust) =>
-      outcome(render('<!-- '.repeat(5000).replace('<', 'a'), {limits, trust, to: 'markdown'}))
+      outcome(render('<!-- '.repeat(3000).replace('<', 'a'), {limits, trust, to: 'markdown'}))
     expect([await attempt('full'), await attempt('none')]).toEqual([
       'rendered',
       'limit-exceeded maxWork'

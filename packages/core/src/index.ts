@@ -1,4 +1,4 @@
-export type {Options} from './options.js'
-export {createProcessor} from './processor.js'
-export {render, renderInline, renderSync} from './render.js'
-export type {Source} from './source.js'
+export {createProcessor} from './pipeline/processor.js'
+export {render, renderInline, renderSync} from './pipeline/render.js'
+export type {Source} from './pipeline/source.js'
+export type {Options} from './settings/options.js'

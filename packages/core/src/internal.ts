@@ -1,7 +1,15 @@
 // For emdd's own packages, which pin this one's version. Not public API.
 
-export {engines} from './engine/engines.js'
 export {parseNatively} from './engine/native.js'
+export {literal} from './formats/literal.js'
+export {relinkHeadings} from './formats/markdown-links.js'
+export {wholePage, wrapInPage} from './formats/page.js'
+export {whenLoaded} from './modules/when-loaded.js'
+export {eventsOf} from './pipeline/parser.js'
+export {optionsForCalls, pluginsOf, processorOf, readerOf} from './pipeline/processor.js'
+export {type Reading, toFile} from './pipeline/source.js'
+export {finishNow} from './pipeline/sync.js'
+export {engines} from './settings/engines.js'
 export {
   constructs,
   docsFeatures,
@@ -9,15 +17,7 @@ export {
   presets,
   switchables,
   switches
-} from './features/names.js'
-export {literal} from './formats/literal.js'
-export {relinkHeadings} from './formats/markdown-links.js'
-export {wholePage, wrapInPage} from './formats/page.js'
-export {whenLoaded} from './modules/when-loaded.js'
-export {formatNames} from './options.js'
-export {eventsOf} from './parser.js'
-export {optionsForCalls, pluginsOf, processorOf, readerOf} from './processor.js'
-export {optionNames, readSettings, type Settings} from './settings.js'
-export {type Reading, toFile} from './source.js'
-export {type Dressing, dressings} from './steps/dressing.js'
-export {finishNow} from './sync.js'
+} from './settings/features.js'
+export {formatNames} from './settings/options.js'
+export {optionNames, readSettings, type Settings} from './settings/settings.js'
+export {type Dressing, dressings} from './settings/theme.js'

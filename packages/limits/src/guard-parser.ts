@@ -5,11 +5,10 @@ import type {VFile} from 'vfile'
 import {checkInputSize, type Limits, withoutOverflow} from './limits.js'
 import {withShortPrefixes} from './long-prefixes.js'
 import {lengthOfAddresses} from './long-words.js'
+import {costs, runningMeter, startMeter, whileMetering} from './meter.js'
 import {checkNesting} from './nesting.js'
-import {lookupsOfMarkers} from './open-markers.js'
 import {checkTables} from './tables.js'
-import {countMatches, countNodes} from './weight.js'
-import {costs, runningMeter, startMeter, whileMetering} from './work.js'
+import {costOfParsing, countNodes} from './weight.js'
 
 const markers = /[\n\r*+<>@[\\_`|~-]/g
 
@@ -17,20 +16,18 @@ const markers = /[\n\r*+<>@[\\_`|~-]/g
 const checkedTree = Symbol('checked tree')
 
 /** Hold the host's parser to the limits, and make its refusals messages of the file. */
-export function guardParser(processor: Processor, limits: Limits, isTrusted: boolean): void {
+export function guardParser(processor: Processor, limits: Limits): void {
   const {parser} = processor
   if (!parser) return
 
   processor.parser = (source, file) =>
     withinLimits(file, () => {
-      if (!file.data.emddNested) checkInputSize(source.length, limits)
-      const outer = file.data.emddNested ? runningMeter() : undefined
+      const {emddNested} = file.data
+      if (!emddNested) checkInputSize(source.length, limits)
+      const meter = emddNested ? runningMeter() : startMeter(file, limits, source.length)
       // A result can be far larger than its document, and the native engine cannot be stopped.
-      outer?.countWork(costs.parse + source.length * costs.nestedCharacter)
-      outer?.countWork(countMatches(source, markers) * costs.nestedMarker)
-      const meter = outer ?? startMeter(file, limits, source.length)
-      meter.isStrict = !isTrusted
-      meter.countWork((lengthOfAddresses(source) + lookupsOfMarkers(source)) / 16)
+      if (emddNested) meter?.countWork(costs.task + costOfParsing(source, markers))
+      meter?.countWork(lengthOfAddresses(source) * costs.comparison)
       const probe = withShortPrefixes(source, limits.maxNesting)
       const tree = whileMetering(meter, () => {
         if (probe) parser(probe, file)
@@ -39,8 +36,7 @@ export function guardParser(processor: Processor, limits: Limits, isTrusted: boo
       // The native engine has looked already.
       if (Reflect.get(file.data, 'engine') !== 'native') checkNesting(tree, limits.maxNesting)
       checkTables(tree, limits.maxEmptyCells)
-      // No short text has too many.
-      if (source.length > limits.maxNodes / 2) meter.checkNodes(countNodes(tree))
+      meter?.checkNodes(countNodes(tree))
       Object.defineProperty(file, checkedTree, {value: tree, writable: true})
       return tree
     })

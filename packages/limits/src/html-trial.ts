@@ -9,9 +9,9 @@ import {
   TokenizerMode,
   type TreeAdapter
 } from 'parse5'
+import {costs, type Meter} from './meter.js'
 import {tooDeep} from './nesting.js'
 import {countMatches} from './weight.js'
-import {costs, type Meter} from './work.js'
 
 const leastSlice = 256
 const mostSlice = 8192
@@ -50,7 +50,7 @@ export class HtmlTrial {
   constructor(meter: Meter, maxNesting: number) {
     this.#meter = meter
     const most = maxNesting * 5
-    const searches = (list: unknown[], cost: number) => meter.countWork(list.length * cost)
+    const searches = (list: unknown[]) => meter.countWork(list.length * costs.comparison)
 
     const treeAdapter: TreeAdapter<DefaultTreeAdapterMap> = {
       ...defaultTreeAdapter,
@@ -58,23 +58,24 @@ export class HtmlTrial {
         this.#nodes += 1 + attributes.length / 2
         meter.checkNodes(this.#nodes)
         // An element that is opened again has all of its attributes again.
-        for (const it of attributes) meter.countWork((it.name.length + it.value.length) * 8)
+        for (const it of attributes)
+          meter.countWork((it.name.length + it.value.length) * costs.character)
         return defaultTreeAdapter.createElement(name, namespace, attributes)
       },
       insertBefore(parent, node, reference) {
-        searches(parent.childNodes, 1 / 2)
+        searches(parent.childNodes)
         defaultTreeAdapter.insertBefore(parent, node, reference)
       },
       insertTextBefore(parent, text, reference) {
-        searches(parent.childNodes, 1 / 2)
+        searches(parent.childNodes)
         defaultTreeAdapter.insertTextBefore(parent, text, reference)
       },
       detachNode(node) {
-        searches(node.parentNode?.childNodes ?? [], 1 / 2)
+        searches(node.parentNode?.childNodes ?? [])
         defaultTreeAdapter.detachNode(node)
       },
       adoptAttributes(element, attributes) {
-        searches(element.attrs, 10)
+        meter.countWork(element.attrs.length * costs.parsedCharacter)
         defaultTreeAdapter.adoptAttributes(element, attributes)
       },
       onItemPush: () => {
@@ -125,8 +126,9 @@ export class HtmlTrial {
     tokenizer.write(html, false)
     const attributes: number = Reflect.get(tokenizer, 'currentToken')?.attrs?.length ?? 0
     const tokens = countMatches(html, /</g)
-    this.#meter.countWork(
-      html.length * (costs.htmlCharacter + attributes / 2) + (tokens + 1) * this.#depth * 6
-    )
+    // An attribute is compared with those before it, and a tag with the open elements.
+    const searches =
+      html.length * attributes * costs.comparison + (tokens + 1) * this.#depth * costs.character
+    this.#meter.countWork(html.length * costs.parsedCharacter + searches)
   }
 }

@@ -1,16 +1,32 @@
 export {checkShape, checkUnguarded, guardParser, withinLimits} from './guard-parser.js'
 export {HtmlTrial, needsTrial} from './html-trial.js'
-export {checkLayout, type LayoutCosts} from './layout.js'
 export {
   checkInputSize,
   defaultLimits,
   exceeded,
   type Limits,
   readLimits,
+  scaleOf,
   withoutOverflow
 } from './limits.js'
 export {withShortPrefixes} from './long-prefixes.js'
-export {nestingGuard, nestingLimits} from './micromark/guard.js'
+export {
+  costs,
+  isCounted,
+  type Meter,
+  meterOf,
+  runningMeter,
+  startMeter,
+  whileMetering
+} from './meter.js'
 export {checkNesting, htmlNestingCheck, tooDeep} from './nesting.js'
-export {checkWeight, costOfData, countMatches, countNodes} from './weight.js'
-export {costs, type Meter, meterOf, runningMeter, whileMetering} from './work.js'
+export {nestingGuard, nestingLimits} from './nesting-guard.js'
+export {
+  checkWeight,
+  costOfAttribute,
+  costOfData,
+  costOfParsing,
+  countMatches,
+  countNodes
+} from './weight.js'
+export {workCounter} from './work-counter.js'

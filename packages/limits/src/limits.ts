@@ -10,13 +10,13 @@ export interface Limits {
   maxEmptyCells: number
   /** Of templates, includes and results within each other. */
   maxDepth: number
-  /** Each filling of a template counts, and each round of a loop. The default is on top of the calls that the document itself has. */
+  /** Each filling of a template counts, and each round of a loop. */
   maxCalls: number
   /** Of all results together, in characters. */
   maxResultSize: number
-  /** The steps that it takes to read a document and all Markdown in it. More for a document over 1 MiB. */
+  /** The steps that it takes to read a document and all Markdown in it. */
   maxWork: number
-  /** Of the finished tree, and of all that is made on the way. More for a document over 1 MiB. */
+  /** Of the finished tree, and of all that is made on the way. */
   maxNodes: number
   /** Of all expressions together. */
   maxSteps: number
@@ -43,7 +43,24 @@ export const defaultLimits: Limits = {
   maxStack: 256 * 2 ** 10
 }
 
-export function readLimits(given: Partial<Record<keyof Limits, number | undefined>> = {}): Limits {
+/** A trusted document may run any code, so only what would run away is stopped. */
+const trustedLimits: Limits = {
+  ...defaultLimits,
+  maxResultSize: 256 * 2 ** 20,
+  maxWork: Infinity,
+  maxNodes: Infinity,
+  maxSteps: Infinity
+}
+
+/** Past a megabyte of input, the limits on what a document comes to grow in proportion to it. */
+export function scaleOf(inputSize: number): number {
+  return Math.max(1, inputSize / 1e6)
+}
+
+export function readLimits(
+  given: Partial<Record<keyof Limits, number | undefined>> = {},
+  isTrusted = false
+): Limits {
   const names = Object.keys(defaultLimits)
   const entries = Object.entries(plainOptions(given, names, 'The option `limits`')).filter(
     ([, value]) => value !== undefined
@@ -60,7 +77,7 @@ export function readLimits(given: Partial<Record<keyof Limits, number | undefine
       )
   }
 
-  return {...defaultLimits, ...Object.fromEntries(entries)}
+  return {...(isTrusted ? trustedLimits : defaultLimits), ...Object.fromEntries(entries)}
 }
 
 /** `what` is a sentence without its full stop. */

@@ -1,21 +1,20 @@
+// unified gives a plugin no way to ask what runs after it. The others are known by their options, the
+// extensions that they add and what they do, since a minifier changes their names.
+
 import {finishResults} from '@emdd/util/html'
+import {carriesHtml} from '@emdd/util/mdast'
 import {isRecord} from '@emdd/util/values'
-import type {Nodes as HastNodes} from 'hast'
-import type {Root} from 'mdast'
+import type {Root as HastRoot} from 'hast'
+import type {Nodes, Root} from 'mdast'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 import type {Host} from './state/host.js'
 
-const filesWithResults = new WeakSet<VFile>()
+const unfinished = new WeakSet<VFile>()
 
-// unified gives a plugin no way to ask what runs after it, except the list of attachers.
 export function connectHost(processor: Processor, rawHtmlIsKept = false): Host {
   const {attachers} = processor
-  const bridge = attachers.findIndex(([attacher]) => attacher.name === 'remarkRehype')
-
-  if (bridge !== -1 && !attachers.some(([attacher]) => attacher === rehypeFinishResults)) {
-    attachers.splice(bridge + 1, 0, [rehypeFinishResults])
-  }
+  finishAfterEach(processor)
 
   const someOptions = (test: (options: Record<string, unknown>) => boolean) =>
     attachers.some(([, ...parameters]) => parameters.some((it) => isRecord(it) && test(it)))
@@ -24,23 +23,67 @@ export function connectHost(processor: Processor, rawHtmlIsKept = false): Host {
     parse: (value, isGenerated) =>
       processor.parse({value, data: {emddNested: isGenerated ? 'generated' : 'written'}}) as Root,
     allowsRawHtml: rawHtmlIsKept || someOptions((options) => options.allowDangerousHtml === true),
-    // MDX has its nodes passed on to hast, also for a `.md` file. `remark-mdx` alone can write them.
-    takesJsx:
-      !rawHtmlIsKept &&
-      (someOptions(({passThrough}) => [passThrough].flat().includes('mdxJsxFlowElement')) ||
-        (bridge === -1 && attachers.some(([attacher]) => attacher.name === 'remarkMdx'))),
-    expectResults: (file) => filesWithResults.add(file),
-    addExtension(field, extension) {
-      const data = processor.data() as Record<string, object[] | undefined>
-      data[field] = [...(data[field] ?? []), extension]
-    }
+    jsx() {
+      if (rawHtmlIsKept) return undefined
+      // MDX does this for a `.md` file too.
+      if (someOptions(({passThrough}) => [passThrough].flat().includes('mdxJsxFlowElement')))
+        return 'passed'
+      const extensions = Reflect.get(processor.data(), 'toMarkdownExtensions')
+      return writesJsx({extensions}) ? 'written' : undefined
+    },
+    expectResults: (file) => unfinished.add(file)
   }
 }
 
-function rehypeFinishResults(this: Processor) {
-  const writesHtml = this.attachers.some(([attacher]) => attacher.name === 'rehypeStringify')
+export function addExtension(
+  processor: Processor,
+  field: `${'micromark' | 'fromMarkdown' | 'toMarkdown'}Extensions`,
+  extension: object
+): void {
+  const data = processor.data() as Record<string, object[] | undefined>
+  data[field] = [...(data[field] ?? []), extension]
+}
 
+interface ToMarkdown {
+  handlers?: object | undefined
+  extensions?: ToMarkdown[] | undefined
+}
+
+function writesJsx({handlers = {}, extensions = []}: ToMarkdown): boolean {
+  return 'mdxJsxFlowElement' in handlers || extensions.some(writesJsx)
+}
+
+/** Any plugin may be the one that makes hast, so a step that looks for it follows each. */
+function finishAfterEach({attachers, freezeIndex}: Processor): void {
+  // The copy of a frozen processor has such a step already.
+  const later = attachers.splice(freezeIndex + 1).filter(([it]) => it !== finishOnceHast)
+  for (const attacher of later) attachers.push(attacher, [finishOnceHast])
+}
+
+function finishOnceHast(this: Processor) {
   return (tree: {type: string}, file: VFile): undefined => {
-    if (filesWithResults.has(file)) finishResults(tree as HastNodes, writesHtml)
+    if (!unfinished.has(file) || hasCarrier(tree as Nodes)) return
+    unfinished.delete(file)
+    finishResults(tree as HastRoot, () => losesFirstLineEnd(this))
+  }
+}
+
+function hasCarrier(node: Nodes): boolean {
+  return carriesHtml(node) || ('children' in node && node.children.some(hasCarrier))
+}
+
+/** Whether the compiler writes HTML, and adds no line end for the one that a browser drops. */
+function losesFirstLineEnd(processor: Processor): boolean {
+  const children = [{type: 'text' as const, value: '\n'}]
+  const pre: HastRoot = {
+    type: 'root',
+    children: [{type: 'element', tagName: 'pre', properties: {}, children}]
+  }
+
+  try {
+    return processor.stringify(pre) === '<pre>\n</pre>'
+  } catch {
+    // It has no compiler, or one that takes no hast.
+    return false
   }
 }

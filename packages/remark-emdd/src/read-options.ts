@@ -90,16 +90,17 @@ export function readOptions(given: Options | null | undefined): Settings {
     }
   }
 
+  const {trust = 'full'} = options
   const functions = readFunctions(options.functions)
   const namesOf = (some: PluginDefinition[]) => new Set(some.map(({name}) => name))
   const all = [...plugins.values()]
   const leftOut = builtins.filter(({name}) => !plugins.has(name))
 
   return {
-    trust: options.trust ?? 'full',
+    trust,
     schema: schemaOf(options),
-    limits: readLimits(options.limits),
-    countsAllCalls: options.limits?.maxCalls !== undefined,
+    limits: readLimits(options.limits, trust === 'full'),
+    givenLimits: options.limits ?? {},
     encoding: options.encoding,
     context: options.context,
     scope: withInherited(options.scope, isVariableName),

@@ -1,14 +1,16 @@
+import {workCounter} from '@emdd/limits'
 import {nameTests} from 'micromark-extension-emdd/internal'
 import type {Data} from 'unified'
-import {constructs, type Feature, gfmSyntax} from '../features/names.js'
 import type {Syntax} from '../features/syntax.js'
-import type {Settings} from '../settings.js'
-import type {Dialect} from './engines.js'
+import {constructs, type Feature, gfmSyntax} from '../settings/features.js'
+import type {Settings} from '../settings/settings.js'
+import type {Dialect} from './dialect.js'
 
 /** The dialect in which Sätteri may read for emdd's own processor, if there is one. */
 export function dialectFor(settings: Settings, syntax: Syntax[], data: Data): Dialect | undefined {
   const {engine, features} = settings
-  const {micromarkExtensions = [], fromMarkdownExtensions = []} = data
+  const {fromMarkdownExtensions = []} = data
+  const micromarkExtensions = (data.micromarkExtensions ?? []).filter((it) => it !== workCounter)
   const frontmatter = features.has('frontmatter')
   const gfm = features.has('table')
   // `remark-emdd` and `remark-frontmatter` each add one, beside the guard. Any more are the user's.

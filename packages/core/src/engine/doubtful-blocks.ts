@@ -12,7 +12,7 @@ import type {
   Table
 } from 'mdast'
 import {hasDelimiterRow} from 'mdast-util-emdd/internal'
-import type {Dialect} from './engines.js'
+import type {Dialect} from './dialect.js'
 import {
   endOf,
   isClosed,

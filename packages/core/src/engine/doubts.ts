@@ -4,9 +4,9 @@
 import {defaultLimits} from '@emdd/limits'
 import {isTextBlock} from '@emdd/util/mdast'
 import type {Nodes, Parents, Root} from 'mdast'
+import type {Dialect} from './dialect.js'
 import {doubtsBlock, type Place} from './doubtful-blocks.js'
 import {doubtsMarker, doubtsText} from './doubtful-text.js'
-import type {Dialect} from './engines.js'
 import {endOf, isFenced, startOf} from './source-text.js'
 import {oddSpaces, type Suspect} from './suspects.js'
 

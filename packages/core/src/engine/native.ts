@@ -1,5 +1,6 @@
 import {
   checkNesting,
+  costs,
   countNodes,
   defaultLimits,
   runningMeter,
@@ -10,12 +11,14 @@ import type {Nodes, Root} from 'mdast'
 import {pairContainers} from 'mdast-util-emdd/internal'
 import {modules} from '#modules'
 import type {Addon} from '../modules/modules.js'
+import type {Engine} from '../settings/engines.js'
 import {type Candidate, findCandidates, mask} from './candidates.js'
 import {findPairs, groupPairs, linesOf, maskLines, type Pair} from './colon-containers.js'
+import type {Dialect, Fallback} from './dialect.js'
 import {type Doubts, doubtsNesting, findDoubts, mostNestingOf} from './doubts.js'
-import type {Dialect, Engine, Fallback} from './engines.js'
 import {mendItems} from './mend-items.js'
 import {mendText} from './mend-text.js'
+import {lookupsOfMarkers} from './open-markers.js'
 import {Reparser} from './reparse.js'
 import {type Changes, Sections} from './sections.js'
 import {isSlowNatively} from './slow-input.js'
@@ -51,10 +54,6 @@ function loadAddon(): Addon | Error {
   return loaded
 }
 
-export function hasAddon(): boolean {
-  return !(loadAddon() instanceof Error)
-}
-
 export function checkEngine(engine: Engine): void {
   if (engine !== 'native') return
   const addon = loadAddon()
@@ -77,6 +76,8 @@ export function parseNatively(
     return undefined
   const all = isSlowNatively(source) ? undefined : findSuspects(source, dialect)
   if (!all) return undefined
+  const meter = runningMeter()
+  meter?.countWork(lookupsOfMarkers(source) * costs.comparison)
   const pairs = dialect.features?.has('container') ? findPairs(source, all) : []
   const hidden = linesOf(pairs)
   const suspects = pairs.length > 0 ? all.filter(({offset}) => !hidden.has(offset)) : all
@@ -88,7 +89,7 @@ export function parseNatively(
     const masked = mask(maskLines(source, hidden), candidates)
     const tree = addon.markdownToMdast(masked, {features})
     // Before more is spent on a tree that would be refused.
-    if (source.length > defaultLimits.maxNodes) runningMeter()?.checkNodes(countNodes(tree))
+    meter?.checkNodes(countNodes(tree))
     const doubts = findDoubts(tree, masked, suspects, dialect)
     if (!doubts) return undefined
     const isFinal = attempt === maxAttempts

@@ -2,9 +2,10 @@ import type {Root} from 'mdast'
 import {type Options as FromMarkdownOptions, fromMarkdown} from 'mdast-util-from-markdown'
 import type {Plugin, Processor} from 'unified'
 import type {VFile} from 'vfile'
-import {recogniseDialect} from './dialect.js'
-import {type Dialect, type Engine, engines, type Fallback} from './engines.js'
+import {type Engine, engines} from '../settings/engines.js'
+import type {Dialect, Fallback} from './dialect.js'
 import {checkEngine, parseNatively} from './native.js'
+import {recogniseDialect} from './recognise-dialect.js'
 
 export interface Options {
   /** `auto`, the default, parses natively whenever the tree is sure to be micromark's. */

@@ -1,7 +1,7 @@
 // Places in the source on which the engines may differ, found before there is a tree. One counts only
 // if the tree then shows that it lies outside code and raw HTML.
 
-import type {Dialect} from './engines.js'
+import type {Dialect} from './dialect.js'
 import {matchesAt} from './source-text.js'
 
 export interface Suspect {

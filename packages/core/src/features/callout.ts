@@ -2,7 +2,7 @@ import {visitType} from '@emdd/util/mdast'
 import type {Blockquote, Paragraph, PhrasingContent, Root} from 'mdast'
 import type {ContainerDirective} from 'mdast-util-directive'
 import type {VFile} from 'vfile'
-import {dressings} from '../steps/dressing.js'
+import {dressings} from '../settings/theme.js'
 import {dressAlert} from './alert.js'
 
 const kinds = ['note', 'info', 'tip', 'success', 'important', 'warning', 'caution', 'danger']

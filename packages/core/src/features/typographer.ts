@@ -1,7 +1,7 @@
 import {replaceProse} from '@emdd/util/mdast'
 import type {Nodes, Parents, Root, Text} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
-import type {Options} from '../options.js'
+import type {Options} from '../settings/options.js'
 import {directionsOfQuotes, OPENS} from './typographer/quotes.js'
 
 const signs: Record<string, string> = {

@@ -4,7 +4,7 @@ import type {Root} from 'hast'
 import {toHtml, type Options as WriteOptions} from 'hast-util-to-html'
 import {type Compiler, type Pluggable, type Processor, unified} from 'unified'
 import type {VFile} from 'vfile'
-import type {Format} from '../options.js'
+import type {Format} from '../settings/options.js'
 
 type FromHtml = Extract<Format, {transform: unknown}>
 

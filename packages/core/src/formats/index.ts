@@ -4,20 +4,21 @@ import rehypeStringify from 'rehype-stringify'
 import {schemaOf} from 'remark-emdd/internal'
 import type {Pluggable, PluggableList, Processor} from 'unified'
 import type {VFile} from 'vfile'
-import {modules} from '#modules'
 import {remarkKeepAlertMarkers} from '../features/alert.js'
-import {codeFeatures, type Feature} from '../features/names.js'
 import type {Syntax} from '../features/syntax.js'
-import type {Settings} from '../settings.js'
-import {jsxMark} from '../steps/components.js'
-import {takeHandler} from '../steps/event-attributes.js'
+import {codeFeatures, type Feature} from '../settings/features.js'
+import type {Settings} from '../settings/settings.js'
 import {remarkSanitize} from '../steps/sanitize-markdown.js'
 import {toHast} from '../steps/to-hast.js'
 import {customFormat} from './custom.js'
-import {directlyOr} from './direct-html.js'
+import {directlyOr} from './direct/index.js'
+import {toJsonml} from './jsonml.js'
+import {toJsx} from './jsx.js'
+import {remarkCheckLayout} from './layout-check.js'
 import {remarkWrite} from './markdown.js'
 import {writeSavedTree} from './mdast.js'
 import {rehypePage} from './page.js'
+import {toPlainText} from './text.js'
 
 /**
  * The second half of the pipeline: from the resolved tree to the format that `to` names. With
@@ -29,7 +30,8 @@ export function outputOf(settings: Settings, syntax: Syntax[], isOpen: boolean):
   const schema = schemaOf(settings.forCalls)
   const {components} = settings.forCalls
   const sanitizing: PluggableList = schema ? [[remarkSanitize, {schema, components}]] : []
-  const fromElements = (last: Pluggable) => [...toHast(settings, syntax, true), last]
+  const checkLayout: Pluggable = [remarkCheckLayout, to]
+  const fromElements = (last: Pluggable) => [checkLayout, ...toHast(settings, syntax, true), last]
 
   switch (to) {
     case 'html': {
@@ -44,25 +46,21 @@ export function outputOf(settings: Settings, syntax: Syntax[], isOpen: boolean):
     case 'html5':
       return [...toHast(settings, syntax, false), rehypePage, [rehypeStringify, writeOptions]]
     case 'markdown':
-      return [...sanitizing, remarkKeepAlertMarkers, [remarkWrite, {schema, settings}]]
+      return [checkLayout, ...sanitizing, remarkKeepAlertMarkers, [remarkWrite, {schema, settings}]]
     case 'mdast':
       return [
+        checkLayout,
         ...sanitizing,
         compiler((tree: MdastRoot, file) => writeSavedTree(tree, file, settings))
       ]
     case 'hast':
       return fromElements(compiler((tree: HastRoot) => `${JSON.stringify(tree, undefined, 2)}\n`))
     case 'jsonml':
-      return fromElements(compiler(modules.jsonml().toJsonml))
+      return fromElements(compiler(toJsonml))
     case 'text':
-      return fromElements(compiler(modules.text().toPlainText))
-    case 'jsx': {
-      const {toJsx} = modules.jsx()
-      const earlier = {jsxMark, takeHandler}
-      return fromElements(
-        compiler((tree: HastRoot, file) => toJsx(tree, file, jsxImportSource, earlier))
-      )
-    }
+      return fromElements(compiler(toPlainText))
+    case 'jsx':
+      return fromElements(compiler((tree: HastRoot, file) => toJsx(tree, file, jsxImportSource)))
     default:
       return [...toHast(settings, syntax, !('transform' in to)), customFormat(to, writeOptions)]
   }

@@ -3,7 +3,8 @@ import type {Element, ElementContent, Root} from 'hast'
 import {type Jsx, toJsxRuntime} from 'hast-util-to-jsx-runtime'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
-import type {Handler} from '../steps/event-attributes.js'
+import {jsxMark} from '../steps/components.js'
+import {type Handler, takeHandler} from '../steps/event-attributes.js'
 import {literal} from './literal.js'
 
 /** An element with React's names for its props. A fragment has no tag. */
@@ -15,12 +16,6 @@ interface Recorded {
   children: Array<Recorded | string>
 }
 
-/** What earlier steps know. It is passed in, as the command's bundle has its own copy of them. */
-interface Earlier {
-  jsxMark: {attribute: string; value: string}
-  takeHandler(name: string, file: VFile): Handler | undefined
-}
-
 type Write = (
   name: string,
   props: Array<[string, unknown]>,
@@ -29,12 +24,7 @@ type Write = (
 ) => string
 
 /** An ES module with a component. It is JSX, or plain JavaScript for the library `importSource`. */
-export function toJsx(
-  tree: Root,
-  file: VFile,
-  importSource: string | undefined,
-  earlier: Earlier
-): string {
+export function toJsx(tree: Root, file: VFile, importSource: string | undefined): string {
   const variables = new Map<string, string>()
   const required = new Set<string>()
   const writeElement = importSource ? writeCall : writeJsx
@@ -50,7 +40,7 @@ export function toJsx(
     return writeElement(name, Object.entries(props), written, indent)
   }
 
-  const content = write(record(tree, file, earlier), '  ')
+  const content = write(record(tree, file), '  ')
   const runtime = `import {Fragment, jsx, jsxs} from ${literal(`${importSource}/jsx-runtime`)}\n\n`
   const lookups = Array.from(
     variables,
@@ -90,7 +80,7 @@ function warnOfHandler(
   message.name = `${included.path}:${included.place.line}:${included.place.column}`
 }
 
-function record(tree: Root, file: VFile, {jsxMark, takeHandler}: Earlier): Recorded {
+function record(tree: Root, file: VFile): Recorded {
   visit(tree, 'element', (element) => {
     const {properties, position} = element
     if (properties.dataEmddComponent === jsxMark.value) removeLineEnds(element)

@@ -6,7 +6,7 @@ import {toMarkdown} from 'mdast-util-to-markdown'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {restoreIdMarkers} from '../features/explicit-ids.js'
-import type {Settings} from '../settings.js'
+import type {Settings} from '../settings/settings.js'
 import {sealComponents} from '../steps/components.js'
 import {flattenCells} from './markdown-cells.js'
 import {relinkHeadings} from './markdown-links.js'
@@ -39,7 +39,7 @@ export function remarkWrite(this: Processor, {schema, settings}: Options): undef
     allowed: AllowedComponents | undefined,
     file: VFile
   ): Root | undefined => {
-    const meter = meterOf(file, limits, text.length)
+    const meter = meterOf(file)
 
     // A reader may lack a feature, and take what is in a formula or a container's head for markup.
     for (const reader of [this, ...(/<|\][(:]/.test(text) ? others : [])]) {

@@ -5,9 +5,9 @@ import type {Root} from 'mdast'
 import {isCall, Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
-import {isFeature, type Switchable} from '../features/names.js'
-import type {Options} from '../options.js'
-import type {Settings} from '../settings.js'
+import {isFeature, type Switchable} from '../settings/features.js'
+import type {Options} from '../settings/options.js'
+import type {Settings} from '../settings/settings.js'
 
 /** Of saved trees. Raise it only with a migration from each earlier one. */
 const version = 1

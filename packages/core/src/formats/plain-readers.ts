@@ -1,9 +1,10 @@
-import {guardParser, type Limits, nestingGuard} from '@emdd/limits'
+import {guardParser, type Limits, nestingGuard, workCounter} from '@emdd/limits'
 import {fromMarkdown} from 'mdast-util-from-markdown'
 import {type Processor, unified} from 'unified'
-import type {Engine, Fallback} from '../engine/engines.js'
+import type {Fallback} from '../engine/dialect.js'
 import {parseNatively} from '../engine/native.js'
 import {gfmExtensions} from '../features/gfm.js'
+import type {Engine} from '../settings/engines.js'
 
 /** Parsers for CommonMark and for GFM that know no calls, held to the limits of a stranger's document. */
 export function plainReaders(limits: Limits, engine: Engine | undefined): Processor[] {
@@ -11,7 +12,7 @@ export function plainReaders(limits: Limits, engine: Engine | undefined): Proces
 
   return [false, true].map((gfm) => {
     const {extensions, mdastExtensions} = gfm ? gfmExtensions() : {}
-    const guarded = [...(extensions ?? []), nestingGuard(maxNesting)]
+    const guarded = [...(extensions ?? []), nestingGuard(maxNesting), workCounter]
     const dialect = {gfm, frontmatter: false, names: undefined, maxNesting}
     const withMicromark: Fallback = (text, more) =>
       fromMarkdown(text, {extensions: [...guarded, more], mdastExtensions})
@@ -20,7 +21,7 @@ export function plainReaders(limits: Limits, engine: Engine | undefined): Proces
     reader.parser = (source) =>
       (engine !== 'micromark' && parseNatively(source, dialect, withMicromark)) ||
       withMicromark(source, {})
-    guardParser(reader, limits, false)
+    guardParser(reader, limits)
     return reader
   })
 }

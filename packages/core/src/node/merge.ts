@@ -1,6 +1,6 @@
 import {withInherited} from '@emdd/util/values'
-import {featuresNamed, switches} from '../features/names.js'
-import type {Options} from '../options.js'
+import {featuresNamed, switches} from '../settings/features.js'
+import type {Options} from '../settings/options.js'
 
 /** Put the options from flags over those of a configuration. */
 export function mergeOptions(configured: Options, flagged: Options): Options {

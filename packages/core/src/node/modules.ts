@@ -1,6 +1,6 @@
 import {type Task, wait} from '@emdd/util/tasks'
 import {isRecord} from '@emdd/util/values'
-import type {Options} from '../options.js'
+import type {Options} from '../settings/options.js'
 import {importModule, type Loader, type Module} from './load-module.js'
 
 const marks = {Plugin: ['transform', 'template'], Rule: ['render']}

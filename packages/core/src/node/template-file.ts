@@ -1,9 +1,9 @@
 import {readFileSync} from 'node:fs'
 import {type Hooks, hooks, type Resolution} from 'remark-emdd/internal'
 import {VFile} from 'vfile'
-import {readerOf} from '../processor.js'
-import {readSettings} from '../settings.js'
-import {toFile} from '../source.js'
+import {readerOf} from '../pipeline/processor.js'
+import {toFile} from '../pipeline/source.js'
+import {readSettings} from '../settings/settings.js'
 
 /** A plugin for each template that a document declares. None of its other calls runs. */
 export function pluginsOfTemplates(path: string): object[] {

@@ -7,8 +7,8 @@ import {modules} from '#modules'
 import {readMagicComments, withoutHiddenLines} from '../features/code-marks.js'
 import {type FenceInfo, readFenceInfo} from '../features/fence-info.js'
 import {whenLoaded} from '../modules/when-loaded.js'
-import type {Settings} from '../settings.js'
-import {dressings} from './dressing.js'
+import type {Settings} from '../settings/settings.js'
+import {dressings} from '../settings/theme.js'
 import {HighlightBudget} from './highlight-budget.js'
 
 interface Options {

@@ -1,3 +1,4 @@
+import {carriesHtml} from '@emdd/util/mdast'
 import {isThenable} from '@emdd/util/tasks'
 import type {Element, ElementContent, Root} from 'hast'
 import {toHtml} from 'hast-util-to-html'
@@ -6,9 +7,8 @@ import {defaultHandlers, type Handler, type State} from 'mdast-util-to-hast'
 import {html} from 'remark-emdd'
 import {Fragment, isFragment} from 'remark-emdd/internal'
 import type {Syntax} from '../features/syntax.js'
-import type {Handler as UserHandler} from '../options.js'
-import type {Settings} from '../settings.js'
-import {carriesHtml} from './carriers.js'
+import type {Handler as UserHandler} from '../settings/options.js'
+import type {Settings} from '../settings/settings.js'
 
 export function handlersOf(
   {handlers: given = {}, inline}: Settings,

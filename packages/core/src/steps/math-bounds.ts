@@ -25,13 +25,13 @@ export function meteredMacros(meter: Meter, length: number): Record<string, stri
     {},
     {
       get(macros, name) {
-        meter.countWork(costs.texToken)
+        meter.countWork(costs.task)
         const macro: Macro | undefined = Reflect.get(macros, name)
         if (!macro?.numArgs) return macro
 
         // Each use of a parameter copies what may be all that is left to read.
         return ({stack}: {stack: unknown[]}) => {
-          meter.countWork((stack.length + length) * (macro.tokens?.length ?? 1) * 4)
+          meter.countWork((stack.length + length) * (macro.tokens?.length ?? 1) * costs.character)
           return macro
         }
       }

@@ -1,4 +1,4 @@
-import {costs, type Limits, type Meter, meterOf, withinLimits} from '@emdd/limits'
+import {costOfParsing, costs, meterOf, withinLimits} from '@emdd/limits'
 import {runTask, type Task, wait} from '@emdd/util/tasks'
 import type {Element, ElementContent, Root} from 'hast'
 import {EXIT, SKIP, visit} from 'unist-util-visit'
@@ -9,7 +9,6 @@ import {faultOfFormula, meteredMacros} from './math-bounds.js'
 
 interface Options {
   isTrusted: boolean
-  limits: Limits
 }
 
 const filesWithMath = new WeakSet<VFile>()
@@ -27,7 +26,7 @@ export function rehypeMath(options: Options) {
   return (tree: Root, file: VFile) => runTask(typeset(tree, file, options))
 }
 
-function* typeset(tree: Root, file: VFile, {isTrusted, limits}: Options): Task<undefined> {
+function* typeset(tree: Root, file: VFile, {isTrusted}: Options): Task<undefined> {
   visit(tree, 'element', ({properties: {className}}) => {
     if (!Array.isArray(className) || !className.includes('language-math')) return undefined
     filesWithMath.add(file)
@@ -36,7 +35,7 @@ function* typeset(tree: Root, file: VFile, {isTrusted, limits}: Options): Task<u
 
   if (!hasMath(file)) return
   const {default: rehypeKatex} = yield* wait(whenLoaded(modules.katex))
-  const meter = isTrusted ? undefined : meterOf(file, limits, file.value?.length ?? 0)
+  const meter = meterOf(file)
   const earlierMessages = file.messages.length
 
   // One at a time, so that what KaTeX says has a place.
@@ -52,10 +51,15 @@ function* typeset(tree: Root, file: VFile, {isTrusted, limits}: Options): Task<u
       return SKIP
     }
 
-    const transform = rehypeKatex(optionsFor(tex, meter))
+    const transform = rehypeKatex({
+      // Its remarks on style are about what LaTeX itself would refuse.
+      strict: 'ignore',
+      ...(!isTrusted && {maxSize}),
+      ...(meter && {macros: meteredMacros(meter, tex.length)})
+    })
     const remarks = printedBy(() => transform(formula, file))
     // KaTeX has caught what the meter threw.
-    withinLimits(file, () => meter?.countWork(costs.formula + tex.length * costs.data))
+    withinLimits(file, () => meter?.countWork(costs.task + costOfParsing(tex)))
 
     for (const remark of remarks)
       file.message(`KaTeX says: ${remark}`, {
@@ -72,14 +76,6 @@ function* typeset(tree: Root, file: VFile, {isTrusted, limits}: Options): Task<u
     if (message.source === 'emdd') continue
     const reason = message.cause instanceof Error ? message.cause.message : message.reason
     Object.assign(message, {reason, message: reason, ruleId: 'invalid-math', source: 'emdd'})
-  }
-}
-
-function optionsFor(tex: string, meter: Meter | undefined) {
-  // Its remarks on style are about what LaTeX itself would refuse.
-  return {
-    strict: 'ignore' as const,
-    ...(meter && {maxSize, macros: meteredMacros(meter, tex.length)})
   }
 }
 

@@ -34,8 +34,8 @@ export function parseRaw(limits: Limits) {
     collect(tree)
     if (pieces.length === 0) return tree
 
-    if (needsTrial(pieces, others))
-      tryOut(tree, new HtmlTrial(meterOf(file, limits, file.value?.length ?? 0), maxNesting))
+    const meter = meterOf(file)
+    if (meter && needsTrial(pieces, others)) tryOut(tree, new HtmlTrial(meter, maxNesting))
 
     visit(tree, 'element', ({data, properties}) => {
       if (data?.meta) properties.dataEmddMeta = data.meta

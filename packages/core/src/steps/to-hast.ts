@@ -1,25 +1,22 @@
-import {type Limits, readLimits} from '@emdd/limits'
-import {runTask, type Task, wait} from '@emdd/util/tasks'
-import type {Element, Root} from 'hast'
+import {readLimits} from '@emdd/limits'
+import type {Element} from 'hast'
 import type {Code} from 'mdast'
 import {schemaOf} from 'remark-emdd/internal'
 import remarkRehype from 'remark-rehype'
 import type {PluggableList} from 'unified'
-import type {VFile} from 'vfile'
-import {modules} from '#modules'
 import {remarkAlerts} from '../features/alert.js'
 import {remarkCallouts} from '../features/callout.js'
 import {remarkFenceLanguages} from '../features/fence-info.js'
-import {codeFeatures} from '../features/names.js'
 import type {Syntax} from '../features/syntax.js'
 import {rehypeTabs, remarkTabs} from '../features/tabs.js'
-import {whenLoaded} from '../modules/when-loaded.js'
-import type {Settings} from '../settings.js'
+import {codeFeatures} from '../settings/features.js'
+import type {Settings} from '../settings/settings.js'
 import {rehypeCodeBlocks} from './code-blocks.js'
 import {rehypeUnseal, remarkSeal} from './components.js'
 import {handlersOf} from './handlers.js'
 import {rehypeLinkTarget} from './link-target.js'
 import {rehypeMath} from './math.js'
+import {parseRaw} from './raw.js'
 import {rehypeSanitize} from './sanitize.js'
 
 /** From the resolved Markdown tree to the finished HTML tree. */
@@ -31,8 +28,7 @@ export function toHast(
   const {features, langPrefix, linkTarget, rehypePlugins = [], to, forCalls} = settings
   const schema = schemaOf(forCalls)
   // A new function each time, as unified runs one plugin only once.
-  const parseRaw = () => () => (tree: Root, file: VFile) =>
-    runTask(parseRawHtml(tree, file, readLimits(forCalls.limits)))
+  const rehypeRaw = () => () => parseRaw(readLimits(forCalls.limits))
   const codeOf = new WeakMap<Element, Code>()
   const handlers = handlersOf(settings, syntax, codeOf)
   const steps: PluggableList = []
@@ -46,10 +42,9 @@ export function toHast(
   if (needsSeals) steps.push(remarkSeal)
   steps.push([remarkRehype, {allowDangerousHtml: true, handlers}])
   if (schema)
-    steps.push(parseRaw(), [rehypeSanitize, {schema, codeOf, components: forCalls.components}])
+    steps.push(rehypeRaw(), [rehypeSanitize, {schema, codeOf, components: forCalls.components}])
   // As text, a formula is best left as its TeX.
-  if (features.has('math') && to !== 'text')
-    steps.push([rehypeMath, {isTrusted: !schema, limits: readLimits(forCalls.limits)}])
+  if (features.has('math') && to !== 'text') steps.push([rehypeMath, {isTrusted: !schema}])
   if (
     features.has('highlight') ||
     codeFeatures.some((it) => features.has(it)) ||
@@ -58,12 +53,7 @@ export function toHast(
     steps.push([rehypeCodeBlocks, {settings, codeOf}])
   if (features.has('tabs')) steps.push(rehypeTabs)
   if (linkTarget) steps.push([rehypeLinkTarget, linkTarget])
-  if (needsElements || rehypePlugins.length > 0) steps.push(parseRaw())
+  if (needsElements || rehypePlugins.length > 0) steps.push(rehypeRaw())
   if (needsSeals) steps.push([rehypeUnseal, {forJsx: to === 'jsx'}])
   return [...steps, ...rehypePlugins]
-}
-
-function* parseRawHtml(tree: Root, file: VFile, limits: Limits): Task<Root> {
-  const {parseRaw} = yield* wait(whenLoaded(modules.raw))
-  return parseRaw(limits)(tree, file)
 }

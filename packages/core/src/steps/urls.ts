@@ -4,7 +4,7 @@ import {describe} from '@emdd/util/values'
 import type {RootContent} from 'hast'
 import type {Html, Nodes, Root} from 'mdast'
 import {visit} from 'unist-util-visit'
-import type {Options} from '../options.js'
+import type {Options} from '../settings/options.js'
 
 type TransformUrl = NonNullable<Options['transformUrl']>
 

@@ -33,7 +33,7 @@ export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<un
   const pendingCalls = isResolved ? [] : withinLimits(file, () => adopt(tree, passage))
 
   file.data.docArgs = resolution.docArgs
-  if (!settings.countsAllCalls) resolution.budget.extraCalls = pendingCalls.length
+  resolution.budget.writtenCalls = pendingCalls.length
   if (isResolved) host.expectResults(file)
   else readFrontMatter(passage.frame)
   if (hooks.lastCall) appendCall(hooks.lastCall(resolution), passage)
@@ -43,7 +43,8 @@ export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<un
     hooks.afterCalls?.(resolution)
     for (const definition of resolution.definitions.hoisted) tree.children.push(definition)
     if (pendingCalls.length > 0 && !hooks.resultsStayRaw) toElements(tree, resolution)
-    if (!resolution.isStopped) checkWeight(tree, resolution.meter, !hooks.rawHtmlIsKept)
+    if (resolution.meter && !resolution.isStopped)
+      checkWeight(tree, resolution.meter, !hooks.rawHtmlIsKept)
     if (schema) sanitizeDocument(resolution, schema, written)
   } catch (cause) {
     const error = withoutOverflow(cause)

@@ -45,7 +45,7 @@ function* runPlugin(pending: PendingCall): Task<unknown> {
   const {declaration} = pending
   if (declaration) declaration.hasStarted = true
   if (isStopped || hooks.runs?.(pending) === false) return undefined
-  budget.countCall()
+  budget.countCall(pending.frame.depth)
   if (!pending.plugin && !settings.plugins.has(pending.node.name)) return asText(pending)
   const prepared = prepareCall(pending)
   if (!prepared) return undefined

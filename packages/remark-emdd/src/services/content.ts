@@ -35,7 +35,7 @@ export function contentOf(
     if (variables && typeof written === 'string')
       noteSpelling(variables, name, speltAs(variables[name], written))
 
-  budget.countCall()
+  budget.countCall(frame.depth)
 
   const sourceOf = ({position}: RootContent) =>
     home.lines.text.slice(position?.start.offset ?? 0, position?.end.offset ?? 0)

@@ -28,7 +28,7 @@ export function readFrontMatter(frame: Frame): void {
   const start = node.position?.start
 
   try {
-    resolution.meter.countWork(costOfData(node.value, 'yaml'))
+    resolution.meter?.countWork(costOfData(node.value, 'yaml'))
     const data = parseData(
       node.value,
       'yaml',

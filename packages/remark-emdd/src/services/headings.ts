@@ -32,7 +32,7 @@ export function headingsFor({frame: {resolution}, node}: PendingCall): ReturnTyp
   const wereAskedEarly = last?.wereAskedEarly || phase !== 'post'
   resolution.headings = {list, name: node.name, call: budget.calls, wereAskedEarly}
   resolution.givenValues.add(list)
-  resolution.meter.countWork(list.length * 10)
+  resolution.meter?.countWork(list.length * costs.parsedCharacter)
   return list.map((it) => ({...it}))
 }
 
@@ -53,7 +53,7 @@ export function identifyHeadings(resolution: Resolution, isEarly = false): Entry
 
   function visit(node: Nodes): void {
     const {type, children}: {type: string; children?: Nodes[]} = node
-    resolution.meter.countWork(type === 'heading' ? costs.call : 4)
+    resolution.meter?.countWork(type === 'heading' ? costs.task : costs.character)
     const id = node.data && dataOf(node).hProperties?.id
     if (typeof id === 'string') slugs.reserve(id)
     if (node.type === 'heading' && !(isEarly && holdsCall(node))) entries.push(entryOfHeading(node))

@@ -19,7 +19,7 @@ export function variablesAt(
 
   for (const name of new Set(names)) {
     const variable = findVariable(scope, name)
-    frame.resolution.meter.countWork(costs.attempt)
+    frame.resolution.meter?.countWork(costs.parsedCharacter)
     if (!variable) continue
 
     Object.defineProperty(variables, name, {

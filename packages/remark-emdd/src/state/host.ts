@@ -7,9 +7,8 @@ export interface Host {
   parse(markdown: string, isGenerated: boolean): Root
   /** Whether `html` nodes reach the output. */
   allowsRawHtml: boolean
-  /** Whether the elements of MDX reach the output. */
-  takesJsx: boolean
+  /** What becomes of the elements of MDX: they are passed on to hast, or can be written as MDX. */
+  jsx(): 'passed' | 'written' | undefined
   /** Have this file's results finished once its tree is hast. */
   expectResults(file: VFile): void
-  addExtension(field: `${'micromark' | 'fromMarkdown' | 'toMarkdown'}Extensions`, it: object): void
 }

@@ -29,7 +29,7 @@ export function addMessage(
   if (resolution.reported.has(key)) return
   // That a limit is passed can always be said.
   if (ruleId !== 'limit-exceeded' && !resolution.isStopped)
-    resolution.meter.countWork(costs.message + reason.length * costs.character)
+    resolution.meter?.countWork(costs.task + reason.length * costs.character)
   resolution.reported.add(key)
 
   // Reporters list messages under the document's name, so the reason has to name any other file.

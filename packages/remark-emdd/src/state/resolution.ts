@@ -1,4 +1,4 @@
-import {costs, type Meter, meterOf, whileMetering} from '@emdd/limits'
+import {costs, type Meter, meterOf, startMeter, whileMetering} from '@emdd/limits'
 import type {Task} from '@emdd/util/tasks'
 import type {Locator, SourceFile} from '@emdd/util/text'
 import type {Spelt} from '@emdd/util/values'
@@ -138,7 +138,7 @@ export class Resolution {
   readonly definitions: Definitions
   readonly parsedTemplates = new ParsedTemplates()
   readonly scripts: Scripts = {bySource: new Map(), places: new Map()}
-  readonly marks = new Marks<PendingCall>(() => this.meter.countWork(costs.mark))
+  readonly marks = new Marks<PendingCall>(() => this.meter?.countWork(costs.node))
   /** The pending call of each call node in the tree. */
   readonly pendingCalls = new Map<Nodes, PendingCall>()
   /** The result that each produced `html` node belongs to. */
@@ -170,7 +170,7 @@ export class Resolution {
   readonly reported = new Set<string>()
   readonly budget: Budget
   /** It goes on from where the document's parser left off. */
-  readonly meter: Meter
+  readonly meter: Meter | undefined
   /** Set once code has run in it. */
   readonly compiler: Compiler | undefined
   sandbox: SandboxLink | undefined
@@ -195,8 +195,9 @@ export class Resolution {
     this.document = {path: file.path, lines: new Lines(String(file).replace(/^\uFEFF/, ''))}
     // What one stranger's code stores must not reach the next document.
     this.context = settings.trust === 'sandbox' ? {...settings.context} : (settings.context ?? {})
-    this.meter = meterOf(file, settings.limits, this.document.lines.text.length)
-    this.budget = new Budget(settings.limits, this.meter)
+    const {length} = this.document.lines.text
+    this.meter = meterOf(file) ?? startMeter(file, settings.limits, length)
+    this.budget = new Budget(settings, this.meter, length)
     // Astro and `vfile-matter` take front matter out of the document before any plugin sees it.
     const {astro, matter} = file.data
     this.docArgs = {...Object(matter), ...Object(astro).frontmatter, ...file.data.docArgs}

@@ -12,8 +12,8 @@ export interface Settings
   /** Set unless trust is full. */
   schema: Schema | undefined
   limits: Limits
-  /** The caller has set `maxCalls`. */
-  countsAllCalls: boolean
+  /** Those that the caller has set. */
+  givenLimits: NonNullable<Options['limits']>
   plugins: ReadonlyMap<string, PluginDefinition>
   templates: ReadonlyMap<string, DeclaredTemplate>
   /** The names that other languages use too. What only looks like a call of one is text. */

@@ -1,5 +1,6 @@
 export {literalRangesOf} from './literal-ranges.js'
 export {
+  carriesHtml,
   childrenOf,
   dataOf,
   holdsPhrasing,

@@ -145,3 +145,9 @@ export function mergeText(nodes: Nodes[]): Nodes[] {
 export function isPlainText(node: Nodes | undefined): node is Text {
   return node?.type === 'text' && !node.data
 }
+
+/** Such a `paragraph` or `root` stands for a result's HTML, and is not what its type says. */
+export function carriesHtml(node: Nodes): boolean {
+  const {hName, hChildren} = dataOf(node)
+  return (node.type === 'paragraph' || node.type === 'root') && Boolean(hName ?? hChildren)
+}

@@ -1,9 +1,9 @@
 import {dataOf} from '@emdd/util/mdast'
 import type {Definition, Image, Link, Nodes, Parents, Root} from 'mdast'
-import type {Feature} from '../../features/names.js'
-import {type Footnotes, writeFootnotes} from '../direct-footnotes.js'
+import type {Feature} from '../../settings/features.js'
 import {attributesOf, carried, isShaped} from './data.js'
 import {linksIn} from './definitions.js'
+import {type Footnotes, writeFootnotes} from './footnotes.js'
 import {endTagOf, isComment, isLineBreak} from './plain-tags.js'
 import {attribute, codeText, prose, stringOf, unsupported, urlAttribute} from './text.js'
 

@@ -1,3 +1,4 @@
+import {costs} from '@emdd/limits'
 import {slipOf} from '@emdd/util/messages'
 import {closingQuote, lookalikeOf} from '@emdd/util/text'
 import type {Call} from 'mdast-util-emdd/internal'
@@ -69,7 +70,7 @@ function looksLikeOurs(head: BrokenHead, name: string, frame: Frame): boolean {
   if (!parameters) return /["'\u201C\u2018]/.test(opening) || (key !== '' && line.includes(');'))
   if (setting === 'html' || !/\):\s*$/.test(line)) return false
   const end = text.indexOf('@end;', start)
-  frame.resolution.meter.countWork(((end === -1 ? text.length : end) - start) / 16)
+  frame.resolution.meter?.countWork(((end === -1 ? text.length : end) - start) * costs.comparison)
   return end !== -1
 }
 

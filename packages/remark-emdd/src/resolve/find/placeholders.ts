@@ -60,7 +60,7 @@ export function holeAt(
   }
 
   if (escaped || search.isQuiet || name === 'end') return undefined
-  frame.resolution.meter.countWork(costs.slip)
+  frame.resolution.meter?.countWork(costs.task)
   const meant = didYouMeanVariable(name, scope, true)
   if (!meant) return undefined
   const reason = `No variable is named \`${name}\`, so this stays text.${meant} If it is meant as text${search.isDecoded ? `, write \`\\${written}\`` : ', give the variable another name'}.`

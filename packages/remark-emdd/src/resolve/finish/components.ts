@@ -12,11 +12,12 @@ export function finishComponents(resolution: Resolution): void {
   const {tree, host} = resolution
   const seal = sealOf(resolution)
   if (!seal) return
-  if (host.takesJsx) toMdx(tree, seal)
+  const jsx = host.jsx()
+  if (jsx) toMdx(tree, seal, jsx === 'passed')
   removeSeals(tree, seal)
 }
 
-function toMdx(node: Nodes, seal: string): Nodes {
+function toMdx(node: Nodes, seal: string, isPassedOn: boolean): Nodes {
   const {hName, hProperties = {}, hChildren} = dataOf(node)
   const component = readComponent(hProperties, seal)
 
@@ -25,15 +26,18 @@ function toMdx(node: Nodes, seal: string): Nodes {
     const content = hChildren
       ? carry(hChildren, {inline: true, inListItem: false})
       : childrenOf(node).slice(1, -1)
-    const children = content.map((child) => toMdx(child, seal))
-    return mdxElement(component, hName === 'span', children)
+    const children = content.map((child) => toMdx(child, seal, isPassedOn))
+    const element = mdxElement(component, hName === 'span', children)
+    // A host that turns it into HTML after all gets the element that any other host would.
+    return isPassedOn ? element : Object.assign(element, {data: node.data})
   }
 
-  if (hChildren) dataOf(node).hChildren = hChildren.map((child) => elementToMdx(child, seal))
-  else if ('children' in node)
+  if (hChildren && isPassedOn)
+    dataOf(node).hChildren = hChildren.map((child) => elementToMdx(child, seal))
+  else if (!hChildren && 'children' in node)
     setChildren(
       node,
-      childrenOf(node).map((child) => toMdx(child, seal))
+      childrenOf(node).map((child) => toMdx(child, seal, isPassedOn))
     )
   return node
 }

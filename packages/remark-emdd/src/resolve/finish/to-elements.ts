@@ -128,10 +128,10 @@ function parseWithinLimits(
   const {meter, settings} = resolution
   const {maxNesting} = settings.limits
   if (html.length > 1000) htmlNestingCheck(maxNesting)(html, place)
-  if (html.length > 500 && html.includes('<') && needsTrial([html]))
+  if (meter && html.length > 500 && html.includes('<') && needsTrial([html]))
     new HtmlTrial(meter, maxNesting).raw(html)
   const parsed = parseHtml(html)
-  meter.countNodes(countNodes({type: 'root', children: parsed}))
+  meter?.countNodes(countNodes({type: 'root', children: parsed}))
   return parsed
 }
 

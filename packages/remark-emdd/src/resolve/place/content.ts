@@ -1,4 +1,4 @@
-import {costs} from '@emdd/limits'
+import {costOfParsing} from '@emdd/limits'
 import {setChildren} from '@emdd/util/mdast'
 import type {Nodes, Root} from 'mdast'
 import type {Fragment} from '../../api/markup.js'
@@ -22,12 +22,12 @@ export function copyContent(
 
   function copy(node: Nodes): Nodes {
     budget.countSize(nodeCost)
-    meter.countNodes(1)
+    meter?.countNodes(1)
     hasDefinitions ||= isDefinition(node)
     const own = {...node}
     if ('value' in own) budget.countValue(own.value)
     // Prose is searched again in each copy.
-    if (own.type === 'text') meter.countWork(own.value.length * costs.nestedCharacter)
+    if (own.type === 'text') meter?.countWork(costOfParsing(own.value))
     if ('url' in own) budget.countValue(own.url)
     if ('alt' in own) budget.countValue(own.alt)
     if ('title' in own) budget.countValue(own.title)

@@ -46,7 +46,7 @@ export function* expandMarkdown(
     (node) => (node.position?.start.line ?? Infinity) > addedLines
   )
 
-  resolution.meter.countNodes(countNodes(tree))
+  resolution.meter?.countNodes(countNodes(tree))
 
   const isUnderTable = pending.isUnderTable === true
   if (isUnderTable && !runsCalls) readRows(tree, passage, true)

@@ -46,7 +46,7 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
 
   const {budget, meter} = pending.frame.resolution
   budget.countSize(text.length)
-  meter.countWork(costOfData(text, lang))
+  meter?.countWork(costOfData(text, lang))
 
   try {
     // Nothing in a data file is a call, whatever a plugin makes of it.
@@ -70,7 +70,7 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
 export function parseDataBody(pending: PendingCall, lang: string | null): unknown {
   const {node} = pending
   if (node.type !== 'emddBlock' || node.value === null) return undefined
-  pending.frame.resolution.meter.countWork(costOfData(node.value, lang))
+  pending.frame.resolution.meter?.countWork(costOfData(node.value, lang))
   const locate = locatorOf(pending, fill(node.value, undefined, pending))
   const data = parseData(node.value, lang, locate, (ruleId, reason, place) =>
     reportAtCall(pending, ruleId, reason, {place})

@@ -31,7 +31,7 @@ export function readFile(
   const {lines, region} = part
   if (typeof (lines ?? '') !== 'string')
     throw new TypeError(`\`lines\` is a string such as \`3-9\`, not ${describe(lines)}`)
-  pending.frame.resolution.meter.countWork(costs.file)
+  pending.frame.resolution.meter?.countWork(costs.task)
   const {source, path, realPath} = readSource(src, pending)
   const {text} = source.lines
   // Each range may be the whole file again.
@@ -101,8 +101,7 @@ function readSource(
     unsaved ?? read(files, {path, label, argument, cannot, src}, settings),
     settings.encoding
   )
-  // A book that is put together from files is allowed what it would be as one.
-  if (isNew) resolution.meter.allow(text.length)
+  if (isNew) resolution.budget.allow(text.length)
   const source = {path: label, lines: new Lines(text), folderUrl}
 
   if (problem && levels[problem.ruleId] === 'error') {

@@ -1,4 +1,4 @@
-import {costs, defaultLimits, exceeded, type Limits, type Meter} from '@emdd/limits'
+import {costs, exceeded, type Limits, type Meter} from '@emdd/limits'
 import {Fault} from '@emdd/util/messages'
 import type {QuickJSContext, QuickJSHandle} from 'quickjs-emscripten-core'
 import {runtime} from '#runtime'
@@ -16,6 +16,8 @@ const leastPages = 256
 const mostPages = 32_768
 /** The instance's own stack has 5 MB. */
 const mostStack = 4 * 2 ** 20
+/** Starting the thread that ends the code in time. */
+const costOfWatchdog = 7 * costs.task
 
 /**
  * QuickJS in a WebAssembly instance of its own. Its memory has a hard end, which QuickJS's own limit
@@ -24,12 +26,10 @@ const mostStack = 4 * 2 ** 20
 export class Machine {
   readonly #context: QuickJSContext
   readonly #limits: Limits
-  readonly #meter: Meter
+  readonly #meter: Meter | undefined
   readonly #speak: QuickJSHandle
   readonly #hasFilledMemory: () => boolean
   #mayThrowNull = false
-  /** Time counts as work too, or the two would add up. Raising `maxTime` needs no more `maxWork`. */
-  readonly #stepsPerMillisecond: number
   #timeLeft: number
   #deadline = Infinity
   /** Set once it has been stopped halfway, after which nothing in it can be relied on. */
@@ -37,7 +37,7 @@ export class Machine {
 
   static async start(
     limits: Limits,
-    meter: Meter,
+    meter: Meter | undefined,
     writeMarkup: (json: string) => string
   ): Promise<Machine> {
     const {instantiate} = await import('./quickjs.js')
@@ -57,7 +57,7 @@ export class Machine {
   private constructor(
     context: QuickJSContext,
     limits: Limits,
-    meter: Meter,
+    meter: Meter | undefined,
     writeMarkup: (json: string) => string,
     hasFilledMemory: () => boolean
   ) {
@@ -69,8 +69,6 @@ export class Machine {
     this.#limits = limits
     this.#meter = meter
     this.#timeLeft = limits.maxTime
-    this.#stepsPerMillisecond =
-      costs.millisecond * Math.min(1, defaultLimits.maxTime / limits.maxTime)
     this.#speak = context.unwrapResult(
       context.callFunction(
         context.unwrapResult(context.evalCode(prelude, 'prelude')),
@@ -87,9 +85,8 @@ export class Machine {
   timed<Value>(work: () => Value): Value {
     if (this.#ruin) throw this.#ruin
     if (this.#deadline !== Infinity) return work()
-    this.#meter.countWork(costs.watchdog)
-    const affordable = this.#meter.workLeft / Math.max(this.#stepsPerMillisecond, Number.MIN_VALUE)
-    const allowed = Math.min(this.#timeLeft, affordable)
+    this.#meter?.countWork(costOfWatchdog)
+    const allowed = this.#timeLeft
     let spent = 0
     let outcome: {value: Value} | {error: unknown} | undefined
 
@@ -113,15 +110,11 @@ export class Machine {
     this.#deadline = Infinity
 
     if (!outcome || spent > allowed) {
-      this.#ruin =
-        affordable < this.#timeLeft
-          ? exceeded('maxWork', 'This document and its code take too much work')
-          : exceeded('maxTime', `The code has run for more than ${this.#limits.maxTime} ms`)
+      this.#ruin = exceeded('maxTime', `The code has run for more than ${this.#limits.maxTime} ms`)
       throw this.#ruin
     }
 
     this.#timeLeft -= spent
-    this.#meter.countWork(spent * this.#stepsPerMillisecond)
     if ('value' in outcome) return outcome.value
     this.#ruin = this.#limitBehind(outcome.error)
     throw this.#ruin ?? outcome.error

@@ -103,7 +103,7 @@ function findTemplate(
   const template = templateNamed(name, templates)
   if (template) wantedTemplates.add(template.name)
   if (template) return template
-  meter.countWork(templates.size * costs.candidate)
+  meter?.countWork(templates.size * costs.parsedCharacter)
   const curly = new RegExp(curlyQuote).exec(name)?.[0]
   const advice = curly
     ? lookalikeOf(curly)?.advice
@@ -148,7 +148,7 @@ function fillTemplate(
       throw new Fault('invalid-data', reason)
     }
 
-    if (index > 0) resolution.budget.countCall()
+    if (index > 0) resolution.budget.countCall(pending.frame.depth)
     const values = {
       decoded: over(shared.decoded, item),
       asTyped: over(shared.asTyped, typedItems[index])

@@ -3,7 +3,7 @@ import type {Root as HastRoot} from 'hast'
 import {toHtml} from 'hast-util-to-html'
 import type {FootnoteReference, Nodes, Root, RootContent} from 'mdast'
 import {toHast} from 'mdast-util-to-hast'
-import {listItem} from '../steps/handlers.js'
+import {listItem} from '../../steps/handlers.js'
 
 export interface Footnotes {
   /** The HTML of each reference outside the notes themselves. */
@@ -34,7 +34,7 @@ export function writeFootnotes(tree: Root): Footnotes {
     allowDangerousHtml: true,
     handlers: {listItem}
   }) as HastRoot
-  finishResults(hast, true)
+  finishResults(hast, () => true)
   const [paragraph, ...footer] = hast.children
   const written = paragraph?.type === 'element' ? paragraph.children : []
 

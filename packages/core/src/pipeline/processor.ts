@@ -1,22 +1,23 @@
 import type {Root as HastRoot} from 'hast'
 import type {Root as MdastRoot} from 'mdast'
+import remarkBreaks from 'remark-breaks'
 import remarkEmdd, {type PluginDefinition, type Options as RemarkOptions} from 'remark-emdd'
 import {type Hooked, hooks, identifyHeadings, readOptions} from 'remark-emdd/internal'
 import remarkFrontmatter from 'remark-frontmatter'
 import {type Processor, unified} from 'unified'
-import {modules} from '#modules'
-import {remarkAbbreviations} from './features/abbreviation-uses.js'
-import {lineBreak} from './features/break.js'
-import {syntaxOf} from './features/index.js'
-import {allowsHtml} from './features/names.js'
-import type {Syntax} from './features/syntax.js'
-import {outputOf} from './formats/index.js'
-import {layoutCheck} from './formats/layout-costs.js'
-import type {Options} from './options.js'
+import {remarkAbbreviations} from '../features/abbreviation-uses.js'
+import {lineBreak} from '../features/break.js'
+import {syntaxOf} from '../features/index.js'
+import {createLinkifier} from '../features/linkify.js'
+import type {Syntax} from '../features/syntax.js'
+import {createTypographer} from '../features/typographer.js'
+import {outputOf} from '../formats/index.js'
+import {allowsHtml} from '../settings/features.js'
+import type {Options} from '../settings/options.js'
+import {readSettings, type Settings} from '../settings/settings.js'
+import {noteHandlers} from '../steps/event-attributes.js'
+import {remarkEmptyScriptUrls, remarkTransformUrls} from '../steps/urls.js'
 import {remarkParser} from './parser.js'
-import {readSettings, type Settings} from './settings.js'
-import {noteHandlers} from './steps/event-attributes.js'
-import {remarkEmptyScriptUrls, remarkTransformUrls} from './steps/urls.js'
 
 export type EmddProcessor = Processor<MdastRoot, MdastRoot, HastRoot, HastRoot, string>
 
@@ -34,11 +35,10 @@ export function processorOf(given: Settings, isOpen = false): EmddProcessor {
 
   const processor = readerOf(settings, syntax)
     .use(features.has('abbreviation') ? [remarkAbbreviations] : [])
-    .use(features.has('breaks') ? [modules.breaks().default] : [])
+    .use(features.has('breaks') ? [remarkBreaks] : [])
     .use(remarkPlugins)
     .use(transformUrl ? [[remarkTransformUrls, transformUrl]] : [])
     .use(allowsHtml(features) ? [] : [remarkEmptyScriptUrls])
-    .use(layoutCheck(settings))
     .use(outputOf(settings, syntax, isOpen))
 
   // The tree that the compiler gets depends on `to`. These are the types of the default.
@@ -60,8 +60,8 @@ export function pluginsOf(settings: Settings): ReadonlyMap<string, PluginDefinit
 
 export function optionsForCalls({features, forCalls, quotes, to}: Settings): Hooked<RemarkOptions> {
   const proseSteps = [
-    ...(features.has('linkify') ? [modules.linkify().createLinkifier()] : []),
-    ...(features.has('typographer') ? [modules.typographer().createTypographer(quotes)] : [])
+    ...(features.has('linkify') ? [createLinkifier()] : []),
+    ...(features.has('typographer') ? [createTypographer(quotes)] : [])
   ]
   const {plugins = []} = forCalls
 

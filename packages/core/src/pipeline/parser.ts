@@ -1,4 +1,4 @@
-import {costs, readLimits, runningMeter} from '@emdd/limits'
+import {readLimits} from '@emdd/limits'
 import type {Root} from 'mdast'
 import {type Extension as FromMarkdown, fromMarkdown} from 'mdast-util-from-markdown'
 import {parse, postprocess, preprocess} from 'micromark'
@@ -8,15 +8,15 @@ import type {Construct, Event, Extension} from 'micromark-util-types'
 import type {Processor} from 'unified'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
-import {dialectFor} from './engine/choose.js'
-import type {Dialect} from './engine/engines.js'
-import {checkEngine, hasAddon, parseNatively} from './engine/native.js'
-import {flagAlerts} from './features/alert.js'
-import {explicitIdsToMarkdown, readExplicitIds} from './features/explicit-ids.js'
-import {constructs, type Feature} from './features/names.js'
-import type {Syntax} from './features/syntax.js'
-import {readSavedTree} from './formats/mdast.js'
-import type {Settings} from './settings.js'
+import {dialectFor} from '../engine/choose.js'
+import type {Dialect} from '../engine/dialect.js'
+import {checkEngine, parseNatively} from '../engine/native.js'
+import {flagAlerts} from '../features/alert.js'
+import {explicitIdsToMarkdown, readExplicitIds} from '../features/explicit-ids.js'
+import type {Syntax} from '../features/syntax.js'
+import {readSavedTree} from '../formats/mdast.js'
+import {constructs, type Feature} from '../settings/features.js'
+import type {Settings} from '../settings/settings.js'
 
 declare module 'unified' {
   interface Data {
@@ -25,9 +25,6 @@ declare module 'unified' {
     toMarkdownExtensions?: Array<Syntax['toMarkdown']>
   }
 }
-
-/** It comes on top of the addon's time, which is not counted, and real documents need very little of it. */
-const weightOfFallback = 1.5
 
 const blockConstructs: readonly Feature[] = [
   'blockQuote',
@@ -83,15 +80,10 @@ export function remarkParser(
     // Later plugins have added their extensions only by now.
     known ??= {dialect: dialectFor(settings, syntax, data)}
     const dialect = isInline ? undefined : known.dialect
-    const meter = dialect && hasAddon() ? runningMeter() : undefined
 
     const withMicromark = (text: string, more: Extension = {}) => {
       const extensions = [...extensionsFor(this, settings, file), more]
-      const read = () =>
-        fromMarkdown(text, {extensions, mdastExtensions: data.fromMarkdownExtensions})
-      // Many small pieces take longer than their steps show.
-      meter?.countWork(costs.parse * 2)
-      return meter ? meter.weighing(weightOfFallback, read) : read()
+      return fromMarkdown(text, {extensions, mdastExtensions: data.fromMarkdownExtensions})
     }
 
     const nativeTree = dialect && parseNatively(source, dialect, withMicromark)

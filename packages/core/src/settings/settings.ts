@@ -2,8 +2,8 @@ import {didYouMean} from '@emdd/util/messages'
 import {describe, holdsMembers, isRecord, plainOptions, withInherited} from '@emdd/util/values'
 import type {Options as RemarkOptions} from 'remark-emdd'
 import {type Hooked, optionNames as namesForCalls} from 'remark-emdd/internal'
-import {engines} from './engine/engines.js'
-import {activeFeatures, type Feature, presets} from './features/names.js'
+import {engines} from './engines.js'
+import {activeFeatures, type Feature, presets} from './features.js'
 import {formatNames, type Options} from './options.js'
 
 type OwnName = Exclude<keyof Options, keyof RemarkOptions>

@@ -1,39 +1,22 @@
 import {openContainers} from 'micromark-extension-emdd/internal'
 import type {Construct, Event, Extension, TokenizeContext} from 'micromark-util-types'
-import {tooDeep} from '../nesting.js'
-import {costs} from '../work.js'
-import {watchParser} from './parser.js'
-import {countIn} from './watch.js'
+import {tooDeep} from './nesting.js'
 
 /** The limit of each extension that `nestingGuard` made, for a parser that has to keep to it too. */
 export const nestingLimits = new WeakMap<object, number>()
 
 const containerMarkers = [...'>*+-0123456789[:'].map((marker) => marker.charCodeAt(0))
 const atSign = 64
-const leftBracket = 91
 const spanTokens =
   /^(?:emphasis|strong|strikethrough|link|image|insert|mark|subscript|superscript)$/
 
-/**
- * Ends a parse early, because micromark's time grows with the square of the depth. Within a parser that
- * `guardParser` holds, it also counts the work, and takes the short way where micromark has a long one.
- */
+/** Ends a parse early, because micromark's time grows with the square of the depth. */
 export function nestingGuard(most: number): Extension {
   const lines = new WeakMap<TokenizeContext, {line: number; offset: number; count: number}>()
 
-  // It is tried before any text is read, and takes nothing.
-  const starter: Construct = {
-    partial: true,
-    tokenize(effects, _, nok) {
-      watchParser(this, effects, most)
-      return nok
-    }
-  }
-
   // It is tried before each container, and takes nothing.
   const counter: Construct = {
-    tokenize(effects, _, nok) {
-      watchParser(this, effects, most)
+    tokenize(_, __, nok) {
       const now = this.now()
       const last = lines.get(this)
       const count = last?.line === now.line ? last.count + Number(now.offset > last.offset) : 0
@@ -52,10 +35,8 @@ export function nestingGuard(most: number): Extension {
     }
   }
 
-  function resolveAll(events: Event[], context: TokenizeContext): Event[] {
+  function resolveAll(events: Event[]): Event[] {
     let depth = 0
-    // Each resolver goes through them again for each span around them.
-    countIn(context, costs.attempt * 2 + events.length * costs.withinSpan)
 
     for (const [kind, token] of events.length > most * 2 ? events : []) {
       if (spanTokens.test(token.type)) depth += kind === 'enter' ? 1 : -1
@@ -66,12 +47,7 @@ export function nestingGuard(most: number): Extension {
   }
 
   const extension = {
-    document: {
-      ...Object.fromEntries(containerMarkers.map((code) => [code, counter])),
-      null: [starter]
-    },
-    // For a parser that reads no blocks.
-    contentInitial: {[leftBracket]: starter, null: [starter]},
+    document: Object.fromEntries(containerMarkers.map((code) => [code, counter])),
     flow: {[atSign]: containerCounter},
     insideSpan: {null: [{resolveAll}]}
   }

@@ -4,8 +4,8 @@ import type {State} from 'mdast-util-to-hast'
 import type {Markup, Options as RemarkOptions} from 'remark-emdd'
 import type {Pluggable, PluggableList} from 'unified'
 import type {VFile} from 'vfile'
-import type {Engine} from './engine/engines.js'
-import type {Preset, Switchable} from './features/names.js'
+import type {Engine} from './engines.js'
+import type {Preset, Switchable} from './features.js'
 
 export const formatNames = [
   'html',

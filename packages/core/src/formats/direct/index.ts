@@ -11,11 +11,11 @@ import remarkRehype from 'remark-rehype'
 import {type Pluggable, type PluggableList, type Processor, unified} from 'unified'
 import type {Node} from 'unist'
 import type {VFile} from 'vfile'
-import {remarkAlerts} from '../features/alert.js'
-import type {Feature} from '../features/names.js'
-import {htmlOfStandIn, Misplaced, standInFor, standIns} from '../steps/stand-ins.js'
-import {definitionsIn} from './direct/definitions.js'
-import {type Draft, writeParts} from './direct/parts.js'
+import {remarkAlerts} from '../../features/alert.js'
+import type {Feature} from '../../settings/features.js'
+import {htmlOfStandIn, Misplaced, standInFor, standIns} from '../../steps/stand-ins.js'
+import {definitionsIn} from './definitions.js'
+import {type Draft, writeParts} from './parts.js'
 
 interface Written extends Node {
   html: string
@@ -94,7 +94,9 @@ function* throughHast(processor: Processor, tree: Root, file: VFile): Task<strin
 /** `remark-emdd` adds this step only to the processor that it is in. */
 function finishingResults(step: Pluggable): PluggableList {
   const isBridge = Array.isArray(step) && step[0] === remarkRehype
-  return isBridge ? [step, () => (tree: Node) => finishResults(tree as HastRoot, true)] : [step]
+  return isBridge
+    ? [step, () => (tree: Node) => finishResults(tree as HastRoot, () => true)]
+    : [step]
 }
 
 /** The tree with a stand-in for each part that is written, and all definitions at its start. */
