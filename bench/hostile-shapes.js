@@ -130,10 +130,10 @@ export const logic = {
   'slow code above dense items': (size) =>
     fenced('js()', 'for (const end = Date.now() + 2900; Date.now() < end; );') +
     fenced('js()', `return md('- a\\n'.repeat(${size / 10}))`),
-  'slips among many templates': (size) =>
+  'typos among many templates': (size) =>
     numbered(size * 0.7, (id) => fenced(`template(name="template${id}")`, 'a')) +
     fill(size * 0.3, '@weave(name="q");\n\n'),
-  'slips beside a long name': (size) =>
+  'typos beside a long name': (size) =>
     fenced(`template(name="${fill(size / 2, 'a')}")`, 'a') +
     fill(size / 2, '@weave(name="q");\n\n'),
   'tables of contents': (size) => fill(size / 70, '# a\n\n@toc();\n\n'),
@@ -143,15 +143,15 @@ export const logic = {
   'calls that give HTML': repeated('@lit(value="<b>a</b>");\n\n'),
   'calls that fail': repeated('@lit(a="b");\n'),
   variables: (size) => numbered(size, (id) => `@let(a${id}="b");\n\n@a0;\n\n`),
-  'slips for variables': (size) =>
+  'typos for variables': (size) =>
     `${numbered(size / 2, (id) => `@let(name${id}="b");\n\n`)}${numbered(size / 2, (id) => `@nmae${id}_; `)}`,
-  'slips above variables': (size) => numbered(size, (id) => `@nmae;\n\n@let(a${id}="b");\n\n`),
+  'typos above variables': (size) => numbered(size, (id) => `@nmae;\n\n@let(a${id}="b");\n\n`),
   'heads within the lines of a template': (size) =>
     `${fenced('template(name="a")', fill(size, 'a @slot(name="a"):\n'))}@weave(name="a");`,
   'one long text in HTML': repeated('&<', '# ', '\n\n@toc();'),
   'faults in YAML': (size) => fenced('data(name="a")', `- a${fill(size, ': a')}`, 'yaml'),
   'openers within lines': repeated('a @if(a):\n'),
-  'slips for long names': (size) =>
+  'typos for long names': (size) =>
     `@let(${fill(size / 4, 'a')}="b");\n\n@${fill(size / 4, 'a')}b;`,
   'code among variables': (size) =>
     numbered(size, (id) => `@let(a${id}="b");\n\n@js(expr="vars.a0");\n\n`),

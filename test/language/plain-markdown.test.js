@@ -9,7 +9,7 @@ test.each([false, true])('every CommonMark example keeps its tree, with GFM: %s'
   expect(changed).toEqual([])
 })
 
-test('so does text with other at signs, and with slips of a name', () => {
+test('so does text with other at signs, and with typos of a name', () => {
   const source =
     '@Override()\n```\na\n```\n\n<p>\\@media(a); me@example.com</p>\n\n@wevae(a="*b*");'
   expect(differsWithEmdd(source, true)).toBe(false)

@@ -206,10 +206,10 @@ describe('a format that writes far more than HTML', () => {
 })
 
 test('a message lists only some of many names, and counts by its length', async () => {
-  const slips = (count) => '@weave(name="q");\n\n'.repeat(count)
+  const typos = (count) => '@weave(name="q");\n\n'.repeat(count)
   const many = numbered(200, (n) => fenced(`template(name="t${n}")`, 'a'))
-  await expect(render(many + slips(1))).rejects.toThrow(/`t29` and more\.$/)
+  await expect(render(many + typos(1))).rejects.toThrow(/`t29` and more\.$/)
   const long = fenced(`template(name="${'a'.repeat(20_000)}")`, 'a')
-  const {messages} = await render(long + slips(100), {limits}).catch((it) => it)
+  const {messages} = await render(long + typos(100), {limits}).catch((it) => it)
   expect(messages.at(-1).ruleId).toBe('limit-exceeded')
 })

@@ -169,9 +169,9 @@ test.each([
   ...['Use npm@5.2.0.', "Open 'file:///a' now", '> > a', '- [ ] **bold** task', 'See **_x \\_y_**'],
   ...['- [a link\n  ](https://example.com)', '@js(){\n  return 1\n\n}', '> @lit(\n> value="a");'],
   ...['$a$ [r]', '`$ ~`', '| ==a== |\n|-|', ':::tip A\nb\n:::', '- a\n- > > b\n- c\n- d', '*[a]: b']
-])('%j costs only its own blocks', async (doubtful) => {
+])('%j costs only its own blocks', async (unusual) => {
   const around = 'A [r] *b*.\n\n'.repeat(200)
-  const source = `${around}${doubtful}\n\n${around}[r]: /u`
+  const source = `${around}${unusual}\n\n${around}[r]: /u`
   expect(
     await comparer({preset: 'full'})(source).then(() => micromarkShare([source], {preset: 'full'}))
   ).toBeLessThan(0.02)

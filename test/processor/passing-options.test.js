@@ -87,7 +87,7 @@ describe.each(Object.entries(ways))('members %s', (_, way) => {
     )
   })
 
-  test('are checked for slips', async () => {
+  test('are checked for typos', async () => {
     await expect(render(code, way({trsut: 'none'}))).rejects.toThrow('Did you mean `trust`?')
   })
 })

@@ -214,7 +214,7 @@ const shortRun = fc
   .map((it) => it.join(''))
 const block = fc.oneof(sure, sure, features, shortRun, shortRun, randomDocument)
 
-/** Several blocks, of which some are in doubt and some are not, also as items or in a `:::` container. */
+/** Several blocks, of which some need micromark and some do not, also as items or in a `:::` container. */
 export const longDocument = joined(
   fc.oneof(
     block,

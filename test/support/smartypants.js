@@ -5,13 +5,13 @@ import {unified} from 'unified'
 import {visit} from 'unist-util-visit'
 
 const signs = {'(c)': '©', '(r)': '®', '(tm)': '™', '+-': '±'}
-const standIns = '\uFDD0\uFDD1\uFDD2\uFDD3'
+const reservedQuotes = '\uFDD0\uFDD1\uFDD2\uFDD3'
 const educate = unified().use(smartypants, {
   backticks: false,
   dashes: 'oldschool',
   ellipses: 'unspaced',
-  openingQuotes: {double: standIns[0], single: standIns[2]},
-  closingQuotes: {double: standIns[1], single: standIns[3]}
+  openingQuotes: {double: reservedQuotes[0], single: reservedQuotes[2]},
+  closingQuotes: {double: reservedQuotes[1], single: reservedQuotes[3]}
 })
 
 /** The option `typographer`, made with `remark-smartypants`: slow, and the measure for emdd's own. */
@@ -48,8 +48,8 @@ export function remarkReferenceTypographer(quotes) {
       node.value = node.value
         .replace(/\((?:c|r|tm)\)|\+-/gi, (sign) => signs[sign.toLowerCase()])
         .replace(/(?<=[\p{L}\p{N}])\uFDD3(?=\p{L})/gu, '’')
-        .replace(/[\uFDD0-\uFDD3]/g, (standIn) => {
-          const index = standIns.indexOf(standIn)
+        .replace(/[\uFDD0-\uFDD3]/g, (reserved) => {
+          const index = reservedQuotes.indexOf(reserved)
           if (index === 3 && openSingles === 0) return '’'
           if (index >= 2) openSingles += index === 2 ? 1 : -1
           return quotes[index]

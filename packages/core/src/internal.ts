@@ -20,4 +20,4 @@ export {
 } from './settings/features.js'
 export {formatNames} from './settings/options.js'
 export {optionNames, readSettings, type Settings} from './settings/settings.js'
-export {type Dressing, dressings} from './settings/theme.js'
+export {type ThemeSettings, themeSettings} from './settings/theme.js'

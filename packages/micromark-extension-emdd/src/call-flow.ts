@@ -108,7 +108,7 @@ export function callFlow(names: NameTests): Construct {
     // Only a head that begins a block may hold a value that runs past a paragraph's end.
     function lineEnding(next: State, inValue: boolean): State {
       if (hasOneLine) return nok
-      setContainerStance(self, inValue && !self.interrupt ? 'sealed' : 'paragraph')
+      setContainerStance(self, inValue && !self.interrupt ? 'signed' : 'paragraph')
       const lineStart = self.interrupt ? effects.check(blankRest, nok, next) : next
       return factoryNextLine(self, effects, lineStart, nok)
     }

@@ -7,7 +7,7 @@ const neverTokenize: Construct['tokenize'] = (_effects, _ok, nok) => nok
 
 const stances = {
   /** None can start: the line belongs to a value or a body. */
-  sealed: {concrete: true, tokenize: neverTokenize},
+  signed: {concrete: true, tokenize: neverTokenize},
   /** Those that may interrupt a paragraph can start. */
   paragraph: {tokenize: neverTokenize},
   /** Any can start, as after a blank line. */

@@ -34,7 +34,7 @@ export function factoryBracedBody(
   function openAfter(code: Code) {
     if (!isLineEnd(code)) return nok(code)
     if (self.interrupt) return ok(code)
-    setContainerStance(self, 'sealed')
+    setContainerStance(self, 'signed')
     return atLineEnd(code)
   }
 

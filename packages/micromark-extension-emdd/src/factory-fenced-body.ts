@@ -46,7 +46,7 @@ export function factoryFencedBody(
     firstEvent = self.events.length
     // The fence measures its indent by the last event, so the body's token is put in afterwards.
     body = {type: 'emddFencedBody', start: self.now(), end: self.now()}
-    setContainerStance(self, 'sealed')
+    setContainerStance(self, 'signed')
     return codeFenced.tokenize.call(self, effects, after, nok)(code)
   }
 

@@ -1,4 +1,4 @@
-import {hasMarks} from '@emdd/util/text'
+import {hasSentinels} from '@emdd/util/text'
 import type {Options, PluginDefinition} from './api/index.js'
 import {type Hooked, hooks} from './read-options.js'
 import {unknownValues} from './services/templates/placeholders.js'
@@ -24,7 +24,7 @@ function isKnown({frame, node}: PendingCall): boolean {
 
   return Object.entries(node.args).every(([name, value]) => {
     const type = parameters[name]?.type
-    return !hasMarks(value) || type === undefined || type === 'code' || type === 'markup'
+    return !hasSentinels(value) || type === undefined || type === 'code' || type === 'markup'
   })
 }
 

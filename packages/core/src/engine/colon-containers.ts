@@ -7,8 +7,8 @@ import type {ContainerDirective} from 'mdast-util-directive'
 import {containerLineOf, pairContainers} from 'mdast-util-emdd/internal'
 import {fenceAfter} from './candidates.js'
 import {moveTo, type Reparser} from './reparse.js'
+import type {SourceDifference} from './source-differences.js'
 import {lineAt, startOf} from './source-text.js'
-import type {Suspect} from './suspects.js'
 
 /** The offsets and the lines of an opener and its closer. */
 export interface Pair {
@@ -23,13 +23,13 @@ const opening = /^(:{3,})[ \t]*([A-Za-z](?:[\w-]*[A-Za-z\d])?)(?![\w-])[^@]*$/
 const mostOpen = 8
 
 /** The containers that have nothing else like an opener or a closer in them. */
-export function findPairs(source: string, suspects: Suspect[]): Pair[] {
+export function findPairs(source: string, differences: SourceDifference[]): Pair[] {
   const pairs: Pair[] = []
   let open: Array<{start: number; opener: string; size: number; earlier: number}> = []
   let fence = ''
   let lineStart = 0
 
-  for (const {offset} of suspects) {
+  for (const {offset} of differences) {
     if (!source.startsWith(':::', offset)) continue
 
     while (lineStart < offset) {
@@ -77,7 +77,7 @@ export function maskLines(source: string, lines: Map<number, string>): string {
   return masked + source.slice(done)
 }
 
-/** Make a container of each pair of rules. Gives the offsets of those that are in doubt. */
+/** Make a container of each pair of rules. Gives the offsets of those that need micromark. */
 export function groupPairs(tree: Root, pairs: Pair[], reparser: Reparser): number[] {
   const byEnd = new Map(pairs.map((it) => [it.end, it]))
   const starts = new Map(pairs.map((it) => [it.start, -1]))

@@ -6,9 +6,9 @@ import type {Extension} from 'micromark-util-types'
 export interface Dialect {
   gfm: boolean
   frontmatter: boolean
-  /** `false` if HTML is text. Sätteri reads it anyway, so what holds some is in doubt. */
+  /** `false` if HTML is text. Sätteri reads it anyway, so what holds some needs micromark. */
   html?: boolean
-  /** The features that only micromark reads. What holds one of their markers is in doubt. */
+  /** The features that only micromark reads. What holds one of their markers needs micromark. */
   features?: ReadonlySet<string>
   /** The names that open a call, if calls are read. */
   names?: NameTests | undefined

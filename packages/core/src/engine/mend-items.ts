@@ -9,7 +9,7 @@ import {endOf, lineAt, startOf} from './source-text.js'
 const fewestItems = 4
 
 /**
- * A changelog may be one list, so an item that is in doubt is parsed by itself, with the first line of the
+ * A changelog may be one list, so an item that needs micromark is parsed by itself, with the first line of the
  * next. Gives the offsets that this does not settle.
  */
 export function mendItems(
@@ -23,7 +23,7 @@ export function mendItems(
   return offsets.filter((offset) => {
     const at = lastAtOrBefore(tree.children, offset, startOf)
     const [list, below] = [tree.children[at], tree.children[at + 1]]
-    // A doubt at its start may be one of the list itself.
+    // A difference at its start may be one of the list itself.
     if (list?.type !== 'list' || list.children.length < fewestItems || offset === startOf(list))
       return true
     const index = lastAtOrBefore(list.children, offset, startOf)

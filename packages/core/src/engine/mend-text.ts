@@ -1,6 +1,6 @@
 import {setChildren} from '@emdd/util/mdast'
 import type {Nodes} from 'mdast'
-import type {Doubts} from './doubts.js'
+import type {MicromarkParts} from './micromark-parts.js'
 import {moveTo, type Reparser} from './reparse.js'
 import {endOf, startOf, textOf} from './source-text.js'
 
@@ -9,7 +9,7 @@ import {endOf, startOf, textOf} from './source-text.js'
  * could be done: further lines of a list or a quote are read by rules that need the whole of it.
  */
 export function mendText(
-  {node, parent, depth}: Doubts['texts'][number],
+  {node, parent, depth}: MicromarkParts['texts'][number],
   source: string,
   reparser: Reparser
 ): boolean {

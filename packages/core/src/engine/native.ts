@@ -15,15 +15,20 @@ import type {Engine} from '../settings/engines.js'
 import {type Candidate, findCandidates, mask} from './candidates.js'
 import {findPairs, groupPairs, linesOf, maskLines, type Pair} from './colon-containers.js'
 import type {Dialect, Fallback} from './dialect.js'
-import {type Doubts, doubtsNesting, findDoubts, mostNestingOf} from './doubts.js'
 import {mendItems} from './mend-items.js'
 import {mendText} from './mend-text.js'
+import {
+  findMicromarkParts,
+  type MicromarkParts,
+  mostNestingOf,
+  nestingMayDiffer
+} from './micromark-parts.js'
 import {lookupsOfMarkers} from './open-markers.js'
 import {Reparser} from './reparse.js'
 import {type Changes, Sections} from './sections.js'
 import {isSlowNatively} from './slow-input.js'
+import {findSourceDifferences} from './source-differences.js'
 import {startOf} from './source-text.js'
-import {findSuspects} from './suspects.js'
 import {unmask} from './unmask.js'
 
 declare module 'vfile' {
@@ -62,7 +67,7 @@ export function checkEngine(engine: Engine): void {
 
 /**
  * The tree that micromark would give. The addon parses the document, and `fallback` the blocks that are
- * in doubt. Gives nothing if all of them are.
+ * not sure to come out the same. Gives nothing if none is.
  */
 export function parseNatively(
   text: string,
@@ -74,13 +79,13 @@ export function parseNatively(
   const source = text.startsWith('\uFEFF') ? text.slice(1) : text
   if (addon instanceof Error || withShortPrefixes(source, defaultLimits.maxNesting))
     return undefined
-  const all = isSlowNatively(source) ? undefined : findSuspects(source, dialect)
+  const all = isSlowNatively(source) ? undefined : findSourceDifferences(source, dialect)
   if (!all) return undefined
   const meter = runningMeter()
   meter?.countWork(lookupsOfMarkers(source) * costs.comparison)
   const pairs = dialect.features?.has('container') ? findPairs(source, all) : []
   const hidden = linesOf(pairs)
-  const suspects = pairs.length > 0 ? all.filter(({offset}) => !hidden.has(offset)) : all
+  const differences = pairs.length > 0 ? all.filter(({offset}) => !hidden.has(offset)) : all
   const candidates = dialect.names ? findCandidates(source, dialect.names) : []
   // Only Sätteri takes what starts with `+++` for front matter.
   const features = {gfm: dialect.gfm, frontmatter: dialect.frontmatter && source[0] !== '+'}
@@ -90,16 +95,21 @@ export function parseNatively(
     const tree = addon.markdownToMdast(masked, {features})
     // Before more is spent on a tree that would be refused.
     meter?.checkNodes(countNodes(tree))
-    const doubts = findDoubts(tree, masked, suspects, dialect)
-    if (!doubts) return undefined
+    const forMicromark = findMicromarkParts(tree, masked, differences, dialect)
+    if (!forMicromark) return undefined
     const isFinal = attempt === maxAttempts
-    if (candidates.length > 0 && !unmask(tree, source, candidates, doubts.blocks, isFinal)) continue
+    if (candidates.length > 0 && !unmask(tree, source, candidates, forMicromark.blocks, isFinal))
+      continue
     const hasContainers = candidates.some(({guess}) => guess === 'opener' || guess === 'closer')
-    const work = pairs.length + doubts.blocks.length + doubts.terms.length + doubts.texts.length
+    const work =
+      pairs.length +
+      forMicromark.blocks.length +
+      forMicromark.terms.length +
+      forMicromark.texts.length
     if (work === 0 && !hasContainers) return tree
-    if (!mend(tree, source, doubts, {candidates, pairs, dialect, fallback})) return undefined
+    if (!mend(tree, source, forMicromark, {candidates, pairs, dialect, fallback})) return undefined
     if (hasContainers && !pairContainers(tree)) return undefined
-    return (hasContainers || pairs.length > 0) && doubtsNesting(tree, dialect) ? undefined : tree
+    return (hasContainers || pairs.length > 0) && nestingMayDiffer(tree, dialect) ? undefined : tree
   }
 }
 
@@ -114,7 +124,7 @@ interface Setting {
 function mend(
   tree: Root,
   source: string,
-  {blocks, terms, texts, links}: Doubts,
+  {blocks, terms, texts, links}: MicromarkParts,
   {candidates, pairs, dialect, fallback}: Setting
 ): boolean {
   if (tree.children.length === 1 && texts[0]?.parent === tree) return false
@@ -123,14 +133,14 @@ function mend(
   const unpaired = pairs.length > 0 ? groupPairs(tree, pairs, reparser) : []
   const sections = new Sections(tree, source)
   const left = [...blocks]
-  for (const offset of unpaired) sections.doubt(offset)
-  for (const offset of terms) sections.doubt(offset, true)
+  for (const offset of unpaired) sections.leaveToMicromark(offset)
+  for (const offset of terms) sections.leaveToMicromark(offset, true)
   for (const it of texts) if (!mendText(it, source, reparser)) left.push(startOf(it.node))
   for (const offset of mendItems(tree, source, left, {candidates, reparser, changes}))
-    sections.doubt(offset)
+    sections.leaveToMicromark(offset)
 
   sections.spreadOverContainers()
-  if (sections.areAllDoubted) return false
+  if (sections.allNeedMicromark) return false
   setChildren(tree, sections.mend(reparser, candidates, changes))
   for (const node of changes.added)
     checkNesting(node, mostNestingOf(dialect), Number(node.type === 'listItem'))

@@ -4,8 +4,8 @@ import {isCall} from 'mdast-util-emdd/internal'
 import {normalizeIdentifier} from 'micromark-util-normalize-identifier'
 import type {Extension} from 'micromark-util-types'
 import type {Point} from 'unist'
+import type {Place} from './block-differences.js'
 import type {Fallback} from './dialect.js'
-import type {Place} from './doubtful-blocks.js'
 
 /** Maps a point in a piece of text to the document. */
 export type Move = (point: Point) => Point

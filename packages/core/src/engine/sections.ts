@@ -1,5 +1,5 @@
 // A section runs from one place where both engines start afresh to the next: a block at the margin,
-// after a blank line. So one that is in doubt can be parsed by itself.
+// after a blank line. So one that needs micromark can be parsed by itself.
 
 import type {Nodes, Root} from 'mdast'
 import {containerLineOf, lastAtOrBefore} from 'mdast-util-emdd/internal'
@@ -18,7 +18,7 @@ interface Section {
   start: Point
   offset: number
   nodes: Nodes[]
-  isDoubted: boolean
+  needsMicromark: boolean
 }
 
 const itemMarker = /(?:\d{1,9}[.)]|[-*+])(?:\s|$)/y
@@ -26,7 +26,7 @@ const itemMarker = /(?:\d{1,9}[.)]|[-*+])(?:\s|$)/y
 export class Sections {
   readonly #source: string
   readonly #all: Section[] = [
-    {start: {line: 1, column: 1, offset: 0}, offset: 0, nodes: [], isDoubted: false}
+    {start: {line: 1, column: 1, offset: 0}, offset: 0, nodes: [], needsMicromark: false}
   ]
 
   constructor(tree: Root, source: string) {
@@ -36,49 +36,49 @@ export class Sections {
     for (const node of tree.children) {
       const start = node.position?.start
       if (start && previous && startsAfresh(node, previous, source))
-        this.#all.push({start, offset: startOf(node), nodes: [], isDoubted: false})
+        this.#all.push({start, offset: startOf(node), nodes: [], needsMicromark: false})
       this.#all.at(-1)?.nodes.push(node)
       previous = node
     }
   }
 
-  get areAllDoubted(): boolean {
-    return this.#all.every((it) => it.isDoubted)
+  get allNeedMicromark(): boolean {
+    return this.#all.every((it) => it.needsMicromark)
   }
 
-  isDoubted(offset: number): boolean {
-    return this.#all[this.#indexAt(offset)]?.isDoubted ?? false
+  needsMicromark(offset: number): boolean {
+    return this.#all[this.#indexAt(offset)]?.needsMicromark ?? false
   }
 
-  doubt(offset: number, withOneAbove = false): void {
+  leaveToMicromark(offset: number, withOneAbove = false): void {
     const index = this.#indexAt(offset)
-    this.#doubtBetween(Math.max(0, index - Number(withOneAbove)), index)
+    this.#leaveBetween(Math.max(0, index - Number(withOneAbove)), index)
   }
 
   /** A container has to be paired by one engine. */
   spreadOverContainers(): void {
     let depth = 0
     let first = 0
-    let isDoubted = false
+    let needsMicromark = false
 
     for (const [index, section] of this.#all.entries()) {
-      if (depth === 0) [first, isDoubted] = [index, false]
+      if (depth === 0) [first, needsMicromark] = [index, false]
 
       for (const node of section.nodes) {
         const line = containerLineOf(node)
         if (!line) continue
         // What ends nothing is text, and may belong to the block above it.
-        if (depth === 0 && (line.opens?.name ?? 'else') === 'else') section.isDoubted = true
+        if (depth === 0 && (line.opens?.name ?? 'else') === 'else') section.needsMicromark = true
         else if (line.opens?.name !== 'else') depth += line.opens ? 1 : -1
       }
 
-      isDoubted ||= section.isDoubted
-      if (isDoubted && (depth === 0 || index === this.#all.length - 1))
-        this.#doubtBetween(first, index)
+      needsMicromark ||= section.needsMicromark
+      if (needsMicromark && (depth === 0 || index === this.#all.length - 1))
+        this.#leaveBetween(first, index)
     }
   }
 
-  /** The document's blocks, with micromark's in place of those in doubt. */
+  /** The document's blocks, with micromark's in place of those that need it. */
   mend(reparser: Reparser, candidates: Candidate[], {added, removed}: Changes): Nodes[] {
     const all = this.#all
     const nodes: Nodes[] = []
@@ -87,7 +87,7 @@ export class Sections {
       let end = index + 1
       let own = all[index]?.nodes ?? []
 
-      if (all[index]?.isDoubted) {
+      if (all[index]?.needsMicromark) {
         // A fence or a container may turn out to be open still, so ever more is read until all is closed.
         for (let step = 1, parsed: Nodes[] | undefined; !parsed; step *= 2) {
           end = this.#endOfRun(index, step > 1 ? end + step / 2 : end, candidates)
@@ -107,7 +107,7 @@ export class Sections {
     return nodes
   }
 
-  /** From `least` on, the first section that is not in doubt, and that no head from `first` on reads into. */
+  /** From `least` on, the first section that stays native, and that no head from `first` on reads into. */
   #endOfRun(first: number, least: number, candidates: Candidate[]): number {
     const all = this.#all
     let end = Math.min(least, all.length)
@@ -117,7 +117,7 @@ export class Sections {
     for (let section = all[end]; section; section = all[++end]) {
       for (let it = candidates[next]; it && it.start < section.offset; it = candidates[++next])
         if (it.startsLine) reached = Math.max(reached, it.end)
-      if (!section.isDoubted && section.offset > reached) break
+      if (!section.needsMicromark && section.offset > reached) break
     }
 
     return end
@@ -147,8 +147,8 @@ export class Sections {
     )
   }
 
-  #doubtBetween(first: number, last: number): void {
-    for (const section of this.#all.slice(first, last + 1)) section.isDoubted = true
+  #leaveBetween(first: number, last: number): void {
+    for (const section of this.#all.slice(first, last + 1)) section.needsMicromark = true
   }
 }
 

@@ -18,14 +18,14 @@ const literalTag = /^<(?:code|pre|script|style|textarea)[\s/>]/i
 
 /**
  * Put the calls in place of their masks. Where one did not land as micromark would find it, its offset is
- * added to `doubts`. Gives `false` if some guesses were wrong and have been changed, unless it `isFinal`.
+ * added to `forMicromark`. Gives `false` if some guesses were wrong and have been changed, unless it `isFinal`.
  * The outermost containers are left unpaired.
  */
 export function unmask(
   tree: Root,
   source: string,
   candidates: Candidate[],
-  doubts: number[],
+  forMicromark: number[],
   isFinal: boolean
 ): boolean {
   let isDone = true
@@ -40,11 +40,11 @@ export function unmask(
   const lines = new Lines(source)
 
   visitChildren(tree, 0)
-  for (const {start} of candidates.slice(next)) doubts.push(start)
+  for (const {start} of candidates.slice(next)) forMicromark.push(start)
   return isDone
 
   function giveUp(offset = candidates[taken]?.start ?? 0): void {
-    doubts.push(offset)
+    forMicromark.push(offset)
   }
 
   function guessAgain(candidate: Candidate, guess: Candidate['guess']): void {

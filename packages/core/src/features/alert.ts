@@ -26,7 +26,7 @@ export function remarkAlerts() {
     visitAlerts(tree, ({quote, paragraph, text, kind}) => {
       text.value = text.value.replace(marker, '')
       if (!text.value) paragraph.children.splice(0, paragraph.children[1]?.type === 'break' ? 2 : 1)
-      dressAlert(quote, paragraph, kind, [
+      makeAlert(quote, paragraph, kind, [
         {type: 'text', value: kind.charAt(0).toUpperCase() + kind.slice(1)}
       ])
     })
@@ -34,7 +34,7 @@ export function remarkAlerts() {
 }
 
 /** `paragraph` is the quote's first, from which the marker has been taken. */
-export function dressAlert(
+export function makeAlert(
   quote: Blockquote,
   paragraph: Paragraph,
   kind: string,

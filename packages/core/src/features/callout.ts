@@ -2,8 +2,8 @@ import {visitType} from '@emdd/util/mdast'
 import type {Blockquote, Paragraph, PhrasingContent, Root} from 'mdast'
 import type {ContainerDirective} from 'mdast-util-directive'
 import type {VFile} from 'vfile'
-import {dressings} from '../settings/theme.js'
-import {dressAlert} from './alert.js'
+import {themeSettings} from '../settings/theme.js'
+import {makeAlert} from './alert.js'
 
 const kinds = ['note', 'info', 'tip', 'success', 'important', 'warning', 'caution', 'danger']
 const alertMarker = /^\[!(\w+)\][ \t]*/
@@ -13,7 +13,7 @@ type LabelOf = (kind: string) => PhrasingContent[]
 /** Label containers and alerts by their kind, and make `::: details` a `details`. */
 export function remarkCallouts() {
   return (tree: Root, file: VFile): undefined => {
-    const labels = dressings.get(file)?.labels
+    const labels = themeSettings.get(file)?.labels
     const labelOf: LabelOf = (kind) => [
       {type: 'text', value: labels?.[kind] ?? kind.charAt(0).toUpperCase() + kind.slice(1)}
     ]
@@ -65,7 +65,7 @@ function labelAlert(quote: Blockquote, labelOf: LabelOf): void {
 
   text.value = text.value.replace(alertMarker, '')
   const given = takeFirstLine(paragraph)
-  dressAlert(quote, paragraph, kind, given.length > 0 ? given : labelOf(kind))
+  makeAlert(quote, paragraph, kind, given.length > 0 ? given : labelOf(kind))
 }
 
 function takeFirstLine(paragraph: Paragraph): PhrasingContent[] {

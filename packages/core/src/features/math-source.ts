@@ -1,7 +1,7 @@
 // GitHub reads math whether emdd does or not. When Markdown is written, a formula is therefore one
 // node that holds its source, so that no escape is added to it or taken from it.
 
-import {hasMarks} from '@emdd/util/text'
+import {hasSentinels} from '@emdd/util/text'
 import type {Literal} from 'mdast'
 import type {Handle as FromMarkdown} from 'mdast-util-from-markdown'
 import type {Handle as ToMarkdown} from 'mdast-util-to-markdown'
@@ -35,7 +35,7 @@ const isWord = (code: Code) =>
 export function mathAsWritten(allowsHtml: boolean, typeset: Syntax | undefined): Syntax {
   // A call has to run, and a value has to be escaped.
   const isInert = (source: string) =>
-    !call.test(source) && !hasMarks(source) && (allowsHtml || !tag.test(source))
+    !call.test(source) && !hasSentinels(source) && (allowsHtml || !tag.test(source))
   const isFormula = (source: string, next: Code) => {
     if (/^\$\$|^\$`[^`]+`\$$/.test(source)) return isInert(source)
     // The feature would end it at an escaped dollar.
@@ -150,7 +150,7 @@ function span(isFormula: (source: string, next: Code) => boolean): Construct {
           const token = effects.exit('mathSourceText')
           const source = this.sliceSerialize(token)
           if (isFormula(source, code)) return ok(code)
-          if (call.test(source) || hasMarks(source)) mixedFormulas.set(this.parser, token)
+          if (call.test(source) || hasSentinels(source)) mixedFormulas.set(this.parser, token)
           return nok(code)
         }
 

@@ -18,7 +18,7 @@ const mayHaveQuote = /["'\uFDD0-\uFDD3]/
 
 // A closing single quote may yet turn out to be an apostrophe. These noncharacters stand for the
 // four quotes until that is known.
-const standIns = '\uFDD0\uFDD1\uFDD2\uFDD3'
+const reservedQuotes = '\uFDD0\uFDD1\uFDD2\uFDD3'
 
 /** A command's option, such as `--dry-run`, at the start of a word. */
 const option = /(?<=^|[\s([{</|=“‘«„\uFDD0\uFDD2])--(?=\p{Ll}|\d[a-z]{2}|\[no)/uy
@@ -45,11 +45,11 @@ export function createTypographer(quotes: Options['quotes'] = '“”‘’') {
     for (const node of withQuotes) {
       node.value = node.value
         .replace(/\uFDD3(?<=[\p{L}\p{N}].)(?=\p{L})/gu, '’')
-        .replace(/[\uFDD0-\uFDD3]/g, (standIn) => {
-          const index = standIns.indexOf(standIn)
+        .replace(/[\uFDD0-\uFDD3]/g, (reserved) => {
+          const index = reservedQuotes.indexOf(reserved)
           if (index === 3 && openSingles === 0) return '’'
           if (index >= 2) openSingles += index === 2 ? 1 : -1
-          return chosen[index] ?? standIn
+          return chosen[index] ?? reserved
         })
     }
   }
@@ -106,7 +106,7 @@ function turnQuotes(tree: Root, nodes: ReadonlySet<Text>): void {
     node.value = node.value.replace(/["']/g, (quote, at: number) => {
       const direction = directions[start + at]
       if (!direction) return quote
-      return standIns.charAt((quote === '"' ? 0 : 2) + (direction === OPENS ? 0 : 1))
+      return reservedQuotes.charAt((quote === '"' ? 0 : 2) + (direction === OPENS ? 0 : 1))
     })
   }
 }

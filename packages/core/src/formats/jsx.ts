@@ -3,7 +3,7 @@ import type {Element, ElementContent, Root} from 'hast'
 import {type Jsx, toJsxRuntime} from 'hast-util-to-jsx-runtime'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
-import {jsxMark} from '../steps/components.js'
+import {jsxAttribute} from '../steps/components.js'
 import {type Handler, takeHandler} from '../steps/event-attributes.js'
 import {literal} from './literal.js'
 
@@ -83,7 +83,7 @@ function warnOfHandler(
 function record(tree: Root, file: VFile): Recorded {
   visit(tree, 'element', (element) => {
     const {properties, position} = element
-    if (properties.dataEmddComponent === jsxMark.value) removeLineEnds(element)
+    if (properties.dataEmddComponent === jsxAttribute.value) removeLineEnds(element)
 
     for (const name of Object.keys(properties).filter((it) => /^on[A-Z]/.test(it))) {
       delete properties[name]
@@ -96,10 +96,10 @@ function record(tree: Root, file: VFile): Recorded {
     const tag = typeof type === 'string' ? type : undefined
     const content = [children].flat()
 
-    if (props[jsxMark.attribute] === jsxMark.value) {
+    if (props[jsxAttribute.attribute] === jsxAttribute.value) {
       const {'data-component': name, 'data-props': json} = props
       const component = readComponent({dataComponent: String(name), dataProps: String(json)}, '')
-      delete props[jsxMark.attribute]
+      delete props[jsxAttribute.attribute]
       if (component && content.length > 0) delete component.props.children
       if (component)
         return {tag: component.name, isComponent: true, props: component.props, children: content}

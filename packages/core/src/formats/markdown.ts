@@ -7,7 +7,7 @@ import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {restoreIdMarkers} from '../features/explicit-ids.js'
 import type {Settings} from '../settings/settings.js'
-import {sealComponents} from '../steps/components.js'
+import {signComponents} from '../steps/components.js'
 import {flattenCells} from './markdown-cells.js'
 import {relinkHeadings} from './markdown-links.js'
 import {plainReaders} from './plain-readers.js'
@@ -61,7 +61,7 @@ export function remarkWrite(this: Processor, {schema, settings}: Options): undef
     relinkHeadings(given as Root)
     flattenCells(given as Root, file)
     if (!schema) return write(given as Root)
-    const {tree, allowed} = sealComponents(given as Root, components)
+    const {tree, allowed} = signComponents(given as Root, components)
     let text = write(tree)
 
     // What counts is how the text will be read, and not every tree reads back as itself.
@@ -73,6 +73,6 @@ export function remarkWrite(this: Processor, {schema, settings}: Options): undef
       text = write(again)
     }
 
-    return allowed ? text.replaceAll(allowed.seal, '') : text
+    return allowed ? text.replaceAll(allowed.secret, '') : text
   }
 }

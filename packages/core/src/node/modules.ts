@@ -44,7 +44,7 @@ export function* resolveModules(
 
   for (const name of ['functions', 'handlers', 'highlight', 'slugify', 'to', 'transformUrl']) {
     const value = options[name]
-    // A plain word is the name of a format or a way, or a slip for one.
+    // A plain word is the name of a format or a way, or a typo for one.
     const isName = ['slugify', 'to'].includes(name) && /^\w*$/.test(String(value))
     if (typeof value === 'string' && !isName) options[name] = yield* defaultOf(value)
   }

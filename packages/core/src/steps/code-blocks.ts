@@ -8,7 +8,7 @@ import {readMagicComments, withoutHiddenLines} from '../features/code-marks.js'
 import {type FenceInfo, readFenceInfo} from '../features/fence-info.js'
 import {whenLoaded} from '../modules/when-loaded.js'
 import type {Settings} from '../settings/settings.js'
-import {dressings} from '../settings/theme.js'
+import {themeSettings} from '../settings/theme.js'
 import {HighlightBudget} from './highlight-budget.js'
 
 interface Options {
@@ -114,7 +114,7 @@ function* applyShiki({pre, code, lang, value, info}: Block, run: Run): Task<void
   const request = {
     code: value,
     marks,
-    colors: dressings.get(file)?.colors,
+    colors: themeSettings.get(file)?.colors,
     maxLineLength: budget.lineLengthFor(value),
     isAffordable: (grammars: object[]) => budget.affords(value, grammars)
   }

@@ -1,9 +1,9 @@
-import {removeSeals, Sanitizer} from '@emdd/util/html'
+import {removeSecret, Sanitizer} from '@emdd/util/html'
 import {sanitizeMarkdown} from '@emdd/util/mdast'
 import type {Root} from 'mdast'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
-import {sealComponents} from './components.js'
+import {signComponents} from './components.js'
 
 interface Options {
   schema: Sanitizer['schema']
@@ -13,11 +13,11 @@ interface Options {
 /** For the formats that never become hast. */
 export function remarkSanitize({schema, components}: Options) {
   return (given: Root, file: VFile): Root => {
-    const {tree, allowed} = sealComponents(given, components)
+    const {tree, allowed} = signComponents(given, components)
     const sanitizer = new Sanitizer(schema, allowed)
     sanitizeMarkdown(tree, sanitizer)
     sanitizer.warn(file)
-    if (allowed) removeSeals(tree, allowed.seal)
+    if (allowed) removeSecret(tree, allowed.secret)
 
     // In TeX this space means nothing, and it keeps `a<b>c` from being a tag to a reader without math.
     visit(tree, (node) => {

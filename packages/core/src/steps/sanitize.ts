@@ -2,8 +2,8 @@ import {Sanitizer} from '@emdd/util/html'
 import type {Element, Parents, Root} from 'hast'
 import type {Code} from 'mdast'
 import type {VFile} from 'vfile'
-import {sealOf} from './components.js'
-import {checkPlaces, checkRemoved, standIns} from './stand-ins.js'
+import {secretOf} from './components.js'
+import {checkPlaces, checkRemoved, gaps} from './gaps.js'
 
 interface Options {
   schema: Sanitizer['schema']
@@ -14,9 +14,12 @@ interface Options {
 /** It runs before KaTeX and the highlighter, whose styles no schema could tell from a stranger's. */
 export function rehypeSanitize({schema, codeOf, components}: Options) {
   return (tree: Root, file: VFile): Root => {
-    const seal = sealOf(file)
-    const sanitizer = new Sanitizer(schema, seal ? {seal, names: new Set(components)} : undefined)
-    const held = standIns.get(file)
+    const secret = secretOf(file)
+    const sanitizer = new Sanitizer(
+      schema,
+      secret ? {secret, names: new Set(components)} : undefined
+    )
+    const held = gaps.get(file)
     if (held) checkPlaces(tree, held, sanitizer)
     const clean: Root = {...tree, children: sanitizer.nodes(tree.children, true)}
     if (held) checkRemoved(sanitizer)

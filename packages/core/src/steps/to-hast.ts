@@ -12,7 +12,7 @@ import {rehypeTabs, remarkTabs} from '../features/tabs.js'
 import {codeFeatures} from '../settings/features.js'
 import type {Settings} from '../settings/settings.js'
 import {rehypeCodeBlocks} from './code-blocks.js'
-import {rehypeUnseal, remarkSeal} from './components.js'
+import {rehypeRemoveSecret, remarkAddSecret} from './components.js'
 import {handlersOf} from './handlers.js'
 import {rehypeLinkTarget} from './link-target.js'
 import {rehypeMath} from './math.js'
@@ -33,13 +33,13 @@ export function toHast(
   const handlers = handlersOf(settings, syntax, codeOf)
   const steps: PluggableList = []
   // The other formats write a component as they would its forgery.
-  const needsSeals = schema !== undefined || to === 'jsx'
+  const needsSecret = schema !== undefined || to === 'jsx'
 
   if (features.has('callout')) steps.push(remarkCallouts)
   if (features.has('alert')) steps.push(remarkAlerts)
   if (features.has('fenceInfo')) steps.push(remarkFenceLanguages)
   if (features.has('tabs')) steps.push(remarkTabs)
-  if (needsSeals) steps.push(remarkSeal)
+  if (needsSecret) steps.push(remarkAddSecret)
   steps.push([remarkRehype, {allowDangerousHtml: true, handlers}])
   if (schema)
     steps.push(rehypeRaw(), [rehypeSanitize, {schema, codeOf, components: forCalls.components}])
@@ -54,6 +54,6 @@ export function toHast(
   if (features.has('tabs')) steps.push(rehypeTabs)
   if (linkTarget) steps.push([rehypeLinkTarget, linkTarget])
   if (needsElements || rehypePlugins.length > 0) steps.push(rehypeRaw())
-  if (needsSeals) steps.push([rehypeUnseal, {forJsx: to === 'jsx'}])
+  if (needsSecret) steps.push([rehypeRemoveSecret, {forJsx: to === 'jsx'}])
   return [...steps, ...rehypePlugins]
 }

@@ -13,7 +13,7 @@ export interface Results {
   /** Every link definition that a result may refer to. */
   links: Definition[]
   /** Definitions that results brought, and that stand in no part. */
-  homeless: Array<Definition | FootnoteDefinition>
+  hoisted: Array<Definition | FootnoteDefinition>
   problems: Problem[]
 }
 
@@ -25,7 +25,7 @@ export async function runParts(
   settings: Settings
 ): Promise<Results> {
   const forCalls = optionsForCalls(settings)
-  const results: Results = {byPart: new Map(), links: [], homeless: [], problems: []}
+  const results: Results = {byPart: new Map(), links: [], hoisted: [], problems: []}
   const ownHooks: Hooks = {
     ...forCalls[hooks],
     runs() {
@@ -34,7 +34,7 @@ export async function runParts(
     },
     afterCalls({definitions}) {
       outline.show()
-      results.homeless = definitions.hoisted
+      results.hoisted = definitions.hoisted
       for (const holder of results.byPart.values()) dropMarkers(holder)
     }
   }

@@ -16,8 +16,8 @@ export function createPartWriter(results: Results, lines: Lines, file: VFile, se
     markdown: processorOf(settings),
     html: processorOf({...settings, to: 'html', inline: true})
   }
-  const notes = new Set(results.homeless.filter((it) => it.type === 'footnoteDefinition'))
-  const homelessLinks = results.homeless.filter((it) => it.type === 'definition')
+  const notes = new Set(results.hoisted.filter((it) => it.type === 'footnoteDefinition'))
+  const hoistedLinks = results.hoisted.filter((it) => it.type === 'definition')
 
   async function write(children: Nodes[], to: keyof typeof processors): Promise<string> {
     // Marked as resolved, so that nothing in it is taken for a call.
@@ -60,7 +60,7 @@ export function createPartWriter(results: Results, lines: Lines, file: VFile, se
     })
     const footnotes: FootnoteDefinition[] = takeFootnotes(tree, notes)
     childrenOf(tree).push(...footnotes)
-    inlineLinks(tree, homelessLinks)
+    inlineLinks(tree, hoistedLinks)
 
     if (part.kind === 'text' || part.kind === 'html') {
       if (tree.children.some(({type}) => type === 'footnoteDefinition'))

@@ -51,12 +51,14 @@ export async function rename(cursor: Cursor, newName: string): Promise<Workspace
   )
   if (isUsed && newName !== text)
     throw refuse(`\`${newName}\` is in use already, and would change its meaning.`)
-  const doubt =
-    doubtIn(documents, first.name, places) ??
-    (await doubtInParts(documents, text)) ??
-    (kind === 'variable' ? doubtInGivenValues(documents, places) : undefined)
-  if (doubt)
-    throw refuse(`\`${text}\` may be meant at ${doubt} too, in code or data. Nothing was renamed.`)
+  const obstacle =
+    obstacleIn(documents, first.name, places) ??
+    (await obstacleInParts(documents, text)) ??
+    (kind === 'variable' ? obstacleInGivenValues(documents, places) : undefined)
+  if (obstacle)
+    throw refuse(
+      `\`${text}\` may be meant at ${obstacle} too, in code or data. Nothing was renamed.`
+    )
   const changes: NonNullable<WorkspaceEdit['changes']> = {}
 
   for (const {snapshot, name} of places) {
@@ -84,7 +86,7 @@ function isReserved(name: string, {kind, head}: Declaration): boolean {
 }
 
 /** The first place where the name stands as a word that the edits would leave behind. */
-function doubtIn(
+function obstacleIn(
   documents: Set<Snapshot>,
   {kind, text, head}: Declaration,
   edits: Place[]
@@ -108,7 +110,10 @@ function doubtIn(
 }
 
 /** The first file with a placeholder of that name, which an `include` reads in a way that is not followed. */
-async function doubtInParts(documents: Set<Snapshot>, name: string): Promise<string | undefined> {
+async function obstacleInParts(
+  documents: Set<Snapshot>,
+  name: string
+): Promise<string | undefined> {
   const known = new Set(Array.from(documents, ({path}) => path))
   const placeholder = new RegExp(`@${name}[;.?|]`)
 
@@ -130,7 +135,7 @@ async function doubtInParts(documents: Set<Snapshot>, name: string): Promise<str
 }
 
 /** The first `include` of an edited file whose `with` may hold the name, though it is not written there. */
-function doubtInGivenValues(documents: Set<Snapshot>, edits: Place[]): string | undefined {
+function obstacleInGivenValues(documents: Set<Snapshot>, edits: Place[]): string | undefined {
   for (const snapshot of documents)
     for (const head of snapshot.names.heads) {
       const given = head.name.text === 'include' && argumentOf(head, 'with')

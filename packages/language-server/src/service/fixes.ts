@@ -1,4 +1,4 @@
-import {slipOf} from '@emdd/util/messages'
+import {likelyMeant} from '@emdd/util/messages'
 import {argumentOf, type Head, readHead, type Span} from './heads.js'
 import {rewrites} from './rewrites.js'
 
@@ -19,8 +19,8 @@ export function fixesFor(reason: string, text: string, offset: number): Fix[] {
 
   for (const {1: meant = '', index} of reason.matchAll(/Did you mean `@?([^`]+)`/g)) {
     const before = reason.slice(0, index)
-    const slip = slipInPath(head, meant, before) ?? slipIn(near, meant, before, offset)
-    if (slip) fixes.push({...slip, title: `Change to \`${slip.text}\``})
+    const typo = typoInPath(head, meant, before) ?? typoIn(near, meant, before, offset)
+    if (typo) fixes.push({...typo, title: `Change to \`${typo.text}\``})
   }
 
   const [, choices = '', given = ''] = /must be one of (.*), not `([^`]+)`/.exec(reason) ?? []
@@ -29,7 +29,7 @@ export function fixesFor(reason: string, text: string, offset: number): Fix[] {
     if (chosen) fixes.push({...chosen, title: `Change to \`${choice}\``, text: choice})
 
   const [, missing] = /has no value for `([\w-]+)`\. Give it/.exec(reason) ?? []
-  const misspelt = missing && head?.args.find(({name}) => slipOf(name.text, [missing]))?.name
+  const misspelt = missing && head?.args.find(({name}) => likelyMeant(name.text, [missing]))?.name
   if (misspelt) fixes.push({...misspelt, title: `Change to \`${missing}\``, text: missing})
   else if (missing && head?.isClosed)
     fixes.push({
@@ -64,7 +64,7 @@ export function fixesFor(reason: string, text: string, offset: number): Fix[] {
   )
     fixes.push({
       title: 'Add `;`',
-      // Right above a fence, the `;` would look like a slip.
+      // Right above a fence, the `;` would look like a mistake.
       text: /^\n(?:```|~~~)/.test(text.slice(head.to, head.to + 4)) ? ';\n' : ';',
       from: head.to,
       to: head.to
@@ -83,15 +83,15 @@ export function fixesFor(reason: string, text: string, offset: number): Fix[] {
 }
 
 function endFor(head: Head, text: string): Fix {
-  const slip = /(?<=^[ \t>]*)@end(?!;$)[ (]?\w*\)?[;:]?$/im.exec(text.slice(head.to))
-  const from = slip ? head.to + slip.index : text.length
-  if (slip) return {title: 'Change to `@end;`', text: '@end;', from, to: from + slip[0].length}
+  const typo = /(?<=^[ \t>]*)@end(?!;$)[ (]?\w*\)?[;:]?$/im.exec(text.slice(head.to))
+  const from = typo ? head.to + typo.index : text.length
+  if (typo) return {title: 'Change to `@end;`', text: '@end;', from, to: from + typo[0].length}
   const lines = `${text.endsWith('\n') ? '' : '\n'}\n@end;\n`
   return {title: 'End it at the end of the file', text: lines, from, to: from}
 }
 
 /** A file's name may have any characters, so all of it is replaced. */
-function slipInPath(
+function typoInPath(
   head: Head | undefined,
   meant: string,
   before: string
@@ -104,7 +104,7 @@ function slipInPath(
 }
 
 /** The misspelt word is one that the message quotes. A suggestion may be a whole path, or its last part. */
-function slipIn(
+function typoIn(
   near: string,
   meant: string,
   before: string,
@@ -116,7 +116,11 @@ function slipIn(
   for (const text of ways)
     for (const pattern of [/[^\s"'(){}=@;#]+/g, /[^\s"'(){}=@;#/]+/g, /[\p{L}\p{N}_-]+/gu])
       for (const {0: word, index} of near.matchAll(pattern))
-        if (word !== text && quoted.includes(word.replace(/^\.\//, '')) && slipOf(word, [text]))
+        if (
+          word !== text &&
+          quoted.includes(word.replace(/^\.\//, '')) &&
+          likelyMeant(word, [text])
+        )
           return {text, from: offset + index, to: offset + index + word.length}
 
   return undefined

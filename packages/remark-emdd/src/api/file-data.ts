@@ -14,7 +14,7 @@ declare module 'vfile' {
 
 declare module 'mdast' {
   interface RootData {
-    /** Marks a tree that was saved with its calls resolved. */
+    /** Set on a tree that was saved with its calls resolved. */
     emdd?: {
       version: number
       docArgs: Record<string, unknown>

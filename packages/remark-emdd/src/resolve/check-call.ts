@@ -1,5 +1,5 @@
 import {Fault, quoteAll} from '@emdd/util/messages'
-import {hasMarks, lookalikeOf, specialSpace} from '@emdd/util/text'
+import {hasSentinels, lookalikeOf, specialSpace} from '@emdd/util/text'
 import type {EmddData} from 'mdast-util-emdd'
 import type {Call} from '../api/doc.js'
 import type {PluginDefinition} from '../api/plugin.js'
@@ -29,7 +29,7 @@ export function checkWriting(pending: PendingCall): void {
   for (const [name] of parseArguments(pending, plugin)) values.set(name, unknown)
 
   for (const [name, value] of Object.entries(args))
-    if (hasMarks(value) || placeholdersIn(value).length > 0) values.set(name, unknown)
+    if (hasSentinels(value) || placeholdersIn(value).length > 0) values.set(name, unknown)
 
   readArguments(plugin, args, values)
 }
@@ -111,7 +111,7 @@ function unclosed(pending: PendingCall, {form, swallowedEnd}: EmddData): Fault {
 
   if (node.type === 'emddContainer') {
     const {line = 0} = swallowedEnd ?? {}
-    const place = container?.home.locate({line, column: 1}) ?? {line}
+    const place = container?.writtenIn.locate({line, column: 1}) ?? {line}
     const advice = swallowedEnd
       ? `The \`@end;\` in line ${place.line} ${swallowers[swallowedEnd.by]}.`
       : 'End it with a line that holds only `@end;`.'

@@ -1,21 +1,21 @@
-import {type Component, createSeal, safeProps} from '@emdd/util/html'
+import {type Component, createSecret, safeProps} from '@emdd/util/html'
 import {Fault} from '@emdd/util/messages'
 import {reportAtCall} from '../state/report.js'
 import type {PendingCall, Resolution} from '../state/resolution.js'
 
-const seals = new WeakMap<Resolution, string>()
+const secrets = new WeakMap<Resolution, string>()
 
-/** The seal of a document's components, if it has any. */
-export function sealOf(resolution: Resolution): string | undefined {
-  return seals.get(resolution)
+/** The secret of a document's components, if it has any. */
+export function secretOf(resolution: Resolution): string | undefined {
+  return secrets.get(resolution)
 }
 
-/** The seal for one more component. Results that stay raw and unsanitised need none. */
-export function takeSeal(resolution: Resolution): string {
+/** The secret for one more component. Results that stay raw and unsanitised need none. */
+export function takeSecret(resolution: Resolution): string {
   if (resolution.hooks.resultsStayRaw && !resolution.settings.schema) return ''
-  const seal = seals.get(resolution) ?? createSeal()
-  seals.set(resolution, seal)
-  return seal
+  const secret = secrets.get(resolution) ?? createSecret()
+  secrets.set(resolution, secret)
+  return secret
 }
 
 /** As much of a component as the trust allows. */

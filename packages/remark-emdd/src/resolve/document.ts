@@ -8,10 +8,10 @@ import {type PluginDefinition, phases} from '../api/plugin.js'
 import {readFrontMatter} from '../services/doc-args.js'
 import {identifyHeadings} from '../services/headings.js'
 import {reportFault} from '../state/report.js'
-import {type Passage, Resolution, type Setup} from '../state/resolution.js'
+import {type ParsedText, Resolution, type Setup} from '../state/resolution.js'
 import {adopt} from './find/adopt.js'
+import {createPending} from './find/create-pending.js'
 import {expectDefinitions, revertUndefined} from './find/expect-definitions.js'
-import {createPending} from './find/passage.js'
 import {nodesOf, sanitizeDocument} from './finish/sanitize.js'
 import {toElements} from './finish/to-elements.js'
 import {keepSource} from './keep-source.js'
@@ -24,19 +24,19 @@ export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<un
   const earlierMessages = file.messages.length
   withinLimits(file, () => checkUnguarded(tree, file, limits))
   const resolution = new Resolution(tree, file, setup)
-  const passage = passageOfDocument(resolution)
+  const parsedText = textOfDocument(resolution)
   const written = schema && !hooks.hostSanitizes ? nodesOf(tree) : undefined
   hooks.beforeCalls?.(resolution)
   // What calls gave may be data that looks like a call, so a saved tree is never searched again.
   const isResolved = tree.data?.emdd !== undefined
-  const expectsDefinitions = isResolved ? undefined : expectDefinitions(passage)
-  const pendingCalls = isResolved ? [] : withinLimits(file, () => adopt(tree, passage))
+  const expectsDefinitions = isResolved ? undefined : expectDefinitions(parsedText)
+  const pendingCalls = isResolved ? [] : withinLimits(file, () => adopt(tree, parsedText))
 
   file.data.docArgs = resolution.docArgs
   resolution.budget.writtenCalls = pendingCalls.length
   if (isResolved) host.expectResults(file)
-  else readFrontMatter(passage.frame)
-  if (hooks.lastCall) appendCall(hooks.lastCall(resolution), passage)
+  else readFrontMatter(parsedText.frame)
+  if (hooks.lastCall) appendCall(hooks.lastCall(resolution), parsedText)
 
   try {
     yield* runPhases(resolution, expectsDefinitions)
@@ -49,7 +49,7 @@ export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<un
   } catch (cause) {
     const error = withoutOverflow(cause)
     if (!(error instanceof Fault)) throw error
-    if (!resolution.isStopped) reportFault(passage.frame, error, {line: 1, column: 1})
+    if (!resolution.isStopped) reportFault(parsedText.frame, error, {line: 1, column: 1})
   }
 
   file.data.dependencies = [
@@ -79,20 +79,20 @@ function* runPhases(resolution: Resolution, expectsDefinitions?: () => boolean):
 export function checkDocument(tree: Root, file: VFile, setup: Setup): undefined {
   withinLimits(file, () => {
     checkUnguarded(tree, file, setup.settings.limits)
-    const passage = passageOfDocument(new Resolution(tree, file, setup))
-    checkAll(adopt(tree, passage))
-    if (passage.lines.text.includes('@')) keepSource(tree, passage)
+    const parsedText = textOfDocument(new Resolution(tree, file, setup))
+    checkAll(adopt(tree, parsedText))
+    if (parsedText.lines.text.includes('@')) keepSource(tree, parsedText)
   })
 }
 
-function appendCall(plugin: PluginDefinition, passage: Passage): void {
-  const {pendingCalls, tree} = passage.frame.resolution
+function appendCall(plugin: PluginDefinition, parsedText: ParsedText): void {
+  const {pendingCalls, tree} = parsedText.frame.resolution
   const node: EmddBlock = {type: 'emddBlock', name: plugin.name, args: {}, value: null, lang: null}
-  pendingCalls.set(node, {...createPending(node, passage, 'content'), plugin})
+  pendingCalls.set(node, {...createPending(node, parsedText, 'content'), plugin})
   tree.children.push(node)
 }
 
-function passageOfDocument(resolution: Resolution): Passage {
+function textOfDocument(resolution: Resolution): ParsedText {
   const file = resolution.document
 
   return {

@@ -1,4 +1,4 @@
-import {hasMarks, type Locator} from '@emdd/util/text'
+import {hasSentinels, type Locator} from '@emdd/util/text'
 import type {Spelt} from '@emdd/util/values'
 import {isFragment} from '../api/markup.js'
 import type {PluginDefinition} from '../api/plugin.js'
@@ -18,31 +18,31 @@ export function parseArguments(
 ): Array<[name: string, expression: Expression, locate: Locator]> {
   const {functionNames} = pending.frame.resolution.settings
 
-  return Object.entries(pending.node.expressions ?? {}).map(([name, marked]) => {
+  return Object.entries(pending.node.expressions ?? {}).map(([name, unfilled]) => {
     if (plugin.parameters?.[name]?.type === 'code') throw valueInCode(pending)
-    const source = fill(marked, 'code', pending)
+    const source = fill(unfilled, 'code', pending)
     const locate: Locator = (point) => locatorOf(pending, source, name)(point)
     return [name, parseExpression(source, functionNames, locate), locate]
   })
 }
 
 /**
- * The values of a call's expressions. One that is text goes into the call's arguments as a mark instead,
+ * The values of a call's expressions. One that is text goes into the call's arguments as a sentinel instead,
  * so that it stays a value wherever the plugin puts it, as that of a placeholder does.
  */
 export function evaluateArguments(
   pending: PendingCall,
   plugin: PluginDefinition
 ): Map<string, unknown> {
-  const {marks, hasLateMarks} = pending.frame.resolution
+  const {sentinels, hasLateSentinels} = pending.frame.resolution
   const values = new Map<string, unknown>()
 
-  for (const [name, marked] of hasLateMarks ? Object.entries(pending.node.args) : []) {
+  for (const [name, unfilled] of hasLateSentinels ? Object.entries(pending.node.args) : []) {
     const isUnknown =
-      hasMarks(marked) &&
-      marks
-        .split(marked)
-        .some((it) => typeof it !== 'string' && it.hole?.stateOfVariable?.() === 'unknown')
+      hasSentinels(unfilled) &&
+      sentinels
+        .split(unfilled)
+        .some((it) => typeof it !== 'string' && it.interpolation?.stateOfVariable?.() === 'unknown')
     if (isUnknown) values.set(name, unknown)
   }
 
@@ -59,8 +59,14 @@ export function evaluateArguments(
 
     if (isText) {
       const {frame, node, scope} = pending
-      const mark = marks.add({frame, node, scope, phase: 'content', hole: {read: () => value}})
-      pending.node = {...node, args: {...node.args, [name]: mark}}
+      const sentinel = sentinels.add({
+        frame,
+        node,
+        scope,
+        phase: 'content',
+        interpolation: {read: () => value}
+      })
+      pending.node = {...node, args: {...node.args, [name]: sentinel}}
     } else values.set(name, value)
 
     if (typeof value === 'number') {

@@ -39,10 +39,10 @@ export function itemsOfChildren(children: unknown[], subject: string, name: stri
 }
 
 /** Unlike a result, a value is never taken for a node: it may be data that only looks like one. */
-export function itemsOfHole(hole: Interpolation, placement: Placement): Item[] {
-  return itemsOf(hole.read()).map((value) => {
+export function itemsOfInterpolation(interpolation: Interpolation, placement: Placement): Item[] {
+  return itemsOf(interpolation.read()).map((value) => {
     if (isFragment(value)) return value
-    if (!hole.raw) return new Fragment('text', [textOf(value)])
+    if (!interpolation.raw) return new Fragment('text', [textOf(value)])
     if (placement === 'block') return new Fragment('markdown', [textOf(value)])
     return readString(textOf(value), placement)
   })

@@ -5,7 +5,7 @@
 import {childrenOf, isTextBlock} from '@emdd/util/mdast'
 import type {Nodes, Root} from 'mdast'
 import {defaultHandlers, type Options} from 'mdast-util-to-markdown'
-import type {Passage} from '../state/resolution.js'
+import type {ParsedText} from '../state/resolution.js'
 import {linesOf} from './find/parse-again.js'
 
 /**
@@ -17,18 +17,18 @@ const fragile =
 
 const kept = new WeakMap<Nodes, {json: string; source: string}>()
 
-export function keepSource(node: Nodes, passage: Passage): void {
+export function keepSource(node: Nodes, parsedText: ParsedText): void {
   if (!isTextBlock(node) && node.type !== 'definition') {
-    for (const child of 'children' in node ? node.children : []) keepSource(child, passage)
+    for (const child of 'children' in node ? node.children : []) keepSource(child, parsedText)
     return
   }
 
   const whole = node.type === 'definition' || node.type === 'paragraph'
   const start = (whole ? node : node.children[0])?.position?.start
   const end = (whole ? node : node.children.at(-1))?.position?.end
-  if (!start || !end || !fragile.test(passage.lines.text.slice(start.offset, end.offset))) return
+  if (!start || !end || !fragile.test(parsedText.lines.text.slice(start.offset, end.offset))) return
   if (!whole && start.line !== end.line) return
-  const lines = linesOf({start, end}, passage).map(({text}) => text)
+  const lines = linesOf({start, end}, parsedText).map(({text}) => text)
   // A task's box is its item's to write.
   const source = lines.join('\n').replace(/^\[[ xX]\][ \t]+/, '')
   // Without its indent, a further line could start a block.

@@ -1,4 +1,4 @@
-import {didYouMean, Fault, quoteAll, slipOf} from '@emdd/util/messages'
+import {didYouMean, Fault, likelyMeant, quoteAll} from '@emdd/util/messages'
 import {describe} from '@emdd/util/values'
 import type {Parameter} from '../api/parameters.js'
 import type {PluginDefinition} from '../api/plugin.js'
@@ -38,14 +38,14 @@ export function readArguments(
     else if (Object.hasOwn(written, name))
       args[name] = convert(plugin, name, parameter, written[name] ?? '')
     else if (parameter.required) {
-      const slip = slipOf(
+      const typo = likelyMeant(
         name,
         Object.keys(given).filter((it) => !known.includes(it))
       )
-      if (slip)
+      if (typo)
         throw new Fault(
           'invalid-argument',
-          `\`@${plugin}\` needs \`${name}\`, and is given \`${slip}\`. Write \`${name}\` in its place.`
+          `\`@${plugin}\` needs \`${name}\`, and is given \`${typo}\`. Write \`${name}\` in its place.`
         )
       const example = parameter.type === 'any' ? '{…}' : '"…"'
       throw new Fault(

@@ -11,12 +11,12 @@ import {reportAtCall, reportFault} from '../state/report.js'
 import type {PendingCall} from '../state/resolution.js'
 import {unknown} from '../state/scope.js'
 import {checkWriting, prepareCall} from './check-call.js'
-import {type Item, itemsOfHole, itemsOfResult, type Placement} from './items.js'
+import {type Item, itemsOfInterpolation, itemsOfResult, type Placement} from './items.js'
 
-/** Run a pending call's plugin, or read its hole. */
+/** Run a pending call's plugin, or read its interpolation. */
 export function* itemsFrom(pending: PendingCall, placement: Placement): Task<Item[]> {
-  if (pending.frame.resolution.isStopped && pending.hole) return []
-  if (pending.hole) return itemsOfHole(pending.hole, placement)
+  if (pending.frame.resolution.isStopped && pending.interpolation) return []
+  if (pending.interpolation) return itemsOfInterpolation(pending.interpolation, placement)
   const {result} = pending.ranAhead ?? {result: yield* runPlugin(pending)}
   const given = itemsOfResult(result, placement, subjectOf(pending))
   const items = pending.isUnderTable ? given.map(asRows) : given

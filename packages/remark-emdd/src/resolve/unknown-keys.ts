@@ -1,4 +1,4 @@
-import {quoteAll, slipOf} from '@emdd/util/messages'
+import {likelyMeant, quoteAll} from '@emdd/util/messages'
 import type {Parameter} from '../api/parameters.js'
 import type {PluginDefinition} from '../api/plugin.js'
 import type {Rule} from '../api/rule.js'
@@ -36,7 +36,7 @@ const ruleKeys: Keys<Rule> = {
   render: ['transform']
 }
 
-/** Warn at a document's first call of a plugin or a rule. A key that is passed over is often a slip. */
+/** Warn at a document's first call of a plugin or a rule. A key that is passed over is often a typo. */
 export function warnOfUnknownKeys(pending: PendingCall, plugin: PluginDefinition): void {
   const {rule, frame} = pending
   const {usedDefinitions} = frame.resolution
@@ -62,7 +62,7 @@ function complaintsAbout(subject: string, definition: object, keys: Keys): strin
 
   return Object.keys(definition).flatMap((key) => {
     if (known.includes(key)) return []
-    const meant = slipOf(key, known) ?? known.find((it) => keys[it]?.includes(key))
+    const meant = likelyMeant(key, known) ?? known.find((it) => keys[it]?.includes(key))
     const isMissing = meant !== undefined && !(meant in definition)
     if ((isInstance || typeof Reflect.get(definition, key) === 'function') && !isMissing) return []
     const advice = isMissing ? `Did you mean \`${meant}\`?` : `The keys are ${quoteAll(known)}.`

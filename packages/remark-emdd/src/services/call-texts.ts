@@ -1,4 +1,4 @@
-import {embeddedAt, hasMarks, type Locator, type SourceFile} from '@emdd/util/text'
+import {embeddedAt, hasSentinels, type Locator, type SourceFile} from '@emdd/util/text'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
 import type {Interpolation} from '../api/markup.js'
 import type {Parameter} from '../api/parameters.js'
@@ -12,7 +12,7 @@ export interface Written {
   /** The body has none. */
   argument: string | undefined
   type: Parameter['type'] | PluginDefinition['body']
-  marked: string
+  unfilled: string
   /** As the plugin got it. */
   text: string
 }
@@ -20,7 +20,7 @@ export interface Written {
 /** A stretch of some text: typed by the author, or else standing for a placeholder or a value. */
 export interface Piece {
   text: string
-  hole?: Interpolation | undefined
+  interpolation?: Interpolation | undefined
 }
 
 /** Where a string that a plugin hands back came from. */
@@ -57,15 +57,20 @@ export class CallTexts {
     const filled = this.#filled
     const all: Written[] = []
 
-    for (const [argument, marked] of Object.entries(pending.node.args)) {
+    for (const [argument, unfilled] of Object.entries(pending.node.args)) {
       const type = plugin.parameters?.[argument]?.type ?? 'string'
-      const written = {argument, type, marked, text: filled.args[argument] ?? ''}
+      const written = {argument, type, unfilled, text: filled.args[argument] ?? ''}
       all[type === 'code' ? 'unshift' : 'push'](written)
     }
 
     const body = bodyOf(pending)
     if (body !== null && filled.type === 'emddBlock')
-      all.unshift({argument: undefined, type: plugin.body, marked: body, text: filled.value ?? ''})
+      all.unshift({
+        argument: undefined,
+        type: plugin.body,
+        unfilled: body,
+        text: filled.value ?? ''
+      })
     this.#written = all
     return all
   }
@@ -111,30 +116,35 @@ export class CallTexts {
     return this.originOf(trace) ?? {file: this.pending.frame.file, locate: atCall(this.pending)}
   }
 
-  /** The holes in the body and the arguments, each with the text that the plugin got for it. */
-  holes(): Array<{text: string; hole: Interpolation}> {
+  /** The interpolations in the body and the arguments, each with the text that the plugin got for it. */
+  interpolations(): Array<{text: string; interpolation: Interpolation}> {
     return this.written
-      .flatMap((written) => (hasMarks(written.marked) ? this.piecesOf(written) : []))
-      .flatMap(({text, hole}) => (hole ? {text, hole} : []))
+      .flatMap((written) => (hasSentinels(written.unfilled) ? this.piecesOf(written) : []))
+      .flatMap(({text, interpolation}) => (interpolation ? {text, interpolation} : []))
   }
 
   /** The pieces of a written text, or of a stretch of it. */
-  piecesOf({marked, type, text}: Written, offset = 0, length = text.length): Piece[] {
-    const {marks} = this.pending.frame.resolution
+  piecesOf({unfilled, type, text}: Written, offset = 0, length = text.length): Piece[] {
+    const {sentinels} = this.pending.frame.resolution
     // A value in markup is escaped for its place, and may be longer by itself.
     const end = length === text.length ? Infinity : length
     const pieces: Piece[] = []
     let start = -offset
 
-    for (const piece of marks.split(marked)) {
-      const whole = typeof piece === 'string' ? piece : fill(marks.add(piece), type, this.pending)
+    for (const piece of sentinels.split(unfilled)) {
+      const whole =
+        typeof piece === 'string' ? piece : fill(sentinels.add(piece), type, this.pending)
       const taken = whole.slice(Math.max(0, -start), Math.max(0, end - start))
       start += whole.length
       if (!taken) continue
       if (typeof piece === 'string') pieces.push({text: taken})
-      else if (taken !== whole || !piece.hole) pieces.push({text: taken, hole: {read: () => taken}})
+      else if (taken !== whole || !piece.interpolation)
+        pieces.push({text: taken, interpolation: {read: () => taken}})
       else
-        pieces.push({text: taken, hole: {...piece.hole, isUnfilled: taken === piece.hole.written}})
+        pieces.push({
+          text: taken,
+          interpolation: {...piece.interpolation, isUnfilled: taken === piece.interpolation.written}
+        })
     }
 
     return pieces

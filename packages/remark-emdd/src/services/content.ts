@@ -3,7 +3,7 @@ import type {RootContent} from 'mdast'
 import {Lines} from 'mdast-util-emdd/internal'
 import type {ResolveOptions} from '../api/doc.js'
 import {Fragment} from '../api/markup.js'
-import type {Home, PendingCall} from '../state/resolution.js'
+import type {ContentOrigin, PendingCall} from '../state/resolution.js'
 import {atCall} from './call-texts.js'
 import {membersOf} from './templates/placeholders.js'
 
@@ -14,15 +14,15 @@ export function contentOf(
   {values, spellings = {}}: ResolveOptions
 ): Fragment {
   const {frame, scope, container} = pending
-  const {budget, contents, homes, marks} = frame.resolution
+  const {budget, contents, contentOrigins, sentinels} = frame.resolution
 
   if (!Array.isArray(nodes) || !nodes.every((it) => isRecord(it) && typeof it.type === 'string'))
     throw new TypeError(
       `\`doc.resolve\` takes a list of nodes, such as \`call.children\`, not ${Array.isArray(nodes) ? 'a list of other things' : describe(nodes)}`
     )
 
-  const home: Home = (nodes[0] && homes.get(nodes[0])) ??
-    container?.home ?? {
+  const writtenIn: ContentOrigin = (nodes[0] && contentOrigins.get(nodes[0])) ??
+    container?.writtenIn ?? {
       frame,
       scope,
       lines: new Lines(''),
@@ -38,13 +38,15 @@ export function contentOf(
   budget.countCall(frame.depth)
 
   const sourceOf = ({position}: RootContent) =>
-    home.lines.text.slice(position?.start.offset ?? 0, position?.end.offset ?? 0)
+    writtenIn.lines.text.slice(position?.start.offset ?? 0, position?.end.offset ?? 0)
 
   // Where only text can stand, as in code, it is its own source.
   const read = () =>
-    marks.replace(nodes.map(sourceOf).join('\n\n'), ({hole}) => textOf(hole?.read()))
+    sentinels.replace(nodes.map(sourceOf).join('\n\n'), ({interpolation}) =>
+      textOf(interpolation?.read())
+    )
 
-  const fragment = home.isHtml
+  const fragment = writtenIn.isHtml
     ? new Fragment(
         'html',
         [
@@ -56,11 +58,11 @@ export function contentOf(
         {
           variables,
           runsCalls: true,
-          origin: {file: home.frame.file, locate: home.locate},
-          hasNoFile: home.folderUrl === undefined
+          origin: {file: writtenIn.frame.file, locate: writtenIn.locate},
+          hasNoFile: writtenIn.folderUrl === undefined
         }
       )
     : new Fragment('markdown', [{written: '', read}], {variables, joins: true})
-  contents.set(fragment, {nodes: [...nodes], home})
+  contents.set(fragment, {nodes: [...nodes], writtenIn})
   return fragment
 }

@@ -1,5 +1,5 @@
 import {rebase} from '@emdd/util/html'
-import {type Details, didYouMean, Fault, quoteAll, slipOf} from '@emdd/util/messages'
+import {type Details, didYouMean, Fault, likelyMeant, quoteAll} from '@emdd/util/messages'
 import {runTask, type Task} from '@emdd/util/tasks'
 import {describe, isRecord, plainOptions, refusePromise} from '@emdd/util/values'
 import type {CodeOptions, CompiledCode, Doc, MessageOptions} from '../api/doc.js'
@@ -122,7 +122,7 @@ function detailsOf({node}: PendingCall, options: MessageOptions | undefined): De
 
   // Only a likely typo is refused, as a plugin may pass an object of its own here.
   for (const key in options) {
-    const meant = slipOf(key, messageOptions)
+    const meant = likelyMeant(key, messageOptions)
     if (meant && !(meant in options))
       throw new TypeError(`A message has no option \`${key}\`. Did you mean \`${meant}\`?`)
   }

@@ -1,9 +1,9 @@
-// A call within a template or an `md` result has marks where values go. What they become depends
+// A call within a template or an `md` result has sentinels where values go. What they become depends
 // on what its plugin declares the argument or the body to be.
 
 import {HtmlWriter} from '@emdd/util/html'
 import {Fault} from '@emdd/util/messages'
-import {hasMarks} from '@emdd/util/text'
+import {hasSentinels} from '@emdd/util/text'
 import {textOf} from '@emdd/util/values'
 import type {Call} from 'mdast-util-emdd/internal'
 import {isFragment, itemsOf} from '../api/markup.js'
@@ -15,7 +15,7 @@ import type {PendingCall} from '../state/resolution.js'
 export function fillCall(pending: PendingCall, plugin: PluginDefinition): Call {
   const {node} = pending
   const body = bodyOf(pending)
-  if (![body ?? '', ...Object.values(node.args)].some(hasMarks)) return node
+  if (![body ?? '', ...Object.values(node.args)].some(hasSentinels)) return node
 
   const args = Object.entries(node.args).map(([name, value]): [string, string] => [
     name,
@@ -38,10 +38,11 @@ export function fill(
 ): string {
   if (type === 'markup') return fillMarkup(text, pending)
 
-  return pending.frame.resolution.marks.replace(text, ({hole}) => {
-    if (hole?.written !== undefined && (type === undefined || type === 'code')) return hole.written
+  return pending.frame.resolution.sentinels.replace(text, ({interpolation}) => {
+    if (interpolation?.written !== undefined && (type === undefined || type === 'code'))
+      return interpolation.written
     if (type === 'code') throw valueInCode(pending)
-    return pending.frame.resolution.givenValues.add(textOf(hole?.read()))
+    return pending.frame.resolution.givenValues.add(textOf(interpolation?.read()))
   })
 }
 
@@ -53,19 +54,19 @@ export function valueInCode({node}: PendingCall): Fault {
 }
 
 function fillMarkup(text: string, {frame}: PendingCall): string {
-  const {marks} = frame.resolution
+  const {sentinels} = frame.resolution
   const writer = new HtmlWriter()
 
-  for (const piece of marks.split(text)) {
+  for (const piece of sentinels.split(text)) {
     if (typeof piece === 'string') writer.markup(piece)
     else {
-      const value = piece.hole?.read()
+      const value = piece.interpolation?.read()
       // Markup may hold calls, so it is filled when the result is written.
-      if (itemsOf(value).some(isFragment)) writer.markup(marks.add(piece))
+      if (itemsOf(value).some(isFragment)) writer.markup(sentinels.add(piece))
       else {
         // Its URLs are rebased then too.
         const from = {...provenanceOfValue(piece), folderUrl: undefined}
-        writer[piece.hole?.raw ? 'markup' : 'value'](
+        writer[piece.interpolation?.raw ? 'markup' : 'value'](
           frame.resolution.givenValues.add(textOf(value)),
           from
         )

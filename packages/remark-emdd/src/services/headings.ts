@@ -1,7 +1,7 @@
 import {costs} from '@emdd/limits'
 import {escapeHtml, headingsInHtml, labelOf, textOfHtml} from '@emdd/util/html'
 import {dataOf} from '@emdd/util/mdast'
-import {hasMarks} from '@emdd/util/text'
+import {hasSentinels} from '@emdd/util/text'
 import type {Heading, Html, Nodes} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
 import type {Doc} from '../api/doc.js'
@@ -60,7 +60,8 @@ export function identifyHeadings(resolution: Resolution, isEarly = false): Entry
 
     if (node.type === 'html' && (resolution.host.allowsRawHtml || resolution.results.has(node))) {
       const found = entriesOfHtml(node)
-      for (const entry of found.entries) if (!(isEarly && hasMarks(entry.text))) entries.push(entry)
+      for (const entry of found.entries)
+        if (!(isEarly && hasSentinels(entry.text))) entries.push(entry)
       for (const taken of found.ids) slugs.reserve(taken)
     }
 
@@ -71,8 +72,8 @@ export function identifyHeadings(resolution: Resolution, isEarly = false): Entry
 
   for (const entry of entries) {
     // Calls that have yet to run show nothing.
-    entry.text = resolution.marks.replace(entry.text, () => '')
-    entry.label = resolution.marks.replace(entry.label, () => '')
+    entry.text = resolution.sentinels.replace(entry.text, () => '')
+    entry.label = resolution.sentinels.replace(entry.label, () => '')
     if (entry.id !== undefined) continue
     entry.id = slugs.next(entry.text)
     entry.setId(entry.id)
@@ -83,7 +84,7 @@ export function identifyHeadings(resolution: Resolution, isEarly = false): Entry
 
 function holdsCall(node: Nodes): boolean {
   if ('children' in node) return node.children.some(holdsCall)
-  return isCall(node) || ('value' in node && hasMarks(node.value))
+  return isCall(node) || ('value' in node && hasSentinels(node.value))
 }
 
 function mayMatter({type, data}: Nodes): boolean {

@@ -16,35 +16,38 @@ const short = 4
 /** Each search reads the whole text. */
 const mostSearches = 1000
 
-/** The parts of a text that is none of the call's own, with a hole for each placeholder that is in it. */
+/** The parts of a text that is none of the call's own, with an interpolation for each placeholder that is in it. */
 export function withPlaceholders(text: string, texts: CallTexts): Part[] {
-  const placeholders = texts.holes().filter(({hole}) => hole.isUnfilled)
+  const placeholders = texts.interpolations().filter(({interpolation}) => interpolation.isUnfilled)
   return longestFirst(placeholders).reduce<Part[]>(
-    (parts, {text, hole}) => splitAt(parts, text, hole),
+    (parts, {text, interpolation}) => splitAt(parts, text, interpolation),
     [text]
   )
 }
 
-/** The same, with a hole for each value too. */
+/** The same, with an interpolation for each value too. */
 export function withValues(markdown: string, texts: CallTexts): Part[] {
-  const values: Array<{text: string; hole?: Interpolation}> = [
-    ...texts.holes().filter(({hole}) => !hole.isUnfilled),
+  const values: Array<{text: string; interpolation?: Interpolation}> = [
+    ...texts.interpolations().filter(({interpolation}) => !interpolation.isUnfilled),
     ...stringsIn(texts.otherValues).map((text) => ({text}))
   ]
   const lost: string[] = []
   let parts = withPlaceholders(markdown, texts)
   let searches = 0
 
-  function keep(text: string, hole: Interpolation = {read: () => text}): boolean {
+  function keep(text: string, interpolation: Interpolation = {read: () => text}): boolean {
     const isAt = text && ++searches <= mostSearches && placesOf(text, markdown)
-    if (isAt) parts = splitAt(parts, text, {raw: hole.raw, read: hole.read}, isAt)
+    if (isAt) parts = splitAt(parts, text, {raw: interpolation.raw, read: interpolation.read}, isAt)
     return Boolean(isAt)
   }
 
-  for (const {text, hole} of longestFirst(values)) {
+  for (const {text, interpolation} of longestFirst(values)) {
     const bare = text.trim()
     const forms = [text, bare, bare.toLowerCase(), bare.toUpperCase(), bare.replace(/\s+/g, ' ')]
-    if (forms.some((form) => keep(form, form === text ? hole : undefined)) || inert.test(bare))
+    if (
+      forms.some((form) => keep(form, form === text ? interpolation : undefined)) ||
+      inert.test(bare)
+    )
       continue
     lost.push(text)
     if (bare.includes('\n')) for (const line of bare.split('\n')) keep(line.trim())
@@ -91,7 +94,7 @@ function withoutCalls(
     new Set(all.flatMap((text) => headsIn(text, needsAtSign).map(({words}) => words)))
   const inOwn = wordsIn(own, false)
   const typed = wordsIn(
-    texts.written.map(({marked}) => marked),
+    texts.written.map(({unfilled}) => unfilled),
     true
   )
   const lostNames = new Set(lost.flatMap((text) => headsIn(text, false).map(({name}) => name)))
@@ -141,7 +144,7 @@ function longestFirst<Item extends {text: string}>(items: Item[]): Item[] {
 function splitAt(
   parts: Part[],
   text: string,
-  hole: Interpolation,
+  interpolation: Interpolation,
   isAt: Test = () => true
 ): Part[] {
   return parts.flatMap((part) => {
@@ -151,7 +154,7 @@ function splitAt(
 
     for (let at = part.indexOf(text); at !== -1; at = part.indexOf(text, at + text.length)) {
       if (!isAt(part.slice(0, at), part.slice(at + text.length))) continue
-      split.push(part.slice(done, at), hole)
+      split.push(part.slice(done, at), interpolation)
       done = at + text.length
     }
 

@@ -37,7 +37,7 @@ export function nestedMarkdown(
     Object.assign(options, inclusionOf(excerpt))
   } else if (trace) {
     const pieces = texts.piecesOf(trace.written, trace.offset, trace.length)
-    parts = pieces.map(({text, hole}) => hole ?? text)
+    parts = pieces.map(({text, interpolation}) => interpolation ?? text)
     options.origin = texts.originOf(trace)
   } else {
     parts = calls ? withValues(markdown, texts) : [markdown]

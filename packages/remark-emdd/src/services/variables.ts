@@ -1,6 +1,6 @@
 import {costs} from '@emdd/limits'
 import {didYouMean, Fault} from '@emdd/util/messages'
-import {hasMarks} from '@emdd/util/text'
+import {hasSentinels} from '@emdd/util/text'
 import {describe, isRecord, noteSpelling, speltAt} from '@emdd/util/values'
 import type {PendingCall} from '../state/resolution.js'
 import {findVariable, type Scope, unknown, variablesIn} from '../state/scope.js'
@@ -46,7 +46,7 @@ export function declareVariables(pending: PendingCall, values: unknown): void {
     if (declaration?.values.has(name)) {
       declaration.values.set(name, value)
       noteSpelling(declaration.values, name, speltAt(values, name, value))
-    } else if (hasMarks(node.args.name ?? ''))
+    } else if (hasSentinels(node.args.name ?? ''))
       throw new Fault(
         'invalid-argument',
         "A variable's name has to be written out. It cannot come from a placeholder."

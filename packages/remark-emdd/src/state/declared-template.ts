@@ -1,4 +1,4 @@
-import {Fault, slipOf} from '@emdd/util/messages'
+import {Fault, likelyMeant} from '@emdd/util/messages'
 import {isName} from 'micromark-extension-emdd/internal'
 import {type FragmentOptions, isFragment, type Part} from '../api/markup.js'
 import type {Template} from '../api/template.js'
@@ -66,7 +66,7 @@ export function declareTemplate(
       typeof it === 'string' ? splitBody(it, optionalByName) : [it]
     ),
     mistypedKeys: Object.keys(template).flatMap((key): Array<[string, string]> => {
-      const meant = slipOf(key, keys)
+      const meant = likelyMeant(key, keys)
       return meant && !(meant in template) ? [[key, meant]] : []
     })
   }

@@ -1,24 +1,24 @@
-import {markPattern} from '@emdd/util/text'
+import {sentinelPattern} from '@emdd/util/text'
 import {mapStrings} from '@emdd/util/values'
 import type {Root} from 'mdast'
 
-const marks = new RegExp(markPattern, 'g')
+const sentinels = new RegExp(sentinelPattern, 'g')
 
-/** Parses a template once. Its text differs between weaves only in its marks, which are all as long. */
+/** Parses a template once. Its text differs between weaves only in its sentinels, which are all as long. */
 export class ParsedTemplates {
-  readonly #byShape = new Map<string, {marks: string[]; tree: Root}>()
+  readonly #byShape = new Map<string, {sentinels: string[]; tree: Root}>()
 
   /** `kind` tells apart the ways in which one text may be parsed. */
   get(kind: string, text: string, parse: () => Root): Root {
-    const own = [...new Set(text.match(marks))]
-    const ordinals = new Map(own.map((mark, index) => [mark, index]))
-    const shape = `${kind}\0${text.replace(marks, (mark) => `\0${ordinals.get(mark)}\0`)}`
-    const known = this.#byShape.get(shape) ?? {marks: own, tree: parse()}
+    const own = [...new Set(text.match(sentinels))]
+    const ordinals = new Map(own.map((sentinel, index) => [sentinel, index]))
+    const shape = `${kind}\0${text.replace(sentinels, (sentinel) => `\0${ordinals.get(sentinel)}\0`)}`
+    const known = this.#byShape.get(shape) ?? {sentinels: own, tree: parse()}
     this.#byShape.set(shape, known)
 
-    const renamed = new Map(known.marks.map((mark, index) => [mark, own[index]]))
+    const renamed = new Map(known.sentinels.map((sentinel, index) => [sentinel, own[index]]))
     return mapStrings(known.tree, (it) =>
-      it.replace(marks, (mark) => renamed.get(mark) ?? mark)
+      it.replace(sentinels, (sentinel) => renamed.get(sentinel) ?? sentinel)
     ) as Root
   }
 }

@@ -15,10 +15,10 @@ import type {DeclaredTemplate} from './declared-template.js'
 import {Definitions} from './definitions.js'
 import {GivenValues} from './given-values.js'
 import type {Host} from './host.js'
-import {Marks} from './marks.js'
 import {ParsedTemplates} from './parsed-templates.js'
 import {type Scope, withArguments, withValues} from './scope.js'
 import type {Code, SandboxLink, Scripts} from './scripts.js'
+import {Sentinels} from './sentinels.js'
 import type {Settings} from './settings.js'
 
 /** What the calls of one document, template body or other nested text share. */
@@ -40,7 +40,7 @@ export interface Frame {
 }
 
 /** A text that was parsed, and how to get from it to the real file. */
-export interface Passage {
+export interface ParsedText {
   frame: Frame
   lines: Lines
   locate: Locator
@@ -53,7 +53,7 @@ export interface Passage {
 }
 
 /** Where a container's children were written. They are read there, wherever they are placed. */
-export interface Home extends Passage {
+export interface ContentOrigin extends ParsedText {
   scope: Scope
   /** Not if a plugin made the container. */
   isSource: boolean
@@ -62,17 +62,17 @@ export interface Home extends Passage {
 /** What `doc.resolve` was given. */
 export interface Content {
   nodes: readonly RootContent[]
-  home: Home
+  writtenIn: ContentOrigin
 }
 
-/** A call that waits for its phase, or a hole in the result of one. */
+/** A call that waits for its phase, or an interpolation in the result of one. */
 export interface PendingCall {
   frame: Frame
-  /** Its positions are in the real file, and its strings may hold marks. */
+  /** Its positions are in the real file, and its strings may hold sentinels. */
   node: Call
   phase: Phase
   scope: Scope
-  container?: {home: Home; otherwise: RootContent[] | undefined}
+  container?: {writtenIn: ContentOrigin; otherwise: RootContent[] | undefined}
   /** Set for a call that declares variables. */
   declaration?: {values: Map<string, unknown>; hasStarted: boolean; scope: Scope}
   /** Of the numbers that its expressions gave, by argument. */
@@ -81,7 +81,7 @@ export interface PendingCall {
   joins?: boolean
   /** It may give rows to a table. */
   isUnderTable?: boolean
-  hole?: Interpolation
+  interpolation?: Interpolation
   /** What runs, if it is not the plugin that the node names. */
   plugin?: PluginDefinition
   /** The rule whose match this is. */
@@ -138,14 +138,14 @@ export class Resolution {
   readonly definitions: Definitions
   readonly parsedTemplates = new ParsedTemplates()
   readonly scripts: Scripts = {bySource: new Map(), places: new Map()}
-  readonly marks = new Marks<PendingCall>(() => this.meter?.countWork(costs.node))
+  readonly sentinels = new Sentinels<PendingCall>(() => this.meter?.countWork(costs.node))
   /** The pending call of each call node in the tree. */
   readonly pendingCalls = new Map<Nodes, PendingCall>()
   /** The result that each produced `html` node belongs to. */
   readonly results = new Map<Nodes, Result>()
   readonly contents = new Map<Fragment, Content>()
   /** For the children that plugins have been given, as one may place them in a later call. */
-  readonly homes = new Map<Nodes, Home>()
+  readonly contentOrigins = new Map<Nodes, ContentOrigin>()
   /** Raw HTML in a container belongs to the text around it: to the call that gave that, or to the author. */
   readonly ownersOfHtml = new Map<Nodes, PendingCall | 'author'>()
   /** The positions of the calls that may give rows to a table. Copies of a node share its position. */
@@ -180,8 +180,8 @@ export class Resolution {
   isStopped = false
   /** Some result was Markdown or nodes, which may have made the tree deeper. */
   hasGrown = false
-  /** The tree may have marks outside its HTML. */
-  hasLateMarks = false
+  /** The tree may have sentinels outside its HTML. */
+  hasLateSentinels = false
   phase: Phase = 'pre'
 
   constructor(tree: Root, file: VFile, {settings, host, hooks, compiler}: Setup) {
@@ -232,7 +232,7 @@ export interface Hooks {
   /** Whether a call is to run at all. */
   runs?(pending: PendingCall): boolean
   /** Changes what an author wrote, after the rules and before any value is put in. */
-  onProse?: ((tree: Root, passage: Passage) => void) | undefined
+  onProse?: ((tree: Root, parsedText: ParsedText) => void) | undefined
   /** Gives what runs as a call at the end of the document. */
   lastCall?(resolution: Resolution): PluginDefinition
   /** Each plugin's `check` runs in place of its `transform`, and code is only compiled. */

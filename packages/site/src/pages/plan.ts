@@ -1,5 +1,5 @@
 import {join, posix} from 'node:path'
-import {slipOf} from '@emdd/util/messages'
+import {likelyMeant} from '@emdd/util/messages'
 import type {Site} from '../config/site.js'
 import {encodePath, foldersOf, labelOf, pageExtension} from '../files/paths.js'
 import type {Finding} from '../sources/findings.js'
@@ -106,7 +106,7 @@ function keyMeantBy(key: string, docArgs: Page['docArgs']): string | undefined {
   const given = docArgs[key]
   const value = typeof given === 'object' ? '' : String(given)
   const isDraft =
-    (value === 'true' && (/^(?:is[_-]?)?draft$/i.test(key) || slipOf(key, ['draft']))) ||
+    (value === 'true' && (/^(?:is[_-]?)?draft$/i.test(key) || likelyMeant(key, ['draft']))) ||
     (value === 'false' && /^publish(?:ed)?$/i.test(key))
   const meant = isDraft
     ? 'draft'

@@ -6,7 +6,7 @@ import {
   mapAttributeUrls,
   mapCssUrls
 } from '@emdd/util/html'
-import {hasMarks} from '@emdd/util/text'
+import {hasSentinels} from '@emdd/util/text'
 import type {Html, Nodes} from 'mdast'
 import {Lines, type Listeners} from 'mdast-util-emdd/internal'
 import type {VFile} from 'vfile'
@@ -94,7 +94,7 @@ export class PageLinks {
   followWritten(node: Nodes): void {
     const place = node.position?.start
 
-    if (place && 'url' in node && !hasMarks(node.url)) {
+    if (place && 'url' in node && !hasSentinels(node.url)) {
       this.notePlace(node.url, {file: this.#source.file, place})
       this.#rewriteUrl(node.url, this.#page.path)
     }

@@ -1,4 +1,4 @@
-import type {Dressing} from '@emdd/core/internal'
+import type {ThemeSettings} from '@emdd/core/internal'
 import type {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
 import type {Opening, Page, Rendering} from '../pages/page.js'
@@ -8,7 +8,7 @@ type DocArgs = Page['docArgs']
 
 /** What a theme does while a page is rendered, when nothing is known of the other pages. */
 export interface PageTheme {
-  labelsAndColorsFor(page: Page, site: Site): Dressing
+  labelsAndColorsFor(page: Page, site: Site): ThemeSettings
   /** Whether the arguments describe a home page. */
   isHome(docArgs: DocArgs): boolean
   /** A home page's title, if it has no argument `title`. */

@@ -1,7 +1,7 @@
 import {randomUUID} from 'node:crypto'
 import {join} from 'node:path'
 import type {Options} from '@emdd/core'
-import {dressings, wholePage} from '@emdd/core/internal'
+import {themeSettings, wholePage} from '@emdd/core/internal'
 import {gatherHeadings, type HtmlHeading, isOwnHeading} from '@emdd/util/html'
 import type {Task} from '@emdd/util/tasks'
 import {mapStrings} from '@emdd/util/values'
@@ -84,7 +84,7 @@ export class Renderer {
     const anchors = new Map<string, string>()
     let result: Composed | undefined
     states.set(file, state)
-    if (site.hasTheme) dressings.set(file, this.#theme.labelsAndColorsFor(page, site))
+    if (site.hasTheme) themeSettings.set(file, this.#theme.labelsAndColorsFor(page, site))
     this.#current = {page, state}
 
     try {
@@ -98,7 +98,7 @@ export class Renderer {
 
     // A WeakMap would keep the page's trees through every minor collection until a major one.
     states.delete(file)
-    dressings.delete(file)
+    themeSettings.delete(file)
     result ??= {html: '', opening: openingOf(undefined, [], file)}
     const all = (pick: (it: Resolution) => Set<string>) => [
       ...new Set(state.resolutions.flatMap((it) => [...pick(it)]))

@@ -1,6 +1,6 @@
 // The part of a page that needs no other page. `Theme` finishes it once all titles are known.
 
-import type {Dressing} from '@emdd/core/internal'
+import type {ThemeSettings} from '@emdd/core/internal'
 import {escapeHtml, type HtmlHeading, headingsInHtml, isOwnHeading} from '@emdd/util/html'
 import {placeOfDocArg} from 'remark-emdd/internal'
 import {localeOf} from '../config/locales.js'
@@ -31,7 +31,7 @@ const colors = {
 
 export const pageTheme: PageTheme = {labelsAndColorsFor, isHome, nameOfHero, bodyFor, argumentsFor}
 
-function labelsAndColorsFor({output}: Page, {locales}: Site): Dressing {
+function labelsAndColorsFor({output}: Page, {locales}: Site): ThemeSettings {
   return {labels: localeOf(output, locales).words, colors}
 }
 

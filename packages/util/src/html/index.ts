@@ -2,12 +2,12 @@ export {mapAttributes} from './attributes.js'
 export {
   type Component,
   componentTags,
-  createSeal,
+  createSecret,
   isComponentName,
   readComponent
 } from './components/element.js'
 export {safeProps} from './components/safe-props.js'
-export {removeSeals, withoutComponents, withoutSeals, withSeals} from './components/seals.js'
+export {removeSecret, withoutComponents, withoutSecret, withSecret} from './components/secret.js'
 export {mapAttributeUrls, mapCssUrls} from './css.js'
 export {isBlockElement, isBlockHtml, takesParagraphs} from './elements.js'
 export {decodeReferences, escapeHtml} from './escape.js'

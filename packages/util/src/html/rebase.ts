@@ -1,11 +1,11 @@
-import {markPattern} from '../text/index.js'
+import {sentinelPattern} from '../text/index.js'
 import {mapAttributes} from './attributes.js'
 import {mapCssUrls} from './css.js'
 import {decodeReferences, escapeHtml} from './escape.js'
 import {mapUrls} from './urls.js'
 
 /** Absolute, within the page, empty, or still to be filled in. */
-const needsNoBase = new RegExp(`^(?:[a-z][a-z\\d+.-]*:|[/#?]|$|${markPattern})`, 'i')
+const needsNoBase = new RegExp(`^(?:[a-z][a-z\\d+.-]*:|[/#?]|$|${sentinelPattern})`, 'i')
 
 /**
  * The way from a document's folder to another, for `rebase`. After a `#` come the names of the folders that

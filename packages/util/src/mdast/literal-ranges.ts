@@ -25,7 +25,7 @@ export function literalRangesOf(tree: Root, text: string): (offset: number | und
     if (!closer) return
     if (neverClosed.has(closer.source)) return
     closer.lastIndex = end.offset
-    // One that is never closed is a slip, and must not switch off the rest of the document.
+    // One that is never closed is a mistake, and must not switch off the rest of the document.
     if (closer.test(text)) found.push({start: end.offset, end: closer.lastIndex})
     else neverClosed.add(closer.source)
   }

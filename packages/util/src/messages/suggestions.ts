@@ -1,7 +1,7 @@
 const mostQuoted = 30
 
 /** The known name that `name` is one edit, two swapped letters or letter case away from. */
-export function slipOf(name: string, known: Iterable<string>): string | undefined {
+export function likelyMeant(name: string, known: Iterable<string>): string | undefined {
   const names = [...known]
   const lower = name.toLowerCase()
   return names.find((it) => it.toLowerCase() === lower) ?? names.find((it) => isOneEdit(name, it))
@@ -9,7 +9,7 @@ export function slipOf(name: string, known: Iterable<string>): string | undefine
 
 /** A sentence with a space before it, or nothing. */
 export function didYouMean(name: string, known: Iterable<string>): string {
-  const meant = slipOf(name, known)
+  const meant = likelyMeant(name, known)
   return meant === undefined ? '' : ` Did you mean \`${meant}\`?`
 }
 

@@ -8,5 +8,5 @@ export {
   openingQuote,
   specialSpace
 } from './lookalikes.js'
-export {hasMarks, markPattern, nonce} from './marks.js'
+export {hasSentinels, nonce, sentinelPattern} from './sentinels.js'
 export {embeddedAt, type Locator, type SourceFile} from './source.js'

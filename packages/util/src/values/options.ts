@@ -1,4 +1,4 @@
-import {slipOf} from '../messages/index.js'
+import {likelyMeant} from '../messages/index.js'
 import {describe, isRecord} from './values.js'
 
 /**
@@ -14,11 +14,11 @@ export function plainOptions<Given extends object>(
   if (!holdsMembers(given))
     throw new TypeError(`${subject} must be an object, not ${describe(given)}`)
 
-  // A class may have members of its own, so only those that are nearly options count as slips.
+  // A class may have members of its own, so only those that are nearly options count as typos.
   const isMeant = (name: string, {enumerable, value}: PropertyDescriptor) =>
     (enumerable && typeof value !== 'function') ||
     known.includes(name) ||
-    slipOf(
+    likelyMeant(
       name,
       known.filter((it) => !(it in given))
     ) !== undefined

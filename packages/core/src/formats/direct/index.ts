@@ -2,7 +2,7 @@
 // is to see the hast, `direct/` writes what `remark-rehype` and `rehype-stringify` would, byte for
 // byte. The top-level blocks that it cannot write go through those together.
 
-import {createSeal, finishResults} from '@emdd/util/html'
+import {createSecret, finishResults} from '@emdd/util/html'
 import {dataOf} from '@emdd/util/mdast'
 import {runTask, type Task} from '@emdd/util/tasks'
 import type {Root as HastRoot} from 'hast'
@@ -13,7 +13,7 @@ import type {Node} from 'unist'
 import type {VFile} from 'vfile'
 import {remarkAlerts} from '../../features/alert.js'
 import type {Feature} from '../../settings/features.js'
-import {htmlOfStandIn, Misplaced, standInFor, standIns} from '../../steps/stand-ins.js'
+import {gapFor, gaps, htmlOfGap, Misplaced} from '../../steps/gaps.js'
 import {definitionsIn} from './definitions.js'
 import {type Draft, writeParts} from './parts.js'
 
@@ -55,18 +55,18 @@ function* writeRest(processor: Processor, tree: Root, draft: Draft, file: VFile)
   const earlierMessages = file.messages.length
 
   if (written.length > 0) {
-    const key = createSeal()
-    standIns.set(file, {key, count: written.length})
+    const key = createSecret()
+    gaps.set(file, {key, count: written.length})
 
     try {
       const html = yield* throughHast(processor, restOf(tree, draft, key), file)
-      const pieces = html.split(htmlOfStandIn(key))
+      const pieces = html.split(htmlOfGap(key))
       if (pieces.length === written.length + 1)
         return {type: 'written', html: weave(pieces, written)}
     } catch (error) {
       if (!(error instanceof Misplaced)) throw error
     } finally {
-      standIns.delete(file)
+      gaps.delete(file)
     }
 
     file.messages.length = earlierMessages
@@ -99,11 +99,11 @@ function finishingResults(step: Pluggable): PluggableList {
     : [step]
 }
 
-/** The tree with a stand-in for each part that is written, and all definitions at its start. */
+/** The tree with a gap for each part that is written, and all definitions at its start. */
 function restOf(tree: Root, {parts, hasRaw}: Draft, key: string): Root {
   const first = parts.findIndex((part) => typeof part === 'string')
   const blocks = parts.flatMap((part, index): Nodes[] =>
-    typeof part === 'string' ? standInFor(key, hasRaw && index === first) : [part]
+    typeof part === 'string' ? gapFor(key, hasRaw && index === first) : [part]
   )
   return {...tree, children: [...definitionsIn(tree), ...blocks].map(withOwnHast) as RootContent[]}
 }

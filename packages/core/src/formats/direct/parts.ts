@@ -24,7 +24,7 @@ export function writeParts(tree: Root, rules: Rules): Draft {
 
   for (const node of tree.children) {
     if (!afterBreak && !writer.isShown(node)) continue
-    // A stand-in ends what a block would, such as an open `p`, so a run starts with a block.
+    // A gap ends what a block would, such as an open `p`, so a run starts with a block.
     const isRefused = afterBreak || (rules.isSanitized && !run && node.type === 'html')
     const html = isRefused ? undefined : attempt(writer, node)
     afterBreak = node.type === 'break'

@@ -1,27 +1,27 @@
 import {childrenOf, isTextBlock, literalRangesOf, setChildren} from '@emdd/util/mdast'
 import type {Html, Nodes, Parents, Root} from 'mdast'
 import {type Call, continuesOnNextLine, isCall, pointsInHtml} from 'mdast-util-emdd/internal'
-import type {Passage, PendingCall} from '../../state/resolution.js'
+import type {ParsedText, PendingCall} from '../../state/resolution.js'
 import {isLiteralJsx} from '../jsx.js'
 import {checkAll} from '../run-call.js'
 import {applyRules} from './apply-rules.js'
 import {isProse} from './broken-head.js'
 import {reportBrokenTag} from './broken-tag.js'
-import {markCallsInHtml} from './calls-in-html.js'
-import {warnOfSlips} from './container-slips.js'
+import {hideCallsInHtml} from './calls-in-html.js'
+import {warnOfMistakes} from './container-mistakes.js'
 import {chainAfter, detach} from './containers.js'
+import {createPending} from './create-pending.js'
 import {declareFrom} from './declare.js'
-import {warnOfFence} from './fence-slips.js'
-import {NodeMarker} from './mark-nodes.js'
+import {warnOfFence} from './fence-mistakes.js'
 import {reportMissedCalls} from './missed-calls.js'
-import {createPending} from './passage.js'
+import {PlaceholderFinder} from './placeholder-finder.js'
 import {restoreEmphasis} from './restore-emphasis.js'
 import {readRows} from './rows.js'
 
 interface Options {
   /** Without it the tree is a plugin's, and its strings may be data, so they are not searched. */
   isSource?: boolean
-  /** It is the content of a container, which has been looked at as a part of its passage. */
+  /** It is the content of a container, which has been looked at as a part of its parsed text. */
   isContent?: boolean
   /** Its calls are only listed, and it stays as it is. */
   isReadOnly?: boolean
@@ -33,37 +33,39 @@ interface Where {
   inTable: boolean
   inCode: boolean
   /** Set where there may be placeholders. */
-  marker: NodeMarker | undefined
+  placeholders: PlaceholderFinder | undefined
 }
 
 /** Make a pending call of each call and each placeholder in a tree, and report what only looks like one. */
-export function adopt(tree: Root, passage: Passage, options: Options = {}): PendingCall[] {
-  const {text} = passage.lines
-  const {settings, hooks} = passage.frame.resolution
+export function adopt(tree: Root, parsedText: ParsedText, options: Options = {}): PendingCall[] {
+  const {text} = parsedText.lines
+  const {settings, hooks} = parsedText.frame.resolution
   const {isSource = true, isContent = false, isReadOnly = !settings.resolve} = options
   const mayChange = isSource && !isReadOnly
-  const start = passage.scope
+  const start = parsedText.scope
   // A tree from JSON has no source to look at first.
   const mayHaveRows = !text || (text.includes('|') && (options.isUnderTable || text.includes('@')))
 
-  if (mayChange && !isContent && mayHaveRows) readRows(tree, passage, options.isUnderTable)
+  if (mayChange && !isContent && mayHaveRows) readRows(tree, parsedText, options.isUnderTable)
   const isLiteral = literalRangesOf(tree, text)
-  if (!isContent) reportMissedCalls(tree, passage, isLiteral)
-  if (!isContent && isSource && text.includes('@end;')) warnOfSlips(tree, passage)
+  if (!isContent) reportMissedCalls(tree, parsedText, isLiteral)
+  if (!isContent && isSource && text.includes('@end;')) warnOfMistakes(tree, parsedText)
 
-  const finder = new Finder(passage, isLiteral, {isSource, isContent, isReadOnly})
-  const marker = mayChange ? NodeMarker.of(passage, finder.pendingCalls, isContent) : undefined
-  const isPlain = hooks.treeIsAsParsed && !passage.frame.caller && !text.includes('@')
-  if (!isPlain) finder.visit(tree, {inTable: false, inCode: false, marker})
+  const finder = new Finder(parsedText, isLiteral, {isSource, isContent, isReadOnly})
+  const placeholders = mayChange
+    ? PlaceholderFinder.of(parsedText, finder.pendingCalls, isContent)
+    : undefined
+  const isPlain = hooks.treeIsAsParsed && !parsedText.frame.caller && !text.includes('@')
+  if (!isPlain) finder.visit(tree, {inTable: false, inCode: false, placeholders})
 
   if (mayChange && settings.rules.length > 0) {
-    applyRules(tree, passage)
-    passage.scope = start
+    applyRules(tree, parsedText)
+    parsedText.scope = start
     finder.isAgain = true
-    finder.visit(tree, {inTable: false, inCode: false, marker: undefined})
+    finder.visit(tree, {inTable: false, inCode: false, placeholders: undefined})
   }
 
-  if (mayChange) hooks.onProse?.(tree, passage)
+  if (mayChange) hooks.onProse?.(tree, parsedText)
   return finder.pendingCalls
 }
 
@@ -72,16 +74,16 @@ class Finder {
   readonly pendingCalls: PendingCall[] = []
   /** Only the matches of rules are new. */
   isAgain = false
-  readonly #passage: Passage
+  readonly #parsedText: ParsedText
   readonly #isLiteral: (offset: number | undefined) => boolean
   readonly #options: Required<Omit<Options, 'isUnderTable'>>
 
   constructor(
-    passage: Passage,
+    parsedText: ParsedText,
     isLiteral: (offset: number | undefined) => boolean,
     options: Required<Omit<Options, 'isUnderTable'>>
   ) {
-    this.#passage = passage
+    this.#parsedText = parsedText
     this.#isLiteral = isLiteral
     this.#options = options
   }
@@ -93,28 +95,32 @@ class Finder {
 
     for (let index = 0; index < children.length; index++) {
       const node = children[index] as Nodes
-      const marker = around.marker?.mayHoldAny(node, parent) ? around.marker : undefined
+      const placeholders = around.placeholders?.mayHoldAny(node, parent)
+        ? around.placeholders
+        : undefined
 
-      if (node.type === 'text') marker?.leaf(node)
-      else if (node.type === 'html') this.#takeHtml(node, around.inTable, marker)
+      if (node.type === 'text') placeholders?.leaf(node)
+      else if (node.type === 'html') this.#takeHtml(node, around.inTable, placeholders)
       else if (isCall(node)) {
-        const pending = this.#takeCall(node, children, index, around, marker)
+        const pending = this.#takeCall(node, children, index, around, placeholders)
         hasContainers ||= pending?.container !== undefined
         if (node.type === 'emddContainer') index += pending?.container?.otherwise?.length ?? 0
         else if (pending && node.type === 'emddBlock' && !pending.container) {
           continuations ??= findContinuations(children)
           pending.continuesInto = continuations.get(node)
         }
-      } else if (!('children' in node)) marker?.leaf(node)
-      else if (!(node.type === 'link' && marker?.autolink(node, children[index + 1]))) {
+      } else if (!('children' in node)) placeholders?.leaf(node)
+      else if (!(node.type === 'link' && placeholders?.autolink(node, children[index + 1]))) {
         const inTable = around.inTable || node.type === 'tableRow'
         const inCode = around.inCode || isLiteralJsx(node)
         const isSame =
-          inTable === around.inTable && inCode === around.inCode && marker === around.marker
-        marker?.enter(node)
-        if (marker && isTextBlock(node)) restoreEmphasis(node, this.#passage)
-        this.visit(node, isSame ? around : {inTable, inCode, marker})
-        marker?.exit(node)
+          inTable === around.inTable &&
+          inCode === around.inCode &&
+          placeholders === around.placeholders
+        placeholders?.enter(node)
+        if (placeholders && isTextBlock(node)) restoreEmphasis(node, this.#parsedText)
+        this.visit(node, isSame ? around : {inTable, inCode, placeholders})
+        placeholders?.exit(node)
       }
     }
 
@@ -126,18 +132,18 @@ class Finder {
       )
   }
 
-  #takeHtml(node: Html, inTable: boolean, marker: NodeMarker | undefined): void {
+  #takeHtml(node: Html, inTable: boolean, placeholders: PlaceholderFinder | undefined): void {
     const {isSource, isReadOnly} = this.#options
-    if (!isSource || this.isAgain || !(marker || node.value.includes('@'))) return
-    const marked = markCallsInHtml(node.value, this.#passage, {
-      pointAt: pointsInHtml(node, this.#passage.lines),
+    if (!isSource || this.isAgain || !(placeholders || node.value.includes('@'))) return
+    const unfilled = hideCallsInHtml(node.value, this.#parsedText, {
+      pointAt: pointsInHtml(node, this.#parsedText.lines),
       inTable,
       isLiteral: this.#isLiteral,
       pendingCalls: this.pendingCalls,
       isReadOnly
     })
-    if (!isReadOnly) node.value = marked
-    marker?.exit(node)
+    if (!isReadOnly) node.value = unfilled
+    placeholders?.exit(node)
   }
 
   #takeCall(
@@ -145,23 +151,23 @@ class Finder {
     siblings: Nodes[],
     index: number,
     around: Where,
-    marker: NodeMarker | undefined
+    placeholders: PlaceholderFinder | undefined
   ): PendingCall | undefined {
-    const passage = this.#passage
-    const {resolution, scope} = passage.frame
+    const parsedText = this.#parsedText
+    const {resolution, scope} = parsedText.frame
     const {isSource, isContent, isReadOnly} = this.#options
     const known = resolution.pendingCalls.get(node)
     const isLiteral = around.inCode || this.#isLiteral(node.position?.start.offset)
 
-    if (isLiteral || (!known && isProse(node, passage))) {
-      if (!isReadOnly) siblings[index] = asWritten(node, passage)
+    if (isLiteral || (!known && isProse(node, parsedText))) {
+      if (!isReadOnly) siblings[index] = asWritten(node, parsedText)
       return undefined
     }
 
-    const pending = known ?? createPending(marker?.call(node) ?? node, passage)
-    if (pending.rule) pending.scope = passage.scope ?? scope
-    else if (this.isAgain) passage.scope = pending.declaration?.scope ?? pending.scope
-    else if (!isReadOnly) declareFrom(pending, passage)
+    const pending = known ?? createPending(placeholders?.call(node) ?? node, parsedText)
+    if (pending.rule) pending.scope = parsedText.scope ?? scope
+    else if (this.isAgain) parsedText.scope = pending.declaration?.scope ?? pending.scope
+    else if (!isReadOnly) declareFrom(pending, parsedText)
     if (!this.isAgain || pending.rule) this.pendingCalls.push(pending)
     if (node.position && resolution.underTables.has(node.position)) pending.isUnderTable = true
     if (!pending.plugin) reportBrokenTag(pending, siblings[index - 1])
@@ -175,8 +181,8 @@ class Finder {
     if (node.type === 'emddContainer') {
       const chain = chainAfter(siblings, index)
       if (resolution.hooks.isCheck && !isContent)
-        checkUnplaced([...node.children, ...chain], passage, isSource)
-      siblings[index] = detach(pending, node, chain, {passage, isSource, isContent})
+        checkUnplaced([...node.children, ...chain], parsedText, isSource)
+      siblings[index] = detach(pending, node, chain, {parsedText, isSource, isContent})
     }
 
     resolution.pendingCalls.set(siblings[index] as Nodes, pending)
@@ -185,13 +191,13 @@ class Finder {
 }
 
 /** In a check: what is wrong with how calls are written, whether they would be placed or not. */
-function checkUnplaced(nodes: Nodes[], passage: Passage, isSource: boolean): void {
+function checkUnplaced(nodes: Nodes[], parsedText: ParsedText, isSource: boolean): void {
   const tree: Root = {type: 'root', children: []}
   setChildren(tree, nodes)
-  checkAll(adopt(tree, {...passage}, {isSource, isContent: true, isReadOnly: true}))
+  checkAll(adopt(tree, {...parsedText}, {isSource, isContent: true, isReadOnly: true}))
 }
 
-function asWritten({type, position}: Call, {lines}: Passage): Nodes {
+function asWritten({type, position}: Call, {lines}: ParsedText): Nodes {
   const value = lines.text.slice(position?.start.offset, position?.end.offset)
   const text = {type: 'text', value, position} as const
   return type === 'emddInline' ? text : {type: 'paragraph', children: [text], position}

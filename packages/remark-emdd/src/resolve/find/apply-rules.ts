@@ -1,6 +1,6 @@
 import {childrenOf, replaceProse} from '@emdd/util/mdast'
 import {runTask, type Task, wait} from '@emdd/util/tasks'
-import {hasMarks} from '@emdd/util/text'
+import {hasSentinels} from '@emdd/util/text'
 import type {Nodes, Paragraph, Root, Text} from 'mdast'
 import type {Call} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
@@ -8,12 +8,14 @@ import {visit} from 'unist-util-visit'
 import type {Doc} from '../../api/doc.js'
 import {isFragment, itemsOf, text} from '../../api/markup.js'
 import type {Rule} from '../../api/rule.js'
-import type {Frame, Passage} from '../../state/resolution.js'
-import {createPending} from './passage.js'
+import type {Frame, ParsedText} from '../../state/resolution.js'
+import {createPending} from './create-pending.js'
 
 /** Make a call of each match of a rule, so that its result is placed as any other is. */
-export function applyRules(tree: Root, passage: Passage): void {
-  const rules = passage.frame.resolution.settings.rules.filter((it) => !isWithin(it, passage.frame))
+export function applyRules(tree: Root, parsedText: ParsedText): void {
+  const rules = parsedText.frame.resolution.settings.rules.filter(
+    (it) => !isWithin(it, parsedText.frame)
+  )
 
   for (const rule of rules.filter(({block}) => block)) {
     const flags = rule.match.flags.replace(/[gy]/g, '')
@@ -21,8 +23,8 @@ export function applyRules(tree: Root, passage: Passage): void {
     const whole = new RegExp(`(?<![\\s\\S])(?:${rule.match.source})(?![\\s\\S])`, flags)
 
     visit(tree, 'paragraph', (node, index, parent) => {
-      const source = sourceOf(node, passage)
-      const match = source && !hasMarks(source) ? whole.exec(source) : null
+      const source = sourceOf(node, parsedText)
+      const match = source && !hasSentinels(source) ? whole.exec(source) : null
       if (!match || !parent || index === undefined) return
       const {position} = node
       const call = {
@@ -33,19 +35,25 @@ export function applyRules(tree: Root, passage: Passage): void {
         lang: null
       } as const
       const data = position && {bodyStart: position.start}
-      childrenOf(parent)[index] = register({...call, data, position}, rule, match, passage, false)
+      childrenOf(parent)[index] = register(
+        {...call, data, position},
+        rule,
+        match,
+        parsedText,
+        false
+      )
     })
   }
 
   for (const rule of rules.filter(({block}) => !block)) {
     const pattern = new RegExp(rule.match, `${rule.match.flags.replace(/[gy]/g, '')}g`)
     replaceProse(tree, (node, {inLink, parent}) => {
-      const find = finderOf(node.position ?? parent.position, passage)
-      return splitText(node, pattern, passage, (match) => {
+      const find = finderOf(node.position ?? parent.position, parsedText)
+      return splitText(node, pattern, parsedText, (match) => {
         const position = find(match[0])
         const data = position && {valueStarts: {match: position.start}}
         const call = {type: 'emddInline', name: rule.name, args: {match: match[0]}} as const
-        return register({...call, data, position}, rule, match, passage, inLink)
+        return register({...call, data, position}, rule, match, parsedText, inLink)
       })
     })
   }
@@ -59,17 +67,17 @@ function isWithin(rule: Rule, {caller}: Frame): boolean {
 function splitText(
   node: Text,
   pattern: RegExp,
-  {frame}: Passage,
+  {frame}: ParsedText,
   toCall: (match: RegExpExecArray) => Call
 ): Nodes[] | undefined {
-  const {marks} = frame.resolution
+  const {sentinels} = frame.resolution
   const nodes: Nodes[] = []
   let rest = ''
 
-  // Values are data: a match never lies in one, or reaches across its mark.
-  for (const piece of marks.split(node.value)) {
+  // Values are data: a match never lies in one, or reaches across its sentinel.
+  for (const piece of sentinels.split(node.value)) {
     if (typeof piece !== 'string') {
-      rest += marks.add(piece)
+      rest += sentinels.add(piece)
       continue
     }
 
@@ -92,7 +100,7 @@ function splitText(
 }
 
 /** Text has lost its escapes and prefixes, so each match is looked up in the source, in order. */
-function finderOf(within: Nodes['position'], {lines}: Passage) {
+function finderOf(within: Nodes['position'], {lines}: ParsedText) {
   const start = within?.start.offset ?? 0
   const source = lines.text.slice(start, within?.end.offset ?? 0)
   let from = 0
@@ -106,7 +114,7 @@ function finderOf(within: Nodes['position'], {lines}: Passage) {
 }
 
 /** A paragraph as it was written, without the prefixes of its lists and quotes. */
-function sourceOf({position, children}: Paragraph, {lines}: Passage): string {
+function sourceOf({position, children}: Paragraph, {lines}: ParsedText): string {
   // A tree from JSON has no source.
   if (!position || !lines.text)
     return children.every((it) => it.type === 'text') ? children.map((it) => it.value).join('') : ''
@@ -118,14 +126,14 @@ function register(
   call: Call,
   rule: Rule,
   match: RegExpExecArray,
-  passage: Passage,
+  parsedText: ParsedText,
   inLink: boolean
 ): Call {
-  const pending = createPending(call, passage, 'content')
+  const pending = createPending(call, parsedText, 'content')
   const transform = (_: unknown, doc: Doc) => runTask(render(rule, match, doc, inLink))
   pending.rule = rule
   pending.plugin = {name: rule.name, transform}
-  passage.frame.resolution.pendingCalls.set(call, pending)
+  parsedText.frame.resolution.pendingCalls.set(call, pending)
   return call
 }
 

@@ -1,11 +1,11 @@
 import {costs} from '@emdd/limits'
-import {slipOf} from '@emdd/util/messages'
+import {likelyMeant} from '@emdd/util/messages'
 import {closingQuote, lookalikeOf} from '@emdd/util/text'
 import type {Call} from 'mdast-util-emdd/internal'
 import type {HeadReading} from 'micromark-extension-emdd/internal'
 import type {Point} from 'unist'
 import {report} from '../../state/report.js'
-import type {Frame, Passage} from '../../state/resolution.js'
+import type {Frame, ParsedText} from '../../state/resolution.js'
 import {findVariable} from '../../state/scope.js'
 
 /** An `@name(` that did not become a call. */
@@ -25,13 +25,13 @@ const containerOpening = /:[ \t]*(?:[\r\n]|$)/y
 const curlyCloser = new RegExp(`^.*?(${closingQuote})[ ,)]`)
 
 /** Whether a name is worth a message: it is registered, or nearly. */
-export function isSuspect(name: string, frame: Frame): boolean {
+export function mayBeCall(name: string, frame: Frame): boolean {
   const {hooks} = frame.resolution
   const {plugins} = frame.resolution.settings
   return (
     plugins.has(name) ||
     hooks.unlisted?.includes(name) ||
-    slipOf(name, plugins.keys()) !== undefined
+    likelyMeant(name, plugins.keys()) !== undefined
   )
 }
 
@@ -46,7 +46,7 @@ function opensContainer({text, reading}: BrokenHead): boolean {
 }
 
 /** Whether a call is another language's, such as `@print(x);`. */
-export function isProse(call: Call, {frame, scope = frame.scope}: Passage): boolean {
+export function isProse(call: Call, {frame, scope = frame.scope}: ParsedText): boolean {
   if (!frame.resolution.settings.commonNames.has(call.name)) return false
   const {form, valueStarts} = call.data ?? {}
   const isBare =
@@ -80,7 +80,7 @@ export function reportBrokenHead(head: BrokenHead, frame: Frame): void {
   const {plugins} = frame.resolution.settings
 
   const meant =
-    plugins.has(name) || hooks.unlisted?.includes(name) ? name : slipOf(name, plugins.keys())
+    plugins.has(name) || hooks.unlisted?.includes(name) ? name : likelyMeant(name, plugins.keys())
   if (!looksLikeOurs(head, meant ?? name, frame)) return
 
   if (!plugins.has(name)) {

@@ -3,21 +3,21 @@ import {type Call, callFromHead, type HtmlHead, headsInHtml, Lines} from 'mdast-
 import {fromMarkdown} from 'mdast-util-from-markdown'
 import {emdd} from 'micromark-extension-emdd'
 import type {Point} from 'unist'
-import type {Frame, Passage, PendingCall} from '../../state/resolution.js'
+import type {Frame, ParsedText, PendingCall} from '../../state/resolution.js'
 import {checkAll} from '../run-call.js'
-import {isProse, isSuspect, opensBody, reportBrokenHead} from './broken-head.js'
+import {isProse, mayBeCall, opensBody, reportBrokenHead} from './broken-head.js'
 import {detach} from './containers.js'
 import {readContainers} from './containers-in-html.js'
+import {createPending} from './create-pending.js'
 import {declareFrom} from './declare.js'
-import {NodeMarker} from './mark-nodes.js'
-import {createPending} from './passage.js'
-import {markPlaceholders} from './placeholders.js'
+import {PlaceholderFinder} from './placeholder-finder.js'
+import {hidePlaceholders} from './placeholders.js'
 
 interface Options {
-  /** From an offset in the HTML to a point in the passage. */
+  /** From an offset in the HTML to a point in the parsed text. */
   pointAt(offset: number): Point
   inTable?: boolean
-  /** Whether an offset in the passage lies in a comment or an element that began further up. */
+  /** Whether an offset in the parsed text lies in a comment or an element that began further up. */
   isLiteral?(offset: number | undefined): boolean
   /** Calls with a body and containers count too, as they do in a template. */
   takesBodies?: boolean
@@ -27,54 +27,54 @@ interface Options {
   pendingCalls: PendingCall[]
 }
 
-/** Replace each call and each placeholder in some HTML by a mark, and report what only looks like a call. */
-export function markCallsInHtml(html: string, passage: Passage, options: Options): string {
-  const {frame, locate} = passage
+/** Replace each call and each placeholder in some HTML by a sentinel, and report what only looks like a call. */
+export function hideCallsInHtml(html: string, parsedText: ParsedText, options: Options): string {
+  const {frame, locate} = parsedText
   const {pointAt, inTable = false, isLiteral, takesBodies, isReadOnly, pendingCalls} = options
-  const {marks, settings} = frame.resolution
-  let marked = ''
+  const {sentinels, settings} = frame.resolution
+  let unfilled = ''
   let done = 0
 
   function takeUpTo(end: number): void {
     const start = done
     const text = html.slice(start, end)
     const atSign = (index: number) => ({offset: pointAt(start + Math.max(0, index)).offset ?? 0})
-    marked += isReadOnly ? text : markPlaceholders(text, {passage, pendingCalls, atSign})
+    unfilled += isReadOnly ? text : hidePlaceholders(text, {parsedText, pendingCalls, atSign})
     done = end
   }
 
-  function replace(head: HtmlHead, call: Call, from: Passage): PendingCall {
+  function replace(head: HtmlHead, call: Call, from: ParsedText): PendingCall {
     takeUpTo(head.start)
     const pending = createPending(
-      isReadOnly ? call : new NodeMarker(from, pendingCalls).call(call),
+      isReadOnly ? call : new PlaceholderFinder(from, pendingCalls).call(call),
       from
     )
-    if (!isReadOnly) declareFrom(pending, passage)
+    if (!isReadOnly) declareFrom(pending, parsedText)
     pending.standsAlone = indentAt(html, head.start) !== undefined && endsLine(html, head.end)
     pendingCalls.push(pending)
-    marked += marks.add(pending)
+    unfilled += sentinels.add(pending)
     done = head.end
     return pending
   }
 
   function replaceContainer(head: HtmlHead): boolean {
-    const [node, ...chain] = readContainers(passage.lines, head.start, (it) =>
+    const [node, ...chain] = readContainers(parsedText.lines, head.start, (it) =>
       settings.plugins.has(it)
     )
-    if (!node || isProse(node, passage)) return false
+    if (!node || isProse(node, parsedText)) return false
     const inner = {start: head.reading.end, end: (chain.at(-1) ?? node).position?.end.offset}
     head.end = inner.end ?? html.length
     // Its lines leave nothing behind.
     takeUpTo(Math.max(done, head.start - (indentAt(html, head.start) ?? 0)))
     done = head.start
-    const pending = replace(head, node, passage)
+    const pending = replace(head, node, parsedText)
     done += /^\r?\n/.exec(html.slice(done, done + 2))?.[0].length ?? 0
-    detach(pending, node, chain, {passage: {...passage, isHtml: true}, isSource: true})
-    if (frame.resolution.hooks.isCheck) checkAll(listCalls(html, passage, inner))
+    detach(pending, node, chain, {parsedText: {...parsedText, isHtml: true}, isSource: true})
+    if (frame.resolution.hooks.isCheck) checkAll(listCalls(html, parsedText, inner))
     return true
   }
 
-  for (const head of headsInHtml(html, (name) => isSuspect(name, frame))) {
+  for (const head of headsInHtml(html, (name) => mayBeCall(name, frame))) {
     const {name, kind, reading, start} = head
     if (isLiteral?.(pointAt(start).offset)) continue
     const mayOpen = takesBodies && kind === 'open' && html[reading.end] === ':'
@@ -88,13 +88,13 @@ export function markCallsInHtml(html: string, passage: Passage, options: Options
       done = start
     } else if (isRegistered && kind === 'call') {
       const call = callFromHead(head, pointAt, inTable)
-      if (isProse(call, passage)) head.end = start
-      else replace(head, call, passage)
+      if (isProse(call, parsedText)) head.end = start
+      else replace(head, call, parsedText)
     } else if (block) {
       const first = pointAt(start)
       head.end = block.end
       replace(head, block.call, {
-        ...passage,
+        ...parsedText,
         lines: block.lines,
         locate: ({line, column}) =>
           locate({line: first.line + line - 1, column: first.column + column - 1})
@@ -111,24 +111,25 @@ export function markCallsInHtml(html: string, passage: Passage, options: Options
   }
 
   takeUpTo(html.length)
-  return marked
+  return unfilled
 }
 
 /** In a check: the calls and the containers in a stretch of a template, whether they would be placed or not. */
 function listCalls(
   html: string,
-  passage: Passage,
+  parsedText: ParsedText,
   {start, end}: {start: number; end: number | undefined}
 ): PendingCall[] {
-  const {plugins} = passage.frame.resolution.settings
-  const pointAt = (offset: number) => passage.lines.pointAt(start + offset)
+  const {plugins} = parsedText.frame.resolution.settings
+  const pointAt = (offset: number) => parsedText.lines.pointAt(start + offset)
   const text = html.slice(start, end)
 
   return [...headsInHtml(text, (name) => plugins.has(name))].flatMap((head) => {
     const call = callFromHead(head, pointAt, false)
-    if (head.kind === 'call') return isProse(call, passage) ? [] : createPending(call, passage)
+    if (head.kind === 'call')
+      return isProse(call, parsedText) ? [] : createPending(call, parsedText)
     if (head.kind !== 'open' || !head.reading.complete || text[head.reading.end] !== ':') return []
-    return createPending({...call, type: 'emddContainer', children: []}, passage)
+    return createPending({...call, type: 'emddContainer', children: []}, parsedText)
   })
 }
 

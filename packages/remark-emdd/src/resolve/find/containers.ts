@@ -2,7 +2,7 @@ import {visitType} from '@emdd/util/mdast'
 import type {Nodes, RootContent} from 'mdast'
 import type {EmddBlock, EmddContainer} from 'mdast-util-emdd'
 import {labelOf} from '../../state/definitions.js'
-import type {Passage, PendingCall} from '../../state/resolution.js'
+import type {ParsedText, PendingCall} from '../../state/resolution.js'
 
 /** The `else` containers that follow the container at `index`. */
 export function chainAfter(siblings: Nodes[], index: number): EmddContainer[] {
@@ -21,14 +21,14 @@ export function detach(
   pending: PendingCall,
   node: EmddContainer,
   chain: RootContent[],
-  from: {passage: Passage; isSource: boolean; isContent?: boolean}
+  from: {parsedText: ParsedText; isSource: boolean; isContent?: boolean}
 ): EmddBlock {
   const {frame, scope} = pending
-  const {lines, locate, folderUrl, isHtml} = from.passage
-  const home = {frame, lines, locate, scope, folderUrl, isHtml, isSource: from.isSource}
-  pending.container = {home, otherwise: chain.length > 0 ? chain : undefined}
-  for (const child of node.children) frame.resolution.homes.set(child, home)
-  frame.resolution.hasLateMarks = true
+  const {lines, locate, folderUrl, isHtml} = from.parsedText
+  const writtenIn = {frame, lines, locate, scope, folderUrl, isHtml, isSource: from.isSource}
+  pending.container = {writtenIn, otherwise: chain.length > 0 ? chain : undefined}
+  for (const child of node.children) frame.resolution.contentOrigins.set(child, writtenIn)
+  frame.resolution.hasLateSentinels = true
   // Those of a copy were noted with the container that it was made from.
   if (!from.isContent)
     visitType({type: 'root', children: [node, ...chain]}, 'footnoteDefinition', (it) => {

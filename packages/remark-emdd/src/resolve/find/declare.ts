@@ -1,14 +1,14 @@
 import {Fault} from '@emdd/util/messages'
 import {isThenable, runTask} from '@emdd/util/tasks'
 import {isName} from 'micromark-extension-emdd/internal'
-import type {Passage, PendingCall} from '../../state/resolution.js'
+import type {ParsedText, PendingCall} from '../../state/resolution.js'
 import {unknown, withDeclared} from '../../state/scope.js'
 import {reportFailure, runAhead} from '../run-call.js'
 
-/** Make the variables that a call declares visible in the rest of its passage. */
-export function declareFrom(pending: PendingCall, passage: Passage): void {
+/** Make the variables that a call declares visible in the rest of its parsed text. */
+export function declareFrom(pending: PendingCall, parsedText: ParsedText): void {
   const plugin = pending.frame.resolution.settings.plugins.get(pending.node.name)
-  if (typeof plugin?.declares !== 'function' || pending.hole) return
+  if (typeof plugin?.declares !== 'function' || pending.interpolation) return
 
   try {
     const names = [plugin.declares(pending.node)].flat().filter(isName)
@@ -19,8 +19,8 @@ export function declareFrom(pending: PendingCall, passage: Passage): void {
       return values.get(name)
     }
 
-    passage.scope = withDeclared(pending.scope, values, read)
-    pending.declaration = {values, hasStarted: false, scope: passage.scope}
+    parsedText.scope = withDeclared(pending.scope, values, read)
+    pending.declaration = {values, hasStarted: false, scope: parsedText.scope}
   } catch (error) {
     reportFailure(pending, error)
   }

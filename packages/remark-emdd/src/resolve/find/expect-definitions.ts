@@ -7,7 +7,7 @@ import type {Nodes, Parents} from 'mdast'
 import {markdownExtension} from '../../services/files/markers.js'
 import {peekFile} from '../../services/files/read.js'
 import {labelOf, labelsIn} from '../../state/definitions.js'
-import type {Passage, Resolution} from '../../state/resolution.js'
+import type {ParsedText, Resolution} from '../../state/resolution.js'
 import {parseTextAgain} from './parse-again.js'
 
 /** A call of any plugin that takes a file as `include` does. */
@@ -16,8 +16,8 @@ const definition = /^[ \t>]*(\[[^\]\n]+\]):/gm
 const mostFiles = 1000
 
 /** Make references of the brackets whose labels an included file defines. Tells whether there may be any. */
-export function expectDefinitions(passage: Passage): () => boolean {
-  const {resolution} = passage.frame
+export function expectDefinitions(parsedText: ParsedText): () => boolean {
+  const {resolution} = parsedText.frame
   const {definitions, document, tree} = resolution
   let labels: Set<string> | undefined
   let wasUsed = false
@@ -38,7 +38,7 @@ export function expectDefinitions(passage: Passage): () => boolean {
     const expected = labelsIn(source).filter(
       (it) => !definitions.has(it) && definitions.isExpected(it)
     )
-    if (expected.length > 0) parseTextAgain(node, passage, {labels: expected})
+    if (expected.length > 0) parseTextAgain(node, parsedText, {labels: expected})
   }
 
   visit(tree)

@@ -3,9 +3,9 @@ import type {Nodes, Root} from 'mdast'
 import {HtmlScanner, isCall, isEscaped} from 'mdast-util-emdd/internal'
 import {literalElements, openingsIn, readHead} from 'micromark-extension-emdd/internal'
 import {report} from '../../state/report.js'
-import type {Passage} from '../../state/resolution.js'
+import type {ParsedText} from '../../state/resolution.js'
 import {isJsx, isLiteralJsx} from '../jsx.js'
-import {type BrokenHead, isSuspect, reportBrokenHead} from './broken-head.js'
+import {type BrokenHead, mayBeCall, reportBrokenHead} from './broken-head.js'
 import {type NearCall, nearCallsIn} from './near-calls.js'
 
 const linkTypes = new Set(['link', 'linkReference', 'image', 'imageReference', 'definition'])
@@ -16,10 +16,10 @@ const linkTypes = new Set(['link', 'linkReference', 'image', 'imageReference', '
  */
 export function reportMissedCalls(
   tree: Root,
-  passage: Passage,
+  parsedText: ParsedText,
   isLiteral: (offset: number) => boolean
 ): void {
-  const {frame, lines, locate} = passage
+  const {frame, lines, locate} = parsedText
   const {text} = lines
   // A no-break space before the parenthesis is not to be seen in every editor.
   const spaced = text.includes('\u00a0(')
@@ -31,11 +31,11 @@ export function reportMissedCalls(
   const all: Array<Omit<NearCall, 'advice'> & Partial<NearCall>> = [
     ...openingsIn(text),
     ...spaced,
-    ...nearCallsIn(text, passage)
+    ...nearCallsIn(text, parsedText)
   ]
   const suspects = all
     .sort((a, b) => a.start - b.start)
-    .filter(({name, start}) => isSuspect(name, frame) && !isEscaped(text, start))
+    .filter(({name, start}) => mayBeCall(name, frame) && !isEscaped(text, start))
   const ancestors: Nodes[] = []
   let inlineHtml = new HtmlScanner()
   let next = 0
@@ -45,7 +45,7 @@ export function reportMissedCalls(
   function visit(node: Nodes): void {
     const suspect = suspects[next]
     if (!node.position || !suspect) return
-    // A block that ends before the next suspect has nothing to tell.
+    // A block that ends before the next head has nothing to tell.
     if (node.type !== 'html' && isBlock(node) && (node.position.end.offset ?? 0) <= suspect.start)
       return
     reportBefore(node.position.start.offset)
@@ -57,7 +57,7 @@ export function reportMissedCalls(
     ancestors.pop()
   }
 
-  // Suspects that come before `offset` and are still here lie in the innermost open node.
+  // Heads that come before `offset` and are still here lie in the innermost open node.
   function reportBefore(offset = 0): void {
     for (let match = suspects[next]; match && match.start < offset; match = suspects[++next]) {
       const {name, start: index} = match

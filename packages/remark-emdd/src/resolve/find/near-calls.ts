@@ -1,6 +1,6 @@
 import {lookalikeOf} from '@emdd/util/text'
 import {readHead} from 'micromark-extension-emdd/internal'
-import type {Passage} from '../../state/resolution.js'
+import type {ParsedText} from '../../state/resolution.js'
 import {findVariable} from '../../state/scope.js'
 
 /** What is written nearly as a call is, and has no `@name(` for the parser to start on. */
@@ -13,7 +13,7 @@ export interface NearCall {
 const near =
   /[@\uFF20](?<![\p{L}\p{N}_]@)([A-Za-z_][\w-]*)([ \t]?[;\uFF1B]|[ \t\u3000]*[(\uFF08]|(?=[ \t]*\r?\n(?:```|~~~)))/uy
 
-export function nearCallsIn(text: string, {frame, scope = frame.scope}: Passage): NearCall[] {
+export function nearCallsIn(text: string, {frame, scope = frame.scope}: ParsedText): NearCall[] {
   const {plugins, commonNames} = frame.resolution.settings
   const found: NearCall[] = []
 

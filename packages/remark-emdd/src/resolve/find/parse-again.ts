@@ -2,7 +2,7 @@ import {childrenOf, isTextBlock, setChildren} from '@emdd/util/mdast'
 import type {Nodes, Parents} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
 import type {Point, Position} from 'unist'
-import type {Passage} from '../../state/resolution.js'
+import type {ParsedText} from '../../state/resolution.js'
 
 export interface Line {
   text: string
@@ -12,7 +12,7 @@ export interface Line {
 }
 
 /** A stretch of a paragraph, without the prefixes of its lists and quotes. */
-export function linesOf({start, end}: Position, {lines}: Passage): Line[] {
+export function linesOf({start, end}: Position, {lines}: ParsedText): Line[] {
   const prefix = new RegExp(`^[ \\t>]{0,${start.column - 1}}[ \\t]*`)
 
   return Array.from({length: end.line - start.line + 1}, (_, index) => {
@@ -30,7 +30,7 @@ export function linesOf({start, end}: Position, {lines}: Passage): Line[] {
 /** Parse the content of a heading, a paragraph or a cell again, with more labels defined or its lines changed. */
 export function parseTextAgain(
   block: Parents,
-  passage: Passage,
+  parsedText: ParsedText,
   {labels, change}: {labels?: string[]; change?: (text: string) => string}
 ): boolean {
   const start =
@@ -40,7 +40,7 @@ export function parseTextAgain(
     block.children.at(-1)?.position?.end ??
     (block.type === 'paragraph' ? block.position?.end : undefined)
   if (!start || !end) return false
-  const written = linesOf({start, end}, passage)
+  const written = linesOf({start, end}, parsedText)
   const lines = written.map((line) => ({...line, text: change?.(line.text) ?? line.text}))
   if (change && lines.every(({text}, index) => text === written[index]?.text)) return false
   const isCell = block.type === 'tableCell'
@@ -48,22 +48,22 @@ export function parseTextAgain(
   const [first] = lines
   const lead = isCell ? '|' : block.type === 'heading' && lines.length === 1 ? '# ' : ''
   if (first) lines[0] = {...first, text: lead + first.text, margin: first.margin - lead.length}
-  const [only, more] = parseLines(lines, block, passage, isCell, labels)
+  const [only, more] = parseLines(lines, block, parsedText, isCell, labels)
   const again = only?.type === 'tableRow' ? only.children[0] : only
   if (more || !again || !isTextBlock(again)) return false
   setChildren(block, again.children)
   return true
 }
 
-/** Parse some lines of `block` by themselves. The nodes get their places in the passage. */
+/** Parse some lines of `block` by themselves. The nodes get their places in the parsed text. */
 export function parseLines(
   run: Line[],
   block: Parents,
-  passage: Passage,
+  parsedText: ParsedText,
   asRows: boolean,
   labels: string[] = []
 ): Nodes[] {
-  const {frame, lines} = passage
+  const {frame, lines} = parsedText
   const source = run.map(({text}) => text).join('\n')
   const preface = `${labels.map(stubOf).join('')}${source.includes('[') ? stubsOf(block) : ''}\n${asRows ? '|a|\n|-|\n' : ''}`
   const addedLines = preface.split('\n').length - 1

@@ -6,11 +6,11 @@ import {speltMember, speltVariable} from '../../services/spelling.js'
 import {valueAt} from '../../state/declared-template.js'
 import type {Placeholder} from '../../state/placeholder-syntax.js'
 import {reportAtCall} from '../../state/report.js'
-import type {Frame, Passage, PendingCall} from '../../state/resolution.js'
+import type {Frame, ParsedText, PendingCall} from '../../state/resolution.js'
 import {type Scope, unknown, type Variable} from '../../state/scope.js'
 
 interface Where {
-  /** Of its `@`, in the passage. */
+  /** Of its `@`, in the parsed text. */
   offset: number
   /** A letter or a digit is right before it. */
   isTouched: boolean
@@ -19,29 +19,29 @@ interface Where {
 /** The placeholder of a variable. A loop makes very many, so one object is both the interpolation and its call. */
 export class PendingPlaceholder implements Interpolation, PendingCall {
   readonly phase = 'content'
-  readonly hole: Interpolation = this
+  readonly interpolation: Interpolation = this
   readonly frame: Frame
   readonly scope: Scope
   readonly written: string
   readonly raw: boolean
   readonly #placeholder: Placeholder
   readonly #variable: Variable
-  readonly #passage: Passage
+  readonly #parsedText: ParsedText
   readonly #where: Where
 
-  constructor(placeholder: Placeholder, variable: Variable, passage: Passage, where: Where) {
-    this.frame = passage.frame
-    this.scope = passage.scope ?? passage.frame.scope
+  constructor(placeholder: Placeholder, variable: Variable, parsedText: ParsedText, where: Where) {
+    this.frame = parsedText.frame
+    this.scope = parsedText.scope ?? parsedText.frame.scope
     this.written = placeholder.written
     this.raw = placeholder.raw
     this.#placeholder = placeholder
     this.#variable = variable
-    this.#passage = passage
+    this.#parsedText = parsedText
     this.#where = where
   }
 
   get node(): Call {
-    const {lines, locate} = this.#passage
+    const {lines, locate} = this.#parsedText
     const {offset} = this.#where
     const position = {
       start: locate(lines.pointAt(offset)),

@@ -1,7 +1,7 @@
 import {childrenOf, setChildren} from '@emdd/util/mdast'
 import {mapStrings} from '@emdd/util/values'
 import type {Nodes, Parents} from 'mdast'
-import type {Passage} from '../../state/resolution.js'
+import type {ParsedText} from '../../state/resolution.js'
 import {findVariable} from '../../state/scope.js'
 import {parseTextAgain} from './parse-again.js'
 
@@ -18,9 +18,9 @@ const forUnderscore = '\uFDD1'
  * writes all emphasis that way. And in `_see @row._id;_`, the key opens the emphasis. So a run of text
  * with such a placeholder is parsed again without those characters.
  */
-export function restoreEmphasis(block: Parents, passage: Passage): void {
-  if (!block.children.some((it) => mayBeMisread(it, passage.lines.text))) return
-  const {frame, scope = frame.scope} = passage
+export function restoreEmphasis(block: Parents, parsedText: ParsedText): void {
+  if (!block.children.some((it) => mayBeMisread(it, parsedText.lines.text))) return
+  const {frame, scope = frame.scope} = parsedText
   const change = (text: string) =>
     text
       .replace(inEmphasis, (whole, before: string, name: string) =>
@@ -31,7 +31,7 @@ export function restoreEmphasis(block: Parents, passage: Passage): void {
           ? whole.replaceAll('_', forUnderscore)
           : whole
       )
-  if (!parseTextAgain(block, passage, {change})) return
+  if (!parseTextAgain(block, parsedText, {change})) return
   const restore = (text: string) => text.replaceAll(forAt, '@').replaceAll(forUnderscore, '_')
   setChildren(block, mapStrings(block.children, restore) as Nodes[])
 }

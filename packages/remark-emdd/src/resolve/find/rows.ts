@@ -5,20 +5,20 @@ import {childrenOf, holdsPhrasing, setChildren} from '@emdd/util/mdast'
 import type {Nodes, Paragraph, Parents, Table} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
 import {isDefinition} from '../../state/definitions.js'
-import type {Passage} from '../../state/resolution.js'
+import type {ParsedText} from '../../state/resolution.js'
 import {type Line, linesOf, parseLines} from './parse-again.js'
 import {splitCells} from './split-cells.js'
 
 const loneCall = /^(\|[ \t]*)(@end;|@else:|@[\w-]+\(.*\):|@let\(.*\);)[ \t|]*$/
 
 /** With `isUnderTable`, the parent is the content or the result of a call under a table. */
-export function readRows(parent: Parents, passage: Passage, isUnderTable = false): void {
+export function readRows(parent: Parents, parsedText: ParsedText, isUnderTable = false): void {
   if (!isUnderTable && !parent.children.some(({type}) => type === 'table')) {
-    for (const child of parent.children) if (holdsBlocks(child)) readRows(child, passage)
+    for (const child of parent.children) if (holdsBlocks(child)) readRows(child, parsedText)
     return
   }
 
-  const {underTables} = passage.frame.resolution
+  const {underTables} = parsedText.frame.resolution
   const read: Nodes[] = []
   /** The last line of a table, or of the calls and the rows under it. */
   let lastLine: number | undefined
@@ -30,8 +30,8 @@ export function readRows(parent: Parents, passage: Passage, isUnderTable = false
     const isNext = lastLine !== undefined && (isChained || start?.line === lastLine + 1)
     const isUnder = mayBeRows || isNext
 
-    if (isUnder && node.type === 'paragraph' && !isReread && startsWithPipe(node, passage)) {
-      for (const it of reread(node, passage)) take(it, true)
+    if (isUnder && node.type === 'paragraph' && !isReread && startsWithPipe(node, parsedText)) {
+      for (const it of reread(node, parsedText)) take(it, true)
       return
     }
 
@@ -39,12 +39,12 @@ export function readRows(parent: Parents, passage: Passage, isUnderTable = false
     if (givesRows) underTables.add(node.position)
     else if (!isDefinition(node)) mayBeRows = false
     lastLine = givesRows || node.type === 'table' ? end?.line : undefined
-    if (holdsBlocks(node)) readRows(node, passage, givesRows)
+    if (holdsBlocks(node)) readRows(node, parsedText, givesRows)
     read.push(node)
   }
 
   for (const child of childrenOf(parent)) {
-    const freed = child.type === 'table' ? freeContainers(child, passage) : []
+    const freed = child.type === 'table' ? freeContainers(child, parsedText) : []
     take(child, false)
     for (const node of freed) take(node, false)
   }
@@ -56,8 +56,8 @@ export function readRows(parent: Parents, passage: Passage, isUnderTable = false
  * A formatter that knows no containers makes a row of each opener and each `@end;`. Take those rows
  * from the table, with all below them, and give what they were before.
  */
-function freeContainers(table: Table, passage: Passage): Nodes[] {
-  const {lines, frame} = passage
+function freeContainers(table: Table, parsedText: ParsedText): Nodes[] {
+  const {lines, frame} = parsedText
   const {plugins} = frame.resolution.settings
   const {start, end} = table.position ?? {}
   if (!lines.text.slice(start?.offset ?? 0, end?.offset ?? 0).includes('@end;')) return []
@@ -73,7 +73,7 @@ function freeContainers(table: Table, passage: Passage): Nodes[] {
       index > 0 && plugins.get(/^@([\w-]+)\(.*\):$/.exec(text)?.[1] ?? '')?.children
   )
   if (first === -1) return []
-  const nodes = parseLines(run.slice(first), table, passage, false)
+  const nodes = parseLines(run.slice(first), table, parsedText, false)
   if (nodes.some((it) => isCall(it) && it.data?.unclosed)) return []
   table.children.length = first
   if (start && end) table.position = {start, end: lines.point((run[first]?.number ?? 1) - 1, 1)}
@@ -84,18 +84,18 @@ function holdsBlocks(node: Nodes): node is Parents {
   return 'children' in node && !holdsPhrasing(node) && !node.type.startsWith('table')
 }
 
-function startsWithPipe({position, children: [first]}: Paragraph, {lines}: Passage): boolean {
+function startsWithPipe({position, children: [first]}: Paragraph, {lines}: ParsedText): boolean {
   if (lines.text && position) return lines.text[position.start.offset ?? -1] === '|'
   return first?.type === 'text' && first.value[0] === '|'
 }
 
 /** The rows of a paragraph, the calls between them, and what else follows. */
-function reread(paragraph: Paragraph, passage: Passage): Nodes[] {
+function reread(paragraph: Paragraph, parsedText: ParsedText): Nodes[] {
   const {position} = paragraph
-  if (!passage.lines.text || !position) return splitCells(paragraph)
+  if (!parsedText.lines.text || !position) return splitCells(paragraph)
   const runs: Line[][] = []
 
-  for (const line of linesOf(position, passage)) {
+  for (const line of linesOf(position, parsedText)) {
     const run = runs.at(-1)
     if (run && isRow(run[0]) === isRow(line)) run.push(line)
     else runs.push([line])
@@ -104,11 +104,11 @@ function reread(paragraph: Paragraph, passage: Passage): Nodes[] {
   const nodes: Nodes[] = []
 
   for (const [index, run] of runs.entries()) {
-    const parsed = parseLines(run, paragraph, passage, isRow(run[0]))
+    const parsed = parseLines(run, paragraph, parsedText, isRow(run[0]))
     if (!parsed.every((it) => isCall(it) || it.type === 'tableRow'))
       return index === 0
         ? [paragraph]
-        : [...nodes, ...parseLines(runs.slice(index).flat(), paragraph, passage, false)]
+        : [...nodes, ...parseLines(runs.slice(index).flat(), paragraph, parsedText, false)]
     for (const node of parsed) nodes.push(node)
   }
 

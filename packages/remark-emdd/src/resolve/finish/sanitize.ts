@@ -5,7 +5,7 @@ import type {Schema} from 'hast-util-sanitize'
 import type {Nodes, Root} from 'mdast'
 import {visit} from 'unist-util-visit'
 import type {Resolution} from '../../state/resolution.js'
-import {sealOf} from '../components.js'
+import {secretOf} from '../components.js'
 import {finishComponents} from './components.js'
 
 export function nodesOf(tree: Root): Set<Nodes> {
@@ -21,8 +21,8 @@ export function sanitizeDocument(
   written?: Set<Nodes>
 ): void {
   const {tree, file, docArgs, host, settings} = resolution
-  const seal = sealOf(resolution)
-  const sanitizer = new Sanitizer(schema, seal ? {seal, names: settings.components} : undefined)
+  const secret = secretOf(resolution)
+  const sanitizer = new Sanitizer(schema, secret ? {secret, names: settings.components} : undefined)
   sanitizeArguments(docArgs, sanitizer)
 
   if (written) {

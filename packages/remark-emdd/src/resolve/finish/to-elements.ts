@@ -22,7 +22,7 @@ import {finishComponents} from './components.js'
 /** The last step: replace the `html` nodes of results by nodes that become real elements. */
 export function toElements(tree: Parents, resolution: Resolution): void {
   convertChildren(tree, resolution, false)
-  // Otherwise the sanitiser has yet to see their seals.
+  // Otherwise the sanitiser has yet to see their secrets.
   if (!resolution.settings.schema) finishComponents(resolution)
 }
 

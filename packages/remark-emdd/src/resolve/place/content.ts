@@ -4,19 +4,19 @@ import type {Nodes, Root} from 'mdast'
 import type {Fragment} from '../../api/markup.js'
 import {copyOf} from '../../services/templates/placeholders.js'
 import {isDefinition} from '../../state/definitions.js'
-import type {Content, Passage, PendingCall} from '../../state/resolution.js'
+import type {Content, ParsedText, PendingCall} from '../../state/resolution.js'
 import {enterContent} from './nesting.js'
 
 /** What a node weighs against `maxResultSize`, beside its text. */
 const nodeCost = 64
 
-/** A new tree of a container's children, and its passage, for one place where they are put. */
+/** A new tree of a container's children, and its parsed text, for one place where they are put. */
 export function copyContent(
-  {nodes, home}: Content,
+  {nodes, writtenIn}: Content,
   fragment: Fragment,
   placer: PendingCall
-): {tree: Root; passage: Passage; hasDefinitions: boolean} {
-  const {budget, meter, ownersOfHtml} = home.frame.resolution
+): {tree: Root; parsedText: ParsedText; hasDefinitions: boolean} {
+  const {budget, meter, ownersOfHtml} = writtenIn.frame.resolution
   const tree: Root = {type: 'root', children: []}
   let hasDefinitions = false
 
@@ -34,11 +34,12 @@ export function copyContent(
     if (own.data && !own.type.startsWith('emdd')) Object.assign(own, {data: copyOf(own.data)})
     if ('attributes' in own) Object.assign(own, {attributes: copyOf(own.attributes)})
     if ('children' in own) setChildren(own, own.children.map(copy))
-    if (own.type === 'html' && home.isSource) ownersOfHtml.set(own, home.frame.caller ?? 'author')
+    if (own.type === 'html' && writtenIn.isSource)
+      ownersOfHtml.set(own, writtenIn.frame.caller ?? 'author')
     return own
   }
 
-  const passage = enterContent(home, fragment, placer)
+  const parsedText = enterContent(writtenIn, fragment, placer)
   setChildren(tree, nodes.map(copy))
-  return {tree, passage, hasDefinitions}
+  return {tree, parsedText, hasDefinitions}
 }

@@ -1,7 +1,7 @@
 import {isUnsafeUrl, rebase, textOfHtml, unsafeUrlReason, urlAttributes} from '@emdd/util/html'
 import {childrenOf, isBlank, mergeText, setChildren, textNodes} from '@emdd/util/mdast'
 import {Fault} from '@emdd/util/messages'
-import {hasMarks} from '@emdd/util/text'
+import {hasSentinels} from '@emdd/util/text'
 import {mapStrings, textOf} from '@emdd/util/values'
 import type {Nodes, Parents, Root} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
@@ -10,14 +10,14 @@ import {reportAtCall} from '../../state/report.js'
 import type {PendingCall, Resolution} from '../../state/resolution.js'
 import {attributesOf, expressionsOf} from '../jsx.js'
 import {removeGuards} from './guards.js'
-import {standIn} from './nesting.js'
+import {callNodeFor} from './nesting.js'
 
 const isWords = /^\S(?:.*\S)?$/
 const spans = new Set(['inlineCode', 'inlineMath'])
 
 /**
  * Put the values into parsed Markdown, and drop its positions, which are not the document's.
- * Gives the holes that are left for the resolver: those of variables, those in HTML, and those that hold markup.
+ * Gives the interpolations that are left for the resolver: those of variables, those in HTML, and those that hold markup.
  */
 export function fillTree(tree: Root, resolution: Resolution): PendingCall[] {
   const {fillChildren, waiting} = filler(resolution, false)
@@ -35,32 +35,32 @@ export function fillLate(node: Nodes, resolution: Resolution): Nodes[] {
 }
 
 /** The short way, for text whose values are words and numbers. */
-function fillAsText(node: Nodes, {marks}: Resolution): boolean {
+function fillAsText(node: Nodes, {sentinels}: Resolution): boolean {
   const text = node.type === 'paragraph' ? node.children[0] : node
   if (text?.type !== 'text') return false
 
-  // One that is left as a mark is filled the long way.
-  const filled = marks.replace(text.value, ({hole}) => {
-    const value = hole?.raw ? undefined : hole?.read()
+  // One that is left as a sentinel is filled the long way.
+  const filled = sentinels.replace(text.value, ({interpolation}) => {
+    const value = interpolation?.raw ? undefined : interpolation?.read()
     if (typeof value === 'number') return String(value)
     return typeof value === 'string' && isWords.test(value) ? value : undefined
   })
 
   text.value = filled
-  return !hasMarks(filled)
+  return !hasSentinels(filled)
 }
 
-/** The first of the node's own strings that has marks. */
-export function markedStringOf(node: Nodes): string | undefined {
+/** The first of the node's own strings that has sentinels. */
+export function unfilledStringOf(node: Nodes): string | undefined {
   if (node.type === 'paragraph') {
     const [only, more] = node.children
-    return only?.type === 'text' && !more ? markedStringOf(only) : undefined
+    return only?.type === 'text' && !more ? unfilledStringOf(only) : undefined
   }
 
   if (node.type === 'html' || isCall(node)) return undefined
-  if (node.type === 'text') return hasMarks(node.value) ? node.value : undefined
+  if (node.type === 'text') return hasSentinels(node.value) ? node.value : undefined
   if ('children' in node && !('url' in node || 'attributes' in node)) return undefined
-  return stringsOf(node).find(hasMarks)
+  return stringsOf(node).find(hasSentinels)
 }
 
 function stringsOf(node: Nodes): string[] {
@@ -70,7 +70,7 @@ function stringsOf(node: Nodes): string[] {
 }
 
 function filler(resolution: Resolution, isLate: boolean) {
-  const {marks} = resolution
+  const {sentinels} = resolution
   const waiting: PendingCall[] = []
   return {fillChildren, fillNode, waiting}
 
@@ -79,8 +79,10 @@ function filler(resolution: Resolution, isLate: boolean) {
   }
 
   function mustWait(text: string): boolean {
-    if (isLate || !resolution.hasLateMarks) return false
-    const late = marks.split(text).find((it) => typeof it !== 'string' && it.hole?.stateOfVariable)
+    if (isLate || !resolution.hasLateSentinels) return false
+    const late = sentinels
+      .split(text)
+      .find((it) => typeof it !== 'string' && it.interpolation?.stateOfVariable)
     if (typeof late === 'object') waiting.push(late)
     return late !== undefined
   }
@@ -91,7 +93,7 @@ function filler(resolution: Resolution, isLate: boolean) {
 
     if (node.type === 'text') {
       if (mustWait(node.value)) return [node]
-      const nodes = marks.split(removeGuards(node.value)).flatMap(fillProse)
+      const nodes = sentinels.split(removeGuards(node.value)).flatMap(fillProse)
       if (!isLate) return nodes
       const merged = mergeText(nodes)
       if (merged.length === 1 && merged[0]?.type === 'text') merged[0].position = node.position
@@ -100,13 +102,13 @@ function filler(resolution: Resolution, isLate: boolean) {
 
     if (node.type === 'html') {
       node.value = removeGuards(node.value)
-      for (const piece of marks.split(node.value)) {
-        if (typeof piece !== 'string' && piece.hole) waiting.push(piece)
+      for (const piece of sentinels.split(node.value)) {
+        if (typeof piece !== 'string' && piece.interpolation) waiting.push(piece)
       }
       return [node]
     }
 
-    if (!(resolution.hasLateMarks && stringsOf(node).some(mustWait))) fillFields(node)
+    if (!(resolution.hasLateSentinels && stringsOf(node).some(mustWait))) fillFields(node)
     if (!('children' in node) || (isLate && node.type !== 'paragraph')) return [node]
     const lone = node.type === 'paragraph' ? loneMarkup(node) : undefined
     if (lone) return [wait(lone, false)]
@@ -117,7 +119,7 @@ function filler(resolution: Resolution, isLate: boolean) {
 
   function fillProse(piece: string | PendingCall): Nodes[] {
     if (typeof piece === 'string') return textNodes(piece)
-    return holdsMarkup(piece) ? [wait(piece, true)] : textNodes(textOf(piece.hole?.read()))
+    return holdsMarkup(piece) ? [wait(piece, true)] : textNodes(textOf(piece.interpolation?.read()))
   }
 
   /** Markup that has a paragraph to itself may be any blocks. */
@@ -125,19 +127,19 @@ function filler(resolution: Resolution, isLate: boolean) {
     const [only] = children
     const [piece, more] =
       only?.type === 'text' && children.length === 1 && !mustWait(only.value)
-        ? marks.split(only.value)
+        ? sentinels.split(only.value)
         : []
     return typeof piece === 'object' && !more && holdsMarkup(piece) ? piece : undefined
   }
 
   function wait(pending: PendingCall, inline: boolean): Nodes {
     waiting.push(pending)
-    return standIn(pending, inline)
+    return callNodeFor(pending, inline)
   }
 
   /** Code, URLs, titles, and whatever strings the nodes of other extensions have. */
   function fillFields(node: Nodes): void {
-    if (expressionsOf(node).some(hasMarks))
+    if (expressionsOf(node).some(hasSentinels))
       throw new Fault(
         'invalid-result',
         'A value cannot be put into an expression of MDX. Put it in text, or in the quotes of an attribute.'
@@ -153,7 +155,7 @@ function filler(resolution: Resolution, isLate: boolean) {
     }
 
     // A line end in a span is a space. Left as it is, it could end the span where that is written as Markdown.
-    if (spans.has(node.type) && 'value' in node && node.value && hasMarks(node.value))
+    if (spans.has(node.type) && 'value' in node && node.value && hasSentinels(node.value))
       node.value = fillString(node.value).replace(/\r\n?|\n/g, ' ')
 
     for (const [key, value] of Object.entries(node)) {
@@ -163,10 +165,10 @@ function filler(resolution: Resolution, isLate: boolean) {
     }
   }
 
-  function fillUrl(marked: string): string {
-    const pieces = marks.split(marked)
+  function fillUrl(unfilled: string): string {
+    const pieces = sentinels.split(unfilled)
     const pending = pieces.find((piece) => typeof piece !== 'string')
-    const url = fillString(marked)
+    const url = fillString(unfilled)
     if (!pending) return url
     // A URL that starts with a value is relative to the file that gave the value.
     if (!isUnsafeUrl(url))
@@ -176,15 +178,15 @@ function filler(resolution: Resolution, isLate: boolean) {
   }
 
   function fillString(text: string): string {
-    if (!hasMarks(text)) return text
-    return marks.replace(removeGuards(text), ({hole}) =>
-      itemsOf(hole?.read()).map(plainTextOf).join('')
+    if (!hasSentinels(text)) return text
+    return sentinels.replace(removeGuards(text), ({interpolation}) =>
+      itemsOf(interpolation?.read()).map(plainTextOf).join('')
     )
   }
 }
 
-function holdsMarkup({hole}: PendingCall): boolean {
-  return Boolean(hole?.raw) || itemsOf(hole?.read()).some(isFragment)
+function holdsMarkup({interpolation}: PendingCall): boolean {
+  return Boolean(interpolation?.raw) || itemsOf(interpolation?.read()).some(isFragment)
 }
 
 function plainTextOf(value: unknown): string {

@@ -4,7 +4,7 @@ import {type Call, Lines} from 'mdast-util-emdd/internal'
 import type {Fragment, FragmentOptions, Interpolation} from '../../api/markup.js'
 import {unknownValues} from '../../services/templates/placeholders.js'
 import {valueAt} from '../../state/declared-template.js'
-import type {Frame, Home, Passage, PendingCall} from '../../state/resolution.js'
+import type {ContentOrigin, Frame, ParsedText, PendingCall} from '../../state/resolution.js'
 import {type Scope, unknown, withArguments, withValues} from '../../state/scope.js'
 
 export function checkDepth({frame, node}: PendingCall): void {
@@ -42,13 +42,17 @@ export function enter(
   }
 }
 
-/** The passage for a container's children, which belong to where they were written. */
-export function enterContent(home: Home, {options}: Fragment, placer: PendingCall): Passage {
+/** The parsed text for a container's children, which belong to where they were written. */
+export function enterContent(
+  writtenIn: ContentOrigin,
+  {options}: Fragment,
+  placer: PendingCall
+): ParsedText {
   checkDepth(placer)
-  const {lines, locate, folderUrl} = home
-  const frame = {...home.frame}
+  const {lines, locate, folderUrl} = writtenIn
+  const frame = {...writtenIn.frame}
   frame.depth = placer.frame.depth + 1
-  return {frame, lines, locate, folderUrl, scope: scopeOf(options, home.scope)}
+  return {frame, lines, locate, folderUrl, scope: scopeOf(options, writtenIn.scope)}
 }
 
 function scopeOf({args, argNames, variables}: FragmentOptions, outer: Scope): Scope {
@@ -59,12 +63,15 @@ function scopeOf({args, argNames, variables}: FragmentOptions, outer: Scope): Sc
   )
 }
 
-export function pendingHole(hole: Interpolation, {frame, node, scope}: PendingCall): PendingCall {
-  return {frame, node, scope, hole, phase: 'content'}
+export function pendingInterpolation(
+  interpolation: Interpolation,
+  {frame, node, scope}: PendingCall
+): PendingCall {
+  return {frame, node, scope, interpolation, phase: 'content'}
 }
 
 /** Markup is placed as a call's result is, so a call node stands in for it. */
-export function standIn(pending: PendingCall, inline: boolean): Call {
+export function callNodeFor(pending: PendingCall, inline: boolean): Call {
   const call = {name: pending.node.name, args: {}}
   const node: Call = inline
     ? {...call, type: 'emddInline'}
@@ -80,42 +87,42 @@ export function folderUrlOf({options}: Fragment, caller: PendingCall): string | 
   return (options.origin ?? caller.frame).file.folderUrl
 }
 
-/** A fragment as text to parse, with a mark for each hole. */
-export function markHoles(fragment: Fragment, caller: PendingCall): string {
-  const {marks, busyPhases} = caller.frame.resolution
-  // One mark for each placeholder, so that a link reference with one still finds its definition.
-  const marked = new Map<Interpolation | string, string>()
+/** A fragment as text to parse, with a sentinel for each interpolation. */
+export function withSentinels(fragment: Fragment, caller: PendingCall): string {
+  const {sentinels, busyPhases} = caller.frame.resolution
+  // One sentinel for each placeholder, so that a link reference with one still finds its definition.
+  const unfilled = new Map<Interpolation | string, string>()
 
   return fragment.parts
     .map((part) => {
       if (typeof part === 'string') return part
       const key = part.written ?? part
-      const mark = marked.get(key) ?? marks.add(pendingHole(part, caller))
-      marked.set(key, mark)
+      const sentinel = unfilled.get(key) ?? sentinels.add(pendingInterpolation(part, caller))
+      unfilled.set(key, sentinel)
       busyPhases.add('content')
-      return mark
+      return sentinel
     })
     .join('')
 }
 
-/** The passage for a fragment's text, which has marks, and `addedLines` of its own at the top. */
-export function passageOf(
+/** The parsed text for a fragment's text, which has sentinels, and `addedLines` of its own at the top. */
+export function parsedTextOf(
   fragment: Fragment,
   caller: PendingCall,
   text: string,
   addedLines = 0
-): Passage {
+): ParsedText {
   const lines = new Lines(text)
   const content = caller.frame.resolution.contents.get(fragment)
 
   if (content) {
     const first = content.nodes[0]?.position?.start ?? {line: 1, column: 1}
     const locate: Locator = ({line, column}) =>
-      content.home.locate({
+      content.writtenIn.locate({
         line: first.line + line - 1,
         column: line === 1 ? first.column + column - 1 : column
       })
-    return {...enterContent(content.home, fragment, caller), lines, locate}
+    return {...enterContent(content.writtenIn, fragment, caller), lines, locate}
   }
 
   const {frame, locate} = enter(caller, fragment.options)
@@ -129,7 +136,7 @@ export function passageOf(
     lines,
     folderUrl,
     locate({line, column}) {
-      shifts ??= frame.resolution.marks.shiftsIn(text)
+      shifts ??= frame.resolution.sentinels.shiftsIn(text)
       const start = lines.point(line, 1).offset ?? 0
       const shift = (shifts[start + column - 1] ?? shifts.at(-1) ?? 0) - (shifts[start] ?? 0)
       return locate({line: line - addedLines, column: column + shift})

@@ -4,11 +4,11 @@ import type {Call} from 'mdast-util-emdd/internal'
 import {defaultHandlers, type Handler, toHast} from 'mdast-util-to-hast'
 import type {Resolution} from '../../state/resolution.js'
 
-/** Write mdast as HTML, for where no node can stand. A call that has yet to run leaves its mark. */
+/** Write mdast as HTML, for where no node can stand. A call that has yet to run leaves its sentinel. */
 export function stringify(nodes: Nodes[], resolution: Resolution): string {
-  const markCall: Handler = (_, call: Call) => {
+  const hideCall: Handler = (_, call: Call) => {
     const pending = resolution.pendingCalls.get(call)
-    return {type: 'text', value: pending ? resolution.marks.add(pending) : ''}
+    return {type: 'text', value: pending ? resolution.sentinels.add(pending) : ''}
   }
   const html: Handler = (state, node: Html) =>
     resolution.host.allowsRawHtml || resolution.ownersOfHtml.get(node) !== 'author'
@@ -19,7 +19,7 @@ export function stringify(nodes: Nodes[], resolution: Resolution): string {
   const tree = {type: 'root', children: [content, ...resolution.definitions.usedBy(nodes)]} as Root
   const hast = toHast(tree, {
     allowDangerousHtml: true,
-    handlers: {emddBlock: markCall, emddInline: markCall, html}
+    handlers: {emddBlock: hideCall, emddInline: hideCall, html}
   })
   const paragraph = 'children' in hast ? hast.children[0] : undefined
   return toHtml(paragraph?.type === 'element' ? paragraph.children : [], {allowDangerousHtml: true})

@@ -5,13 +5,13 @@ import type {Task} from '@emdd/util/tasks'
 import type {Nodes, Root} from 'mdast'
 import type {Fragment} from '../../api/markup.js'
 import {isDefinition} from '../../state/definitions.js'
-import type {Content, Passage, PendingCall, Resolution} from '../../state/resolution.js'
+import type {Content, ParsedText, PendingCall, Resolution} from '../../state/resolution.js'
 import {adopt} from '../find/adopt.js'
 import {readRows} from '../find/rows.js'
 import {copyContent} from '../place/content.js'
 import {fillTree} from '../place/fill-tree.js'
 import {guardAgainstBlocks, guardAgainstCalls} from '../place/guards.js'
-import {markHoles, passageOf} from '../place/nesting.js'
+import {parsedTextOf, withSentinels} from '../place/nesting.js'
 import {shiftHeadings} from '../place/shift-headings.js'
 import {resolveNested} from './walk.js'
 
@@ -28,7 +28,7 @@ export function* expandMarkdown(
   const content = resolution.contents.get(fragment)
   if (content) return yield* expandContent(content, fragment, pending, inline)
   const {args, runsCalls, inlineOnly, shift} = fragment.options
-  const source = markHoles(fragment, pending)
+  const source = withSentinels(fragment, pending)
   if (inlineOnly && source.length < 1000 && plainText.test(source)) return textNodes(source)
 
   let text = runsCalls ? source : guardAgainstCalls(source, resolution.settings.plugins)
@@ -36,9 +36,9 @@ export function* expandMarkdown(
   // The blank line also keeps a leading `---` from being read as front matter.
   const preface = `${resolution.definitions.stubsFor(source)}\n`
   const addedLines = preface.split('\n').length - 1
-  const passage = passageOf(fragment, pending, preface + text, addedLines)
-  const {isGenerated} = passage.frame
-  const parse = () => parseWithHost(passage)
+  const parsedText = parsedTextOf(fragment, pending, preface + text, addedLines)
+  const {isGenerated} = parsedText.frame
+  const parse = () => parseWithHost(parsedText)
   const tree = args
     ? resolution.parsedTemplates.get(String(isGenerated), preface + text, parse)
     : parse()
@@ -49,12 +49,12 @@ export function* expandMarkdown(
   resolution.meter?.countNodes(countNodes(tree))
 
   const isUnderTable = pending.isUnderTable === true
-  if (isUnderTable && !runsCalls) readRows(tree, passage, true)
-  const calls = runsCalls ? adopt(tree, passage, {isUnderTable}) : []
-  rebaseUrls(tree, passage.folderUrl)
-  const holes = fillTree(tree, resolution)
+  if (isUnderTable && !runsCalls) readRows(tree, parsedText, true)
+  const calls = runsCalls ? adopt(tree, parsedText, {isUnderTable}) : []
+  rebaseUrls(tree, parsedText.folderUrl)
+  const interpolations = fillTree(tree, resolution)
   resolution.definitions.addFrom(tree)
-  yield* resolveNested(tree, [...calls, ...holes], resolution)
+  yield* resolveNested(tree, [...calls, ...interpolations], resolution)
   if (shift) shiftHeadings(tree, shift)
   return inline ? unwrap(tree, inlineOnly ? '' : source, resolution) : tree.children
 }
@@ -66,18 +66,18 @@ function* expandContent(
   inline: boolean
 ): Task<Nodes[]> {
   const {resolution} = pending.frame
-  const {tree, passage, hasDefinitions} = copyContent(content, fragment, pending)
-  const calls = adopt(tree, passage, {isSource: content.home.isSource, isContent: true})
-  rebaseUrls(tree, passage.folderUrl)
+  const {tree, parsedText, hasDefinitions} = copyContent(content, fragment, pending)
+  const calls = adopt(tree, parsedText, {isSource: content.writtenIn.isSource, isContent: true})
+  rebaseUrls(tree, parsedText.folderUrl)
   // What the document itself holds keeps its positions.
-  const holes = passage.frame.caller ? fillTree(tree, resolution) : []
+  const interpolations = parsedText.frame.caller ? fillTree(tree, resolution) : []
   if (hasDefinitions) resolution.definitions.addFrom(tree)
-  yield* resolveNested(tree, [...calls, ...holes], resolution)
+  yield* resolveNested(tree, [...calls, ...interpolations], resolution)
   return inline ? unwrap(tree, '', resolution) : tree.children
 }
 
 /** MDX refuses some text, and places that in the text that it was given. */
-function parseWithHost({frame, lines, locate}: Passage): Root {
+function parseWithHost({frame, lines, locate}: ParsedText): Root {
   try {
     return frame.resolution.parse(lines.text, frame.isGenerated)
   } catch (cause) {

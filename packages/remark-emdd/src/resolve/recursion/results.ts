@@ -17,7 +17,7 @@ import type {PendingCall, Resolution, Result} from '../../state/resolution.js'
 import {adopt} from '../find/adopt.js'
 import type {Item} from '../items.js'
 import {joinNeighbours, seam} from '../place/join.js'
-import {enter, pendingHole, standIn} from '../place/nesting.js'
+import {callNodeFor, enter, pendingInterpolation} from '../place/nesting.js'
 import {spanAt} from '../place/spans.js'
 import {stringify} from '../place/stringify.js'
 import {expandMarkdown} from './expand-markdown.js'
@@ -93,7 +93,7 @@ function copy(given: Nodes, pending: PendingCall): Nodes[] {
 
   const children = childrenOf(node).flatMap((child) =>
     isFragment(child)
-      ? standIn(pendingHole({read: () => child}, pending), holdsPhrasing(node))
+      ? callNodeFor(pendingInterpolation({read: () => child}, pending), holdsPhrasing(node))
       : copy(child, pending)
   )
   return node.type === 'root' && !node.data ? children : [{...node, children} as Nodes]

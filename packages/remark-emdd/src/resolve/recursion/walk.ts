@@ -10,14 +10,14 @@ import {
   setChildren
 } from '@emdd/util/mdast'
 import type {Task} from '@emdd/util/tasks'
-import {hasMarks} from '@emdd/util/text'
+import {hasSentinels} from '@emdd/util/text'
 import type {Nodes, Parents, Root} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
 import {phases} from '../../api/plugin.js'
 import {noteResult} from '../../services/headings.js'
 import {reportAtCall} from '../../state/report.js'
 import type {PendingCall, Resolution} from '../../state/resolution.js'
-import {fillLate, markedStringOf} from '../place/fill-tree.js'
+import {fillLate, unfilledStringOf} from '../place/fill-tree.js'
 import {dissolveGroups, type Group, groupOf, splitParagraph} from '../place/layout.js'
 import {guarded, itemsFrom, recover, subjectOf} from '../run-call.js'
 import {toNodes} from './results.js'
@@ -82,7 +82,7 @@ export function* resolveChildren(
 function holdsWork(node: Nodes, resolution: Resolution): boolean {
   if (needsFilling(node, resolution)) return true
   if (node.type === 'text') return false
-  if (node.type === 'html') return hasMarks(node.value)
+  if (node.type === 'html') return hasSentinels(node.value)
 
   if ('children' in node) {
     for (const child of node.children) if (holdsWork(child, resolution)) return true
@@ -100,18 +100,18 @@ function replaceAt(nodes: Nodes[], index: number, others: Nodes[]): void {
   else for (const node of others.concat(nodes.splice(index).slice(1))) nodes.push(node)
 }
 
-function needsFilling(node: Nodes, {hasLateMarks, phase, cutLinks}: Resolution): boolean {
-  if (!hasLateMarks || phase === 'pre') return false
-  return markedStringOf(node) !== undefined || (node.type === 'link' && cutLinks.has(node))
+function needsFilling(node: Nodes, {hasLateSentinels, phase, cutLinks}: Resolution): boolean {
+  if (!hasLateSentinels || phase === 'pre') return false
+  return unfilledStringOf(node) !== undefined || (node.type === 'link' && cutLinks.has(node))
 }
 
 function fillVariables(node: Nodes, resolution: Resolution): Nodes[] {
-  const marked = markedStringOf(node) ?? ''
+  const unfilled = unfilledStringOf(node) ?? ''
 
   try {
     return resolution.isStopped ? [] : fillLate(node, resolution)
   } catch (error) {
-    const first = resolution.marks.split(marked).find((it) => typeof it !== 'string')
+    const first = resolution.sentinels.split(unfilled).find((it) => typeof it !== 'string')
     if (!first) throw error
     return recover(first, [], error)
   }

@@ -8,18 +8,24 @@ import {
 } from '@emdd/util/html'
 import {isBlock, isInline} from '@emdd/util/mdast'
 import type {Task} from '@emdd/util/tasks'
-import {hasMarks} from '@emdd/util/text'
+import {hasSentinels} from '@emdd/util/text'
 import {textOf} from '@emdd/util/values'
 import type {Html, Nodes} from 'mdast'
 import {type ComponentFragment, isComponent} from '../../api/component.js'
 import {type Fragment, isFragment, itemsOf, type Part} from '../../api/markup.js'
 import {provenanceOfValue} from '../../state/report.js'
 import type {PendingCall, Resolution} from '../../state/resolution.js'
-import {admit, takeSeal} from '../components.js'
-import {markCallsInHtml} from '../find/calls-in-html.js'
+import {admit, takeSecret} from '../components.js'
+import {hideCallsInHtml} from '../find/calls-in-html.js'
 import {type Item, itemsOfChildren} from '../items.js'
 import {toBlocks} from '../place/layout.js'
-import {checkDepth, folderUrlOf, markHoles, passageOf, pendingHole} from '../place/nesting.js'
+import {
+  checkDepth,
+  folderUrlOf,
+  parsedTextOf,
+  pendingInterpolation,
+  withSentinels
+} from '../place/nesting.js'
 import {stringify} from '../place/stringify.js'
 import {guarded, itemsFrom, runAhead, subjectOf} from '../run-call.js'
 import {toNodes} from './results.js'
@@ -54,16 +60,16 @@ export function* writeFragments(
   return flush(output)
 }
 
-/** Fill the marks in an `html` node with the values and the results that are due. */
+/** Fill the sentinels in an `html` node with the values and the results that are due. */
 export function* fillHtmlNode(node: Html, resolution: Resolution): Task<Nodes[]> {
   const output: Output = {resolution, writer: new HtmlWriter(), nodes: [], inline: false}
 
   // A `post` plugin may change the very node that it stands in, as `toc` does to give ids.
-  for (const piece of resolution.phase === 'post' ? resolution.marks.split(node.value) : []) {
+  for (const piece of resolution.phase === 'post' ? resolution.sentinels.split(node.value) : []) {
     if (typeof piece !== 'string' && piece.phase === 'post') yield* runAhead(piece)
   }
 
-  yield* writeMarked(output, node.value)
+  yield* writeUnfilled(output, node.value)
   const result = resolution.results.get(node)
   const owner = resolution.ownersOfHtml.get(node)
   const nodes = flush(output)
@@ -84,35 +90,35 @@ export function* fillHtmlNode(node: Html, resolution: Resolution): Task<Nodes[]>
 function* writeFragment(output: Output, fragment: Fragment, pending: PendingCall): Task<void> {
   const from = {folderUrl: folderUrlOf(fragment, pending)}
   const mayHoldCalls = (part: Part) =>
-    typeof part === 'string' && (part.includes('@') || hasMarks(part))
+    typeof part === 'string' && (part.includes('@') || hasSentinels(part))
 
   if (!fragment.options.runsCalls || !fragment.parts.some(mayHoldCalls)) {
     if (fragment.options.runsCalls) checkDepth(pending)
 
     for (const part of fragment.parts) {
-      if (typeof part === 'string') yield* writeMarked(output, part, from)
-      else yield* writeHole(output, pendingHole(part, pending))
+      if (typeof part === 'string') yield* writeUnfilled(output, part, from)
+      else yield* writeInterpolation(output, pendingInterpolation(part, pending))
     }
 
     return
   }
 
-  const text = markHoles(fragment, pending)
-  const passage = passageOf(fragment, pending, text)
+  const text = withSentinels(fragment, pending)
+  const parsedText = parsedTextOf(fragment, pending, text)
   const pendingCalls: PendingCall[] = []
-  const pointAt = (offset: number) => passage.lines.pointAt(offset)
-  const marked = markCallsInHtml(text, passage, {pointAt, pendingCalls, takesBodies: true})
+  const pointAt = (offset: number) => parsedText.lines.pointAt(offset)
+  const unfilled = hideCallsInHtml(text, parsedText, {pointAt, pendingCalls, takesBodies: true})
   for (const inner of pendingCalls) if (inner.phase === 'pre') yield* runAhead(inner)
-  yield* writeMarked(output, marked, from)
+  yield* writeUnfilled(output, unfilled, from)
 }
 
-function* writeMarked(output: Output, html: string, from?: Provenance): Task<void> {
+function* writeUnfilled(output: Output, html: string, from?: Provenance): Task<void> {
   const {resolution, writer} = output
 
-  for (const piece of resolution.marks.split(html)) {
+  for (const piece of resolution.sentinels.split(html)) {
     if (typeof piece === 'string') writer.markup(piece, from)
-    else if (!resolution.isDue(piece)) writer.markup(resolution.marks.add(piece))
-    else if (piece.hole) yield* writeHole(output, piece)
+    else if (!resolution.isDue(piece)) writer.markup(resolution.sentinels.add(piece))
+    else if (piece.interpolation) yield* writeInterpolation(output, piece)
     else yield* guarded(piece, undefined, writeCall(output, piece))
   }
 }
@@ -122,13 +128,13 @@ function* writeCall(output: Output, pending: PendingCall): Task<void> {
   for (const item of items) yield* writeItem(output, item, pending)
 }
 
-function* writeHole(output: Output, pending: PendingCall): Task<void> {
-  const values = itemsOf(pending.hole?.read())
+function* writeInterpolation(output: Output, pending: PendingCall): Task<void> {
+  const values = itemsOf(pending.interpolation?.read())
 
   for (const value of values.length > 0 ? values : ['']) {
     if (isFragment(value)) yield* writeItem(output, value, pending)
     else
-      output.writer[pending.hole?.raw ? 'markup' : 'value'](
+      output.writer[pending.interpolation?.raw ? 'markup' : 'value'](
         textOf(value),
         provenanceOfValue(pending)
       )
@@ -139,7 +145,7 @@ function* writeItem(
   output: Output,
   item: Item,
   pending: PendingCall,
-  isInProse = !pending.hole && !pending.standsAlone
+  isInProse = !pending.interpolation && !pending.standsAlone
 ): Task<void> {
   const {resolution, writer} = output
   const format = isFragment(item) ? item.format : undefined
@@ -171,7 +177,7 @@ function* writeComponent(
   // The children come first, as a block among them makes a block of the component.
   const nodes = yield* toNodes(items, pending, inline)
   const isSpan = inline && !nodes.some(isBlock)
-  const [start, end] = componentTags(admitted, isSpan, takeSeal(resolution))
+  const [start, end] = componentTags(admitted, isSpan, takeSecret(resolution))
 
   // A footnote's reference needs a paragraph here, which has to go around a `span` and not in it.
   if (isSpan && !output.inline && nodes.some(refersToFootnote)) {

@@ -1,4 +1,4 @@
-import {hasMarks} from '@emdd/util/text'
+import {hasSentinels} from '@emdd/util/text'
 import type {CodeOptions} from '../../api/doc.js'
 import type {Code} from '../../state/scripts.js'
 import type {CallTexts} from '../call-texts.js'
@@ -27,8 +27,10 @@ export function codeOf(texts: CallTexts, source: string, {lang, form = 'body'}: 
   const trace = texts.trace(source)
   const written = trace?.written?.text === source ? trace.written : undefined
 
-  for (const {hole} of written && hasMarks(written.marked) ? texts.piecesOf(written) : [])
-    if (hole && !hole.isUnfilled) throw valueInCode(texts.pending)
+  for (const {interpolation} of written && hasSentinels(written.unfilled)
+    ? texts.piecesOf(written)
+    : [])
+    if (interpolation && !interpolation.isUnfilled) throw valueInCode(texts.pending)
 
   const isBody = node.type === 'emddBlock' && trace?.written && trace.written.argument === undefined
   const {file, locate} = texts.placesOf(trace)

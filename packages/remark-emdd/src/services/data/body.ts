@@ -25,7 +25,7 @@ const fileLanguages = new Map<string | undefined, Parameters<typeof parseDataFil
 export function parseDataText(texts: CallTexts, text: string, lang: string | null): unknown {
   const {pending} = texts
   const {resolution} = pending.frame
-  const {marks} = resolution
+  const {sentinels} = resolution
   const trace = texts.trace(text)
   const {file, locate} = texts.placesOf(trace)
   let parts: Part[] = trace ? [text] : withPlaceholders(text, texts)
@@ -33,15 +33,15 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
   // A plugin that asked for values as text wants them parsed.
   if (trace?.written && trace.written.type === undefined) {
     const pieces = texts.piecesOf(trace.written, trace.offset, trace.length)
-    parts = pieces.map(({text, hole}) => hole ?? text)
+    parts = pieces.map(({text, interpolation}) => interpolation ?? text)
   }
 
   const fileLang = texts.excerpts.some((it) => it === trace?.excerpt)
     ? fileLanguages.get(lang?.toLowerCase())
     : undefined
   const interpolations = parts.filter((it) => typeof it !== 'string')
-  const marked = parts.map((it) =>
-    typeof it === 'string' ? it : marks.add({...pending, hole: it})
+  const unfilled = parts.map((it) =>
+    typeof it === 'string' ? it : sentinels.add({...pending, interpolation: it})
   )
 
   const {budget, meter} = pending.frame.resolution
@@ -52,7 +52,7 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
     // Nothing in a data file is a call, whatever a plugin makes of it.
     if (fileLang)
       return resolution.givenValues.add(noteData(resolution, parseDataFile(text, fileLang, locate)))
-    const data = parseData(marked.join(''), lang, locate, (ruleId, reason, place) =>
+    const data = parseData(unfilled.join(''), lang, locate, (ruleId, reason, place) =>
       reportAtCall(pending, ruleId, reason, {place, file})
     )
 
@@ -66,7 +66,7 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
   }
 }
 
-/** Parse a call's body as data. Any placeholders in it are still marks. */
+/** Parse a call's body as data. Any placeholders in it are still sentinels. */
 export function parseDataBody(pending: PendingCall, lang: string | null): unknown {
   const {node} = pending
   if (node.type !== 'emddBlock' || node.value === null) return undefined
@@ -88,8 +88,8 @@ export function fillData(
   how: {decode: boolean; asTyped?: boolean}
 ): unknown {
   function fillString(text: string): unknown {
-    const values = pending.frame.resolution.marks.split(text).map((piece) => {
-      if (typeof piece !== 'string') return piece.hole?.read(how.asTyped)
+    const values = pending.frame.resolution.sentinels.split(text).map((piece) => {
+      if (typeof piece !== 'string') return piece.interpolation?.read(how.asTyped)
       return how.decode ? decodeReferences(piece) : piece
     })
 

@@ -5,8 +5,8 @@ import {
   type Locator,
   type Lookalike,
   lookalikeOf,
-  markPattern,
   openingQuote,
+  sentinelPattern,
   specialSpace
 } from '@emdd/util/text'
 import {checkJsonDepth, isRecord} from '@emdd/util/values'
@@ -22,7 +22,7 @@ import {parseYaml} from './yaml.js'
 const comment = String.raw`\/\/.*|\/\*[^]*?\*\/`
 const quoted = String.raw`"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'`
 const firstCharacter = new RegExp(`${comment}|(\\S)`, 'g')
-const unquotedMark = new RegExp(`${comment}|${quoted}|(${markPattern})`, 'g')
+const unquotedSentinel = new RegExp(`${comment}|${quoted}|(${sentinelPattern})`, 'g')
 const inJson = new RegExp(`${comment}|${quoted}|(${curlyQuote}|${specialSpace})`, 'g')
 // YAML takes any character for text, so only those where its own syntax would stand count.
 const inYaml = new RegExp(
@@ -105,8 +105,8 @@ export function withoutSemicolon(source: string): string {
 
 function parseJson5(source: string, locate: Locator, warn: Warn): unknown {
   // A placeholder may stand where a value does.
-  const members = withoutSemicolon(source).replace(unquotedMark, (all, mark?: string) =>
-    mark ? `"${mark}"` : all
+  const members = withoutSemicolon(source).replace(unquotedSentinel, (all, sentinel?: string) =>
+    sentinel ? `"${sentinel}"` : all
   )
   const opening = openingOf(members)
   const isWhole = opening === '{' || opening === '[' || scalar.test(members)

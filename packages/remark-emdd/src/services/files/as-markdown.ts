@@ -45,7 +45,7 @@ function withoutFrontMatter({file, lines}: Excerpt, pending: PendingCall): Line[
 }
 
 /** Anything else between two rules is content. */
-function isMapping(yaml: string, onSlip: (fault: Fault) => void): boolean {
+function isMapping(yaml: string, onMistake: (fault: Fault) => void): boolean {
   if (!yaml.trim()) return true
   if (looksLikeContent(yaml)) return false
 
@@ -59,9 +59,9 @@ function isMapping(yaml: string, onSlip: (fault: Fault) => void): boolean {
     return isRecord(data) && Object.keys(data).length > 0
   } catch (error) {
     if (!(error instanceof Fault)) throw error
-    // With a slip in it, it is front matter all the same.
+    // With a typo in it, it is front matter all the same.
     const isMeant = /^(?:#.*\n)*[a-z][\w-]*:\s/.test(yaml) && !/\n\n[^\s:#]+ [^:\n]*\n/.test(yaml)
-    if (isMeant) onSlip(error)
+    if (isMeant) onMistake(error)
     return isMeant
   }
 }

@@ -1,5 +1,5 @@
 import {folderUrlBetween} from '@emdd/util/html'
-import {slipOf} from '@emdd/util/messages'
+import {likelyMeant} from '@emdd/util/messages'
 import type {SourceFile} from '@emdd/util/text'
 import type {Resolution} from '../../state/resolution.js'
 import type {Files} from '../platform/platform.js'
@@ -64,8 +64,8 @@ function resolveInAnyForm(folder: string, src: string, files: Files): string {
   )
 }
 
-/** The path that `src` is a slip for, in its letter case, its escapes, its extension or one letter. */
-export function slipOfPath(src: string, path: string, files: Files): string | undefined {
+/** The path that `src` is a typo for, in its letter case, its escapes, its extension or one letter. */
+export function likelyPath(src: string, path: string, files: Files): string | undefined {
   const names = src.split(/[/\\]/)
   const first = names.findLastIndex((it) => /^\.{0,2}$|:$/.test(it)) + 1
   let folder = files.resolve(path, ...names.slice(first).map(() => '..'))
@@ -75,7 +75,7 @@ export function slipOfPath(src: string, path: string, files: Files): string | un
     const there = files.list(folder)
     const meant = there.includes(name)
       ? name
-      : (slipOf(name, there) ??
+      : (likelyMeant(name, there) ??
         there.find((it) => it.replace(/\.\w+$/, '') === name.replace(/\.\w+$/, '')))
     if (meant === undefined) return undefined
     names[index] = meant

@@ -1,6 +1,6 @@
 import {checkInputSize, costs} from '@emdd/limits'
 import {Fault, levels} from '@emdd/util/messages'
-import {decode, hasMarks, type SourceFile} from '@emdd/util/text'
+import {decode, hasSentinels, type SourceFile} from '@emdd/util/text'
 import {describe} from '@emdd/util/values'
 import {Lines} from 'mdast-util-emdd/internal'
 import {platform} from '#platform'
@@ -11,7 +11,7 @@ import type {Settings} from '../../state/settings.js'
 import type {CallTexts} from '../call-texts.js'
 import type {Files} from '../platform/platform.js'
 import {Excerpt, textOfLines} from './excerpt.js'
-import {findFile, slipOfPath} from './find-file.js'
+import {findFile, likelyPath} from './find-file.js'
 import {selectLines} from './select.js'
 
 const readErrors: Record<string, string> = {
@@ -66,7 +66,9 @@ function readSource(
 ): {source: SourceFile; path: string; realPath: string} {
   const {files} = platform
   const {settings} = pending.frame.resolution
-  const name = Object.entries(pending.node.args).find(([, it]) => it === src || hasMarks(it))?.[0]
+  const name = Object.entries(pending.node.args).find(
+    ([, it]) => it === src || hasSentinels(it)
+  )?.[0]
   const argument = name ? `\`${name}\`` : 'Its path'
   const verb = pending.node.name === 'include' ? 'include' : 'read'
   const cannot = `Cannot ${verb}`
@@ -163,7 +165,7 @@ function read(
   } catch (cause) {
     if (cause instanceof Fault) throw cause
     // A stranger is not to learn the names of files.
-    const meant = trust === 'full' ? slipOfPath(src, path, files) : undefined
+    const meant = trust === 'full' ? likelyPath(src, path, files) : undefined
     const hint = meant ? `Did you mean \`${meant}\`? ` : ''
     const advice = `${hint}${argument} is relative to the file that holds the call.`
     const code = cause instanceof Error && 'code' in cause ? String(cause.code) : ''

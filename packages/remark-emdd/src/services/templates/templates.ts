@@ -59,7 +59,9 @@ function partsOf(
 ): Part[] | undefined {
   if (typeof template?.body !== 'string' || trace?.excerpt) return undefined
   const given = trace
-    ? texts.piecesOf(trace.written, trace.offset, trace.length).map((it) => it.hole ?? it.text)
+    ? texts
+        .piecesOf(trace.written, trace.offset, trace.length)
+        .map((it) => it.interpolation ?? it.text)
     : withValues(template.body, texts)
   const parts: Part[] = []
 
@@ -170,7 +172,7 @@ function valuesOfArguments(args: object, {written, pending}: CallTexts): Values 
 
   for (const [name, value] of Object.entries(args)) {
     const own = byName.get(name)
-    if (own && own.text === value) typed.push([name, own.marked])
+    if (own && own.text === value) typed.push([name, own.unfilled])
     else changed.push([name, value])
   }
 

@@ -1,5 +1,5 @@
 // A framework's component is an element with `data-component` and `data-props`, which anyone can write.
-// While HTML is parsed and sanitised, a real one is told by the seal before its name: a random word
+// While HTML is parsed and sanitised, a real one is told by the secret before its name: a random word
 // that is made for one document, and is gone from every output.
 
 import type {Properties} from 'hast'
@@ -14,7 +14,7 @@ export function isComponentName(name: unknown): name is string {
   return typeof name === 'string' && /^[A-Z]\w*$/.test(name)
 }
 
-export function createSeal(): string {
+export function createSecret(): string {
   const letter = () => String.fromCharCode(97 + Math.floor(Math.random() * 26))
   return Array.from({length: 16}, letter).join('')
 }
@@ -22,23 +22,23 @@ export function createSeal(): string {
 export function componentTags(
   {name, props}: Component,
   inline: boolean,
-  seal = ''
+  secret = ''
 ): [start: string, end: string] {
   const tagName = inline ? 'span' : 'div'
   // Writers leave `<` and `>` in an attribute, where they could end a comment or a `textarea` around it.
   const json = JSON.stringify(props).replaceAll('<', '\\u003c').replaceAll('>', '\\u003e')
   // As `hast-util-to-html` has it, so that the tag is the same whether it is parsed or not.
   const value = json.replace(/["&'`]/g, (it) => `&#x${it.charCodeAt(0).toString(16)};`)
-  return [`<${tagName} data-component="${seal}${name}" data-props="${value}">`, `</${tagName}>`]
+  return [`<${tagName} data-component="${secret}${name}" data-props="${value}">`, `</${tagName}>`]
 }
 
-/** The component that an element's properties stand for, if they are well-formed and have the seal. */
+/** The component that an element's properties stand for, if they are well-formed and have the secret. */
 export function readComponent(
-  {dataComponent: sealed, dataProps: json}: Properties,
-  seal: string
+  {dataComponent: signed, dataProps: json}: Properties,
+  secret: string
 ): Component | undefined {
-  if (typeof sealed !== 'string' || typeof json !== 'string' || !sealed.startsWith(seal)) return
-  const name = sealed.slice(seal.length)
+  if (typeof signed !== 'string' || typeof json !== 'string' || !signed.startsWith(secret)) return
+  const name = signed.slice(secret.length)
   if (!isComponentName(name) || !json.startsWith('{')) return
 
   try {

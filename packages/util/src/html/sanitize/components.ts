@@ -5,7 +5,7 @@ import {safeProps} from '../components/safe-props.js'
 
 /** Which elements may stay components. */
 export interface AllowedComponents {
-  seal: string
+  secret: string
   names: ReadonlySet<string>
 }
 
@@ -29,9 +29,9 @@ export function removeForgery(element: Element, allowed: AllowedComponents | und
   }
 }
 
-/** A seal is not enough: a saved tree says for itself which of its elements get one. */
-function isAllowed({tagName, properties}: Element, {seal, names}: AllowedComponents): boolean {
-  const component = readComponent(properties, seal)
+/** A secret is not enough: a saved tree says for itself which of its elements get one. */
+function isAllowed({tagName, properties}: Element, {secret, names}: AllowedComponents): boolean {
+  const component = readComponent(properties, secret)
   if (!component || !tagNames.includes(tagName) || !names.has(component.name)) return false
   let isSafe = true
   safeProps(component.props, () => {

@@ -38,19 +38,19 @@ export interface Place {
 }
 
 /** Whether micromark might read this block another way, or end it elsewhere. */
-export function doubtsBlock(node: Nodes, place: Place): boolean {
+export function blockMayDiffer(node: Nodes, place: Place): boolean {
   switch (node.type) {
     case 'paragraph':
-      return doubtsParagraph(node, place)
+      return paragraphMayDiffer(node, place)
     case 'code':
-      return doubtsCode(node, place)
+      return codeMayDiffer(node, place)
     case 'html':
-      return doubtsHtml(node, place)
+      return htmlMayDiffer(node, place)
     case 'table':
-      return doubtsTable(node, place)
+      return tableMayDiffer(node, place)
     case 'footnoteDefinition':
       place.links.push(node)
-      return hasLongLabel(node) || doubtsFootnote(node, place)
+      return hasLongLabel(node) || footnoteMayDiffer(node, place)
     case 'definition':
       place.links.push(node)
       return hasLongLabel(node) || (place.depth > 0 && textOf(node, place.source).includes('\n'))
@@ -61,7 +61,7 @@ export function doubtsBlock(node: Nodes, place: Place): boolean {
         node.children[0]?.type !== 'paragraph' && matchesAt(taskItem, place.source, startOf(node))
       )
     case 'list':
-      return doubtsList(node, place)
+      return listMayDiffer(node, place)
     case 'blockquote':
       return place.inQuote || followsIndentedCode(place)
     default:
@@ -82,7 +82,7 @@ const blankQuotedLineAtEnd = /.*\r?\n[ \t]*>[ \t>]*(?:\r?\n(?![ \t]*>[ \t>]*[^\s
 const openHtml =
   /^\s*(?:<!--(?!.*-->)|<\?(?!.*\?>)|<!\[|<![a-z](?!.*>)|<(?:pre|script|style|textarea)(?![\w-])(?!.*<\/(?:pre|script|style|textarea)>))/is
 
-function doubtsParagraph(node: Paragraph, {source, dialect, parent, previous}: Place): boolean {
+function paragraphMayDiffer(node: Paragraph, {source, dialect, parent, previous}: Place): boolean {
   const start = startOf(node)
   if (matchesAt(itemMarker, source, start) || matchesAt(longLabel, source, start)) return true
   if (!dialect.gfm) return false
@@ -120,7 +120,7 @@ function hasLongLabel({identifier, label}: Definition | FootnoteDefinition): boo
   return Math.max(identifier.length, label?.length ?? 0) > 300
 }
 
-function doubtsCode(node: Code, {source, depth, previous}: Place): boolean {
+function codeMayDiffer(node: Code, {source, depth, previous}: Place): boolean {
   if (!isFenced(node, source)) {
     // Sätteri may cut it in two after a fence that ended a container.
     if (previous?.type === 'code') return true
@@ -133,7 +133,7 @@ function doubtsCode(node: Code, {source, depth, previous}: Place): boolean {
   )
 }
 
-function doubtsHtml(node: Html, {source, dialect, depth, previous}: Place): boolean {
+function htmlMayDiffer(node: Html, {source, dialect, depth, previous}: Place): boolean {
   if (dialect.html === false || previous?.type === 'table' || endsOddly(node)) return true
   const isJustBelow = previous?.position?.end.line === (node.position?.start.line ?? 0) - 1
   // micromark may put a tag on a lazy line into the container above it.
@@ -152,7 +152,7 @@ function endsOddly({value}: Html): boolean {
   return end !== undefined && end !== name?.toLowerCase()
 }
 
-function doubtsTable(node: Table, place: Place): boolean {
+function tableMayDiffer(node: Table, place: Place): boolean {
   const {children} = node
   const {source} = place
   if (followsDefinition(node, place)) return true
@@ -163,7 +163,7 @@ function doubtsTable(node: Table, place: Place): boolean {
   )
 }
 
-function doubtsFootnote(node: FootnoteDefinition, {source, depth}: Place): boolean {
+function footnoteMayDiffer(node: FootnoteDefinition, {source, depth}: Place): boolean {
   if (depth > 0 || node.position?.start.column !== 1 || isBeforeSpaces(node, source)) return true
   if (node.children.some(({type}) => ['blockquote', 'list', 'table'].includes(type))) return true
   // Another footnote on its first line, a tag that starts a line, or a line of only spaces.
@@ -172,7 +172,7 @@ function doubtsFootnote(node: FootnoteDefinition, {source, depth}: Place): boole
   )
 }
 
-function doubtsList(node: List, place: Place): boolean {
+function listMayDiffer(node: List, place: Place): boolean {
   const {source, previous, parent, depth, inQuote} = place
   if (followsIndentedCode(place) || (previous && hasDelimiterRow(lineAt(source, startOf(node)))))
     return true

@@ -1,5 +1,5 @@
 import type {Nodes, Parents} from 'mdast'
-import type {Place} from './doubtful-blocks.js'
+import type {Place} from './block-differences.js'
 import {startOf, textOf} from './source-text.js'
 
 // With nothing before it, as in `@user.name;`, an `@` is part of no address. Nor is `npm@5.2.0` one.
@@ -9,7 +9,7 @@ const opensSomething = /[<`]|\[(?![^[\]\n\\]*\][^([:])/
 const notable = /[*<[_`~@]|[Ww]{3}\.|:\/\//
 
 /** Whether micromark might read the content of this heading, paragraph or cell another way. */
-export function doubtsText(
+export function textMayDiffer(
   block: Parents,
   {source, dialect, links, depth, mostNesting}: Place
 ): boolean {
@@ -17,26 +17,27 @@ export function doubtsText(
   let leftover = ''
   let mayLookAhead = false
   let markers: Markers | undefined
-  return doubtsPhrasing(block, false, mostNesting)
+  return phrasingMayDiffer(block, false, mostNesting)
 
-  function doubtsPhrasing(parent: Parents, inLink: boolean, levelsLeft: number): boolean {
+  function phrasingMayDiffer(parent: Parents, inLink: boolean, levelsLeft: number): boolean {
     if (levelsLeft < 0) return true
 
     for (const node of parent.children) {
-      if (!node.position || doubts(node, inLink, inLink && node === parent.children.at(-1)))
+      if (!node.position || forMicromark(node, inLink, inLink && node === parent.children.at(-1)))
         return true
       const isLink = node.type === 'link' || node.type === 'linkReference'
-      if ('children' in node && doubtsPhrasing(node, inLink || isLink, levelsLeft - 1)) return true
+      if ('children' in node && phrasingMayDiffer(node, inLink || isLink, levelsLeft - 1))
+        return true
     }
 
     return false
   }
 
-  function doubts(node: Nodes, inLink: boolean, endsLink: boolean): boolean {
+  function forMicromark(node: Nodes, inLink: boolean, endsLink: boolean): boolean {
     switch (node.type) {
       case 'text':
         return (
-          (notable.test(node.value) && doubtsValue(node.value, inLink)) ||
+          (notable.test(node.value) && valueMayDiffer(node.value, inLink)) ||
           (depth > 0 && node.value.endsWith('\n') && hasLookedAhead(endsLink))
         )
       case 'break':
@@ -49,7 +50,7 @@ export function doubtsText(
         return (
           node.type === 'link' &&
           !'[<'.includes(source.charAt(startOf(node))) &&
-          doubtsBareLink(node)
+          bareLinkMayDiffer(node)
         )
       case 'linkReference':
       case 'imageReference':
@@ -65,7 +66,7 @@ export function doubtsText(
     }
   }
 
-  function doubtsValue(value: string, inLink: boolean): boolean {
+  function valueMayDiffer(value: string, inLink: boolean): boolean {
     mayLookAhead ||= depth > 0 && opensSomething.test(value)
     for (const marker of '<[`')
       if (value.includes(marker) && !leftover.includes(marker)) leftover += marker
@@ -92,7 +93,7 @@ export function doubtsText(
   }
 
   // GFM links other addresses after parsing, and their text loses its positions.
-  function doubtsBareLink(node: Nodes): boolean {
+  function bareLinkMayDiffer(node: Nodes): boolean {
     const written = textOf(node, source)
     const mayFollow = written.startsWith('http') ? /^[ \n(*_]?$/ : /^[ \n(*]?$/
     return (
@@ -117,7 +118,7 @@ function markersIn(block: string): Markers {
 }
 
 /** Whether a feature's marker could open or close something, or change what does, in this run of text. */
-export function doubtsMarker(block: Parents, marker: string, {source, depth}: Place): boolean {
+export function markerMayDiffer(block: Parents, marker: string, {source, depth}: Place): boolean {
   const written = textOf(block, source)
   const whole = marker === '+' || marker === '=' ? marker + marker : marker
   const isTwice = written.includes(whole, written.indexOf(whole) + whole.length)

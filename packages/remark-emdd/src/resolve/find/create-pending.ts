@@ -1,11 +1,11 @@
 import type {Locator} from '@emdd/util/text'
 import type {Call} from 'mdast-util-emdd/internal'
 import type {Phase} from '../../api/plugin.js'
-import type {Passage, PendingCall} from '../../state/resolution.js'
+import type {ParsedText, PendingCall} from '../../state/resolution.js'
 
 export function createPending(
   node: Call,
-  {frame, locate, scope = frame.scope}: Passage,
+  {frame, locate, scope = frame.scope}: ParsedText,
   phase: Phase = frame.resolution.settings.plugins.get(node.name)?.phase ?? 'content'
 ): PendingCall {
   frame.resolution.busyPhases.add(phase)

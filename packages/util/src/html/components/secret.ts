@@ -1,4 +1,4 @@
-// A resolved Markdown tree has no seals, as it may be saved or go to any host. Instead a node counts the
+// A resolved Markdown tree has no secrets, as it may be saved or go to any host. Instead a node counts the
 // `data-component` attributes in its own HTML, and lists the real ones in `data.emddComponents`.
 
 import type {Root as HastRoot, Properties} from 'hast'
@@ -12,8 +12,8 @@ interface Holder {
   children?: Holder[]
 }
 
-/** The tree with a seal on each listed component. It is the same object if there is none. */
-export function withSeals<Tree extends Node>(tree: Tree, seal: string): Tree {
+/** The tree with a secret on each listed component. It is the same object if there is none. */
+export function withSecret<Tree extends Node>(tree: Tree, secret: string): Tree {
   return visit(tree as Holder) as Tree
 
   function visit(node: Holder): Holder {
@@ -22,45 +22,45 @@ export function withSeals<Tree extends Node>(tree: Tree, seal: string): Tree {
 
     for (let index = 0; index < (node.children?.length ?? 0); index++) {
       const child = node.children?.[index] as Holder
-      const sealed = visit(child)
-      if (sealed === child) continue
+      const signed = visit(child)
+      if (signed === child) continue
       children ??= [...(node.children ?? [])]
-      children[index] = sealed
+      children[index] = signed
     }
 
     if (!Array.isArray(listed)) return children ? {...node, children} : node
     const copy = {...withoutComponents(node), ...(children && {children})}
     const real = new Set(listed)
-    mapNames(copy, (name, index) => (real.has(index) ? seal + name : name))
+    mapNames(copy, (name, index) => (real.has(index) ? secret + name : name))
     return copy
   }
 }
 
-/** Take the seals out of an mdast tree, and list the components that had them. */
-export function removeSeals(tree: Node, seal: string): void {
+/** Take the secrets out of an mdast tree, and list the components that had them. */
+export function removeSecret(tree: Node, secret: string): void {
   const node = tree as Holder
   const listed: number[] = []
 
   mapNames(
     node,
     (name, index) => {
-      if (name.startsWith(seal)) listed.push(index)
+      if (name.startsWith(secret)) listed.push(index)
       return name
     },
     // A tag may have become text, as it does in a `textarea`.
-    (text) => text.replaceAll(seal, '')
+    (text) => text.replaceAll(secret, '')
   )
 
   if (listed.length > 0) node.data = {...node.data, emddComponents: listed}
-  for (const child of node.children ?? []) removeSeals(child, seal)
+  for (const child of node.children ?? []) removeSecret(child, secret)
 }
 
-/** A hast tree without its seals. The elements that had one get the properties `more`. */
-export function withoutSeals(tree: HastRoot, seal: string, more: Properties = {}): HastRoot {
+/** A hast tree without its secrets. The elements that had one get the properties `more`. */
+export function withoutSecret(tree: HastRoot, secret: string, more: Properties = {}): HastRoot {
   return mapMembers(tree, (value, key) => {
-    if (typeof value === 'string') return value.replaceAll(seal, '')
+    if (typeof value === 'string') return value.replaceAll(secret, '')
     const name = key === 'properties' ? Object(value).dataComponent : undefined
-    return typeof name === 'string' && name.startsWith(seal) ? {...Object(value), ...more} : value
+    return typeof name === 'string' && name.startsWith(secret) ? {...Object(value), ...more} : value
   }) as HastRoot
 }
 

@@ -1,17 +1,17 @@
 // Sätteri and micromark agree on nearly all Markdown. These are the known exceptions, found by the
-// differential test. Each check errs towards doubt, which only sends a block to micromark.
+// differential test. Each check errs on the safe side, which only sends a block to micromark.
 
 import {defaultLimits} from '@emdd/limits'
 import {isTextBlock} from '@emdd/util/mdast'
 import type {Nodes, Parents, Root} from 'mdast'
+import {blockMayDiffer, type Place} from './block-differences.js'
 import type {Dialect} from './dialect.js'
-import {doubtsBlock, type Place} from './doubtful-blocks.js'
-import {doubtsMarker, doubtsText} from './doubtful-text.js'
+import {oddSpaces, type SourceDifference} from './source-differences.js'
 import {endOf, isFenced, startOf} from './source-text.js'
-import {oddSpaces, type Suspect} from './suspects.js'
+import {markerMayDiffer, textMayDiffer} from './text-differences.js'
 
-export interface Doubts {
-  /** Offsets at which the blocks themselves are in doubt. */
+export interface MicromarkParts {
+  /** Offsets at which the blocks themselves need micromark. */
   blocks: number[]
   /** The same, with the block above. */
   terms: number[]
@@ -21,13 +21,13 @@ export interface Doubts {
   links: Place['links']
 }
 
-/** Nothing, if all of the document is in doubt. */
-export function findDoubts(
+/** Nothing, if all of the document needs micromark. */
+export function findMicromarkParts(
   tree: Root,
   source: string,
-  suspects: Suspect[],
+  differences: SourceDifference[],
   dialect: Dialect
-): Doubts | undefined {
+): MicromarkParts | undefined {
   // Front matter that is never closed keeps micromark from starting lists and quotes.
   const [first] = tree.children
   const isMatter = first?.type === 'yaml' && !source.slice(0, endOf(first)).includes('\n...')
@@ -39,17 +39,17 @@ export function findDoubts(
   )
     return undefined
 
-  const doubts: Doubts = {blocks: [], terms: [], texts: [], links: []}
-  const {links} = doubts
+  const forMicromark: MicromarkParts = {blocks: [], terms: [], texts: [], links: []}
+  const {links} = forMicromark
   const mostNesting = mostNestingOf(dialect)
   let next = 0
 
   visit(tree, 0, false)
   takeUpTo(Infinity)
-  return nearsExpansionLimit(links, source) ? undefined : doubts
+  return nearsExpansionLimit(links, source) ? undefined : forMicromark
 
   function visit(parent: Parents, depth: number, inQuote: boolean): void {
-    if (depth > mostNesting) return void doubts.blocks.push(startOf(parent))
+    if (depth > mostNesting) return void forMicromark.blocks.push(startOf(parent))
     const place: Place = {
       source,
       dialect,
@@ -63,8 +63,8 @@ export function findDoubts(
 
     for (const node of parent.children) {
       const {type} = node
-      if (!node.position || doubtsBlock(node, place))
-        doubts.blocks.push(startOf(node.position ? node : parent))
+      if (!node.position || blockMayDiffer(node, place))
+        forMicromark.blocks.push(startOf(node.position ? node : parent))
       place.previous = node
 
       if (type === 'paragraph' || type === 'heading' || type === 'tableRow') visitText(node, place)
@@ -72,30 +72,31 @@ export function findDoubts(
         const isContainer =
           type === 'blockquote' || type === 'list' || type === 'footnoteDefinition'
         visit(node, depth + Number(isContainer), inQuote || type === 'blockquote')
-      } else if (next < suspects.length) passLeaf(node)
+      } else if (next < differences.length) passLeaf(node)
     }
   }
 
   function visitText(node: Parents, place: Place): void {
     const blocks: Parents[] = node.type === 'tableRow' ? node.children : [node]
-    let isDoubted = false
-    for (const block of blocks) isDoubted = !block.position || doubtsText(block, place) || isDoubted
+    let needsMicromark = false
+    for (const block of blocks)
+      needsMicromark = !block.position || textMayDiffer(block, place) || needsMicromark
 
-    if (next < suspects.length) {
+    if (next < differences.length) {
       takeUpTo(startOf(node))
       const markers = new Set<string>()
 
-      for (let it = suspects[next]; it && it.offset < endOf(node); it = suspects[++next]) {
+      for (let it = differences[next]; it && it.offset < endOf(node); it = differences[++next]) {
         if (it.marker) markers.add(it.marker)
-        else if (it.reach === 'text') isDoubted = true
+        else if (it.reach === 'text') needsMicromark = true
         else take(it)
       }
 
       for (const marker of markers)
-        isDoubted ||= blocks.some((it) => doubtsMarker(it, marker, place))
+        needsMicromark ||= blocks.some((it) => markerMayDiffer(it, marker, place))
     }
 
-    if (isDoubted) doubts.texts.push({node, parent: place.parent, depth: place.depth})
+    if (needsMicromark) forMicromark.texts.push({node, parent: place.parent, depth: place.depth})
   }
 
   /** In code and in raw HTML, nothing after the first line is read. */
@@ -107,7 +108,7 @@ export function findDoubts(
       (node.type === 'code' && isFenced(node, source))
     const firstLineEnd = source.indexOf('\n', startOf(node))
 
-    for (let it = suspects[next]; it && it.offset < endOf(node); it = suspects[++next]) {
+    for (let it = differences[next]; it && it.offset < endOf(node); it = differences[++next]) {
       const isRare = oddSpaces.includes(source.charAt(it.offset))
       if (it.reach !== 'text' && (isRare || !isLiteral || it.offset < firstLineEnd)) take(it)
     }
@@ -115,12 +116,12 @@ export function findDoubts(
 
   /** These lie between blocks, in a prefix or a label. */
   function takeUpTo(offset: number): void {
-    for (let it = suspects[next]; it && it.offset < offset; it = suspects[++next])
+    for (let it = differences[next]; it && it.offset < offset; it = differences[++next])
       if (!it.marker) take(it)
   }
 
-  function take({offset, reach}: Suspect): void {
-    doubts[reach === 'term' ? 'terms' : 'blocks'].push(offset)
+  function take({offset, reach}: SourceDifference): void {
+    forMicromark[reach === 'term' ? 'terms' : 'blocks'].push(offset)
   }
 }
 
@@ -140,7 +141,7 @@ function nearsExpansionLimit(links: Place['links'], source: string): boolean {
 }
 
 /** Containers add their levels only once they are paired, after the other checks. */
-export function doubtsNesting(tree: Root, dialect: Dialect): boolean {
+export function nestingMayDiffer(tree: Root, dialect: Dialect): boolean {
   return isDeeper(tree, mostNestingOf(dialect))
 }
 

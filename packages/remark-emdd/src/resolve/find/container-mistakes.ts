@@ -2,7 +2,7 @@ import {holdsPhrasing} from '@emdd/util/mdast'
 import type {Html, Nodes, Paragraph, Parents} from 'mdast'
 import type {EmddContainer} from 'mdast-util-emdd'
 import {report} from '../../state/report.js'
-import type {Passage} from '../../state/resolution.js'
+import type {ParsedText} from '../../state/resolution.js'
 
 const spoiledElse = /^@(?:else(?:\s*[;\uFF1A]|\s+:|\s*$|\s+if\b|\(\s*\);?\s*$|:\s*\S)|else?-?if\b)/i
 const wholeElse = /^@else(?:\(.*\))?:$/
@@ -10,23 +10,26 @@ const isBranch = (container = '') => /^(?:if|each|else)$/.test(container)
 const bareOpener = /^@([\w-]+):\s*$/
 
 /** Report what is written nearly as a container's part is, and would show on the page without a word. */
-export function warnOfSlips(parent: Parents, passage: Passage, around?: string): void {
+export function warnOfMistakes(parent: Parents, parsedText: ParsedText, around?: string): void {
   const siblings: Nodes[] = parent.children
 
   for (const [index, node] of siblings.entries()) {
-    if (node.type === 'paragraph') warnOfLines(node, passage, around)
-    else if (node.type === 'html' && isBranch(around)) warnOfElseInHtml(node, passage)
+    if (node.type === 'paragraph') warnOfLines(node, parsedText, around)
+    else if (node.type === 'html' && isBranch(around)) warnOfElseInHtml(node, parsedText)
     else if (node.type === 'emddContainer') {
-      warnOfIndent(node, passage)
-      if (siblings[index - 1]?.type === 'table') warnOfGap(node, passage)
-      warnOfSlips(node, passage, node.name)
-    } else if ('children' in node && !holdsPhrasing(node)) warnOfSlips(node, passage, around)
+      warnOfIndent(node, parsedText)
+      if (siblings[index - 1]?.type === 'table') warnOfGap(node, parsedText)
+      warnOfMistakes(node, parsedText, node.name)
+    } else if ('children' in node && !holdsPhrasing(node)) warnOfMistakes(node, parsedText, around)
   }
 }
 
 /** It renders as it is written, so only a check speaks of it. */
-function warnOfGap({name, children: [first], position}: EmddContainer, passage: Passage): void {
-  const {frame, lines, locate} = passage
+function warnOfGap(
+  {name, children: [first], position}: EmddContainer,
+  parsedText: ParsedText
+): void {
+  const {frame, lines, locate} = parsedText
   const isRow =
     first?.type === 'paragraph' && lines.text[first.position?.start.offset ?? -1] === '|'
   if (!isRow || !position || !frame.resolution.hooks.isCheck) return
@@ -34,7 +37,7 @@ function warnOfGap({name, children: [first], position}: EmddContainer, passage: 
   report(frame, 'malformed-call', reason, {place: locate(position.start)})
 }
 
-function warnOfElseInHtml({value, position}: Html, {frame, lines, locate}: Passage): void {
+function warnOfElseInHtml({value, position}: Html, {frame, lines, locate}: ParsedText): void {
   const at = /@(?:if|each)\(/.test(value)
     ? -1
     : value.split('\n').findIndex((it) => wholeElse.test(it.trim()))
@@ -44,7 +47,7 @@ function warnOfElseInHtml({value, position}: Html, {frame, lines, locate}: Passa
   report(frame, 'malformed-call', reason, {place: locate(lines.point(position.start.line + at, 1))})
 }
 
-function warnOfIndent({name, children}: EmddContainer, {frame, lines, locate}: Passage): void {
+function warnOfIndent({name, children}: EmddContainer, {frame, lines, locate}: ParsedText): void {
   const [first] = children
   const start = first?.type === 'code' ? first.position?.start : undefined
   if (!start || !/[ \t]/.test(lines.text.charAt(start.offset ?? -1))) return
@@ -54,7 +57,7 @@ function warnOfIndent({name, children}: EmddContainer, {frame, lines, locate}: P
 
 function warnOfLines(
   {position}: Paragraph,
-  {frame, lines, locate}: Passage,
+  {frame, lines, locate}: ParsedText,
   around: string | undefined
 ): void {
   const start = position?.start.offset ?? 0

@@ -1,4 +1,4 @@
-// A stand-in holds the place of blocks that are written already, while the others go through hast.
+// A gap holds the place of blocks that are written already, while the others go through hast.
 // It is also a probe: if a paragraph and a table come out of the HTML parser side by side and
 // unchanged, then the raw HTML before them has left nothing open that would change those blocks.
 
@@ -7,19 +7,19 @@ import type {Element, Parents, Root, RootContent} from 'hast'
 import type {RootContent as MdastContent} from 'mdast'
 import type {VFile} from 'vfile'
 
-interface StandIns {
-  /** Random, so that no document can hold a stand-in of its own. */
+interface Gaps {
+  /** Random, so that no document can hold a gap of its own. */
   key: string
   count: number
 }
 
-export const standIns = new WeakMap<VFile, StandIns>()
+export const gaps = new WeakMap<VFile, Gaps>()
 
 /** The written blocks cannot take their stand-ins' places, so the whole tree has to become hast. */
 export class Misplaced extends Error {}
 
 /** Any raw HTML sends all of a document through the parser, which `hasRaw` keeps so. */
-export function standInFor(key: string, hasRaw: boolean): MdastContent[] {
+export function gapFor(key: string, hasRaw: boolean): MdastContent[] {
   const text = {type: 'text', value: key} as const
   return [
     {type: 'paragraph', children: hasRaw ? [{type: 'html', value: ''}, text] : [text]},
@@ -27,12 +27,12 @@ export function standInFor(key: string, hasRaw: boolean): MdastContent[] {
   ]
 }
 
-export function htmlOfStandIn(key: string): string {
+export function htmlOfGap(key: string): string {
   return `<p>${key}</p>\n<table>\n</table>`
 }
 
 /** Before sanitising, which would hide the elements that it unwraps. */
-export function checkPlaces(tree: Root, {key, count}: StandIns, sanitizer: Sanitizer): void {
+export function checkPlaces(tree: Root, {key, count}: Gaps, sanitizer: Sanitizer): void {
   function countIn({children}: Parents): number {
     let found = 0
 

@@ -4,7 +4,7 @@
 import type {Dialect} from './dialect.js'
 import {matchesAt} from './source-text.js'
 
-export interface Suspect {
+export interface SourceDifference {
   offset: number
   /** `text` changes only the run of text that holds it. `term` also changes the block above its own. */
   reach: 'text' | 'block' | 'term'
@@ -12,7 +12,7 @@ export interface Suspect {
   marker?: string | undefined
 }
 
-interface Pattern extends Omit<Suspect, 'offset'> {
+interface Pattern extends Omit<SourceDifference, 'offset'> {
   /** Searching for each pattern is slow, so each has a cheap sign without which it cannot match. */
   signs: string[]
   pattern: RegExp
@@ -90,24 +90,27 @@ const patterns: Pattern[] = [
 ]
 
 /** In order. Nothing, if the addon cannot take this source at all, or would count its lines another way. */
-export function findSuspects(source: string, {features}: Dialect): Suspect[] | undefined {
+export function findSourceDifferences(
+  source: string,
+  {features}: Dialect
+): SourceDifference[] | undefined {
   // The second fills masks.
   if (source.includes('\0') || source.includes('\x01')) return undefined
   if (source.includes('\r') && /\r(?!\n)/.test(source)) return undefined
-  const suspects: Suspect[] = []
+  const differences: SourceDifference[] = []
 
   for (surrogate.lastIndex = 0; surrogate.test(source); surrogate.lastIndex++) {
     const offset = surrogate.lastIndex - 1
     // The addon takes no lone halves.
     if ((source.codePointAt(offset) ?? 0) < 0x10000) return undefined
-    if (matchesAt(besideMarker, source, offset)) suspects.push({offset, reach: 'text'})
+    if (matchesAt(besideMarker, source, offset)) differences.push({offset, reach: 'text'})
   }
 
   for (const {signs, pattern, reach, marker, feature} of patterns) {
     if (feature && !features?.has(feature)) continue
     if (!signs.some((sign) => source.includes(sign))) continue
-    for (const {index} of source.matchAll(pattern)) suspects.push({offset: index, reach, marker})
+    for (const {index} of source.matchAll(pattern)) differences.push({offset: index, reach, marker})
   }
 
-  return suspects.sort((a, b) => a.offset - b.offset)
+  return differences.sort((a, b) => a.offset - b.offset)
 }

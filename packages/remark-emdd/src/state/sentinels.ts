@@ -1,10 +1,10 @@
 import {nonce} from '@emdd/util/text'
 import type {Interpolation} from '../api/markup.js'
 
-const markLength = nonce.length + 10
+const sentinelLength = nonce.length + 10
 
-/** Marks hold the places of values and calls in text that is parsed before they are known. */
-export class Marks<Holder extends {hole?: Interpolation}> {
+/** Sentinels hold the places of values and calls in text that is parsed before they are known. */
+export class Sentinels<Holder extends {interpolation?: Interpolation}> {
   readonly #holders: Holder[] = []
   readonly #onAdd: () => void
 
@@ -26,30 +26,30 @@ export class Marks<Holder extends {hole?: Interpolation}> {
       if (!holder) continue
       if (at - 1 > done) pieces.push(text.slice(done, at - 1))
       pieces.push(holder)
-      done = at - 1 + markLength
+      done = at - 1 + sentinelLength
     }
 
     if (done < text.length || done === 0) pieces.push(text.slice(done))
     return pieces
   }
 
-  /** For each offset, how much longer the text before it was when it had placeholders for marks. */
+  /** For each offset, how much longer the text before it was when it had placeholders for sentinels. */
   shiftsIn(text: string): Int32Array {
     const shifts = new Int32Array(text.length + 1)
     let offset = 0
     let shift = 0
 
     for (const piece of this.split(text)) {
-      const length = typeof piece === 'string' ? piece.length : markLength
+      const length = typeof piece === 'string' ? piece.length : sentinelLength
       shifts.fill(shift, offset, offset + length)
       offset += length
-      if (typeof piece !== 'string') shift += (piece.hole?.written?.length ?? 0) - length
+      if (typeof piece !== 'string') shift += (piece.interpolation?.written?.length ?? 0) - length
     }
 
     return shifts.fill(shift, offset)
   }
 
-  /** Where `replacement` gives nothing, the mark stays. */
+  /** Where `replacement` gives nothing, the sentinel stays. */
   replace(text: string, replacement: (holder: Holder) => string | undefined): string {
     let replaced = ''
     let done = 0
@@ -59,14 +59,14 @@ export class Marks<Holder extends {hole?: Interpolation}> {
       const other = holder && replacement(holder)
       if (other === undefined) continue
       replaced += text.slice(done, at - 1) + other
-      done = at - 1 + markLength
+      done = at - 1 + sentinelLength
     }
 
     return replaced + text.slice(done)
   }
 
   #holderAt(text: string, start: number): Holder | undefined {
-    const end = start + markLength - 1
+    const end = start + sentinelLength - 1
     if (text[start] !== '0' || text[end] !== 'z') return undefined
     let index = 0
 

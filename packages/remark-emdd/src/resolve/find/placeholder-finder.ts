@@ -1,12 +1,12 @@
 import {holdsPhrasing, textNodes} from '@emdd/util/mdast'
-import {hasMarks, nonce} from '@emdd/util/text'
+import {hasSentinels, nonce} from '@emdd/util/text'
 import type {Link, Nodes} from 'mdast'
 import {type Call, lastAtOrBefore} from 'mdast-util-emdd/internal'
 import {placeholdersIn} from '../../state/placeholder-syntax.js'
-import type {Passage, PendingCall} from '../../state/resolution.js'
+import type {ParsedText, PendingCall} from '../../state/resolution.js'
 import {attributesOf} from '../jsx.js'
 import {AtSigns} from './at-signs.js'
-import {holeAt, markPlaceholders, type Search} from './placeholders.js'
+import {hidePlaceholders, interpolationAt, type Search} from './placeholders.js'
 
 /** The strings of a node that may hold placeholders, in the order of the source. */
 const fields = ['alt', 'lang', 'meta', 'value', 'url', 'title']
@@ -18,38 +18,38 @@ const plainTypes = new Set(
 const foreignTypes = /^(?:yaml|toml|mdxjsEsm|mdx\w+Expression)$/
 
 const placeholder = /@[^\s@;()]+;/g
-const placeholderOrMark = new RegExp(`${placeholder.source}|${nonce}`, 'g')
+const placeholderOrSentinel = new RegExp(`${placeholder.source}|${nonce}`, 'g')
 
-/** Marks the placeholders in the nodes of one passage, which it is given in order. */
-export class NodeMarker {
-  readonly #passage: Passage
+/** Puts sentinels for the placeholders in the nodes of one parsed text, which it is given in order. */
+export class PlaceholderFinder {
+  readonly #parsedText: ParsedText
   readonly #pendingCalls: PendingCall[]
   readonly #atSigns: AtSigns
   /** Where the source has the like of a placeholder. Without it, any node is searched. */
   #offsets: number[] | undefined
 
-  /** Nothing, if the passage cannot have a placeholder. The content of a container is a small part of one. */
+  /** Nothing, if the parsed text cannot have a placeholder. The content of a container is a small part of one. */
   static of(
-    passage: Passage,
+    parsedText: ParsedText,
     pendingCalls: PendingCall[],
     isContent: boolean
-  ): NodeMarker | undefined {
-    const {text} = passage.lines
-    if (isContent || !text) return new NodeMarker(passage, pendingCalls)
+  ): PlaceholderFinder | undefined {
+    const {text} = parsedText.lines
+    if (isContent || !text) return new PlaceholderFinder(parsedText, pendingCalls)
     const offsets: number[] = []
-    const pattern = passage.frame.caller ? placeholderOrMark : placeholder
+    const pattern = parsedText.frame.caller ? placeholderOrSentinel : placeholder
     if (pattern === placeholder && !text.includes('@')) return undefined
     while (pattern.test(text)) offsets.push(pattern.lastIndex - 1)
     if (offsets.length === 0) return undefined
-    const marker = new NodeMarker(passage, pendingCalls)
-    marker.#offsets = offsets
-    return marker
+    const finder = new PlaceholderFinder(parsedText, pendingCalls)
+    finder.#offsets = offsets
+    return finder
   }
 
-  constructor(passage: Passage, pendingCalls: PendingCall[]) {
-    this.#passage = passage
+  constructor(parsedText: ParsedText, pendingCalls: PendingCall[]) {
+    this.#parsedText = parsedText
     this.#pendingCalls = pendingCalls
-    this.#atSigns = new AtSigns(passage.lines.text)
+    this.#atSigns = new AtSigns(parsedText.lines.text)
   }
 
   mayHoldAny({position}: Nodes, parent: Nodes): boolean {
@@ -57,7 +57,7 @@ export class NodeMarker {
     if (parent.type !== 'root' && holdsPhrasing(parent)) return true
     // What a plugin has put among a container's children may be data.
     if (!position)
-      return parent.type !== 'root' || this.#offsets !== undefined || !this.#passage.lines.text
+      return parent.type !== 'root' || this.#offsets !== undefined || !this.#parsedText.lines.text
     if (!this.#offsets) return true
     const last =
       this.#offsets[lastAtOrBefore(this.#offsets, position.end.offset ?? Infinity, Number)]
@@ -75,53 +75,53 @@ export class NodeMarker {
 
     for (const attribute of attributesOf(node)) {
       if (attribute.name && typeof attribute.value === 'string')
-        attribute.value = this.#mark(attribute.value, false)
+        attribute.value = this.#hide(attribute.value, false)
     }
   }
 
   /** After a node's children. */
   exit(node: Nodes): void {
-    if (node.type === 'text') node.value = this.#mark(node.value, true)
+    if (node.type === 'text') node.value = this.#hide(node.value, true)
     else if (!plainTypes.has(node.type) && !foreignTypes.test(node.type)) {
       for (const field of fields) {
         const text: unknown = Reflect.get(node, field)
-        if (typeof text === 'string') Reflect.set(node, field, this.#mark(text, field !== 'value'))
+        if (typeof text === 'string') Reflect.set(node, field, this.#hide(text, field !== 'value'))
       }
     }
 
     this.#moveTo(node.position?.end.offset)
   }
 
-  /** The call with marks in its arguments and its body, but never in code. */
+  /** The call with sentinels in its arguments and its body, but never in code. */
   call(node: Call): Call {
-    const plugin = this.#passage.frame.resolution.settings.plugins.get(node.name)
-    let marked = node
+    const plugin = this.#parsedText.frame.resolution.settings.plugins.get(node.name)
+    let unfilled = node
 
     for (const [name, value] of Object.entries(node.args)) {
       if (plugin?.parameters?.[name]?.type === 'code') continue
       this.#moveTo(node.data?.valueStarts?.[name]?.offset)
-      const text = this.#mark(value, false)
-      if (text !== value) marked = {...marked, args: {...marked.args, [name]: text}}
+      const text = this.#hide(value, false)
+      if (text !== value) unfilled = {...unfilled, args: {...unfilled.args, [name]: text}}
     }
 
-    if (marked.type === 'emddBlock' && marked.value && plugin?.body !== 'code') {
+    if (unfilled.type === 'emddBlock' && unfilled.value && plugin?.body !== 'code') {
       this.#moveTo(node.data?.bodyStart?.offset)
-      const value = this.#mark(marked.value, false, plugin?.body === undefined)
-      if (value !== marked.value) marked = {...marked, value}
+      const value = this.#hide(unfilled.value, false, plugin?.body === undefined)
+      if (value !== unfilled.value) unfilled = {...unfilled, value}
     }
 
     this.#moveTo(node.position?.end.offset)
-    return marked
+    return unfilled
   }
 
   /** Mark a link if it is its own address, and give whether it is. `next` is its sibling. */
   autolink(link: Link, next: Nodes | undefined): boolean {
     const [label, more] = link.children
-    const opening = this.#passage.lines.text[link.position?.start.offset ?? -1]
+    const opening = this.#parsedText.lines.text[link.position?.start.offset ?? -1]
     if (label?.type !== 'text' || more || opening === '[' || !link.url.endsWith(label.value))
       return false
 
-    const {resolution} = this.#passage.frame
+    const {resolution} = this.#parsedText.frame
     const scheme = link.url.slice(0, link.url.length - label.value.length)
     const withAddress = (value: string): Link => ({
       ...link,
@@ -129,7 +129,7 @@ export class NodeMarker {
       children: [{...label, value}]
     })
     this.#moveTo(link.position?.start.offset)
-    const address = this.#mark(label.value, false)
+    const address = this.#hide(label.value, false)
     if (address !== label.value) Object.assign(link, withAddress(address))
     const start = address.lastIndexOf('@')
     if (next?.type !== 'text' || opening === '<' || start === -1) return true
@@ -140,7 +140,7 @@ export class NodeMarker {
     const offset = this.#atSigns.offset - 1
     const pending =
       placeholder &&
-      holeAt(
+      interpolationAt(
         joined,
         placeholder,
         this.#search(() => ({offset}))
@@ -150,27 +150,33 @@ export class NodeMarker {
     next.value = next.value.slice(rest.length)
 
     resolution.cutLinks.set(link, () => {
-      if (pending.hole?.stateOfVariable?.() === 'missing') {
-        pending.hole.read()
+      if (pending.interpolation?.stateOfVariable?.() === 'missing') {
+        pending.interpolation.read()
         return [withAddress(address), ...textNodes(rest)]
       }
 
-      const whole = address.slice(0, start) + resolution.marks.add(pending)
+      const whole = address.slice(0, start) + resolution.sentinels.add(pending)
       return scheme === 'mailto:' ? textNodes(whole) : [withAddress(whole)]
     })
     return true
   }
 
-  #mark(text: string, isDecoded: boolean, isQuiet = false): string {
-    if (!text.includes('@') && !hasMarks(text)) return text
+  #hide(text: string, isDecoded: boolean, isQuiet = false): string {
+    if (!text.includes('@') && !hasSentinels(text)) return text
     const atSign = this.#atSigns.of(text, isDecoded)
-    const marked = markPlaceholders(text, this.#search(atSign, isDecoded, isQuiet))
+    const unfilled = hidePlaceholders(text, this.#search(atSign, isDecoded, isQuiet))
     atSign(text.length)
-    return marked
+    return unfilled
   }
 
   #search(atSign: Search['atSign'], isDecoded = false, isQuiet = false): Search {
-    return {passage: this.#passage, pendingCalls: this.#pendingCalls, atSign, isDecoded, isQuiet}
+    return {
+      parsedText: this.#parsedText,
+      pendingCalls: this.#pendingCalls,
+      atSign,
+      isDecoded,
+      isQuiet
+    }
   }
 
   #moveTo(offset: number | undefined): void {
