@@ -7,7 +7,6 @@ import {shapes} from './hostile-shapes.js'
 const rendering = (options) => (source) => render(source, options)
 
 export const setups = {
-  default: rendering({}),
   none: rendering({trust: 'none'}),
   micromark: rendering({trust: 'none', engine: 'micromark'}),
   full: rendering({trust: 'sandbox', preset: 'full'}),

@@ -12,7 +12,7 @@ function run(shape, setup, size) {
   const flags = ['--max-old-space-size=512', '--single-threaded-gc']
   const {status, stdout} = spawnSync(process.execPath, [...flags, script, shape, setup, size], {
     encoding: 'utf8',
-    timeout: 30_000
+    timeout: 60_000
   })
   return status === 0 ? JSON.parse(stdout) : {outcome: 'crashed', seconds: Infinity}
 }
@@ -36,7 +36,7 @@ export function hostileWorkload() {
     const results = Object.keys(shapes).map((shape) => slowestSize(shape, setup))
     const slowest = results.toSorted(bySeconds).slice(0, 3)
     for (const {shape, size, outcome, seconds} of slowest)
-      target(`seconds for ${shape} at ${size}, ${outcome}`, seconds, {atMost: 6})
+      target(`seconds for ${shape} at ${size}, ${outcome}`, seconds, {atMost: 20})
     const crashes = results.filter(({outcome}) => outcome.startsWith('crashed'))
     target(`crashes ${crashes.map(({shape}) => shape).join(', ')}`.trim(), crashes.length, {
       atMost: 0

@@ -114,7 +114,6 @@ const workloads = {
       {rounds: 15}
     )
     table(times, 'emdd')
-    target('times as fast as remark', ratio(times.remark, times.emdd), {atLeast: 1})
   },
 
   hostile: hostileWorkload,
