@@ -62,6 +62,7 @@ function follow(context: TokenizeContext, effects: Effects, first: State, isText
 function counting(context: TokenizeContext, meter: Meter, first: State, isText: boolean): State {
   let state: State | undefined = first
   let counted = 0
+  let openers = 0
 
   return function step(code: Code) {
     state = state?.(code)
@@ -73,10 +74,16 @@ function counting(context: TokenizeContext, meter: Meter, first: State, isText: 
 
     for (let index = counted; index < events.length; index++) {
       const [kind, token] = events[index] as Event
-      if (kind === 'exit') continue
-      if (token.contentType && !token.previous) steps += costs.task
-      else if (startsCell(events, index)) steps += costOfCell
-      steps += search * passesAt(token, context)
+
+      if (kind === 'enter') {
+        if (token.contentType && !token.previous) steps += costs.task
+        else if (startsCell(events, index)) steps += costOfCell
+        steps += search * passesAt(token, context)
+      } else {
+        // A marker that may close a span reads each one again that may open it.
+        if (token._close) steps += openers * costs.character
+        if (token._open) openers++
+      }
     }
 
     counted = events.length
@@ -101,9 +108,9 @@ function startsCell(events: Event[], index: number): boolean {
 
 /** How often micromark goes through all earlier events of a document for this token. */
 function passesAt({type, start}: Token, {parser}: TokenizeContext): number {
-  if (type === 'setextHeadingLine') return 4
   // An item is read twice before it is taken.
   if (itemPrefixes.has(type)) return 1 / 2
-  // A lazy line lacks the markers of its list or quote.
-  return type === 'chunkFlow' && parser.lazy[start.line] ? 2 : 0
+  // A lazy line lacks the markers of its list or quote. Copying the events takes several passes.
+  const isLazy = type === 'chunkFlow' && parser.lazy[start.line]
+  return isLazy || type === 'setextHeadingLine' ? 4 : 0
 }
