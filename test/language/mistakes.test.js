@@ -257,6 +257,15 @@ ${fenced('template(name="e" args="t")', '<p>@print(value={t});</p>')}
     expect(read('build/index.html')).toBe('<p>2.0</p>\n')
   })
 
+  test("in a layout, and among a page's arguments", async () => {
+    const layout = fenced('template(name="l" args="content v")', '<b>@v;</b>@content;')
+    writeAll({
+      'index.md': `---\nv: 2.0\nn: [1.10]\nlayout: l\n---\n${layout}\n@site.page.docArgs.v; @site.page.docArgs.n.0;`
+    })
+    await build()
+    expect(read('build/index.html')).toContain('<b>2.0</b><p>2.0 1.10</p>')
+  })
+
   test("and so does a host's date", async () => {
     expect(await output('@a;', {variables: {a: new Date('2026-01-02')}})).toBe('<p>2026-01-02</p>')
   })

@@ -484,6 +484,16 @@ test.each([
   expect(listOf('index.html')).toBe('Home, G [A]')
 })
 
+test('a `_category_.yml` may hold what only Docusaurus reads', async () => {
+  writeAll({
+    'index.md': '# Home',
+    'g/a.md': '# A',
+    'g/_category_.yml': 'label: Own\nversion: 1.10\nb: !c d'
+  })
+  expect((await build({theme: true})).messages).toEqual([])
+  expect(read('build/index.html')).toContain('>Own<')
+})
+
 test('a `_category_.json` may be indented with tabs', async () => {
   writeAll({'index.md': '# Home', 'g/a.md': '# A', 'g/_category_.json': '{\n\t"label": "Own"\n}'})
   await build()

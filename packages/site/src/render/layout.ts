@@ -1,4 +1,4 @@
-import {describe} from '@emdd/util/values'
+import {copySpellings, describe} from '@emdd/util/values'
 import {HtmlScanner} from 'mdast-util-emdd/internal'
 import {type Call, type Doc, html, type Markup, type PluginDefinition} from 'remark-emdd'
 import {placeOfDocArg, type Resolution} from 'remark-emdd/internal'
@@ -23,7 +23,11 @@ export function layoutPlugin({templates}: Resolution): PluginDefinition {
       doc.fail(reason, {ruleId: 'invalid-data'})
     }
 
-    const values = {...doc.docArgs, title: layout.title, content: html(layout.content)}
+    const values = copySpellings(doc.docArgs, {
+      ...doc.docArgs,
+      title: layout.title,
+      content: html(layout.content)
+    })
     const filled = doc.templates.fill(layout.name, values)
     const isWritten = templates
       .get(layout.name)

@@ -1,3 +1,4 @@
+import {copySpellings} from '@emdd/util/values'
 import type {Site} from '../config/site.js'
 import type {Page} from '../pages/page.js'
 import {isListed, urlOf} from '../pages/plan.js'
@@ -19,8 +20,10 @@ export function siteVariable(
     origin,
     base,
     get page() {
-      const page = current()?.page
-      return page && entryOf(page)
+      const {page, state} = current() ?? {}
+      const entry = page && entryOf(page)
+      spellAs(state?.resolutions.at(-1)?.docArgs, entry?.docArgs)
+      return entry
     },
     // A new list each time, so that it can be sorted in place.
     get pages() {
@@ -30,6 +33,13 @@ export function siteVariable(
       return [...entries]
     }
   })
+}
+
+/** A clone has lost the spelling of its numbers. */
+function spellAs(original: unknown, clone: unknown): void {
+  if (typeof original !== 'object' || typeof clone !== 'object' || !original || !clone) return
+  copySpellings(original, clone)
+  for (const [key, member] of Object.entries(clone)) spellAs(Reflect.get(original, key), member)
 }
 
 function frozen<Value>(value: Value): Value {

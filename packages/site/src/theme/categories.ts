@@ -1,7 +1,7 @@
 import {join, posix} from 'node:path'
 import {Fault} from '@emdd/util/messages'
 import {isRecord} from '@emdd/util/values'
-import {parseDataFile} from 'remark-emdd/internal'
+import {parseYaml} from 'remark-emdd/internal'
 import type {Site} from '../config/site.js'
 import type {Finding} from '../sources/findings.js'
 import {readSource} from '../sources/read.js'
@@ -24,8 +24,8 @@ export function readCategories(
     const file = readSource(join(site.source, path), site.options)
 
     try {
-      // JSON is YAML too.
-      const content = parseDataFile(String(file), 'yaml', (point) => point)
+      // JSON is YAML too. The file is another tool's, so it is read as leniently as front matter.
+      const content = parseYaml(String(file), (point) => point, {isFile: false})
       const {label, position, collapsed} = isRecord(content) ? content : ({} as Category)
       categories.set(posix.dirname(path), {
         label: (typeof label === 'string' && label.trim()) || undefined,
