@@ -5,7 +5,7 @@ import {languageOf} from './languages/languages.js'
 import {allRunners} from './run/index.js'
 
 /** A script's first line has this, by which it may be replaced later. */
-export const scriptMark = 'Written by `emdd test --emit`.'
+export const scriptNotice = 'Written by `emdd test --emit`.'
 
 /** One document's examples, as a script for each language. */
 export function scriptsOf(
@@ -25,6 +25,6 @@ export function scriptsOf(
       runner.emit?.(own, {path: resolve(first.path), isModule: first.inModule ?? false, options})
     if (!script) return []
     const comment = {mjs: '//', py: '#', sh: '#'}[script.extension]
-    return {...script, text: comment ? `${comment} ${scriptMark}\n${script.text}` : script.text}
+    return {...script, text: comment ? `${comment} ${scriptNotice}\n${script.text}` : script.text}
   })
 }

@@ -1,7 +1,7 @@
 // For emdd's own packages, which pin this one's version. Not public API.
 
 export {checkOptions, loadOptions} from './api/options.js'
-export {scriptMark, scriptsOf} from './emit.js'
+export {scriptNotice, scriptsOf} from './emit.js'
 export {labelOf} from './examples/example.js'
 export {failed} from './examples/result.js'
 export {findExamplesAndRest} from './find/index.js'

@@ -4,6 +4,7 @@ import rehypeStringify from 'rehype-stringify'
 import {schemaOf} from 'remark-emdd/internal'
 import type {Pluggable, PluggableList, Processor} from 'unified'
 import type {VFile} from 'vfile'
+import {modules} from '#modules'
 import {remarkKeepAlertMarkers} from '../features/alert.js'
 import type {Syntax} from '../features/syntax.js'
 import {codeFeatures, type Feature} from '../settings/features.js'
@@ -60,6 +61,8 @@ export function outputOf(settings: Settings, syntax: Syntax[], isOpen: boolean):
     case 'text':
       return fromElements(compiler(toPlainText))
     case 'jsx':
+      // Now, while `render` can still wait for it.
+      modules.jsxRuntime()
       return fromElements(compiler((tree: HastRoot, file) => toJsx(tree, file, jsxImportSource)))
     default:
       return [...toHast(settings, syntax, !('transform' in to)), customFormat(to, writeOptions)]

@@ -1,8 +1,9 @@
 import {isBlockElement, readComponent} from '@emdd/util/html'
 import type {Element, ElementContent, Root} from 'hast'
-import {type Jsx, toJsxRuntime} from 'hast-util-to-jsx-runtime'
+import type {Jsx} from 'hast-util-to-jsx-runtime'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
+import {modules} from '#modules'
 import {jsxAttribute} from '../steps/components.js'
 import {type Handler, takeHandler} from '../steps/event-attributes.js'
 import {literal} from './literal.js'
@@ -114,7 +115,7 @@ function record(tree: Root, file: VFile): Recorded {
     }
   }
 
-  return toJsxRuntime(tree, {
+  return modules.jsxRuntime().toJsxRuntime(tree, {
     Fragment: Symbol('Fragment'),
     jsx,
     jsxs: jsx,

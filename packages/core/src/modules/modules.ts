@@ -8,10 +8,20 @@ export interface Addon {
 
 type Later<Module> = Module | Promise<Module>
 
-/** The heavy libraries, which load only when they are used. Node needs no waiting for that, and a browser does. */
+/**
+ * The libraries that only some options need. Node loads each when it is first used, with `require`. A
+ * browser bundle has the small ones in it, and waits for the large ones.
+ */
 export interface Modules {
   /** Gives a promise if nothing can be loaded until that settles. */
   ready(): Promise<unknown> | undefined
+  cjkEmphasis(): typeof import('../features/cjk-emphasis.js')
+  container(): typeof import('../features/container.js')
+  definitionList(): typeof import('../features/definition-list.js')
+  linkify(): typeof import('../features/linkify.js')
+  math(): typeof import('../features/math.js')
+  jsxRuntime(): typeof import('hast-util-to-jsx-runtime')
+  raw(): typeof import('rehype-raw')
   /** Throws where it is not installed, or cannot run. */
   satteri(): Addon
   katex(): Later<typeof import('rehype-katex')>

@@ -17,19 +17,23 @@ function whenReady<Module>(load: () => Module): () => Module {
   }
 }
 
+const {all, ...loaders} = onDemand
+
 export const modules: Modules = {
+  ...(Object.fromEntries(
+    Object.entries(loaders).map(([name, load]) => [name, whenReady(load)])
+  ) as typeof loaders),
+
   ready() {
     if (isReady) return undefined
     const addon = import(/* @vite-ignore */ /* webpackIgnore: true */ addonName).catch(() => {})
-    loading ??= Promise.all([onDemand.all(), addon]).then(() => (isReady = true))
+    loading ??= Promise.all([all(), addon]).then(() => (isReady = true))
     // Nobody may be waiting for it.
     loading.catch(() => {})
     return loading
   },
 
   satteri: whenReady(() => requireApart(addonName)),
-  katex: whenReady(onDemand.katex),
-  shiki: whenReady(onDemand.shiki),
 
   grammar(language) {
     try {

@@ -1,13 +1,4 @@
-import {
-  chmodSync,
-  chownSync,
-  closeSync,
-  openSync,
-  readSync,
-  renameSync,
-  rmSync,
-  writeFileSync
-} from 'node:fs'
+import {chmodSync, chownSync, renameSync, rmSync, writeFileSync} from 'node:fs'
 import {dirname, join} from 'node:path'
 
 interface Rights {
@@ -36,28 +27,6 @@ export function codeOf(error: unknown): string {
 /** Why reading or writing a file failed. */
 export function explainSystemError(error: unknown): string {
   return systemErrors[codeOf(error)] ?? (error instanceof Error ? error.message : String(error))
-}
-
-const scratch = Buffer.allocUnsafeSlow(2 ** 20)
-
-/**
- * A file's bytes, which last only until the next call: fresh memory for each of many files costs
- * more than reading them. Gives nothing for a file of a megabyte or more.
- */
-export function borrowBytes(path: string): Uint8Array | undefined {
-  const descriptor = openSync(path, 'r')
-
-  try {
-    for (let size = 0; size < scratch.length; ) {
-      const added = readSync(descriptor, scratch, size, scratch.length - size, null)
-      if (added === 0) return scratch.subarray(0, size)
-      size += added
-    }
-
-    return undefined
-  } finally {
-    closeSync(descriptor)
-  }
 }
 
 /** Write a file whole or not at all. */

@@ -6,7 +6,7 @@ export {
   readConfiguration,
   resolveRoot
 } from './configuration.js'
-export {borrowBytes, codeOf, explainSystemError, replaceFile} from './files.js'
+export {codeOf, explainSystemError, replaceFile} from './files.js'
 export {importAnew} from './import-anew.js'
 export {importModule, type Loader, urlOfModule} from './load-module.js'
 export {mergeOptions} from './merge.js'

@@ -5,10 +5,9 @@ import remarkEmdd, {type PluginDefinition, type Options as RemarkOptions} from '
 import {type Hooked, hooks, identifyHeadings, readOptions} from 'remark-emdd/internal'
 import remarkFrontmatter from 'remark-frontmatter'
 import {type Processor, unified} from 'unified'
+import {modules} from '#modules'
 import {remarkAbbreviations} from '../features/abbreviation-uses.js'
 import {lineBreak} from '../features/break.js'
-import {syntaxOf} from '../features/index.js'
-import {createLinkifier} from '../features/linkify.js'
 import type {Syntax} from '../features/syntax.js'
 import {createTypographer} from '../features/typographer.js'
 import {outputOf} from '../formats/index.js'
@@ -18,6 +17,7 @@ import {readSettings, type Settings} from '../settings/settings.js'
 import {noteHandlers} from '../steps/event-attributes.js'
 import {remarkEmptyScriptUrls, remarkTransformUrls} from '../steps/urls.js'
 import {remarkParser} from './parser.js'
+import {syntaxOf} from './syntax.js'
 
 export type EmddProcessor = Processor<MdastRoot, MdastRoot, HastRoot, HastRoot, string>
 
@@ -60,7 +60,7 @@ export function pluginsOf(settings: Settings): ReadonlyMap<string, PluginDefinit
 
 export function optionsForCalls({features, forCalls, quotes, to}: Settings): Hooked<RemarkOptions> {
   const proseSteps = [
-    ...(features.has('linkify') ? [createLinkifier()] : []),
+    ...(features.has('linkify') ? [modules.linkify().createLinkifier()] : []),
     ...(features.has('typographer') ? [createTypographer(quotes)] : [])
   ]
   const {plugins = []} = forCalls

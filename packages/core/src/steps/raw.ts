@@ -6,19 +6,24 @@ import {
   needsTrial,
   withinLimits
 } from '@emdd/limits'
+import {runTask, type Task, wait} from '@emdd/util/tasks'
 import type {Nodes, Root} from 'hast'
-import rehypeRaw from 'rehype-raw'
+import type RehypeRaw from 'rehype-raw'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
+import {modules} from '#modules'
+import {whenLoaded} from '../modules/when-loaded.js'
 
 /** Make elements of raw HTML, and keep each code block's `meta`, which highlighters read. */
-export function parseRaw(limits: Limits) {
-  const {maxNesting} = limits
-  const parse = rehypeRaw()
+export function parseRaw({maxNesting}: Limits) {
+  return (tree: Root, file: VFile) => runTask(run(tree, file))
 
-  return (tree: Root, file: VFile): Root => withinLimits(file, () => transform(tree, file))
+  function* run(tree: Root, file: VFile): Task<Root> {
+    const {default: rehypeRaw} = yield* wait(whenLoaded(modules.raw))
+    return withinLimits(file, () => transform(tree, file, rehypeRaw()))
+  }
 
-  function transform(tree: Root, file: VFile): Root {
+  function transform(tree: Root, file: VFile, parse: ReturnType<typeof RehypeRaw>): Root {
     const check = htmlNestingCheck(maxNesting)
     const pieces: string[] = []
     let others = 0

@@ -1,6 +1,5 @@
 import {readFileSync} from 'node:fs'
 import {styleText} from 'node:util'
-import {borrowBytes} from '@emdd/core/internal/node'
 import {decode} from '@emdd/util/text'
 import type {VFile} from 'vfile'
 import {codeFrame} from './code-frame.js'
@@ -59,7 +58,7 @@ export function formatMessages(
 
 function readLines(path: string, encoding: string | undefined): string[] {
   try {
-    return decode(borrowBytes(path) ?? readFileSync(path), encoding).text.split('\n')
+    return decode(readFileSync(path), encoding).text.split('\n')
   } catch {
     // The message stands without its frame.
     return []

@@ -1,7 +1,7 @@
 import {existsSync, readFileSync} from 'node:fs'
 import {join, relative} from 'node:path'
 import {type Example, findExamples, type Result, runExamples, type TestOptions} from '@emdd/doctest'
-import {chosenBy, scriptMark, scriptsOf, updateExpected} from '@emdd/doctest/internal'
+import {chosenBy, scriptNotice, scriptsOf, updateExpected} from '@emdd/doctest/internal'
 import {decode, encode} from '@emdd/util/text'
 import {CommandError} from '../errors.js'
 import {encodeAsBefore, writeFileAtomically} from '../write-files.js'
@@ -89,8 +89,8 @@ export function emit({path, examples, options}: Tested, folder: string): string[
     const target = join(folder, `${name}.${extension}`)
     if (
       existsSync(target) &&
-      text.includes(scriptMark) &&
-      !readFileSync(target, 'utf8').includes(scriptMark)
+      text.includes(scriptNotice) &&
+      !readFileSync(target, 'utf8').includes(scriptNotice)
     )
       throw new CommandError(`Will not replace \`${target}\`: \`--emit\` did not write it.`)
     writeFileAtomically(target, text)

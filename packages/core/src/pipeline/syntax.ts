@@ -1,16 +1,13 @@
 import {readLimits, tooDeep} from '@emdd/limits'
+import {modules} from '#modules'
+import {abbreviation} from '../features/abbreviation.js'
+import {gfm} from '../features/gfm.js'
+import {mathAsWritten} from '../features/math-source.js'
+import {shortCall} from '../features/short-call.js'
+import {span} from '../features/spans.js'
+import type {Syntax} from '../features/syntax.js'
 import {allowsHtml, type Feature} from '../settings/features.js'
 import type {Settings} from '../settings/settings.js'
-import {abbreviation} from './abbreviation.js'
-import {cjkEmphasis} from './cjk-emphasis.js'
-import {container} from './container.js'
-import {definitionList} from './definition-list.js'
-import {gfm} from './gfm.js'
-import {mathSyntax} from './math.js'
-import {mathAsWritten} from './math-source.js'
-import {shortCall} from './short-call.js'
-import {span} from './spans.js'
-import type {Syntax} from './syntax.js'
 
 /** The syntax that the active features add to CommonMark's. */
 export function syntaxOf({features, forCalls}: Settings): Syntax[] {
@@ -18,19 +15,22 @@ export function syntaxOf({features, forCalls}: Settings): Syntax[] {
   const makers: Partial<Record<Feature, () => Syntax>> = {
     ...gfm(tildes),
     abbreviation: () => abbreviation,
-    cjkEmphasis: () => cjkEmphasis(features.has('strikethrough') && tildes),
+    cjkEmphasis: () => modules.cjkEmphasis().cjkEmphasis(features.has('strikethrough') && tildes),
     container() {
       const most = readLimits(forCalls.limits).maxNesting
-      return container((depth, start) => {
+      return modules.container().container((depth, start) => {
         if (depth > most) throw tooDeep('Containers are', most, start)
       })
     },
-    definitionList: () => definitionList,
+    definitionList: () => modules.definitionList().definitionList,
     insert: () => span('insert'),
     mark: () => span('mark'),
-    math: () => mathSyntax,
+    math: () => modules.math().mathSyntax,
     mathSource: () =>
-      mathAsWritten(allowsHtml(features), features.has('math') ? mathSyntax : undefined),
+      mathAsWritten(
+        allowsHtml(features),
+        features.has('math') ? modules.math().mathSyntax : undefined
+      ),
     shortCall: () => shortCall(forCalls),
     subscript: () => span('subscript'),
     superscript: () => span('superscript')
