@@ -76,7 +76,8 @@ function counting(context: TokenizeContext, meter: Meter, first: State, isText: 
       const [kind, token] = events[index] as Event
 
       if (kind === 'enter') {
-        if (token.contentType && !token.previous) steps += costs.task
+        // A chunk is read again: by a new tokeniser, or by that of the line before.
+        if (token.contentType) steps += token.previous ? costs.node : costs.task
         else if (startsCell(events, index)) steps += costOfCell
         steps += search * passesAt(token, context)
       } else {
