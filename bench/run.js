@@ -20,6 +20,7 @@ import {examplesWorkload} from './examples.js'
 import {hostileWorkload} from './hostile.js'
 import {languageServerWorkload} from './language-server.js'
 import {logicWorkload} from './logic.js'
+import {mailWorkload} from './mail.js'
 import {growth, race, ratio} from './measure.js'
 import {heading, table, target} from './report.js'
 import {siteWorkload} from './site.js'
@@ -52,6 +53,8 @@ const workloads = {
   trees: () => treesWorkload(sets),
 
   logic: () => logicWorkload(sets, node),
+
+  mail: mailWorkload,
 
   large() {
     const all = `${documents.join('\n\n')}\n\n`

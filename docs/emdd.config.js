@@ -12,8 +12,8 @@ export default {
     group('Writing', 'logic expressions language built-ins features files diagnostics'),
     group('Sites', 'sites site-design site-builds'),
     group('Tools', 'command-line configuration testing testing-setup sync editors vite hosts'),
-    group('In code', 'api options formats framework-components security limits'),
-    group('Extending', 'plugins plugin-api rules syntax-trees'),
+    group('In code', 'api compile options formats framework-components security limits'),
+    group('Extending', 'plugins plugin-api rules syntax-trees tools'),
     group(
       'Moving',
       'moving-a-site moving-from-mdx moving-from-markdoc moving-from-markdown-it moving-from-0.10'

@@ -1,3 +1,6 @@
+export type {Analysis} from 'remark-emdd/internal'
+export {analyze, parseExpression} from './pipeline/analyze.js'
+export {type Compiled, compile} from './pipeline/compile.js'
 export {createProcessor} from './pipeline/processor.js'
 export {render, renderInline, renderSync} from './pipeline/render.js'
 export type {Source} from './pipeline/source.js'

@@ -1,7 +1,12 @@
 export * from '@emdd/classic'
 export {
+  type Analysis,
+  analyze,
+  type Compiled,
+  compile,
   createProcessor,
   type Options,
+  parseExpression,
   render,
   renderInline,
   renderSync,

@@ -5,7 +5,7 @@ import type {VFile} from 'vfile'
 import {checkInputSize, type Limits, withoutOverflow} from './limits.js'
 import {withShortPrefixes} from './long-prefixes.js'
 import {lengthOfAddresses} from './long-words.js'
-import {costs, runningMeter, startMeter, whileMetering} from './meter.js'
+import {copyMeter, costs, runningMeter, startMeter, whileMetering} from './meter.js'
 import {checkNesting} from './nesting.js'
 import {checkTables} from './tables.js'
 import {costOfParsing, countNodes} from './weight.js'
@@ -40,6 +40,12 @@ export function guardParser(processor: Processor, limits: Limits): void {
       Object.defineProperty(file, checkedTree, {value: tree, writable: true})
       return tree
     })
+}
+
+/** For the copy of a parsed file and its tree, which need not be checked again. */
+export function takeAsParsed(file: VFile, tree: Root, original: VFile): void {
+  copyMeter(original, file)
+  Object.defineProperty(file, checkedTree, {value: tree, writable: true})
 }
 
 /** For a tree that the host parsed in some other way. */

@@ -1,4 +1,10 @@
-export {checkShape, checkUnguarded, guardParser, withinLimits} from './guard-parser.js'
+export {
+  checkShape,
+  checkUnguarded,
+  guardParser,
+  takeAsParsed,
+  withinLimits
+} from './guard-parser.js'
 export {HtmlTrial, needsTrial} from './html-trial.js'
 export {
   checkInputSize,

@@ -27,6 +27,18 @@ export class Meter {
     this.#limits = limits
   }
 
+  get work(): number {
+    return this.#work
+  }
+
+  copy(): Meter {
+    const copy = new Meter(this.#limits)
+    copy.allow(this.#inputSize)
+    copy.#work = this.#work
+    copy.#nodes = this.#nodes
+    return copy
+  }
+
   /** Allow for more characters of input. */
   allow(size: number): void {
     this.#inputSize += size
@@ -74,6 +86,12 @@ export function startMeter(file: object, limits: Limits, size: number): Meter | 
   meter.allow(size)
   meters.set(file, meter)
   return meter
+}
+
+/** Let `file` go on from where the count of `original` stands. */
+export function copyMeter(original: object, file: object): void {
+  const meter = meters.get(original)
+  if (meter) meters.set(file, meter.copy())
 }
 
 let running: Meter | undefined

@@ -1,20 +1,22 @@
-import type {Point} from 'unist'
-import type {Call} from './nodes.js'
+import type {Point, Position} from 'unist'
+import type {ArgumentPosition, Call} from './nodes.js'
 
 export interface WrittenArgument {
   name: string
-  /** The value with its quotes or braces, and the place of the first. */
-  value?: {source: string; start: Point} | undefined
+  position: Position
+  /** With its quotes or braces. */
+  value?: {source: string; position: Position} | undefined
 }
 
 /** Give a call the arguments that were written in its head. */
 export function setArguments(call: Call, written: WrittenArgument[], inTable: boolean): void {
   const data = call.data ?? {}
   const args: Record<string, string> = {}
+  const positions: Record<string, ArgumentPosition> = {}
   let expressions: Record<string, string> | undefined
   let repeated: Set<string> | undefined
 
-  for (const {name, value} of written) {
+  for (const {name, position, value} of written) {
     if (Object.hasOwn(args, name) || (expressions && Object.hasOwn(expressions, name)))
       repeated = (repeated ?? new Set()).add(name)
     const source = value?.source.includes('\r')
@@ -29,12 +31,18 @@ export function setArguments(call: Call, written: WrittenArgument[], inTable: bo
       setMember(args, name, source ? readValue(source, inTable) : 'true')
     }
 
-    if (value) data.valueStarts = setMember(data.valueStarts ?? {}, name, afterQuote(value.start))
+    const inner = value && {
+      start: beside(value.position.start, 1),
+      end: beside(value.position.end, -1)
+    }
+    setMember(positions, name, inner ? {name: position, value: inner} : {name: position})
+    if (inner) data.valueStarts = setMember(data.valueStarts ?? {}, name, {...inner.start})
   }
 
   call.args = args
   if (expressions && Object.keys(expressions).length > 0) call.expressions = expressions
   call.data = data
+  data.argumentPositions = positions
   if (repeated) data.repeated = [...repeated]
 }
 
@@ -51,8 +59,8 @@ function setMember<Value>(record: Record<string, Value>, name: string, value: Va
   return record
 }
 
-function afterQuote({line, column, offset}: Point): Point {
-  return {line, column: column + 1, offset: offset === undefined ? undefined : offset + 1}
+function beside({line, column, offset}: Point, step: number): Point {
+  return {line, column: column + step, offset: offset === undefined ? undefined : offset + step}
 }
 
 export function readValue(source: string, inTable: boolean): string {

@@ -1,10 +1,11 @@
 import type {CompileContext, Extension, Token} from 'mdast-util-from-markdown'
 import type {} from 'micromark-extension-emdd'
-import type {Point} from 'unist'
+import type {Point, Position} from 'unist'
 import {setArguments, type WrittenArgument} from './arguments.js'
 import {readBracedBody, readFencedBody} from './body.js'
 import {containerLine, pairAllContainers} from './containers.js'
 import {type Call, type EmddBlock, isCall} from './nodes.js'
+import {enterPlaceholder, markRoot} from './placeholders.js'
 
 declare module 'mdast-util-from-markdown' {
   interface CompileData {
@@ -18,6 +19,8 @@ export function emddFromMarkdown(): Extension {
     enter: {
       emddFlow: enterBlock,
       emddText: enterInline,
+      emddPlaceholder: enterPlaceholder,
+      emddEscapedAtSign: markRoot,
       emddFencedBody: enterFencedBody,
       emddContainerOpen: enterContainer,
       emddContainerElse: enterContainer,
@@ -33,6 +36,7 @@ export function emddFromMarkdown(): Extension {
       emddBracedBody: exitBracedBody,
       emddFlow: exitBlock,
       emddText: exitInline,
+      emddPlaceholder: exitInline,
       emddContainerOpen: exitContainerLine,
       emddContainerElse: exitContainerLine,
       emddContainerEnd: exitContainerLine
@@ -55,7 +59,13 @@ function enterInline(this: CompileContext, token: Token): undefined {
 function enterContainer(this: CompileContext, token: Token): undefined {
   const name = token.type === 'emddContainerElse' ? 'else' : ''
   this.enter(
-    {type: 'emddContainer', name, args: {}, children: [], data: {form: 'container'}},
+    {
+      type: 'emddContainer',
+      name,
+      args: {},
+      children: [],
+      data: {form: 'container', argumentPositions: {}}
+    },
     token
   )
 }
@@ -76,12 +86,12 @@ function exitName(this: CompileContext, token: Token): undefined {
 }
 
 function exitArgumentName(this: CompileContext, token: Token): undefined {
-  this.data.emddArguments?.push({name: this.sliceSerialize(token)})
+  this.data.emddArguments?.push({name: this.sliceSerialize(token), position: positionOf(token)})
 }
 
 function exitValue(this: CompileContext, token: Token): undefined {
   const argument = this.data.emddArguments?.at(-1)
-  if (argument) argument.value = {source: this.sliceSerialize(token), start: toPoint(token.start)}
+  if (argument) argument.value = {source: this.sliceSerialize(token), position: positionOf(token)}
 }
 
 function exitHead(this: CompileContext): undefined {
@@ -121,7 +131,7 @@ export function exitInline(this: CompileContext, token: Token): undefined {
     parent.children.splice(-1, 1, {
       type: 'text',
       value: this.sliceSerialize(token),
-      position: {start: toPoint(token.start), end: toPoint(token.end)}
+      position: positionOf(token)
     })
   }
 }
@@ -144,6 +154,10 @@ function openCall(context: CompileContext): Call {
   const node = context.stack.at(-1)
   if (!node || !isCall(node)) throw new Error('Expected a call to be open')
   return node
+}
+
+function positionOf({start, end}: Token): Position {
+  return {start: toPoint(start), end: toPoint(end)}
 }
 
 function toPoint({line, column, offset}: Point): Point {

@@ -81,9 +81,14 @@ export function callFromHead(
     data: {form: 'terminated'},
     position: {start: pointAt(start), end: pointAt(end)}
   }
-  const written = reading.arguments.map(({name, value}) => ({
+  const spanOf = (text: string, at: number) => ({
+    start: pointAt(at),
+    end: pointAt(at + text.length)
+  })
+  const written = reading.arguments.map(({name, start, value}) => ({
     name,
-    value: value && {source: value.source, start: pointAt(value.start)}
+    position: spanOf(name, start),
+    value: value && {source: value.source, position: spanOf(value.source, value.start)}
   }))
 
   setArguments(call, written, inTable)

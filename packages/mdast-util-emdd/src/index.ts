@@ -1,4 +1,5 @@
+export {findPlaceholders} from 'micromark-extension-emdd/internal'
 export {type FindCallsOptions, findCalls} from './find-calls.js'
 export {emddFromMarkdown} from './from-markdown.js'
-export type {EmddBlock, EmddContainer, EmddData, EmddInline} from './nodes.js'
+export type {EmddBlock, EmddContainer, EmddData, EmddInline, EmddPlaceholder} from './nodes.js'
 export {emddToMarkdown, type ToMarkdownOptions} from './to-markdown.js'

@@ -1,5 +1,11 @@
 import type {BlockContent, Data, DefinitionContent, Node, Nodes, Parent} from 'mdast'
-import type {Point} from 'unist'
+import type {Point, Position} from 'unist'
+
+/** Where an argument stands. That of its value is without the quotes or braces, and a flag has none. */
+export interface ArgumentPosition {
+  name: Position
+  value?: Position
+}
 
 /** How a call was written. Serialising and parsing again need not keep it. */
 export interface EmddData extends Data {
@@ -8,6 +14,7 @@ export interface EmddData extends Data {
   bodyStart?: Point
   /** Where each value starts, after its quote or its brace. */
   valueStarts?: Record<string, Point>
+  argumentPositions?: Record<string, ArgumentPosition>
   /** What follows the language on the opening fence. */
   meta?: string
   /** The body or the children ran to the end of the list item, the quote or the file. */
@@ -51,9 +58,25 @@ export interface EmddContainer extends Parent {
   data?: EmddData | undefined
 }
 
+/** `@user.name;` in prose, with the option `placeholders`. It is phrasing content. */
+export interface EmddPlaceholder extends Node {
+  type: 'emddPlaceholder'
+  /** A variable's name, then the keys that lead into its value. */
+  path: string[]
+  /** It is written with `?`. */
+  optional: boolean
+  /** It is written with `|raw`. */
+  raw: boolean
+}
+
 export type Call = EmddBlock | EmddContainer | EmddInline
 
 declare module 'mdast' {
+  interface RootData {
+    /** Its placeholders in prose are nodes, so text that has the form of one was escaped. */
+    emddPlaceholders?: boolean
+  }
+
   interface BlockContentMap {
     emddBlock: EmddBlock
     emddContainer: EmddContainer
@@ -61,12 +84,14 @@ declare module 'mdast' {
 
   interface PhrasingContentMap {
     emddInline: EmddInline
+    emddPlaceholder: EmddPlaceholder
   }
 
   interface RootContentMap {
     emddBlock: EmddBlock
     emddContainer: EmddContainer
     emddInline: EmddInline
+    emddPlaceholder: EmddPlaceholder
   }
 }
 

@@ -1,4 +1,4 @@
-import type {Heading, Parents, PhrasingContent} from 'mdast'
+import type {Heading, Parents, PhrasingContent, Root} from 'mdast'
 import {
   type ConstructName,
   defaultHandlers,
@@ -10,6 +10,7 @@ import {isName, namePattern} from 'micromark-extension-emdd/internal'
 import {fenceFor, writeFencedBody} from './body.js'
 import {join} from './join.js'
 import type {EmddBlock, EmddInline} from './nodes.js'
+import {escapesOfPlaceholders, writePlaceholder} from './placeholders.js'
 import {expectRows, writeContainer} from './write-container.js'
 import {isOneParagraph, spansLines, writeHead} from './write-head.js'
 
@@ -35,7 +36,9 @@ export function emddToMarkdown(options?: ToMarkdownOptions | null): Options {
       emddBlock: writeBlock,
       emddContainer: writeContainer,
       emddInline: Object.assign(writeInline.bind(undefined), {peek: () => '@'}),
-      heading: writeHeading
+      emddPlaceholder: Object.assign(writePlaceholder.bind(undefined), {peek: () => '@'}),
+      heading: writeHeading,
+      root: writeRoot
     },
     join: [join],
     unsafe
@@ -53,6 +56,20 @@ export const outsideText: ConstructName[] = [
 ]
 
 type Unsafe = NonNullable<Options['unsafe']>[number]
+
+const inProse = escapesOfPlaceholders.map(
+  (it): Unsafe => ({...it, inConstruct: 'phrasing', notInConstruct: [...outsideText, 'image']})
+)
+
+export function writeRoot(
+  tree: Root,
+  parent: Parents | undefined,
+  state: State,
+  info: Info
+): string {
+  if (tree.data?.emddPlaceholders) state.unsafe.push(...inProse)
+  return defaultHandlers.root(tree, parent, state, info)
+}
 
 const lineEnd = '[ \\t]*[\\r\\n]'
 

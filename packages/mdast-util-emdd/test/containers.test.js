@@ -79,7 +79,12 @@ test.each([
   ['@if():\n```\n@end;\n```', undefined],
   ['@if():\na', undefined]
 ])('tells what swallowed the end of %j', (source, swallowedEnd) => {
-  expect(parse(source).children[0].data).toEqual({form: 'container', unclosed: true, swallowedEnd})
+  expect(parse(source).children[0].data).toEqual({
+    form: 'container',
+    argumentPositions: {},
+    unclosed: true,
+    swallowedEnd
+  })
 })
 
 test('`findCalls` lists containers and the calls in them', () => {

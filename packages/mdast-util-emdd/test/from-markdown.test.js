@@ -17,6 +17,12 @@ test('a fenced call', () => {
         form: 'fenced',
         meta: 'title',
         valueStarts: {a: {line: 1, column: 8, offset: 7}},
+        argumentPositions: {
+          a: {
+            name: {start: {line: 1, column: 5, offset: 4}, end: {line: 1, column: 6, offset: 5}},
+            value: {start: {line: 1, column: 8, offset: 7}, end: {line: 1, column: 9, offset: 8}}
+          }
+        },
         bodyStart: {line: 4, column: 1, offset: 24}
       },
       position: {start: {line: 1, column: 1, offset: 0}, end: {line: 5, column: 4, offset: 29}}
@@ -29,7 +35,7 @@ test('an inline call', () => {
     type: 'emddInline',
     name: 'js',
     args: {},
-    data: {form: 'terminated'},
+    data: {form: 'terminated', argumentPositions: {}},
     position: {start: {line: 1, column: 3, offset: 2}, end: {line: 1, column: 9, offset: 8}}
   })
 })

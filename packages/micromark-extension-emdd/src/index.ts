@@ -6,6 +6,7 @@ import {containerLine} from './container-line.js'
 import {failedHead} from './failed-head.js'
 import {nameTest, nameTests} from './names.js'
 import {levelTracker} from './open-containers.js'
+import {emphasisBeforePlaceholder, escapedAtSign, placeholderText} from './placeholder-text.js'
 import './tokens.js'
 
 export interface Options {
@@ -13,6 +14,8 @@ export interface Options {
   names?: Iterable<string> | null | undefined
   /** Those of `names` that open nothing but a container. */
   onlyContainers?: Iterable<string> | null | undefined
+  /** Tokenise each placeholder in prose too. */
+  placeholders?: boolean | null | undefined
 }
 
 /** Create the micromark extension that tokenises calls. */
@@ -22,10 +25,18 @@ export function emdd(options?: Options | null): Extension {
   const call = (name: string) => container(name) && !onlyContainers.has(name)
   const names = {call, container}
 
+  const inText = [callText(call), failedHead(call)]
+
   const extension = {
     document: {[codes.atSign]: levelTracker},
     flow: {[codes.atSign]: [callFlow(names), containerLine(container)]},
-    text: {[codes.atSign]: [callText(call), failedHead(call)]}
+    text: options?.placeholders
+      ? {
+          [codes.atSign]: [...inText, placeholderText],
+          [codes.backslash]: escapedAtSign,
+          [codes.underscore]: emphasisBeforePlaceholder
+        }
+      : {[codes.atSign]: inText}
   }
 
   nameTests.set(extension, names)

@@ -4,6 +4,7 @@ import './tokens.js'
 
 export {blankRest} from './call-flow.js'
 export {isLineEnd} from './containers.js'
+export {findPlaceholders, isLikeAddress, type Placeholder} from './find-placeholders.js'
 export {consumeAs} from './head-effects.js'
 export {inLiteralElement, literalElements} from './literal-elements.js'
 export {

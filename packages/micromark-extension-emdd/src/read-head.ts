@@ -5,6 +5,8 @@ import type {HeadEffects} from './head-effects.js'
 
 export interface HeadArgument {
   name: string
+  /** The offset of its name. */
+  start: number
   /** The value as written, with its quotes or braces, and the offset of the first. */
   value?: {source: string; start: number}
 }
@@ -52,7 +54,7 @@ export function readHead(text: string, start: number, margin = 0): HeadReading {
     },
     exit(type) {
       if (type === 'emddArgumentName') {
-        reading.arguments.push({name: text.slice(tokenStart, offset)})
+        reading.arguments.push({name: text.slice(tokenStart, offset), start: tokenStart})
       } else if (type === 'emddValue' || type === 'emddExpression') {
         const argument = reading.arguments.at(-1)
         if (argument) argument.value = {source: text.slice(tokenStart, offset), start: tokenStart}

@@ -4,6 +4,8 @@ declare module 'micromark-util-types' {
   interface TokenTypeMap {
     emddFlow: 'emddFlow'
     emddText: 'emddText'
+    emddPlaceholder: 'emddPlaceholder'
+    emddEscapedAtSign: 'emddEscapedAtSign'
     emddHead: 'emddHead'
     emddMarker: 'emddMarker'
     emddName: 'emddName'

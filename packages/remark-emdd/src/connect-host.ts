@@ -45,12 +45,12 @@ export function addExtension(
 }
 
 interface ToMarkdown {
-  handlers?: object | undefined
-  extensions?: ToMarkdown[] | undefined
+  handlers?: object | null | undefined
+  extensions?: ToMarkdown[] | null | undefined
 }
 
-function writesJsx({handlers = {}, extensions = []}: ToMarkdown): boolean {
-  return 'mdxJsxFlowElement' in handlers || extensions.some(writesJsx)
+function writesJsx({handlers, extensions}: ToMarkdown): boolean {
+  return 'mdxJsxFlowElement' in Object(handlers) || (extensions ?? []).some(writesJsx)
 }
 
 /** Any plugin may be the one that makes hast, so a step that looks for it follows each. */

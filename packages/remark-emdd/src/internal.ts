@@ -1,11 +1,24 @@
 // For emdd's own packages, which pin this one's version: what a host needs beyond the options.
 // Not public API.
+
+export * from './analysis/index.js'
 export {Fragment, isFragment} from './api/markup.js'
 export {trustLevels} from './api/trust.js'
-export {forChecking} from './for-checking.js'
-export {type Hooked, hooks, optionNames, readOptions, schemaOf} from './read-options.js'
+export {giveToNextRun, setupOf} from './attach.js'
+export {
+  type Hooked,
+  hooks,
+  optionNames,
+  readOptions,
+  readRunOptions,
+  schemaOf
+} from './read-options.js'
+export {prepareDocument} from './resolve/prepare.js'
 export {parseYaml} from './services/data/yaml.js'
 export {placeOfDocArg} from './services/doc-args.js'
+export {estreeOf} from './services/expressions/parse.js'
 export {identifyHeadings} from './services/headings.js'
+export {ownCopyOf} from './services/own-copy.js'
 export type {DeclaredTemplate} from './state/declared-template.js'
-export type {Hooks, Resolution} from './state/resolution.js'
+export {EarlierParses} from './state/earlier-parses.js'
+export type {Hooks, Resolution, RunOptions} from './state/resolution.js'

@@ -14,7 +14,7 @@ import {builtins, companions} from './builtins/index.js'
 import {callOfTemplate} from './builtins/weave.js'
 import {isVariableName} from './services/code/names.js'
 import {declareTemplate} from './state/declared-template.js'
-import type {Hooks} from './state/resolution.js'
+import type {Hooks, RunOptions} from './state/resolution.js'
 import type {Settings} from './state/settings.js'
 
 /** The key of the options that only emdd's own packages give. */
@@ -29,6 +29,7 @@ const kinds = {
   context: 'an object',
   templates: 'an object',
   variables: 'an object',
+  strictVariables: 'a boolean',
   functions: 'an object',
   components: 'an array',
   scope: 'an object',
@@ -38,7 +39,8 @@ const kinds = {
   sanitize: 'an object',
   limits: 'an object',
   encoding: 'a string',
-  resolve: 'a boolean'
+  resolve: 'a boolean',
+  placeholders: 'a boolean'
 } satisfies Record<keyof Options & string, string>
 
 export const optionNames: readonly string[] = Object.keys(kinds)
@@ -53,6 +55,11 @@ export function readOptions(given: Options | null | undefined): Settings {
   for (const name of Object.keys(options.scope ?? {})) {
     if (!isVariableName(name)) throw new TypeError(`\`${name}\` in \`scope\` is no variable name`)
   }
+
+  if (options.placeholders && options.resolve !== false)
+    throw new TypeError(
+      'The option `placeholders` needs `resolve: false`, as a tree that is resolved has no placeholders left'
+    )
 
   if (options.encoding !== undefined) checkEncoding(options.encoding)
   for (const plugin of options.plugins ?? []) checkPlugin(plugin)
@@ -109,6 +116,8 @@ export function readOptions(given: Options | null | undefined): Settings {
     root: options.root,
     rules: options.rules ?? [],
     resolve: options.resolve ?? true,
+    placeholders: options.placeholders ?? false,
+    strictVariables: options.strictVariables ?? false,
     plugins,
     commonNames: namesOf([...all, ...leftOut].filter((it) => it.commonName)),
     codeFreeNames,
@@ -119,6 +128,25 @@ export function readOptions(given: Options | null | undefined): Settings {
     functionNames: new Set(Object.keys(functions)),
     templates
   }
+}
+
+const runOptionNames = ['variables', 'context']
+
+export function readRunOptions(
+  given: Pick<Options, 'variables' | 'context'> | null | undefined
+): RunOptions {
+  const options = plainOptions(given, runOptionNames)
+
+  for (const [name, value] of Object.entries(options)) {
+    if (value === undefined) continue
+    if (runOptionNames.includes(name)) checkOption(name, value)
+    else
+      throw new TypeError(
+        `A run has no option \`${name}\`.${didYouMean(name, runOptionNames)} It takes \`variables\` and \`context\`, and \`compile\` takes the others.`
+      )
+  }
+
+  return {context: options.context, variables: readVariables(options.variables)}
 }
 
 function readVariables(given: Options['variables']): Settings['variables'] {

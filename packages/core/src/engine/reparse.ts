@@ -1,6 +1,7 @@
+import {visitType} from '@emdd/util/mdast'
 import {Fault} from '@emdd/util/messages'
-import type {Nodes, Root} from 'mdast'
-import {isCall} from 'mdast-util-emdd/internal'
+import type {Nodes, Root, RootContent} from 'mdast'
+import {moveTree} from 'mdast-util-emdd/internal'
 import {normalizeIdentifier} from 'micromark-util-normalize-identifier'
 import type {Extension} from 'micromark-util-types'
 import type {Point} from 'unist'
@@ -60,21 +61,13 @@ export class Reparser {
 }
 
 function relocate(node: Nodes, move: Move): void {
-  if (node.position)
-    node.position = {start: move(node.position.start), end: move(node.position.end)}
-  if ('children' in node) for (const child of node.children) relocate(child, move)
-  const data = isCall(node) ? node.data : undefined
-  if (!data) return
-  if (data.bodyStart) data.bodyStart = move(data.bodyStart)
-  if (data.swallowedEnd)
-    data.swallowedEnd = {
-      ...data.swallowedEnd,
-      line: move({line: data.swallowedEnd.line, column: 1}).line
-    }
-  if (data.valueStarts)
-    data.valueStarts = Object.fromEntries(
-      Object.entries(data.valueStarts).map(([name, point]) => [name, move(point)])
-    )
+  moveTree(node, move)
+
+  visitType({type: 'root', children: [node as RootContent]}, 'emddContainer', ({data}) => {
+    if (!data?.swallowedEnd) return
+    const {line} = move({line: data.swallowedEnd.line, column: 1})
+    data.swallowedEnd = {...data.swallowedEnd, line}
+  })
 }
 
 /** For a piece that starts at `start`, after some lines and characters that are not the document's. */

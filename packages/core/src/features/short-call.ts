@@ -38,10 +38,15 @@ export function shortCall(options: Options): Syntax {
     const [parameter = 'value'] = Object.keys(plugin?.parameters ?? {})
     const {line, column, offset} = token.start
     const start = {line, column: column + opening.length, offset: offset + opening.length}
+    const end = {line: token.end.line, column: token.end.column - 1, offset: token.end.offset - 1}
+    // The argument's name is not written.
+    const argumentPositions = value
+      ? {[parameter]: {name: {start, end: start}, value: {start, end}}}
+      : {}
     const call = {
       name: plugin?.name ?? name,
       args: value ? {[parameter]: value} : {},
-      data: {form: 'short', valueStarts: {[parameter]: start}} as const
+      data: {form: 'short', valueStarts: {[parameter]: start}, argumentPositions} as const
     }
 
     this.enter(

@@ -93,6 +93,9 @@ function faultIn(node: unknown, path: string): string | undefined {
       return `the \`expressions\` of \`${path}\` are no record of strings`
   }
 
+  const isPath = Array.isArray(node.path) && node.path.every((it) => typeof it === 'string')
+  if (node.type === 'emddPlaceholder' && !isPath)
+    return `\`${path}\` has no list of names as its \`path\``
   if (isLiteral && typeof node.value !== 'string') return `\`${path}\` has no \`value\``
   if (node.children === undefined && node.type !== 'root' && node.type !== 'emddContainer')
     return undefined

@@ -11,7 +11,7 @@ export type Source = string | Uint8Array | VFile | (VFileOptions & {value: strin
 /** The options that say how a file is read. */
 export type Reading = Pick<Options, 'encoding' | 'limits'>
 
-export function toFile(source: Source, reading?: Reading | null): VFile {
+export function asFile(source: Source): VFile {
   const value = isContent(source) ? source : isRecord(source) ? source.value : undefined
 
   if (!isContent(value)) {
@@ -20,7 +20,13 @@ export function toFile(source: Source, reading?: Reading | null): VFile {
     )
   }
 
-  const file = source instanceof VFile ? source : new VFile(source)
+  return source instanceof VFile ? source : new VFile(isContent(source) ? {value: source} : source)
+}
+
+/** The file, with its text decoded. */
+export function toFile(source: Source, reading?: Reading | null): VFile {
+  const file = asFile(source)
+  const {value} = file
   const earlierMessages = file.messages.length
   const limits = reading?.limits === undefined ? defaultLimits : readLimits(reading.limits)
   withinLimits(file, () => checkInputSize(value.length, limits))

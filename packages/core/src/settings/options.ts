@@ -35,7 +35,7 @@ export type Handler<Node> = (
   renderDefault: (node?: Node) => Rendered
 ) => Rendered | Markup | string
 
-export interface Options extends Omit<RemarkOptions, 'resolve'> {
+export interface Options extends Omit<RemarkOptions, 'resolve' | 'placeholders'> {
   /** `auto`, the default, parses natively whenever the tree is sure to be micromark's. */
   engine?: Engine | undefined
   /** What the source is. `mdast` is a tree as JSON. */

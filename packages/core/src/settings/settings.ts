@@ -79,7 +79,7 @@ const kinds: Record<OwnName, Kind> = {
 
 // No format has a form for a call that is left unresolved.
 export const optionNames = [...Object.keys(kinds), ...namesForCalls].filter(
-  (name) => name !== 'resolve'
+  (name) => name !== 'resolve' && name !== 'placeholders'
 )
 
 /** Check the processor's own options. `remark-emdd` checks the values of the rest. */

@@ -35,6 +35,7 @@ const common = `Markdown and calls
   --html, --breaks, --linkify, --typographer, --highlight, --heading-ids
                         Switch one on, or off as in --no-html
   --var NAME=VALUE      Declare a variable: a string, or true or false; may be repeated
+  --strict-variables    Fail on an undeclared name or a missing value
   --plugin MODULE       Add a module's plugins, or a .emdd file's templates; may be repeated
   --rule MODULE         The same for rules
   --builtins NAMES      The built-in plugins to keep
@@ -227,6 +228,7 @@ Usage
 Options
   --tokens              micromark's events, in place of the tree
   --calls               A table of the calls
+  --analysis            JSON of its calls, the variables and files that it needs, and its faults
   --features            The features, constructs, plugins and rules that are active
   --plugins             What each active plugin does, and its parameters
   --json                Any of these as JSON

@@ -16,6 +16,7 @@ export const commonFlags = {
   config: 'string',
   noConfig: 'boolean',
   var: 'list',
+  strictVariables: 'boolean',
   plugin: 'list',
   rule: 'list',
   builtins: 'string',
@@ -97,6 +98,7 @@ export function optionsOfFlags(flags: Given): Record<string, unknown> {
     lists === undefined ? undefined : (String(lists).match(/[^\s,]+/g) ?? [])
   const sameNames = [
     'root',
+    'strictVariables',
     'engine',
     'trust',
     'encoding',

@@ -1,8 +1,8 @@
 import {optionsForCalls, readerOf, relinkHeadings, type Settings} from '@emdd/core/internal'
 import {childrenOf, setChildren, visitType} from '@emdd/util/mdast'
-import {embeddedAt, type Locator} from '@emdd/util/text'
+import {embeddedAt} from '@emdd/util/text'
 import type {Definition, FootnoteDefinition, Nodes, Parents, Root} from 'mdast'
-import {isCall, type Lines} from 'mdast-util-emdd/internal'
+import {isCall, type Lines, moveTree} from 'mdast-util-emdd/internal'
 import {type Hooks, hooks} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
 import {type Part, type Problem, withoutMarkers} from './markers.js'
@@ -52,7 +52,7 @@ export async function runParts(
     const locate = embeddedAt({path: file.path, lines}, lines.pointAt(part.open.code.start), code)
     const isText = part.kind === 'text' || (part.kind === 'html' && !code.includes('\n'))
     const holder = (isText ? text : blocks).parse(code) as Root
-    relocate(holder, locate)
+    moveTree(holder, locate)
     results.byPart.set(part, holder)
     if (!startsWithCall(holder)) heads.set(part, /^@[\w.[\]-]+;?/.exec(code)?.[0] ?? '')
 
@@ -83,20 +83,6 @@ export async function runParts(
 function codeOf({open: {code, ancestors}}: Part): string {
   const inTable = ancestors.some(({type}) => type === 'tableCell')
   return inTable ? code.text.replaceAll('\\|', '|') : code.text
-}
-
-/** Move a tree's positions from its own text to the file. */
-function relocate(node: Nodes, locate: Locator): void {
-  const {position} = node
-  if (position) node.position = {start: locate(position.start), end: locate(position.end)}
-
-  if (isCall(node) && node.data) {
-    const {bodyStart, valueStarts = {}} = node.data
-    if (bodyStart) node.data.bodyStart = locate(bodyStart)
-    for (const [name, point] of Object.entries(valueStarts)) valueStarts[name] = locate(point)
-  }
-
-  if ('children' in node) for (const child of node.children) relocate(child, locate)
 }
 
 function startsWithCall(node: Nodes | undefined): boolean {

@@ -1,6 +1,6 @@
 import type {SiteOutline} from '@emdd/site/internal'
+import {argumentOf, type Span} from 'remark-emdd/internal'
 import {anchorsOf} from '../service/anchors.js'
-import {argumentOf, type Span} from '../service/heads.js'
 import type {Snapshot} from '../service/snapshot.js'
 
 interface Link {

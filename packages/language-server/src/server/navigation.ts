@@ -1,9 +1,9 @@
 import {existsSync} from 'node:fs'
 import {dirname, resolve} from 'node:path'
+import {argumentOf, holds, type Span, type Word} from 'remark-emdd/internal'
 import type {Location} from 'vscode-languageserver'
 import {placeOfAnchor} from '../service/anchors.js'
 import {type Binding, bindingsOf, keyOf, type Place, targetOf} from '../service/bindings.js'
-import {argumentOf, holds, type Span, type Word} from '../service/heads.js'
 import type {Snapshot} from '../service/snapshot.js'
 import {rangeIn} from './ranges.js'
 import type {Workspace} from './workspace.js'
@@ -30,11 +30,11 @@ export async function definitionsOf(cursor: Cursor): Promise<Location[]> {
   const name = nameAt(cursor)
 
   if (name) {
-    const here = keyOf({snapshot, name})
+    const here = keyOf({file: snapshot, name})
     const own = (await bindingsOf(snapshot)).filter((it) => keyOf(it) === here && it.declaration)
     const bindings = own.length > 0 ? own : await occurrencesOf(cursor)
     return unique(bindings.flatMap((it) => it.declaration ?? [])).map((it) =>
-      locationOf(it.snapshot, it.name, cursor)
+      locationOf(it.file, it.name, cursor)
     )
   }
 
@@ -90,7 +90,7 @@ export async function occurrencesOf(
   const bound = new Set(all.filter((it) => it.declaration).map(keyOf))
   const meant = all.filter((it) => it.declaration || !bound.has(keyOf(it)))
   const targets = new Set<string>()
-  let places = new Set([keyOf({snapshot, name})])
+  let places = new Set([keyOf({file: snapshot, name})])
 
   // A part that two documents include ties their declarations together.
   for (let size = -1; size !== targets.size; ) {
@@ -99,7 +99,7 @@ export async function occurrencesOf(
     places = new Set(meant.filter((it) => targets.has(targetOf(it))).map(keyOf))
   }
 
-  for (const it of all) if (places.has(keyOf(it))) documents.add(it.root).add(it.snapshot)
+  for (const it of all) if (places.has(keyOf(it))) documents.add(it.root).add(it.file)
   return meant.filter((it) => targets.has(targetOf(it)))
 }
 
@@ -114,16 +114,13 @@ export async function referencesOf(cursor: Cursor, withDeclaration: boolean): Pr
   const declaration = bindings.find((it) => it.declaration?.name.kind === 'template')?.declaration
   const layout = declaration && (await layoutInConfiguration(cursor, declaration))
   const places = unique([...declarations, ...uses])
-  return [
-    ...places.map((it) => locationOf(it.snapshot, it.name, cursor)),
-    ...(layout ? [layout] : [])
-  ]
+  return [...places.map((it) => locationOf(it.file, it.name, cursor)), ...(layout ? [layout] : [])]
 }
 
 /** Where a site's configuration names one of its shared templates as the layout. */
 export async function layoutInConfiguration(
   {workspace}: Cursor,
-  {snapshot, name}: Place
+  {file: snapshot, name}: Place
 ): Promise<Location | undefined> {
   const {path, files, language} = await workspace.projectOf(snapshot.path)
   if (!path || !files.includes(snapshot.path ?? '')) return undefined

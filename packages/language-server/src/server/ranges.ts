@@ -1,6 +1,6 @@
+import type {Span} from 'remark-emdd/internal'
 import type {Position, Range} from 'vscode-languageserver'
 import {TextDocument} from 'vscode-languageserver-textdocument'
-import type {Span} from '../service/heads.js'
 import type {Snapshot} from '../service/snapshot.js'
 
 const documents = new WeakMap<Snapshot, TextDocument>()

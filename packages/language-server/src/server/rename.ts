@@ -1,11 +1,14 @@
 import {basename} from 'node:path'
 import {isName} from 'micromark-extension-emdd/internal'
+import {
+  argumentOf,
+  type Declaration,
+  hasOnlyWrittenKeys,
+  holds,
+  ownOfWeave
+} from 'remark-emdd/internal'
 import {LSPErrorCodes, ResponseError, type WorkspaceEdit} from 'vscode-languageserver'
 import type {Place} from '../service/bindings.js'
-import {hasOnlyWrittenKeys, keywords} from '../service/code.js'
-import {argumentOf, holds} from '../service/heads.js'
-import type {Declaration} from '../service/name-types.js'
-import {ownOfWeave} from '../service/passing.js'
 import type {Snapshot} from '../service/snapshot.js'
 import {
   type Cursor,
@@ -36,8 +39,8 @@ export async function rename(cursor: Cursor, newName: string): Promise<Workspace
     throw refuse(`\`${newName}\` cannot name a ${kind}.`)
   const places = unique([...declarations, ...bindings])
 
-  const isTaken = places.some(({snapshot, name}) =>
-    snapshot.names.declarations.some(
+  const isTaken = places.some(({file, name}) =>
+    file.names.declarations.some(
       (it) =>
         it.kind === kind &&
         it.text === newName &&
@@ -61,8 +64,8 @@ export async function rename(cursor: Cursor, newName: string): Promise<Workspace
     )
   const changes: NonNullable<WorkspaceEdit['changes']> = {}
 
-  for (const {snapshot, name} of places) {
-    const {uri, range} = locationOf(snapshot, name, cursor)
+  for (const {file, name} of places) {
+    const {uri, range} = locationOf(file, name, cursor)
     const shorthand = 'shorthand' in name ? name.shorthand : undefined
     const newText = {key: `${newName}: ${text}`, value: `${text}: ${newName}`, whole: newName}[
       shorthand ?? 'whole'
@@ -79,8 +82,7 @@ function isReserved(name: string, {kind, head}: Declaration): boolean {
   if (kind === 'template') return false
   const isArgument = head.name.text === 'template'
   return (
-    keywords.has(name) ||
-    /^(?:children|docArgs|site|end)$/.test(name) ||
+    /^(?:true|false|null|undefined|children|docArgs|site|end)$/.test(name) ||
     (isArgument && ownOfWeave.has(name))
   )
 }
@@ -99,9 +101,7 @@ function obstacleIn(
 
       for (const {0: word, index} of snapshot.text.slice(span.from, span.to).matchAll(/[\w-]+/g)) {
         const from = span.from + index
-        const isEdited = edits.some(
-          (it) => it.snapshot.path === snapshot.path && it.name.from === from
-        )
+        const isEdited = edits.some((it) => it.file.path === snapshot.path && it.name.from === from)
         if (word === text && !isEdited) return lineAt(snapshot, from)
       }
     }
@@ -142,10 +142,8 @@ function obstacleInGivenValues(documents: Set<Snapshot>, edits: Place[]): string
       if (!given || hasOnlyWrittenKeys(given)) continue
       const src = argumentOf(head, 'src')?.text ?? ''
       const part = snapshot.language.files?.open(src, snapshot.path ?? '')
-      const isDeclaredThere = edits.some(
-        (it) => it.snapshot.path === part?.path && 'head' in it.name
-      )
-      if (part && !isDeclaredThere && edits.some((it) => it.snapshot.path === part.path))
+      const isDeclaredThere = edits.some((it) => it.file.path === part?.path && 'head' in it.name)
+      if (part && !isDeclaredThere && edits.some((it) => it.file.path === part.path))
         return lineAt(snapshot, given.from)
     }
 

@@ -1,5 +1,6 @@
+import {argumentOf, type Span} from 'remark-emdd/internal'
 import {type DocumentSymbol, type FoldingRange, SymbolKind} from 'vscode-languageserver'
-import {argumentOf, readHead, type Span} from '../service/heads.js'
+import {readHead} from '../service/heads.js'
 import type {Block} from '../service/outline.js'
 import type {Snapshot} from '../service/snapshot.js'
 import {rangeIn} from './ranges.js'

@@ -1,4 +1,4 @@
-import {argumentOf} from './heads.js'
+import {argumentOf} from 'remark-emdd/internal'
 import type {Snapshot} from './snapshot.js'
 
 export interface Anchor {

@@ -1,14 +1,8 @@
-import {optionsForCalls, readerOf, type Settings, toFile} from '@emdd/core/internal'
-import type {Root} from 'mdast'
-import {
-  forChecking,
-  type Hooks,
-  hooks,
-  identifyHeadings,
-  type Resolution
-} from 'remark-emdd/internal'
+import type {Analyzer, Parsed} from '@emdd/core/internal'
+import {runTask} from '@emdd/util/tasks'
+import {type Hooks, identifyHeadings, type Resolution} from 'remark-emdd/internal'
 import type {Position} from 'unist'
-import {VFile} from 'vfile'
+import type {VFile} from 'vfile'
 
 type PendingCall = Parameters<NonNullable<Hooks['runs']>>[0]
 
@@ -36,66 +30,49 @@ export interface Checked {
 
 export type ReadFile = (path: string) => string | undefined
 
-export function createChecker(settings: Settings, readFile: ReadFile | undefined) {
-  const forCalls = forChecking(optionsForCalls(settings))
-  const usual = forCalls[hooks] ?? {}
-  const runs = new WeakMap<VFile, {resolution: Resolution; calls: PendingCall[]}>()
+/** This uses the tree up. */
+export async function check(
+  parsed: Parsed,
+  analyzer: Analyzer,
+  unsavedText: ReadFile | undefined
+): Promise<Checked> {
+  const {file} = parsed
+  const calls: PendingCall[] = []
+  const run: {resolution?: Resolution} = {}
 
-  forCalls[hooks] = {
-    ...usual,
-    unsavedText: readFile,
-    beforeCalls(resolution) {
-      runs.set(resolution.file, {resolution, calls: []})
-      usual.beforeCalls?.(resolution)
-    },
-    runs(pending) {
-      runs.get(pending.frame.resolution.file)?.calls.push(pending)
-      return usual.runs?.(pending) ?? true
-    }
+  const hooks: Hooks = {
+    unsavedText,
+    beforeCalls: (resolution) => Object.assign(run, {resolution}),
+    runs: (pending) => calls.push(pending) > 0
   }
 
-  const reader = readerOf({...settings, forCalls}).freeze()
+  try {
+    await runTask(analyzer.check(parsed, hooks))
+  } catch (error) {
+    report(error, file)
+  }
+
+  const {resolution} = run
 
   return {
-    parse(value: string, path: string | undefined): {file: VFile; tree: Root | undefined} {
-      const file = new VFile(path === undefined ? value : {path, value})
-
-      try {
-        return {file, tree: reader.parse(toFile(file, settings.forCalls)) as Root}
-      } catch (error) {
-        report(error, file)
-        return {file, tree: undefined}
-      }
-    },
-
-    /** This uses the tree up. */
-    async check(file: VFile, tree: Root | undefined): Promise<Checked> {
-      if (tree) await reader.run(tree, file).catch((error) => report(error, file))
-      const {resolution, calls = []} = runs.get(file) ?? {}
-      runs.delete(file)
-
-      return {
-        messages: file.messages,
-        dependencies: file.data.dependencies ?? [],
-        templates: Array.from(resolution?.templates.values() ?? [], (it) => ({
-          name: it.name,
-          args: [...it.optionalByName].flatMap(([name, isOptional]) =>
-            name === 'children' ? [] : name + (isOptional ? '?' : '')
-          ),
-          format: it.format,
-          path: it.origin?.file.path
-        })),
-        globals: globalsOf(resolution),
-        values: new Map(calls.flatMap(valuesOf)),
-        entries: new Map(calls.flatMap(entryOf)),
-        headings: headingsOf(resolution)
-      }
-    }
+    messages: file.messages,
+    dependencies: file.data.dependencies ?? [],
+    templates: Array.from(resolution?.templates.values() ?? [], (it) => ({
+      name: it.name,
+      args: [...it.optionalByName].flatMap(([name, isOptional]) =>
+        name === 'children' ? [] : name + (isOptional ? '?' : '')
+      ),
+      format: it.format,
+      path: it.origin?.file.path
+    })),
+    globals: globalsOf(resolution),
+    values: new Map(calls.flatMap(valuesOf)),
+    entries: new Map(calls.flatMap(entryOf)),
+    headings: headingsOf(resolution)
   }
 }
 
 function report(error: unknown, file: VFile): void {
-  if (file.messages.some((it) => it === error)) return
   const reason = `Cannot check this document: ${error instanceof Error ? error.message : error}`
   file.message(reason, {source: 'emdd', ruleId: 'plugin-error'}).fatal = true
 }

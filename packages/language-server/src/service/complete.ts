@@ -1,7 +1,7 @@
 import type {PluginDefinition} from 'remark-emdd'
+import {argumentOf, type Head, variablesAt} from 'remark-emdd/internal'
 import {anchorsOf} from './anchors.js'
-import {argumentOf, type Head, headAround, isLive, templateOf} from './heads.js'
-import {variablesAt} from './names.js'
+import {headAround, isLive, templateOf} from './heads.js'
 import type {Snapshot} from './snapshot.js'
 import {templatesOf} from './templates.js'
 import {membersOf, valueAt} from './values.js'
@@ -104,7 +104,7 @@ async function variableItems(
       .map((label) => ({label, kind: 'member'}))
   }
 
-  const own = variablesAt(snapshot.names, snapshot.outline, offset).map((it) => it.text)
+  const own = variablesAt(snapshot.names, offset).map((it) => it.text)
   const all = new Set([...own, ...(await snapshot.recentCheck()).globals.keys()])
   const isEnded = !end || /^[\w.-]*[;?|]/.test(snapshot.text.slice(offset, offset + 80))
   return Array.from(all, (label) => ({

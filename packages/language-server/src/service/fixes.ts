@@ -1,5 +1,6 @@
 import {likelyMeant} from '@emdd/util/messages'
-import {argumentOf, type Head, readHead, type Span} from './heads.js'
+import {argumentOf, type Head, type Span} from 'remark-emdd/internal'
+import {readHead} from './heads.js'
 import {rewrites} from './rewrites.js'
 
 export interface Fix extends Span {

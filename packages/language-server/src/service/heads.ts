@@ -1,24 +1,8 @@
 import {namePattern} from 'micromark-extension-emdd/internal'
+import {type Argument, argumentOf, type Head, type Word, wordAt} from 'remark-emdd/internal'
 
-export interface Span {
-  from: number
-  to: number
-}
-
-export interface Word extends Span {
-  text: string
-}
-
-export interface Argument {
-  name: Word
-  /** Without its quotes or braces. */
-  value?: Word & {isExpression: boolean}
-}
-
-/** The `@name(…)` of a call, as far as it has been typed. */
-export interface Head extends Span {
-  name: Word
-  args: Argument[]
+/** The head of a call as far as it has been typed, which the parser takes for text. */
+interface TypedHead extends Head {
   isClosed: boolean
 }
 
@@ -34,16 +18,8 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
   return pattern.exec(text)
 }
 
-export function wordAt(text: string, from: number, to: number): Word {
-  return {from, to, text: text.slice(from, to)}
-}
-
-export function holds({from, to}: Span, offset: number): boolean {
-  return from <= offset && offset <= to
-}
-
 /** Unlike the grammar, this takes a head that is unfinished. It reads no further than `limit`. */
-export function readHead(text: string, from: number, limit = text.length): Head | undefined {
+export function readHead(text: string, from: number, limit = text.length): TypedHead | undefined {
   const start = matchAt(opening, text, from)
   if (!start) return undefined
   const name = wordAt(text, from + 1, from + start[0].length - 1)
@@ -89,10 +65,6 @@ function lengthOfValue(rest: string, mark: string): number {
   }
 
   return rest.length
-}
-
-export function argumentOf({args}: Head, name: string): Argument['value'] {
-  return args.find((it) => it.name.text === name)?.value
 }
 
 /** The name of the template that a `weave`, or a call of a template, fills. */

@@ -1,8 +1,7 @@
 import {fenceFor} from 'mdast-util-emdd/internal'
 import type {PluginDefinition} from 'remark-emdd'
+import {holds, type Span, variablesAt} from 'remark-emdd/internal'
 import type {TemplateFacts} from './check.js'
-import {holds, type Span} from './heads.js'
-import {variablesAt} from './names.js'
 import type {Snapshot} from './snapshot.js'
 import {templatesOf} from './templates.js'
 import {preview, valueAt, valueOfDeclared} from './values.js'
@@ -14,7 +13,7 @@ export interface Hover extends Span {
 }
 
 export async function hover(snapshot: Snapshot, offset: number): Promise<Hover | undefined> {
-  const {names, language, outline} = snapshot
+  const {names, language} = snapshot
   const at = ({from, to}: Span, code: string, ...notes: string[]) => ({from, to, code, notes})
   const declaration = names.declarations.find((it) => it.from < it.to && holds(it, offset))
   const use = names.uses.find(
@@ -48,7 +47,7 @@ export async function hover(snapshot: Snapshot, offset: number): Promise<Hover |
       use && !declaration ? [use, ...use.members].filter((it) => it.from <= offset) : [named]
     const path = words.map((it) => it.text)
     const source =
-      declaration ?? variablesAt(names, outline, offset).findLast((it) => it.text === named.text)
+      declaration ?? variablesAt(names, offset).findLast((it) => it.text === named.text)
     const value = await (declaration
       ? valueOfDeclared(snapshot, declaration)
       : valueAt(snapshot, path, offset))

@@ -1,6 +1,6 @@
 import type {Nodes, Root} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
-import type {Span} from './heads.js'
+import type {Span} from 'remark-emdd/internal'
 
 export interface Block extends Span {
   kind: 'heading' | 'container' | 'call'
@@ -55,28 +55,4 @@ function textOf(node: Nodes): string {
   if ('children' in node) return node.children.map(textOf).join('')
   if (isCall(node)) return `@${node.name}`
   return 'value' in node && node.type !== 'html' ? node.value : ''
-}
-
-/** The outline of a text that differs from an earlier one within one line. Nothing, for any other change. */
-export function afterTyping(outline: Outline, before: string, text: string): Outline | undefined {
-  const shortest = Math.min(before.length, text.length)
-  let start = 0
-  let kept = 0
-  while (start < shortest && before.charCodeAt(start) === text.charCodeAt(start)) start++
-  while (
-    kept < shortest - start &&
-    before.charCodeAt(before.length - kept - 1) === text.charCodeAt(text.length - kept - 1)
-  )
-    kept++
-  if ([before, text].some((it) => /[\n`~]|@end|@include/.test(it.slice(start, it.length - kept))))
-    return undefined
-
-  const moved = (offset: number) =>
-    offset > start ? Math.max(start, offset + text.length - before.length) : offset
-  const shifted = <Item extends Span>(it: Item) => ({...it, from: moved(it.from), to: moved(it.to)})
-  return {
-    blocks: outline.blocks.map(shifted),
-    literals: outline.literals.map(shifted),
-    urls: outline.urls.map(shifted)
-  }
 }

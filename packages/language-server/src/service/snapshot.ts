@@ -1,10 +1,11 @@
 import type {Options} from '@emdd/core'
-import {pluginsOf, readSettings} from '@emdd/core/internal'
+import {Analyzer, type Parsed, pluginsOf, readSettings} from '@emdd/core/internal'
 import type {PluginDefinition} from 'remark-emdd'
-import {type Checked, createChecker, type ReadFile} from './check.js'
-import type {Names} from './name-types.js'
-import {namesIn} from './names.js'
-import {afterTyping, type Outline, outlineOf} from './outline.js'
+import type {Names} from 'remark-emdd/internal'
+import {VFile} from 'vfile'
+import {afterTyping} from './after-typing.js'
+import {type Checked, check, type ReadFile} from './check.js'
+import {type Outline, outlineOf} from './outline.js'
 
 /** The ways to other files. Each `src` is as a call writes it, and starts from the file `from`. */
 export interface Files {
@@ -20,8 +21,8 @@ export class Language {
   readonly plugins: ReadonlyMap<string, PluginDefinition>
   /** The names of the plugins that are not built in, which may be templates. */
   readonly addedCalls: ReadonlySet<string>
-  readonly checker: ReturnType<typeof createChecker>
-  readonly files: Files | undefined
+  readonly analyzer: Analyzer
+  readonly files: (Files & {unsavedText: ReadFile}) | undefined
 
   constructor(options: Options, files?: Files & {unsavedText: ReadFile}) {
     const settings = readSettings({...options, from: 'markdown'})
@@ -29,9 +30,15 @@ export class Language {
     this.addedCalls = new Set(
       options.plugins?.flatMap((it) => (/^(?:ref|math)$/.test(it.name) ? [] : it.name))
     )
-    this.checker = createChecker(settings, files?.unsavedText)
+    this.analyzer = new Analyzer(options)
     this.files = files
   }
+}
+
+interface Reading {
+  text: string
+  outline: Outline
+  names: Names
 }
 
 /** One version of a document. Each thing about it is worked out when it is first asked for. */
@@ -41,10 +48,10 @@ export class Snapshot {
   readonly language: Language
   /** What is known of an earlier version, which is good enough for a list of names. */
   #lastChecked: Checked | undefined
-  #lastParsed: {text: string; outline: Outline} | undefined
-  #parsed: ReturnType<Language['checker']['parse']> | undefined
-  #outline: Outline | undefined
-  #names: Names | undefined
+  #lastRead: Reading | undefined
+  #reading: Reading | undefined
+  /** Until a check uses it up. */
+  #parsed: Parsed | undefined
   #checked: Promise<Checked> | undefined
 
   constructor(text: string, language: Language, path?: string, earlier?: Snapshot) {
@@ -53,33 +60,28 @@ export class Snapshot {
     this.path = path
     if (earlier?.language !== language) return
     this.#lastChecked = earlier.#lastChecked
-    this.#lastParsed = earlier.#lastParsed
+    this.#lastRead = earlier.#lastRead
   }
 
   get outline(): Outline {
-    if (this.#outline) return this.#outline
-    this.#parsed = this.language.checker.parse(this.text, this.path)
-    this.#outline = outlineOf(this.#parsed.tree)
-    this.#lastParsed = {text: this.text, outline: this.#outline}
-    return this.#outline
+    return this.#read().outline
+  }
+
+  get names(): Names {
+    return this.#read().names
   }
 
   /** For completion, which must not wait for a parse while a line is being typed. */
   get draft(): Snapshot {
     const {text, language, path} = this
-    const last = this.#outline ? undefined : this.#lastParsed
-    const outline = last && afterTyping(last.outline, last.text, text)
-    if (!outline) return this
+    const last = this.#reading ? undefined : this.#lastRead
+    const moved = last && afterTyping(last, text)
+    if (!moved) return this
     const draft = new Snapshot(text, language, path, this)
-    draft.#outline = outline
+    draft.#reading = {text, ...moved}
     draft.check = () => this.check()
     draft.recentCheck = async () => this.#lastChecked ?? this.check()
     return draft
-  }
-
-  get names(): Names {
-    this.#names ??= namesIn(this.text, this.outline, this.language.addedCalls)
-    return this.#names
   }
 
   check(): Promise<Checked> {
@@ -92,11 +94,28 @@ export class Snapshot {
     return this.check()
   }
 
+  #read(): Reading {
+    if (this.#reading) return this.#reading
+    const {text, path, language} = this
+    const parsed = language.analyzer.parse(
+      new VFile(path === undefined ? text : {path, value: text})
+    )
+    this.#parsed = parsed
+    this.#reading = {
+      text,
+      outline: outlineOf(parsed.tree),
+      names: language.analyzer.namesIn(parsed)
+    }
+    this.#lastRead = this.#reading
+    return this.#reading
+  }
+
   async #check(): Promise<Checked> {
-    const {checker} = this.language
-    const {file, tree} = (this.outline && this.#parsed) || checker.parse(this.text, this.path)
+    const {analyzer, files} = this.language
+    this.#read()
+    const parsed = this.#parsed as Parsed
     this.#parsed = undefined
-    this.#lastChecked = await checker.check(file, tree)
+    this.#lastChecked = await check(parsed, analyzer, files?.unsavedText)
     return this.#lastChecked
   }
 }

@@ -1,5 +1,5 @@
+import {argumentOf} from 'remark-emdd/internal'
 import type {TemplateFacts} from './check.js'
-import {argumentOf} from './heads.js'
 import type {Snapshot} from './snapshot.js'
 
 /** Those in the text as it stands, then those of included files and of the configuration. */

@@ -1,6 +1,4 @@
-import {argumentOf} from './heads.js'
-import type {Declaration} from './name-types.js'
-import {variablesAt} from './names.js'
+import {argumentOf, type Declaration, variablesAt} from 'remark-emdd/internal'
 import type {Snapshot} from './snapshot.js'
 
 /** The value at a path such as `shop.owner`, in a list of one. It is empty if only a run would give it. */
@@ -10,9 +8,7 @@ export async function valueAt(
   offset: number
 ): Promise<[unknown?]> {
   const [name = '', ...keys] = path
-  const declaration = variablesAt(snapshot.names, snapshot.outline, offset).findLast(
-    (it) => it.text === name
-  )
+  const declaration = variablesAt(snapshot.names, offset).findLast((it) => it.text === name)
   const [start] = declaration
     ? await valueOfDeclared(snapshot, declaration)
     : [await globalOf(snapshot, name)]

@@ -18,6 +18,8 @@ export interface Options {
   templates?: Readonly<Record<string, Template>> | undefined
   /** For placeholders and expressions, everywhere. */
   variables?: object | undefined
+  /** Makes an error of an undeclared name and of a missing value. */
+  strictVariables?: boolean | undefined
   /** More functions for expressions. */
   functions?: Readonly<Record<string, (...values: never[]) => unknown>> | undefined
   /** The names of a framework's components, each of which becomes a call. */
@@ -37,4 +39,6 @@ export interface Options {
   encoding?: string | undefined
   /** `false` leaves the calls in the tree, and only reports what is wrong with how they are written. */
   resolve?: boolean | undefined
+  /** With `resolve: false`, makes a node of each placeholder in prose. */
+  placeholders?: boolean | undefined
 }

@@ -12,7 +12,7 @@ interface Args {
   join: boolean | undefined
 }
 
-const markdownExtensions = ['md', 'emdd', 'markdown']
+export const markdownExtensions = ['md', 'emdd', 'markdown']
 
 export const include = definePlugin({
   name: 'include',

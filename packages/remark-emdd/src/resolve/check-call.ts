@@ -1,10 +1,10 @@
 import {Fault, quoteAll} from '@emdd/util/messages'
 import {hasSentinels, lookalikeOf, specialSpace} from '@emdd/util/text'
 import type {EmddData} from 'mdast-util-emdd'
+import {findPlaceholders} from 'micromark-extension-emdd/internal'
 import type {Call} from '../api/doc.js'
 import type {PluginDefinition} from '../api/plugin.js'
 import {bodyOf, fillCall} from '../services/fill-call.js'
-import {placeholdersIn} from '../state/placeholder-syntax.js'
 import type {PendingCall} from '../state/resolution.js'
 import {unknown} from '../state/scope.js'
 import {evaluateArguments, parseArguments} from './evaluate-arguments.js'
@@ -29,7 +29,7 @@ export function checkWriting(pending: PendingCall): void {
   for (const [name] of parseArguments(pending, plugin)) values.set(name, unknown)
 
   for (const [name, value] of Object.entries(args))
-    if (hasSentinels(value) || placeholdersIn(value).length > 0) values.set(name, unknown)
+    if (hasSentinels(value) || findPlaceholders(value).length > 0) values.set(name, unknown)
 
   readArguments(plugin, args, values)
 }

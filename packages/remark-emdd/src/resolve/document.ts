@@ -8,22 +8,28 @@ import {type PluginDefinition, phases} from '../api/plugin.js'
 import {readFrontMatter} from '../services/doc-args.js'
 import {identifyHeadings} from '../services/headings.js'
 import {reportFault} from '../state/report.js'
-import {type ParsedText, Resolution, type Setup} from '../state/resolution.js'
+import {type ParsedText, Resolution, type RunOptions, type Setup} from '../state/resolution.js'
 import {adopt} from './find/adopt.js'
 import {createPending} from './find/create-pending.js'
 import {expectDefinitions, revertUndefined} from './find/expect-definitions.js'
+import {joinPieces} from './find/logic-in-code.js'
 import {nodesOf, sanitizeDocument} from './finish/sanitize.js'
 import {toElements} from './finish/to-elements.js'
 import {keepSource} from './keep-source.js'
 import {resolveChildren} from './recursion/walk.js'
 import {checkAll} from './run-call.js'
 
-export function* resolveDocument(tree: Root, file: VFile, setup: Setup): Task<undefined> {
+export function* resolveDocument(
+  tree: Root,
+  file: VFile,
+  setup: Setup,
+  run?: RunOptions
+): Task<undefined> {
   const {settings, host, hooks} = setup
   const {limits, schema} = settings
   const earlierMessages = file.messages.length
   withinLimits(file, () => checkUnguarded(tree, file, limits))
-  const resolution = new Resolution(tree, file, setup)
+  const resolution = new Resolution(tree, file, setup, run)
   const parsedText = textOfDocument(resolution)
   const written = schema && !hooks.hostSanitizes ? nodesOf(tree) : undefined
   hooks.beforeCalls?.(resolution)
@@ -67,6 +73,7 @@ function* runPhases(resolution: Resolution, expectsDefinitions?: () => boolean):
     if (resolution.busyPhases.has(phase)) yield* resolveChildren(tree, resolution)
   }
 
+  for (const fence of resolution.fencesInPieces) joinPieces(fence)
   const {heldBack} = resolution.definitions
   if (heldBack.size > 0) revertUndefined(tree, resolution, heldBack)
   // An id that was given within HTML is lost if that was being written at the time.
@@ -92,7 +99,7 @@ function appendCall(plugin: PluginDefinition, parsedText: ParsedText): void {
   tree.children.push(node)
 }
 
-function textOfDocument(resolution: Resolution): ParsedText {
+export function textOfDocument(resolution: Resolution): ParsedText {
   const file = resolution.document
 
   return {

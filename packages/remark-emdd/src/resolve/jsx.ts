@@ -18,7 +18,20 @@ export function isLiteralJsx(node: Nodes): boolean {
 }
 
 export function attributesOf(node: Nodes): Attribute[] {
-  return isJsx(node) ? Reflect.get(node, 'attributes') : []
+  if (!('attributes' in node)) return []
+  const attributes: Attribute[] | Record<string, Attribute['value']> = Object(node.attributes)
+  if (Array.isArray(attributes)) return isJsx(node) ? attributes : []
+
+  // A directive has them as a record.
+  return Object.keys(attributes).map((name) => ({
+    name,
+    get value() {
+      return attributes[name] ?? null
+    },
+    set value(value) {
+      attributes[name] = value
+    }
+  }))
 }
 
 /** The JavaScript in a node. MDX has parsed it already, so no value can be put into it. */

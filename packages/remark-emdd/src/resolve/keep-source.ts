@@ -4,7 +4,8 @@
 
 import {childrenOf, isTextBlock} from '@emdd/util/mdast'
 import type {Nodes, Root} from 'mdast'
-import {defaultHandlers, type Options} from 'mdast-util-to-markdown'
+import {writeRoot} from 'mdast-util-emdd/internal'
+import type {Options} from 'mdast-util-to-markdown'
 import type {ParsedText} from '../state/resolution.js'
 import {linesOf} from './find/parse-again.js'
 
@@ -39,7 +40,7 @@ export function keepSource(node: Nodes, parsedText: ParsedText): void {
 export const keptSourceToMarkdown: Options = {
   handlers: {
     root: (tree: Root, parent, state, info) =>
-      defaultHandlers.root(withSource(tree) as Root, parent, state, info)
+      writeRoot(withSource(tree) as Root, parent, state, info)
   }
 }
 

@@ -10,12 +10,11 @@ export function readArguments(
   written: Record<string, string>,
   values: ReadonlyMap<string, unknown>
 ): Record<string, unknown> {
-  const given = values.size > 0 ? {...written, ...Object.fromEntries(values)} : written
-  if (!parameters) return {...given}
+  const given = () => ({...written, ...Object.fromEntries(values)})
+  if (!parameters) return given()
+  const names = [...Object.keys(written), ...values.keys()]
   const known = Object.keys(parameters)
-  const other = otherArguments
-    ? undefined
-    : Object.keys(given).find((name) => !known.includes(name))
+  const other = otherArguments ? undefined : names.find((name) => !known.includes(name))
 
   if (other !== undefined) {
     const takes = known.length > 0 ? quoteAll(known) : 'no arguments'
@@ -25,7 +24,7 @@ export function readArguments(
     )
   }
 
-  const args: Record<string, unknown> = otherArguments ? {...given} : {}
+  const args: Record<string, unknown> = otherArguments ? given() : {}
 
   for (const name of known) {
     const parameter = parameters[name] as Parameter
@@ -40,7 +39,7 @@ export function readArguments(
     else if (parameter.required) {
       const typo = likelyMeant(
         name,
-        Object.keys(given).filter((it) => !known.includes(it))
+        names.filter((it) => !known.includes(it))
       )
       if (typo)
         throw new Fault(

@@ -1,6 +1,6 @@
 import {withoutOverflow} from '@emdd/limits'
 import {Fault, summarise} from '@emdd/util/messages'
-import {type Task, wait} from '@emdd/util/tasks'
+import {isThenable, type Task, wait} from '@emdd/util/tasks'
 import {writeHead} from 'mdast-util-emdd/internal'
 import {Fragment, isFragment, text} from '../api/markup.js'
 import {CallTexts} from '../services/call-texts.js'
@@ -54,8 +54,11 @@ function* runPlugin(pending: PendingCall): Task<unknown> {
   for (const value of values) texts.noteValue(value)
   const doc = createDoc(texts)
 
-  if (hooks.isCheck)
-    return typeof plugin.check === 'function' ? yield* wait(plugin.check(call, doc)) : undefined
+  if (hooks.isCheck) {
+    const checked = typeof plugin.check === 'function' ? plugin.check(call, doc) : undefined
+    if (hooks.neverWaits && isThenable(checked)) return void checked.then(undefined, () => {})
+    return yield* wait(checked)
+  }
 
   const result = yield* wait(plugin.transform(call, doc))
   for (const [name, value] of declaration?.values ?? [])

@@ -39,8 +39,9 @@ const ruleKeys: Keys<Rule> = {
 /** Warn at a document's first call of a plugin or a rule. A key that is passed over is often a typo. */
 export function warnOfUnknownKeys(pending: PendingCall, plugin: PluginDefinition): void {
   const {rule, frame} = pending
-  const {usedDefinitions} = frame.resolution
-  if (usedDefinitions.has(rule ?? plugin)) return
+  const {usedDefinitions, settings} = frame.resolution
+  if (usedDefinitions.has(rule ?? plugin) || (!rule && settings.builtinNames.has(plugin.name)))
+    return
   usedDefinitions.add(rule ?? plugin)
 
   function check(subject: string, definition: object, keys: Keys): void {

@@ -7,6 +7,7 @@ import {report, reportFault} from '../state/report.js'
 import type {Frame, Resolution} from '../state/resolution.js'
 import {parseData} from './data/parse.js'
 import {looksLikeContent} from './data/yaml-advice.js'
+import {ownCopyOf} from './own-copy.js'
 import {noteData} from './spelling.js'
 
 const keyLine = String.raw`[\w-]+:(?:[ \t].*)?\n`
@@ -20,7 +21,7 @@ const toml = /^\+\+\+[ \t]*\n[\w-]+[ \t]*=/
 const placesOfArgs = Symbol('places')
 
 export function readFrontMatter(frame: Frame): void {
-  const {resolution, file} = frame
+  const {resolution} = frame
   // A file that is run again starts with a copy of its arguments.
   copySpellings(resolution.file, resolution.docArgs)
   const [node] = resolution.tree.children
@@ -29,13 +30,7 @@ export function readFrontMatter(frame: Frame): void {
 
   try {
     resolution.meter?.countWork(costOfData(node.value, 'yaml'))
-    const data = parseData(
-      node.value,
-      'yaml',
-      ({line, column}) => file.lines.point((start?.line ?? 1) + line, column),
-      // A title may well be in curly quotes.
-      (ruleId, reason, place, kind) => kind === 'space' && report(frame, ruleId, reason, {place})
-    )
+    const data = dataOf(node.value, start, frame)
     noteData(resolution, data)
     // To YAML, a heading is a comment.
     const isMapping =
@@ -51,6 +46,25 @@ export function readFrontMatter(frame: Frame): void {
     else if (!/^[\w-]+:(?:\s|$)/m.test(node.value)) error.message += adviceOn(node.value)
     reportFault(frame, error, start)
   }
+}
+
+function dataOf(yaml: string, start: Point | undefined, frame: Frame): unknown {
+  const {file, earlierParses} = frame.resolution
+
+  function parse() {
+    const earlierMessages = file.messages.length
+    const data = parseData(
+      yaml,
+      'yaml',
+      ({line, column}) => frame.file.lines.point((start?.line ?? 1) + line, column),
+      // A title may well be in curly quotes.
+      (ruleId, reason, place, kind) => kind === 'space' && report(frame, ruleId, reason, {place})
+    )
+    return {data, hasWarned: file.messages.length > earlierMessages}
+  }
+
+  const kept = earlierParses?.get('yaml', yaml, undefined, parse)
+  return kept && !kept.hasWarned ? ownCopyOf(kept.data, new Map()) : parse().data
 }
 
 function adviceOn(yaml: string): string {

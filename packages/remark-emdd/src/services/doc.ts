@@ -15,6 +15,7 @@ import {addDocArgs} from './doc-args.js'
 import {readFile} from './files/read.js'
 import {headingsFor} from './headings.js'
 import {nestedMarkdown} from './nested-markdown.js'
+import {ownCopyOf} from './own-copy.js'
 import {spell, withArgumentSpellings} from './spelling.js'
 import {templatesFor} from './templates/templates.js'
 import {declareVariables, variablesAt} from './variables.js'
@@ -31,7 +32,10 @@ class DocBase {
   }
 
   get variables(): Doc['variables'] {
-    return variablesAt(this.#texts.pending, (value) => this.#texts.noteValue(value))
+    return variablesAt(this.#texts.pending, (value) => {
+      this.#texts.noteValue(value)
+      return value
+    })
   }
 }
 
@@ -86,7 +90,9 @@ export function createDoc(texts: CallTexts): Doc {
     addDocArgs(members) {
       if (!isRecord(members))
         throw new TypeError(`\`doc.addDocArgs\` takes an object, not ${describe(members)}`)
-      addDocArgs(resolution, withArgumentSpellings(members, pending), node.position?.start)
+      // Code may change them, and an expression may have given the caller's objects.
+      const own = node.expressions ? ownCopyOf(members, resolution.copies) : members
+      addDocArgs(resolution, withArgumentSpellings(own, pending), node.position?.start)
     }
   }
 

@@ -4,9 +4,9 @@
 
 import {stringsIn} from '@emdd/util/values'
 import {isEscaped} from 'mdast-util-emdd/internal'
+import {findPlaceholders} from 'micromark-extension-emdd/internal'
 import type {Interpolation, Part} from '../api/markup.js'
 import {type Head, headsIn, wordsOf} from '../state/given-values.js'
-import {placeholdersIn} from '../state/placeholder-syntax.js'
 import type {CallTexts} from './call-texts.js'
 
 /** Words and numbers are text anyway, and may be in the plugin's own syntax by chance. */
@@ -51,7 +51,7 @@ export function withValues(markdown: string, texts: CallTexts): Part[] {
       continue
     lost.push(text)
     if (bare.includes('\n')) for (const line of bare.split('\n')) keep(line.trim())
-    for (const {written} of placeholdersIn(bare)) keep(written)
+    for (const {written} of findPlaceholders(bare)) keep(written)
     // What is left of a value that was cut short must open no tag.
     for (const [, tag = ''] of bare.matchAll(/(?=(<[a-z][^<]{5,11}))/gi)) keep(tag)
   }

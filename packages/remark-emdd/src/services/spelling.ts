@@ -1,7 +1,7 @@
 import {asWritten, noteSpelling, type Spelt, speltAt} from '@emdd/util/values'
 import {valueAt} from '../state/declared-template.js'
 import {reportAtCall} from '../state/report.js'
-import type {PendingCall, Resolution} from '../state/resolution.js'
+import type {Frame, PendingCall, Resolution} from '../state/resolution.js'
 import type {Variable} from '../state/scope.js'
 
 /** The data that a document has parsed, for plugins that name a number by its key. */
@@ -22,7 +22,13 @@ export function noteData<Data>(resolution: Resolution, data: Data): Data {
 }
 
 export function speltVariable({frame}: PendingCall, name: string, variable: Variable): Spelt {
-  return speltAt(variable.holder ?? frame.args, name, variable.read())
+  return speltAt(variable.holder ?? frame.args, name, currentValue(variable, frame))
+}
+
+/** Code changes a copy, which is the variable's value from then on. */
+export function currentValue(variable: Variable, {resolution: {copies}}: Frame): unknown {
+  const value = variable.read()
+  return copies.size > 0 ? (copies.get(value) ?? value) : value
 }
 
 /** What a placeholder's path leads to. */

@@ -1,8 +1,7 @@
 import {Fault, likelyMeant} from '@emdd/util/messages'
-import {isName} from 'micromark-extension-emdd/internal'
+import {findPlaceholders, isName, type Placeholder} from 'micromark-extension-emdd/internal'
 import {type FragmentOptions, isFragment, type Part} from '../api/markup.js'
 import type {Template} from '../api/template.js'
-import {type Placeholder, placeholdersIn} from './placeholder-syntax.js'
 
 export interface DeclaredTemplate {
   name: string
@@ -57,7 +56,7 @@ export function declareTemplate(
     optionalByName,
     undeclared: [
       ...new Set(
-        placeholdersIn(body).flatMap(({path: [it], escaped}) =>
+        findPlaceholders(body).flatMap(({path: [it], escaped}) =>
           escaped || optionalByName.has(it) ? [] : it
         )
       )
@@ -80,7 +79,7 @@ export function splitBody(
   const pieces: Array<string | Placeholder> = []
   let done = 0
 
-  for (const found of placeholdersIn(body)) {
+  for (const found of findPlaceholders(body)) {
     const optional = optionalByName.get(found.path[0])
     if (optional === undefined) continue
     found.optional ||= optional

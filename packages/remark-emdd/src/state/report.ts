@@ -3,6 +3,8 @@ import {type Provenance, unsafeUrlReason} from '@emdd/util/html'
 import {type Details, type Fault, levels, type RuleId, withoutStacks} from '@emdd/util/messages'
 import type {Frame, PendingCall} from './resolution.js'
 
+const strictRules = new Set(['missing-value', 'unknown-variable'])
+
 /** Report at a place in a frame's file. */
 export function report(frame: Frame, ruleId: RuleId, reason: string, details: Details): void {
   addMessage(frame, {ruleId, fatal: levels[ruleId] === 'error'}, reason, details)
@@ -38,7 +40,7 @@ export function addMessage(
   const message = withoutStacks(() =>
     resolution.file.message(text, {place, ruleId, source: 'emdd'})
   )
-  message.fatal = fatal
+  message.fatal = fatal || (resolution.settings.strictVariables && strictRules.has(ruleId))
   if (cause !== undefined) message.cause = cause
 
   if (isElsewhere) {

@@ -2,7 +2,7 @@ import {costs, type Meter, meterOf, startMeter, whileMetering} from '@emdd/limit
 import type {Task} from '@emdd/util/tasks'
 import type {Locator, SourceFile} from '@emdd/util/text'
 import type {Spelt} from '@emdd/util/values'
-import type {Nodes, Root, RootContent} from 'mdast'
+import type {Code as Fence, Nodes, Root, RootContent} from 'mdast'
 import {type Call, Lines} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
 import type {VFile} from 'vfile'
@@ -13,6 +13,7 @@ import type {Rule} from '../api/rule.js'
 import {Budget} from './budget.js'
 import type {DeclaredTemplate} from './declared-template.js'
 import {Definitions} from './definitions.js'
+import type {EarlierParses} from './earlier-parses.js'
 import {GivenValues} from './given-values.js'
 import type {Host} from './host.js'
 import {ParsedTemplates} from './parsed-templates.js'
@@ -120,6 +121,11 @@ export interface Setup {
   compiler?: Compiler | undefined
 }
 
+/** What one run is given, over the options of its processor. */
+export interface RunOptions extends Partial<Pick<Settings, 'context' | 'variables'>> {
+  earlierParses?: EarlierParses
+}
+
 export type Compiler = (code: Code, pending: PendingCall) => Task<CompiledCode>
 
 const docArgsOnly = new Map([['docArgs', true]])
@@ -137,7 +143,8 @@ export class Resolution {
   readonly templates: Map<string, DeclaredTemplate>
   readonly definitions: Definitions
   readonly parsedTemplates = new ParsedTemplates()
-  readonly scripts: Scripts = {bySource: new Map(), places: new Map()}
+  readonly earlierParses: EarlierParses | undefined
+  readonly scripts: Scripts = {bySource: new Map(), places: new Map(), timeOfChecks: 0}
   readonly sentinels = new Sentinels<PendingCall>(() => this.meter?.countWork(costs.node))
   /** The pending call of each call node in the tree. */
   readonly pendingCalls = new Map<Nodes, PendingCall>()
@@ -152,6 +159,12 @@ export class Resolution {
   readonly underTables = new Set<Nodes['position']>()
   /** What takes the place of each autolink that runs into a placeholder, once its value is known. */
   readonly cutLinks = new Map<Nodes, () => Nodes[]>()
+  /** The code blocks whose containers are running. */
+  readonly fencesInPieces: Fence[] = []
+  /** For each variable that is declared in a container, the first such container. */
+  readonly containersOfVariables = new Map<string, Pick<PendingCall, 'frame' | 'node'>>()
+  /** What code has been given in place of the caller's objects. */
+  readonly copies = new Map<unknown, unknown>()
   /** The variables that are visible everywhere. */
   readonly globals: Scope
   /** The phases in which some call is to run. */
@@ -184,8 +197,14 @@ export class Resolution {
   hasLateSentinels = false
   phase: Phase = 'pre'
 
-  constructor(tree: Root, file: VFile, {settings, host, hooks, compiler}: Setup) {
+  constructor(
+    tree: Root,
+    file: VFile,
+    {settings, host, hooks, compiler}: Setup,
+    run: RunOptions = {}
+  ) {
     this.compiler = compiler
+    this.earlierParses = run.earlierParses
     this.tree = tree
     this.file = file
     this.settings = settings
@@ -194,7 +213,8 @@ export class Resolution {
     // micromark's offsets start after a byte-order mark.
     this.document = {path: file.path, lines: new Lines(String(file).replace(/^\uFEFF/, ''))}
     // What one stranger's code stores must not reach the next document.
-    this.context = settings.trust === 'sandbox' ? {...settings.context} : (settings.context ?? {})
+    const context = run.context ?? settings.context ?? {}
+    this.context = settings.trust === 'sandbox' ? {...context} : context
     const {length} = this.document.lines.text
     this.meter = meterOf(file) ?? startMeter(file, settings.limits, length)
     this.budget = new Budget(settings, this.meter, length)
@@ -205,12 +225,18 @@ export class Resolution {
     this.definitions = new Definitions(tree)
     const own = withValues(undefined, hooks.variables ?? {}, 'other')
     const docArgs = withArguments(own, docArgsOnly, () => this.sandbox?.share() ?? this.docArgs)
-    this.globals = withValues(docArgs, settings.variables, 'option')
+    const given = withValues(docArgs, settings.variables, 'option')
+    this.globals =
+      hooks.globals ?? (run.variables ? withValues(given, run.variables, 'option') : given)
   }
 
   /** Parse nested Markdown with the host's own extensions. */
   parse(markdown: string, isGenerated: boolean): Root {
-    return whileMetering(this.meter, () => this.host.parse(markdown, isGenerated))
+    const {earlierParses, meter} = this
+    const parse = () => whileMetering(meter, () => this.host.parse(markdown, isGenerated))
+    return earlierParses && !isGenerated
+      ? earlierParses.get('markdown', markdown, meter, parse)
+      : parse()
   }
 
   isDue(pending: PendingCall): boolean {
@@ -237,6 +263,10 @@ export interface Hooks {
   lastCall?(resolution: Resolution): PluginDefinition
   /** Each plugin's `check` runs in place of its `transform`, and code is only compiled. */
   isCheck?: boolean
+  /** In a check: a call that would have to be waited for is passed over. */
+  neverWaits?: boolean
+  /** In place of all variables that the document does not declare. */
+  globals?: Scope
   /** Runs when all calls have, while their HTML is still in `html` nodes. */
   afterCalls?: ((resolution: Resolution) => void) | undefined
   /** Results stay in `html` nodes, as they were written. They may be a whole page, or XML. */

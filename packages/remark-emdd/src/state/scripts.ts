@@ -27,6 +27,8 @@ export interface Script {
 
 export interface Scripts {
   bySource: Map<string, Script>
+  /** In milliseconds. */
+  timeOfChecks: number
   starting?: Promise<SandboxLink>
   /** Where each script last stood, to place the frames of a stack. */
   places: Map<string, {file: SourceFile; locate: Locator}>

@@ -30,4 +30,6 @@ export interface Settings
   components: ReadonlySet<string>
   rules: readonly Rule[]
   resolve: boolean
+  placeholders: boolean
+  strictVariables: boolean
 }

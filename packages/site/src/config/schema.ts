@@ -139,6 +139,7 @@ const optionProperties: Record<string, Schema> = {
   context: object("What each document's `context` starts with"),
   templates: object('Templates by name, each with `body`, `args` and `format`'),
   variables: object('For placeholders and expressions, in every document'),
+  strictVariables: boolean('Makes an error of an undeclared name and of a missing value'),
   functions: string('A module whose default export has more functions for expressions'),
   components: list("The names of a framework's components, each of which becomes a call"),
   scope: object('More variables for `js`'),

@@ -1,3 +1,4 @@
+export {copyTree} from './copy-tree.js'
 export {literalRangesOf} from './literal-ranges.js'
 export {
   carriesHtml,

@@ -28,6 +28,7 @@ const blockTypes = new Set([
 const spanTypes = new Set([
   'abbreviation',
   'emddInline',
+  'emddPlaceholder',
   'insert',
   'mark',
   'subscript',

@@ -6,6 +6,8 @@ export interface SourceFile {
   /** As messages show it: absolute, or relative to the document's `cwd`. */
   path: string | undefined
   lines: Lines
+  /** Its text with the byte-order mark and the line ends that it is stored with. */
+  exact?: string
   /** For an included file: the way from the document's folder to its own, as `rebase` takes it. */
   folderUrl?: string
 }

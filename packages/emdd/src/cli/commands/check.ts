@@ -1,6 +1,6 @@
 import {resolve} from 'node:path'
-import {optionsForCalls, readerOf, readSettings, toFile} from '@emdd/core/internal'
-import {forChecking} from 'remark-emdd/internal'
+import {Analyzer} from '@emdd/core/internal'
+import {runTask} from '@emdd/util/tasks'
 import type {VFile} from 'vfile'
 import {CommandError, exitCodes} from '../errors.js'
 import {findFiles} from '../find-files.js'
@@ -33,9 +33,8 @@ export async function run(args: string[]): Promise<number> {
   const sources = files.map((file) => file.value)
 
   for (const file of files) {
-    const settings = readSettings({...(await optionsFor(file)), from: 'markdown'})
-    const reader = readerOf({...settings, forCalls: forChecking(optionsForCalls(settings))})
-    await attempt(file, () => reader.run(reader.parse(toFile(file, settings.forCalls)), file))
+    const analyzer = new Analyzer(await optionsFor(file))
+    await attempt(file, () => runTask(analyzer.check(analyzer.parse(file))))
   }
 
   keepOwnMessages(files)

@@ -1,3 +1,4 @@
+import {analyze, type Options} from '@emdd/core'
 import {
   constructs,
   eventsOf,
@@ -22,10 +23,12 @@ import {inspectHelp, showHelp} from '../help.js'
 import {readDocuments} from '../input.js'
 import {commonFlags, createOptionsReader} from '../options.js'
 import {attempt, printMessages} from '../processing.js'
+import {findingOf} from '../reports.js'
 import {writeResult} from '../write-files.js'
 
 const flags = {
   ...commonFlags,
+  analysis: 'boolean',
   calls: 'boolean',
   features: 'boolean',
   json: 'boolean',
@@ -46,10 +49,11 @@ export async function run(args: string[]): Promise<number> {
 
   if (
     paths.length > 1 ||
-    [values.calls, values.features, values.plugins, values.tokens].filter(Boolean).length > 1
+    [values.analysis, values.calls, values.features, values.plugins, values.tokens].filter(Boolean)
+      .length > 1
   ) {
     throw new CommandError(
-      'Inspect one file, with at most one of `--calls`, `--features`, `--plugins` and `--tokens`.'
+      'Inspect one file, with at most one of `--analysis`, `--calls`, `--features`, `--plugins` and `--tokens`.'
     )
   }
 
@@ -64,6 +68,7 @@ export async function run(args: string[]): Promise<number> {
 
   if (values.plugins) view = descriptionsOf(settings)
   else if (values.features || !file) view = featuresOf(settings)
+  else if (values.analysis) view = analysisOf(file, await optionsFor(file))
   else {
     const source = file.value
     const viewOf = values.tokens ? tokensOf : values.calls ? callsOf : treeOf
@@ -87,6 +92,12 @@ function parserOf(settings: Settings) {
   return readerOf({...settings, forCalls})
     .data('micromarkExtensions', [emdd({onlyContainers})])
     .freeze()
+}
+
+function analysisOf(file: VFile, options: Options): View {
+  const {messages, ...found} = analyze(file, options)
+  const data = {...found, messages: messages.map(findingOf)}
+  return {data, text: () => JSON.stringify(data, undefined, 2)}
 }
 
 function treeOf(file: VFile, settings: Settings): View {

@@ -1,6 +1,12 @@
-import {childrenOf, isTextBlock, literalRangesOf, setChildren} from '@emdd/util/mdast'
-import type {Html, Nodes, Parents, Root} from 'mdast'
-import {type Call, continuesOnNextLine, isCall, pointsInHtml} from 'mdast-util-emdd/internal'
+import {childrenOf, isTextBlock, literalRangesOf, mergeText, setChildren} from '@emdd/util/mdast'
+import type {Code, Html, Nodes, Parents, Root} from 'mdast'
+import {
+  type Call,
+  continuesOnNextLine,
+  isCall,
+  moveTree,
+  pointsInHtml
+} from 'mdast-util-emdd/internal'
 import type {ParsedText, PendingCall} from '../../state/resolution.js'
 import {isLiteralJsx} from '../jsx.js'
 import {checkAll} from '../run-call.js'
@@ -13,10 +19,12 @@ import {chainAfter, detach} from './containers.js'
 import {createPending} from './create-pending.js'
 import {declareFrom} from './declare.js'
 import {warnOfFence} from './fence-mistakes.js'
+import {holdPieces, isMarked, readLogic} from './logic-in-code.js'
 import {reportMissedCalls} from './missed-calls.js'
 import {PlaceholderFinder} from './placeholder-finder.js'
+import {rejoinCells, warnOfCutHeader} from './raw-in-cells.js'
 import {restoreEmphasis} from './restore-emphasis.js'
-import {readRows} from './rows.js'
+import {mayHaveRows, readRows} from './rows.js'
 
 interface Options {
   /** Without it the tree is a plugin's, and its strings may be data, so they are not searched. */
@@ -43,10 +51,9 @@ export function adopt(tree: Root, parsedText: ParsedText, options: Options = {})
   const {isSource = true, isContent = false, isReadOnly = !settings.resolve} = options
   const mayChange = isSource && !isReadOnly
   const start = parsedText.scope
-  // A tree from JSON has no source to look at first.
-  const mayHaveRows = !text || (text.includes('|') && (options.isUnderTable || text.includes('@')))
 
-  if (mayChange && !isContent && mayHaveRows) readRows(tree, parsedText, options.isUnderTable)
+  if (mayChange && !isContent && mayHaveRows(text, options.isUnderTable))
+    readRows(tree, parsedText, options.isUnderTable)
   const isLiteral = literalRangesOf(tree, text)
   if (!isContent) reportMissedCalls(tree, parsedText, isLiteral)
   if (!isContent && isSource && text.includes('@end;')) warnOfMistakes(tree, parsedText)
@@ -92,6 +99,7 @@ class Finder {
     const children = childrenOf(parent)
     let continuations: Map<Nodes, Nodes> | undefined
     let hasContainers = false
+    let hadPlaceholders = false
 
     for (let index = 0; index < children.length; index++) {
       const node = children[index] as Nodes
@@ -101,7 +109,12 @@ class Finder {
 
       if (node.type === 'text') placeholders?.leaf(node)
       else if (node.type === 'html') this.#takeHtml(node, around.inTable, placeholders)
-      else if (isCall(node)) {
+      else if (node.type === 'code' && isMarked(node)) this.#takeFence(node, placeholders)
+      else if (node.type === 'emddPlaceholder' && !this.#options.isReadOnly) {
+        const finder = placeholders ?? new PlaceholderFinder(this.#parsedText, this.pendingCalls)
+        children[index] = finder.textFor(node)
+        hadPlaceholders = true
+      } else if (isCall(node)) {
         const pending = this.#takeCall(node, children, index, around, placeholders)
         hasContainers ||= pending?.container !== undefined
         if (node.type === 'emddContainer') index += pending?.container?.otherwise?.length ?? 0
@@ -118,11 +131,15 @@ class Finder {
           inCode === around.inCode &&
           placeholders === around.placeholders
         placeholders?.enter(node)
+        if (placeholders && node.type === 'tableRow') rejoinCells(node, this.#parsedText)
+        if (placeholders && node.type === 'paragraph') warnOfCutHeader(node, this.#parsedText)
         if (placeholders && isTextBlock(node)) restoreEmphasis(node, this.#parsedText)
         this.visit(node, isSame ? around : {inTable, inCode, placeholders})
         placeholders?.exit(node)
       }
     }
+
+    if (hadPlaceholders) setChildren(parent, mergeText(children))
 
     // What is left are the `else` containers, which their chain's first has taken.
     if (hasContainers)
@@ -130,6 +147,18 @@ class Finder {
         parent,
         children.filter(({type}) => type !== 'emddContainer')
       )
+  }
+
+  #takeFence(node: Code, placeholders: PlaceholderFinder | undefined): undefined {
+    const {isSource, isReadOnly} = this.#options
+    const {tree, parsedText} = readLogic(node, this.#parsedText)
+    if (!isSource || !tree.children.some(isCall)) return void placeholders?.leaf(node)
+    for (const it of adopt(tree, parsedText, {isReadOnly})) this.pendingCalls.push(it)
+    if (isReadOnly) return void moveTree(tree, parsedText.locate)
+    node.value = ''
+    placeholders?.leaf(node)
+    holdPieces(node, tree.children)
+    parsedText.frame.resolution.fencesInPieces.push(node)
   }
 
   #takeHtml(node: Html, inTable: boolean, placeholders: PlaceholderFinder | undefined): void {

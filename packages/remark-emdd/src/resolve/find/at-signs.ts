@@ -5,11 +5,12 @@ const inDecoded = /\\[\s\S]|@|&(?:#0*64|#x0*40|commat);/gi
 /** Finds each `@` of a tree's strings in the source again: the tree has lost the escapes. */
 export class AtSigns {
   /** Where the search goes on. */
-  offset = 0
+  offset: number
   readonly #source: string
 
-  constructor(source: string) {
+  constructor(source: string, offset = 0) {
     this.#source = source
+    this.offset = offset
   }
 
   /** For the string that comes next in the source. Its length as the index passes over the rest. */

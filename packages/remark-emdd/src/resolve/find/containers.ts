@@ -1,8 +1,10 @@
-import {visitType} from '@emdd/util/mdast'
 import type {Nodes, RootContent} from 'mdast'
 import type {EmddBlock, EmddContainer} from 'mdast-util-emdd'
+import {isCall} from 'mdast-util-emdd/internal'
+import {namesDeclaredBy} from '../../services/variables.js'
 import {labelOf} from '../../state/definitions.js'
 import type {ParsedText, PendingCall} from '../../state/resolution.js'
+import {createPending} from './create-pending.js'
 
 /** The `else` containers that follow the container at `index`. */
 export function chainAfter(siblings: Nodes[], index: number): EmddContainer[] {
@@ -31,9 +33,21 @@ export function detach(
   frame.resolution.hasLateSentinels = true
   // Those of a copy were noted with the container that it was made from.
   if (!from.isContent)
-    visitType({type: 'root', children: [node, ...chain]}, 'footnoteDefinition', (it) => {
-      frame.resolution.definitions.heldBack.add(labelOf(it))
-    })
+    for (const branch of [node, ...chain]) noteHeldBack(branch, branch, from.parsedText)
   const {name, args, position} = node
   return {type: 'emddBlock', name, args, value: null, lang: null, position}
+}
+
+/** The footnotes and the variables that a container keeps to itself. */
+function noteHeldBack(node: Nodes, container: Nodes, parsedText: ParsedText): void {
+  const {definitions, containersOfVariables, settings} = parsedText.frame.resolution
+  if (node.type === 'footnoteDefinition') definitions.heldBack.add(labelOf(node))
+
+  if (isCall(node) && node !== container && container.type === 'emddContainer')
+    for (const name of namesDeclaredBy(node, settings))
+      if (!containersOfVariables.has(name))
+        containersOfVariables.set(name, createPending(container, parsedText))
+
+  for (const child of 'children' in node ? node.children : [])
+    noteHeldBack(child, node.type === 'emddContainer' ? node : container, parsedText)
 }

@@ -33,20 +33,24 @@ export function reportMissedCalls(
     ...spaced,
     ...nearCallsIn(text, parsedText)
   ]
-  const suspects = all
+  const likelyCalls = all
     .sort((a, b) => a.start - b.start)
     .filter(({name, start}) => mayBeCall(name, frame) && !isEscaped(text, start))
   const ancestors: Nodes[] = []
   let inlineHtml = new HtmlScanner()
   let next = 0
 
-  if (suspects.length > 0) visit(tree)
+  if (likelyCalls.length > 0) visit(tree)
 
   function visit(node: Nodes): void {
-    const suspect = suspects[next]
-    if (!node.position || !suspect) return
+    const likelyCall = likelyCalls[next]
+    if (!node.position || !likelyCall) return
     // A block that ends before the next head has nothing to tell.
-    if (node.type !== 'html' && isBlock(node) && (node.position.end.offset ?? 0) <= suspect.start)
+    if (
+      node.type !== 'html' &&
+      isBlock(node) &&
+      (node.position.end.offset ?? 0) <= likelyCall.start
+    )
       return
     reportBefore(node.position.start.offset)
     ancestors.push(node)
@@ -59,7 +63,11 @@ export function reportMissedCalls(
 
   // Heads that come before `offset` and are still here lie in the innermost open node.
   function reportBefore(offset = 0): void {
-    for (let match = suspects[next]; match && match.start < offset; match = suspects[++next]) {
+    for (
+      let match = likelyCalls[next];
+      match && match.start < offset;
+      match = likelyCalls[++next]
+    ) {
       const {name, start: index} = match
       const setting = settingAt(index)
       if (!setting || isLiteral(index)) continue

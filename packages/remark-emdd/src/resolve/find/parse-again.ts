@@ -1,6 +1,6 @@
 import {childrenOf, isTextBlock, setChildren} from '@emdd/util/mdast'
 import type {Nodes, Parents} from 'mdast'
-import {isCall} from 'mdast-util-emdd/internal'
+import {moveTree} from 'mdast-util-emdd/internal'
 import type {Point, Position} from 'unist'
 import type {ParsedText} from '../../state/resolution.js'
 
@@ -78,16 +78,7 @@ export function parseLines(
     return lines.point(number, column + margin)
   }
 
-  function relocate(node: Nodes): void {
-    if (node.position)
-      node.position = {start: move(node.position.start), end: move(node.position.end)}
-    const starts = isCall(node) ? node.data?.valueStarts : undefined
-    for (const [name, point] of Object.entries(starts ?? {}))
-      Object.assign(starts ?? {}, {[name]: move(point)})
-    if ('children' in node) for (const child of node.children) relocate(child)
-  }
-
-  for (const node of nodes) relocate(node)
+  for (const node of nodes) moveTree(node, move)
   return nodes
 }
 

@@ -1,10 +1,10 @@
 import {didYouMean, quoteAll} from '@emdd/util/messages'
 import {asWritten, isRecord} from '@emdd/util/values'
 import type {Call} from 'mdast-util-emdd/internal'
+import type {Placeholder} from 'micromark-extension-emdd/internal'
 import type {Interpolation} from '../../api/markup.js'
 import {speltMember, speltVariable} from '../../services/spelling.js'
 import {valueAt} from '../../state/declared-template.js'
-import type {Placeholder} from '../../state/placeholder-syntax.js'
 import {reportAtCall} from '../../state/report.js'
 import type {Frame, ParsedText, PendingCall} from '../../state/resolution.js'
 import {type Scope, unknown, type Variable} from '../../state/scope.js'
@@ -65,8 +65,9 @@ export class PendingPlaceholder implements Interpolation, PendingCall {
     // It may be an address, such as `me@site.com;`.
     if (this.#where.isTouched) return written
     const path = this.#placeholder.path.join('.')
-    const outcome = frame.isTemplate ? 'is left empty' : 'stays text'
-    const reason = `\`${path}\` has no value, so this ${outcome}.${this.#hint()} If it may be missing, write \`@${path}?;\`.`
+    const shown = frame.isTemplate ? ', so this is left empty' : ', so this stays text'
+    const outcome = frame.resolution.settings.strictVariables ? '' : shown
+    const reason = `\`${path}\` has no value${outcome}.${this.#hint()} If it may be missing, write \`@${path}?;\`.`
     reportAtCall(this, 'missing-value', reason)
     return frame.isTemplate ? '' : written
   }

@@ -1,11 +1,13 @@
 import {holdsPhrasing, textNodes} from '@emdd/util/mdast'
 import {hasSentinels, nonce} from '@emdd/util/text'
-import type {Link, Nodes} from 'mdast'
-import {type Call, lastAtOrBefore} from 'mdast-util-emdd/internal'
-import {placeholdersIn} from '../../state/placeholder-syntax.js'
+import type {Link, Nodes, Text} from 'mdast'
+import type {EmddPlaceholder} from 'mdast-util-emdd'
+import {type Call, lastAtOrBefore, sourceOfPlaceholder} from 'mdast-util-emdd/internal'
+import {findPlaceholders} from 'micromark-extension-emdd/internal'
 import type {ParsedText, PendingCall} from '../../state/resolution.js'
 import {attributesOf} from '../jsx.js'
 import {AtSigns} from './at-signs.js'
+import {warnOfMissingSemicolons} from './missing-semicolons.js'
 import {hidePlaceholders, interpolationAt, type Search} from './placeholders.js'
 
 /** The strings of a node that may hold placeholders, in the order of the source. */
@@ -14,18 +16,22 @@ const fields = ['alt', 'lang', 'meta', 'value', 'url', 'title']
 const plainTypes = new Set(
   'emphasis heading html list listItem paragraph strong tableCell tableRow'.split(' ')
 )
-/** Data and code of other languages. */
 const foreignTypes = /^(?:yaml|toml|mdxjsEsm|mdx\w+Expression)$/
 
-const placeholder = /@[^\s@;()]+;/g
-const placeholderOrSentinel = new RegExp(`${placeholder.source}|${nonce}`, 'g')
+const atSigns = /@/g
+const atSignsAndSentinels = new RegExp(`@|${nonce}`, 'g')
+
+/** Data and code of other languages, which hold no placeholders. */
+export function isForeign({type}: Nodes): boolean {
+  return foreignTypes.test(type)
+}
 
 /** Puts sentinels for the placeholders in the nodes of one parsed text, which it is given in order. */
 export class PlaceholderFinder {
   readonly #parsedText: ParsedText
   readonly #pendingCalls: PendingCall[]
   readonly #atSigns: AtSigns
-  /** Where the source has the like of a placeholder. Without it, any node is searched. */
+  /** Where the source may have a placeholder. Without it, any node is searched. */
   #offsets: number[] | undefined
 
   /** Nothing, if the parsed text cannot have a placeholder. The content of a container is a small part of one. */
@@ -37,8 +43,8 @@ export class PlaceholderFinder {
     const {text} = parsedText.lines
     if (isContent || !text) return new PlaceholderFinder(parsedText, pendingCalls)
     const offsets: number[] = []
-    const pattern = parsedText.frame.caller ? placeholderOrSentinel : placeholder
-    if (pattern === placeholder && !text.includes('@')) return undefined
+    const pattern = parsedText.frame.caller ? atSignsAndSentinels : atSigns
+    if (pattern === atSigns && !text.includes('@')) return undefined
     while (pattern.test(text)) offsets.push(pattern.lastIndex - 1)
     if (offsets.length === 0) return undefined
     const finder = new PlaceholderFinder(parsedText, pendingCalls)
@@ -81,8 +87,8 @@ export class PlaceholderFinder {
 
   /** After a node's children. */
   exit(node: Nodes): void {
-    if (node.type === 'text') node.value = this.#hide(node.value, true)
-    else if (!plainTypes.has(node.type) && !foreignTypes.test(node.type)) {
+    if (node.type === 'text') node.value = this.#hideInProse(node.value)
+    else if (!plainTypes.has(node.type) && !isForeign(node)) {
       for (const field of fields) {
         const text: unknown = Reflect.get(node, field)
         if (typeof text === 'string') Reflect.set(node, field, this.#hide(text, field !== 'value'))
@@ -90,6 +96,13 @@ export class PlaceholderFinder {
     }
 
     this.#moveTo(node.position?.end.offset)
+  }
+
+  /** The text that takes the place of a placeholder that is a node. */
+  textFor(node: EmddPlaceholder): Text {
+    const {position} = node
+    this.#moveTo(position?.start.offset)
+    return {type: 'text', value: this.#hide(sourceOfPlaceholder(node), true), position}
   }
 
   /** The call with sentinels in its arguments and its body, but never in code. */
@@ -106,7 +119,7 @@ export class PlaceholderFinder {
 
     if (unfilled.type === 'emddBlock' && unfilled.value && plugin?.body !== 'code') {
       this.#moveTo(node.data?.bodyStart?.offset)
-      const value = this.#hide(unfilled.value, false, plugin?.body === undefined)
+      const value = this.#hide(unfilled.value, false, {isQuiet: plugin?.body === undefined})
       if (value !== unfilled.value) unfilled = {...unfilled, value}
     }
 
@@ -136,7 +149,7 @@ export class PlaceholderFinder {
 
     // A bare address takes no `;`, so that of a placeholder at its end is left for the next node.
     const joined = address + next.value.slice(0, next.value.indexOf(';') + 1)
-    const placeholder = placeholdersIn(joined).find((it) => it.start === start)
+    const placeholder = findPlaceholders(joined).find((it) => it.start === start)
     const offset = this.#atSigns.offset - 1
     const pending =
       placeholder &&
@@ -161,21 +174,31 @@ export class PlaceholderFinder {
     return true
   }
 
-  #hide(text: string, isDecoded: boolean, isQuiet = false): string {
+  #hideInProse(text: string): string {
+    const {frame, lines} = this.#parsedText
+    if (lines.text && text.includes('@'))
+      warnOfMissingSemicolons(text, this.#atSigns.offset, this.#parsedText)
+    // With a source, the escapes are looked up there.
+    const onlyAddresses = !lines.text && frame.resolution.tree.data?.emddPlaceholders
+    return this.#hide(text, true, {onlyAddresses})
+  }
+
+  #hide(text: string, isDecoded: boolean, more?: Partial<Search>): string {
     if (!text.includes('@') && !hasSentinels(text)) return text
     const atSign = this.#atSigns.of(text, isDecoded)
-    const unfilled = hidePlaceholders(text, this.#search(atSign, isDecoded, isQuiet))
+    const unfilled = hidePlaceholders(text, this.#search(atSign, isDecoded, more))
     atSign(text.length)
     return unfilled
   }
 
-  #search(atSign: Search['atSign'], isDecoded = false, isQuiet = false): Search {
+  #search(atSign: Search['atSign'], isDecoded = false, more?: Partial<Search>): Search {
     return {
       parsedText: this.#parsedText,
       pendingCalls: this.#pendingCalls,
       atSign,
       isDecoded,
-      isQuiet
+      isQuiet: more?.isQuiet,
+      onlyAddresses: more?.onlyAddresses
     }
   }
 

@@ -1,11 +1,9 @@
-import {costs} from '@emdd/limits'
 import {hasSentinels} from '@emdd/util/text'
-import {didYouMeanVariable} from '../../services/variables.js'
-import {type Placeholder, placeholdersIn} from '../../state/placeholder-syntax.js'
-import {report} from '../../state/report.js'
+import {findPlaceholders, isLikeAddress, type Placeholder} from 'micromark-extension-emdd/internal'
 import type {ParsedText, PendingCall} from '../../state/resolution.js'
-import {findVariable, type Variable} from '../../state/scope.js'
+import {findVariable} from '../../state/scope.js'
 import {PendingPlaceholder} from './pending-placeholder.js'
+import {pendingUndeclared, warnOfUndeclared} from './undeclared.js'
 
 /** A text to search, and where it stands. */
 export interface Search {
@@ -17,7 +15,9 @@ export interface Search {
   /** Markdown has taken the escapes out of it. */
   isDecoded?: boolean
   /** It may be searched again once it is parsed, and typos are reported then. */
-  isQuiet?: boolean
+  isQuiet?: boolean | undefined
+  /** All other placeholders are nodes of their own. */
+  onlyAddresses?: boolean | undefined
 }
 
 /** Replace the placeholder of each visible variable by a sentinel. */
@@ -26,7 +26,9 @@ export function hidePlaceholders(given: string, search: Search): string {
   let unfilled = ''
   let done = 0
 
-  for (const placeholder of text.includes('@') ? placeholdersIn(text, search.isDecoded) : []) {
+  for (const placeholder of text.includes('@')
+    ? findPlaceholders(text, {escapes: !search.isDecoded})
+    : []) {
     const pending = interpolationAt(text, placeholder, search)
     if (!pending) continue
     unfilled +=
@@ -44,9 +46,10 @@ export function interpolationAt(
   search: Search
 ): PendingCall | undefined {
   const {frame, lines, locate, scope = frame.scope} = search.parsedText
-  const {written, start, path, escaped} = placeholder
+  const {start, path, escaped} = placeholder
   const {offset, isEscaped} = search.atSign(start + Number(escaped))
-  if (isEscaped) return undefined
+  const before = text.slice(Math.max(0, start - 2), start)
+  if (isEscaped || (search.onlyAddresses && !isLikeAddress(placeholder, before))) return undefined
   const [name] = path
   const variable = findVariable(scope, name)
 
@@ -55,17 +58,16 @@ export function interpolationAt(
     return undefined
 
   if (variable) {
-    const isTouched =
-      text[start - 1] !== ' ' && /[\p{L}\p{N}]$/u.test(text.slice(Math.max(0, start - 2), start))
-    return pendingPlaceholderOf(placeholder, variable, search, {offset, isTouched})
+    const where = {offset, isTouched: text[start - 1] !== ' ' && /[\p{L}\p{N}]$/u.test(before)}
+    return listed(new PendingPlaceholder(placeholder, variable, search.parsedText, where), search)
   }
 
-  if (escaped || search.isQuiet || name === 'end') return undefined
-  frame.resolution.meter?.countWork(costs.task)
-  const meant = didYouMeanVariable(name, scope, true)
-  if (!meant) return undefined
-  const reason = `No variable is named \`${name}\`, so this stays text.${meant} If it is meant as text${search.isDecoded ? `, write \`\\${written}\`` : ', give the variable another name'}.`
-  report(frame, 'unknown-variable', reason, {place: locate(lines.pointAt(offset))})
+  if (name === 'end') return undefined
+  const place = locate(lines.pointAt(offset))
+  if (frame.resolution.settings.strictVariables && !isLikeAddress(placeholder, before))
+    return listed(pendingUndeclared(placeholder, search.parsedText, place), search)
+  if (!escaped && !search.isQuiet)
+    warnOfUndeclared(placeholder, search.parsedText, place, search.isDecoded === true)
   return undefined
 }
 
@@ -77,24 +79,18 @@ function withoutHiddenArguments(text: string, search: Search): string {
   return sentinels.replace(text, ({interpolation}) => {
     const [placeholder] = interpolation?.stateOfVariable
       ? []
-      : placeholdersIn(interpolation?.written ?? '')
+      : findPlaceholders(interpolation?.written ?? '')
     const variable = placeholder && findVariable(scope, placeholder.path[0])
     if (!placeholder || variable?.kind !== 'local') return undefined
-    const {offset} = search.atSign(-1)
+    const where = {offset: search.atSign(-1).offset, isTouched: false}
     return sentinels.add(
-      pendingPlaceholderOf(placeholder, variable, search, {offset, isTouched: false})
+      listed(new PendingPlaceholder(placeholder, variable, search.parsedText, where), search)
     )
   })
 }
 
-function pendingPlaceholderOf(
-  placeholder: Placeholder,
-  variable: Variable,
-  {parsedText, pendingCalls}: Search,
-  where: {offset: number; isTouched: boolean}
-): PendingCall {
-  const pending = new PendingPlaceholder(placeholder, variable, parsedText, where)
-  const {resolution} = parsedText.frame
+function listed(pending: PendingCall, {pendingCalls}: Search): PendingCall {
+  const {resolution} = pending.frame
   resolution.busyPhases.add('content')
   resolution.hasLateSentinels = true
   pendingCalls.push(pending)

@@ -11,6 +11,11 @@ import {splitCells} from './split-cells.js'
 
 const loneCall = /^(\|[ \t]*)(@end;|@else:|@[\w-]+\(.*\):|@let\(.*\);)[ \t|]*$/
 
+export function mayHaveRows(text: string, isUnderTable = false): boolean {
+  // A tree from JSON has no source to look at first.
+  return !text || (text.includes('|') && (isUnderTable || text.includes('@')))
+}
+
 /** With `isUnderTable`, the parent is the content or the result of a call under a table. */
 export function readRows(parent: Parents, parsedText: ParsedText, isUnderTable = false): void {
   if (!isUnderTable && !parent.children.some(({type}) => type === 'table')) {

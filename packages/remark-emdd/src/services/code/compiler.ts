@@ -5,6 +5,7 @@ import {runtime} from '#runtime'
 import type {CompiledCode} from '../../api/doc.js'
 import type {PendingCall} from '../../state/resolution.js'
 import type {Code, Script} from '../../state/scripts.js'
+import {checkWithoutSandbox} from '../sandbox/read-code.js'
 import {Sandbox} from '../sandbox/sandbox.js'
 import {compile} from './compile.js'
 import {createImporter, importBindings} from './imports.js'
@@ -15,7 +16,7 @@ export function* compiler(code: Code, pending: PendingCall): Task<CompiledCode> 
   const names = namesIn(code.source, resolution)
   const script = yield* compileCode(code, names, pending)
   // To import a module is to run it.
-  if (resolution.hooks.isCheck) return () => undefined
+  if (!script || resolution.hooks.isCheck) return () => undefined
   const importer = script.mayImport ? createImporter(resolution, code.file) : undefined
   const bindings =
     importer && script.imports.length > 0 ? yield* wait(importBindings(script, importer, code)) : []
@@ -29,7 +30,7 @@ function* compileCode(
   {source, lang, file, locate}: Code,
   names: string[],
   pending: PendingCall
-): Task<Script> {
+): Task<Script | undefined> {
   const {resolution} = pending.frame
   const isTypeScript = /^(?:m?ts|typescript)$/i.test(lang ?? '')
   const {line, column} = pending.node.position?.start ?? {}
@@ -40,7 +41,9 @@ function* compileCode(
   if (known) return known
   const sucrase = isTypeScript ? yield* wait(runtime.loadSucrase()) : undefined
 
-  if (resolution.settings.trust === 'sandbox' && !resolution.sandbox) {
+  const isSandboxed = resolution.settings.trust === 'sandbox'
+
+  if (isSandboxed && !resolution.sandbox && !resolution.hooks.isCheck) {
     // A plugin may start two pieces of code at once, and they share one sandbox.
     resolution.scripts.starting ??= Sandbox.start(resolution)
     resolution.sandbox = yield* wait(resolution.scripts.starting)
@@ -58,6 +61,7 @@ function* compileCode(
   }
 
   try {
+    if (isSandboxed && !resolution.sandbox) return void checkWithoutSandbox(read, resolution)
     const script = resolution.sandbox
       ? resolution.sandbox.compile(read, names)
       : compile(read(), names)

@@ -3,6 +3,7 @@
 import {parse} from 'acorn'
 import {html, md, text} from '../../api/markup.js'
 import type {PendingCall, Resolution} from '../../state/resolution.js'
+import {ownCopyOf} from '../own-copy.js'
 import {variablesAt} from '../variables.js'
 
 const tags = {html, md, text}
@@ -19,7 +20,11 @@ export function valueOfName(name: string, source: string, pending: PendingCall):
   const {file, settings} = resolution
   if (name === 'context' || name === 'docArgs') return resolution[name]
   if (name === 'html' || name === 'md' || name === 'text') return tags[name]
-  if (name === 'args') return args
+
+  if (name === 'args') {
+    for (const [key, value] of Object.entries(args)) args[key] = ownCopyOf(value, resolution.copies)
+    return args
+  }
 
   // Where the document lies is the host's business.
   if (name === 'file') {
@@ -34,8 +39,15 @@ export function valueOfName(name: string, source: string, pending: PendingCall):
 /** Only the variables that the code names, if that can be told: a sandbox is sent a copy of each. */
 function varsOf(source: string, pending: PendingCall): Record<string, unknown> {
   const names = Array.from(source.matchAll(/\bvars\b(?:\??\.(\w+))?/g), ([, name]) => name ?? '')
-  const note = (value: unknown) => pending.frame.resolution.givenValues.add(value)
-  return variablesAt(pending, note, names.includes('') ? undefined : names)
+  const {givenValues, copies, docArgs, hooks} = pending.frame.resolution
+
+  function handOver(value: unknown, name: string): unknown {
+    // These are the document's own, and the host's are costly to read whole.
+    const isOwn = value === docArgs || value === hooks.variables?.[name]
+    return givenValues.add(isOwn ? value : ownCopyOf(value, copies))
+  }
+
+  return variablesAt(pending, handOver, names.includes('') ? undefined : names)
 }
 
 export function isVariableName(name: string): boolean {

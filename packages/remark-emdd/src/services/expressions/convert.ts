@@ -57,7 +57,10 @@ export function convert(tree: AnyNode, source: string): Converted {
         return {type: 'object', at, members: node.properties.map(member)}
       case 'MemberExpression': {
         const object = term(node.object, isGuarded)
-        return {type: 'member', at, object, key: key(node.property, node.computed)}
+        if (node.optional && 'mayBeMissing' in object) object.mayBeMissing = true
+        const isInChain = node.optional || (object.type === 'member' && object.mayBeMissing)
+        const member = {at, end: node.end, object, key: key(node.property, node.computed)}
+        return {type: 'member', ...member, mayBeMissing: isGuarded || isInChain}
       }
       case 'UnaryExpression': {
         const {operator} = node
@@ -114,7 +117,7 @@ export function convert(tree: AnyNode, source: string): Converted {
         at
       )
     names.add(name)
-    return {type: 'name', at, name, mayBeUndeclared}
+    return {type: 'name', at, name, mayBeUndeclared, mayBeMissing: mayBeUndeclared}
   }
 
   function member(node: Property | SpreadElement): {key: Term; value: Term} {

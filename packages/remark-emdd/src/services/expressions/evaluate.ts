@@ -16,6 +16,10 @@ export interface Surroundings {
   lookUp(name: string): Spelt | undefined
   /** Not called for a name, or a chain of members from one, left of `??`. */
   onUndeclared(name: string, place: Point): void
+  /** For a value that is not there, and that no `??` or `?.` allows for. `holder` is what lacks `key`. */
+  onMissing?:
+    | ((missing: {written: string; key: string; holder?: unknown}, place: Point) => void)
+    | undefined
   /** The user's. They win over the listed ones. */
   functions: Readonly<Record<string, (...values: never[]) => unknown>>
   /** English serves for one that is missing or unknown. */
@@ -44,16 +48,26 @@ function pass(term: Term, around: Surroundings, source: string): Spelt {
   switch (term.type) {
     case 'name': {
       const found = around.lookUp(term.name)
-      if (!found && !term.mayBeUndeclared)
-        around.onUndeclared(term.name, placeOf(source, term.at, around.locate))
+      const place = () => placeOf(source, term.at, around.locate)
+      const isAllowed = around.onMissing ? term.mayBeMissing : term.mayBeUndeclared
+      if (!found && !isAllowed) around.onUndeclared(term.name, place())
+      if (found && found.value === undefined && !isAllowed)
+        around.onMissing?.({written: term.name, key: term.name}, place())
       return found ?? {value: undefined}
     }
     case 'member': {
       const holder = pass(term.object, around, source).value
       const key = isNothing(holder) ? undefined : pass(term.key, around, source).value
-      if (isNothing(key)) return {value: undefined}
-      const name = typeof key === 'number' ? key : toText(key, around, term.key.at)
-      return speltAt(holder, name, memberOf(holder, name))
+      const name = typeof key === 'number' ? key : toText(key ?? '', around, term.key.at)
+      const value = isNothing(key) ? undefined : memberOf(holder, name)
+
+      // A holder that is missing has been reported itself.
+      if (around.onMissing && value === undefined && holder !== undefined && !term.mayBeMissing) {
+        const missing = {written: source.slice(term.at, term.end), key: String(name), holder}
+        around.onMissing(missing, placeOf(source, term.at, around.locate))
+      }
+
+      return speltAt(holder, name, value)
     }
     case 'logical': {
       const left = pass(term.left, around, source)

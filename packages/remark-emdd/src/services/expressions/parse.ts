@@ -45,6 +45,16 @@ export function parseExpression(
   }
 }
 
+/** The ESTree of an expression. Throws `invalid-expression`, but takes any name for a function. */
+export function estreeOf(source: string, locate: Locator): AnyNode {
+  try {
+    parse(source)
+    return Parser.parseExpressionAt(source, 0, {ecmaVersion: 2023, locations: true})
+  } catch (error) {
+    throw located(error, source, locate)
+  }
+}
+
 function parse(source: string): Expression {
   if (afterFiller(source, 0) === source.length)
     throw new Refusal('This expression is empty. Write a value between the braces.', 0)

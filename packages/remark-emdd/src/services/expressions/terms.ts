@@ -12,11 +12,11 @@ export type Operator = (typeof operators)[number]
 /** A part of an expression. `at` is its offset in the source. */
 export type Term = {at: number} & (
   | {type: 'literal'; value: string | number | boolean | null | undefined}
-  | {type: 'name'; name: string; mayBeUndeclared: boolean}
+  | {type: 'name'; name: string; mayBeUndeclared: boolean; mayBeMissing: boolean}
   | {type: 'template'; parts: Term[]}
   | {type: 'array'; items: Term[]}
   | {type: 'object'; members: Array<{key: Term; value: Term}>}
-  | {type: 'member'; object: Term; key: Term}
+  | {type: 'member'; object: Term; key: Term; end: number; mayBeMissing: boolean}
   | {type: 'unary'; operator: '!' | '-' | '+'; operand: Term}
   | {type: 'binary'; operator: Operator; left: Term; right: Term}
   | {type: 'logical'; operator: '&&' | '||' | '??'; left: Term; right: Term}

@@ -128,7 +128,8 @@ export function peekFile(
   try {
     const {path, label, root} = findFile(src, from, resolution, files)
     if (root !== undefined || files.sizeOf(path) > settings.limits.maxInputSize) return undefined
-    return {path: label, lines: new Lines(decode(files.read(path), settings.encoding).text)}
+    const {text, exact} = decode(files.read(path), settings.encoding)
+    return {path: label, lines: new Lines(text), exact}
   } catch {
     return undefined
   }

@@ -2,8 +2,8 @@ import {Fault} from '@emdd/util/messages'
 import {isRecord} from '@emdd/util/values'
 import type {Resolution} from '../../state/resolution.js'
 import type {SandboxLink, Script} from '../../state/scripts.js'
-import {prepare} from '../code/compile.js'
 import {CodeError, Machine} from './machine.js'
+import {withoutImports} from './read-code.js'
 import {Wire} from './wire.js'
 
 const sharedNames = ['context', 'docArgs'] as const
@@ -40,9 +40,7 @@ export class Sandbox implements SandboxLink {
   compile(read: () => string, names: string[]): Script {
     const machine = this.#machine
     const {id, source} = machine.timed(() => {
-      const {id, body, imports, isAsync, importer} = prepare(read())
-      const loc = imports[0] && {...imports[0].start, column: imports[0].start.column - 1}
-      if (loc) throw Object.assign(new SyntaxError('There are no modules in the sandbox'), {loc})
+      const {id, body, isAsync, importer} = withoutImports(read())
       const source = `(function (${[...names, importer]}) {\n\nreturn ${isAsync ? 'async ' : ''}function () {\n${body}\n}})`
       machine.send({command: 'define', id}, {source, name: id})
       return {id, source: body}

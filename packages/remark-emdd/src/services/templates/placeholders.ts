@@ -6,9 +6,9 @@ import {
   refusePromise,
   withInherited
 } from '@emdd/util/values'
+import type {Placeholder} from 'micromark-extension-emdd/internal'
 import type {FragmentOptions, Interpolation, Part} from '../../api/markup.js'
 import {splitBody} from '../../state/declared-template.js'
-import type {Placeholder} from '../../state/placeholder-syntax.js'
 import {reportAtCall} from '../../state/report.js'
 import type {PendingCall} from '../../state/resolution.js'
 import {speltMember, withArgumentSpellings} from '../spelling.js'

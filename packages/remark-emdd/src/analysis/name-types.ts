@@ -1,8 +1,8 @@
-import type {Head, Span, Word} from './heads.js'
+import type {CallHead, Span, Word} from './heads.js'
 
 export interface Declaration extends Word {
   kind: 'template' | 'variable'
-  head: Head
+  head: CallHead
   visible: Span
 }
 
@@ -16,11 +16,13 @@ export interface Use extends Word {
   shorthand?: 'key' | 'value' | undefined
   /** It is the name of a call, which a template may be behind. */
   isCall?: boolean
+  /** As in `ann@example.com;`. Only a variable of its name makes it a use. */
+  isLikeAddress?: boolean
 }
 
-/** All that names a template or a variable in one text. */
+/** All that names a template or a variable in one file. */
 export interface Names {
-  heads: Head[]
+  heads: CallHead[]
   declarations: Declaration[]
   uses: Use[]
   /** Code and data in which such a name may stand without being found. */

@@ -1,4 +1,4 @@
-import {namePattern} from 'micromark-extension-emdd/internal'
+import {namePattern} from './names.js'
 
 export interface Placeholder {
   written: string
@@ -18,15 +18,15 @@ const pattern = new RegExp(
   'gu'
 )
 
-/** All that has the form of a placeholder. In text that Markdown has decoded, a backslash is no escape. */
-export function placeholdersIn(text: string, isDecoded = false): Placeholder[] {
+/** All that has the form of a placeholder. `escapes: false` is for a tree's text, where a backslash is no escape. */
+export function findPlaceholders(text: string, options?: {escapes?: boolean}): Placeholder[] {
   const found: Placeholder[] = []
   pattern.lastIndex = 0
 
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
     const [whole, name = '', keys = '', optional, raw] = match
     let first = match.index
-    if (!isDecoded) while (text[first - 1] === '\\') first--
+    if (options?.escapes !== false) while (text[first - 1] === '\\') first--
     const escaped = (match.index - first) % 2 === 1
 
     found.push({
@@ -40,4 +40,9 @@ export function placeholdersIn(text: string, isDecoded = false): Placeholder[] {
   }
 
   return found
+}
+
+/** As in `ann@example.com;`. Only a variable of its name makes it a placeholder. */
+export function isLikeAddress({path}: Placeholder, textBefore: string): boolean {
+  return path.length > 1 && /[\p{L}\p{N}]$/u.test(textBefore.slice(-2))
 }

@@ -1,57 +1,55 @@
-import {keysOfObject, keysOfYaml} from './code.js'
-import {argumentOf, type Head, readHead, templateOf, type Word, wordAt} from './heads.js'
+import type {Settings} from '../state/settings.js'
+import {argumentOf, type CallHead, type Word, wordAt} from './heads.js'
+import {keysOfObject, keysOfYaml} from './keys.js'
 import type {Names} from './name-types.js'
-import type {Block} from './outline.js'
 
 const inCode = /(?<![\w$.])(vars|args)\b(?:\??\.([\w$]+)|(?:\?\.)?\[['"]([\w-]+)(?=['"]\]))?/g
 export const ownOfWeave = new Set(['name', 'argsType', 'argsSource'])
 
-/** The ways in which a call names a template, or hands values on. */
+/** The ways in which a call names a template, or hands values on. `around` are the calls that hold it. */
 export function readPassing(
-  head: Head,
-  block: Block | undefined,
-  around: Block[],
+  head: CallHead,
+  around: CallHead[],
   text: string,
-  addedCalls: ReadonlySet<string>,
+  settings: Settings,
   names: Names
 ): void {
   const {uses, unclear} = names
-  const call = head.name.text
-  const name = argumentOf(head, 'name')
+  const {builtin, node, inside} = head
+  const template = templateOf(head, settings)
   const passes = ({from, to, text}: Word, template: string) =>
     uses.push({from, to, text, kind: 'variable', members: [], template})
-  const template =
-    call === 'weave' ? name : addedCalls.has(call) ? {...head.name, isExpression: false} : undefined
 
   if (template && (template.isExpression || template.text.includes('@')))
     unclear.push(
       {from: 0, to: text.length, kind: 'template'},
-      {from: head.from, to: block?.to ?? head.to, kind: 'variable'}
+      {from: head.from, to: inside.to, kind: 'variable'}
     )
   else if (template) {
-    uses.push({...template, kind: 'template', members: [], isCall: call !== 'weave'})
+    uses.push({...template, kind: 'template', members: [], isCall: !builtin})
     for (const it of head.args)
-      if (call !== 'weave' || !ownOfWeave.has(it.name.text)) passes(it.name, template.text)
-    if (block?.kind !== 'call') return
-    const keys = keysOfBody(head, wordAt(text, head.to, block.to))
+      if (!builtin || !ownOfWeave.has(it.name.text)) passes(it.name, template.text)
+    if (node.type !== 'emddBlock' || node.value === null) return
+    const body = wordAt(text, inside.from, inside.to)
+    const keys = keysOfBody(head, body)
     for (const key of keys ?? []) passes(key, template.text)
-    if (!keys)
-      unclear.push({from: head.to, to: block.to, kind: 'variable', template: template.text})
-  } else if (call === 'slot' && name) {
-    const outer = readHead(
-      text,
-      around.findLast((it) => it.name === 'weave' || addedCalls.has(it.name))?.from ?? -1
-    )
-    const filled = outer && templateOf(outer)
-    if (filled) passes(name, filled.text)
-  } else if (call === 'js') {
-    const isInTemplate = around.some((it) => it.name === 'template')
-    readCode(wordAt(text, head.from, block?.to ?? head.to), head, isInTemplate, names)
-  }
+    if (!keys) unclear.push({...inside, kind: 'variable', template: template.text})
+    if (argumentOf(head, 'argsType')?.text === 'js') readCode(body, head, around, names)
+  } else if (builtin === 'slot') {
+    const name = argumentOf(head, 'name')
+    const filled = around.map((it) => templateOf(it, settings)).findLast(Boolean)
+    if (name && filled) passes(name, filled.text)
+  } else if (builtin === 'js') readCode(wordAt(text, head.from, inside.to), head, around, names)
+}
+
+/** The name of the template that a `weave` fills, or that a user's call may stand for. */
+function templateOf(head: CallHead, {builtinNames}: Settings): ReturnType<typeof argumentOf> {
+  if (head.builtin) return head.builtin === 'weave' ? argumentOf(head, 'name') : undefined
+  return builtinNames.has(head.name.text) ? undefined : {...head.name, isExpression: false}
 }
 
 /** The names of the values in a body. Nothing, if only a run or a parser would give them. */
-function keysOfBody(head: Head, {text, from}: Word): Word[] | undefined {
+function keysOfBody(head: CallHead, {text, from}: Word): Word[] | undefined {
   const [opening = '', lang = ''] = /^[\s>]*(?:`{3,}|~{3,})[ \t]*(\w*).*\n/.exec(text) ?? []
   const body = {
     text: text.slice(opening.length),
@@ -64,8 +62,9 @@ function keysOfBody(head: Head, {text, from}: Word): Word[] | undefined {
   return isQuoted || /^[ct]sv$/i.test(lang) ? undefined : keysOfObject(body)
 }
 
-function readCode(code: Word, head: Head, isInTemplate: boolean, {uses, unclear}: Names): void {
+function readCode(code: Word, head: CallHead, around: CallHead[], {uses, unclear}: Names): void {
   const {text} = code
+  const isInTemplate = around.some((it) => it.builtin === 'template')
   const use = ({from, to, text}: Word, shorthand?: 'key') =>
     uses.push({from, to, text, kind: 'variable', members: [], shorthand})
   const wordIn = (from: number, part: string) => ({

@@ -1,4 +1,4 @@
-// An HTML template is not parsed as Markdown, so its containers are found by their lines.
+// An HTML template and a code block are not parsed as Markdown, so their containers are found by their lines.
 
 import type {BlockContent} from 'mdast'
 import type {EmddContainer} from 'mdast-util-emdd'
@@ -8,11 +8,12 @@ import {readHead} from 'micromark-extension-emdd/internal'
 const startsLine = /(?<=^[ \t]*)@(?:else:|[\w-]+\()/my
 const restOfLine = /:[ \t]*(?:\r\n?|\n|$)/y
 
-/** The container whose head is at `start`, and the `else` containers after it. Their text is in `html` nodes. */
+/** The container whose head is at `start`, and the `else` containers after it. By default their text is in `html` nodes. */
 export function readContainers(
   lines: Lines,
   start: number,
-  isKnown: (name: string) => boolean
+  isKnown: (name: string) => boolean,
+  nodeOf: (text: string, offset: number) => BlockContent | undefined = htmlIn(lines)
 ): EmddContainer[] {
   const {text} = lines
   startsLine.lastIndex = start
@@ -20,13 +21,12 @@ export function readContainers(
   const marker = /@(?<=^[ \t]*@)(?:end;[ \t]*$|(else)(?=:)|([\w-]+)\()/gm
   const top: EmddContainer[] = []
   const open: EmddContainer[] = []
-  const span = (from: number, to: number) => ({start: lines.pointAt(from), end: lines.pointAt(to)})
   let done = start
 
   function takeText(end: number): void {
     const value = text.slice(done, end).replace(/(?<=^|[\r\n])[ \t]+$/, '')
-    const node: BlockContent = {type: 'html', value, position: span(done, done + value.length)}
-    if (/\S/.test(value)) open.at(-1)?.children.push(node)
+    const node = nodeOf(value, done)
+    if (node) open.at(-1)?.children.push(node)
   }
 
   function close(end: number): void {
@@ -60,6 +60,13 @@ export function readContainers(
   for (const node of open) node.data = {...node.data, unclosed: true}
   while (open.length > 0) close(text.length)
   return top
+}
+
+function htmlIn(lines: Lines) {
+  return (value: string, start: number): BlockContent | undefined => {
+    const position = {start: lines.pointAt(start), end: lines.pointAt(start + value.length)}
+    return /\S/.test(value) ? {type: 'html', value, position} : undefined
+  }
 }
 
 function readOpener(

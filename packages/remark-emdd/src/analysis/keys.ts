@@ -1,15 +1,6 @@
-// The names in expressions, in code and in data.
+// The keys in data and in code, which may be unfinished.
 import jsTokens from 'js-tokens'
 import {type Word, wordAt} from './heads.js'
-
-export const keywords = new Set(['true', 'false', 'null', 'undefined'])
-
-/** A variable, and the members that follow it. */
-export interface Path extends Word {
-  members: Word[]
-  /** It is written as `{name}`, which is a key too. */
-  isShorthand: boolean
-}
 
 export interface Key extends Word {
   isShorthand: boolean
@@ -42,25 +33,6 @@ function tokensOf({text, from}: Word): Token[] {
   return tokens
 }
 
-export function pathsIn(expression: Word): Path[] {
-  const tokens = tokensOf(expression)
-  const paths: Path[] = []
-
-  for (const [index, {type, before, after, within, ...word}] of tokens.entries()) {
-    if (type !== 'IdentifierName' || keywords.has(word.text)) continue
-    const isKey = within.endsWith('{') && (before === '{' || before === ',')
-    const last = paths.at(-1)
-
-    if (before === '.' || before === '?.') {
-      if (last && (last.members.at(-1) ?? last).to === tokens[index - 2]?.to)
-        last.members.push(word)
-    } else if (after !== '(' && !(isKey && after === ':'))
-      paths.push({...word, members: [], isShorthand: isKey})
-  }
-
-  return paths
-}
-
 /** Of an object, which may lack its braces, or of each object in a list. */
 export function keysOfObject(source: Word): Key[] {
   const tokens = tokensOf(source)
@@ -73,15 +45,6 @@ export function keysOfObject(source: Word): Key[] {
     const isKey = type === 'IdentifierName' && /^[:,}=]$/.test(after)
     return isKey ? {from, to, text, isShorthand: after !== ':'} : []
   })
-}
-
-/** Whether it is an object with no spread and no computed key. */
-export function hasOnlyWrittenKeys(expression: Word): boolean {
-  return tokensOf(expression).every(({text, before, within}) =>
-    within === ''
-      ? text === '{'
-      : within !== '{' || !/^(?:\.{3}|[{,]\[)$/.test(text === '[' ? before + text : text)
-  )
 }
 
 /** Of a mapping, or of each mapping in a list. Nothing, if keys may come from elsewhere too. */
