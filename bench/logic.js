@@ -5,11 +5,11 @@ import {growth, race, ratio} from './measure.js'
 import {heading, table, target} from './report.js'
 import {repeat, spread} from './workloads.js'
 
-const variables = Object.fromEntries(
+export const variables = Object.fromEntries(
   Array.from({length: 20}, (_, n) => [`value${n}`, n % 2 ? n : `Text ${n}`])
 )
 
-const languages = {
+export const languages = {
   emdd: {
     variable: (n) => `The value is @value${n}; in this release.`,
     condition: (n, page) =>
@@ -26,7 +26,7 @@ const languages = {
 }
 
 /** No two pages have the same expressions. */
-function withLogic(document, page, {variable, condition}) {
+export function withLogic(document, page, {variable, condition}) {
   const blocks = Array.from({length: 20}, (_, n) =>
     n % 4 === 1 ? `${variable(n)}\n\n${condition(n, page)}` : variable(n)
   )

@@ -17,6 +17,7 @@ import {
   treesWorkload
 } from './documents.js'
 import {examplesWorkload} from './examples.js'
+import {expandWorkload} from './expand.js'
 import {hostileWorkload} from './hostile.js'
 import {languageServerWorkload} from './language-server.js'
 import {logicWorkload} from './logic.js'
@@ -55,6 +56,8 @@ const workloads = {
   logic: () => logicWorkload(sets, node),
 
   mail: mailWorkload,
+
+  expand: () => expandWorkload(sets),
 
   large() {
     const all = `${documents.join('\n\n')}\n\n`

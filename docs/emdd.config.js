@@ -11,7 +11,10 @@ export default {
     'playground.md',
     group('Writing', 'logic expressions language built-ins features files diagnostics'),
     group('Sites', 'sites site-design site-builds'),
-    group('Tools', 'command-line configuration testing testing-setup sync editors vite hosts'),
+    group(
+      'Tools',
+      'command-line configuration testing testing-setup sync editors vite hosts expanding'
+    ),
     group('In code', 'api compile options formats framework-components security limits'),
     group('Extending', 'plugins plugin-api rules syntax-trees tools'),
     group(

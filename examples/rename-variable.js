@@ -17,7 +17,7 @@ function edit({path, position: {start, end}}, text) {
 for (const use of uses) {
   // A template's argument is named by its weaves too, so it is left alone.
   if (use.name !== from || use.declaration?.call === 'template') continue
-  edit(use, use.shorthand ? `${from}: ${to}` : to)
+  edit(use, {key: `${to}: ${from}`, value: `${from}: ${to}`}[use.shorthand] ?? to)
   if (use.declaration) edit(use.declaration, to)
 }
 

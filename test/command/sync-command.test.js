@@ -33,3 +33,15 @@ test('the README is up to date', () => {
     stderr: '1 file, 0 to update\n'
   })
 })
+
+test('a value stays text for a template language', () => {
+  write(
+    'a.md',
+    'A <!-- emdd: @v; --><!-- /emdd --> {{ own }}\n\n<p><!-- emdd: @v; --><!-- /emdd --></p>\n'
+  )
+  expect(emdd(['sync', 'a.md', '--var', 'v={{ secret }}']).status).toBe(0)
+  expect([read('a.md').match(/\{.*/g), read('a.md').match(/&#123;&#123; secret/g).length]).toEqual([
+    ['{{ own }}'],
+    2
+  ])
+})

@@ -24,9 +24,18 @@ export default function install({provide}) {
     existsSync(join(examples, it, 'package.json'))
   )
   const filter = (path) =>
-    !['node_modules', 'dist', '_site', 'build', 'out', '.next', '.docusaurus', '.astro'].includes(
-      basename(path)
-    )
+    ![
+      'node_modules',
+      'dist',
+      '_site',
+      'build',
+      'out',
+      '.next',
+      '.docusaurus',
+      '.astro',
+      '.svelte-kit',
+      'public'
+    ].includes(basename(path))
 
   for (const name of workspaces) {
     const path = join(folder, name, 'package.json')

@@ -5,12 +5,15 @@ import {expect, inject, onTestFinished, vi} from 'vitest'
 import {env as outer} from '../install/npm.js'
 import {stop} from '../support/stop.js'
 
-/** One of the installed example projects. */
-export function project(name) {
+/** One of the installed example projects. `programs` are folders to look in first. */
+export function project(name, programs = []) {
   const cwd = join(inject('folder'), name)
-  const PATH = [join(cwd, 'node_modules/.bin'), join(cwd, '../node_modules/.bin'), outer.PATH].join(
-    delimiter
-  )
+  const PATH = [
+    ...programs,
+    join(cwd, 'node_modules/.bin'),
+    join(cwd, '../node_modules/.bin'),
+    outer.PATH
+  ].join(delimiter)
   const env = {
     ...outer,
     PATH,

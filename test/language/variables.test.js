@@ -34,6 +34,8 @@ describe('`strictVariables`', () => {
     ],
     ['@template(name="t" args="a")\n```\n@a;\n```\n\n@weave(name="t");', 'missing-value 6:1'],
     ['Hi @user.nmae;', 'missing-value 1:4'],
+    ['Ref INV@user.nmae;', 'missing-value 1:8'],
+    ['@print(value={"Hi " + user.phone});', 'missing-value 1:23'],
     ['Hi @user.phone;', 'missing-value 1:4'],
     ['@if(test={customer}):\n@end;', 'unknown-variable 1:11'],
     ['@if(test={user.isMembr}):\n@end;', 'missing-value 1:11'],
@@ -120,6 +122,7 @@ test.each(['@channel;', '@print(value={channel ? 1 : 2});'])(
 test.each([
   ['Welcome to @farm today', ['malformed-call 1:12']],
   ['\\@farm and *@user.name*, at @farm.', ['malformed-call 1:13', 'malformed-call 1:29']],
+  ['<p @farm="a">Hi @user.name there</p>', ['malformed-call 1:17']],
   ['@let(a="1");\n\n# @a', ['malformed-call 3:3']],
   ['@barn @farmer @farm-shop ann@farm @farm/cli @farm() `@farm` @farm; @farm?; @docArgs', []]
 ])('a missing `;` in %j', (source, places) => {

@@ -2,7 +2,7 @@ import {spawnSync} from 'node:child_process'
 import {readFileSync} from 'node:fs'
 import {join} from 'node:path'
 import {fileURLToPath} from 'node:url'
-import {analyze, definePlugin, parseExpression} from 'emdd'
+import {analyze, compile, definePlugin, parseExpression} from 'emdd'
 import remarkEmdd from 'emdd/remark'
 import remarkParse from 'remark-parse'
 import remarkStringify from 'remark-stringify'
@@ -36,6 +36,8 @@ test.each([
   ],
   [template('format="markdown"', '@let(a={b});\n\n@a; `@print(value={c});`'), 'b'],
   ['| a |\n| - |\n@each(of={a}):\n| @print(value={item \\|\\| b}); |\n@end;', 'a b'],
+  ['v@a.b; @a.c; v@d.e;', 'a'],
+  ['@js()\n```\n// vars.a\nreturn vars.b\n```', 'b'],
   ['> @print(value={a +\n> b});', 'a b'],
   [fence('sh emdd', '@each(of={a}):\n@item; @b;\n@end;'), 'a b'],
   ['@let(src="@a;");\n\n@data(name="name")\n```yaml\nx: "@b;"\n```\n\n@name.x; @src;', 'a b']
@@ -128,6 +130,13 @@ test.each([
   [template('format="markdown"', `${'>'.repeat(500)} @a;`), 'too-deep']
 ])('a fault is a message: %#', (source, ruleId) => {
   expect(analyze(source).messages.map((it) => it.ruleId)).toContain(ruleId)
+})
+
+test('neither it nor `compile` calls a function of the options', () => {
+  let count = 0
+  const options = {functions: {next: () => ++count}}
+  analyze('@print(value={next()});', options)
+  expect(String(compile('No. @print(value={next()});', options).renderSync())).toBe('<p>No. 1</p>')
 })
 
 test('it does not wait for a plugin', () => {

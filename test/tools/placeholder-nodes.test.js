@@ -111,3 +111,10 @@ test('`findPlaceholders` finds those in any text', () => {
     {path: ['d'], escaped: true}
   ])
 })
+
+test('`|raw` in a row is written back whole, and warned of in a tree that has it in two cells', async () => {
+  const source = '| a | b |\n| - | - |\n| @x|raw; | z |'
+  expect(String(await processorWith().process(source))).toContain('| @x\\|raw; | z |')
+  const {messages} = renderSync(parse(source), {variables: {x: 1}})
+  expect(messages).toMatchObject([{ruleId: 'malformed-call', line: 3}])
+})

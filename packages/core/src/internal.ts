@@ -2,7 +2,8 @@
 
 export {parseNatively} from './engine/native.js'
 export {literal} from './formats/literal.js'
-export {relinkHeadings} from './formats/markdown-links.js'
+export {relinkHeadings} from './formats/markdown/links.js'
+export {withReferences} from './formats/markdown/values.js'
 export {wholePage, wrapInPage} from './formats/page.js'
 export {whenLoaded} from './modules/when-loaded.js'
 export {Analyzer} from './pipeline/analyze.js'

@@ -48,12 +48,17 @@ export function takeAsParsed(file: VFile, tree: Root, original: VFile): void {
   Object.defineProperty(file, checkedTree, {value: tree, writable: true})
 }
 
-/** For a tree that the host parsed in some other way. */
-export function checkUnguarded(tree: Root, file: VFile, limits: Limits): void {
+/** For a tree that the host parsed in some other way. Gives whether it is one. */
+export function checkUnguarded(tree: Root, file: VFile, limits: Limits): boolean {
   const isChecked = Reflect.get(file, checkedTree) === tree
-  if (isChecked) return void Reflect.set(file, checkedTree, undefined)
-  checkInputSize(file.value?.length ?? 0, limits)
-  checkShape(tree, limits)
+
+  if (isChecked) Reflect.set(file, checkedTree, undefined)
+  else {
+    checkInputSize(file.value?.length ?? 0, limits)
+    checkShape(tree, limits)
+  }
+
+  return !isChecked
 }
 
 export function checkShape(tree: Root, limits: Limits): void {

@@ -32,7 +32,8 @@ const inText: Construct = {
   previous: () => false,
   tokenize(effects, _, nok) {
     const labels = this.parser.defined.length
-    runningMeter()?.countWork((this.events.length + labels) * costs.comparison, this)
+    // GFM looks back for an open bracket at each word, for more than one kind of address.
+    runningMeter()?.countWork((2 * this.events.length + labels) * costs.comparison, this)
     return follow(this, effects, nok, true)
   }
 }

@@ -35,7 +35,7 @@ export function attach(
   const settings = readOptions(options)
   const known = {names: [...settings.plugins.keys()], onlyContainers: settings.onlyContainers}
   const ownHooks = (options as Hooked<Options> | null | undefined)?.[hooks] ?? {}
-  const host = connectHost(processor, ownHooks.rawHtmlIsKept)
+  const host = connectHost(processor, ownHooks)
   const setup = {settings, host, hooks: ownHooks, compiler}
 
   setups.set(processor, setup)

@@ -9,10 +9,14 @@ import type {Nodes, Root} from 'mdast'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
 import type {Host} from './state/host.js'
+import type {Hooks} from './state/resolution.js'
 
 const unfinished = new WeakSet<VFile>()
 
-export function connectHost(processor: Processor, rawHtmlIsKept = false): Host {
+export function connectHost(
+  processor: Processor,
+  {rawHtmlIsKept = false, writesJsx: isMdx}: Hooks
+): Host {
   const {attachers} = processor
   finishAfterEach(processor)
 
@@ -24,7 +28,7 @@ export function connectHost(processor: Processor, rawHtmlIsKept = false): Host {
       processor.parse({value, data: {emddNested: isGenerated ? 'generated' : 'written'}}) as Root,
     allowsRawHtml: rawHtmlIsKept || someOptions((options) => options.allowDangerousHtml === true),
     jsx() {
-      if (rawHtmlIsKept) return undefined
+      if (rawHtmlIsKept) return isMdx ? 'written' : undefined
       // MDX does this for a `.md` file too.
       if (someOptions(({passThrough}) => [passThrough].flat().includes('mdxJsxFlowElement')))
         return 'passed'

@@ -1,17 +1,27 @@
-import {createHash} from 'node:crypto'
-import {mkdirSync, readFileSync, writeFileSync} from 'node:fs'
-import {relative, resolve} from 'node:path'
-import {runTask, type Task, wait} from '@emdd/util/tasks'
-import type {Root} from 'mdast'
-import remarkEmdd, {type Options} from 'remark-emdd'
+import {resolve} from 'node:path'
+import {fileURLToPath} from 'node:url'
+import {type Options, render} from '@emdd/core'
+import {HostPage} from '@emdd/core/internal/node'
+import type {Options as RemarkOptions} from 'remark-emdd'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
-import type {ViteDevServer} from 'vite'
+import type {Plugin, ViteDevServer} from 'vite'
 import {withFreshImports, withTheirImports} from './imports.js'
+import {ReadFiles} from './read-files.js'
 
-/** The parts of Astro's hooks that are used. */
+interface Renderer {
+  render(content: string, page?: {fileURL?: URL; frontmatter?: unknown}): Promise<unknown>
+}
+
+/** The parts of Astro's configuration and hooks that are used. */
+interface Config {
+  cacheDir: URL
+  /** Astro 5 has no processor to choose. */
+  markdown: {processor?: {options: object; createRenderer(shared: never): Promise<Renderer>}}
+}
+
 interface Setup {
-  config: {cacheDir: URL}
+  config: Config
   logger: {warn(message: string): void}
   updateConfig(config: object): unknown
 }
@@ -25,57 +35,76 @@ export interface Integration {
   name: string
   hooks: {
     'astro:config:setup'(setup: Setup): void
+    'astro:config:done'(done: {config: Config}): void
     'astro:server:setup'(setup: ServerSetup): void
   }
 }
 
-/** Run calls in Astro's Markdown, show their warnings, and render a page again when what it read changes. */
-export default function emdd(options?: Options | null): Integration {
+type Expand = (body: string, path: string | undefined, frontMatter?: unknown) => Promise<HostPage>
+
+/** Expand Astro's Markdown and MDX before it reads them, show the warnings, and render a page again when what it read changes. */
+export default function emdd(
+  given?: (RemarkOptions & Omit<Options, 'to' | 'from'>) | null
+): Integration {
+  const {resolve: _resolve, placeholders: _placeholders, ...options} = given ?? {}
   let server: ViteDevServer | undefined
   let record: ReadFiles
+  let logger: Setup['logger']
   /** Astro keeps rendered collections until its configuration changes, and this is a part of that. */
-  const stamp = {files: ''}
+  const stamp = {files: '', options}
+  const expanding = withFreshImports({...options, to: 'expanded'} as const, () => server)
 
-  function configure({config, logger, updateConfig}: Setup): void {
-    record = new ReadFiles(config.cacheDir)
-    stamp.files = record.digest()
+  const expand: Expand = async (body, path, frontMatter) => {
+    const page = new HostPage(body, path, frontMatter)
 
-    function remarkEmddInAstro(this: Processor) {
-      const transform = remarkEmdd.call(
-        this,
-        withFreshImports({...options}, () => server)
-      )
-
-      function* run(tree: Root, file: VFile): Task<undefined> {
-        try {
-          yield* wait(transform(tree, file, () => {}) as undefined | Promise<undefined>)
-        } finally {
-          const read = withTheirImports(file.data.dependencies ?? [], server)
-          if (file.path) record.note(resolve(file.path), read)
-          server?.watcher.add(read)
-
-          for (const {
-            fatal,
-            source,
-            file: path = '',
-            line = 1,
-            column = 1,
-            reason,
-            ruleId
-          } of file.messages)
-            if (!fatal && source === 'emdd')
-              logger.warn(`${relative('.', path || '.')}:${line}:${column}: ${reason} [${ruleId}]`)
-        }
-      }
-
-      return (tree: Root, file: VFile) => runTask(run(tree, file))
+    try {
+      await render(page.file, expanding)
+      return page
+    } catch (error) {
+      throw page.errorOf(error)
+    } finally {
+      const read = withTheirImports(page.file.data.dependencies ?? [], server)
+      if (path) record.note(resolve(path), read)
+      server?.watcher.add(read)
+      for (const warning of page.warnings) logger.warn(warning)
     }
-
-    updateConfig({markdown: {remarkPlugins: [[remarkEmddInAstro, stamp]]}})
   }
 
-  function watch({server: given, refreshContent}: ServerSetup): void {
-    const own = given as ViteDevServer
+  function configure(setup: Setup): void {
+    logger = setup.logger
+    record = new ReadFiles(setup.config.cacheDir)
+    stamp.files = record.digest()
+    setup.updateConfig({vite: {plugins: [mdxPlugin(expand)]}})
+    if (!setup.config.markdown.processor)
+      setup.updateConfig({markdown: {remarkPlugins: [[remarkExpandFirst(expand), stamp]]}})
+  }
+
+  /** By now no other integration will replace it. */
+  function wrapProcessor({
+    config: {
+      markdown: {processor}
+    }
+  }: {
+    config: Config
+  }): void {
+    if (!processor) return
+    const createRenderer = processor.createRenderer.bind(processor)
+    Object.assign(processor.options, {emdd: stamp})
+
+    processor.createRenderer = async (shared) => {
+      const renderer = await createRenderer(shared)
+
+      async function renderPage(...[content, page]: Parameters<Renderer['render']>) {
+        const path = page?.fileURL && fileURLToPath(page.fileURL)
+        return renderer.render((await expand(content, path, page?.frontmatter)).body, page)
+      }
+
+      return {...renderer, render: renderPage}
+    }
+  }
+
+  function watch({server: vite, refreshContent}: ServerSetup): void {
+    const own = vite as ViteDevServer
     server = own
     own.watcher.add(record.all())
 
@@ -91,52 +120,46 @@ export default function emdd(options?: Options | null): Integration {
     })
   }
 
-  return {name: 'emdd', hooks: {'astro:config:setup': configure, 'astro:server:setup': watch}}
+  const hooks = {
+    'astro:config:setup': configure,
+    'astro:config:done': wrapProcessor,
+    'astro:server:setup': watch
+  }
+  return {name: 'emdd', hooks}
 }
 
-/** What each document read. It is kept between runs, as Astro's rendered collections are. */
-class ReadFiles {
-  readonly #url: URL
-  readonly #byDocument: Map<string, string[]>
-
-  constructor(folder: URL) {
-    this.#url = new URL('emdd.json', folder)
-
-    try {
-      this.#byDocument = new Map(JSON.parse(readFileSync(this.#url, 'utf8')))
-    } catch {
-      this.#byDocument = new Map()
-    }
+function mdxPlugin(expand: Expand): Plugin {
+  async function handler(code: string, id: string) {
+    if (!id.endsWith('.mdx')) return undefined
+    const {file, body} = await expand(code, id)
+    return body === code ? undefined : {code: body, map: JSON.stringify(file.data.sourceMap)}
   }
 
-  note(document: string, paths: string[]): void {
-    if (String(this.#byDocument.get(document) ?? '') === String(paths)) return
-    this.#byDocument.set(document, paths)
-    mkdirSync(new URL('.', this.#url), {recursive: true})
-    writeFileSync(this.#url, JSON.stringify([...this.#byDocument]))
-  }
+  return {name: 'emdd:mdx', enforce: 'pre', transform: {order: 'pre', handler}}
+}
 
-  all(): string[] {
-    return [...new Set([...this.#byDocument.values()].flat())].sort()
-  }
+/** Astro 5 offers only a place among its plugins, after smart punctuation and perhaps after Starlight's. */
+function remarkExpandFirst(expand: Expand) {
+  return function (this: Processor): undefined {
+    const run = this.run.bind(this)
 
-  readersOf(path: string): string[] {
-    return [...this.#byDocument].flatMap(([document, paths]) =>
-      paths.includes(path) ? document : []
-    )
-  }
+    function expandAndRun(
+      tree: Parameters<typeof run>[0],
+      file: VFile,
+      done: (error?: Error) => undefined
+    ) {
+      if (file.extname === '.mdx') return run(tree, file, done)
 
-  digest(): string {
-    const hash = createHash('sha1')
-
-    for (const path of this.all()) {
-      try {
-        hash.update(`${path}\0`).update(readFileSync(path))
-      } catch {
-        // Its name alone then stands for it.
-      }
+      expand(String(file), file.path, Object(file.data.astro).frontmatter)
+        .then(({body}) => {
+          const isSame = body.trimStart() === String(file).trimStart()
+          if (!isSame) file.value = body
+          run(isSame ? tree : parse(file), file, done)
+        })
+        .catch(done)
     }
 
-    return hash.digest('hex')
+    const parse = this.parse.bind(this)
+    Object.assign(this, {run: expandAndRun})
   }
 }

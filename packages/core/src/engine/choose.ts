@@ -19,6 +19,7 @@ export function dialectFor(settings: Settings, syntax: Syntax[], data: Data): Di
 
   if (
     engine === 'micromark' ||
+    features.has('mdx') ||
     micromarkExtensions.length !== own + 1 ||
     fromMarkdownExtensions.length !== own ||
     gfmSyntax.some((name) => features.has(name) !== gfm) ||

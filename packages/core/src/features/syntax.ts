@@ -6,7 +6,7 @@ import type {Extension as Micromark} from 'micromark-util-types'
 /** A piece of syntax, in each of the layers that it needs. */
 export interface Syntax {
   micromark: Micromark
-  fromMarkdown: FromMarkdown
+  fromMarkdown: FromMarkdown | FromMarkdown[]
   toMarkdown: ToMarkdown
   /** Only for nodes whose `data` does not say how they are rendered. */
   toHast?: Handlers

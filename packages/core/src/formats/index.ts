@@ -1,7 +1,7 @@
 import type {Root as HastRoot} from 'hast'
 import type {Root as MdastRoot} from 'mdast'
 import rehypeStringify from 'rehype-stringify'
-import {schemaOf} from 'remark-emdd/internal'
+import {type Hooks, schemaOf} from 'remark-emdd/internal'
 import type {Pluggable, PluggableList, Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {modules} from '#modules'
@@ -13,10 +13,13 @@ import {remarkSanitize} from '../steps/sanitize-markdown.js'
 import {toHast} from '../steps/to-hast.js'
 import {customFormat} from './custom.js'
 import {directlyOr} from './direct/index.js'
+import {remarkWriteExpanded} from './expanded/index.js'
+import {noteOrigins} from './expanded/origins.js'
 import {toJsonml} from './jsonml.js'
 import {toJsx} from './jsx.js'
 import {remarkCheckLayout} from './layout-check.js'
-import {remarkWrite} from './markdown.js'
+import {remarkWrite} from './markdown/index.js'
+import {markValue, noteRun} from './markdown/values.js'
 import {writeSavedTree} from './mdast.js'
 import {rehypePage} from './page.js'
 import {toPlainText} from './text.js'
@@ -48,6 +51,8 @@ export function outputOf(settings: Settings, syntax: Syntax[], isOpen: boolean):
       return [...toHast(settings, syntax, false), rehypePage, [rehypeStringify, writeOptions]]
     case 'markdown':
       return [checkLayout, ...sanitizing, remarkKeepAlertMarkers, [remarkWrite, {schema, settings}]]
+    case 'expanded':
+      return [checkLayout, ...sanitizing, [remarkWriteExpanded, {schema, settings}]]
     case 'mdast':
       return [
         checkLayout,
@@ -67,6 +72,18 @@ export function outputOf(settings: Settings, syntax: Syntax[], isOpen: boolean):
     default:
       return [...toHast(settings, syntax, !('transform' in to)), customFormat(to, writeOptions)]
   }
+}
+
+/** What a format needs of the resolver. */
+export function hooksOfFormat({to, features, forCalls}: Settings): Hooks {
+  if (to !== 'markdown' && to !== 'expanded') return {}
+  const forMarkdown = {markValue, beforeCalls: noteRun}
+  if (to === 'markdown') return forMarkdown
+  const writesJsx = features.has('mdx')
+  // Only parsed HTML shows which of its elements are components.
+  const hasComponents = Boolean(forCalls.components?.length || forCalls.plugins?.length)
+  const resultsStayRaw = !hasComponents || !(writesJsx || schemaOf(forCalls))
+  return {...forMarkdown, onFound: noteOrigins, ignoresFrontMatter: true, writesJsx, resultsStayRaw}
 }
 
 /** Whether an option may look at the hast, or change what the direct writer would write. */

@@ -12,7 +12,7 @@ import {type PageArguments, readPageArguments} from './page-arguments.js'
 export function rehypePage() {
   return (tree: Root, file: VFile): Root =>
     pageOf(
-      tree.children.filter((node) => node.type !== 'doctype'),
+      tree.children.filter((node): node is ElementContent => node.type !== 'doctype'),
       argumentsFor(tree, file),
       hasMath(file)
     )

@@ -5,6 +5,7 @@ import * as container from '../features/container.js'
 import * as definitionList from '../features/definition-list.js'
 import * as linkify from '../features/linkify.js'
 import * as math from '../features/math.js'
+import * as mdx from '../features/mdx.js'
 import type {Modules} from './modules.js'
 
 export const modules: Modules = {
@@ -14,6 +15,7 @@ export const modules: Modules = {
   definitionList: () => definitionList,
   linkify: () => linkify,
   math: () => math,
+  mdx: () => mdx,
   jsxRuntime: () => jsxRuntime,
   raw: () => raw,
   satteri() {

@@ -1,5 +1,6 @@
 import type {Root} from 'mdast'
 import type {LoadGrammar} from '../features/shiki.js'
+import type {Syntax} from '../features/syntax.js'
 
 /** The part of `satteri` that is used. Its own types would add MDX's nodes to mdast and hast. */
 export interface Addon {
@@ -20,6 +21,7 @@ export interface Modules {
   definitionList(): typeof import('../features/definition-list.js')
   linkify(): typeof import('../features/linkify.js')
   math(): typeof import('../features/math.js')
+  mdx(): {mdx: Syntax}
   jsxRuntime(): typeof import('hast-util-to-jsx-runtime')
   raw(): typeof import('rehype-raw')
   /** Throws where it is not installed, or cannot run. */

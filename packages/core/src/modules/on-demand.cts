@@ -8,6 +8,7 @@ export = {
       import('../features/definition-list.js'),
       import('../features/linkify.js'),
       import('../features/math.js'),
+      import('../features/mdx.js'),
       import('../features/shiki.js'),
       import('hast-util-to-jsx-runtime'),
       import('rehype-katex'),
@@ -34,6 +35,11 @@ export = {
     require('mdast-util-math')
     require('micromark-extension-math')
     return require('../features/math.js')
+  },
+  mdx() {
+    require('mdast-util-mdx')
+    require('micromark-extension-mdxjs')
+    return require('../features/mdx.js')
   },
   shiki() {
     require('shiki/core')

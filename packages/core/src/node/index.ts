@@ -7,6 +7,7 @@ export {
   resolveRoot
 } from './configuration.js'
 export {codeOf, explainSystemError, replaceFile} from './files.js'
+export {HostPage} from './host-page.js'
 export {importAnew} from './import-anew.js'
 export {importModule, type Loader, urlOfModule} from './load-module.js'
 export {mergeOptions} from './merge.js'

@@ -14,6 +14,7 @@ import {checkEngine, parseNatively} from '../engine/native.js'
 import {flagAlerts} from '../features/alert.js'
 import {explicitIdsToMarkdown, readExplicitIds} from '../features/explicit-ids.js'
 import type {Syntax} from '../features/syntax.js'
+import {keepingSource} from '../formats/expanded/read.js'
 import {readSavedTree} from '../formats/mdast.js'
 import {constructs, type Feature} from '../settings/features.js'
 import type {Settings} from '../settings/settings.js'
@@ -73,7 +74,7 @@ export function remarkParser(
 
   let known: {dialect: Dialect | undefined} | undefined
 
-  this.parser = (source, file) => {
+  function parseText(this: Processor, source: string, file: VFile): Root {
     if (settings.from === 'mdast' && !file.data.emddNested)
       return readSavedTree(source, file, readLimits(settings.forCalls.limits).maxNesting)
     const isInline = settings.inline && !file.data.emddNested
@@ -95,6 +96,9 @@ export function remarkParser(
     if (settings.features.has('explicitIds')) readExplicitIds(tree, source)
     return tree
   }
+
+  const parser = parseText.bind(this)
+  this.parser = settings.to === 'expanded' ? keepingSource(parser, settings) : parser
 }
 
 /** The events that micromark gives a processor for this file. */

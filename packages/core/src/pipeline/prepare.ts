@@ -38,7 +38,11 @@ export function read(
 ): {file: VFile; options: Options} {
   const plain = plainOptions(given, optionNames)
   const isTree = isRecord(source) && source.type === 'root' && !('value' in source)
-  const file = toFile(isTree ? JSON.stringify(source) : (source as Source), plain)
+  const file = toFile(
+    isTree ? JSON.stringify(source) : (source as Source),
+    plain,
+    plain.to === 'expanded'
+  )
   const isSaved = isTree || plain.from === 'mdast'
   return {
     file,
@@ -51,7 +55,11 @@ export function prepare(
   {variables, context, ...options}: Options,
   inline = false
 ): Prepared {
-  const processor = processorFor(options, inline)
+  const processor = processorFor(
+    options,
+    inline,
+    options.to === 'expanded' && file.extname === '.mdx'
+  )
   const values = readRunOptions({variables, context})
   const tree = processor.parse(file)
   prepareDocument(tree, file, setupOf(processor))

@@ -10,7 +10,7 @@ import {remarkAbbreviations} from '../features/abbreviation-uses.js'
 import {lineBreak} from '../features/break.js'
 import type {Syntax} from '../features/syntax.js'
 import {createTypographer} from '../features/typographer.js'
-import {outputOf} from '../formats/index.js'
+import {hooksOfFormat, outputOf} from '../formats/index.js'
 import {allowsHtml} from '../settings/features.js'
 import type {Options} from '../settings/options.js'
 import {readSettings, type Settings} from '../settings/settings.js'
@@ -58,7 +58,8 @@ export function pluginsOf(settings: Settings): ReadonlyMap<string, PluginDefinit
   return readOptions(optionsForCalls(settings)).plugins
 }
 
-export function optionsForCalls({features, forCalls, quotes, to}: Settings): Hooked<RemarkOptions> {
+export function optionsForCalls(settings: Settings): Hooked<RemarkOptions> {
+  const {features, forCalls, quotes, to} = settings
   const proseSteps = [
     ...(features.has('linkify') ? [modules.linkify().createLinkifier()] : []),
     ...(features.has('typographer') ? [createTypographer(quotes)] : [])
@@ -71,6 +72,7 @@ export function optionsForCalls({features, forCalls, quotes, to}: Settings): Hoo
     plugins: features.has('break') && Array.isArray(plugins) ? [lineBreak, ...plugins] : plugins,
     [hooks]: {
       ...forCalls[hooks],
+      ...hooksOfFormat(settings),
       rawHtmlIsKept: true,
       hostSanitizes: true,
       onProse(tree, {frame: {file, resolution}, locate}) {

@@ -6,11 +6,16 @@ import {type EmddProcessor, processorOf} from './processor.js'
 const kept = new Map<string, EmddProcessor>()
 const mostKept = 16
 
-export function processorFor(options: Options, inline: boolean): EmddProcessor {
-  const create = () => processorOf(readSettings(options, inline)).freeze()
+export function processorFor(options: Options, inline: boolean, isMdx: boolean): EmddProcessor {
+  function create(): EmddProcessor {
+    const settings = readSettings(options, inline)
+    const features = isMdx ? new Set([...settings.features, 'mdx'] as const) : settings.features
+    return processorOf({...settings, features}).freeze()
+  }
+
   if (!Object.values(options).every(isSimple) || Object.getOwnPropertySymbols(options).length > 0)
     return create()
-  const key = JSON.stringify([options, inline])
+  const key = JSON.stringify([options, inline, isMdx])
   const processor = kept.get(key) ?? create()
   if (!kept.has(key) && kept.size >= mostKept) kept.clear()
   kept.set(key, processor)

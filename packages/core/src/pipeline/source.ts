@@ -23,15 +23,15 @@ export function asFile(source: Source): VFile {
   return source instanceof VFile ? source : new VFile(isContent(source) ? {value: source} : source)
 }
 
-/** The file, with its text decoded. */
-export function toFile(source: Source, reading?: Reading | null): VFile {
+/** The file, with its text decoded. With `isExact`, that keeps its byte-order mark and its line ends. */
+export function toFile(source: Source, reading?: Reading | null, isExact = false): VFile {
   const file = asFile(source)
   const {value} = file
   const earlierMessages = file.messages.length
   const limits = reading?.limits === undefined ? defaultLimits : readLimits(reading.limits)
   withinLimits(file, () => checkInputSize(value.length, limits))
-  const {text, problem} = decode(value, reading?.encoding)
-  file.value = text
+  const {text, exact, problem} = decode(value, reading?.encoding)
+  file.value = isExact ? exact : text
 
   if (problem) {
     const {reason, ruleId, place} = problem

@@ -31,6 +31,7 @@ export function syntaxOf({features, forCalls}: Settings): Syntax[] {
         allowsHtml(features),
         features.has('math') ? modules.math().mathSyntax : undefined
       ),
+    mdx: () => modules.mdx().mdx,
     shortCall: () => shortCall(forCalls),
     subscript: () => span('subscript'),
     superscript: () => span('superscript')

@@ -94,8 +94,8 @@ export const presets = {
 
 export type Preset = keyof typeof presets
 type Named = (typeof constructs)[number] | (typeof features)[number]
-/** `mathSource` cannot be named. The format `markdown` brings it. */
-export type Feature = Named | 'mathSource'
+/** The last two cannot be named. The format `markdown` brings one, and `expanded` the other for an MDX file. */
+export type Feature = Named | 'mathSource' | 'mdx'
 export type Switchable = Named | keyof typeof groups
 
 const all: readonly Feature[] = [...features, ...constructs]
@@ -109,6 +109,8 @@ interface Choices extends Partial<Record<(typeof switches)[number], unknown>> {
   enable?: readonly Switchable[] | undefined
   disable?: readonly Switchable[] | undefined
 }
+
+const rewriting = ['abbreviation', 'breaks', 'linkify', 'typographer'] as const
 
 /** The preset, then `enable`, then `disable`, then the options that have a feature's name. */
 export function activeFeatures(options: Choices): Set<Feature> {
@@ -125,6 +127,8 @@ export function activeFeatures(options: Choices): Set<Feature> {
   // To say no to links from addresses is to say no to GitHub's too.
   if (options.linkify === false) set('autolinkLiteral', false)
   if (options.to === 'markdown') active.add('mathSource')
+  // These would rewrite what the author wrote.
+  for (const name of options.to === 'expanded' ? rewriting : []) active.delete(name)
   return active
 }
 

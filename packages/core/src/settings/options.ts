@@ -12,6 +12,7 @@ export const formatNames = [
   'html5',
   'jsx',
   'markdown',
+  'expanded',
   'text',
   'mdast',
   'hast',

@@ -12,6 +12,7 @@ Usage
   emdd render [FILE...]   Render documents. \`emdd FILE\` is short for this.
   emdd site [FOLDER]      Build a site, or preview it with --serve
   emdd init FOLDER        Write a small starter site
+  emdd expand FOLDER      Expand a folder's calls, for another generator to read
   emdd sync PATHS         Keep generated parts of Markdown files up to date
   emdd test [PATHS]       Run the examples in documents as tests
   emdd check PATHS        Find faults without running any document's code
@@ -64,7 +65,7 @@ Usage
   Several files are rendered apart, and written one after another.
 
 Options
-  --to FORMAT           html (the default), html5, jsx, markdown, text, mdast, hast, jsonml,
+  --to FORMAT           html (the default), html5, jsx, markdown, expanded, text, mdast, hast, jsonml,
                         or the path of a module with a format of your own
   --from FORMAT         markdown (the default), or mdast for a tree saved as JSON
   -o, --output FILE     Write here, not to standard output
@@ -218,6 +219,23 @@ ${common}
 Examples
   emdd fmt docs
   emdd fmt . --check
+`
+
+export const expandHelp = `Copy a folder with the calls and placeholders of its Markdown expanded, and every other byte as it was.
+
+Usage
+  emdd expand SOURCE -o OUT [options]
+
+Options
+  -o, --output FOLDER   Where to write. Only what has changed is written, and only emdd's own files are removed.
+  --watch               Do so again whenever a source changes
+  --strict              Write nothing if there is a warning
+
+${common}
+
+Examples
+  emdd expand src -o docs && mkdocs build
+  emdd expand src -o content --watch --var beta=true
 `
 
 export const inspectHelp = `Show how a document is parsed. None of its code runs.

@@ -12,6 +12,7 @@ interface Command {
 // Loaded on demand, so that a command pays only for what it uses.
 const commands = new Map<string, () => Promise<Command>>([
   ['check', () => import('./commands/check.js')],
+  ['expand', () => import('./commands/expand.js')],
   ['fmt', () => import('./commands/fmt.js')],
   ['init', () => import('./commands/init.js')],
   ['inspect', () => import('./commands/inspect.js')],

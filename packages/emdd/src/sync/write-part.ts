@@ -1,4 +1,4 @@
-import {processorOf, type Settings} from '@emdd/core/internal'
+import {processorOf, type Settings, withReferences} from '@emdd/core/internal'
 import {childrenOf, isLink, paragraphOf} from '@emdd/util/mdast'
 import type {FootnoteDefinition, Nodes, Root} from 'mdast'
 import type {Lines} from 'mdast-util-emdd/internal'
@@ -23,7 +23,7 @@ export function createPartWriter(results: Results, lines: Lines, file: VFile, se
     // Marked as resolved, so that nothing in it is taken for a call.
     const tree = {type: 'root', children, data: {emdd: {version: 1}}} as Root
     const text = processors[to].stringify(await processors[to].run(tree, file), file)
-    return text.replace(/\r\n?/g, '\n').replace(/\n+$/, '')
+    return withReferences(text).replace(/\r\n?/g, '\n').replace(/\n+$/, '')
   }
 
   async function writeText(tree: Root, {open}: Part): Promise<string | undefined> {

@@ -21,8 +21,8 @@ interface VariableUse extends Location {
   members: string[]
   /** Where the document declares it, and the name of the call that does. */
   declaration?: Location & {call: string}
-  /** It is written as `{name}`, and so is the key of an object too. */
-  shorthand?: true
+  /** It is written as `{name}`, and is the `value` of `{name: name}`, or in `const {name} = vars` its `key`. */
+  shorthand?: 'key' | 'value'
 }
 
 /** What a document says, whichever way its conditions go. */
@@ -50,9 +50,11 @@ export function survey(
   const sources = new Sources(tree, file, setup)
   const {templates, variables} = setup.settings
   const open = (head: CallHead, from: Source) => sources.included(head, from)
-  const isUse = (it: Binding<Source>): it is Bound => isUseOfVariable(it, variables)
+  const known = new Set(Object.keys(variables))
+  const isUse = (it: Binding<Source>): it is Bound => isUseOfVariable(it, known)
   sources.document.file.exact = exact
   const {files, bindings} = bindingsOf(sources.document, open)
+  for (const {name} of bindings) if ('members' in name && !name.isLikeAddress) known.add(name.text)
   const uses = bindings.filter(isUse)
   const needs = new Set(uses.filter(isNeed).map(({name}) => name.text))
   const read = [...files]
@@ -80,9 +82,12 @@ export function survey(
   }
 }
 
-function isUseOfVariable({name, declaration}: Binding<Source>, given: object): boolean {
+function isUseOfVariable(
+  {name, declaration}: Binding<Source>,
+  known: ReadonlySet<string>
+): boolean {
   if ('head' in name || name.kind !== 'variable' || name.template) return false
-  return !name.isLikeAddress || declaration !== undefined || Object.hasOwn(given, name.text)
+  return !name.isLikeAddress || declaration !== undefined || known.has(name.text)
 }
 
 function isNeed({file, name: {text, from}, declaration}: Bound): boolean {
@@ -122,7 +127,7 @@ function listUses(bindings: Bound[], sources: Source[]): Analysis['uses'] {
       name: it.name.text,
       members: it.name.members.map(({text}) => text),
       ...locationOf(it),
-      ...(it.name.shorthand === 'value' && {shorthand: true}),
+      ...(it.name.shorthand && {shorthand: it.name.shorthand}),
       ...(it.declaration && {
         declaration: {...locationOf(it.declaration), call: it.declaration.name.head.name.text}
       })

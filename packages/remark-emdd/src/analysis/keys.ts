@@ -59,3 +59,12 @@ export function keysOfYaml({text, from}: Word): Word[] | undefined {
     return indent.length === column ? {...word, from: from + word.from, to: from + word.to} : []
   })
 }
+
+/** With as many spaces in their place. */
+export function withoutComments(text: string): string {
+  // A fence would be read as a template string.
+  const tokens = jsTokens(text.replace(/`{3,}/g, (it) => ' '.repeat(it.length)))
+  return Array.from(tokens, ({type, value}) =>
+    type.endsWith('Comment') ? ' '.repeat(value.length) : value
+  ).join('')
+}

@@ -1,6 +1,6 @@
 import type {Settings} from '../state/settings.js'
 import {argumentOf, type CallHead, type Word, wordAt} from './heads.js'
-import {keysOfObject, keysOfYaml} from './keys.js'
+import {keysOfObject, keysOfYaml, withoutComments} from './keys.js'
 import type {Names} from './name-types.js'
 
 const inCode = /(?<![\w$.])(vars|args)\b(?:\??\.([\w$]+)|(?:\?\.)?\[['"]([\w-]+)(?=['"]\]))?/g
@@ -63,7 +63,7 @@ function keysOfBody(head: CallHead, {text, from}: Word): Word[] | undefined {
 }
 
 function readCode(code: Word, head: CallHead, around: CallHead[], {uses, unclear}: Names): void {
-  const {text} = code
+  const text = withoutComments(code.text)
   const isInTemplate = around.some((it) => it.builtin === 'template')
   const use = ({from, to, text}: Word, shorthand?: 'key') =>
     uses.push({from, to, text, kind: 'variable', members: [], shorthand})

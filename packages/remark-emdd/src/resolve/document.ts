@@ -1,4 +1,5 @@
 import {checkShape, checkUnguarded, checkWeight, withinLimits, withoutOverflow} from '@emdd/limits'
+import {visitType} from '@emdd/util/mdast'
 import {Fault, failIfErrors} from '@emdd/util/messages'
 import type {Task} from '@emdd/util/tasks'
 import type {Root} from 'mdast'
@@ -13,6 +14,8 @@ import {adopt} from './find/adopt.js'
 import {createPending} from './find/create-pending.js'
 import {expectDefinitions, revertUndefined} from './find/expect-definitions.js'
 import {joinPieces} from './find/logic-in-code.js'
+import {rejoinCells} from './find/raw-in-cells.js'
+import {refuseUnreadCalls} from './find/unread-calls.js'
 import {nodesOf, sanitizeDocument} from './finish/sanitize.js'
 import {toElements} from './finish/to-elements.js'
 import {keepSource} from './keep-source.js'
@@ -28,13 +31,14 @@ export function* resolveDocument(
   const {settings, host, hooks} = setup
   const {limits, schema} = settings
   const earlierMessages = file.messages.length
-  withinLimits(file, () => checkUnguarded(tree, file, limits))
+  const isFromElsewhere = withinLimits(file, () => checkUnguarded(tree, file, limits))
   const resolution = new Resolution(tree, file, setup, run)
   const parsedText = textOfDocument(resolution)
   const written = schema && !hooks.hostSanitizes ? nodesOf(tree) : undefined
   hooks.beforeCalls?.(resolution)
   // What calls gave may be data that looks like a call, so a saved tree is never searched again.
   const isResolved = tree.data?.emdd !== undefined
+  if (isFromElsewhere && !isResolved) withinLimits(file, () => refuseUnreadCalls(tree, parsedText))
   const expectsDefinitions = isResolved ? undefined : expectDefinitions(parsedText)
   const pendingCalls = isResolved ? [] : withinLimits(file, () => adopt(tree, parsedText))
 
@@ -88,6 +92,8 @@ export function checkDocument(tree: Root, file: VFile, setup: Setup): undefined 
     checkUnguarded(tree, file, setup.settings.limits)
     const parsedText = textOfDocument(new Resolution(tree, file, setup))
     checkAll(adopt(tree, parsedText))
+    if (parsedText.lines.text.includes('|raw;'))
+      visitType(tree, 'tableRow', (row) => rejoinCells(row, parsedText))
     if (parsedText.lines.text.includes('@')) keepSource(tree, parsedText)
   })
 }

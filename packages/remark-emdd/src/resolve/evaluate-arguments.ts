@@ -100,6 +100,9 @@ function resultOf(expression: Expression, locate: Locator, pending: PendingCall)
     reportAtCall(pending, 'missing-value', reason, {place})
   }
 
+  // A user's function may count its calls, or worse.
+  if (hooks.isCheck && expression.calls.some(({name}) => settings.functionNames.has(name)))
+    return {value: unknown}
   if (expression.names.some((name) => lookUp(name)?.value === unknown)) return {value: unknown}
   const {lang} = resolution.docArgs
 

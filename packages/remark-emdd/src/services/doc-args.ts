@@ -21,6 +21,15 @@ const toml = /^\+\+\+[ \t]*\n[\w-]+[ \t]*=/
 const placesOfArgs = Symbol('places')
 
 export function readFrontMatter(frame: Frame): void {
+  const {file, hooks} = frame.resolution
+  const earlierMessages = file.messages.length
+  readOrReport(frame)
+  const isIgnored = hooks.ignoresFrontMatter && !frame.resolution.isStopped
+  if (isIgnored && !/docArgs|@include\(/.test(frame.file.lines.text))
+    file.messages.length = earlierMessages
+}
+
+function readOrReport(frame: Frame): void {
   const {resolution} = frame
   // A file that is run again starts with a copy of its arguments.
   copySpellings(resolution.file, resolution.docArgs)

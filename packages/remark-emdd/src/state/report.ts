@@ -70,6 +70,7 @@ export function reportAtCall(
 export function provenanceOfValue(pending: PendingCall): Provenance {
   return {
     folderUrl: pending.frame.file.folderUrl,
+    mark: pending.frame.resolution.hooks.markValue,
     warnOfUnsafeUrl: () => reportAtCall(pending, 'unsafe-url', unsafeUrlReason)
   }
 }

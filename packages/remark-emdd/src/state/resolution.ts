@@ -239,6 +239,10 @@ export class Resolution {
       : parse()
   }
 
+  markValue(text: string): string {
+    return this.hooks.markValue?.(text) ?? text
+  }
+
   isDue(pending: PendingCall): boolean {
     return phases.indexOf(pending.phase) <= phases.indexOf(this.phase)
   }
@@ -259,6 +263,14 @@ export interface Hooks {
   runs?(pending: PendingCall): boolean
   /** Changes what an author wrote, after the rules and before any value is put in. */
   onProse?: ((tree: Root, parsedText: ParsedText) => void) | undefined
+  /** Sees each parsed text once its calls and placeholders are found. It keeps a text node by giving it `data`. */
+  onFound?: ((tree: Root, parsedText: ParsedText) => void) | undefined
+  /** Changes the text of each value, once that is escaped for any HTML around it. */
+  markValue?: ((text: string) => string) | undefined
+  /** Components become elements of MDX. */
+  writesJsx?: boolean
+  /** Front matter is another tool's business, unless the document reads it. */
+  ignoresFrontMatter?: boolean
   /** Gives what runs as a call at the end of the document. */
   lastCall?(resolution: Resolution): PluginDefinition
   /** Each plugin's `check` runs in place of its `transform`, and code is only compiled. */

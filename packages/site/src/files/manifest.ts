@@ -9,7 +9,8 @@ const heading = 'emdd wrote these files, and deletes no others. Version 1.\n'
 
 export type Entry = [path: string, digest: string]
 
-export function readManifest(output: string): Entry[] {
+/** Anyone can edit the list, so it counts only for the names that `mayWrite` allows. */
+export function readManifest(output: string, mayWrite = isNameInSite): Entry[] {
   try {
     return readFileSync(join(output, manifestName), 'utf8')
       .split('\n')
@@ -17,16 +18,14 @@ export function readManifest(output: string): Entry[] {
         const [, digest, path] = /^([\w-]+) (.+)$/.exec(line) ?? []
         return digest?.length === 27 && path ? [[path, digest]] : []
       })
-      .filter(([path]) =>
-        path
-          .split(/[/\\]/)
-          .every(
-            (name, index) => /^[^.]/.test(name) || (index === 0 && namesForHosts.includes(name))
-          )
-      )
+      .filter(([path]) => path.split(/[/\\]/).every(mayWrite))
   } catch {
     return []
   }
+}
+
+function isNameInSite(name: string, index: number): boolean {
+  return /^[^.]/.test(name) || (index === 0 && namesForHosts.includes(name))
 }
 
 export function formatManifest(entries: Entry[]): string {

@@ -10,7 +10,7 @@ export {safeProps} from './components/safe-props.js'
 export {removeSecret, withoutComponents, withoutSecret, withSecret} from './components/secret.js'
 export {mapAttributeUrls, mapCssUrls} from './css.js'
 export {isBlockElement, isBlockHtml, takesParagraphs} from './elements.js'
-export {decodeReferences, escapeHtml} from './escape.js'
+export {decodeReferences, escapeHtml, toReference} from './escape.js'
 export {finishResults} from './finish.js'
 export {forMarkdown} from './for-markdown.js'
 export {

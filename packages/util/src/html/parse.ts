@@ -7,7 +7,7 @@ import {decodeReferences} from './escape.js'
 export function parseHtml(html: string): ElementContent[] {
   if (!/[<&\r\0]/.test(html)) return html ? [{type: 'text', value: html}] : []
   const root = fromParse5(parseFragment(html, {scriptingEnabled: false})) as Root
-  return root.children.filter((node) => node.type !== 'doctype')
+  return root.children.filter((node): node is ElementContent => node.type !== 'doctype')
 }
 
 export function textOfHtml(html: string): string {

@@ -9,6 +9,8 @@ export interface Provenance {
   folderUrl?: string | undefined
   /** Set if the piece is a value, which must not make a script URL. */
   warnOfUnsafeUrl?: (() => void) | undefined
+  /** Changes a value once it is escaped. */
+  mark?: ((text: string) => string) | undefined
 }
 
 /** Builds HTML from markup and values, and keeps each value text wherever it lands. */
@@ -56,7 +58,7 @@ export class HtmlWriter {
       escaped = `\n${escaped}`
     }
 
-    this.#append(escaped, from)
+    this.#append(from.mark?.(escaped) ?? escaped, from)
     this.#afterValue = true
   }
 

@@ -12,6 +12,7 @@ export const levels = {
   'unknown-key': 'warning',
   'unknown-plugin': 'warning',
   'unknown-variable': 'warning',
+  'unsafe-code': 'warning',
   'unsafe-url': 'warning',
   'lost-spelling': 'warning',
   'unused-data': 'warning',

@@ -59,5 +59,7 @@ export async function run(args: string[]): Promise<number> {
 function textOf(file: VFile): string {
   if (file.result !== undefined)
     throw new CommandError('The format must give text for the command line to write it.')
+  // The format `expanded` keeps every byte.
+  if ('sourceMap' in file.data) return String(file)
   return String(file).replace(/(?<=[^\n])$/, '\n')
 }

@@ -73,6 +73,7 @@ export function adopt(tree: Root, parsedText: ParsedText, options: Options = {})
   }
 
   if (mayChange) hooks.onProse?.(tree, parsedText)
+  if (mayChange) hooks.onFound?.(tree, parsedText)
   return finder.pendingCalls
 }
 

@@ -10,6 +10,7 @@ import {detach} from './containers.js'
 import {readContainers} from './containers-in-lines.js'
 import {createPending} from './create-pending.js'
 import {declareFrom} from './declare.js'
+import {warnOfMissingSemicolons} from './missing-semicolons.js'
 import {PlaceholderFinder} from './placeholder-finder.js'
 import {hidePlaceholders} from './placeholders.js'
 
@@ -32,6 +33,8 @@ export function hideCallsInHtml(html: string, parsedText: ParsedText, options: O
   const {frame, locate} = parsedText
   const {pointAt, inTable = false, isLiteral, takesBodies, isReadOnly, pendingCalls} = options
   const {sentinels, settings} = frame.resolution
+  const hasProse =
+    !isReadOnly && parsedText.lines.text !== '' && !/<(?:code|pre|script|style)\b|<!--/i.test(html)
   let unfilled = ''
   let done = 0
 
@@ -39,6 +42,7 @@ export function hideCallsInHtml(html: string, parsedText: ParsedText, options: O
     const start = done
     const text = html.slice(start, end)
     const atSign = (index: number) => ({offset: pointAt(start + Math.max(0, index)).offset ?? 0})
+    if (hasProse && text.includes('@')) warnOfMissingSemicolons(text, atSign(0).offset, parsedText)
     unfilled += isReadOnly ? text : hidePlaceholders(text, {parsedText, pendingCalls, atSign})
     done = end
   }

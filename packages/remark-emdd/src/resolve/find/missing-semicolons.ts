@@ -4,9 +4,9 @@ import type {ParsedText} from '../../state/resolution.js'
 import {findVariable} from '../../state/scope.js'
 import {AtSigns} from './at-signs.js'
 
-/** Not an address, a package's scope, a call or the start of a whole placeholder. */
+/** Not an address, a package's scope, a call, an attribute or the start of a whole placeholder. */
 const unended = new RegExp(
-  String.raw`@(?<![\p{L}\p{N}_./]@)(${namePattern})(?:\.[\p{L}\p{M}\p{N}_-]+)*(?!\.?[\p{L}\p{M}\p{N}_-]|[(/@]|\??(?:\\?\|raw)?;)`,
+  String.raw`@(?<![\p{L}\p{N}_./]@)(${namePattern})(?:\.[\p{L}\p{M}\p{N}_-]+)*(?!\.?[\p{L}\p{M}\p{N}_-]|[(/@=]|\??(?:\\?\|raw)?;)`,
   'gu'
 )
 

@@ -63,7 +63,7 @@ export class PendingPlaceholder implements Interpolation, PendingCall {
     frame.resolution.budget.countValue(value)
     if (value !== undefined) return value
     // It may be an address, such as `me@site.com;`.
-    if (this.#where.isTouched) return written
+    if (this.#where.isTouched && !frame.resolution.settings.strictVariables) return written
     const path = this.#placeholder.path.join('.')
     const shown = frame.isTemplate ? ', so this is left empty' : ', so this stays text'
     const outcome = frame.resolution.settings.strictVariables ? '' : shown

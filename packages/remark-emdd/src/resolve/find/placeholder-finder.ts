@@ -162,6 +162,11 @@ export class PlaceholderFinder {
     const rest = joined.slice(address.length)
     next.value = next.value.slice(rest.length)
 
+    if (next.position?.start.offset !== undefined) {
+      const start = this.#parsedText.lines.pointAt(next.position.start.offset + rest.length)
+      next.position = {...next.position, start}
+    }
+
     resolution.cutLinks.set(link, () => {
       if (pending.interpolation?.stateOfVariable?.() === 'missing') {
         pending.interpolation.read()

@@ -15,6 +15,7 @@ const delimiterRow = /^(?=.*\|)[ \t|:]*-[ \t|:-]*$/
 
 /** Read a row again without the pipes that belong to the placeholders of variables. */
 export function rejoinCells(row: TableRow, parsedText: ParsedText): void {
+  if (!parsedText.lines.text) warnOfCutCells(row, parsedText)
   const [line] = row.position && mayBeCut(row, parsedText) ? linesOf(row.position, parsedText) : []
   const cut = line ? cutIn(line.text, parsedText) : []
   if (!line || cut.length === 0) return
@@ -32,6 +33,18 @@ export function rejoinCells(row: TableRow, parsedText: ParsedText): void {
   )
   if (again?.type === 'tableRow')
     setChildren(row, mapStrings(again.children, (it) => it.replaceAll(forPipe, '|')) as Nodes[])
+}
+
+/** A tree with no source cannot be read again. */
+function warnOfCutCells({children: cells}: TableRow, parsedText: ParsedText): void {
+  for (const [index, cell] of cells.entries()) {
+    const [left, right] = [cell.children.at(-1), cells[index + 1]?.children[0]]
+    if (left?.type !== 'text' || right?.type !== 'text') continue
+    const [first] = cutIn(`${left.value}|${right.value}`, parsedText)
+    if (!first) continue
+    const reason = `The \`|\` of \`${first.written}\` has started another cell. In a tree that is rendered without its source, write \`${first.written.replace('|', '\\|')}\`.`
+    report(parsedText.frame, 'malformed-call', reason, {place: cell.position})
+  }
 }
 
 /** With such a pipe, a table's first row has a cell too many, and all of it is a paragraph. */
@@ -54,7 +67,11 @@ function mayBeCut({position}: Nodes, {lines}: ParsedText): boolean {
 }
 
 function cutIn(line: string, {frame, scope = frame.scope}: ParsedText): Placeholder[] {
+  // Where calls do not run, their variables are not known.
+  const {placeholders, resolve} = frame.resolution.settings
+  const mayBeAny = placeholders || (!resolve && frame.resolution.busyPhases.size > 0)
   return findPlaceholders(line).filter(
-    ({raw, written, path}) => raw && !written.includes('\\') && findVariable(scope, path[0])
+    ({raw, written, path}) =>
+      raw && !written.includes('\\') && (mayBeAny || findVariable(scope, path[0]))
   )
 }

@@ -35,15 +35,17 @@ export function fillLate(node: Nodes, resolution: Resolution): Nodes[] {
 }
 
 /** The short way, for text whose values are words and numbers. */
-function fillAsText(node: Nodes, {sentinels}: Resolution): boolean {
+function fillAsText(node: Nodes, resolution: Resolution): boolean {
   const text = node.type === 'paragraph' ? node.children[0] : node
   if (text?.type !== 'text') return false
 
   // One that is left as a sentinel is filled the long way.
-  const filled = sentinels.replace(text.value, ({interpolation}) => {
+  const filled = resolution.sentinels.replace(text.value, ({interpolation}) => {
     const value = interpolation?.raw ? undefined : interpolation?.read()
     if (typeof value === 'number') return String(value)
-    return typeof value === 'string' && isWords.test(value) ? value : undefined
+    return typeof value === 'string' && isWords.test(value)
+      ? resolution.markValue(value)
+      : undefined
   })
 
   text.value = filled
@@ -92,7 +94,7 @@ function filler(resolution: Resolution, isLate: boolean) {
     if (isCall(node)) return [node]
 
     if (node.type === 'text') {
-      if (mustWait(node.value)) return [node]
+      if (mustWait(node.value) || (node.data && !hasSentinels(node.value))) return [node]
       const nodes = sentinels.split(removeGuards(node.value)).flatMap(fillProse)
       if (!isLate) return nodes
       const merged = mergeText(nodes)
@@ -119,7 +121,9 @@ function filler(resolution: Resolution, isLate: boolean) {
 
   function fillProse(piece: string | PendingCall): Nodes[] {
     if (typeof piece === 'string') return textNodes(piece)
-    return holdsMarkup(piece) ? [wait(piece, true)] : textNodes(textOf(piece.interpolation?.read()))
+    return holdsMarkup(piece)
+      ? [wait(piece, true)]
+      : textNodes(resolution.markValue(textOf(piece.interpolation?.read())))
   }
 
   /** Markup that has a paragraph to itself may be any blocks. */
@@ -161,7 +165,8 @@ function filler(resolution: Resolution, isLate: boolean) {
     for (const [key, value] of Object.entries(node)) {
       if (key === 'children' || key === 'type' || key === 'position') continue
       const filled = key === 'url' ? fillUrl(value) : mapStrings(value, fillString)
-      Object.assign(node, {[key]: filled})
+      // Markdown has no empty title.
+      Object.assign(node, {[key]: key === 'title' && value && !filled ? null : filled})
     }
   }
 
@@ -180,7 +185,7 @@ function filler(resolution: Resolution, isLate: boolean) {
   function fillString(text: string): string {
     if (!hasSentinels(text)) return text
     return sentinels.replace(removeGuards(text), ({interpolation}) =>
-      itemsOf(interpolation?.read()).map(plainTextOf).join('')
+      resolution.markValue(itemsOf(interpolation?.read()).map(plainTextOf).join(''))
     )
   }
 }

@@ -51,6 +51,9 @@ export function* expandMarkdown(
   const isUnderTable = pending.isUnderTable === true
   if (isUnderTable && !runsCalls) readRows(tree, parsedText, true)
   const calls = runsCalls ? adopt(tree, parsedText, {isUnderTable}) : []
+  // Its text has no guards.
+  if (!runsCalls && !inlineOnly && !source.includes('@'))
+    resolution.hooks.onFound?.(tree, parsedText)
   rebaseUrls(tree, parsedText.folderUrl)
   const interpolations = fillTree(tree, resolution)
   resolution.definitions.addFrom(tree)

@@ -46,7 +46,7 @@ export function* toNodes(items: Item[], pending: PendingCall, inline: boolean): 
       more = yield* writeFragments(html, pending, isInProse)
       html = []
     } else if (!isFragment(item)) more = yield* expandNode(item, pending)
-    else if (item.format === 'text') more = textNodes(String(item))
+    else if (item.format === 'text') more = textNodes(resolution.markValue(String(item)))
     else {
       // A template or a loop of one list item gives one list.
       hasSeams ||= nodes.length > 0
@@ -89,6 +89,8 @@ function* expandNode(node: Nodes, pending: PendingCall): Task<Nodes[]> {
 function copy(given: Nodes, pending: PendingCall): Nodes[] {
   // A node may be a stranger's data, and only `component` makes a component.
   const node = withoutComponents(given)
+  if (node.type === 'text' && typeof node.value === 'string')
+    return [{...node, value: pending.frame.resolution.markValue(node.value)}]
   if (!('children' in node)) return [node]
 
   const children = childrenOf(node).flatMap((child) =>

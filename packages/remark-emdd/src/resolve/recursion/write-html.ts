@@ -83,7 +83,8 @@ export function* fillHtmlNode(node: Html, resolution: Resolution): Task<Nodes[]>
   }
 
   if (last && result?.last === node) result.last = last
-  if (last && nodes.length === 1) last.position = node.position
+  if (last?.type === 'html' && nodes.length === 1) Object.assign(last, node, {value: last.value})
+  else if (last && nodes.length === 1) last.position = node.position
   return nodes
 }
 

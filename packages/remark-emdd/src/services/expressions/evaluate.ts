@@ -93,7 +93,9 @@ function run(
     case 'literal':
       return term.value
     case 'template': {
-      const texts = term.parts.map((it) => toText(forText(pass(it, around, source)), around, it.at))
+      const texts = term.parts.map((it) =>
+        toText(forText(it, pass(it, around, source), around, source), around, it.at)
+      )
       return joinTexts(texts, '', around)
     }
     case 'array': {
@@ -119,7 +121,13 @@ function run(
       const joinsText =
         term.operator === '+' && (typeof left.value === 'string' || typeof right.value === 'string')
       return joinsText
-        ? operate('+', forText(left), forText(right), around, term.at)
+        ? operate(
+            '+',
+            forText(term.left, left, around, source),
+            forText(term.right, right, around, source),
+            around,
+            term.at
+          )
         : operate(term.operator, left.value, right.value, around, term.at)
     }
     case 'call': {
@@ -135,7 +143,21 @@ function run(
   }
 }
 
-function forText({value, spelling}: Spelt): unknown {
+/** A test may ask for `null`, but a text has a gap where it stands. */
+function forText(
+  term: Term,
+  {value, spelling}: Spelt,
+  around: Surroundings,
+  source: string
+): unknown {
+  if (value === null && 'mayBeMissing' in term && !term.mayBeMissing) {
+    const written = term.type === 'name' ? term.name : source.slice(term.at, term.end)
+    around.onMissing?.(
+      {written, key: term.type === 'name' ? written : ''},
+      placeOf(source, term.at, around.locate)
+    )
+  }
+
   return spelling ?? value
 }
 

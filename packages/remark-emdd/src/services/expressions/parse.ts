@@ -13,11 +13,11 @@ import {type CallTerm, located, mostDepth, Refusal, type Term} from './terms.js'
 export interface Expression {
   /** The variables that it reads. */
   readonly names: readonly string[]
+  readonly calls: readonly CallTerm[]
   // The rest is for `evaluate` alone.
   readonly source: string
   readonly root: Term
   readonly steps: number
-  readonly calls: readonly CallTerm[]
 }
 
 // A little more than `convert` allows, for the tokens of the innermost term.

@@ -99,12 +99,12 @@ function readSource(
   const isNew = !resolution.dependencies.has(path)
   resolution.dependencies.add(path)
   const unsaved = resolution.hooks.unsavedText?.(path)
-  const {text, problem} = decode(
+  const {text, exact, problem} = decode(
     unsaved ?? read(files, {path, label, argument, cannot, src}, settings),
     settings.encoding
   )
   if (isNew) resolution.budget.allow(text.length)
-  const source = {path: label, lines: new Lines(text), folderUrl}
+  const source = {path: label, lines: new Lines(text), exact, folderUrl}
 
   if (problem && levels[problem.ruleId] === 'error') {
     throw new Fault(problem.ruleId, `${cannot} \`${label}\`. ${problem.reason}`)

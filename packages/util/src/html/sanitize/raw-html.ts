@@ -53,9 +53,9 @@ export class RawHtml {
     if (!properties) return ''
     if (closing) return `</${tagName}>`
     const element: Element = {type: 'element', tagName, properties, children: []}
-    const attributes = toHtml(element)
-      .replace(`</${tagName}>`, (end, at, all) => (at + end.length === all.length ? '' : end))
-      .slice(1, -1)
+    const html = toHtml(element)
+    const endTag = `</${tagName}>`
+    const attributes = html.slice(1, html.endsWith(endTag) ? -endTag.length - 1 : -1)
     // If Markdown were to take the tag for text, its values must still be harmless.
     return `<${attributes.replace(/[<>[\]\r\n]/g, (it) => `&#${it.charCodeAt(0)};`)}>`
   }

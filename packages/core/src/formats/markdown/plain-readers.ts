@@ -1,10 +1,10 @@
 import {guardParser, type Limits, nestingGuard, workCounter} from '@emdd/limits'
 import {fromMarkdown} from 'mdast-util-from-markdown'
 import {type Processor, unified} from 'unified'
-import type {Fallback} from '../engine/dialect.js'
-import {parseNatively} from '../engine/native.js'
-import {gfmExtensions} from '../features/gfm.js'
-import type {Engine} from '../settings/engines.js'
+import type {Fallback} from '../../engine/dialect.js'
+import {parseNatively} from '../../engine/native.js'
+import {gfmExtensions} from '../../features/gfm.js'
+import type {Engine} from '../../settings/engines.js'
 
 /** Parsers for CommonMark and for GFM that know no calls, held to the limits of a stranger's document. */
 export function plainReaders(limits: Limits, engine: Engine | undefined): Processor[] {
