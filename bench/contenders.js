@@ -1,6 +1,7 @@
 import Markdoc from '@markdoc/markdoc'
 import {createProcessor as createMdx} from '@mdx-js/mdx'
 import {renderSync} from 'emdd'
+import {createMarkdownExit} from 'markdown-exit'
 import MarkdownIt from 'markdown-it'
 import {marked} from 'marked'
 import * as runtime from 'preact/jsx-runtime'
@@ -10,6 +11,7 @@ import {markdownToHtml} from 'satteri'
 import {pipelineWithoutEmdd} from '../test/support/pipelines.js'
 
 const markdownIt = new MarkdownIt({html: true, linkify: true})
+const markdownExit = createMarkdownExit({html: true, linkify: true})
 const remark = pipelineWithoutEmdd({raw: true})
 
 const markdocConfig = {
@@ -44,6 +46,7 @@ export const contenders = {
   'emdd, engine micromark': (source) => String(renderSync(source, {engine: 'micromark'})),
   remark: (source) => String(remark.processSync(source)),
   'markdown-it': (source) => markdownIt.render(source),
+  'markdown-exit': (source) => markdownExit.render(source),
   marked: (source) => marked.parse(source),
   Markdoc: (source) =>
     Markdoc.renderers.html(Markdoc.transform(Markdoc.parse(source), markdocConfig)),

@@ -15,7 +15,7 @@ const over = (sources, render) => () => sources.map((source) => render(source).l
 const megabytes = (texts) => (Buffer.byteLength(texts.join('')) / 1e6).toFixed(1)
 
 /** `measure` gives figures by name for one set. The bounds are by the same names. */
-function onWorst(sets, title, measure, bounds) {
+export function onWorst(sets, title, measure, bounds) {
   const figures = Object.entries(sets).map(([name, documents]) => {
     heading(`${title}: ${name}, ${documents.length} documents, ${megabytes(documents)} MB`)
     return [name, measure(documents)]
@@ -32,7 +32,14 @@ function onWorst(sets, title, measure, bounds) {
 
 export function plainWorkload(sets) {
   const {emdd, marked, Markdoc, Sätteri} = contenders
-  const all = {emdd, 'markdown-it': contenders['markdown-it'], marked, Markdoc, Sätteri}
+  const all = {
+    emdd,
+    'markdown-it': contenders['markdown-it'],
+    'markdown-exit': contenders['markdown-exit'],
+    marked,
+    Markdoc,
+    Sätteri
+  }
 
   function measure(documents) {
     const tasks = Object.entries(all).map(([name, render]) => [name, over(documents, render)])

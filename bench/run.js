@@ -23,6 +23,7 @@ import {languageServerWorkload} from './language-server.js'
 import {logicWorkload} from './logic.js'
 import {mailWorkload} from './mail.js'
 import {growth, race, ratio} from './measure.js'
+import {mdxWorkload, pipelinesWorkload} from './pipelines.js'
 import {heading, table, target} from './report.js'
 import {siteWorkload} from './site.js'
 import {vitepressWorkload} from './vitepress.js'
@@ -46,6 +47,10 @@ const workloads = {
   plain: () => plainWorkload(sets),
 
   options: () => optionsWorkload(sets),
+
+  pipelines: () => pipelinesWorkload(sets),
+
+  mdx: () => mdxWorkload(sets),
 
   calls: () => callsWorkload(sets),
 

@@ -7,10 +7,10 @@ import {unified} from 'unified'
 
 const parser = unified().use(remarkParse).use(remarkGfm)
 
-/** The Markdown files of a folder, of which `node_modules` gives only its READMEs, or else 16 copies of each page of emdd's manual. */
+/** The Markdown and MDX files of a folder, of which `node_modules` gives only its READMEs, or else 16 copies of each page of emdd's manual. */
 export function plainDocuments(folder) {
   const root = folder ?? fileURLToPath(new URL('../docs', import.meta.url))
-  const wanted = basename(root) === 'node_modules' ? /^readme\.md$/i : /\.md$/
+  const wanted = basename(root) === 'node_modules' ? /^readme\.md$/i : /\.mdx?$/
   const documents = readdirSync(root, {recursive: true, withFileTypes: true})
     .filter((it) => it.isFile() && wanted.test(it.name))
     .map((it) => readFileSync(join(it.parentPath, it.name), 'utf8'))

@@ -196,6 +196,7 @@ describe('file.data.engine', () => {
       {}
     ],
     ['features that the document does not use', '# "a"', {preset: 'full', html: false}],
+    ['a part of GFM', 'a', {disable: ['table']}],
     ['a plugin that adds no syntax', 'a', {remarkPlugins: [() => () => {}]}]
   ])('is native with %s', (_, source, options) => {
     expect(engineOf(source, options)).toBe('native')
@@ -206,7 +207,6 @@ describe('file.data.engine', () => {
   test.each([
     ['a feature that Sätteri lacks', '==a==', {preset: 'full'}],
     ['a construct switched off', 'a', {disable: ['list']}],
-    ['a part of GFM', 'a', {disable: ['table']}],
     ["a user's syntax extension", '*a*', {remarkPlugins: [ownSyntax]}],
     ['a call that does not land where expected', '![@js(expr="1");](a)', {}]
   ])('is micromark with %s', (_, source, options) => {
@@ -224,10 +224,10 @@ describe('emdd/parse', () => {
     ['native', []],
     ['native', [remarkGfm]],
     ['native', [remarkFrontmatter, [remarkEmdd, {builtins: ['js']}], remarkGfm]],
-    ['micromark', [[remarkGfm, {singleTilde: false}]]],
-    ['micromark', [[remarkFrontmatter, ['yaml', 'toml']]]],
+    ['native', [[remarkGfm, {singleTilde: false}]]],
+    ['native', [[remarkFrontmatter, ['yaml', 'toml']]]],
     ['micromark', [[remarkFrontmatter, {type: 'yaml', marker: '-', anywhere: true}]]],
-    ['micromark', [ownTransform]]
+    ['native', [ownTransform]]
   ])("gives remark-parse's tree by %s, with plugins %#", (engine, plugins) => {
     const text = plugins.includes(remarkFrontmatter) ? source : `a\n\n${source}`
     const file = new VFile(text)

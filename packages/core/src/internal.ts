@@ -1,5 +1,6 @@
 // For emdd's own packages, which pin this one's version. Not public API.
 
+export {NeedsMicromark} from './engine/dialect.js'
 export {parseNatively} from './engine/native.js'
 export {literal} from './formats/literal.js'
 export {relinkHeadings} from './formats/markdown/links.js'

@@ -78,7 +78,7 @@ test.each(
 describe('toc', () => {
   test('sees the file and the other parts, but not what they held', () =>
     check(
-      `${toc}\n¦¦\n- [A @b; "c"](#a-b-c)\n  - [Part](#part)\n  - [Version 2](#version-2)\n  - [Part](#part-1)\n\n¦${end}\n# A @b; "c"\n${include('part.md')}\n¦## Old\n¦\n## Part\n\nText\n\n¦${end}\n## Version ${two}¦1¦2¦${end}\n## Part`,
+      `${toc}\n¦¦\n- [A &#64;b; "c"](#a-b-c)\n  - [Part](#part)\n  - [Version 2](#version-2)\n  - [Part](#part-1)\n\n¦${end}\n# A @b; "c"\n${include('part.md')}\n¦## Old\n¦\n## Part\n\nText\n\n¦${end}\n## Version ${two}¦1¦2¦${end}\n## Part`,
       {preset: 'full', variables: {b: 'x'}}
     ))
 

@@ -8,10 +8,12 @@ import type {Root as HastRoot} from 'hast'
 import type {Nodes, Root} from 'mdast'
 import type {Processor} from 'unified'
 import type {VFile} from 'vfile'
+import {HeadingLinks} from './heading-links.js'
 import type {Host} from './state/host.js'
 import type {Hooks} from './state/resolution.js'
 
 const unfinished = new WeakSet<VFile>()
+const headingLinks = new WeakMap<VFile, HeadingLinks>()
 
 export function connectHost(
   processor: Processor,
@@ -35,7 +37,8 @@ export function connectHost(
       const extensions = Reflect.get(processor.data(), 'toMarkdownExtensions')
       return writesJsx({extensions}) ? 'written' : undefined
     },
-    expectResults: (file) => unfinished.add(file)
+    expectResults: (file) => unfinished.add(file),
+    followHeadings: (file, headings) => headingLinks.set(file, new HeadingLinks(headings))
   }
 }
 
@@ -57,15 +60,26 @@ function writesJsx({handlers, extensions}: ToMarkdown): boolean {
   return 'mdxJsxFlowElement' in Object(handlers) || (extensions ?? []).some(writesJsx)
 }
 
-/** Any plugin may be the one that makes hast, so a step that looks for it follows each. */
+/** Any plugin may be the one that makes hast or changes a heading, so a step that looks for it follows each. */
 function finishAfterEach({attachers, freezeIndex}: Processor): void {
   // The copy of a frozen processor has such a step already.
-  const later = attachers.splice(freezeIndex + 1).filter(([it]) => it !== finishOnceHast)
-  for (const attacher of later) attachers.push(attacher, [finishOnceHast])
+  const later = attachers.splice(freezeIndex + 1).filter(([it]) => it !== finishStep)
+
+  for (const [index, attacher] of later.entries()) {
+    // That is how `rehype-slug` is told to make other ids than emdd does.
+    const options: unknown = later[index + 1]?.[1]
+    attachers.push(attacher, [
+      finishStep,
+      {nextMakesIds: isRecord(options) && Boolean(options.prefix)}
+    ])
+  }
 }
 
-function finishOnceHast(this: Processor) {
+function finishStep(this: Processor, ...[options]: unknown[]) {
+  const nextMakesIds = isRecord(options) && options.nextMakesIds === true
+
   return (tree: {type: string}, file: VFile): undefined => {
+    headingLinks.get(file)?.update(tree as Nodes, nextMakesIds)
     if (!unfinished.has(file) || hasCarrier(tree as Nodes)) return
     unfinished.delete(file)
     finishResults(tree as HastRoot, () => losesFirstLineEnd(this))

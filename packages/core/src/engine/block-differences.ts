@@ -1,18 +1,7 @@
-import type {
-  Code,
-  Definition,
-  FootnoteDefinition,
-  Html,
-  ImageReference,
-  LinkReference,
-  List,
-  Nodes,
-  Paragraph,
-  Parents,
-  Table
-} from 'mdast'
+import type {Code, Definition, FootnoteDefinition, Html, List, Nodes, Paragraph, Table} from 'mdast'
 import {hasDelimiterRow} from 'mdast-util-emdd/internal'
-import type {Dialect} from './dialect.js'
+import {elementMayDiffer} from './mdx-elements.js'
+import type {Place} from './place.js'
 import {
   endOf,
   isClosed,
@@ -23,19 +12,6 @@ import {
   startOf,
   textOf
 } from './source-text.js'
-
-export interface Place {
-  source: string
-  dialect: Dialect
-  /** The nodes that refer to a definition, and the definitions, so far. */
-  links: Array<Definition | FootnoteDefinition | ImageReference | LinkReference>
-  mostNesting: number
-  parent: Parents
-  previous: Nodes | undefined
-  /** How many lists, quotes and footnotes are around it. */
-  depth: number
-  inQuote: boolean
-}
 
 /** Whether micromark might read this block another way, or end it elsewhere. */
 export function blockMayDiffer(node: Nodes, place: Place): boolean {
@@ -62,6 +38,11 @@ export function blockMayDiffer(node: Nodes, place: Place): boolean {
       )
     case 'list':
       return listMayDiffer(node, place)
+    case 'mdxJsxFlowElement':
+      return elementMayDiffer(node, place)
+    case 'mdxjsEsm':
+    case 'mdxFlowExpression':
+      return true
     case 'blockquote':
       return place.inQuote || followsIndentedCode(place)
     default:
@@ -73,6 +54,7 @@ const itemMarker = /(?:\d{1,9}[.)]|[-*+])(?:\s|$)/y
 // Sätteri counts a label's length in bytes.
 const longLabel = /\[[^\]]{300,1000}\]:/y
 const taskItem = /(?:\d+[.)]|[-*+])\s+\[[ \txX]\]/y
+const script = /\{|(?:im|ex)port /y
 const taskBox = /\[[ \txX]\]/y
 const spacesOnlyLine = /.*\r?\n(?:[ \t>]*\r?\n)*(?:[ \t>]*[ \t]\r?\n|[ \t>]+$)/y
 const blankQuotedLine = /.*\r?\n[ \t]*>[ \t>]*(?:\r?\n|$)/y
@@ -154,11 +136,13 @@ function endsOddly({value}: Html): boolean {
 
 function tableMayDiffer(node: Table, place: Place): boolean {
   const {children} = node
-  const {source} = place
+  const {source, dialect} = place
   if (followsDefinition(node, place)) return true
   const [head] = children
   return (
     children.some((row) => source[startOf(row)] === '<') ||
+    // `|a|\n|-|\nimport b`
+    (dialect.mdx && children.some((row) => matchesAt(script, source, startOf(row)))) ||
     (head !== undefined && /www\.|:\/\//i.test(textOf(head, source)))
   )
 }

@@ -6,6 +6,7 @@ import type {Nodes, Root} from 'mdast'
 import type {ContainerDirective} from 'mdast-util-directive'
 import {containerLineOf, pairContainers} from 'mdast-util-emdd/internal'
 import {fenceAfter} from './candidates.js'
+import type {Dialect} from './dialect.js'
 import {moveTo, type Reparser} from './reparse.js'
 import type {SourceDifference} from './source-differences.js'
 import {lineAt, startOf} from './source-text.js'
@@ -23,14 +24,18 @@ const opening = /^(:{3,})[ \t]*([A-Za-z](?:[\w-]*[A-Za-z\d])?)(?![\w-])[^@]*$/
 const mostOpen = 8
 
 /** The containers that have nothing else like an opener or a closer in them. */
-export function findPairs(source: string, differences: SourceDifference[]): Pair[] {
+export function findPairs(
+  source: string,
+  differences: SourceDifference[],
+  kind: Dialect['containers']
+): Pair[] {
   const pairs: Pair[] = []
   let open: Array<{start: number; opener: string; size: number; earlier: number}> = []
   let fence = ''
   let lineStart = 0
 
-  for (const {offset} of differences) {
-    if (!source.startsWith(':::', offset)) continue
+  for (const {offset, reach} of differences) {
+    if (reach === 'text' || !source.startsWith(':::', offset)) continue
 
     while (lineStart < offset) {
       fence = fenceAfter(source, lineStart, fence)
@@ -38,7 +43,8 @@ export function findPairs(source: string, differences: SourceDifference[]): Pair
     }
 
     const line = lineStart === offset && !fence ? lineAt(source, offset) : ''
-    const size = opening.exec(line)?.[1]?.length
+    const size =
+      kind === 'directive' && /^:+[ \t]/.test(line) ? undefined : opening.exec(line)?.[1]?.length
     const [outermost] = open
     const innermost = open.at(-1)
 
@@ -78,7 +84,12 @@ export function maskLines(source: string, lines: Map<number, string>): string {
 }
 
 /** Make a container of each pair of rules. Gives the offsets of those that need micromark. */
-export function groupPairs(tree: Root, pairs: Pair[], reparser: Reparser): number[] {
+export function groupPairs(
+  tree: Root,
+  pairs: Pair[],
+  reparser: Reparser,
+  {containers}: Dialect
+): number[] {
   const byEnd = new Map(pairs.map((it) => [it.end, it]))
   const starts = new Map(pairs.map((it) => [it.start, -1]))
   const grouped = new Set<Pair>()
@@ -90,7 +101,10 @@ export function groupPairs(tree: Root, pairs: Pair[], reparser: Reparser): numbe
     const index = starts.get(pair?.start ?? -1) ?? -1
     const rule = nodes[index]
     const container =
-      pair && rule && !isLazy(rule, nodes[index - 1]) && containerOf(pair, rule, reparser)
+      pair &&
+      rule &&
+      !isLazy(rule, nodes[index - 1]) &&
+      containerOf(pair, rule, reparser, containers)
 
     if (container && rule.position && node.position) {
       container.position = {start: rule.position.start, end: node.position.end}
@@ -115,7 +129,12 @@ function isLazy(rule: Nodes, above: Nodes | undefined): boolean {
   )
 }
 
-function containerOf({opener, closer}: Pair, {position}: Nodes, reparser: Reparser) {
+function containerOf(
+  {opener, closer}: Pair,
+  {position}: Nodes,
+  reparser: Reparser,
+  kind: Dialect['containers']
+) {
   const name = opening.exec(opener)?.[2] ?? ''
 
   if (/^:+[ \t]*[\w-]+$/.test(opener)) {
@@ -125,7 +144,7 @@ function containerOf({opener, closer}: Pair, {position}: Nodes, reparser: Repars
       name,
       attributes: {},
       children: [],
-      data
+      ...(kind === 'own' && {data})
     }
     return bare
   }

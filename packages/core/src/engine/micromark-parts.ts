@@ -4,8 +4,11 @@
 import {defaultLimits} from '@emdd/limits'
 import {isTextBlock} from '@emdd/util/mdast'
 import type {Nodes, Parents, Root} from 'mdast'
-import {blockMayDiffer, type Place} from './block-differences.js'
-import type {Dialect} from './dialect.js'
+import type {MdxJsxFlowElement} from 'mdast-util-mdx'
+import {blockMayDiffer} from './block-differences.js'
+import {type Dialect, NeedsMicromark} from './dialect.js'
+import {placeAttributes, restoreParagraphs} from './mdx-elements.js'
+import type {Place} from './place.js'
 import {oddSpaces, type SourceDifference} from './source-differences.js'
 import {endOf, isFenced, startOf} from './source-text.js'
 import {markerMayDiffer, textMayDiffer} from './text-differences.js'
@@ -17,17 +20,18 @@ export interface MicromarkParts {
   terms: number[]
   /** Headings, paragraphs and rows of which only the content is. */
   texts: Array<{node: Parents; parent: Parents; depth: number}>
+  /** Elements of MDX of which only the attributes are. */
+  tags: MdxJsxFlowElement[]
   /** The definitions, and the nodes that refer to one. */
   links: Place['links']
 }
 
-/** Nothing, if all of the document needs micromark. */
 export function findMicromarkParts(
   tree: Root,
   source: string,
   differences: SourceDifference[],
   dialect: Dialect
-): MicromarkParts | undefined {
+): MicromarkParts {
   // Front matter that is never closed keeps micromark from starting lists and quotes.
   const [first] = tree.children
   const isMatter = first?.type === 'yaml' && !source.slice(0, endOf(first)).includes('\n...')
@@ -37,16 +41,17 @@ export function findMicromarkParts(
     !isMatter &&
     /^---[ \t]*\r?\n/.test(source)
   )
-    return undefined
+    throw new NeedsMicromark('Its front matter is never closed')
 
-  const forMicromark: MicromarkParts = {blocks: [], terms: [], texts: [], links: []}
+  const forMicromark: MicromarkParts = {blocks: [], terms: [], texts: [], tags: [], links: []}
   const {links} = forMicromark
   const mostNesting = mostNestingOf(dialect)
   let next = 0
 
   visit(tree, 0, false)
   takeUpTo(Infinity)
-  return nearsExpansionLimit(links, source) ? undefined : forMicromark
+  if (!nearsExpansionLimit(links, source)) return forMicromark
+  throw new NeedsMicromark("Its references' addresses are more than the addon resolves")
 
   function visit(parent: Parents, depth: number, inQuote: boolean): void {
     if (depth > mostNesting) return void forMicromark.blocks.push(startOf(parent))
@@ -61,13 +66,21 @@ export function findMicromarkParts(
       inQuote
     }
 
+    const restored = dialect.mdx ? restoreParagraphs(parent) : undefined
+
     for (const node of parent.children) {
       const {type} = node
+      // `<a>\n[b]: c\n</a>`
+      if (type === 'mdxJsxFlowElement' && place.previous && startOf(node) < startOf(place.previous))
+        throw new NeedsMicromark('The addon moves a definition out of its element')
+      if (type === 'mdxJsxFlowElement' && !placeAttributes(node, source))
+        forMicromark.tags.push(node)
       if (!node.position || blockMayDiffer(node, place))
         forMicromark.blocks.push(startOf(node.position ? node : parent))
       place.previous = node
 
-      if (type === 'paragraph' || type === 'heading' || type === 'tableRow') visitText(node, place)
+      if (type === 'paragraph' || type === 'heading' || type === 'tableRow')
+        visitText(node, place, restored?.has(node))
       else if ('children' in node) {
         const isContainer =
           type === 'blockquote' || type === 'list' || type === 'footnoteDefinition'
@@ -76,9 +89,9 @@ export function findMicromarkParts(
     }
   }
 
-  function visitText(node: Parents, place: Place): void {
+  function visitText(node: Parents, place: Place, isRestored = false): void {
     const blocks: Parents[] = node.type === 'tableRow' ? node.children : [node]
-    let needsMicromark = false
+    let needsMicromark = isRestored
     for (const block of blocks)
       needsMicromark = !block.position || textMayDiffer(block, place) || needsMicromark
 

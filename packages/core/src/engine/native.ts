@@ -7,6 +7,7 @@ import {
   withShortPrefixes
 } from '@emdd/limits'
 import {setChildren} from '@emdd/util/mdast'
+import {Fault} from '@emdd/util/messages'
 import type {Nodes, Root} from 'mdast'
 import {pairContainers} from 'mdast-util-emdd/internal'
 import {modules} from '#modules'
@@ -14,8 +15,9 @@ import type {Addon} from '../modules/modules.js'
 import type {Engine} from '../settings/engines.js'
 import {type Candidate, findCandidates, mask} from './candidates.js'
 import {findPairs, groupPairs, linesOf, maskLines, type Pair} from './colon-containers.js'
-import type {Dialect, Fallback} from './dialect.js'
+import {type Dialect, type Fallback, NeedsMicromark} from './dialect.js'
 import {mendItems} from './mend-items.js'
+import {mendTag} from './mend-tag.js'
 import {mendText} from './mend-text.js'
 import {
   findMicromarkParts,
@@ -31,15 +33,11 @@ import {findSourceDifferences} from './source-differences.js'
 import {startOf} from './source-text.js'
 import {unmask} from './unmask.js'
 
-declare module 'vfile' {
-  interface DataMap {
-    /** Which engine parsed the document. With `native`, micromark may have read some of its blocks. */
-    engine: Exclude<Engine, 'auto'>
-  }
-}
-
 /** Each wrong guess costs one more parse, and few documents need a third. */
 const maxAttempts = 3
+
+const tooDeep = new NeedsMicromark('It nests too deeply for the addon')
+const everyBlock = 'Each of its blocks has something that the addon may read otherwise'
 
 let loaded: Addon | Error | undefined
 
@@ -67,23 +65,43 @@ export function checkEngine(engine: Engine): void {
 
 /**
  * The tree that micromark would give. The addon parses the document, and `fallback` the blocks that are
- * not sure to come out the same. Gives nothing if none is.
+ * not sure to come out the same.
  */
 export function parseNatively(
   text: string,
   dialect: Dialect,
   fallback: Fallback
-): Root | undefined {
+): Root | NeedsMicromark {
   const addon = loadAddon()
-  // micromark's offsets start after a byte-order mark.
-  const source = text.startsWith('\uFEFF') ? text.slice(1) : text
-  if (addon instanceof Error || withShortPrefixes(source, defaultLimits.maxNesting))
-    return undefined
-  const all = isSlowNatively(source) ? undefined : findSourceDifferences(source, dialect)
-  if (!all) return undefined
+  if (addon instanceof Error)
+    return new NeedsMicromark('The native addon `satteri` is not available here')
+
+  try {
+    // micromark's offsets start after a byte-order mark.
+    return parseWith(addon, text.startsWith('\uFEFF') ? text.slice(1) : text, dialect, fallback)
+  } catch (error) {
+    if (error instanceof NeedsMicromark) return error
+    if (!dialect.mdx || error instanceof Fault) throw error
+    // Only micromark can say what the fault is, or that there is none.
+    return new NeedsMicromark('It may not be valid MDX')
+  }
+}
+
+function parseWith(
+  addon: Addon,
+  source: string,
+  dialect: Dialect,
+  fallback: Fallback
+): Root | NeedsMicromark {
+  if (withShortPrefixes(source, defaultLimits.maxNesting)) return tooDeep
+  if (isSlowNatively(source))
+    return new NeedsMicromark('The addon would take quadratic time, and cannot be stopped')
+  const all = findSourceDifferences(source, dialect)
+  if (!all)
+    return new NeedsMicromark('It has a lone CR, a NUL, a U+0001 or half of an astral character')
   const meter = runningMeter()
   meter?.countWork(lookupsOfMarkers(source) * costs.comparison)
-  const pairs = dialect.features?.has('container') ? findPairs(source, all) : []
+  const pairs = dialect.containers ? findPairs(source, all, dialect.containers) : []
   const hidden = linesOf(pairs)
   const differences = pairs.length > 0 ? all.filter(({offset}) => !hidden.has(offset)) : all
   const candidates = dialect.names ? findCandidates(source, dialect.names) : []
@@ -92,11 +110,10 @@ export function parseNatively(
 
   for (let attempt = 1; ; attempt++) {
     const masked = mask(maskLines(source, hidden), candidates)
-    const tree = addon.markdownToMdast(masked, {features})
+    const tree = addon[dialect.mdx ? 'mdxToMdast' : 'markdownToMdast'](masked, {features})
     // Before more is spent on a tree that would be refused.
     meter?.checkNodes(countNodes(tree))
     const forMicromark = findMicromarkParts(tree, masked, differences, dialect)
-    if (!forMicromark) return undefined
     const isFinal = attempt === maxAttempts
     if (candidates.length > 0 && !unmask(tree, source, candidates, forMicromark.blocks, isFinal))
       continue
@@ -105,11 +122,14 @@ export function parseNatively(
       pairs.length +
       forMicromark.blocks.length +
       forMicromark.terms.length +
-      forMicromark.texts.length
+      forMicromark.texts.length +
+      forMicromark.tags.length
     if (work === 0 && !hasContainers) return tree
-    if (!mend(tree, source, forMicromark, {candidates, pairs, dialect, fallback})) return undefined
-    if (hasContainers && !pairContainers(tree)) return undefined
-    return (hasContainers || pairs.length > 0) && nestingMayDiffer(tree, dialect) ? undefined : tree
+    const refusal = mend(tree, source, forMicromark, {candidates, pairs, dialect, fallback})
+    if (refusal) return new NeedsMicromark(refusal)
+    if (hasContainers && !pairContainers(tree))
+      return new NeedsMicromark('An `@end;` or an `@else:` ends no container')
+    return (hasContainers || pairs.length > 0) && nestingMayDiffer(tree, dialect) ? tooDeep : tree
   }
 }
 
@@ -120,39 +140,39 @@ interface Setting {
   fallback: Fallback
 }
 
-/** From the smallest piece that will do to the largest. Tells whether the tree is now sure. */
+/** From the smallest piece that will do to the largest. Gives the reason, if the tree is still not sure. */
 function mend(
   tree: Root,
   source: string,
-  {blocks, terms, texts, links}: MicromarkParts,
+  {blocks, terms, texts, tags, links}: MicromarkParts,
   {candidates, pairs, dialect, fallback}: Setting
-): boolean {
-  if (tree.children.length === 1 && texts[0]?.parent === tree) return false
+): string | undefined {
+  if (tree.children.length === 1 && texts[0]?.parent === tree) return everyBlock
   const reparser = new Reparser(fallback, links)
   const changes: Changes = {added: [], removed: []}
-  const unpaired = pairs.length > 0 ? groupPairs(tree, pairs, reparser) : []
-  const sections = new Sections(tree, source)
+  const unpaired = pairs.length > 0 ? groupPairs(tree, pairs, reparser, dialect) : []
+  const sections = new Sections(tree, source, dialect)
   const left = [...blocks]
   for (const offset of unpaired) sections.leaveToMicromark(offset)
   for (const offset of terms) sections.leaveToMicromark(offset, true)
   for (const it of texts) if (!mendText(it, source, reparser)) left.push(startOf(it.node))
-  for (const offset of mendItems(tree, source, left, {candidates, reparser, changes}))
+  for (const it of tags) if (!mendTag(it, source, reparser)) left.push(startOf(it))
+  for (const offset of dialect.mdx
+    ? left
+    : mendItems(tree, source, left, {candidates, reparser, changes}))
     sections.leaveToMicromark(offset)
 
   sections.spreadOverContainers()
-  if (sections.allNeedMicromark) return false
+  if (sections.allNeedMicromark) return everyBlock
   setChildren(tree, sections.mend(reparser, candidates, changes))
   for (const node of changes.added)
     checkNesting(node, mostNestingOf(dialect), Number(node.type === 'listItem'))
-  if (
-    links.length > 0 &&
-    dialect.features?.has('container') &&
-    tree.children.some(definesInContainer)
-  )
-    return false
-  if (reparser.hasChangedRoot) return false
+  if (links.length > 0 && dialect.containers && tree.children.some(definesInContainer))
+    return 'A definition in a `:::` container holds for only some of its references'
+  if (reparser.hasChangedRoot) return "A task's box follows an empty item"
   // The addon has made links by the definitions that it saw.
-  return labelsIn(changes.added).join('\n') === labelsIn(changes.removed).join('\n')
+  const isSame = labelsIn(changes.added).join('\n') === labelsIn(changes.removed).join('\n')
+  return isSame ? undefined : 'It has a definition that only one of the engines sees'
 }
 
 /** micromark reads a `:::` container's content late, so only some references find a definition in it. */

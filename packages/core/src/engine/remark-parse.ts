@@ -1,11 +1,11 @@
 import type {Root} from 'mdast'
-import {type Options as FromMarkdownOptions, fromMarkdown} from 'mdast-util-from-markdown'
+import {fromMarkdown} from 'mdast-util-from-markdown'
 import type {Plugin, Processor} from 'unified'
 import type {VFile} from 'vfile'
 import {type Engine, engines} from '../settings/engines.js'
-import type {Dialect, Fallback} from './dialect.js'
-import {checkEngine, parseNatively} from './native.js'
-import {recogniseDialect} from './recognise-dialect.js'
+import {asChosen, noteEngine} from './file-data.js'
+import {checkEngine} from './native.js'
+import {PipelineSyntax} from './pipeline-syntax.js'
 
 export interface Options {
   /** `auto`, the default, parses natively whenever the tree is sure to be micromark's. */
@@ -21,19 +21,14 @@ export const remarkParse: Plugin<[(Options | null | undefined)?], string, Root> 
   if (!engines.includes(engine))
     throw new TypeError(`The option \`engine\` must be one of: ${engines.join(', ')}.`)
   checkEngine(engine)
-  let recognised: {dialect: Dialect | undefined} | undefined
+  let syntax: PipelineSyntax | undefined
 
   this.parser = (source, file?: VFile) => {
-    const extensions: FromMarkdownOptions = {
-      extensions: this.data('micromarkExtensions'),
-      mdastExtensions: this.data('fromMarkdownExtensions')
-    }
+    const extensions = this.data('micromarkExtensions') ?? []
+    const mdastExtensions = this.data('fromMarkdownExtensions') ?? []
     // Later plugins have added theirs only by now.
-    recognised ??= {dialect: engine === 'micromark' ? undefined : recogniseDialect(extensions)}
-    const fallback: Fallback = (text, more) =>
-      fromMarkdown(text, {...extensions, extensions: [...(extensions.extensions ?? []), more]})
-    const tree = recognised.dialect && parseNatively(source, recognised.dialect, fallback)
-    if (file) file.data.engine = tree ? 'native' : 'micromark'
-    return tree ?? fromMarkdown(source, extensions)
+    syntax ??= new PipelineSyntax(extensions, mdastExtensions)
+    const tree = engine === 'micromark' ? asChosen : syntax.parse(source)
+    return noteEngine(tree, file) ?? fromMarkdown(source, {extensions, mdastExtensions})
   }
 }

@@ -3,13 +3,20 @@ import {Fault} from '@emdd/util/messages'
 import type {Nodes, Root, RootContent} from 'mdast'
 import {moveTree} from 'mdast-util-emdd/internal'
 import {normalizeIdentifier} from 'micromark-util-normalize-identifier'
-import type {Extension} from 'micromark-util-types'
+import type {Extension, ParseContext} from 'micromark-util-types'
 import type {Point} from 'unist'
-import type {Place} from './block-differences.js'
-import type {Fallback} from './dialect.js'
+import {type Fallback, NeedsMicromark} from './dialect.js'
+import {moveScripts} from './move-scripts.js'
+import type {Place} from './place.js'
 
 /** Maps a point in a piece of text to the document. */
 export type Move = (point: Point) => Point
+
+const knownState = new Set(
+  'constructs content defined definedModuleSpecifiers document flow gfmFootnotes lazy string text'.split(
+    ' '
+  )
+)
 
 /** Has micromark parse pieces of a document as if it had read the definitions in the rest. */
 export class Reparser {
@@ -17,13 +24,15 @@ export class Reparser {
   hasChangedRoot = false
   readonly #fallback: Fallback
   readonly #extension: Extension
+  /** That of the last piece. The next has to know what its `import` statements have declared. */
+  #parser: (ParseContext & {definedModuleSpecifiers?: string[]}) | undefined
 
   constructor(fallback: Fallback, links: Place['links']) {
     const labelsOf = (type: string) =>
       links.flatMap((it) => (it.type === type ? normalizeIdentifier(it.identifier) : []))
     const defined = labelsOf('definition')
     const gfmFootnotes = labelsOf('footnoteDefinition')
-    const told = new Set<object>()
+    const reparser = this
     this.#fallback = fallback
 
     // It is tried at the start of each line, and takes nothing.
@@ -32,11 +41,10 @@ export class Reparser {
         null: [
           {
             tokenize(_, __, nok) {
-              if (told.has(this.parser)) return nok
-              told.clear()
-              told.add(
-                Object.assign(this.parser, {defined: [...defined], gfmFootnotes: [...gfmFootnotes]})
-              )
+              if (reparser.#parser === this.parser) return nok
+              const {definedModuleSpecifiers = []} = reparser.#parser ?? {}
+              const labels = {defined: [...defined], gfmFootnotes: [...gfmFootnotes]}
+              reparser.#parser = Object.assign(this.parser, labels, {definedModuleSpecifiers})
               return nok
             }
           }
@@ -45,9 +53,24 @@ export class Reparser {
     }
   }
 
+  /**
+   * `import {a} from 'b'`: micromark adds the statement's offset to that of `a` twice, as far as the
+   * statement's end. These spaces put a piece as far from the start as that needs to come out the same.
+   */
+  paddingFor(text: string, offset: number): string {
+    if (!/^(?:im|ex)port /m.test(text)) return ''
+    const declared = `var ${this.#parser?.definedModuleSpecifiers ?? ''}\n`
+    return ' '.repeat(Math.min(offset - 1, text.length + declared.length))
+  }
+
   parse(text: string, move: Move): Root {
     try {
       const tree = this.#fallback(text, this.#extension)
+      const kept = Object.keys(this.#parser ?? {}).find((it) => !knownState.has(it))
+      if (kept)
+        throw new NeedsMicromark(
+          `An unknown extension keeps \`${kept}\` from one block to the next`
+        )
       relocate(tree, move)
       this.hasChangedRoot ||= 'checked' in tree
       return tree
@@ -62,6 +85,7 @@ export class Reparser {
 
 function relocate(node: Nodes, move: Move): void {
   moveTree(node, move)
+  moveScripts(node, move)
 
   visitType({type: 'root', children: [node as RootContent]}, 'emddContainer', ({data}) => {
     if (!data?.swallowedEnd) return

@@ -5,6 +5,7 @@ import type {Nodes, Root} from 'mdast'
 import {containerLineOf, lastAtOrBefore} from 'mdast-util-emdd/internal'
 import type {Point} from 'unist'
 import type {Candidate} from './candidates.js'
+import type {Dialect} from './dialect.js'
 import {moveTo, type Reparser} from './reparse.js'
 import {isFenced, lastLeafOf, lineAt, matchesAt, startOf} from './source-text.js'
 
@@ -25,11 +26,13 @@ const itemMarker = /(?:\d{1,9}[.)]|[-*+])(?:\s|$)/y
 
 export class Sections {
   readonly #source: string
+  readonly #isMdx: boolean
   readonly #all: Section[] = [
     {start: {line: 1, column: 1, offset: 0}, offset: 0, nodes: [], needsMicromark: false}
   ]
 
-  constructor(tree: Root, source: string) {
+  constructor(tree: Root, source: string, {mdx = false}: Dialect) {
+    this.#isMdx = mdx
     this.#source = source
     let previous: Nodes | undefined
 
@@ -128,10 +131,11 @@ export class Sections {
     const source = this.#source
     const {start, offset} = this.#all[first] as Section
     const after = this.#all[end]?.offset
+    // In MDX, the first line of a block is an error without the rest.
+    const nextLine = after === undefined ? '' : `${this.#isMdx ? 'a' : lineAt(source, after)}\n`
+    const text = source.slice(offset, after) + nextLine
     // The blank line keeps a `---` from being read as front matter.
-    const preface = offset > 0 ? '\n' : ''
-    const text =
-      source.slice(offset, after) + (after === undefined ? '' : `${lineAt(source, after)}\n`)
+    const preface = offset > 0 ? `${this.#isMdx ? reparser.paddingFor(text, offset) : ''}\n` : ''
     const nodes: Nodes[] = reparser.parse(preface + text, moveTo(start, preface)).children
     if (after === undefined) return nodes
     const [previous, last] = nodes.slice(-2)

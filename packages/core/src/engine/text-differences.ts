@@ -1,5 +1,6 @@
 import type {Nodes, Parents} from 'mdast'
-import type {Place} from './block-differences.js'
+import {mayOverlap, placeAttributes} from './mdx-elements.js'
+import type {Place} from './place.js'
 import {startOf, textOf} from './source-text.js'
 
 // With nothing before it, as in `@user.name;`, an `@` is part of no address. Nor is `npm@5.2.0` one.
@@ -58,6 +59,10 @@ export function textMayDiffer(
         return hidesMarkup(node)
       case 'footnoteReference':
         return inLink || leftover.includes('[')
+      case 'mdxTextExpression':
+        return true
+      case 'mdxJsxTextElement':
+        return !placeAttributes(node, source) || mayOverlap(node, source)
       case 'html':
         // They strip different amounts of a later line's prefix.
         return dialect.html === false || (depth > 0 && /\n[ \t>]/.test(node.value))
@@ -67,6 +72,8 @@ export function textMayDiffer(
   }
 
   function valueMayDiffer(value: string, inLink: boolean): boolean {
+    // `# < `
+    if (dialect.mdx && /<\s*$/.test(value)) return true
     mayLookAhead ||= depth > 0 && opensSomething.test(value)
     for (const marker of '<[`')
       if (value.includes(marker) && !leftover.includes(marker)) leftover += marker
@@ -120,6 +127,7 @@ function markersIn(block: string): Markers {
 /** Whether a feature's marker could open or close something, or change what does, in this run of text. */
 export function markerMayDiffer(block: Parents, marker: string, {source, depth}: Place): boolean {
   const written = textOf(block, source)
+  if (marker === ':') return holdsName(block)
   const whole = marker === '+' || marker === '=' ? marker + marker : marker
   const isTwice = written.includes(whole, written.indexOf(whole) + whole.length)
   const touchesEmphasis =
@@ -130,6 +138,13 @@ export function markerMayDiffer(block: Parents, marker: string, {source, depth}:
     marker === '$' ? depth > 0 && written.includes('\n') : marker === '+' && written.includes('@')
   const hasOddTildes = marker === '~' && /~~~|[*_]~|~[*_]/.test(written)
   return (isTwice || touchesEmphasis || mattersAlone) && block.children.some(holdsMarker)
+
+  /** Of a directive. One at the end of a text goes on in the next node. */
+  function holdsName(node: Nodes): boolean {
+    if (node.type === 'text') return /:(?:[^\s!-/:-@[-`{-~]|$)/.test(node.value)
+    if ('alt' in node) return textOf(node, source).includes(marker)
+    return 'children' in node && node.children.some(holdsName)
+  }
 
   function holdsMarker(node: Nodes): boolean {
     if (node.type === 'text') return node.value.includes(marker)

@@ -3,9 +3,10 @@ import type {LoadGrammar} from '../features/shiki.js'
 import type {Syntax} from '../features/syntax.js'
 
 /** The part of `satteri` that is used. Its own types would add MDX's nodes to mdast and hast. */
-export interface Addon {
-  markdownToMdast(source: string, options: {features: {gfm: boolean; frontmatter: boolean}}): Root
-}
+export type Addon = Record<
+  'markdownToMdast' | 'mdxToMdast',
+  (source: string, options: {features: {gfm: boolean; frontmatter: boolean}}) => Root
+>
 
 type Later<Module> = Module | Promise<Module>
 

@@ -8,9 +8,9 @@ import type {Construct, Event, Extension} from 'micromark-util-types'
 import type {Processor} from 'unified'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
-import {dialectFor} from '../engine/choose.js'
-import type {Dialect} from '../engine/dialect.js'
-import {checkEngine, parseNatively} from '../engine/native.js'
+import {NeedsMicromark} from '../engine/dialect.js'
+import {asChosen, noteEngine} from '../engine/file-data.js'
+import {checkEngine} from '../engine/native.js'
 import {flagAlerts} from '../features/alert.js'
 import {explicitIdsToMarkdown, readExplicitIds} from '../features/explicit-ids.js'
 import type {Syntax} from '../features/syntax.js'
@@ -18,6 +18,7 @@ import {keepingSource} from '../formats/expanded/read.js'
 import {readSavedTree} from '../formats/mdast.js'
 import {constructs, type Feature} from '../settings/features.js'
 import type {Settings} from '../settings/settings.js'
+import {dropReplaced, syntaxOfProcessor} from './own-syntax.js'
 
 declare module 'unified' {
   interface Data {
@@ -26,6 +27,8 @@ declare module 'unified' {
     toMarkdownExtensions?: Array<Syntax['toMarkdown']>
   }
 }
+
+const asInline = new NeedsMicromark('It is read as one run of text')
 
 const blockConstructs: readonly Feature[] = [
   'blockQuote',
@@ -72,25 +75,24 @@ export function remarkParser(
     ...(settings.features.has('explicitIds') ? [explicitIdsToMarkdown] : [])
   ]
 
-  let known: {dialect: Dialect | undefined} | undefined
+  let known: ReturnType<typeof syntaxOfProcessor> | undefined
 
   function parseText(this: Processor, source: string, file: VFile): Root {
     if (settings.from === 'mdast' && !file.data.emddNested)
       return readSavedTree(source, file, readLimits(settings.forCalls.limits).maxNesting)
     const isInline = settings.inline && !file.data.emddNested
     // Later plugins have added their extensions only by now.
-    known ??= {dialect: dialectFor(settings, syntax, data)}
-    const dialect = isInline ? undefined : known.dialect
+    known ??= syntaxOfProcessor(settings, dropReplaced(data, syntax), data)
+    const native = settings.engine === 'micromark' ? asChosen : isInline ? asInline : known
+    const outcome =
+      native instanceof NeedsMicromark ? native : native.parse(source, switchesFor(settings, file))
+    const tree =
+      noteEngine(outcome, file) ??
+      fromMarkdown(source, {
+        extensions: extensionsFor(this, settings, file),
+        mdastExtensions: data.fromMarkdownExtensions
+      })
 
-    const withMicromark = (text: string, more: Extension = {}) => {
-      const extensions = [...extensionsFor(this, settings, file), more]
-      return fromMarkdown(text, {extensions, mdastExtensions: data.fromMarkdownExtensions})
-    }
-
-    const nativeTree = dialect && parseNatively(source, dialect, withMicromark)
-    const tree = nativeTree ?? withMicromark(source)
-
-    file.data.engine = nativeTree ? 'native' : 'micromark'
     if (!settings.features.has('hardBreakTrailing')) softenTrailingBreaks(tree, source)
     if (settings.features.has('alert') || settings.to === 'markdown') flagAlerts(tree, source)
     if (settings.features.has('explicitIds')) readExplicitIds(tree, source)
@@ -107,22 +109,21 @@ export function eventsOf(processor: Processor, settings: Settings, file: VFile):
   return postprocess(tokenizer.write(preprocess()(String(file), undefined, true)))
 }
 
-function extensionsFor(
-  processor: Processor,
-  {features, inline}: Settings,
-  file: VFile
-): Extension[] {
-  const {emddNested} = file.data
-  const noBlocks = inline && !emddNested
+function extensionsFor(processor: Processor, settings: Settings, file: VFile): Extension[] {
+  const added = processor.data('micromarkExtensions') ?? []
+  const noBlocks = settings.inline && !file.data.emddNested
+  const kept = noBlocks ? added.map((it) => ({...it, document: undefined, flow: undefined})) : added
+  return [...kept, ...switchesFor(settings, file)]
+}
+
+function switchesFor({features, inline}: Settings, {data: {emddNested}}: VFile): Extension[] {
   const disabled: string[] = constructs.filter((name) => {
-    if (noBlocks && blockConstructs.includes(name)) return true
+    if (inline && !emddNested && blockConstructs.includes(name)) return true
     // To switch HTML off is to distrust the author's, not that of code.
     return !features.has(name) && !(emddNested === 'generated' && name.startsWith('html'))
   })
-  const added = processor.data('micromarkExtensions') ?? []
 
   return [
-    ...(noBlocks ? added.map((it) => ({...it, document: undefined, flow: undefined})) : added),
     {disable: {null: disabled}},
     features.has('characterEscape') ? {} : {text: {[codes.backslash]: escapedAtSign}}
   ]

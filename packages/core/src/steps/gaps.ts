@@ -1,9 +1,9 @@
-// A gap holds the place of blocks that are written already, while the others go through hast.
+// A gap holds the place of blocks that have no raw HTML, while the others go through the HTML parser.
 // It is also a probe: if a paragraph and a table come out of the HTML parser side by side and
 // unchanged, then the raw HTML before them has left nothing open that would change those blocks.
 
 import {isPlainContainer, type Sanitizer} from '@emdd/util/html'
-import type {Element, Parents, Root, RootContent} from 'hast'
+import type {Element, ElementContent, Parents, Root, RootContent} from 'hast'
 import type {RootContent as MdastContent} from 'mdast'
 import type {VFile} from 'vfile'
 
@@ -31,30 +31,44 @@ export function htmlOfGap(key: string): string {
   return `<p>${key}</p>\n<table>\n</table>`
 }
 
-/** Before sanitising, which would hide the elements that it unwraps. */
-export function checkPlaces(tree: Root, {key, count}: Gaps, sanitizer: Sanitizer): void {
-  function countIn({children}: Parents): number {
-    let found = 0
-
-    for (const [index, node] of children.entries()) {
-      if (node.type !== 'element') continue
-
-      if (holdsOnly(node, 'p', key)) {
-        const isWhole = isText(children[index + 1], '\n')
-        if (isWhole && holdsOnly(children[index + 2], 'table', '\n')) found++
-      } else if (leavesContent(node, sanitizer)) found += countIn(node)
-    }
-
-    return found
-  }
-
-  if (countIn(tree) !== count) throw new Misplaced()
+/** The same as hast. */
+export function elementsOfGap(key: string): ElementContent[] {
+  const element = (tagName: string, value: string): Element => ({
+    type: 'element',
+    tagName,
+    properties: {},
+    children: [{type: 'text', value}]
+  })
+  return [element('p', key), {type: 'text', value: '\n'}, element('table', '\n')]
 }
 
-function leavesContent({tagName, properties}: Element, sanitizer: Sanitizer): boolean {
+/** The gaps that are whole, in order, each with the index of its first node. */
+export function findGaps(
+  parent: Parents,
+  key: string,
+  sanitizer?: Sanitizer
+): Array<[Parents, number]> {
+  const {children} = parent
+
+  return children.flatMap((node, index): Array<[Parents, number]> => {
+    if (node.type !== 'element') return []
+    if (!holdsOnly(node, 'p', key))
+      return leavesContent(node, sanitizer) ? findGaps(node, key, sanitizer) : []
+    const isWhole =
+      isText(children[index + 1], '\n') && holdsOnly(children[index + 2], 'table', '\n')
+    return isWhole ? [[parent, index]] : []
+  })
+}
+
+/** Before sanitising, which would hide the elements that it unwraps. */
+export function checkPlaces(tree: Root, {key, count}: Gaps, sanitizer: Sanitizer): void {
+  if (findGaps(tree, key, sanitizer).length !== count) throw new Misplaced()
+}
+
+function leavesContent({tagName, properties}: Element, sanitizer?: Sanitizer): boolean {
   // KaTeX would take the content for a formula.
   const mayBeMath = String(properties.className).includes('math')
-  return isPlainContainer(tagName) && !sanitizer.strips(tagName) && !mayBeMath
+  return isPlainContainer(tagName) && !sanitizer?.strips(tagName) && !mayBeMath
 }
 
 function holdsOnly(node: RootContent | undefined, tagName: string, text: string): boolean {

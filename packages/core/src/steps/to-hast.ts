@@ -28,7 +28,10 @@ export function toHast(
   const {features, langPrefix, linkTarget, rehypePlugins = [], to, forCalls} = settings
   const schema = schemaOf(forCalls)
   // A new function each time, as unified runs one plugin only once.
-  const rehypeRaw = () => () => parseRaw(readLimits(forCalls.limits))
+  const rehypeRaw =
+    (isForSanitizer = false) =>
+    () =>
+      parseRaw(readLimits(forCalls.limits), isForSanitizer)
   const codeOf = new WeakMap<Element, Code>()
   const handlers = handlersOf(settings, syntax, codeOf)
   const steps: PluggableList = []
@@ -42,7 +45,7 @@ export function toHast(
   if (needsSecret) steps.push(remarkAddSecret)
   steps.push([remarkRehype, {allowDangerousHtml: true, handlers}])
   if (schema)
-    steps.push(rehypeRaw(), [rehypeSanitize, {schema, codeOf, components: forCalls.components}])
+    steps.push(rehypeRaw(true), [rehypeSanitize, {schema, codeOf, components: forCalls.components}])
   // As text, a formula is best left as its TeX.
   if (features.has('math') && to !== 'text') steps.push([rehypeMath, {isTrusted: !schema}])
   if (

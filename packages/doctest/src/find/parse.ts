@@ -1,4 +1,4 @@
-import {parseNatively, readerOf, readSettings} from '@emdd/core/internal'
+import {NeedsMicromark, parseNatively, readerOf, readSettings} from '@emdd/core/internal'
 import type {Root} from 'mdast'
 import {htmlFlow} from 'micromark-core-commonmark'
 import {emdd} from 'micromark-extension-emdd'
@@ -37,5 +37,5 @@ export function parseMarkdown(text: string, hasComponents: boolean): Root {
   const native = hasComponents
     ? undefined
     : parseNatively(text, {gfm: true, frontmatter: true, names}, withMicromark)
-  return native ?? withMicromark(text)
+  return !native || native instanceof NeedsMicromark ? withMicromark(text) : native
 }

@@ -7,7 +7,7 @@ import type {EmddBlock} from 'mdast-util-emdd'
 import type {VFile} from 'vfile'
 import {type PluginDefinition, phases} from '../api/plugin.js'
 import {readFrontMatter} from '../services/doc-args.js'
-import {identifyHeadings} from '../services/headings.js'
+import {listedHeadings} from '../services/headings.js'
 import {reportFault} from '../state/report.js'
 import {type ParsedText, Resolution, type RunOptions, type Setup} from '../state/resolution.js'
 import {adopt} from './find/adopt.js'
@@ -80,8 +80,8 @@ function* runPhases(resolution: Resolution, expectsDefinitions?: () => boolean):
   for (const fence of resolution.fencesInPieces) joinPieces(fence)
   const {heldBack} = resolution.definitions
   if (heldBack.size > 0) revertUndefined(tree, resolution, heldBack)
-  // An id that was given within HTML is lost if that was being written at the time.
-  if (resolution.headings?.wereAskedEarly) identifyHeadings(resolution)
+  if (resolution.headings)
+    resolution.host.followHeadings(resolution.file, listedHeadings(resolution))
   resolution.sandbox?.share()
   if (resolution.hasGrown) checkShape(tree, settings.limits)
 }

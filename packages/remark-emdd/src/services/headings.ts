@@ -5,6 +5,7 @@ import {hasSentinels} from '@emdd/util/text'
 import type {Heading, Html, Nodes} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
 import type {Doc} from '../api/doc.js'
+import type {ListedHeading} from '../state/host.js'
 import type {PendingCall, Resolution} from '../state/resolution.js'
 import {Slugs} from './slugs.js'
 
@@ -14,6 +15,9 @@ interface Entry {
   text: string
   label: string
   id: string | undefined
+  /** Its id has just been made. */
+  isMade?: boolean
+  node?: Heading
   setId(id: string): void
 }
 
@@ -22,18 +26,24 @@ export function headingsFor({frame: {resolution}, node}: PendingCall): ReturnTyp
   const {headings: last, budget, phase} = resolution
   // Any other plugin may have changed the tree.
   const known = last?.call === budget.calls - 1 && last.name === node.name ? last.list : undefined
-  const list =
-    known ??
-    identifyHeadings(resolution, phase !== 'post').map(({depth, label, id = ''}) => ({
-      depth,
-      text: label,
-      id
-    }))
-  const wereAskedEarly = last?.wereAskedEarly || phase !== 'post'
-  resolution.headings = {list, name: node.name, call: budget.calls, wereAskedEarly}
+  const entries = known ? [] : identifyHeadings(resolution, phase !== 'post')
+  const list = known ?? entries.map(({depth, label, id = ''}) => ({depth, text: label, id}))
+  const madeIds = last?.madeIds ?? new Set()
+  for (const {id, isMade} of entries) if (id && isMade) madeIds.add(id)
+  resolution.headings = {list, name: node.name, call: budget.calls, madeIds}
   resolution.givenValues.add(list)
   resolution.meter?.countWork(list.length * costs.parsedCharacter)
   return list.map((it) => ({...it}))
+}
+
+/** For the host to follow, once all calls have run. It also gives the ids that were lost in HTML that was being written. */
+export function listedHeadings(resolution: Resolution): ListedHeading[] {
+  return identifyHeadings(resolution).map(({id = '', label, node}) => ({
+    id,
+    label,
+    isMade: resolution.headings?.madeIds.has(id) === true && !resolution.hooks.afterCalls,
+    now: () => (node ? entryOfHeading(node) : {})
+  }))
 }
 
 /** Hear of the nodes that a result puts into the tree. */
@@ -76,6 +86,7 @@ export function identifyHeadings(resolution: Resolution, isEarly = false): Entry
     entry.label = resolution.sentinels.replace(entry.label, () => '')
     if (entry.id !== undefined) continue
     entry.id = slugs.next(entry.text)
+    entry.isMade = true
     entry.setId(entry.id)
   }
 
@@ -97,6 +108,7 @@ function entryOfHeading(node: Heading): Entry {
   const text = textOfHtml(html)
 
   return {
+    node,
     depth: node.depth,
     text,
     label: labelOf(html, text),

@@ -1,6 +1,16 @@
 import type {Root} from 'mdast'
 import type {VFile} from 'vfile'
 
+/** A heading that `doc.headings` has listed. */
+export interface ListedHeading {
+  id: string
+  label: string
+  /** emdd made its id, and only so that a call could link to it. */
+  isMade: boolean
+  /** What its node says by now. */
+  now(): {id?: string | undefined; label?: string | undefined}
+}
+
 /** What the resolver needs of the processor that it runs in. */
 export interface Host {
   /** Parse with the host's own extensions. */
@@ -11,4 +21,6 @@ export interface Host {
   jsx(): 'passed' | 'written' | undefined
   /** Have this file's results finished once its tree is hast. */
   expectResults(file: VFile): void
+  /** Have the links that calls made follow these headings through the later plugins. */
+  followHeadings(file: VFile, headings: ListedHeading[]): void
 }

@@ -108,8 +108,8 @@ export interface KnownHeadings {
   /** The plugin that asked, and the number of its call. */
   name: string
   call: number
-  /** Before the phase `post`. */
-  wereAskedEarly: boolean
+  /** The ids that were made for these answers. */
+  madeIds: Set<string>
 }
 
 /** What stays the same for all documents of a processor. */

@@ -1,7 +1,7 @@
 import {guardParser, type Limits, nestingGuard, workCounter} from '@emdd/limits'
 import {fromMarkdown} from 'mdast-util-from-markdown'
 import {type Processor, unified} from 'unified'
-import type {Fallback} from '../../engine/dialect.js'
+import {type Fallback, NeedsMicromark} from '../../engine/dialect.js'
 import {parseNatively} from '../../engine/native.js'
 import {gfmExtensions} from '../../features/gfm.js'
 import type {Engine} from '../../settings/engines.js'
@@ -18,9 +18,12 @@ export function plainReaders(limits: Limits, engine: Engine | undefined): Proces
       fromMarkdown(text, {extensions: [...guarded, more], mdastExtensions})
     const reader = unified()
 
-    reader.parser = (source) =>
-      (engine !== 'micromark' && parseNatively(source, dialect, withMicromark)) ||
-      withMicromark(source, {})
+    reader.parser = (source) => {
+      const tree =
+        engine === 'micromark' ? undefined : parseNatively(source, dialect, withMicromark)
+      return !tree || tree instanceof NeedsMicromark ? withMicromark(source, {}) : tree
+    }
+
     guardParser(reader, limits)
     return reader
   })

@@ -1,0 +1,71 @@
+// A table of contents is made before the host's later plugins run, and those may change a heading's text or its id.
+
+import {dataOf} from '@emdd/util/mdast'
+import type {Element, Nodes as HastNodes} from 'hast'
+import type {Nodes} from 'mdast'
+import type {ListedHeading} from './state/host.js'
+
+type Tree = Nodes | HastNodes
+
+/** Keeps the links that calls made to headings in step with those. */
+export class HeadingLinks {
+  readonly #headings: ListedHeading[]
+  /** By the places of their elements among all headings, since a plugin may copy the tree. */
+  #byPlace: Array<ListedHeading | undefined> | undefined
+  #areIdsHidden = false
+
+  constructor(headings: ListedHeading[]) {
+    this.#headings = headings
+  }
+
+  /** Call it after each plugin. With `nextMakesIds`, the ids that emdd made give way to the next one's. */
+  update(tree: Tree, nextMakesIds: boolean): void {
+    const elements = elementsIn(tree, false).filter(({tagName}) => /^h[1-6]$/.test(tagName))
+    const changed = new Map<string, [before: ListedHeading, after: ListedHeading]>()
+
+    function change(heading: ListedHeading, {id = heading.id, label = heading.label}) {
+      if (id === heading.id && label === heading.label) return
+      changed.set(`#${heading.id}`, [{...heading}, Object.assign(heading, {id, label})])
+    }
+
+    // In hast, plugins add anchors and icons to a heading, which are not its text.
+    if (elements.length === 0 && !this.#byPlace)
+      for (const it of this.#headings) change(it, it.now())
+    else this.#byPlace ??= this.#place(elements)
+
+    if (elements.length === this.#byPlace?.length) {
+      for (const [index, {properties}] of elements.entries()) {
+        const heading = this.#byPlace[index]
+        if (!heading) continue
+        if (this.#areIdsHidden) properties.id ??= heading.id
+        if (typeof properties.id === 'string') change(heading, {id: properties.id})
+        if (nextMakesIds && heading.isMade) delete properties.id
+      }
+    }
+
+    this.#areIdsHidden = nextMakesIds
+    if (changed.size === 0) return
+
+    // The author's own links have a position, and stay as they were written.
+    for (const {properties, children, position} of elementsIn(tree, true)) {
+      const [before, after] = changed.get(String(properties.href)) ?? []
+      if (!before || !after || position) continue
+      properties.href = `#${after.id}`
+      const [text] = children
+      if (text?.type === 'text' && text.value === before.label) text.value = after.label
+    }
+  }
+
+  #place(elements: Element[]): Array<ListedHeading | undefined> {
+    const byId = new Map(this.#headings.map((it) => [it.id, it]))
+    return elements.map(({properties}) => byId.get(String(properties.id)))
+  }
+}
+
+function elementsIn(node: Tree, alsoInMdast: boolean, found: Element[] = []): Element[] {
+  if (node.type === 'element') found.push(node)
+  const carried = alsoInMdast ? dataOf(node as Nodes).hChildren : undefined
+  for (const child of carried ?? ('children' in node ? node.children : []))
+    elementsIn(child, alsoInMdast, found)
+  return found
+}
