@@ -5,12 +5,13 @@ import {renderSync} from 'emdd'
 import {expect, test} from 'vitest'
 
 const folder = new URL('../../docs/', import.meta.url)
-const pages = ['../README.md', ...readdirSync(folder).filter((it) => it.endsWith('.md'))].map(
-  (name) => new URL(name, folder)
-)
+const pages = [
+  '../README.md',
+  ...readdirSync(folder, {recursive: true}).filter((it) => it.endsWith('.md'))
+].map((name) => new URL(name, folder))
 const render = (url) => renderSync(readFileSync(url), {headingIds: true})
 
-test.each(pages.map((url) => [url.pathname.split('/').at(-1), url]))(
+test.each(pages.map((url) => [url.pathname.replace(/.*\/(?=docs\/|README)/, ''), url]))(
   'every link in %s leads somewhere',
   (_, page) => {
     const file = render(page)
@@ -38,7 +39,7 @@ test('the examples in the READMEs and the manual pass', () => {
   const args = ['packages/emdd/bin/emdd.js', 'test', 'docs', ...readmes, '--lang=all']
   const {stdout} = spawnSync(process.execPath, args, {cwd, encoding: 'utf8'})
   expect(stdout).toMatch(
-    /^Left out: \d jsx fences\.\n[1-9]\d+ claims checked\n[1-9]\d+ passed, 0 failed, \d skipped\n$/
+    /^Left out: \d jsx fences\.\n[1-9]\d+ claims checked\n[1-9]\d+ passed, 0 failed, \d+ skipped\n$/
   )
 })
 

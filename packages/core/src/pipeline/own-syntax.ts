@@ -32,13 +32,13 @@ export function dropReplaced(data: Data, syntax: Syntax[]): Syntax[] {
 
 export function syntaxOfProcessor(
   {features}: Settings,
-  syntax: Syntax[],
+  syntax: Array<Pick<Syntax, 'micromark' | 'fromMarkdown'>>,
   data: Data
 ): PipelineSyntax | NeedsMicromark {
   const off = constructs.find((name) => !features.has(name) && !name.startsWith('html'))
   if (off) return new NeedsMicromark(`The construct \`${off}\` is switched off`)
   const fromMarkdown = syntax.flatMap((it) => it.fromMarkdown)
-  const names: DialectName[] = [...partsOfGfm, 'mdx']
+  const names: DialectName[] = [...partsOfGfm, 'frontMatter', 'mdx']
 
   return new PipelineSyntax(data.micromarkExtensions ?? [], data.fromMarkdownExtensions ?? [], {
     extensions: new Set([...syntax.map((it) => it.micromark), ...fromMarkdown]),

@@ -5,6 +5,7 @@ import {parse, postprocess, preprocess} from 'micromark'
 import {characterEscape} from 'micromark-core-commonmark'
 import {codes} from 'micromark-util-symbol'
 import type {Construct, Event, Extension} from 'micromark-util-types'
+import remarkFrontmatter from 'remark-frontmatter'
 import type {Processor} from 'unified'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
@@ -61,6 +62,12 @@ export function remarkParser(
 ): undefined {
   checkEngine(settings.engine ?? 'auto')
   const data = this.data()
+  // Only `remark-frontmatter` comes before. It needs no probe, unless the user has given it options.
+  const [micromark] = data.micromarkExtensions ?? []
+  const [fromMatter] = data.fromMarkdownExtensions ?? []
+  const hasPlainMatter = this.attachers.some((it) => it[0] === remarkFrontmatter && it.length === 1)
+  const matter =
+    hasPlainMatter && micromark && fromMatter ? [{micromark, fromMarkdown: fromMatter}] : []
   data.micromarkExtensions = [
     ...(data.micromarkExtensions ?? []),
     ...syntax.map((it) => it.micromark)
@@ -82,7 +89,7 @@ export function remarkParser(
       return readSavedTree(source, file, readLimits(settings.forCalls.limits).maxNesting)
     const isInline = settings.inline && !file.data.emddNested
     // Later plugins have added their extensions only by now.
-    known ??= syntaxOfProcessor(settings, dropReplaced(data, syntax), data)
+    known ??= syntaxOfProcessor(settings, [...matter, ...dropReplaced(data, syntax)], data)
     const native = settings.engine === 'micromark' ? asChosen : isInline ? asInline : known
     const outcome =
       native instanceof NeedsMicromark ? native : native.parse(source, switchesFor(settings, file))

@@ -8,9 +8,8 @@ import {
 } from '@emdd/limits'
 import {createSecret} from '@emdd/util/html'
 import {runTask, type Task, wait} from '@emdd/util/tasks'
-import type {Nodes, Root, RootContent} from 'hast'
+import type {Element, Nodes, Parents, Root, RootContent} from 'hast'
 import type RehypeRaw from 'rehype-raw'
-import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
 import {modules} from '#modules'
 import {whenLoaded} from '../modules/when-loaded.js'
@@ -101,21 +100,27 @@ function isBlockElement(tagName: string): boolean {
 }
 
 function keepingMeta(tree: Root, parse: () => Root): Root {
-  visit(tree, 'element', ({data, properties}) => {
+  eachElement(tree, ({data, properties}) => {
     if (data?.meta) properties.dataEmddMeta = data.meta
   })
 
   const parsed = parse()
-  restoreMeta(parsed)
-  return parsed
-}
 
-function restoreMeta(tree: Root): void {
-  visit(tree, 'element', (node) => {
-    if (node.content) restoreMeta(node.content)
+  eachElement(parsed, (node) => {
     const {dataEmddMeta: meta, ...properties} = node.properties
     if (typeof meta === 'string') Object.assign(node, {properties, data: {meta}})
   })
+
+  return parsed
+}
+
+/** Unlike `unist-util-visit`, it looks into a `template`. */
+function eachElement({children}: Parents, visitor: (node: Element) => void): void {
+  for (const node of children) {
+    if (node.type !== 'element') continue
+    visitor(node)
+    eachElement(node.content ?? node, visitor)
+  }
 }
 
 function tryOut(node: Nodes, trial: HtmlTrial): void {

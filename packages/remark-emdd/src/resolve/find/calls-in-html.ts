@@ -42,7 +42,9 @@ export function hideCallsInHtml(html: string, parsedText: ParsedText, options: O
     const start = done
     const text = html.slice(start, end)
     const atSign = (index: number) => ({offset: pointAt(start + Math.max(0, index)).offset ?? 0})
-    if (hasProse && text.includes('@')) warnOfMissingSemicolons(text, atSign(0).offset, parsedText)
+    // In a template of HTML, `@name` with no `;` is plain text.
+    if (hasProse && !parsedText.frame.isTemplate && text.includes('@'))
+      warnOfMissingSemicolons(text, atSign(0).offset, parsedText)
     unfilled += isReadOnly ? text : hidePlaceholders(text, {parsedText, pendingCalls, atSign})
     done = end
   }
