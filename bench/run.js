@@ -26,6 +26,7 @@ import {growth, race, ratio} from './measure.js'
 import {mdxWorkload, pipelinesWorkload} from './pipelines.js'
 import {heading, table, target} from './report.js'
 import {siteWorkload} from './site.js'
+import {streamWorkload} from './stream.js'
 import {vitepressWorkload} from './vitepress.js'
 import {documentsWithCalls, plainDocuments, scalable} from './workloads.js'
 
@@ -61,6 +62,8 @@ const workloads = {
   logic: () => logicWorkload(sets, node),
 
   mail: mailWorkload,
+
+  stream: streamWorkload,
 
   expand: () => expandWorkload(sets),
 

@@ -9,7 +9,7 @@ export default {
   navigation: [
     'installing.md',
     'playground.md',
-    group('Guides', 'guides/faster-remark'),
+    group('Guides', 'guides/faster-remark guides/streaming'),
     group('Writing', 'logic expressions language built-ins features files diagnostics'),
     group('Sites', 'sites site-design site-builds'),
     group(

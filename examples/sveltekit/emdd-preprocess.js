@@ -13,11 +13,12 @@ export const emdd = (options) => ({
       }
     )
     for (const message of file.messages) console.warn(describe(message))
-    // mdsvex decodes references, and Svelte would then run a value's braces. So they are hidden from it.
+    // mdsvex decodes references and addresses, and Svelte would then run a value's braces. So they are hidden from it.
     const {code} = await markdown.markup({
-      content: String(file).replaceAll('&#', '\uFDD0'),
+      content: String(file).replaceAll('&#', '\uFDD0').replaceAll('%7', 'emdd-7-'),
       filename
     })
-    return {code: code.replaceAll('\uFDD0', '&#'), dependencies: file.data.dependencies}
+    const restored = code.replaceAll('\uFDD0', '&#').replaceAll('emdd-7-', '%7')
+    return {code: restored, dependencies: file.data.dependencies}
   }
 })

@@ -3,7 +3,7 @@ import {tmpdir} from 'node:os'
 import {join} from 'node:path'
 import {fileURLToPath} from 'node:url'
 import {build, preview} from 'vite'
-import {beforeAll, expect, onTestFinished, test} from 'vitest'
+import {beforeAll, expect, onTestFinished, test, vi} from 'vitest'
 import {openPage} from '../support/browser.js'
 
 let origin
@@ -111,7 +111,7 @@ test('the address holds the document and its preset', async ({skip}) => {
 
 test('a document runs no script, reaches no host, and cannot hang the page', async ({skip}) => {
   const {page, frame, type} = await open(skip)
-  expect(await page.getAttribute('iframe', 'sandbox')).toBe('')
+  expect(await page.getAttribute('iframe', 'sandbox')).toBe('allow-same-origin')
   await type('<b onclick="a()">@js(expr="typeof fetch");</b> ![](http://127.0.0.1:1/a.png)')
   expect(await frame.locator('b').evaluate((it) => it.outerHTML)).toBe('<b>undefined</b>')
 
@@ -139,4 +139,16 @@ test('it completes and explains as the language server does', async ({skip}) => 
     .first()
     .hover({position: {x: 25, y: 8}})
   await page.locator('.cm-tooltip').getByText('Declares variables').waitFor()
+})
+
+test('it plays the document as a stream', async ({skip}) => {
+  const {page, frame, type} = await open(skip)
+  await type(`First **${'word '.repeat(60)}last**`)
+  await frame.getByText('last').waitFor()
+  await page.getByLabel('Play as a stream').click()
+  await frame.locator('strong', {hasNotText: 'last'}).waitFor()
+  await frame.getByText('last').waitFor()
+  await vi.waitFor(async () =>
+    expect(await page.getByLabel('Play as a stream').isChecked()).toBe(false)
+  )
 })

@@ -192,3 +192,14 @@ test("the source map leads to the author's lines", () => {
     'page.md:12:0'
   ])
 })
+
+test.each([
+  ['<Tabs>\n\n    @if(test={false}):\n    a\n    @end;\n', 'indented-content'],
+  ['/// note\n\n    @if(test={false}):\n    a\n    @end;\n', 'indented-content'],
+  ['!!! note\n    @if(test={false}):\n    a\n    @end;\n', 'malformed-call'],
+  ['<details>\n@if(test={false}):\na\n@end;\n</details>', 'malformed-call'],
+  ['@if(a):\n\nb\n\n@end;', 'malformed-call'],
+  ['@if (test={false}):\n\na\n\n@end;', 'malformed-call']
+])('a condition that is not read is an error in %j', (source, ruleId) =>
+  expect(render(source, {to: 'expanded'})).rejects.toMatchObject({ruleId})
+)

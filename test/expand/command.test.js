@@ -95,3 +95,14 @@ test('`--watch` follows a page, a file outside the folder and the configuration,
 test('`emdd render --to expanded` adds no line end', () => {
   expect(emdd(['render', '--to', 'expanded', '--var', 'v=2'], '* @v;').stdout).toBe('* 2')
 })
+
+test('it leaves out data and backups, and overwrites no file of another', () => {
+  write('src/a.md', '@if(test={false}):\n@data(name="d" src="_d.json");\n@end;\n')
+  for (const name of ['_d.json', 'a.md~', '.a.md.swp', '.env']) write(`src/${name}`, '1')
+  write('out/a.md', 'Mine')
+  expect(expand().stderr).toContain('which emdd did not write')
+  expect(read('out/a.md')).toBe('Mine')
+  rmSync(join(cwd, 'out/a.md'))
+  expand()
+  expect(namesIn('out')).toEqual(['.emdd-files', 'a.md'])
+})

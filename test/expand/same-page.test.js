@@ -9,7 +9,8 @@ import {rounds} from '../support/rounds.js'
 const folder = new URL('../cases/', import.meta.url)
 const cases = readdirSync(folder)
   .flatMap((name) => readCases(new URL(name, folder)))
-  .filter(({html}) => html !== undefined)
+  // Expanding makes an error of this one's warning.
+  .filter(({html, title}) => html !== undefined && title !== 'with an end, one is a mistake')
 
 /** A call can give bare text or inline HTML as a block, where Markdown always makes a paragraph. */
 const hasBareResult = async (source) =>
@@ -51,6 +52,8 @@ test('random conditions, loops and templates give the page that their source giv
       // A container may have lost its end to the block before it.
       fc.pre(analyze(source, logic.options).messages.every(({fatal}) => !fatal))
       const html = String(renderSync(source, logic.options))
+      // Expanding refuses a condition that is left as text.
+      fc.pre(!html.includes('@if('))
       const written = String(renderSync(source, {...logic.options, to: 'expanded'}))
       // In a tight item no text can follow a block. In a quote, micromark makes some tight lists loose.
       const mayBeLoose =

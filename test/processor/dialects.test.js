@@ -48,6 +48,7 @@ describe.each(Object.entries(pipelines))('%s', (_, [plugins, documents]) => {
 test.each([
   ...['<A>\n[r]:u\n</A>', '<A>\n\t[^n]:\n</A>', '# < ', '1. <a\n/>', '><a\n />', '>\\\n<a\n/>'],
   ...['<a>\n></a>', '<a>\n- </a>', '- <a></a> ', '<a>b</a> ', '*<a>*</a>', ')<a>[</a>]()'],
+  ...[':\t', '><a\n/>~', '- ```\n\n[^n]:', '<a/>\t<>'],
   ...['||\n-|\nimport ', '<p>\n<a>.</a>\n<a></a><a>.</a>\n</p>', "-\n\nimport {a} from ''\n\nb"],
   `import {a} from 'b'\n\n${'c\n\n'.repeat(30)}import {d, e} from 'f'\n\nexport {a}\n\ng`
 ])('in MDX, %j', comparer(pipelines['MDX with all others'][0]))

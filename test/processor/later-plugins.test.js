@@ -41,6 +41,13 @@ describe.each([
     expect(html).toContain('<a href="#go-tada">own</a>')
   })
 
+  test('those of raw headings too', async () => {
+    const html = String(
+      await run('@toc();\n\n# A\n\n<h2>R</h2>', {rehypePlugins: [[rehypeSlug, {prefix: 'p-'}]]})
+    )
+    expect(html.match(/(?<=(?:id="|href="#))[^"]+/g)).toEqual(['p-a', 'p-r', 'p-a', 'p-r'])
+  })
+
   test('its own ids, if a plugin with a prefix gives none', async () => {
     expect(await page({rehypePlugins: [[() => () => {}, {prefix: 'p-'}]]})).toBe(await page({}))
   })

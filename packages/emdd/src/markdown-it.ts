@@ -48,7 +48,15 @@ export default function emdd(md: MarkdownIt, options?: Options | null): void {
       if (path) lastWarnings.set(path, warnings)
     }
 
+    if (!md.options.html && countTags(page.body) > countTags(state.src))
+      console.warn(
+        `${path ?? 'emdd'}: A call or a value gave HTML, which markdown-it shows as text. Give it the option \`html: true\`.`
+      )
     // Where HTML is off, the comment that keeps an address from being a link would show.
     state.src = md.options.html ? page.body : page.body.replaceAll('<!---->', '')
   })
+}
+
+function countTags(text: string): number {
+  return text.match(/<\/[a-z]/gi)?.length ?? 0
 }

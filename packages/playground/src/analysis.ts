@@ -4,6 +4,8 @@ export const presets = ['commonmark', 'gfm', 'full'] as const
 export interface Draft {
   text: string
   preset: (typeof presets)[number]
+  /** How much of it has arrived, while it is played as a stream. */
+  played?: number | undefined
 }
 
 /** Offsets in the document. */
@@ -37,6 +39,8 @@ export interface Analysis {
   parsed?: Row[]
   resolved?: Row[]
   html?: string
+  /** It is a stream's frame, and has only `html`. */
+  isPlayed?: boolean
 }
 
 /** For a failure that has no place in the document. */

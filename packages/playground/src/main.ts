@@ -5,7 +5,8 @@ import {create, find} from './elements.js'
 import {examples, firstExample} from './examples.js'
 import {fromFragment, toFragment} from './link.js'
 import {Outline} from './outline.js'
-import previewStyle from './preview.css?inline'
+import {createPlayer} from './player.js'
+import {createPreview} from './preview.js'
 import {setUpTabs} from './tabs.js'
 
 const exampleMenu = find<HTMLSelectElement>('#example')
@@ -15,6 +16,12 @@ const editor = new Editor(find('#editor'), {onChange: update, onSelect: followSe
 const analyse = createAnalyser(show)
 const outlines = (['parsed', 'resolved', 'tokens'] as const).map(
   (name) => [name, new Outline(find(`#${name}`), (range) => editor.select(range))] as const
+)
+const preview = createPreview(find('iframe'))
+const stopPlaying = createPlayer(
+  find('#play input'),
+  () => editor.text.length,
+  (played) => analyse({...currentDraft(), played})
 )
 let saveTimer: ReturnType<typeof setTimeout> | undefined
 
@@ -33,6 +40,7 @@ function update(): void {
   const draft = currentDraft()
   exampleMenu.value = [...examples].find(([, {text}]) => text === draft.text)?.[0] ?? ''
   share.textContent = 'Copy link'
+  stopPlaying()
   analyse(draft)
   // Browsers limit how often the address may change.
   clearTimeout(saveTimer)
@@ -48,7 +56,8 @@ function followSelection(): void {
 }
 
 function show(analysis: Analysis): void {
-  const {html, problems} = analysis
+  const {html, problems, isPlayed} = analysis
+  if (isPlayed) return void showPage(html ?? '')
   editor.annotate(analysis)
   find('#problems').replaceChildren(...problems.slice(0, 100).map(itemOf))
   for (const [name, outline] of outlines) outline.rows = analysis[name] ?? []
@@ -61,8 +70,7 @@ function show(analysis: Analysis): void {
 
 function showPage(html: string): void {
   find('#html').textContent = html
-  find<HTMLIFrameElement>('iframe').srcdoc =
-    `<!doctype html><base href="about:srcdoc"><style>${previewStyle}</style>${html}`
+  preview(html)
 }
 
 function itemOf(problem: Problem): HTMLElement {

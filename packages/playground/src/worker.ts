@@ -1,5 +1,7 @@
 import {type Options, render} from '@emdd/core'
 import {eventsOf, optionsForCalls, readerOf, readSettings} from '@emdd/core/internal'
+import {createStream, type Stream} from '@emdd/core/stream'
+import {toHtml} from 'hast-util-to-html'
 import type {Nodes, Root} from 'mdast'
 import {findCalls} from 'mdast-util-emdd'
 import type {Point, Position} from 'unist'
@@ -15,8 +17,26 @@ const include = {
 
 self.onmessage = async ({data}: MessageEvent<Draft>) => self.postMessage(await analyse(data))
 
-async function analyse({text, preset}: Draft): Promise<Analysis> {
+let playing: {stream: Stream; length: number} | undefined
+
+async function play(text: string, length: number, options: Options): Promise<Analysis> {
+  if (!playing || length < playing.length) playing = {stream: createStream(options), length: 0}
+  const chunk = text.slice(playing.length, length)
+  playing.length = length
+
+  try {
+    const frame = playing.stream.write(chunk)
+    return {problems: [], isPlayed: true, html: toHtml((await (frame.pending ?? frame)).tree)}
+  } catch {
+    // The last step renders the whole document, and shows the error.
+    return {problems: [], isPlayed: true}
+  }
+}
+
+async function analyse({text, preset, played}: Draft): Promise<Analysis> {
   const options: Options = {preset, trust: 'sandbox', plugins: [include]}
+  if (played !== undefined) return play(text, played, options)
+  playing = undefined
   const settings = readSettings(options)
   const reader = readerOf({...settings, forCalls: optionsForCalls(settings)})
   const file = new VFile(text)

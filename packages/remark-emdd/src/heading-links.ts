@@ -31,19 +31,20 @@ export class HeadingLinks {
     // In hast, plugins add anchors and icons to a heading, which are not its text.
     if (elements.length === 0 && !this.#byPlace)
       for (const it of this.#headings) change(it, it.now())
-    else this.#byPlace ??= this.#place(elements)
 
-    if (elements.length === this.#byPlace?.length) {
-      for (const [index, {properties}] of elements.entries()) {
-        const heading = this.#byPlace[index]
-        if (!heading) continue
-        if (this.#areIdsHidden) properties.id ??= heading.id
-        if (typeof properties.id === 'string') change(heading, {id: properties.id})
-        if (nextMakesIds && heading.isMade) delete properties.id
-      }
+    for (const [index, heading] of elements.length === this.#byPlace?.length
+      ? this.#byPlace.entries()
+      : []) {
+      const {properties = {}} = elements[index] ?? {}
+      if (heading && this.#areIdsHidden) properties.id ??= heading.id
+      if (heading && typeof properties.id === 'string') change(heading, {id: properties.id})
     }
 
+    // A plugin may have added headings, as `rehype-raw` does.
+    if (elements.length > 0) this.#byPlace = this.#place(elements)
     this.#areIdsHidden = nextMakesIds
+    for (const [index, {properties}] of elements.entries())
+      if (nextMakesIds && this.#byPlace?.[index]?.isMade) delete properties.id
     if (changed.size === 0) return
 
     // The author's own links have a position, and stay as they were written.

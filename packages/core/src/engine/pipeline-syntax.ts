@@ -164,12 +164,19 @@ export class PipelineSyntax {
     } = dialects[name]
     const earlier = this.#declared.get(name)
     if (earlier !== undefined || !signs.test(source)) return earlier ?? true
-    const mdastExtensions = this.#forPieces.mdastExtensions
-    const tree = fromMarkdown(probe, {
-      extensions: this.#extensions.filter((it) => it !== workCounter),
-      mdastExtensions
-    })
-    this.#declared.set(name, outlineOf(tree) === `root(${outline})`)
+    const {mdastExtensions} = this.#forPieces
+    const extensions = this.#extensions.filter((it) => it !== workCounter)
+
+    try {
+      this.#declared.set(
+        name,
+        outlineOf(fromMarkdown(probe, {extensions, mdastExtensions})) === `root(${outline})`
+      )
+    } catch {
+      // The document may lack what the extension fails on.
+      this.#declared.set(name, false)
+    }
+
     return this.#readsAsKnown(name, source)
   }
 }

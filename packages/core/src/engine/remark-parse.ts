@@ -1,3 +1,4 @@
+import {didYouMean} from '@emdd/util/messages'
 import type {Root} from 'mdast'
 import {fromMarkdown} from 'mdast-util-from-markdown'
 import type {Plugin, Processor} from 'unified'
@@ -17,7 +18,10 @@ export const remarkParse: Plugin<[(Options | null | undefined)?], string, Root> 
   this: Processor,
   options
 ) {
-  const {engine = 'auto'} = options ?? {}
+  const {engine = 'auto', ...others} = options ?? {}
+  const typo = Object.keys(others).find((it) => didYouMean(it, ['engine']))
+  // Others may be meant for the parser that it replaces.
+  if (typo) throw new TypeError(`Unknown option \`${typo}\`. Did you mean \`engine\`?`)
   if (!engines.includes(engine))
     throw new TypeError(`The option \`engine\` must be one of: ${engines.join(', ')}.`)
   checkEngine(engine)

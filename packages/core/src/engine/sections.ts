@@ -131,8 +131,9 @@ export class Sections {
     const source = this.#source
     const {start, offset} = this.#all[first] as Section
     const after = this.#all[end]?.offset
-    // In MDX, the first line of a block is an error without the rest.
-    const nextLine = after === undefined ? '' : `${this.#isMdx ? 'a' : lineAt(source, after)}\n`
+    const line = after === undefined ? '' : `${lineAt(source, after)}\n`
+    // In MDX, a tag or a script is an error without the lines below it.
+    const nextLine = this.#isMdx ? line.replace(/(?:[<{]|^(?:im|ex)port ).*/, 'a') : line
     const text = source.slice(offset, after) + nextLine
     // The blank line keeps a `---` from being read as front matter.
     const preface = offset > 0 ? `${this.#isMdx ? reparser.paddingFor(text, offset) : ''}\n` : ''

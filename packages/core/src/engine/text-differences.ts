@@ -62,7 +62,11 @@ export function textMayDiffer(
       case 'mdxTextExpression':
         return true
       case 'mdxJsxTextElement':
-        return !placeAttributes(node, source) || mayOverlap(node, source)
+        return (
+          !placeAttributes(node, source) ||
+          mayOverlap(node, source) ||
+          (depth > 0 && textOf(node, source).includes('\n'))
+        )
       case 'html':
         // They strip different amounts of a later line's prefix.
         return dialect.html === false || (depth > 0 && /\n[ \t>]/.test(node.value))
@@ -141,7 +145,7 @@ export function markerMayDiffer(block: Parents, marker: string, {source, depth}:
 
   /** Of a directive. One at the end of a text goes on in the next node. */
   function holdsName(node: Nodes): boolean {
-    if (node.type === 'text') return /:(?:[^\s!-/:-@[-`{-~]|$)/.test(node.value)
+    if (node.type === 'text') return /:(?:\t|[^\s!-/:-@[-`{-~]|$)/.test(node.value)
     if ('alt' in node) return textOf(node, source).includes(marker)
     return 'children' in node && node.children.some(holdsName)
   }

@@ -1,10 +1,10 @@
-import {isBlockElement, readComponent} from '@emdd/util/html'
-import type {Element, ElementContent, Root} from 'hast'
+import {readComponent} from '@emdd/util/html'
+import type {Element, Root} from 'hast'
 import type {Jsx} from 'hast-util-to-jsx-runtime'
 import {visit} from 'unist-util-visit'
 import type {VFile} from 'vfile'
 import {modules} from '#modules'
-import {jsxAttribute} from '../steps/components.js'
+import {childrenOfComponent, jsxAttribute} from '../steps/components.js'
 import {type Handler, takeHandler} from '../steps/event-attributes.js'
 import {literal} from './literal.js'
 
@@ -84,7 +84,8 @@ function warnOfHandler(
 function record(tree: Root, file: VFile): Recorded {
   visit(tree, 'element', (element) => {
     const {properties, position} = element
-    if (properties.dataEmddComponent === jsxAttribute.value) removeLineEnds(element)
+    if (properties.dataEmddComponent === jsxAttribute.value)
+      element.children = childrenOfComponent(element)
 
     for (const name of Object.keys(properties).filter((it) => /^on[A-Z]/.test(it))) {
       delete properties[name]
@@ -121,21 +122,6 @@ function record(tree: Root, file: VFile): Recorded {
     jsxs: jsx,
     ignoreInvalidStyle: true
   })
-}
-
-/** A component may count its children, and the line ends around blocks are none of them. */
-function removeLineEnds(element: Element): void {
-  const isBlock = (node: ElementContent | undefined) =>
-    node?.type === 'element' && isBlockElement(node.tagName)
-  const isLineEnd = (node: ElementContent) => node.type === 'text' && /^\n+$/.test(node.value)
-  const {children} = element
-
-  element.children = children.every(isLineEnd)
-    ? []
-    : children.filter(
-        (node, index) =>
-          !isLineEnd(node) || ![children[index - 1], children[index + 1]].some(isBlock)
-      )
 }
 
 const writeJsx: Write = (name, props, children, indent) => {

@@ -5,7 +5,6 @@ import * as container from '../features/container.js'
 import * as definitionList from '../features/definition-list.js'
 import * as linkify from '../features/linkify.js'
 import * as math from '../features/math.js'
-import * as mdx from '../features/mdx.js'
 import type {Modules} from './modules.js'
 
 export const modules: Modules = {
@@ -15,13 +14,27 @@ export const modules: Modules = {
   definitionList: () => definitionList,
   linkify: () => linkify,
   math: () => math,
-  mdx: () => mdx,
+  mdx() {
+    throw new Error('An MDX file can be expanded only in Node')
+  },
   jsxRuntime: () => jsxRuntime,
   raw: () => raw,
   satteri() {
     throw new Error('There is no native addon in a browser')
   },
-  katex: () => import('rehype-katex'),
-  shiki: () => import('../features/shiki.js'),
-  grammar: (language) => language.import()
+  katex: () => once('katex', () => import('rehype-katex')),
+  shiki: () => once('shiki', () => import('../features/shiki.js')),
+  grammar: (language) => once(`grammar ${language.id}`, language.import)
+}
+
+const loaded = new Map<string, unknown>()
+
+/** Only the first use waits, so that a stream does not for each chunk. */
+function once<Module>(name: string, load: () => Promise<Module>): Module | Promise<Module> {
+  if (loaded.has(name)) return loaded.get(name) as Module
+
+  return load().then((module) => {
+    loaded.set(name, module)
+    return module
+  })
 }

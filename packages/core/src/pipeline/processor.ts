@@ -26,7 +26,16 @@ export function createProcessor(options?: Options | null): EmddProcessor {
   return processorOf(readSettings(options), true)
 }
 
-export function processorOf(given: Settings, isOpen = false): EmddProcessor {
+export function processorOf(settings: Settings, isOpen = false): EmddProcessor {
+  return processorWith(outputOf, settings, isOpen)
+}
+
+/** With another second half, so that a bundle need not hold every format. */
+export function processorWith(
+  output: typeof outputOf,
+  given: Settings,
+  isOpen = false
+): EmddProcessor {
   const forCalls = optionsForCalls(given)
   if (forCalls[hooks]) forCalls[hooks].treeIsAsParsed = !isOpen && given.from !== 'mdast'
   const settings = {...given, forCalls}
@@ -39,7 +48,7 @@ export function processorOf(given: Settings, isOpen = false): EmddProcessor {
     .use(remarkPlugins)
     .use(transformUrl ? [[remarkTransformUrls, transformUrl]] : [])
     .use(allowsHtml(features) ? [] : [remarkEmptyScriptUrls])
-    .use(outputOf(settings, syntax, isOpen))
+    .use(output(settings, syntax, isOpen))
 
   // The tree that the compiler gets depends on `to`. These are the types of the default.
   return processor as unknown as EmddProcessor

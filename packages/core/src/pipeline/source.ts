@@ -9,7 +9,7 @@ import {VFile, type Options as VFileOptions} from 'vfile'
 export type Source = string | Uint8Array | VFile | (VFileOptions & {value: string | Uint8Array})
 
 /** The options that say how a file is read. */
-export type Reading = Pick<Options, 'encoding' | 'limits'>
+export type Reading = Pick<Options, 'encoding' | 'limits' | 'tolerant'>
 
 export function asFile(source: Source): VFile {
   const value = isContent(source) ? source : isRecord(source) ? source.value : undefined
@@ -35,7 +35,8 @@ export function toFile(source: Source, reading?: Reading | null, isExact = false
 
   if (problem) {
     const {reason, ruleId, place} = problem
-    file.message(reason, {ruleId, place, source: 'emdd'}).fatal = ruleId === 'not-text'
+    file.message(reason, {ruleId, place, source: 'emdd'}).fatal =
+      ruleId === 'not-text' && !reading?.tolerant
     failIfErrors(file, earlierMessages)
   }
 

@@ -1,5 +1,11 @@
-import {type AllowedComponents, createSecret, withoutSecret, withSecret} from '@emdd/util/html'
-import type {Root as HastRoot} from 'hast'
+import {
+  type AllowedComponents,
+  createSecret,
+  isBlockElement,
+  withoutSecret,
+  withSecret
+} from '@emdd/util/html'
+import type {Element, ElementContent, Root as HastRoot} from 'hast'
 import type {Root as MdastRoot} from 'mdast'
 import type {VFile} from 'vfile'
 
@@ -39,4 +45,15 @@ export function rehypeRemoveSecret({forJsx}: {forJsx: boolean}) {
       ? withoutSecret(tree, secret, forJsx ? {dataEmddComponent: jsxAttribute.value} : {})
       : tree
   }
+}
+
+/** A component may count its children, and the line ends around blocks are none of them. */
+export function childrenOfComponent({children}: Element): ElementContent[] {
+  const isBlock = (node: ElementContent | undefined) =>
+    node?.type === 'element' && isBlockElement(node.tagName)
+  const isLineEnd = (node: ElementContent) => node.type === 'text' && /^\n+$/.test(node.value)
+  if (children.every(isLineEnd)) return []
+  return children.filter(
+    (node, index) => !isLineEnd(node) || ![children[index - 1], children[index + 1]].some(isBlock)
+  )
 }

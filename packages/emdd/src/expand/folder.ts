@@ -19,11 +19,13 @@ export interface Page {
   options: Options
 }
 
-const isDocument = /\.(?:md|mdx|markdown|emdd|svx)$/i
+const isDocument = /\.(?:md|mdx|markdown|mdown|mkdn?|emdd|svx)$/i
 
-/** They belong to git, to a package manager and to emdd. */
+/** They belong to git, a package manager, an editor and emdd, or hold secrets. */
 export function isLeftOut(name: string): boolean {
-  return /^(?:\.git|node_modules|\.emdd-.*|emdd\.config\.\w+)$/.test(name)
+  return /^(?:\.git|node_modules|\.emdd-.*|emdd\.config\.\w+|.*~|\..*\.sw[op]|\.env(?:\..*)?)$/.test(
+    name
+  )
 }
 
 /** What a folder comes to, with each document expanded. A document that fails has a fatal message. */
@@ -68,7 +70,7 @@ export async function expandFolder(
 
 /** A part may be included only under a condition, so it must not become a page of its own. */
 function withoutParts(outputs: Output[]): Output[] {
-  const mayBePart = ({name, page}: Output) => page !== undefined && /(?:^|\/)_/.test(name)
+  const mayBePart = ({name}: Output) => /(?:^|\/)_/.test(name)
   if (!outputs.some(mayBePart)) return outputs
 
   const included = new Set(

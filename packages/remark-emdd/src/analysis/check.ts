@@ -1,4 +1,4 @@
-import {failIfErrors} from '@emdd/util/messages'
+import {failIfErrors, tolerateErrors} from '@emdd/util/messages'
 import {runTask, type Task} from '@emdd/util/tasks'
 import {hasSentinels} from '@emdd/util/text'
 import type {Root} from 'mdast'
@@ -69,6 +69,7 @@ export function checkSource(tree: Root, file: VFile, setup: Setup): void {
   runTask(check(tree, file, setup, {globals: everyName, neverWaits: true, runs}))
   if (mayLackTemplates)
     file.messages = file.messages.filter((it) => it.ruleId !== 'unknown-template')
+  if (setup.settings.tolerant) tolerateErrors(file)
   failIfErrors(file)
 }
 

@@ -20,6 +20,8 @@ export interface Options {
   variables?: object | undefined
   /** Makes an error of an undeclared name and of a missing value. */
   strictVariables?: boolean | undefined
+  /** A fault of the document becomes a warning, and the rest is rendered. Limits still refuse. */
+  tolerant?: boolean | undefined
   /** More functions for expressions. */
   functions?: Readonly<Record<string, (...values: never[]) => unknown>> | undefined
   /** The names of a framework's components, each of which becomes a call. */

@@ -5,6 +5,7 @@ import {findPlaceholders} from 'micromark-extension-emdd/internal'
 import type {Call} from '../api/doc.js'
 import type {PluginDefinition} from '../api/plugin.js'
 import {bodyOf, fillCall} from '../services/fill-call.js'
+import {reportFault} from '../state/report.js'
 import type {PendingCall} from '../state/resolution.js'
 import {unknown} from '../state/scope.js'
 import {evaluateArguments, parseArguments} from './evaluate-arguments.js'
@@ -86,9 +87,14 @@ function checkForm(pending: PendingCall): PluginDefinition {
     throw new Fault('invalid-argument', reason)
   }
 
-  if (data?.unclosed) throw unclosed(pending, data)
   const last = pending.container?.otherwise?.at(-1)
-  if (last?.type === 'emddContainer' && last.data?.unclosed) throw unclosed(pending, last.data)
+  const open = [data, last?.type === 'emddContainer' ? last.data : undefined].find(
+    (it) => it?.unclosed
+  )
+  // An answer that was cut off would otherwise lose all that follows the opener.
+  if (open && isTolerated(pending))
+    reportFault(pending.frame, unclosed(pending, open), pending.node.position)
+  else if (open) throw unclosed(pending, open)
 
   if (data?.repeated) {
     throw new Fault(
@@ -105,9 +111,13 @@ function checkForm(pending: PendingCall): PluginDefinition {
   return plugin
 }
 
+function isTolerated({node, frame}: PendingCall): boolean {
+  return node.type === 'emddContainer' && frame.resolution.settings.tolerant
+}
+
 function unclosed(pending: PendingCall, {form, swallowedEnd}: EmddData): Fault {
   const {node, container} = pending
-  const start = `of \`@${node.name}\` is never closed, so it was not run.`
+  const start = `of \`@${node.name}\` is never closed${isTolerated(pending) ? '' : ', so it was not run'}.`
 
   if (node.type === 'emddContainer') {
     const {line = 0} = swallowedEnd ?? {}

@@ -1,6 +1,6 @@
 import {checkShape, checkUnguarded, checkWeight, withinLimits, withoutOverflow} from '@emdd/limits'
 import {visitType} from '@emdd/util/mdast'
-import {Fault, failIfErrors} from '@emdd/util/messages'
+import {Fault, failIfErrors, tolerateErrors} from '@emdd/util/messages'
 import type {Task} from '@emdd/util/tasks'
 import type {Root} from 'mdast'
 import type {EmddBlock} from 'mdast-util-emdd'
@@ -65,6 +65,7 @@ export function* resolveDocument(
   file.data.dependencies = [
     ...new Set([...(file.data.dependencies ?? []), ...resolution.dependencies])
   ]
+  if (settings.tolerant) tolerateErrors(file, earlierMessages)
   failIfErrors(file, earlierMessages)
 }
 

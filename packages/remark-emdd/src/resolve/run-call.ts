@@ -48,6 +48,7 @@ function* runPlugin(pending: PendingCall): Task<unknown> {
   budget.countCall(pending.frame.depth)
   if (!pending.plugin && !settings.plugins.has(pending.node.name)) return asText(pending)
   const prepared = prepareCall(pending)
+  pending.hasFailed = !prepared
   if (!prepared) return undefined
   const {plugin, call, values} = prepared
   const texts = new CallTexts(pending, plugin, call.node)
@@ -111,6 +112,7 @@ export function recover<Value>(pending: PendingCall, fallback: Value, cause: unk
     pending.frame.resolution.isStopped = true
   }
 
+  pending.hasFailed = true
   reportFailure(pending, error)
   return fallback
 }

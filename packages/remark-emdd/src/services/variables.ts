@@ -61,7 +61,7 @@ export function declareVariables(pending: PendingCall, values: unknown): void {
 }
 
 /** Nothing, if the plugin's `declares` throws. That is reported when the call is reached. */
-export function namesDeclaredBy(node: Call, {plugins}: Settings): string[] {
+export function namesDeclaredBy(node: Call, {plugins}: Pick<Settings, 'plugins'>): string[] {
   try {
     return [plugins.get(node.name)?.declares?.(node)].flat().filter(isName)
   } catch {

@@ -92,6 +92,8 @@ export interface PendingCall {
   /** In HTML: it has a line to itself. */
   standsAlone?: boolean
   ranAhead?: {result: unknown}
+  /** It gave no result, for a fault of its own or of a variable that it needs. */
+  hasFailed?: boolean
 }
 
 /** What one call gave. Its HTML is parsed as a whole, apart from that of other calls. */

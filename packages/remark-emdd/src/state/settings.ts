@@ -32,4 +32,5 @@ export interface Settings
   resolve: boolean
   placeholders: boolean
   strictVariables: boolean
+  tolerant: boolean
 }

@@ -140,6 +140,7 @@ const optionProperties: Record<string, Schema> = {
   templates: object('Templates by name, each with `body`, `args` and `format`'),
   variables: object('For placeholders and expressions, in every document'),
   strictVariables: boolean('Makes an error of an undeclared name and of a missing value'),
+  tolerant: boolean('Makes warnings of the errors in a document, and renders the rest'),
   functions: string('A module whose default export has more functions for expressions'),
   components: list("The names of a framework's components, each of which becomes a call"),
   scope: object('More variables for `js`'),

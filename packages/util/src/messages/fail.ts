@@ -13,6 +13,13 @@ export function failIfErrors(file: VFile, since = 0): void {
   throw Object.setPrototypeOf(error, withList)
 }
 
+/** Make warnings of the errors from `since` on, but for those that refuse a document. */
+export function tolerateErrors(file: VFile, since = 0): void {
+  for (const message of file.messages.slice(since))
+    if (message.fatal && message.ruleId !== 'limit-exceeded' && message.ruleId !== 'too-deep')
+      message.fatal = false
+}
+
 /** End a run with a fault of the document as a whole. */
 export function failWith(file: VFile, {ruleId, message, details}: Fault): never {
   const error = file.message(message, {

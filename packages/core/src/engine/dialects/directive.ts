@@ -6,17 +6,17 @@ import {atLineStart} from './pattern.js'
 export const directive: Known = {
   constructs: ['text :', 'flow :', 'flow :'],
   tokens: ['directiveContainer', 'directiveLeaf', 'directiveText'],
-  signs: /:\S/,
+  signs: /:[^ \r\n]/,
   probe: [
     'a:b : c\n::d\n::: e\n:::f\n:::',
     'paragraph(text textDirective() text) leafDirective() paragraph(text) containerDirective()'
   ],
   patterns: [
-    // `9:30`
-    {signs: [':'], pattern: /:(?=[^\s!-/:-@[-`{-~])/g, reach: 'text', marker: ':'},
+    // `9:30`. To micromark a tab is a name too.
+    {signs: [':'], pattern: /:(?=\t|[^\s!-/:-@[-`{-~])/g, reach: 'text', marker: ':'},
     // `::a` and `:::a`
-    {signs: ['::'], pattern: atLineStart('::', '(?=:*[^\\s:])'), reach: 'block'},
+    {signs: ['::'], pattern: atLineStart('::', '(?=:*[^ \\r\\n:])'), reach: 'block'},
     // The `:::` that closes one
-    {signs: [/:::[^\s:]/], pattern: atLineStart(':::', '(?=:*[ \\t]*\\r?$)'), reach: 'block'}
+    {signs: [/:::[^ \r\n:]/], pattern: atLineStart(':::', '(?=:*[ \\t]*\\r?$)'), reach: 'block'}
   ]
 }

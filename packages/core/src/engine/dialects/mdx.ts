@@ -12,6 +12,8 @@ export const mdx: Known = {
   patterns: [
     // `<a>\n\t[^b]: c\n</a>`
     {signs: ['[^'], pattern: /\[\^(?<=[ \t]..)[^\]]*\]:/g, reach: 'block'},
+    // `<a/>\t<>`
+    {signs: ['\t<'], pattern: />[ \t]*\t</g, reach: 'block'},
     // `<a>b</a> `
     {signs: ['> ', '>\t'], pattern: />[ \t]+\r?$/gm, reach: 'block'}
   ]

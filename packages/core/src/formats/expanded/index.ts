@@ -5,7 +5,6 @@ import type {Processor} from 'unified'
 import {flattenCells} from '../markdown/cells.js'
 import {createWriter, type Options} from '../markdown/index.js'
 import {protectValues, runOf, withSerialiser} from '../markdown/values.js'
-import {checkIndentedNotes} from './indented-notes.js'
 import {endsOf} from './leaves.js'
 import {writeNode} from './nodes.js'
 import {isAsWritten, originOf} from './origins.js'
@@ -13,6 +12,7 @@ import {type SourceMap, sourceMapOf, withLineEnds} from './output.js'
 import {needReferences, unsafeElsewhere} from './phrasing.js'
 import {copied, type Piece} from './pieces.js'
 import {readsAs} from './read-back.js'
+import {checkUnreadBlocks} from './unread-blocks.js'
 import type {Writing} from './writing.js'
 
 declare module 'vfile' {
@@ -35,7 +35,7 @@ export function remarkWriteExpanded(this: Processor, options: Options): undefine
       throw new Error(
         'The format `expanded` needs a tree that its own processor has parsed and run'
       )
-    checkIndentedNotes(tree, file)
+    checkUnreadBlocks(tree, file)
     let pieces: Piece[] = [copied(origin, origin.start, origin.end)]
     let text = exact
 

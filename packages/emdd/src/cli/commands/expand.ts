@@ -78,6 +78,12 @@ function publish(outputs: Output[], folder: string): {written: number; removed: 
   const earlier = readManifest(folder, (name) => !/^\.{0,2}$/.test(name) && !isLeftOut(name))
   const entries = files.map(({name, digest}): [string, string] => [name, digest])
   const changed = files.filter(({name, digest}) => digestOfFile(join(folder, name)) !== digest)
+  const listed = new Set(earlier.map(([name]) => name))
+  const foreign = changed.find(({name}) => !listed.has(name) && existsSync(join(folder, name)))
+  if (foreign)
+    throw new CommandError(
+      `Will not overwrite \`${join(folder, foreign.name)}\`, which emdd did not write. Move it away, or write to another folder.`
+    )
   const gone = earlier.filter(
     ([name, digest]) => !names.has(name) && digestOfFile(join(folder, name)) === digest
   )

@@ -17,6 +17,7 @@ import {phases} from '../../api/plugin.js'
 import {noteResult} from '../../services/headings.js'
 import {reportAtCall} from '../../state/report.js'
 import type {PendingCall, Resolution} from '../../state/resolution.js'
+import {nodesOfFailedCall, staysAsWritten} from '../failed-call.js'
 import {fillLate, unfilledStringOf} from '../place/fill-tree.js'
 import {dissolveGroups, type Group, groupOf, splitParagraph} from '../place/layout.js'
 import {guarded, itemsFrom, recover, subjectOf} from '../run-call.js'
@@ -144,6 +145,7 @@ function* nodesFrom(pending: PendingCall, inline: boolean): Task<Nodes[]> {
 
 function* resolvePending(pending: PendingCall, node: Nodes, parent: Parents): Task<Nodes[]> {
   const nodes = yield* guarded(pending, [], nodesFrom(pending, node.type === 'emddInline'))
+  if (staysAsWritten(pending)) return nodesOfFailedCall(pending, node.type === 'emddInline')
   const takesBlocks = !holdsPhrasing(parent) || (isTextBlock(parent) && parent.type !== 'heading')
   if (takesBlocks || !nodes.some(isBlock)) return nodes
 
@@ -153,7 +155,8 @@ function* resolvePending(pending: PendingCall, node: Nodes, parent: Parents): Ta
     'invalid-result',
     `${subjectOf(pending)} gave block-level content, which cannot stand in ${around}. Give inline content, or move the call to a line of its own.`
   )
-  return []
+  pending.hasFailed = true
+  return staysAsWritten(pending) ? nodesOfFailedCall(pending, true) : []
 }
 
 /** Links do not nest, and a result's URL would become one by itself. */

@@ -16,6 +16,7 @@ import {type Fragment, isFragment, itemsOf, type Part} from '../../api/markup.js
 import {provenanceOfValue} from '../../state/report.js'
 import type {PendingCall, Resolution} from '../../state/resolution.js'
 import {admit, takeSecret} from '../components.js'
+import {sourceOfCall, staysAsWritten} from '../failed-call.js'
 import {hideCallsInHtml} from '../find/calls-in-html.js'
 import {type Item, itemsOfChildren} from '../items.js'
 import {toBlocks} from '../place/layout.js'
@@ -120,7 +121,10 @@ function* writeUnfilled(output: Output, html: string, from?: Provenance): Task<v
     if (typeof piece === 'string') writer.markup(piece, from)
     else if (!resolution.isDue(piece)) writer.markup(resolution.sentinels.add(piece))
     else if (piece.interpolation) yield* writeInterpolation(output, piece)
-    else yield* guarded(piece, undefined, writeCall(output, piece))
+    else {
+      yield* guarded(piece, undefined, writeCall(output, piece))
+      if (staysAsWritten(piece)) writer.value(sourceOfCall(piece), provenanceOfValue(piece))
+    }
   }
 }
 
