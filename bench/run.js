@@ -18,6 +18,7 @@ import {
 } from './documents.js'
 import {examplesWorkload} from './examples.js'
 import {expandWorkload} from './expand.js'
+import {groupingWorkload} from './grouping.js'
 import {hostileWorkload} from './hostile.js'
 import {languageServerWorkload} from './language-server.js'
 import {logicWorkload} from './logic.js'
@@ -64,6 +65,8 @@ const workloads = {
   mail: mailWorkload,
 
   stream: streamWorkload,
+
+  grouping: groupingWorkload,
 
   expand: () => expandWorkload(sets),
 

@@ -9,8 +9,8 @@ export default {
   navigation: [
     'installing.md',
     'playground.md',
-    group('Guides', 'guides/faster-remark guides/streaming'),
-    group('Writing', 'logic expressions language built-ins features files diagnostics'),
+    group('Guides', 'guides/report guides/faster-remark guides/streaming'),
+    group('Writing', 'logic expressions language built-ins reports features files diagnostics'),
     group('Sites', 'sites site-design site-builds'),
     group(
       'Tools',

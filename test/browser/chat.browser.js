@@ -99,6 +99,14 @@ test.for(Object.entries(views))(
 
     expect(renders).toBe(1)
     expect(await page.textContent('blockquote')).toContain('As a member, Ann')
+    const kept = await page.evaluate(() => {
+      const loop = '@each(of={[1, 2]}):\n@Order(most={item});\n\n'
+      show({source: loop, streaming: true})
+      const second = document.querySelectorAll('i')[1]
+      show({source: `${loop}a\n\nb`, streaming: true})
+      return second === document.querySelectorAll('i')[1]
+    })
+    expect(kept).toBe(true)
     await page.evaluate(() => show({source: 'So $a^2$', enable: ['math']}))
     await page.waitForSelector('.katex')
     expect(warnings).toEqual([])

@@ -78,7 +78,7 @@ test.each([
   [
     ['a.emdd', '--to', 'pdf'],
     2,
-    'emdd: The option `to` cannot be `pdf`. It must be one of: html, html5, jsx, markdown, expanded, text, mdast, hast, jsonml, or a format of your own.\n'
+    'emdd: The option `to` cannot be `pdf`. It must be one of: html, html5, page, jsx, markdown, expanded, text, mdast, hast, jsonml, or a format of your own.\n'
   ],
   [
     ['a.emdd', '--plugin', './none.js'],

@@ -36,7 +36,7 @@ test.each(all)(
       .filter((name) => /\.c?ts$/.test(name))
       .map((name) => read(`packages/${folder}/src/${name}`))
     const specifiers =
-      /(?:from |import\(|require\(|addonName = )'(?!node:)((?:@[\w-]+\/)?\w[\w.-]*)/g
+      /(?:from |import\(|require\(|resolve\((?='mermaid)|addonName = )'(?!node:)((?:@[\w-]+\/)?\w[\w.-]*)/g
     const imported = Array.from(sources.join('\n').matchAll(specifiers), ([, name]) => name)
     const declared = Object.keys({
       ...dependencies,

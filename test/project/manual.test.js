@@ -49,7 +49,7 @@ test('the first page shows what its document gives', () => {
   expect(String(renderSync(source))).toBe(html)
 })
 
-test.each(['index.md', 'logic.md', 'built-ins.md'])(
+test.each(['index.md', 'logic.md', 'built-ins.md', 'reports.md'])(
   'each document in %s gives the HTML that is shown under it',
   (name) => {
     const path = fileURLToPath(new URL(name, folder))

@@ -86,6 +86,13 @@ test.each([
   ['[b]\n\nc\n\n[b]: /d\n', '<p><a href="/d">b</a></p>\n<p>c</p>'],
   ['a <img src="b>', '<p>a</p>'],
   ['<div>\n<img src="b>', '<div></div>'],
+  ['a ``b`c`', '<p>a <code>b`c</code></p>'],
+  ['@Box(a={[\n1,\n\n2', ''],
+  ['a\n\n[^b]', '<p>a</p>'],
+  ...['[0, 1)', 'i<n', '|x|'].map((it) => [
+    `${it}${' word'.repeat(20)}`,
+    `<p>${it.replace('<', '&#x3C;')}${' word'.repeat(20)}</p>`
+  ]),
   ['a &am', '<p>a</p>'],
   ['a\n-', '<p>a</p>'],
   ['a\n| b | c |\n| - |', '<p>a</p>'],
@@ -109,6 +116,7 @@ test.each([
 test.each([
   ['a $b^', '<p>a</p>'],
   ['a\n\n$$\nb^', '<p>a</p>'],
+  ['```math\n\\fr', ''],
   ['a ==b', '<p>a <mark>b</mark></p>'],
   ['a x^2', '<p>a x</p>'],
   ['> [!NO', ''],

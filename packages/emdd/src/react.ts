@@ -3,6 +3,7 @@
 import {
   checkedComponentIn,
   type Framework,
+  keysOf,
   LivePage,
   type Message,
   toFramework,
@@ -46,14 +47,15 @@ export function Emdd({components: given = {}, onMessages, ...options}: EmddProps
   const [page] = useState(() => new LivePage(showAgain))
   const components = useSame(given)
   const {tree} = page.show(options, components)
+  const keys = keysOf(tree.children)
 
   // A server runs no effects.
   if (!('window' in globalThis)) page.report(onMessages)
   useEffect(() => page.report(onMessages))
 
-  const blocks = tree.children.map((node, key) =>
+  const blocks = tree.children.map((node, index) =>
     node.type === 'element'
-      ? createElement(Block, {key, node, components})
+      ? createElement(Block, {key: keys[index], node, components})
       : node.type === 'text'
         ? node.value
         : null

@@ -1,5 +1,6 @@
 import {
   type Framework,
+  keysOf,
   LivePage,
   type Message,
   streamOptionNames,
@@ -72,12 +73,13 @@ export const Emdd: DefineSetupFnComponent<EmddProps, {messages: (messages: Messa
           components = {...next}
         void changes.value
         const {tree} = page.show(options, components)
+        const keys = keysOf(tree.children)
         // A listener may change state, which a render must not.
         queueMicrotask(() => page.report((messages) => emit('messages', messages)))
 
-        return tree.children.map((node, key) =>
+        return tree.children.map((node, index) =>
           node.type === 'element'
-            ? h(Block, {key, node, components})
+            ? h(Block, {key: keys[index], node, components})
             : node.type === 'text'
               ? node.value
               : null

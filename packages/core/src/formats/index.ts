@@ -21,7 +21,8 @@ import {remarkCheckLayout} from './layout-check.js'
 import {remarkWrite} from './markdown/index.js'
 import {markValue, noteRun} from './markdown/values.js'
 import {writeSavedTree} from './mdast.js'
-import {rehypePage} from './page.js'
+import {rehypePage} from './page/index.js'
+import {rehypeStandalone} from './page/standalone.js'
 import {toPlainText} from './text.js'
 
 /**
@@ -49,6 +50,8 @@ export function outputOf(settings: Settings, syntax: Syntax[], isOpen: boolean):
     }
     case 'html5':
       return [...toHast(settings, syntax, false), rehypePage, [rehypeStringify, writeOptions]]
+    case 'page':
+      return [...toHast(settings, syntax, true), rehypeStandalone, [rehypeStringify, writeOptions]]
     case 'markdown':
       return [checkLayout, ...sanitizing, remarkKeepAlertMarkers, [remarkWrite, {schema, settings}]]
     case 'expanded':
@@ -76,6 +79,7 @@ export function outputOf(settings: Settings, syntax: Syntax[], isOpen: boolean):
 
 /** What a format needs of the resolver. */
 export function hooksOfFormat({to, features, forCalls}: Settings): Hooks {
+  if (to === 'page') return {beforeCalls: noteRun}
   if (to !== 'markdown' && to !== 'expanded') return {}
   const forMarkdown = {markValue, beforeCalls: noteRun}
   if (to === 'markdown') return forMarkdown

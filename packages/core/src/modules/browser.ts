@@ -23,6 +23,12 @@ export const modules: Modules = {
     throw new Error('There is no native addon in a browser')
   },
   katex: () => once('katex', () => import('rehype-katex')),
+  tex: () => once('tex', () => import('katex')),
+  plot: () => once('plot', () => import('../features/plot.js')),
+  asset() {
+    throw new Error('The format `page` needs Node')
+  },
+  mermaid: () => undefined,
   shiki: () => once('shiki', () => import('../features/shiki.js')),
   grammar: (language) => once(`grammar ${language.id}`, language.import)
 }

@@ -28,6 +28,11 @@ export interface Modules {
   /** Throws where it is not installed, or cannot run. */
   satteri(): Addon
   katex(): Later<typeof import('rehype-katex')>
+  tex(): Later<Pick<typeof import('katex'), 'renderToString'>>
+  plot(): Later<typeof import('../features/plot.js')>
+  /** The text of a file that comes with emdd, or of `mermaid` if that is installed near a folder or near emdd. */
+  asset(name: 'prose.css' | 'page.css' | 'diagrams.js'): string
+  mermaid(folder: string): string | undefined
   shiki(): Later<typeof import('../features/shiki.js')>
   grammar: LoadGrammar
 }

@@ -1,3 +1,6 @@
+import {readFileSync} from 'node:fs'
+import {createRequire} from 'node:module'
+import {resolve} from 'node:path'
 import {requireApart} from './apart.js'
 import type {Modules} from './modules.js'
 import onDemand from './on-demand.cjs'
@@ -34,6 +37,20 @@ export const modules: Modules = {
   },
 
   satteri: whenReady(() => requireApart(addonName)),
+
+  asset: (name) => readFileSync(new URL(`../../assets/${name}`, import.meta.url), 'utf8'),
+
+  mermaid(folder) {
+    for (const from of [resolve(folder, 'page'), import.meta.url]) {
+      try {
+        return readFileSync(createRequire(from).resolve('mermaid/dist/mermaid.min.js'), 'utf8')
+      } catch {
+        // It is an optional peer.
+      }
+    }
+
+    return undefined
+  },
 
   grammar(language) {
     try {

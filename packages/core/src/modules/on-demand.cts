@@ -9,6 +9,7 @@ export = {
       import('../features/linkify.js'),
       import('../features/math.js'),
       import('../features/mdx.js'),
+      import('../features/plot.js'),
       import('../features/shiki.js'),
       import('hast-util-to-jsx-runtime'),
       import('rehype-katex'),
@@ -50,5 +51,10 @@ export = {
   },
   jsxRuntime: () => require('hast-util-to-jsx-runtime'),
   katex: () => require('rehype-katex'),
+  tex: () => require('katex'),
+  plot() {
+    require('@observablehq/plot')
+    return require('../features/plot.js')
+  },
   raw: () => require('rehype-raw')
 }

@@ -11,6 +11,7 @@ import {lineBreak} from '../features/break.js'
 import type {Syntax} from '../features/syntax.js'
 import {createTypographer} from '../features/typographer.js'
 import {hooksOfFormat, outputOf} from '../formats/index.js'
+import {reportPlugins} from '../report/index.js'
 import {allowsHtml} from '../settings/features.js'
 import type {Options} from '../settings/options.js'
 import {readSettings, type Settings} from '../settings/settings.js'
@@ -73,12 +74,13 @@ export function optionsForCalls(settings: Settings): Hooked<RemarkOptions> {
     ...(features.has('linkify') ? [modules.linkify().createLinkifier()] : []),
     ...(features.has('typographer') ? [createTypographer(quotes)] : [])
   ]
-  const {plugins = []} = forCalls
+  const {plugins = [], builtins} = forCalls
+  const own = [...(features.has('break') ? [lineBreak] : []), ...(builtins ? [] : reportPlugins)]
 
   return {
     ...forCalls,
     // A wrong value is passed on as it is, for `remark-emdd` to refuse.
-    plugins: features.has('break') && Array.isArray(plugins) ? [lineBreak, ...plugins] : plugins,
+    plugins: Array.isArray(plugins) ? [...own, ...plugins] : plugins,
     [hooks]: {
       ...forCalls[hooks],
       ...hooksOfFormat(settings),

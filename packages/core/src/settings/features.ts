@@ -110,6 +110,7 @@ interface Choices extends Partial<Record<(typeof switches)[number], unknown>> {
   disable?: readonly Switchable[] | undefined
 }
 
+const ofPage = [...docsFeatures, 'headingIds', 'highlight', 'math'] as const
 const rewriting = ['abbreviation', 'breaks', 'linkify', 'typographer'] as const
 
 /** The preset, then `enable`, then `disable`, then the options that have a feature's name. */
@@ -121,6 +122,7 @@ export function activeFeatures(options: Choices): Set<Feature> {
     for (const needed of (isOn && needs[name as Feature]) || []) active.add(needed)
   }
 
+  for (const name of options.to === 'page' && !options.preset ? ofPage : []) set(name, true)
   for (const name of options.enable ?? []) set(name, true)
   for (const name of options.disable ?? []) set(name, false)
   for (const name of switches) if (options[name] !== undefined) set(name, options[name] !== false)

@@ -10,6 +10,7 @@ import type {Preset, Switchable} from './features.js'
 export const formatNames = [
   'html',
   'html5',
+  'page',
   'jsx',
   'markdown',
   'expanded',
@@ -41,7 +42,7 @@ export interface Options extends Omit<RemarkOptions, 'resolve' | 'placeholders'>
   engine?: Engine | undefined
   /** What the source is. `mdast` is a tree as JSON. */
   from?: 'markdown' | 'mdast' | undefined
-  /** `html`, the default, is a fragment. `html5` is a whole page. */
+  /** `html`, the default, is a fragment. `html5` is a whole page, and `page` a styled one that needs no other file. */
   to?: (typeof formatNames)[number] | Format | undefined
   /** `gfm`, the default, is GitHub's Markdown with front matter. */
   preset?: Preset | undefined

@@ -1,4 +1,4 @@
-import {removeSecret, Sanitizer} from '@emdd/util/html'
+import {removeSecret, Sanitizer, schemaIn} from '@emdd/util/html'
 import {sanitizeMarkdown} from '@emdd/util/mdast'
 import type {Root} from 'mdast'
 import {visit} from 'unist-util-visit'
@@ -14,7 +14,7 @@ interface Options {
 export function remarkSanitize({schema, components}: Options) {
   return (given: Root, file: VFile): Root => {
     const {tree, allowed} = signComponents(given, components)
-    const sanitizer = new Sanitizer(schema, allowed)
+    const sanitizer = new Sanitizer(schemaIn(file, schema), allowed)
     sanitizeMarkdown(tree, sanitizer)
     sanitizer.warn(file)
     if (allowed) removeSecret(tree, allowed.secret)

@@ -1,4 +1,4 @@
-import {Sanitizer} from '@emdd/util/html'
+import {Sanitizer, schemaIn} from '@emdd/util/html'
 import type {Element, Parents, Root} from 'hast'
 import type {Code} from 'mdast'
 import type {VFile} from 'vfile'
@@ -16,7 +16,7 @@ export function rehypeSanitize({schema, codeOf, components}: Options) {
   return (tree: Root, file: VFile): Root => {
     const secret = secretOf(file)
     const sanitizer = new Sanitizer(
-      schema,
+      schemaIn(file, schema),
       secret ? {secret, names: new Set(components)} : undefined
     )
     const held = gaps.get(file)

@@ -1,5 +1,5 @@
 import {readComponent, safeProps} from '@emdd/util/html'
-import type {Element, ElementContent} from 'hast'
+import type {Element, ElementContent, RootContent} from 'hast'
 import {type Options, toJsxRuntime} from 'hast-util-to-jsx-runtime'
 import {childrenOfComponent} from '../steps/components.js'
 
@@ -40,13 +40,13 @@ export function toFramework<Result>(
   components: Readonly<Props>,
   {create, ...cases}: Framework<Result>
 ): Result {
-  function jsx(tag: unknown, {children = [], ...props}: Props, key?: string) {
+  function jsx(tag: unknown, {children = [], 'data-emdd-key': key, ...props}: Props) {
     const name = String(tag)
     const [type, own] = componentIn(props, components) ?? [
       Object.hasOwn(components, name) ? components[name] : tag,
       props
     ]
-    return create(type ?? tag, own, [children].flat(), key)
+    return create(type ?? tag, own, [children].flat(), key as string | undefined)
   }
 
   return toJsxRuntime(prepared(node), {
@@ -58,10 +58,31 @@ export function toFramework<Result>(
   } as Options) as Result
 }
 
+/** A key for each node. A component keeps its own when more comes before it, as it does in a loop that is still open. */
+export function keysOf(nodes: RootContent[]): string[] {
+  const counts = new Map<string, number>()
+
+  return nodes.map((node) => {
+    const {dataComponent, dataProps} = node.type === 'element' ? node.properties : {}
+    const kind = dataComponent
+      ? `${dataComponent}${dataProps}`
+      : node.type === 'element'
+        ? node.tagName
+        : ''
+    counts.set(kind, (counts.get(kind) ?? 0) + 1)
+    return `${kind} ${counts.get(kind)}`
+  })
+}
+
 /** A framework takes no handler in a string. */
-function prepared<Node extends ElementContent>(node: Node): Node {
+function prepared<Node extends ElementContent>(node: Node, key?: string): Node {
   if (node.type !== 'element') return node
   const properties = Object.entries(node.properties).filter(([name]) => !/^on[a-z]/i.test(name))
   const children = node.properties.dataComponent ? childrenOfComponent(node) : node.children
-  return {...node, properties: Object.fromEntries(properties), children: children.map(prepared)}
+  const keys = keysOf(children)
+  return {
+    ...node,
+    properties: {...Object.fromEntries(properties), dataEmddKey: key},
+    children: children.map((it, index) => prepared(it, keys[index]))
+  }
 }

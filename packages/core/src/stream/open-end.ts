@@ -63,6 +63,12 @@ function mendingOf(reading: Reading, features: ReadonlySet<Feature>): Mending | 
       return isOnLastLine ? {holdFrom: start} : undefined
     case 'math':
       return /\n[ \t>]*\${2,}\s*$/.test(written) ? undefined : {holdFrom: start}
+    case 'code':
+      return leaf.lang === 'math' &&
+        features.has('math') &&
+        !/\n[ \t>]*(?:`{3,}|~{3,})\s*$/.test(written)
+        ? {holdFrom: start}
+        : undefined
     case 'html':
       return holdAt(start, written.search(openTag))
     case 'heading':
@@ -76,8 +82,9 @@ function mendingOf(reading: Reading, features: ReadonlySet<Feature>): Mending | 
       // A definition without its address, or a table without its second line.
       return (
         (isOnLastLine &&
-          holdAt(start, written.search(/^\[[^\]]+\]:\s*(?:<[^>]*|\S+\s+["'(].*)?$/))) ||
-        (features.has('table') && holdAt(start, written.search(/(?<=^[ \t>]*)\|/m))) ||
+          holdAt(start, written.search(/^\[[^\]]+\](?::\s*(?:<[^>]*|\S+\s+["'(].*)?)?$/))) ||
+        (features.has('table') &&
+          holdAt(start, written.search(/(?<=^[ \t>]*)\|(?!\S.*\|[^|\n]{40,}$)/m))) ||
         mendOpenMarkup(leaf, source, features)
       )
     default:
@@ -101,8 +108,13 @@ function startOfOpenCall({source, from, tree}: Reading): number | undefined {
     )
       return node.position?.start.offset
     if (isCall(node) || /code|math/i.test(node.type) || isEscaped(source, start)) continue
-    const {end} = readHead(source, start, start - source.lastIndexOf('\n', start) - 1)
-    if (!source.slice(end).trim() && !/\n[ \t>]*\n/.test(source.slice(start, end))) return start
+    const margin = start - source.lastIndexOf('\n', start) - 1
+    const {end, valueCrossedLine} = readHead(source, start, margin)
+    // Only a call that starts a block may have a blank line in a value.
+    const goesOn =
+      (valueCrossedLine && /^[ \t>]*$/.test(source.slice(start - margin, start))) ||
+      !/\n[ \t>]*\n/.test(source.slice(start, end))
+    if (!source.slice(end).trim() && goesOn) return start
   }
 
   return undefined

@@ -11,6 +11,9 @@ const paired: Record<string, Feature> = {'~~': 'strikethrough', '==': 'mark', '+
 /** Those of one word, such as `x^2^`. */
 const inWord: Record<string, Feature> = {'~': 'subscript', '^': 'superscript'}
 
+/** After this many characters, a `<` or a `$` that is still open is likely to be text. */
+const longestProse = 40
+
 /** For the heading, paragraph or cell that is still being written. */
 export function mendOpenMarkup(
   block: Parents,
@@ -33,13 +36,24 @@ export function mendOpenMarkup(
     if (marker[0] === '`') {
       const [firstBracket] = brackets
       // The closing run may have begun.
-      const begun = /`*$/.exec(after)?.[0].length ?? 0
+      const begun =
+        /`*$/.exec(source.slice(start + index + marker.length).trimEnd())?.[0].length ?? 0
       if (firstBracket !== undefined || !after.trim()) return hold(firstBracket ?? index)
       return {add: (begun < marker.length ? marker.slice(begun) : ` ${marker}`) + closers()}
     }
 
-    if (marker === '<' && (marker + after).search(openTag) === 0) return hold(index)
-    if (marker[0] === '$' && features.has('math') && !(marker === '$' && /^[\s\d]/.test(after)))
+    if (
+      marker === '<' &&
+      (after.length < longestProse || after.includes('=')) &&
+      (marker + after).search(openTag) === 0
+    )
+      return hold(index)
+    if (
+      marker[0] === '$' &&
+      (after.length < longestProse || /[\\^_=]/.test(after)) &&
+      features.has('math') &&
+      !(marker === '$' && /^[\s\d]/.test(after))
+    )
       return hold(index)
     if (marker.endsWith('[')) brackets.push(index)
     else if (marker === ']') {
@@ -49,11 +63,14 @@ export function mendOpenMarkup(
       if (!/[^\s*_~]/.test(after) && !endsWord) return hold(index)
       if (marker in inWord && !endsWord && /^\w+$/.test(after)) return hold(index)
       const mayOpen = /^\S/.test(after) && !(marker in inWord) && !(isBesideWord && marker !== '**')
-      if (mayOpen) open.push(marker)
+      // The same one again was meant to close it, and Markdown did not take it so.
+      if (open.includes(marker)) open.splice(open.indexOf(marker), 1)
+      else if (mayOpen) open.push(marker)
     }
   }
 
-  if (brackets[0] !== undefined) return hold(brackets[0])
+  const bracket = brackets.find((it) => text.length - it < longestProse * 2)
+  if (bracket !== undefined) return hold(bracket)
   const address = features.has('linkify')
     ? /(?:https?:|[\w-]+\.[a-z])\S*$/i
     : /(?:https?:|www\.)\S*$/i

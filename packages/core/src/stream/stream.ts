@@ -47,6 +47,9 @@ export const streamOptionNames = [
   'linkHosts'
 ]
 
+/** Their numbers go on from part to part. */
+const numbered = ['figure', 'math']
+
 const partAt = (offset: number, line: number): Part => ({
   offset,
   line,
@@ -198,7 +201,9 @@ export class PartsOfStream implements Stream {
     return (
       this.#open.text.includes('@') &&
       nodes.some((node) =>
-        callsIn(node, true).some(({name}) => plugins.get(name)?.phase === 'post')
+        callsIn(node, true).some(
+          ({name}) => plugins.get(name)?.phase === 'post' || numbered.includes(name)
+        )
       )
     )
   }

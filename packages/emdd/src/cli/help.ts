@@ -65,11 +65,12 @@ Usage
   Several files are rendered apart, and written one after another.
 
 Options
-  --to FORMAT           html (the default), html5, jsx, markdown, expanded, text, mdast, hast, jsonml,
-                        or the path of a module with a format of your own
+  --to FORMAT           html (the default), html5, page, jsx, markdown, expanded, text, mdast, hast,
+                        jsonml, or the path of a module with a format of your own
   --from FORMAT         markdown (the default), or mdast for a tree saved as JSON
   -o, --output FILE     Write here, not to standard output
   --strict              Fail on warnings too
+  --watch               Write the output again when a file changes
   --inline              Read no block syntax, and write no paragraph
   --xhtml-out           Write <br /> for <br>
   --lang-prefix TEXT    What comes before the language in a code block's class

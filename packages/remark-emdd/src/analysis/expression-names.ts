@@ -46,7 +46,12 @@ export function usesIn(tree: AnyNode, offset: number): Use[] {
       return use
     }
 
-    if (node.type === 'Property') {
+    if (node.type === 'ArrowFunctionExpression') {
+      // Its parameter is no variable of the document.
+      const isOwn = ({text}: Use) =>
+        node.params.some((it) => it.type === 'Identifier' && it.name === text)
+      uses.push(...usesIn(node.body, offset).filter((it) => !isOwn(it)))
+    } else if (node.type === 'Property') {
       if (node.computed) visit(node.key)
       const use = visit(node.value)
       if (use && node.shorthand) use.shorthand = 'value'

@@ -1,3 +1,4 @@
+import type {Schema} from 'hast-util-sanitize'
 import type {Root, RootContent} from 'mdast'
 import type {EmddBlock, EmddContainer, EmddInline} from 'mdast-util-emdd'
 import type {Point} from 'unist'
@@ -50,7 +51,11 @@ export interface Doc {
   /** Give values to the variables that the plugin's `declares` names. */
   declare(values: Record<string, unknown>): void
   /** Read JSON5, whose outer braces are optional, or YAML, CSV or TSV if `lang` names it. */
-  parseData(text: string, lang?: string | null): unknown
+  parseData(text: string, lang?: string | null, options?: {types?: unknown}): unknown
+  /** The value of an expression that sees only `values`, and emdd's functions in the document's language. */
+  evaluate(expression: string, values?: Record<string, unknown>): unknown
+  /** Have the sanitiser keep these elements and attributes in this document, whoever wrote them. */
+  allow(more: Pick<Schema, 'attributes' | 'tagNames'>): void
   /** A number, a list or a date, as the data spells it. `key` names the argument that gave a number, or its key in the data. */
   spell(value: unknown, key?: string): unknown
   /** Read a text file, from the folder of the file that holds the call. The `path` given back is absolute. */

@@ -21,8 +21,8 @@ export interface PluginDefinition<Args = never> {
   body?: (typeof bodyTypes)[number] | undefined
   /** It may be written as a container, and then gets `call.children`. With `only`, other forms stay text. */
   children?: boolean | 'only' | undefined
-  /** Other languages have this name too, so what only looks like its call stays text, with no warning. */
-  commonName?: boolean | undefined
+  /** Other languages have this name too, so what only looks like its call stays text, with no warning. A function says which calls are in its own form. */
+  commonName?: boolean | ((node: Call['node']) => boolean) | undefined
   /** The names of the variables that a call declares, from how it is written. `doc.declare` gives the values. */
   declares?(node: Call['node']): readonly string[]
   phase?: Phase | undefined

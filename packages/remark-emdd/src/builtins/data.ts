@@ -6,6 +6,7 @@ interface Args {
   name: string
   src: string | undefined
   lang: string | undefined
+  types: unknown
 }
 
 const languages = ['json', 'json5', 'yaml', 'yml', 'csv', 'tsv']
@@ -17,7 +18,11 @@ export const data = definePlugin({
   parameters: {
     name: {type: 'string', required: true, description: "The variable's name"},
     src: {type: 'string', description: 'The path, from the file that holds the call'},
-    lang: {type: languages, description: 'By default the extension decides, or the fence'}
+    lang: {type: languages, description: 'By default the extension decides, or the fence'},
+    types: {
+      type: 'any',
+      description: "For a table: `auto`, or each column's type, as in `{{price: 'number'}}`"
+    }
   },
   declares: ({args}) => (args.name ? [args.name] : []),
   transform: read,
@@ -25,7 +30,7 @@ export const data = definePlugin({
 })
 
 function read(call: Call<Args>, doc: Doc): void {
-  const {name, src, lang} = call.args
+  const {name, src, lang, types} = call.args
   const {body} = call
   checkName(call, 'name', name, doc)
   if (call.node.expressions?.name !== undefined)
@@ -34,7 +39,7 @@ function read(call: Call<Args>, doc: Doc): void {
     refuse(doc, '`@data` needs either `src` or a body.')
 
   if (src === undefined) {
-    doc.declare({[name]: doc.parseData(body ?? '', lang ?? call.lang)})
+    doc.declare({[name]: doc.parseData(body ?? '', lang ?? call.lang, {types})})
     return
   }
 
@@ -45,5 +50,5 @@ function read(call: Call<Args>, doc: Doc): void {
     doc.fail(reason, {ruleId: 'invalid-argument', argument: 'src'})
   }
 
-  doc.declare({[name]: doc.parseData(doc.readFile(src).value, language)})
+  doc.declare({[name]: doc.parseData(doc.readFile(src).value, language, {types})})
 }

@@ -1,17 +1,12 @@
-import {didYouMean} from '@emdd/util/messages'
 import {hasSentinels, type Locator} from '@emdd/util/text'
-import {isRecord, type Spelt} from '@emdd/util/values'
 import {isFragment} from '../api/markup.js'
 import type {PluginDefinition} from '../api/plugin.js'
 import {locatorOf} from '../services/call-texts.js'
-import {evaluate, type Surroundings} from '../services/expressions/evaluate.js'
+import {resultOf} from '../services/evaluate-at-call.js'
 import {type Expression, parseExpression} from '../services/expressions/parse.js'
 import {fill, valueInCode} from '../services/fill-call.js'
-import {speltVariable} from '../services/spelling.js'
-import {didYouMeanVariable, whereItEnded} from '../services/variables.js'
-import {reportAtCall} from '../state/report.js'
 import type {PendingCall} from '../state/resolution.js'
-import {findVariable, unknown} from '../state/scope.js'
+import {unknown} from '../state/scope.js'
 
 export function parseArguments(
   pending: PendingCall,
@@ -77,51 +72,4 @@ export function evaluateArguments(
   }
 
   return values
-}
-
-function resultOf(expression: Expression, locate: Locator, pending: PendingCall): Spelt {
-  const {scope, frame} = pending
-  const {resolution} = frame
-  const {budget, settings, hooks} = resolution
-
-  function lookUp(name: string): Spelt | undefined {
-    const variable = findVariable(scope, name)
-    if (variable) return speltVariable(pending, name, variable)
-    if (name !== 'context') return undefined
-    // In a check, the code that would have filled it has not run.
-    return {value: hooks.isCheck ? unknown : (resolution.sandbox?.share() ?? resolution.context)}
-  }
-
-  const reportMissing: Surroundings['onMissing'] = ({written, key, holder}, place) => {
-    // A template says in its `args` which of its own may be missing.
-    if (written === key && findVariable(scope, key)?.kind !== 'option') return
-    const hint = didYouMean(key, isRecord(holder) ? Object.keys(holder).slice(0, 200) : [])
-    const reason = `\`${written}\` has no value.${hint} If it may be missing, write \`${written} ?? false\`, or another value after the \`??\`.`
-    reportAtCall(pending, 'missing-value', reason, {place})
-  }
-
-  // A user's function may count its calls, or worse.
-  if (hooks.isCheck && expression.calls.some(({name}) => settings.functionNames.has(name)))
-    return {value: unknown}
-  if (expression.names.some((name) => lookUp(name)?.value === unknown)) return {value: unknown}
-  const {lang} = resolution.docArgs
-
-  return evaluate(expression, {
-    lookUp,
-    locate,
-    functions: settings.functions,
-    lang: typeof lang === 'string' ? lang : undefined,
-    countSteps: (steps) => budget.countSteps(steps),
-    countSize: (size) => budget.countSize(size),
-    onMissing: settings.strictVariables ? reportMissing : undefined,
-    onUndeclared(name, place) {
-      const advice =
-        whereItEnded(name, frame, place) ||
-        didYouMeanVariable(name, scope) ||
-        ` Declare it, put it in quotes if it is meant as text, or write \`${name} ?? false\` if it may be missing.`
-      reportAtCall(pending, 'unknown-variable', `No variable is named \`${name}\`.${advice}`, {
-        place
-      })
-    }
-  })
 }

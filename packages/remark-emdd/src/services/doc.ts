@@ -1,4 +1,4 @@
-import {rebase} from '@emdd/util/html'
+import {allowIn, rebase} from '@emdd/util/html'
 import {type Details, didYouMean, Fault, likelyMeant, quoteAll} from '@emdd/util/messages'
 import {runTask, type Task} from '@emdd/util/tasks'
 import {describe, isRecord, plainOptions, refusePromise} from '@emdd/util/values'
@@ -12,6 +12,7 @@ import {runCode, toFunction} from './code/run.js'
 import {contentOf} from './content.js'
 import {parseDataText} from './data/body.js'
 import {addDocArgs} from './doc-args.js'
+import {evaluateForPlugin} from './evaluate-at-call.js'
 import {readFile} from './files/read.js'
 import {headingsFor} from './headings.js'
 import {nestedMarkdown} from './nested-markdown.js'
@@ -72,7 +73,16 @@ export function createDoc(texts: CallTexts): Doc {
     resolve: (nodes, options) =>
       contentOf(pending, nodes, checked('resolve', options, ['values', 'spellings'])),
     declare: (values) => declareVariables(pending, values),
-    parseData: (text, lang) => parseDataText(texts, checkString('parseData', text), lang ?? null),
+    parseData: (text, lang, options) =>
+      parseDataText(
+        texts,
+        checkString('parseData', text),
+        lang ?? null,
+        checked('parseData', options, ['types']).types
+      ),
+    evaluate: (source, values) =>
+      evaluateForPlugin(pending, checkString('evaluate', source), {...values}),
+    allow: (more) => allowIn(file, more),
     spell: (value, key) => spell(pending, value, typeof key === 'string' ? key : undefined),
     readFile: (path, part) =>
       readFile(

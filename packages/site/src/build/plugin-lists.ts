@@ -6,7 +6,7 @@ import {withInherited} from '@emdd/util/values'
 import {builtins, type PluginDefinition} from 'remark-emdd'
 import type {SiteConfiguration} from '../config/configuration.js'
 import {type Faults, KeyError} from '../config/faults.js'
-import {sitePlugins} from '../render/plugins.js'
+import {alwaysOn, sitePlugins} from '../render/plugins.js'
 
 const phases = {preProcessors: 'pre', contentPlugins: 'content', postProcessors: 'post'} as const
 const namesOf = (plugins: PluginDefinition[]) => plugins.map(({name}) => name)
@@ -48,7 +48,8 @@ export function* readPluginLists(
   if (named.has('weave')) named.add('template')
   // They run no code and read no file, so a list has no reason to leave them out.
   if (!options.builtins)
-    for (const name of ['let', 'print', 'if', 'else', 'each', 'slot']) named.add(name)
+    for (const name of ['let', 'print', 'if', 'else', 'each', 'slot', ...namesOf(alwaysOn)])
+      named.add(name)
   if (!options.builtins && named.has('include')) named.add('data')
 
   return {

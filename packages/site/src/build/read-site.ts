@@ -12,6 +12,7 @@ import {
   resolveRoot,
   urlOfModule
 } from '@emdd/core/internal/node'
+import {decodeUrl} from '@emdd/util/html'
 import {type Task, wait} from '@emdd/util/tasks'
 import {withInherited} from '@emdd/util/values'
 import {schemaOf} from 'remark-emdd/internal'
@@ -22,8 +23,6 @@ import {readLocales} from '../config/locales.js'
 import {readAddress, readLocations} from '../config/locations.js'
 import {checkRedirects} from '../config/redirects.js'
 import type {Site} from '../config/site.js'
-import {decodeUrl} from '../files/paths.js'
-import {allowingEquations} from '../render/math-plugin.js'
 import {readPluginLists} from './plugin-lists.js'
 
 /** The options whose members are options too. The site copies them, and its cache compares them. */
@@ -96,7 +95,7 @@ function* completed(
   const options: Options = {
     ...merged,
     root: merged.root ?? (isTrusted ? folder : undefined),
-    sanitize: isTrusted ? undefined : allowingEquations(schemaOf(merged)),
+    sanitize: isTrusted ? undefined : schemaOf(merged),
     ...listed,
     // As features, so that `disable` and the options of their names overrule them.
     enable: [

@@ -1,5 +1,4 @@
-import {isUnsafeUrl} from '@emdd/util/html'
-import {decodeUrl} from '../files/paths.js'
+import {decodeUrl, isUnsafeUrl} from '@emdd/util/html'
 import type {SiteConfiguration} from './configuration.js'
 import {type Faults, KeyError} from './faults.js'
 

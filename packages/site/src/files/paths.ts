@@ -39,14 +39,6 @@ export function encodePath(path: string): string {
   return path.split('/').map(encodeURIComponent).join('/')
 }
 
-export function decodeUrl(url: string): string {
-  try {
-    return url.includes('%') ? decodeURIComponent(url) : url
-  } catch {
-    return url
-  }
-}
-
 /** The relative URL in one file of a site that leads to another. */
 export function urlBetween(from: string, to: string): string {
   return encodePath(posix.relative(`/${posix.dirname(from)}`, `/${to}`)) || '.'

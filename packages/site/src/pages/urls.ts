@@ -1,6 +1,7 @@
 import {basename, posix} from 'node:path'
+import {decodeUrl} from '@emdd/util/html'
 import type {Site} from '../config/site.js'
-import {decodeUrl, encodePath, pageExtension, publicFolder, urlBetween} from '../files/paths.js'
+import {encodePath, pageExtension, publicFolder, urlBetween} from '../files/paths.js'
 import type {Target} from './page.js'
 import {fallbackName, outputOf, type Renamed} from './plan.js'
 

@@ -4,7 +4,8 @@ import {readFileSync, realpathSync, statSync} from 'node:fs'
 import type {IncomingMessage, ServerResponse} from 'node:http'
 import type {AddressInfo} from 'node:net'
 import {join} from 'node:path'
-import {decodeUrl, encodePath, isInside, wayTo} from '../files/paths.js'
+import {decodeUrl} from '@emdd/util/html'
+import {encodePath, isInside, wayTo} from '../files/paths.js'
 
 export interface PreviewState {
   /** Unknown while the configuration cannot be read. */

@@ -1,15 +1,8 @@
 import {join, posix} from 'node:path'
-import {escapeHtml} from '@emdd/util/html'
+import {decodeUrl, escapeHtml} from '@emdd/util/html'
 import {addressRule, isOwnAddress} from '../config/redirects.js'
 import type {Site} from '../config/site.js'
-import {
-  decodeUrl,
-  encodePath,
-  foldersOf,
-  labelOf,
-  pageExtension,
-  urlBetween
-} from '../files/paths.js'
+import {encodePath, foldersOf, labelOf, pageExtension, urlBetween} from '../files/paths.js'
 import {type Contents, faultOf, fileAt} from '../links/check.js'
 import type {Page} from '../pages/page.js'
 import {indexName, renamedAmong} from '../pages/plan.js'

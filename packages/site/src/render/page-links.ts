@@ -1,6 +1,7 @@
 import {posix} from 'node:path'
 import {
   decodeReferences,
+  decodeUrl,
   escapeHtml,
   mapAttributes,
   mapAttributeUrls,
@@ -11,7 +12,6 @@ import type {Html, Nodes} from 'mdast'
 import {Lines, type Listeners} from 'mdast-util-emdd/internal'
 import type {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
-import {decodeUrl} from '../files/paths.js'
 import type {Link, Page, Place, Target} from '../pages/page.js'
 import type {Renamed} from '../pages/plan.js'
 import type {Routes} from '../pages/routes.js'

@@ -5,7 +5,7 @@ import {stateOf} from './state.js'
 
 export const ref = definePlugin({
   name: 'ref',
-  description: 'Links to a page, a heading or an equation, with its title or its number',
+  description: 'Links to a page, a heading, a figure or an equation, with its title or its number',
   body: 'none',
   parameters: {to: {type: 'string', required: true, description: 'Such as `page.md#id` or `#id`'}},
   transform({args: {to}, node, path = ''}, doc): Link {

@@ -1,7 +1,7 @@
 import {randomUUID} from 'node:crypto'
 import {join} from 'node:path'
 import type {Options} from '@emdd/core'
-import {themeSettings, wholePage} from '@emdd/core/internal'
+import {labelsIn, themeSettings, wholePage} from '@emdd/core/internal'
 import {gatherHeadings, type HtmlHeading, isOwnHeading} from '@emdd/util/html'
 import type {Task} from '@emdd/util/tasks'
 import {mapStrings} from '@emdd/util/values'
@@ -20,7 +20,6 @@ import {hasFailed, readSource, reportFailure} from '../sources/read.js'
 import {detach, detachTarget} from './detach.js'
 import {isWholePage, layoutOf, layoutPlugin, wrapBody} from './layout.js'
 import {warnOfMarkup} from './markup-warnings.js'
-import {numberOf} from './math-plugin.js'
 import {closeOpenTags} from './open-tags.js'
 import {PageLinks} from './page-links.js'
 import type {PageTheme} from './page-theme.js'
@@ -75,7 +74,6 @@ export class Renderer {
     const state: PageState = {
       links,
       references: [],
-      equations: [],
       resolutions: [],
       notices: [],
       listsPages: false,
@@ -167,8 +165,8 @@ export class Renderer {
 
     for (const {id, text} of headings)
       if (id && !anchors.has(id)) anchors.set(detach(id), detach(withoutReferences(text)))
-    for (const [index, label] of state.equations.entries())
-      if (label) anchors.set(detach(label), numberOf(index))
+    for (const {tree} of state.resolutions)
+      for (const [id, label] of labelsIn(tree)) anchors.set(detach(id), label)
     body = wrapBody(
       body,
       links.rewrite(parts.preamble, page.output),

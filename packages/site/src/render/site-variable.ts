@@ -1,4 +1,5 @@
 import {copySpellings} from '@emdd/util/values'
+import {localeOf} from '../config/locales.js'
 import type {Site} from '../config/site.js'
 import type {Page} from '../pages/page.js'
 import {isListed, urlOf} from '../pages/plan.js'
@@ -19,6 +20,9 @@ export function siteVariable(
     title: configuration.title,
     origin,
     base,
+    get lang() {
+      return localeOf(current()?.page.output ?? '', site.locales).lang
+    },
     get page() {
       const {page, state} = current() ?? {}
       const entry = page && entryOf(page)

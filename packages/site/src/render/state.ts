@@ -8,8 +8,6 @@ import type {PageLinks} from './page-links.js'
 export interface PageState {
   links: PageLinks
   references: Reference[]
-  /** The label of each equation so far, or nothing for one that has none. */
-  equations: Array<string | undefined>
   /** That of the page, then that of its layout. */
   resolutions: Resolution[]
   notices: Notice[]

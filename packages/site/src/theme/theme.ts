@@ -1,5 +1,6 @@
 import {readFileSync} from 'node:fs'
 import {posix} from 'node:path'
+import {modules} from '@emdd/core/internal'
 import {type Locale, localeOf} from '../config/locales.js'
 import {digestOf} from '../files/digests.js'
 import {publicFolder} from '../files/paths.js'
@@ -91,7 +92,7 @@ export class Theme {
   /** What the theme adds to the site. */
   *files(): Iterable<[output: string, content: () => string]> {
     const {site} = this.#setting
-    yield [stylesheetName, readAsset('../../assets/theme.css')]
+    yield [stylesheetName, () => modules.asset('prose.css') + readAsset('../../assets/theme.css')()]
     yield [scriptName, readAsset('../browser/theme.js')]
     if (site.configuration.search !== false)
       yield ['emdd-search.js', readAsset('../browser/search.js')]

@@ -46,3 +46,11 @@ export function mapUrls(
   if (!name.endsWith('srcset')) return map(value)
   return value.replace(/(?=\S)(?<=^\s*|,\s+|[wx],)\S*[^\s,]/g, (url) => map(url))
 }
+
+export function decodeUrl(url: string): string {
+  try {
+    return url.includes('%') ? decodeURIComponent(url) : url
+  } catch {
+    return url
+  }
+}

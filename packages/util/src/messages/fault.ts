@@ -2,6 +2,7 @@ import type {Point, Position} from 'unist'
 import type {SourceFile} from '../text/index.js'
 
 export const levels = {
+  'compared-as-text': 'warning',
   'indented-content': 'warning',
   'legacy-encoding': 'warning',
   'lookalike-character': 'warning',
@@ -9,6 +10,7 @@ export const levels = {
   'missing-value': 'warning',
   'plugin-warning': 'warning',
   'removed-html': 'warning',
+  'unknown-column': 'warning',
   'unknown-key': 'warning',
   'unknown-plugin': 'warning',
   'unknown-variable': 'warning',

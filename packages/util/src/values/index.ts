@@ -1,4 +1,7 @@
+export {type DayOrder, type Moment, momentsOf, orderOfColumn} from './dates.js'
 export {checkJsonDepth, dataTooDeep, mostDataDepth, tokensOfJson} from './depth.js'
+export {keysInOrder, noteKeyOrder} from './key-order.js'
+export {type DecimalMark, markOfColumn, numberText, readingsOfNumber} from './numbers.js'
 export {holdsMembers, plainOptions, withInherited} from './options.js'
 export {
   asWritten,

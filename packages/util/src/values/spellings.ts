@@ -1,6 +1,8 @@
 // To data, `1.10` is the number 1.1, and that is what code gets. On a page it is a version or a price.
 // A number can carry nothing, so its spelling is kept with the list or the object that holds it.
 
+import {copyKeyOrder, noteKeyOrder} from './key-order.js'
+
 /** A value on its way from one holder to another. */
 export interface Spelt {
   value: unknown
@@ -31,6 +33,7 @@ export function speltAt(holder: unknown, key: string | number, value: unknown): 
 
 /** For members that were copied under the same keys. */
 export function copySpellings<Copy extends object>(from: object, to: Copy): Copy {
+  copyKeyOrder(from, to)
   const overwritten = byHolder.get(to)
   for (const key of overwritten?.keys() ?? [])
     if (Object.hasOwn(from, key)) overwritten?.delete(key)
@@ -49,7 +52,10 @@ export function speltObject(members: Iterable<readonly [string, Spelt]>): Record
   // Unlike assignment, this makes plain data of `__proto__`.
   const object = Object.fromEntries(all.map(([key, {value}]) => [key, value]))
   for (const [key, member] of all) noteSpelling(object, key, member)
-  return object
+  return noteKeyOrder(
+    object,
+    all.map(([key]) => key)
+  )
 }
 
 /** For the page: a number or a list's numbers as written, and a date as YAML has it. */

@@ -1,5 +1,5 @@
 import {meterOf, readLimits, whileMetering, withinLimits} from '@emdd/limits'
-import {type AllowedComponents, isUnsafeUrl, Sanitizer} from '@emdd/util/html'
+import {type AllowedComponents, isUnsafeUrl, Sanitizer, schemaIn} from '@emdd/util/html'
 import {sanitizeMarkdown, visitType} from '@emdd/util/mdast'
 import type {Nodes, Root} from 'mdast'
 import type {Processor} from 'unified'
@@ -55,7 +55,7 @@ export function createWriter(processor: Processor, {schema, settings}: Options) 
       const read = () =>
         reader.parse({value: text.slice(matter.length), data: {emddNested: 'generated'}}) as Root
       const tree = withinLimits(file, () => whileMetering(meter, read))
-      const sanitizer = new Sanitizer(schema, allowed)
+      const sanitizer = new Sanitizer(schemaIn(file, schema), allowed)
       // To plain Markdown a footnote may be a link's definition, which does no harm.
       const isExempt = (node: Nodes) =>
         reader !== processor && 'url' in node && !isUnsafeUrl(node.url)

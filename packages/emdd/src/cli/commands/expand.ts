@@ -1,5 +1,3 @@
-import {fork} from 'node:child_process'
-import {once} from 'node:events'
 import {chmodSync, existsSync, readFileSync, realpathSync, rmSync, statSync} from 'node:fs'
 import {basename, dirname, join, resolve, sep} from 'node:path'
 import {
@@ -12,17 +10,15 @@ import {
 } from '@emdd/site/internal'
 import {decode} from '@emdd/util/text'
 import {expandFolder, isLeftOut, type Output} from '../../expand/folder.js'
-import {configurationIn} from '../configuration.js'
 import {CommandError, exitCodes} from '../errors.js'
 import {parseFlags, type Values} from '../flags.js'
 import {expandHelp, showHelp} from '../help.js'
 import {commonFlags, createOptionsReader} from '../options.js'
 import {count, printMessages} from '../processing.js'
+import {tellWatcher, watch} from '../watch.js'
 import {encodeAsBefore, writeFileAtomically} from '../write-files.js'
 
 const flags = {...commonFlags, output: 'string', strict: 'boolean', watch: 'boolean'} as const
-/** An editor saves in several steps. In milliseconds. */
-const settleTime = 50
 
 export async function run(args: string[]): Promise<number> {
   const {values, paths} = parseFlags('expand', args, flags)
@@ -37,7 +33,13 @@ export async function run(args: string[]): Promise<number> {
   const output = realPathOf(resolve(values.output))
   if ((realpathSync(source) + sep).startsWith(join(output, sep)))
     throw new CommandError(`Will not write to \`${values.output}\`: it holds the sources.`)
-  return values.watch ? watch(source, output, args, values) : expand(source, output, values)
+  if (values.watch)
+    return watch(
+      ['expand', ...args],
+      {sources: [realpathSync(source)], folder: source, output},
+      values
+    )
+  return expand(source, output, values)
 }
 
 function realPathOf(path: string): string {
@@ -51,8 +53,7 @@ async function expand(
 ): Promise<number> {
   const outputs = await expandFolder(source, output, createOptionsReader(values))
   const pages = outputs.flatMap(({page}) => page ?? [])
-  const read = pages.flatMap(({file}) => file.data.dependencies ?? [])
-  if (process.send) await new Promise((done) => process.send?.(read, done))
+  await tellWatcher(pages.map(({file}) => file))
   for (const {file, bytes, options} of pages)
     await printMessages(file, bytes, {...values, ...options})
 
@@ -115,33 +116,4 @@ function contentOf({source, page}: Output): Uint8Array | undefined {
   return text === exact
     ? undefined
     : encodeAsBefore(text, {path: source, source: page.bytes, exact, encoding})
-}
-
-/** Each run has a process of its own, as Node cannot load a module that has changed. */
-async function watch(
-  source: string,
-  output: string,
-  args: string[],
-  values: Values<typeof flags>
-): Promise<never> {
-  const chokidar = await import('chokidar')
-  const configuration = await configurationIn(source, values)
-  const ignored = (path: string) =>
-    resolve(path) === output || /^(?:\.git|node_modules|\.emdd-.*)$/.test(basename(path))
-  const watcher = chokidar.watch(
-    [realpathSync(source), ...(configuration ? [configuration] : [])],
-    {ignored, ignoreInitial: true}
-  )
-  let hasChanged = false
-  watcher.on('all', () => (hasChanged = true))
-  await once(watcher, 'ready')
-
-  for (;;) {
-    hasChanged = false
-    const child = fork(process.argv[1] ?? '', ['expand', ...args, '--no-watch'])
-    child.on('message', (read: string[]) => watcher.add(read))
-    await once(child, 'close')
-    if (!hasChanged) await once(watcher, 'all')
-    await new Promise((done) => setTimeout(done, settleTime))
-  }
 }

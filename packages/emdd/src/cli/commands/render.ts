@@ -1,3 +1,4 @@
+import {dirname, resolve} from 'node:path'
 import {setImmediate} from 'node:timers/promises'
 import {render, renderInline} from '@emdd/core'
 import type {VFile} from 'vfile'
@@ -7,6 +8,7 @@ import {renderHelp, showHelp} from '../help.js'
 import {readDocuments} from '../input.js'
 import {commonFlags, createOptionsReader, outputFlags} from '../options.js'
 import {attempt, printMessages} from '../processing.js'
+import {tellWatcher, watch} from '../watch.js'
 import {writeResult} from '../write-files.js'
 
 const flags = {
@@ -14,7 +16,8 @@ const flags = {
   ...outputFlags,
   inline: 'boolean',
   output: 'string',
-  strict: 'boolean'
+  strict: 'boolean',
+  watch: 'boolean'
 } as const
 
 /** The formats whose results can be put one after another. */
@@ -23,6 +26,20 @@ const joinable: unknown[] = [undefined, 'html', 'markdown', 'text']
 export async function run(args: string[]): Promise<number> {
   const {values, paths} = parseFlags('render', args, flags)
   if (values.help) return showHelp(renderHelp)
+
+  if (values.watch) {
+    const [first] = paths
+    if (!first || paths.includes('-') || !values.output)
+      throw new CommandError(
+        '`--watch` needs a file to read and one to write: `emdd render FILE -o OUT --watch`.'
+      )
+    return watch(
+      ['render', ...args],
+      {sources: paths, folder: dirname(first), output: resolve(values.output)},
+      values
+    )
+  }
+
   const optionsFor = createOptionsReader(values)
   const files = await readDocuments('render', paths, optionsFor)
 
@@ -41,6 +58,7 @@ export async function run(args: string[]): Promise<number> {
     await printMessages(file, options.from === 'mdast' ? '' : source, {...values, ...options})
   }
 
+  await tellWatcher(files)
   // Let a rejection that a document left unhandled surface before anything is written.
   await setImmediate()
   const messages = files.flatMap((file) => file.messages)
@@ -53,6 +71,7 @@ export async function run(args: string[]): Promise<number> {
   }
 
   await writeResult(files.map(textOf).join(''), values.output, files)
+  if (values.watch === false) process.stderr.write(`Wrote ${values.output}\n`)
   return exitCodes.success
 }
 

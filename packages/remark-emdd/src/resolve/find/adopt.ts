@@ -11,6 +11,7 @@ import type {ParsedText, PendingCall} from '../../state/resolution.js'
 import {isLiteralJsx} from '../jsx.js'
 import {checkAll} from '../run-call.js'
 import {applyRules} from './apply-rules.js'
+import {asWritten} from './as-written.js'
 import {isProse} from './broken-head.js'
 import {reportBrokenTag} from './broken-tag.js'
 import {hideCallsInHtml} from './calls-in-html.js'
@@ -190,7 +191,7 @@ class Finder {
     const isLiteral = around.inCode || this.#isLiteral(node.position?.start.offset)
 
     if (isLiteral || (!known && isProse(node, parsedText))) {
-      if (!isReadOnly) siblings[index] = asWritten(node, parsedText)
+      if (!isReadOnly) siblings.splice(index, 1, ...asWritten(node, parsedText, isLiteral))
       return undefined
     }
 
@@ -225,12 +226,6 @@ function checkUnplaced(nodes: Nodes[], parsedText: ParsedText, isSource: boolean
   const tree: Root = {type: 'root', children: []}
   setChildren(tree, nodes)
   checkAll(adopt(tree, {...parsedText}, {isSource, isContent: true, isReadOnly: true}))
-}
-
-function asWritten({type, position}: Call, {lines}: ParsedText): Nodes {
-  const value = lines.text.slice(position?.start.offset, position?.end.offset)
-  const text = {type: 'text', value, position} as const
-  return type === 'emddInline' ? text : {type: 'paragraph', children: [text], position}
 }
 
 /** For each terminated call, the paragraph that follows it with at most more calls between. */

@@ -48,6 +48,8 @@ function opensContainer({text, reading}: BrokenHead): boolean {
 /** Whether a call is another language's, such as `@print(x);`. */
 export function isProse(call: Call, {frame, scope = frame.scope}: ParsedText): boolean {
   if (!frame.resolution.settings.commonNames.has(call.name)) return false
+  const isOwn = frame.resolution.settings.plugins.get(call.name)?.commonName
+  if (typeof isOwn === 'function') return !isOwn(call)
   const {form, valueStarts} = call.data ?? {}
   const isBare =
     form === 'terminated' || (form === 'container' && Object.keys(call.args).length > 0)

@@ -1,4 +1,4 @@
-import {Sanitizer} from '@emdd/util/html'
+import {Sanitizer, schemaIn} from '@emdd/util/html'
 import {sanitizeMarkdown} from '@emdd/util/mdast'
 import {isRecord} from '@emdd/util/values'
 import type {Schema} from 'hast-util-sanitize'
@@ -22,7 +22,10 @@ export function sanitizeDocument(
 ): void {
   const {tree, file, docArgs, host, settings} = resolution
   const secret = secretOf(resolution)
-  const sanitizer = new Sanitizer(schema, secret ? {secret, names: settings.components} : undefined)
+  const sanitizer = new Sanitizer(
+    schemaIn(file, schema),
+    secret ? {secret, names: settings.components} : undefined
+  )
   sanitizeArguments(docArgs, sanitizer)
 
   if (written) {

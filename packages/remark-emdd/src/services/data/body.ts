@@ -22,7 +22,17 @@ const fileLanguages = new Map<string | undefined, Parameters<typeof parseDataFil
 ])
 
 /** `doc.parseData`. */
-export function parseDataText(texts: CallTexts, text: string, lang: string | null): unknown {
+export function parseDataText(
+  texts: CallTexts,
+  text: string,
+  lang: string | null,
+  types?: unknown
+): unknown {
+  if (types !== undefined && !/^[ct]sv$/i.test(lang ?? ''))
+    throw new Fault(
+      'invalid-argument',
+      '`types` is for CSV and TSV. JSON and YAML have types of their own.'
+    )
   const {pending} = texts
   const {resolution} = pending.frame
   const {sentinels} = resolution
@@ -51,9 +61,15 @@ export function parseDataText(texts: CallTexts, text: string, lang: string | nul
   try {
     // Nothing in a data file is a call, whatever a plugin makes of it.
     if (fileLang)
-      return resolution.givenValues.add(noteData(resolution, parseDataFile(text, fileLang, locate)))
-    const data = parseData(unfilled.join(''), lang, locate, (ruleId, reason, place) =>
-      reportAtCall(pending, ruleId, reason, {place, file})
+      return resolution.givenValues.add(
+        noteData(resolution, parseDataFile(text, fileLang, locate, types))
+      )
+    const data = parseData(
+      unfilled.join(''),
+      lang,
+      locate,
+      (ruleId, reason, place) => reportAtCall(pending, ruleId, reason, {place, file}),
+      types
     )
 
     noteData(resolution, data)

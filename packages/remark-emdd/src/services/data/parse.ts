@@ -46,10 +46,11 @@ export function parseData(
   source: string,
   lang: string | null,
   locate: Locator,
-  warn: Warn
+  warn: Warn,
+  types?: unknown
 ): unknown {
   const format = lang?.toLowerCase()
-  if (format === 'csv' || format === 'tsv') return parseTable(source, format, locate)
+  if (format === 'csv' || format === 'tsv') return parseTable(source, format, locate, types)
 
   const isYaml = /^ya?ml$/i.test(lang ?? '')
   const found = /[^\n -~]/.test(source)
@@ -75,7 +76,8 @@ export function parseData(
 export function parseDataFile(
   text: string,
   lang: 'json' | 'json5' | 'yaml' | 'csv' | 'tsv',
-  locate: Locator
+  locate: Locator,
+  types?: unknown
 ): unknown {
   const source = plainText(text)
   if (/^```[\w ]*\n/.test(source)) {
@@ -83,7 +85,7 @@ export function parseDataFile(
     throw new Fault('invalid-data', reason, {place: locate({line: 1, column: 1})})
   }
 
-  if (lang === 'csv' || lang === 'tsv') return parseTable(source, lang, locate)
+  if (lang === 'csv' || lang === 'tsv') return parseTable(source, lang, locate, types)
   return lang === 'yaml'
     ? parseYaml(source, locate, {isFile: true})
     : parseJsonFile(source, lang, locate)

@@ -1,8 +1,10 @@
 import {Fault} from '@emdd/util/messages'
 import type {Locator} from '@emdd/util/text'
+import {noteKeyOrder} from '@emdd/util/values'
 import {plainText} from './plain-text.js'
 import {isEmpty, type Row, readRows, withoutPadding} from './rows.js'
 import {findSeparator} from './separator.js'
+import {readTypes, valuesOf} from './types.js'
 
 type Refuse = (reason: string, line: number) => Fault
 
@@ -15,8 +17,9 @@ const ruler = /^(?::?-+:?)?$/
 export function parseTable(
   text: string,
   lang: 'csv' | 'tsv',
-  locate: Locator
-): Array<Record<string, string>> {
+  locate: Locator,
+  types?: unknown
+): Array<Record<string, unknown>> {
   const refuse: Refuse = (reason, line) =>
     new Fault('invalid-data', reason, {place: locate({line, column: 1})})
 
@@ -34,11 +37,25 @@ export function parseTable(
   const columns = columnsOf(header, refuse)
   const width = (columns.at(-1)?.[1] ?? 0) + 1
 
-  return rows.map((row) => {
-    checkRow(row, header, width, separator, refuse)
-    // Unlike assignment, this makes plain data of `__proto__`.
-    return Object.fromEntries(columns.map(([name, index]) => [name, row.cells[index] ?? '']))
+  const names = columns.map(([name]) => name)
+  const typeOf = new Map(types === undefined ? [] : readTypes(types, names))
+  for (const row of rows) checkRow(row, header, width, separator, refuse)
+
+  const values = columns.map(([name, index]) => {
+    const cells = rows.map((row) => row.cells[index] ?? '')
+
+    return valuesOf(cells, typeOf.get(name) ?? 'text', (at, expected) => {
+      throw refuse(
+        `In the column \`${name}\`, \`${cells[at]?.slice(0, 40)}\` is ${expected}`,
+        rows[at]?.line ?? 1
+      )
+    })
   })
+
+  // Unlike assignment, this makes plain data of `__proto__`.
+  return rows.map((_, at) =>
+    noteKeyOrder(Object.fromEntries(names.map((name, index) => [name, values[index]?.[at]])), names)
+  )
 }
 
 function rowsOf(source: string, separator: string, refuse: Refuse): Row[] {

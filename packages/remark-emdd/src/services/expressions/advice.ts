@@ -4,7 +4,8 @@ import {listed} from './functions.js'
 import {Refusal} from './terms.js'
 
 const ownFunction = 'add a function of your own with the option `functions`'
-const forLists = "Use `where(list, 'key', value)`, `pluck(list, 'key')` or `@each`"
+
+export const strayArrow = `An expression cannot define a function, but as the \`key\` of one of emdd's, as in \`map(rows, row => row.price)\`. For anything else, ${ownFunction}.`
 
 export const tooDeep =
   'This expression is nested or chained too deeply. Give parts of it names with `@let`.'
@@ -24,15 +25,16 @@ const words = new Map([
 const substitutes = new Map(
   Object.entries({
     'length size len count': '`list.length`, with no parentheses',
-    map: "`pluck(list, 'key')` or `@each`",
+    'avg average': '`mean(list, key)`',
+    'groupBy group_by': '`group(list, key)`',
+    'uniq distinct': '`unique(list)`',
     forEach: '`@each`',
     filter: "`where(list, 'key', value)`",
-    find: "`where(list, 'key', value)[0]`",
     reduce: "`sum(list, 'key')`",
     'contains indexOf': '`includes(list, item)`',
     'toUpperCase upcase uppercase': '`upper(text)`',
     'toLowerCase downcase lowercase': '`lower(text)`',
-    'toFixed toLocaleString round': '`number(value, digits)`',
+    'toFixed toLocaleString': '`number(value, digits)`',
     'toLocaleDateString toISOString': '`date(value, style)`',
     'keys values': '`entries(object)`',
     equals: '`a == b`',
@@ -82,7 +84,7 @@ function reasonFor(node: AnyNode): string {
       return `An expression cannot assign with \`${node.operator}\`. Compare with \`==\`, or declare a variable with \`@let\`.`
     case 'ArrowFunctionExpression':
     case 'FunctionExpression':
-      return `An expression cannot define a function. ${forLists}, or ${ownFunction}.`
+      return strayArrow
     case 'BinaryExpression':
     case 'UnaryExpression':
       return `Expressions have no operator \`${node.operator}\`. ${insteadOfOperator(node.operator)}`

@@ -1,11 +1,18 @@
-import type {AnyNode, Identifier, Literal, Property, SpreadElement} from 'acorn'
+import type {
+  AnyNode,
+  ArrowFunctionExpression,
+  Identifier,
+  Literal,
+  Property,
+  SpreadElement
+} from 'acorn'
 import {refuseCall, refuseNode, tooDeep} from './advice.js'
 import {type CallTerm, mostDepth, operators, Refusal, type Term} from './terms.js'
 
 export interface Converted {
   source: string
   root: Term
-  /** The count of terms, which no evaluation exceeds. */
+  /** The count of terms, which no evaluation exceeds but for the rounds of its arrow functions. */
   steps: number
   names: string[]
   calls: CallTerm[]
@@ -17,6 +24,8 @@ export function convert(tree: AnyNode, source: string): Converted {
   const calls: CallTerm[] = []
   let steps = 0
   let depth = 0
+  /** The arrow functions around the current node, the innermost last. */
+  const arrows: Array<{name: string; members: Array<Extract<Term, {type: 'member'}>>}> = []
 
   function term(node: AnyNode, isGuarded = false): Term {
     steps++
@@ -60,7 +69,10 @@ export function convert(tree: AnyNode, source: string): Converted {
         if (node.optional && 'mayBeMissing' in object) object.mayBeMissing = true
         const isInChain = node.optional || (object.type === 'member' && object.mayBeMissing)
         const member = {at, end: node.end, object, key: key(node.property, node.computed)}
-        return {type: 'member', ...member, mayBeMissing: isGuarded || isInChain}
+        const read: Term = {type: 'member', ...member, mayBeMissing: isGuarded || isInChain}
+        if (object.type === 'name')
+          arrows.findLast(({name}) => name === object.name)?.members.push(read)
+        return read
       }
       case 'UnaryExpression': {
         const {operator} = node
@@ -91,12 +103,45 @@ export function convert(tree: AnyNode, source: string): Converted {
         if (node.callee.type !== 'Identifier') throw refuseCall(node)
         const call: CallTerm = {type: 'call', at, name: node.callee.name, values: []}
         calls.push(call)
-        call.values = node.arguments.map((it) => term(it))
+        call.values = node.arguments.map((it) =>
+          it.type === 'ArrowFunctionExpression' ? arrow(it) : term(it)
+        )
         return call
       }
     }
 
     throw refuseNode(node, source)
+  }
+
+  function arrow({
+    params: [parameter, more],
+    body,
+    async,
+    start: at
+  }: ArrowFunctionExpression): Term {
+    if (parameter?.type !== 'Identifier' || more || async)
+      throw new Refusal('An arrow function takes one item, as in `row => row.price`.', at)
+    if (body.type === 'BlockStatement')
+      throw new Refusal(
+        'An arrow function gives one expression. Put an object in parentheses: `row => ({…})`.',
+        body.start
+      )
+    const own: (typeof arrows)[number] = {name: parameter.name, members: []}
+    const before = steps
+    arrows.push(own)
+    const result = term(body)
+    arrows.pop()
+    const columns = own.members.flatMap(({key, mayBeMissing}) =>
+      key.type === 'literal' && typeof key.value === 'string' && !mayBeMissing ? key.value : []
+    )
+    return {
+      type: 'arrow',
+      at,
+      name: own.name,
+      body: result,
+      steps: steps - before,
+      columns: [...new Set(columns)]
+    }
   }
 
   function literal(node: Literal): Term {
@@ -116,7 +161,7 @@ export function convert(tree: AnyNode, source: string): Converted {
         `A variable has no \`$\` before it. Write \`${name.slice(1) || 'name'}\`.`,
         at
       )
-    names.add(name)
+    if (!arrows.some((it) => it.name === name)) names.add(name)
     return {type: 'name', at, name, mayBeUndeclared, mayBeMissing: mayBeUndeclared}
   }
 

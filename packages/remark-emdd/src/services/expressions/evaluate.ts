@@ -1,10 +1,11 @@
-import {summarise} from '@emdd/util/messages'
+import {didYouMean, summarise} from '@emdd/util/messages'
 import {isThenable} from '@emdd/util/tasks'
 import type {Locator} from '@emdd/util/text'
-import {type Spelt, speltAt, speltList, speltObject} from '@emdd/util/values'
+import {isRecord, type Spelt, speltAt, speltList, speltObject} from '@emdd/util/values'
 import type {Point} from 'unist'
+import {Arrow} from './columns.js'
 import {checkArgument} from './functions.js'
-import {operate, toPrimitive} from './operators.js'
+import {differsAsNumbers, operate, toPrimitive} from './operators.js'
 import {type Expression, listedFor} from './parse.js'
 import {countBuilt, countReading} from './sizes.js'
 import {type CallTerm, located, placeOf, Refusal, type Term} from './terms.js'
@@ -20,11 +21,14 @@ export interface Surroundings {
   onMissing?:
     | ((missing: {written: string; key: string; holder?: unknown}, place: Point) => void)
     | undefined
+  onWarning(ruleId: 'compared-as-text' | 'unknown-column', reason: string, place: Point): void
   /** The user's. They win over the listed ones. */
   functions: Readonly<Record<string, (...values: never[]) => unknown>>
   /** English serves for one that is missing or unknown. */
   lang: string | undefined
   locate: Locator
+  /** There, the columns are checked once for the whole list. */
+  isInArrow?: boolean
   /** Throws past the limit. */
   countSteps(steps: number): void
   /** Throws past the limit. It is called before anything large is built. */
@@ -33,7 +37,7 @@ export interface Surroundings {
 
 export function evaluate(expression: Expression, surroundings: Surroundings): Spelt {
   const {source, root, steps} = expression
-  // No term runs twice, so all are counted at once.
+  // An arrow function counts each of its rounds. No other term runs twice.
   surroundings.countSteps(steps)
 
   try {
@@ -118,6 +122,7 @@ function run(
     case 'binary': {
       const left = pass(term.left, around, source)
       const right = pass(term.right, around, source)
+      warnOfOperands(term, left.value, right.value, around, source)
       const joinsText =
         term.operator === '+' && (typeof left.value === 'string' || typeof right.value === 'string')
       return joinsText
@@ -138,8 +143,64 @@ function run(
             given.map(({value}) => value),
             around
           )
-        : callListed(term, given, around)
+        : callListed(term, given, around, source)
     }
+    case 'arrow': {
+      let current: Spelt
+      const lookUp = (name: string) => (name === term.name ? current : around.lookUp(name))
+      const within = {...around, lookUp, isInArrow: true}
+
+      return new Arrow((item) => {
+        around.countSteps(term.steps)
+        current = item
+        return pass(term.body, within, source)
+      }, term.columns)
+    }
+  }
+}
+
+function warnOfOperands(
+  term: Extract<Term, {type: 'binary'}>,
+  left: unknown,
+  right: unknown,
+  around: Surroundings,
+  source: string
+): void {
+  const place = (at: number) => placeOf(source, at, around.locate)
+
+  if (differsAsNumbers(term.operator, left, right))
+    around.onWarning(
+      'compared-as-text',
+      'This compares a number that is text, which gives another result than the number would. Put `+` before it, as in `+row.crates`, or give `@data` the argument `types="auto"`.',
+      place(term.at)
+    )
+
+  for (const [operand, value] of left === undefined || right === undefined
+    ? ([
+        [term.left, left],
+        [term.right, right]
+      ] as const)
+    : []) {
+    if (
+      value !== undefined ||
+      operand.type !== 'member' ||
+      operand.mayBeMissing ||
+      around.isInArrow ||
+      around.onMissing
+    )
+      continue
+    const {object, key} = operand
+    const holder = object.type === 'name' ? around.lookUp(object.name)?.value : undefined
+    const hint =
+      key.type === 'literal' && isRecord(holder) && !Object.hasOwn(holder, String(key.value))
+        ? didYouMean(String(key.value), Object.keys(holder).slice(0, 200))
+        : ''
+    if (hint)
+      around.onWarning(
+        'unknown-column',
+        `\`${source.slice(operand.at, operand.end)}\` has no value.${hint}`,
+        place(operand.at)
+      )
   }
 }
 
@@ -161,7 +222,7 @@ function forText(
   return spelling ?? value
 }
 
-function callListed(call: CallTerm, given: Spelt[], around: Surroundings): unknown {
+function callListed(call: CallTerm, given: Spelt[], around: Surroundings, source: string): unknown {
   const known = listedFor(call, [])
 
   const read = given.map((argument, index) => {
@@ -172,7 +233,13 @@ function callListed(call: CallTerm, given: Spelt[], around: Surroundings): unkno
     return checkArgument(known, index, argument, call.values[index]?.at ?? call.at)
   })
 
-  const result = known.run(read, {counters: around, lang: around.lang, at: call.at})
+  const result = known.run(read, {
+    counters: around,
+    lang: around.lang,
+    at: call.at,
+    warn: (ruleId, reason) =>
+      around.onWarning(ruleId, reason, placeOf(source, call.at, around.locate))
+  })
   return Array.isArray(result) ? countBuilt(result, around, call.at) : result
 }
 

@@ -1,11 +1,21 @@
-import {itemsAsWritten, type Spelt, speltAt, speltList, speltObject} from '@emdd/util/values'
-import {columnOf, itemsAt, matches, type Site, sort, speltColumn, sum} from './lists.js'
-import {formatDate, formatNumber} from './locale.js'
+import {
+  itemsAsWritten,
+  keysInOrder,
+  type Spelt,
+  speltAt,
+  speltList,
+  speltObject
+} from '@emdd/util/values'
+import {columnOf, itemsAt, type Site} from './columns.js'
+import {group, indexesWhere, unique} from './lists.js'
+import {formatDate, formatNumber, inCase} from './locale.js'
+import {extreme, sort} from './order.js'
 import * as kinds from './parameters.js'
 import {type Kind, optional, unfit} from './parameters.js'
 import {countBuilt} from './sizes.js'
 import {type CallTerm, Refusal} from './terms.js'
 import {joinTexts, toText} from './text.js'
+import {amountsOf, mean, median, round, sum} from './totals.js'
 import {isNothing, show} from './values.js'
 
 /** A function that every expression has. */
@@ -47,20 +57,46 @@ export const listed: ReadonlyMap<string, Listed> = new Map([
   define('sort(list, key?)', [list, optional(key)], ([items, by], site) => sort(items, by, site)),
   define('reverse(list)', [list], ([items]) => itemsAt(items, [...items.keys()].reverse())),
   define('slice(list, start, end?)', [kinds.partOfList, integer, optional(integer)], slice),
-  define('where(list, key, value?)', [list, key, anything], (values, site) => {
-    const [items, by, wanted] = values
-    const column = columnOf(items, by, site)
-    // A value that was given but is nothing must not select all that is truthy.
-    const hasValue = values.length > 2
-    const isWanted = (index: number) => (hasValue ? matches(column[index], wanted) : column[index])
-    return itemsAt(items, [...items.keys()].filter(isWanted))
-  }),
-  define('pluck(list, key)', [list, key], ([items, by], site) =>
-    speltList(speltColumn(items, by, site))
+  define('where(list, key, value?)', [list, key, anything], (values, site) =>
+    itemsAt(values[0], indexesWhere(values, site))
   ),
-  define('sum(list, key?)', [list, optional(key)], ([items, by], site) => sum(items, by, site)),
+  define(
+    'find(list, key, value?)',
+    [list, key, anything],
+    (values, site) => values[0][indexesWhere(values, site)[0] ?? -1]
+  ),
+  define('pluck(list, key)', [list, key], ([items, by], site) =>
+    speltList(columnOf(items, by, site, true))
+  ),
+  define('map(list, key)', [list, key], ([items, by], site) =>
+    speltList(columnOf(items, by, site))
+  ),
+  define('group(list, key)', [list, key], ([items, by], site) => group(items, by, site)),
+  define('unique(list, key?)', [list, optional(key)], ([items, by], site) =>
+    unique(items, by, site)
+  ),
+  define('sum(list, key?)', [list, optional(key)], ([items, by], site) =>
+    sum(amountsOf('sum', items, by, site))
+  ),
+  define('mean(list, key?)', [list, optional(key)], ([items, by], site) =>
+    mean(amountsOf('mean', items, by, site))
+  ),
+  define('median(list, key?)', [list, optional(key)], ([items, by], site) =>
+    median(amountsOf('median', items, by, site), site)
+  ),
+  define('min(list, key?)', [list, optional(key)], ([items, by], site) =>
+    extreme('min', items, by, site)
+  ),
+  define('max(list, key?)', [list, optional(key)], ([items, by], site) =>
+    extreme('max', items, by, site)
+  ),
+  define(
+    'round(value, digits?)',
+    [optional(kinds.amount), optional(kinds.digits)],
+    ([value, digits = 0]) => (isNothing(value) ? blank(value) : round(Number(value), digits))
+  ),
   define('entries(object)', [kinds.object], ([object], {counters, at}) => {
-    const entries = Object.entries(object)
+    const entries = keysInOrder(object).map((key) => [key, object[key]] as const)
     counters.countSteps(entries.length)
     return entries.map(([key, value]) => {
       const entry = speltObject([
@@ -71,25 +107,24 @@ export const listed: ReadonlyMap<string, Listed> = new Map([
     })
   }),
   define('range(from, to)', [integer, integer], range),
-  define('upper(text)', [optional(text)], ([value], {counters}) => {
+  define('upper(text)', [optional(text)], ([value], {counters, lang}) => {
     counters.countSize(value?.length ?? 0)
-    return value?.toUpperCase()
+    return value && inCase(value, 'Upper', lang)
   }),
-  define('lower(text)', [optional(text)], ([value], {counters}) => {
+  define('lower(text)', [optional(text)], ([value], {counters, lang}) => {
     counters.countSize(value?.length ?? 0)
-    return value?.toLowerCase()
+    return value && inCase(value, 'Lower', lang)
   }),
   define(
     'number(value, digits?)',
-    [optional(kinds.amount), optional(kinds.digits)],
-    ([value, digits], {lang}) =>
-      isNothing(value) ? blank(value) : formatNumber(value, digits, lang)
+    [optional(kinds.amount), optional(kinds.numberStyle)],
+    ([value, style = {}], {lang}) =>
+      isNothing(value) ? blank(value) : formatNumber(value, style, lang)
   ),
   define(
     'date(value, style?)',
-    [optional(kinds.moment), optional(kinds.dateStyle)],
-    ([time, style = 'long'], {lang}) =>
-      isNothing(time) ? blank(time) : formatDate(time, style, lang)
+    [optional(kinds.day), optional(kinds.dateStyle)],
+    ([day, style = 'long'], {lang}) => (isNothing(day) ? blank(day) : formatDate(day, style, lang))
   )
 ])
 
@@ -99,7 +134,10 @@ function blank(value: null | undefined): string | undefined {
 }
 
 function includes([whole, item]: [readonly unknown[] | string, unknown], site: Site): boolean {
-  if (typeof whole !== 'string') return columnOf(whole, undefined, site).includes(item)
+  if (typeof whole !== 'string')
+    return columnOf(whole, undefined, site)
+      .map(({value}) => value)
+      .includes(item)
   return !isNothing(item) && whole.includes(toText(item, site.counters, site.at))
 }
 

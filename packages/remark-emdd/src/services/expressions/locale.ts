@@ -1,7 +1,17 @@
+import {momentsOf} from '@emdd/util/values'
 import {Recent} from './recent.js'
 import {timeOf} from './values.js'
 
-export const dateStyles = ['short', 'medium', 'long', 'full', 'iso'] as const
+export const dateStyles = [
+  'short',
+  'medium',
+  'long',
+  'full',
+  'iso',
+  'month',
+  'longMonth',
+  'year'
+] as const
 export type DateStyle = (typeof dateStyles)[number]
 
 // Making one of these takes as long as a hundred uses.
@@ -9,8 +19,13 @@ const collators = new Recent<Intl.Collator>(20)
 const numberFormats = new Recent<Intl.NumberFormat>(50)
 const dateFormats = new Recent<Intl.DateTimeFormat>(50)
 
-const iso =
-  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(?:Z|UTC|([-+]\d\d)(?::?(\d\d))?)?)?$/i
+export interface NumberStyle {
+  digits?: number | undefined
+  /** Its code, such as `EUR`. */
+  currency?: string | undefined
+  /** 0.25 is 25%. */
+  percent?: boolean | undefined
+}
 
 /** English comes last, so that a language with no data never gives way to the machine's. */
 function localesOf(lang: string | undefined): string[] {
@@ -25,40 +40,59 @@ export function collatorOf(lang: string | undefined): Intl.Collator {
   return collators.get(`${lang}`, () => new Intl.Collator(localesOf(lang), {numeric: true}))
 }
 
+export function inCase(text: string, kind: 'Upper' | 'Lower', lang: string | undefined): string {
+  return lang ? text[`toLocale${kind}Case`](localesOf(lang)[0]) : text[`to${kind}Case`]()
+}
+
 export function formatNumber(
   value: number | bigint | `${number}`,
-  digits: number | undefined,
+  {digits, currency, percent}: NumberStyle,
   lang: string | undefined
 ): string {
+  const usual: Intl.NumberFormatOptions = currency
+    ? {}
+    : // Three decimals alone would make 0 of 0.0001.
+      {
+        maximumFractionDigits: percent ? 1 : 3,
+        maximumSignificantDigits: percent ? 2 : 3,
+        roundingPriority: 'morePrecision'
+      }
   const make = () =>
     new Intl.NumberFormat(localesOf(lang), {
       signDisplay: 'negative',
+      ...(currency ? {style: 'currency', currency} : percent && {style: 'percent'}),
       ...(digits === undefined
-        ? // Three decimals alone would make 0 of 0.0001.
-          {maximumFractionDigits: 3, maximumSignificantDigits: 3, roundingPriority: 'morePrecision'}
+        ? usual
         : {minimumFractionDigits: digits, maximumFractionDigits: digits})
     })
-  return numberFormats.get(`${digits} ${lang}`, make).format(value)
+  return numberFormats.get(`${digits} ${currency} ${percent} ${lang}`, make).format(value)
 }
 
-export function formatDate(time: number, style: DateStyle, lang: string | undefined): string {
-  if (style === 'iso') return new Date(time).toISOString().replace(/T.*/, '')
-  const make = () => new Intl.DateTimeFormat(localesOf(lang), {dateStyle: style, timeZone: 'UTC'})
-  return dateFormats.get(`${style} ${lang}`, make).format(time)
+/** `day` is in ISO form. */
+export function formatDate(day: string, style: DateStyle, lang: string | undefined): string {
+  if (style === 'iso') return day
+  if (style === 'month' || style === 'year') return day.slice(0, style === 'month' ? -3 : -6)
+  const parts: Intl.DateTimeFormatOptions =
+    style === 'longMonth' ? {month: 'long', year: 'numeric'} : {dateStyle: style}
+  const make = () => new Intl.DateTimeFormat(localesOf(lang), {...parts, timeZone: 'UTC'})
+  return dateFormats.get(`${style} ${lang}`, make).format(new Date(day))
 }
 
-/** The moment that a date, a timestamp or ISO text stands for. With no zone, text is in UTC. */
-export function timeIn(value: unknown): number | undefined {
-  let time = Number.NaN
-  if (value instanceof Date) time = timeOf(value)
-  else if (typeof value === 'number') time = new Date(value).getTime()
-  else if (typeof value === 'string') time = readIso(value.trim())
-  return Number.isNaN(time) ? undefined : time
+/** The day that text has, whatever its zone, or that of a date or a timestamp in UTC. */
+export function dayIn(value: unknown): string | undefined {
+  if (typeof value === 'string') {
+    const [only, other] = momentsOf(value)
+    return other ? undefined : only?.day
+  }
+
+  const time =
+    value instanceof Date ? timeOf(value) : typeof value === 'number' ? value : Number.NaN
+  return new Date(time).toJSON()?.replace(/T.*/, '') ?? undefined
 }
 
-function readIso(text: string): number {
-  const [, day, clock = '00:00', hours = '+00', minutes = '00'] = iso.exec(text) ?? []
-  // `Date` takes the 30th of February for a day in March.
-  const exists = day && new Date(day).getUTCDate() === Number(day.slice(-2))
-  return exists ? Date.parse(`${day}T${clock}${hours}:${minutes}`) : Number.NaN
+/** A sentence with a space before it, or nothing. */
+export function adviceOnDate(value: unknown): string {
+  const [first, second] = typeof value === 'string' ? momentsOf(value) : []
+  if (!first || !second) return ''
+  return ` It may be ${first.day} or ${second.day}. Say which in \`@data\`, as in \`types={{day: 'DD/MM/YYYY'}}\` or \`types={{day: 'MM/DD/YYYY'}}\`.`
 }

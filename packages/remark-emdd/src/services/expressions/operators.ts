@@ -1,7 +1,7 @@
 import {type Counters, countReading} from './sizes.js'
 import type {Operator} from './terms.js'
 import {toText} from './text.js'
-import {isNothing, timeOf} from './values.js'
+import {isNothing, numberIn, timeOf} from './values.js'
 
 type Primitive = string | number | boolean | null | undefined
 
@@ -61,4 +61,31 @@ function add(left: unknown, right: unknown, counters: Counters, at: number): str
 function isAddend(value: unknown): value is Exclude<Primitive, string> | bigint {
   const type = typeof value
   return type === 'number' || type === 'boolean' || type === 'bigint' || isNothing(value)
+}
+
+const comparisons: Partial<Record<Operator, (a: number | string, b: number | string) => boolean>> =
+  {
+    '<': (a, b) => a < b,
+    '<=': (a, b) => a <= b,
+    '>': (a, b) => a > b,
+    '>=': (a, b) => a >= b,
+    '===': (a, b) => a === b,
+    '!==': (a, b) => a !== b
+  }
+
+/** Whether a comparison would come out otherwise if its text were read as the number that it spells. */
+export function differsAsNumbers(operator: Operator, left: unknown, right: unknown): boolean {
+  const compare = comparisons[operator]
+  const areTexts = typeof left === 'string' && typeof right === 'string'
+  // Versions and codes are equal only as text.
+  if (
+    !compare ||
+    (typeof left !== 'string' && typeof right !== 'string') ||
+    (areTexts && operator.length === 3)
+  )
+    return false
+  const [a, b] = [numberIn(left), numberIn(right)]
+  return (
+    a !== undefined && b !== undefined && compare(a, b) !== compare(left as string, right as string)
+  )
 }

@@ -1,8 +1,8 @@
 import {quoteAll} from '@emdd/util/messages'
 import {holdsMembers} from '@emdd/util/values'
 import {isFragment} from '../../api/markup.js'
-import type {Key} from './lists.js'
-import {type DateStyle, dateStyles, timeIn} from './locale.js'
+import {Arrow, type Key} from './columns.js'
+import {adviceOnDate, type DateStyle, dateStyles, dayIn, type NumberStyle} from './locale.js'
 import {adviceOnNumber, isBlank, isNothing, isObject, numberIn, spellingOf} from './values.js'
 
 export const unfit = Symbol('unfit')
@@ -12,6 +12,7 @@ export interface Kind<Value> {
   wanted: string
   /** The function does not go through the whole list, so its length costs no steps. */
   isReadInPart?: boolean
+  takesArrow?: boolean
   read(value: unknown, spelling?: string): Value | typeof unfit
   /** A sentence with a space before it, or nothing. */
   advice?(value: unknown): string
@@ -58,7 +59,9 @@ export const text: Kind<string> = {
 
 export const key: Kind<Key> = {
   wanted: "a member's name in quotes",
-  read: (value) => (typeof value === 'string' || typeof value === 'number' ? value : unfit)
+  takesArrow: true,
+  read: (value) =>
+    typeof value === 'string' || typeof value === 'number' || value instanceof Arrow ? value : unfit
 }
 
 export const integer: Kind<number> = {
@@ -77,6 +80,26 @@ export const digits: Kind<number> = {
   }
 }
 
+export const numberStyle: Kind<NumberStyle> = {
+  wanted: digits.wanted,
+  read(value) {
+    const given = object.read(value)
+    const {digits: count, currency, percent, ...others} = given === unfit ? {digits: value} : given
+    const read = isNothing(count) ? undefined : digits.read(count)
+    const isCurrency =
+      currency === undefined ||
+      (typeof currency === 'string' && /^[a-z]{3}$/i.test(currency) && !percent)
+    const isRight =
+      read !== unfit &&
+      isCurrency &&
+      typeof (percent ?? true) === 'boolean' &&
+      Object.keys(others).length === 0
+    return isRight ? ({digits: read, currency, percent} as NumberStyle) : unfit
+  },
+  advice: () =>
+    " It also takes options: `{currency: 'EUR'}` or `{percent: true}`, each with `digits` if wanted."
+}
+
 /** Text stays text, as it may have more digits than a number holds. `null` is an empty cell. */
 export const amount: Kind<number | bigint | `${number}` | null> = {
   wanted: 'a number',
@@ -91,10 +114,11 @@ export const amount: Kind<number | bigint | `${number}` | null> = {
 }
 
 /** `null` is an empty cell. */
-export const moment: Kind<number | null> = {
+export const day: Kind<string | null> = {
   wanted: 'a date',
-  read: (value) => (isBlank(value) ? null : (timeIn(value) ?? unfit)),
-  advice: () =>
+  read: (value) => (isBlank(value) ? null : (dayIn(value) ?? unfit)),
+  advice: (value) =>
+    adviceOnDate(value) ||
     " Give a day that exists as `'2025-03-31'` or `'2025-03-31T12:00Z'`, or a number of milliseconds since 1970."
 }
 

@@ -3,7 +3,7 @@ import type {Locator} from '@emdd/util/text'
 import {isRecord} from '@emdd/util/values'
 import type {AnyNode} from 'acorn'
 import {parserWithin} from '../code/parser.js'
-import {refuseSyntax, substituteFor, tooDeep} from './advice.js'
+import {refuseSyntax, strayArrow, substituteFor, tooDeep} from './advice.js'
 import {convert} from './convert.js'
 import {checkArgument, checkCount, type Listed, listed} from './functions.js'
 import {Recent} from './recent.js'
@@ -38,7 +38,8 @@ export function parseExpression(
     const expression = source.length > longestKept ? parse(source) : parsed.get(source, parse)
     // The user's functions differ between documents, so this part is not kept.
     for (const call of expression.calls)
-      if (!functionNames.has(call.name)) checkCall(call, functionNames)
+      if (functionNames.has(call.name)) checkArrows(call)
+      else checkCall(call, functionNames)
     return expression
   } catch (error) {
     throw located(error, source, locate)
@@ -84,11 +85,19 @@ function afterFiller(source: string, from: number): number {
 
 function checkCall(call: CallTerm, functionNames: Iterable<string>): void {
   const known = listedFor(call, functionNames)
+  checkArrows(call, known)
 
   for (const [index, term] of call.values.entries()) {
     const value = sampleOf(term)
     if (value !== undefined) checkArgument(known, index, {value}, term.at)
   }
+}
+
+function checkArrows({values}: CallTerm, known?: Listed): void {
+  const stray = values.find(
+    (it, index) => it.type === 'arrow' && !known?.parameters[index]?.kind.takesArrow
+  )
+  if (stray) throw new Refusal(strayArrow, stray.at)
 }
 
 /** The listed function that a call names, if it has the right count of arguments. */

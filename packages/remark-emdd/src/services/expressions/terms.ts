@@ -22,6 +22,7 @@ export type Term = {at: number} & (
   | {type: 'logical'; operator: '&&' | '||' | '??'; left: Term; right: Term}
   | {type: 'choice'; test: Term; yes: Term; no: Term}
   | {type: 'call'; name: string; values: Term[]}
+  | {type: 'arrow'; name: string; body: Term; steps: number; columns: string[]}
 )
 
 export type CallTerm = Extract<Term, {type: 'call'}>

@@ -1,8 +1,5 @@
-import {describe} from '@emdd/util/values'
+import {describe, numberText, readingsOfNumber} from '@emdd/util/values'
 import {isFragment} from '../../api/markup.js'
-
-const decimal = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i
-const grouped = /^[-+]?[1-9]\d{0,2}(?:(?:[,\s]\d{3}){1,9}(?:[.,]\d+)?|(?:\.\d{3}){1,9},\d+)$/
 
 export function isNothing(value: unknown): value is null | undefined {
   return value === undefined || value === null
@@ -31,15 +28,10 @@ export function numberIn(value: unknown): number | undefined {
   return typeof number === 'number' && Number.isFinite(number) ? number : undefined
 }
 
-/** Numeric text with a decimal point. A comma is taken for one unless it may group, as in `1,234`. */
+/** Numeric text as JavaScript reads it. `5%` may mean 5 or 0.05, so it is none. */
 export function spellingOf(text: string): `${number}` | undefined {
-  const plain = text.trim()
-  const spelling = isGrouped(plain) ? plain : plain.replace(/(?<=\d),(?=\d)/, '.')
-  return decimal.test(spelling) ? (spelling as `${number}`) : undefined
-}
-
-export function isGrouped(text: string): boolean {
-  return grouped.test(text)
+  const readings = readingsOfNumber(text)
+  return readings.unit === '%' ? undefined : numberText(readings)
 }
 
 export function timeOf(date: Date): number {
@@ -61,7 +53,13 @@ export function show(value: unknown): string {
 
 /** A sentence with a space before it, or nothing. */
 export function adviceOnNumber(value: unknown): string {
-  return typeof value === 'string' && /\d[,.'\s]\d/.test(value)
+  if (typeof value !== 'string') return ''
+  const {'.': point, ',': comma, unit} = readingsOfNumber(value)
+  if (unit === '%')
+    return ' It is unclear whether a percentage counts in hundredths, so save the column as plain numbers.'
+  if (point && comma)
+    return ` It may be ${point} or ${comma}. Say which in \`@data\`, as in \`types={{price: '1,234.5'}}\` or \`types={{price: '1.234,5'}}\`.`
+  return /\d[,.'\s]\d/.test(value)
     ? ' Write a number with a decimal point and no grouping, as in `1234.5`.'
     : ''
 }

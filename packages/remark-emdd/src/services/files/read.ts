@@ -135,6 +135,22 @@ export function peekFile(
   }
 }
 
+/** The bytes of a file that the finished page links to. It is held to the rules of an included one. */
+export function readLinkedFile(src: string, resolution: Resolution): Uint8Array {
+  const {files} = platform
+  const {settings, document, file} = resolution
+  checkMayRead(settings, 'read')
+  if (!files) throw new Fault('include-not-found', 'There are no files in a browser.')
+  const {path, label, root} = findFile(src, document, resolution, files)
+  if (root !== undefined)
+    throw new Fault(
+      'include-outside-root',
+      `\`${src}\` lies outside \`${root}\`. Move the file, or set the option \`root\`.`
+    )
+  file.data.dependencies = [...new Set([...(file.data.dependencies ?? []), path])]
+  return read(files, {path, label, argument: 'Its path', cannot: 'Cannot read', src}, settings)
+}
+
 function mayRead({trust, root}: Settings): boolean {
   return trust === 'full' || (trust === 'sandbox' && root !== undefined)
 }

@@ -4,9 +4,9 @@ import type {Element, ElementContent, Nodes, Root} from 'hast'
 import {toHtml} from 'hast-util-to-html'
 import {h} from 'hastscript'
 import {VFile} from 'vfile'
-import {hasMath} from '../steps/math.js'
-import {escapeText} from './direct/text.js'
-import {type PageArguments, readPageArguments} from './page-arguments.js'
+import {hasMath} from '../../steps/math.js'
+import {escapeText} from '../direct/text.js'
+import {type PageArguments, readPageArguments} from './arguments.js'
 
 /** Make a whole page of a fragment, from the document's arguments. */
 export function rehypePage() {

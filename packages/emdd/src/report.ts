@@ -1,0 +1,2 @@
+export * from '@emdd/core/report'
+export {default} from '@emdd/core/report'
