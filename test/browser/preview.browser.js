@@ -35,12 +35,13 @@ test('the theme works at phone and desktop width, light and dark, with no other 
     )
 
   await page.goto(String(url))
-  expect(await page.locator('#emdd-pages a').allTextContents()).toEqual([
+  expect(await page.locator('#emdd-pages li a').allTextContents()).toEqual([
     'Welcome',
     'Guide',
     'Writing pages',
     'Computing',
-    'Wide'
+    'Wide',
+    'Team'
   ])
   await page.click('#emdd-pages >> text=Writing pages')
   await page.click('.emdd-outline >> text=Code')

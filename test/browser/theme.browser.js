@@ -15,12 +15,20 @@ const sample = `const a = /b\\d/.test(<B c="d" />, 1) ?? function e(f) { /* g */
 const kinds = 'note info tip success important warning caution danger details'.split(' ')
 
 const files = {
-  'emdd.config.json': {base: '/in/', locales: {zh: {}, de: {}}, editUrl: 'https://example.com'},
+  'emdd.config.json': {
+    base: '/in/',
+    locales: {zh: {}, de: {}},
+    editUrl: 'https://example.com',
+    accent: 'yellow',
+    tags: true,
+    header: [{label: 'A', link: 'a.md'}],
+    footer: 'By [us](a.md)'
+  },
   'index.md':
     '---\nhero: {name: N, tagline: T, actions: [{text: Go, link: a}]}\nfeatures: [{title: F, details: D}]\n---',
   'a.md': `# Stores\n\n## Taking apart\n\nCall \`storeToRefs()\` with &lt;img src=x>.\n\n## Other\n\nA store.\n\n${group}\n${group}\n${fence('js', 'a // [!code --]\nb // [!code ++]')}`,
   'g/look.md': [
-    '---\ndate: 2024-01-02\n---\n# Look',
+    '---\ndate: 2024-01-02\ntags: [t]\n---\n# Look',
     ...kinds.map((it) => `:::${it}\n[a](../a.md) \`b\` [\`c\`](../a.md)\n:::`),
     fence(
       'jsx:line-numbers title="f"',
@@ -46,6 +54,8 @@ async function open(skip, path, options) {
 }
 
 async function search(page, query) {
+  await page.fill('dialog input', '')
+  await expect.poll(() => page.locator('dialog a').count()).toBe(0)
   await page.fill('dialog input', query)
   await expect.poll(() => page.locator('dialog mark').count()).toBeGreaterThan(0)
   return page.locator('dialog a').first()
@@ -100,10 +110,9 @@ test('the switch of languages keeps the page, whose search finds Chinese', async
 
 test('the search works from a disk, and over an index in several files', async ({skip}) => {
   const page = await openPage(skip)
-  for (const name of 'ab')
-    write(`${name}.md`, `# ${name}\n\n<div title="${'x'.repeat(3_000_000)}">shared</div>`)
+  for (const name of 'ab') write(`${name}.md`, `# ${name}\n\nshared ${'word '.repeat(20_000)}`)
   await buildWithTheme()
-  expect(read('build/emdd-search/index_1.js')).toContain('shared')
+  expect(read('build/emdd-search/index_s1.js')).toContain('shared')
   await page.goto(pathToFileURL(join(cwd, 'build/index.html')).href)
   await page.keyboard.press('/')
   await search(page, 'shared')
@@ -219,4 +228,104 @@ test('a redirect keeps the anchor, and the ninth tab of a preview reloads', asyn
   await first.close()
   write('b.md', '# Two')
   for (const page of others) await page.waitForSelector('h1#two')
+})
+
+test('on a phone the name, the copy button and a way out of the search and the menu are there', async ({
+  skip
+}) => {
+  write(
+    'w.md',
+    `# W\n\n${`|${' some longer words of text |'.repeat(5)}\n`.repeat(3).replace('\n', `\n|${'-|'.repeat(5)}\n`)}`
+  )
+  const page = await open(skip, 'a.html#other', {
+    viewport: {width: 320, height: 600},
+    hasTouch: true
+  })
+  expect((await page.locator('.emdd-logo').boundingBox()).width).toBeGreaterThan(8)
+  expect(
+    await page
+      .locator('.emdd-copy')
+      .first()
+      .evaluate((it) => getComputedStyle(it).opacity)
+  ).toBe('1')
+  await page.click('.emdd-search')
+  await page.getByRole('button', {name: 'Close'}).click()
+  expect(await page.isVisible('dialog')).toBe(false)
+
+  await page.getByRole('button', {name: 'Menu'}).click()
+  await page
+    .locator('#emdd-pages [aria-current]')
+    .evaluate((it) => it.setAttribute('href', '#other'))
+  await page.click('#emdd-pages [aria-current]')
+  expect(await page.isVisible('#emdd-pages')).toBe(false)
+
+  await page.goto(new URL('w.html', page.url()).href)
+  expect((await page.locator('td').first().boundingBox()).width).toBeGreaterThan(120)
+  expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(320)
+})
+
+test('a link and a result open what they lead into, and a chosen tab is kept', async ({skip}) => {
+  write(
+    't.md',
+    `# T\n\n${group}\n::: details\n## Deep\n:::\n\n## Last\n\n::: details\nzebra\n:::\n`
+  )
+  const page = await open(skip, 't.html#deep')
+  await page.waitForSelector('#deep')
+  await page.keyboard.press('/')
+  await (await search(page, 'zebra')).click()
+  await page.waitForSelector('main >> text=zebra')
+
+  await page.getByRole('radio', {name: 'yarn'}).click()
+  await page.goto(new URL('a.html', page.url()).href)
+  expect(await page.locator('.emdd-tab:visible code').allTextContents()).toEqual([
+    'yarn add',
+    'yarn add'
+  ])
+})
+
+test('the menu of languages closes on Escape and on a click outside', async ({skip}) => {
+  const page = await open(skip, 'a.html')
+
+  for (const leave of [() => page.keyboard.press('Escape'), () => page.click('h1')]) {
+    await page.click('.emdd-languages summary')
+    expect(await page.isVisible('text=Deutsch')).toBe(true)
+    await leave()
+    expect(await page.isVisible('text=Deutsch')).toBe(false)
+  }
+})
+
+test('the search says that it is loading, and Escape gives it up', async ({skip}) => {
+  const page = await open(skip, 'g/look.html')
+  let release
+  const held = new Promise((resolve) => (release = resolve))
+  await page.route('**/emdd-search/*', (route) => held.then(() => route.continue()))
+  await page.keyboard.press('/')
+  await page.keyboard.type('store\n')
+  await page.waitForSelector('text=Loading…')
+  await page.keyboard.press('Escape')
+  release()
+  await page.waitForResponse('**/emdd-search/*')
+  await page.keyboard.press('/')
+  await page.waitForSelector('dialog a')
+  expect(page.url()).toContain('look.html')
+})
+
+test("a host's one page for missing addresses gives way to that of the language", async ({
+  skip
+}) => {
+  const page = await open(skip, '')
+  await page.route('**/de/gone', (route) =>
+    route.fulfill({status: 404, path: join(cwd, 'build/404.html')})
+  )
+  await page.goto(`${page.url()}de/gone`)
+  await page.waitForSelector('h1 >> text=Seite nicht gefunden')
+  await page.click('.emdd-search')
+  await page.waitForSelector('dialog[open]')
+})
+
+test('a diagram is drawn', async ({skip}) => {
+  write('d.md', fence('mermaid', 'graph LR; pear-->plum'))
+  const page = await open(skip, 'd.html')
+  await page.waitForSelector('.diagram svg >> text=plum')
+  expect(await page.locator('pre').count()).toBe(0)
 })

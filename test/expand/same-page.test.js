@@ -53,7 +53,7 @@ test('random conditions, loops and templates give the page that their source giv
       fc.pre(analyze(source, logic.options).messages.every(({fatal}) => !fatal))
       const html = String(renderSync(source, logic.options))
       // Expanding refuses a condition that is left as text.
-      fc.pre(!html.includes('@if('))
+      fc.pre(!/(?:@|&#64;)if\(/.test(html))
       const written = String(renderSync(source, {...logic.options, to: 'expanded'}))
       // In a tight item no text can follow a block. In a quote, micromark makes some tight lists loose.
       const mayBeLoose =

@@ -31,7 +31,7 @@ const loaded = (document, options) =>
 
 test('a feature is loaded only when it is on, and a grammar only when it is used', () => {
   const optional =
-    /katex|shiki|smartypants|linkify|directive|definition-list|sucrase|jiti|rehype-raw|jsx-runtime/
+    /katex|shiki|smartypants|linkify|-directive|definition-list|sucrase|jiti|rehype-raw|jsx-runtime/
 
   expect(loaded('# $a$\n\n```js\nb\n```', {})).not.toMatch(optional)
   expect(loaded('a', {preset: 'full'})).not.toMatch(/shiki/)

@@ -24,8 +24,8 @@ export function write(path, content) {
 
 export const read = (path, encoding = 'utf8') => readFileSync(join(cwd, path), encoding)
 
-export function emdd(args, input = '') {
-  const options = {cwd, input, encoding: 'utf8'}
+export function emdd(args, input = '', env = {}) {
+  const options = {cwd, input, encoding: 'utf8', env: {...process.env, ...env}}
   const {status, stdout, stderr} = spawnSync(process.execPath, [bin, ...args], options)
   return {status, stdout, stderr}
 }

@@ -42,13 +42,13 @@ test.each([
   ["[number(0.0001), number(-0.001, 2), number('')]", ['0.0001', '0.00', '']],
   ["number('12345678901234567891')", '12,345,678,901,234,567,891'],
   ['[date(day), date(0, "medium"), date("")]', ['February 29, 2024', 'Jan 1, 1970', '']],
-  ["date('2024-03-01T00:30+02:00', 'iso')", '2024-02-29'],
+  ["date('2024-03-01T00:30+02:00', 'iso')", '2024-03-01'],
   ["date('2024-03-01 23:59:59.5', 'short')", '3/1/24']
 ])('%s', (source, value) => expect(evaluator(variables)(source)).toEqual(value))
 
 test.each([
   ["sum(stock, 'fruit')", '`fruit` of item 1 is the text "pears"'],
-  ["sum([1, '1,500'])", 'decimal point'],
+  ["sum([1, '1,500'])", 'It may be 1500 or 1.500'],
   ["sort(['5000', '1,200'])", '"1,200"'],
   ['sum(stock)', "sum(list, 'key')"],
   ["sum(stock, 'crate')", 'Did you mean `crates`?'],

@@ -14,6 +14,7 @@ export function evaluator(variables = {}, {functions = {}, lang, most = 2 ** 26}
   const surroundings = {
     lookUp: (name) => (Object.hasOwn(variables, name) ? {value: variables[name]} : undefined),
     onUndeclared: (name, {line, column}) => unknown.push(`${name} ${line}:${column}`),
+    onWarning: () => {},
     functions,
     lang,
     locate,

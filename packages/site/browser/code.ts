@@ -52,19 +52,10 @@ export function focusWhatScrolls(main: HTMLElement): void {
     observer.observe(element)
 }
 
-/** Choosing `yarn` once chooses it in each group that has it, and the page stays where it is. */
-export function linkTabs(main: HTMLElement): void {
-  main.addEventListener('change', ({target}) => {
-    const label = (target as HTMLElement).closest('.emdd-tabs > label')
-    if (!label) return
-    const {top} = label.getBoundingClientRect()
-
-    for (const other of all('.emdd-tabs > label', main)) {
-      const isTwin =
-        other.parentNode !== label.parentNode && other.textContent === label.textContent
-      if (isTwin) (other.firstElementChild as HTMLInputElement).checked = true
-    }
-
-    scrollBy(0, label.getBoundingClientRect().top - top)
-  })
+/** A browser squeezes a table until each word has a line to itself. With these widths it scrolls instead. */
+export function widenCells(main: HTMLElement): void {
+  for (const cell of all('td', main)) {
+    const {length} = cell.textContent
+    if (length > 12) cell.style.minWidth = `min(${Math.min(length * 0.8, 24)}ch, 55vw)`
+  }
 }

@@ -1,4 +1,7 @@
-export type Words = Record<'copy' | 'copied' | 'search' | 'noResults' | 'searchFailed', string>
+export type Words = Record<
+  'copy' | 'copied' | 'search' | 'noResults' | 'searchFailed' | 'loading' | 'close',
+  string
+>
 
 /** The site's, which is where this script lies. */
 export const root = new URL('.', (document.currentScript as HTMLScriptElement).src)

@@ -19,6 +19,10 @@ function receive(news: string): void {
   overlay.style.cssText = `all: initial; position: fixed; inset: 0; z-index: 2147483647; overflow: auto;
     padding: 2rem; border-top: 0.4rem solid #e0524d; color: #f4f4f6; background: #181a20f5;
     font: 14px/1.5 ui-monospace, monospace; white-space: pre-wrap`
+  const close = Object.assign(document.createElement('button'), {textContent: 'Close (Esc)'})
+  close.style.cssText = 'float: right; padding: 0.3rem 0.8rem; font: inherit; cursor: pointer'
+  close.onclick = () => overlay?.remove()
+  overlay.prepend(close)
   document.documentElement.append(overlay)
 }
 
@@ -44,5 +48,6 @@ async function catchUp(): Promise<void> {
 navigator.locks.request(eventsPath, {signal: leaving.signal}, listen).catch(() => {})
 channel.onmessage = ({data}) => receive(data)
 catchUp().catch(() => {})
+addEventListener('keydown', ({key}) => key === 'Escape' && overlay?.remove())
 addEventListener('pagehide', () => leaving.abort())
 addEventListener('pageshow', ({persisted}) => persisted && location.reload())

@@ -1,6 +1,8 @@
-import type {StoredPart} from '../src/search/terms.js'
+import {type Contents, contentsName, pathOf} from '../src/search/stored.js'
 import {all, create, load, root, type Words} from './dom.js'
-import type {Found, Highlighted, Search, searchOver} from './search.js'
+import type {Found, Highlighted} from './excerpt.js'
+import type {Search, searchOver} from './search.js'
+import {noteFound} from './targets.js'
 
 export function connectSearch(button: HTMLElement, words: Words): void {
   let dialog: SearchDialog | undefined
@@ -27,11 +29,17 @@ export function connectSearch(button: HTMLElement, words: Words): void {
   })
 }
 
-async function loadSearch(name: string): Promise<Search> {
-  const part = (index: number) => load<StoredPart>(`emdd-search/${name}${index}.js`)
-  const [over, first] = await Promise.all([load<typeof searchOver>('emdd-search.js'), part(0)])
-  const rest = await Promise.all(Array.from({length: first.count - 1}, (_, at) => part(at + 1)))
-  return over([first, ...rest])
+/** In milliseconds: a pause in typing, before which nothing is loaded. */
+const typingTime = 150
+const shownAtOnce = 10
+
+async function loadSearch(index: string): Promise<Search> {
+  const [over, contents] = await Promise.all([
+    load<typeof searchOver>('emdd-search.js'),
+    // An old one would name files that have changed.
+    load<Contents>(`${pathOf(index, contentsName)}?${Date.now()}`)
+  ])
+  return over(contents, (name) => load(`${pathOf(index, name)}?${contents.version}`))
 }
 
 class SearchDialog {
@@ -43,12 +51,22 @@ class SearchDialog {
   readonly #dialog: HTMLDialogElement
   #search: Promise<Search> | undefined
   #shown = Promise.resolve()
+  #unshown: Awaited<ReturnType<Search>> = []
+  /** It counts the queries. What arrives for an earlier one is dropped. */
+  #turn = 0
 
   constructor(name: string, words: Words) {
     const label = {'aria-label': words.search}
+    const close = create('button', {type: 'button'}, words.close)
     this.#name = name
     this.#words = words
-    this.#results = create('div', {...label, id: 'emdd-results', role: 'listbox', tabindex: '-1'})
+    this.#results = create('div', {
+      ...label,
+      id: 'emdd-results',
+      role: 'listbox',
+      tabindex: '-1',
+      hidden: ''
+    })
     this.#input = create('input', {
       ...label,
       type: 'search',
@@ -63,16 +81,18 @@ class SearchDialog {
     this.#dialog = create(
       'dialog',
       {...label, class: 'emdd-dialog'},
-      this.#input,
+      create('search', {}, this.#input, close),
       this.#results,
       this.#status
     )
     document.body.append(this.#dialog)
 
     this.#input.oninput = () => this.#update()
+    this.#results.onscroll = () => this.#showMoreAtEnd()
     this.#dialog.onkeydown = (event) => this.#onKey(event)
+    this.#dialog.onclose = () => this.#turn++
     this.#dialog.onclick = ({target}) => {
-      if (target === this.#dialog || (target as Element).closest('a')) this.#dialog.close()
+      if (target === this.#dialog || (target as Element).closest('a, button')) this.#dialog.close()
     }
   }
 
@@ -83,37 +103,65 @@ class SearchDialog {
   }
 
   #update(): void {
-    this.#search ??= loadSearch(this.#name)
-    this.#shown = this.#search.then(
-      (search) => this.#show(search(this.#input.value)),
-      () => {
-        this.#search = undefined
-        this.#status.textContent = this.#words.searchFailed
-      }
-    )
+    const turn = ++this.#turn
+    this.#unshown = []
+    this.#shown = this.#find(turn).catch(() => {
+      this.#search = undefined
+      this.#status.textContent = this.#words.searchFailed
+    })
   }
 
-  #show(found: Found[]): void {
-    const links = found.map(({url, title, heading, excerpt}, index) =>
-      create(
+  async #find(turn: number): Promise<void> {
+    const query = this.#input.value.trim()
+    if (!this.#search) this.#status.textContent = this.#words.loading
+    this.#search ??= loadSearch(this.#name)
+    const [search] = await Promise.all([
+      this.#search,
+      new Promise((it) => setTimeout(it, typingTime))
+    ])
+    if (turn !== this.#turn) return
+    if (query) this.#status.textContent = this.#words.loading
+    const results = await search(query)
+    if (turn !== this.#turn) return
+    const found = await Promise.all(results.splice(0, shownAtOnce).map((it) => it()))
+    if (turn !== this.#turn) return
+
+    this.#unshown = results
+    this.#results.replaceChildren()
+    this.#add(found)
+    this.#results.hidden = found.length === 0
+    this.#input.ariaExpanded = String(found.length > 0)
+    this.#status.textContent = found.length === 0 && query ? this.#words.noResults : ''
+    this.#select(all('a', this.#results)[0])
+  }
+
+  #showMoreAtEnd(): void {
+    const {scrollTop, clientHeight, scrollHeight} = this.#results
+    if (scrollTop + clientHeight < scrollHeight - 50) return
+    const turn = this.#turn
+    const next = this.#unshown.splice(0, shownAtOnce)
+
+    this.#shown = this.#shown
+      .then(() => Promise.all(next.map((it) => it())))
+      .then((found) => (turn === this.#turn ? this.#add(found) : undefined))
+      .catch(() => this.#status.replaceChildren(this.#words.searchFailed))
+  }
+
+  #add(found: Found[]): void {
+    for (const {url, title, heading, excerpt, terms} of found) {
+      const id = `emdd-result-${this.#results.childElementCount}`
+      const name = [...highlighted(title), ...(heading ? [' › ', ...highlighted(heading)] : [])]
+
+      const link = create(
         'a',
-        {href: new URL(url, root).href, id: `emdd-result-${index}`, role: 'option'},
-        create(
-          'strong',
-          {},
-          ...highlighted(title),
-          ...(heading ? [' › ', ...highlighted(heading)] : [])
-        ),
+        {href: new URL(url, root).href, id, role: 'option', tabindex: '-1'},
+        create('strong', {}, ...name),
         ' ',
         create('span', {}, ...highlighted(excerpt))
       )
-    )
-    this.#results.replaceChildren(...links)
-    this.#results.hidden = links.length === 0
-    this.#input.ariaExpanded = String(links.length > 0)
-    this.#status.textContent =
-      links.length === 0 && this.#input.value.trim() ? this.#words.noResults : ''
-    this.#select(links[0])
+      link.onclick = () => noteFound([link.href, ...terms])
+      this.#results.append(link)
+    }
   }
 
   #select(link: HTMLElement | undefined): void {
@@ -130,7 +178,7 @@ class SearchDialog {
 
     if (key === 'Escape') this.#dialog.close()
     else if (key === 'Enter' && target === this.#input)
-      void this.#shown.then(() => selected()?.click())
+      void this.#shown.then(() => this.#dialog.open && selected()?.click())
     else if (step) {
       const links = all('a', this.#results)
       this.#select(links.at((links.indexOf(selected() as HTMLElement) + step) % links.length))

@@ -1,104 +1,148 @@
 // Loaded when the search is first opened.
 
-import MiniSearch, {type SearchOptions} from 'minisearch'
-import {fields, fold, type StoredPart, type StoredSection, termsOf} from '../src/search/terms.js'
+import MiniSearch, {type SearchOptions, type SearchResult} from 'minisearch'
+import {
+  type Contents,
+  nameOfSections,
+  nameOfTerms,
+  type StoredSection,
+  type StoredTerms
+} from '../src/search/stored.js'
+import {fields, keysOf, literalsIn, withoutLiterals, wordsOfQuery} from '../src/search/terms.js'
+import {type Found, foundOf} from './excerpt.js'
 
-/** Pieces of text, of which every second one matches. */
-export type Highlighted = string[]
+/** Gives the results, best first. Each loads its text when it is called. */
+export type Search = (query: string) => Promise<Array<() => Promise<Found>>>
 
-export interface Found {
-  url: string
-  title: Highlighted
-  heading: Highlighted | undefined
-  excerpt: Highlighted
+const mostFound = 50
+const mostTerms = 12
+
+const ranking: SearchOptions = {
+  fields: ['heading', 'title', 'prose', 'code'],
+  // A name is explained in prose, and only used in code.
+  boost: {heading: 4, title: 0.6, code: 0.3},
+  weights: {prefix: 0.15, fuzzy: 0.2},
+  bm25: {k: 1.2, b: 0.4, d: 0.2}
 }
 
-export type Search = (query: string) => Found[]
+/** `load` gives a file of the index by its name. */
+export function searchOver(contents: Contents, load: (name: string) => Promise<unknown>): Search {
+  const {whole, firstTerms, firstSections} = contents
+  const files = new Map<string, unknown>(Object.entries(contents.files))
 
-const mostShown = 20
-const excerptLength = 170
+  async function fileNamed<Content>(name: string): Promise<Content> {
+    if (!files.has(name)) files.set(name, load(name))
 
-const strict: SearchOptions = {
-  tokenize: (text) => termsOf(text, true),
-  combineWith: 'AND',
-  prefix: true,
-  boost: {heading: 4, title: 0.6},
-  // A page's title narrows a search, but does not bring up each of its sections.
-  filter: ({match}) =>
-    Object.values(match)
-      .flat()
-      .some((field) => field !== 'title')
-}
+    try {
+      return (await files.get(name)) as Content
+    } catch (error) {
+      files.delete(name)
+      throw error
+    }
+  }
 
-const wordsOf = (text: string) =>
-  fold(text)
-    .replace(/[\s\p{P}]+/gu, ' ')
-    .trim()
-
-export function searchOver(parts: StoredPart[]): Search {
-  const indexes = parts.map(({index}) => MiniSearch.loadJSON(index, {fields, processTerm: fold}))
-
-  function hitsOf(query: string, options: SearchOptions) {
-    const wanted = wordsOf(query)
-
-    return indexes.flatMap((index, at) =>
-      index.search(query, options).map(({id, score, terms}) => {
-        const section = parts[at]?.sections[id] as StoredSection
-        const name = wordsOf(section[3] || section[1])
-        // A section that is named for the words goes before those that only use them.
-        const weight = name === wanted ? 4 : name.includes(wanted) ? 2 : 1
-        return {section, terms, score: score * weight}
-      })
+  /** An index with these terms, and some of those that start with them. */
+  async function indexWith(terms: string[]) {
+    const numbers = terms.flatMap((term) => {
+      const at = Math.max(
+        0,
+        firstTerms.findLastIndex((it) => it <= term)
+      )
+      return firstTerms[at + 1]?.startsWith(term) ? [at, at + 1] : at
+    })
+    const ranges = await Promise.all(
+      Array.from(new Set(numbers), (it) => fileNamed<StoredTerms>(nameOfTerms(it)))
     )
+    const fieldLength = Object.assign({}, ...ranges.map((it) => it.fieldLength))
+    const documentIds = Object.fromEntries(Object.keys(fieldLength).map((id) => [id, Number(id)]))
+    const plain = {...whole, fieldLength, documentIds, index: ranges.flatMap((it) => it.index)}
+
+    return {
+      index: MiniSearch.loadJS(plain, {fields, processTerm: (term) => term}),
+      common: new Set(ranges.flatMap((it) => it.common))
+    }
   }
 
-  return (query) => {
-    const exact = hitsOf(query, strict)
-    const hits =
-      exact.length > 0
-        ? exact
-        : hitsOf(query.replaceAll('_', ' '), {...strict, fuzzy: (it) => it.length > 3 && 0.25})
-    const best = hits.sort((a, b) => b.score - a.score).slice(0, mostShown)
-    const asked = termsOf(query, true).map(fold)
-    return best.map(({section, terms}) => foundOf(section, exact.length > 0 ? asked : terms))
-  }
-}
+  /** The sections that have all the words and literals. */
+  async function having(text: string, literals: string[], more: SearchOptions = {}) {
+    const {words, optional} = wordsOfQuery(text)
+    const wanted = [...new Set([...literals, ...words])].slice(0, mostTerms)
+    const terms = [...wanted, ...optional].slice(0, mostTerms)
+    const {index, common} = await indexWith(terms)
+    const needed = wanted.filter((it) => !common.has(it))
 
-function foundOf([url, title, id, heading, text]: StoredSection, terms: string[]): Found {
-  const [longest = ''] = terms.toSorted((a, b) => b.length - a.length)
-  const folded = fold(text)
-  const at =
-    [terms.join(' '), longest, ...terms].map((it) => folded.indexOf(it)).find((it) => it >= 0) ?? 0
-  const start = at < 60 ? 0 : Math.min(at, Math.max(at - 40, text.indexOf(' ', at - 40) + 1))
-  const end = start + excerptLength
-  const excerpt = `${start > 0 ? '…' : ''}${text.slice(start, end)}${end < text.length ? '…' : ''}`
+    const hits = index.search(text, {
+      ...ranking,
+      tokenize: () => terms,
+      prefix: (term) => !literals.includes(term) && !/^[a-z\d]$/.test(term),
+      // `a.b` has been counted for its words already.
+      boostDocument: (_, term) => (literals.length === 0 && term.includes('.') ? 0 : 1),
+      // A page's title narrows a search, but does not bring up each of its sections.
+      filter: ({match, queryTerms}) =>
+        needed.every((it) => queryTerms.includes(it)) &&
+        Object.values(match)
+          .flat()
+          .some((field) => field !== 'title'),
+      ...more
+    })
 
-  return {
-    url: id ? `${url}#${encodeURIComponent(id)}` : url,
-    title: highlight(title, terms),
-    heading: heading && heading !== title ? highlight(heading, terms) : undefined,
-    excerpt: highlight(excerpt, terms)
-  }
-}
-
-function highlight(text: string, terms: string[]): Highlighted {
-  const folded = fold(text)
-  const matches = new Uint8Array(text.length)
-  const isWithinWord = (at: number) =>
-    at > 0 && /^(?:[a-zA-Z][a-z]|\d\d)/.test(text.slice(at - 1, at + 1))
-
-  for (const term of terms)
-    for (let at = folded.indexOf(term); at !== -1; at = folded.indexOf(term, at + 1))
-      if (!isWithinWord(at)) matches.fill(1, at, at + term.length)
-
-  const pieces = ['']
-
-  for (const [at, isMatch] of matches.entries()) {
-    if (isMatch === pieces.length % 2) pieces.push('')
-    pieces[pieces.length - 1] += text.charAt(at)
+    return {hits, terms: more.fuzzy ? [...new Set(hits.flatMap((it) => it.terms))] : wanted}
   }
 
-  return pieces
+  /** Each way is tried only if those before it found nothing. */
+  async function hitsOf(query: string) {
+    const literals = literalsIn(query)
+    const rest = withoutLiterals(query)
+    // Without its signs, `C++` or `2.10.3` would find much else.
+    const mayLoosen = literals.every((it) => /^[a-z_$][\w$]*\./.test(it))
+    const isUnfinished = (term: string) => !literals.includes(term) || /[a-z-]$/.test(term)
+    const ways = [
+      () => having(rest, literals),
+      ...(literals.length > 0 ? [() => having(rest, literals, {prefix: isUnfinished})] : []),
+      ...(literals.length > 0 && mayLoosen ? [() => having(query, [])] : []),
+      ...(mayLoosen
+        ? [() => having(query.replaceAll('_', ' '), [], {fuzzy: (it) => it.length > 3 && 0.25})]
+        : [])
+    ]
+
+    for (const way of ways) {
+      const found = await way()
+      if (found.hits.length > 0) return found
+    }
+
+    return {hits: [], terms: []}
+  }
+
+  /** For each section that is named as the query is, how closely. */
+  async function named(query: string): Promise<Map<number, number>> {
+    const [loose, exact] = keysOf(query)
+    const keys = literalsIn(query).length > 0 || loose === '=' ? [exact] : [loose, exact]
+    const {index} = await indexWith(keys)
+    const closeness = ({match}: SearchResult) =>
+      [exact, loose]
+        .flatMap((key) => ['whole', 'name'].map((field) => match[key]?.includes(field)))
+        .reverse()
+        .lastIndexOf(true) + 1
+    const hits = index.search(query, {fields: ['whole', 'name'], tokenize: () => keys})
+    return new Map(hits.map((it) => [it.id, closeness(it)]))
+  }
+
+  async function sectionAt(id: number): Promise<StoredSection> {
+    const at = firstSections.findLastIndex((it) => it <= id)
+    const sections = await fileNamed<StoredSection[]>(nameOfSections(at))
+    return sections[id - (firstSections[at] ?? 0)] as StoredSection
+  }
+
+  return async (query) => {
+    if (!query.trim() || firstTerms.length === 0) return []
+    const [closeness, {hits, terms}] = await Promise.all([named(query), hitsOf(query)])
+    const ids = new Set<number>([...hits.map(({id}) => id), ...closeness.keys()])
+
+    return [...ids]
+      .sort((a, b) => (closeness.get(b) ?? 0) - (closeness.get(a) ?? 0))
+      .slice(0, mostFound)
+      .map((id) => async () => foundOf(await sectionAt(id), terms))
+  }
 }
 
 Object.assign(document.currentScript as Element, {emdd: searchOver})

@@ -1,9 +1,10 @@
 import type {Options} from '@emdd/core'
 import {partKeys} from '@emdd/core/internal/node'
 import {runTask} from '@emdd/util/tasks'
-import {type Hooked, hooks} from 'remark-emdd/internal'
+import {type Hooked, hooks, unknown} from 'remark-emdd/internal'
 import {readSite, readSiteFile} from './build/read-site.js'
 import type {Site} from './config/site.js'
+import {nameOfItem} from './pages/for-each.js'
 import {readSharedParts, type SharedParts} from './pages/shared-parts.js'
 import {sitePlugins} from './render/plugins.js'
 
@@ -26,8 +27,13 @@ export function withPartsOf(
   return {
     ...options,
     plugins: [...sitePlugins, ...(site.options.plugins ?? []), ...(options.plugins ?? [])],
+    ...(site.configuration.data && {variables: {...site.options.variables, ...options.variables}}),
     [hooks]: {
       variables: {site: undefined},
+      variablesOf(tree) {
+        const name = nameOfItem(tree)
+        return name ? {[name]: unknown} : undefined
+      },
       beforeCalls(resolution) {
         for (const [name, template] of templates) resolution.templates.set(name, template)
       }

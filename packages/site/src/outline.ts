@@ -10,12 +10,12 @@ import type {Site} from './config/site.js'
 import {Digests} from './files/digests.js'
 import {withPartsOf} from './for-checking.js'
 import {faultOf, fileAt} from './links/check.js'
+import {variablesOf} from './pages/for-each.js'
 import {listPages} from './pages/list-pages.js'
 import {isPage, outputOf, renamedAmong} from './pages/plan.js'
 import {readSharedParts} from './pages/shared-parts.js'
 import {follow} from './pages/urls.js'
 import {siteVariable} from './render/site-variable.js'
-import type {PageState} from './render/state.js'
 import {scanSources} from './sources/scan.js'
 
 export interface Destination {
@@ -68,13 +68,16 @@ export async function outlineSite(
 
   return {
     options: withPartsOf(site, parts, {...options, enable, slugify}),
-    files: parts.files,
+    files: [...parts.files, ...site.inputs.keys()],
 
     variablesFor(path = '') {
-      const {bySource} = currentMap()
+      const {bySource, byOutput} = currentMap()
       const page = bySource.get(within(path))
-      const state = {listsPages: false} as PageState
-      return {site: siteVariable(site, [...bySource.values()], () => page && {page, state})}
+      const state = page && {page, listsPages: false, resolutions: []}
+      return {
+        ...(page?.item && variablesOf(page.item, site)),
+        site: siteVariable(site, [...byOutput.values()], () => state)
+      }
     },
 
     follow(url, from, writtenIn = from) {

@@ -54,7 +54,7 @@ export class Reparser {
   }
 
   /**
-   * `import {a} from 'b'`: micromark adds the statement's offset to that of `a` twice, as far as the
+   * In an import of `{a}`, micromark adds the statement's offset to that of `a` twice, as far as the
    * statement's end. These spaces put a piece as far from the start as that needs to come out the same.
    */
   paddingFor(text: string, offset: number): string {

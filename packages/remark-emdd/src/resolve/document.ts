@@ -7,6 +7,7 @@ import type {EmddBlock} from 'mdast-util-emdd'
 import type {VFile} from 'vfile'
 import {type PluginDefinition, phases} from '../api/plugin.js'
 import {readFrontMatter} from '../services/doc-args.js'
+import {fillArguments} from '../services/fill-text.js'
 import {listedHeadings} from '../services/headings.js'
 import {reportFault} from '../state/report.js'
 import {type ParsedText, Resolution, type RunOptions, type Setup} from '../state/resolution.js'
@@ -46,10 +47,12 @@ export function* resolveDocument(
   resolution.budget.writtenCalls = pendingCalls.length
   if (isResolved) host.expectResults(file)
   else readFrontMatter(parsedText.frame)
+  const fillAgain = hooks.filledArguments && fillArguments(hooks.filledArguments, parsedText)
   if (hooks.lastCall) appendCall(hooks.lastCall(resolution), parsedText)
 
   try {
     yield* runPhases(resolution, expectsDefinitions)
+    fillAgain?.()
     hooks.afterCalls?.(resolution)
     for (const definition of resolution.definitions.hoisted) tree.children.push(definition)
     if (pendingCalls.length > 0 && !hooks.resultsStayRaw) toElements(tree, resolution)

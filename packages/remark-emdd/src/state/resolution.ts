@@ -225,7 +225,7 @@ export class Resolution {
     this.docArgs = {...Object(matter), ...Object(astro).frontmatter, ...file.data.docArgs}
     this.templates = new Map(settings.templates)
     this.definitions = new Definitions(tree)
-    const own = withValues(undefined, hooks.variables ?? {}, 'other')
+    const own = withValues(undefined, {...hooks.variables, ...hooks.variablesOf?.(tree)}, 'other')
     const docArgs = withArguments(own, docArgsOnly, () => this.sandbox?.share() ?? this.docArgs)
     const given = withValues(docArgs, settings.variables, 'option')
     this.globals =
@@ -257,6 +257,10 @@ export interface Hooks {
   unlisted?: readonly string[]
   /** The host's own, such as `site`. */
   variables?: Readonly<Record<string, unknown>>
+  /** More of them, for one document. */
+  variablesOf?(tree: Root): Record<string, unknown> | undefined
+  /** The arguments of the front matter in which placeholders are filled. */
+  filledArguments?: readonly string[]
   /** Loads a file that code imports, or leaves it to Node by giving nothing. */
   importFile?(path: string): Promise<Record<string, unknown>> | undefined
   /** What an editor holds of a file, in place of what is stored. */

@@ -3,26 +3,23 @@ import type {Task} from '@emdd/util/tasks'
 import type {Site} from '../config/site.js'
 import {Digests} from '../files/digests.js'
 import {labelOf} from '../files/paths.js'
-import {referredAssets} from '../links/assets.js'
-import {type Contents, checkLinks} from '../links/check.js'
+import {brandAssets} from '../links/assets.js'
+import {readHistory} from '../pages/history.js'
 import {listPages} from '../pages/list-pages.js'
 import {renamedAmong} from '../pages/plan.js'
-import {readSharedParts} from '../pages/shared-parts.js'
+import {checkParts, readSharedParts} from '../pages/shared-parts.js'
 import {publish, unwritable} from '../publish/publish.js'
-import {redirectPages} from '../publish/redirects.js'
 import {clearAbandoned, Staging} from '../publish/staging.js'
 import {type Finding, hasErrors, withoutRepeats} from '../sources/findings.js'
 import {staleModules} from '../sources/modules.js'
 import {scanSources} from '../sources/scan.js'
-import {checkAnchorsOfNavigation} from '../theme/page-finder.js'
 import {Theme} from '../theme/theme.js'
 import {type Cache, keyOf, readCache, writeCache} from './cache.js'
+import {checkedFiles} from './check-site.js'
 import {filesAmong} from './inputs.js'
-import {noticesOfFiles, warnOfNotices} from './notices.js'
-import {FileStager, listOtherFiles, type OtherFile} from './other-files.js'
-import {planSite, type SitePlan} from './plan-site.js'
+import {FileStager} from './other-files.js'
+import {planSite} from './plan-site.js'
 import type {Progress} from './render-all.js'
-import type {Setting} from './setting.js'
 import {updatePages} from './update-pages.js'
 import {updateSearch} from './update-search.js'
 
@@ -99,7 +96,12 @@ function* runSteps(
   const parts = readSharedParts(site)
   report.read = {
     folders: [...scan.folders, ...parts.folders],
-    files: [...scan.linkedFiles, ...parts.files]
+    files: [
+      ...scan.linkedFiles,
+      ...parts.files,
+      ...site.inputs.keys(),
+      ...brandAssets(site).values()
+    ]
   }
   const key = keyOf(site, parts, new Digests())
   const cache = memory?.cache?.key === key ? memory.cache : readCache(site, key)
@@ -110,7 +112,10 @@ function* runSteps(
     findings: ofPlans
   } = listPages(scan.files, site, digests, cache?.summaries)
   const plan = planSite(scan.files, pages, site)
-  add(scan.findings, parts.findings, ofPlans, plan.findings)
+  const missingParts = site.hasTheme ? checkParts(site, parts) : []
+  add(scan.findings, parts.findings, missingParts, ofPlans, plan.findings)
+  if (missingParts.length > 0) return
+  const history = readHistory(site, findings)
 
   const setting = {site, pages, routes: plan.routes, parts, staging, mayWait}
   const keepsVolatile = memory?.hasBuilt ?? false
@@ -121,7 +126,7 @@ function* runSteps(
     keepsVolatile,
     onProgress,
     themeFor: (renderings) =>
-      site.hasTheme ? new Theme({...plan, site, pages, renderings}) : undefined
+      site.hasTheme ? new Theme({...plan, site, pages, renderings, history}) : undefined
   })
   Object.assign(report, {pages: pages.length, rendered})
   add([...all.values()].flatMap((page) => page.findings))
@@ -134,7 +139,7 @@ function* runSteps(
         .map(warnOfStaleModule)
     )
 
-  const others = checkedFiles(plan, setting, all, theme, findings)
+  const others = yield* checkedFiles(setting, {plan, all, theme, history}, findings)
   const isRefused = () => hasErrors(findings) || (site.request.strict && findings.length > 0)
   if (isRefused()) return
 
@@ -143,12 +148,14 @@ function* runSteps(
     Array.from(others, ([path, it]) => [path, stager.stage(path, it, findings)])
   )
   if (isRefused()) return
-  const {search, isStale, indexed} = yield* updateSearch(theme?.searchParts() ?? [], stager, {
+  const {search, isStale, indexed} = yield* updateSearch(theme?.searchedPages() ?? [], stager, {
     known: cache?.search,
     isHurried
   })
-  report.otherFiles = files.size + search.size
-  for (const [path, {digest}] of [...search, ...all]) files.set(path, digest)
+  for (const index of search.values())
+    for (const [path, digest] of index.files) files.set(path, digest)
+  report.otherFiles = files.size
+  for (const [path, {digest}] of all) files.set(path, digest)
   const {changed, written, findings: ofOutput} = publish(files, site, staging, digests)
   add(ofOutput)
   report.isHalfWritten = written === 'partly'
@@ -162,47 +169,6 @@ function* runSteps(
   const next = {key, stamps: digests.stamps, renamed, summaries, pages: all, search}
   if (memory) Object.assign(memory, {cache: next, hasBuilt: true})
   if (rendered + changed > 0 || next.stamps.size !== cache?.stamps.size) writeCache(site, next)
-}
-
-/** The files beside the pages. With them all known, links are checked, whatever has failed so far. */
-function checkedFiles(
-  {files: paths, listed, fromPublic, readmes}: SitePlan,
-  setting: Setting,
-  pages: Contents['pages'],
-  theme: Theme | undefined,
-  findings: Finding[]
-): Map<string, OtherFile> {
-  const {site} = setting
-  const sources = new Set(paths)
-  const assets = site.configuration.src?.copyFilesOfType
-    ? listed
-    : referredAssets(pages, listed, sources, site)
-  const others = listOtherFiles({assets, fromPublic, theme}, setting, findings)
-  const contents = {
-    pages,
-    sources,
-    files: new Set(others.keys()),
-    copies: theme?.copies ?? new Map()
-  }
-
-  for (const [path, html] of redirectPages(setting, contents, findings)) {
-    others.set(path, {content: () => html})
-    contents.files.add(path)
-  }
-
-  const notices = [
-    ...noticesOfFiles(paths, site),
-    ...[...pages.values()].flatMap((it) => it.notices)
-  ]
-  const ofNavigation = checkAnchorsOfNavigation({...setting, readmes, files: paths}, contents)
-  for (const list of [
-    theme?.findings ?? [],
-    ofNavigation,
-    checkLinks(contents),
-    warnOfNotices(notices)
-  ])
-    for (const finding of list) findings.push(finding)
-  return others
 }
 
 function warnOfStaleModule(path: string): Finding {

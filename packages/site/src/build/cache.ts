@@ -11,7 +11,7 @@ import type {SharedParts} from '../pages/shared-parts.js'
 import {trackModules} from '../sources/modules.js'
 
 /** Raise it whenever the shape of `Cache`, or the HTML that a page gives, changes. */
-const version = 7
+const version = 8
 
 export interface Cache {
   /** The hash of all that every page depends on. */
@@ -21,8 +21,8 @@ export interface Cache {
   renamed: Renamed
   summaries: Summaries
   pages: Map<string, CachedPage>
-  /** For each file of the search, the hashes of what it was made from and of itself. */
-  search: Map<string, {key: string; digest: string}>
+  /** For each index of the search, the hash of what it was made from, and those of its files. */
+  search: Map<string, {key: string; files: Map<string, string>}>
 }
 
 export interface CachedPage extends Rendering {
@@ -42,6 +42,8 @@ export function keyOf(site: Site, {preamble, postamble}: SharedParts, digests: D
     {...configuration, jobs: undefined},
     request.options,
     site.hasBaseFolder,
+    site.brand,
+    site.inputs,
     site.options.enable,
     site.locales.map((it) => it.folder)
   ]

@@ -5,35 +5,43 @@ import {type Digests, digestOf, missing} from '../files/digests.js'
 import {foldersOf, labelOf} from '../files/paths.js'
 import type {Rendering} from '../pages/page.js'
 import {outputOf} from '../pages/plan.js'
-import {sitemapOf} from '../publish/sitemap.js'
 import type {Finding} from '../sources/findings.js'
+import type {MadePage} from '../theme/made-pages.js'
 import type {Theme} from '../theme/theme.js'
 import type {Setting} from './setting.js'
 
-/** A file that is no page: a copy of a source file or of a page, or one that is made. */
+/** A file that is no page with a source: a copy of a file or of a page, or one that is made. */
 export type OtherFile = {source: string} | {page: string} | {content: () => string}
 
 interface Wanted {
   assets: string[]
   fromPublic: Array<[output: string, path: string]>
+  ofBrand: Map<string, string>
   theme: Theme | undefined
+  /** Gives the files that list the pages, and those of the theme's own that the site has. */
+  listsOf(made: MadePage[]): Iterable<[output: string, content: () => string]>
+  /** Gives a page of the theme's own, once the site is sure to be written. */
+  contentOf(page: MadePage): string
 }
 
 /** By their output paths. The site's own file of a name takes the place of one that would be made. */
 export function listOtherFiles(
-  {assets, fromPublic, theme}: Wanted,
-  {site, pages}: Setting,
+  {assets, fromPublic, ofBrand, theme, listsOf, contentOf}: Wanted,
+  {site, pages, staging}: Setting,
   findings: Finding[]
-): Map<string, OtherFile> {
+): {files: Map<string, OtherFile>; made: MadePage[]} {
   const files = new Map<string, OtherFile>()
   const taken = new Set(pages.map(({output}) => output))
+  const inLowerCase = new Set(pages.map(({output}) => output.toLowerCase()))
   const folders = new Set([...taken].flatMap(foldersOf))
 
   function add(output: string, file: OtherFile): boolean {
     const onTheWay = foldersOf(output)
     if (folders.has(output) || [output, ...onTheWay].some((it) => taken.has(it))) return false
+    if (inLowerCase.has(output.toLowerCase()) && staging.ignoresCase()) return false
     files.set(output, file)
     taken.add(output)
+    inLowerCase.add(output.toLowerCase())
     for (const folder of onTheWay) folders.add(folder)
     return true
   }
@@ -47,10 +55,14 @@ export function listOtherFiles(
       findings.push({file: labelOf(source), fatal: false, ruleId: 'output-conflict', reason})
   }
 
+  for (const [output, source] of ofBrand) add(output, {source})
   for (const [output, page] of theme?.copies ?? []) add(output, {page})
   for (const [output, content] of theme?.files() ?? []) add(output, {content})
-  if (site.origin) add('sitemap.xml', {content: () => sitemapOf(pages, site)})
-  return files
+  const made = [...(theme?.madePages() ?? [])].filter((it) =>
+    add(it.output, {content: () => contentOf(it)})
+  )
+  for (const [output, content] of listsOf(made)) add(output, {content})
+  return {files, made}
 }
 
 /** Stages files that differ from those in the output folder. Each method gives the file's hash. */

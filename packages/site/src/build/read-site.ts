@@ -16,6 +16,7 @@ import {decodeUrl} from '@emdd/util/html'
 import {type Task, wait} from '@emdd/util/tasks'
 import {withInherited} from '@emdd/util/values'
 import {schemaOf} from 'remark-emdd/internal'
+import {readBrand} from '../config/brand.js'
 import {checkKeys} from '../config/check-keys.js'
 import type {Request, SiteConfiguration} from '../config/configuration.js'
 import {Faults} from '../config/faults.js'
@@ -24,6 +25,7 @@ import {readAddress, readLocations} from '../config/locations.js'
 import {checkRedirects} from '../config/redirects.js'
 import type {Site} from '../config/site.js'
 import {readPluginLists} from './plugin-lists.js'
+import {readData, withLabelsFilled} from './read-data.js'
 
 /** The options whose members are options too. The site copies them, and its cache compares them. */
 const groups = ['limits', 'sanitize', 'scope', 'variables']
@@ -70,10 +72,10 @@ function* completed(
   const locations = readLocations(configuration, request, faults)
   const {folder, source} = locations
   const address = readAddress(configuration, faults)
-  const locales = readLocales(configuration, source, faults)
   checkRedirects(configuration, faults)
   const modules = configurationFile?.match(/^.*\.[cm]?[jt]s$/)?.slice() ?? []
-  const hasTheme = theme !== false && output?.type !== 'html' && !layout && !locations.preamble
+  const hasTheme = (theme ?? !locations.preamble) && output?.type !== 'html' && !layout
+  const inputs = new Map<string, string>()
 
   const loadAndList: Loader = (specifier, from) => {
     try {
@@ -87,7 +89,10 @@ function* completed(
 
   const configured = yield* readOptions(configuration, folder, loadAndList, faults)
   const flagged = yield* resolveModules(request.options ?? {}, process.cwd(), loadAndList)
-  const merged = mergeOptions(configured, flagged)
+  const own = mergeOptions(configured, flagged)
+  const variables = readData(configuration, {folder, inputs}, own, faults)
+  const merged = configuration.data ? mergeOptions({variables}, own) : own
+  const filled = withLabelsFilled(configuration, merged, faults)
   const isTrusted = (merged.trust ?? 'full') === 'full'
   const loadPlugin = (specifier: string) => loadAndList(specifier, folder)
   const {unlisted, ...listed} = yield* readPluginLists(configuration, merged, loadPlugin, faults)
@@ -112,10 +117,12 @@ function* completed(
     hasBaseFolder: existsSync(join(source, decodeUrl(address.base))),
     unlisted,
     request,
-    configuration,
+    configuration: filled,
     options,
     hasTheme,
-    locales,
+    brand: readBrand(configuration, locations, faults),
+    inputs,
+    locales: readLocales(filled, source, faults),
     isTrusted,
     jobs: request.jobs ?? configuration.jobs,
     modules

@@ -3,7 +3,8 @@ import type {Task} from '@emdd/util/tasks'
 import type {Digests} from '../files/digests.js'
 import {textOfReference} from '../links/check.js'
 import type {Page} from '../pages/page.js'
-import {fillReferences} from '../render/references.js'
+import {isText, unfinishedOf} from '../pages/plan.js'
+import {fillReferences, fillReferencesInText} from '../render/references.js'
 import {hasErrors} from '../sources/findings.js'
 import type {Theme} from '../theme/theme.js'
 import type {CachedPage} from './cache.js'
@@ -70,7 +71,8 @@ export function* updatePages(
   function isOutdated(page: Page): boolean {
     const {body, frame, texts} = recordOf(page)
     return (
-      (body && frame !== theme?.digest) || textsOf(page).some((it, index) => it !== texts[index])
+      (body && frame !== theme?.digestOf(page)) ||
+      textsOf(page).some((it, index) => it !== texts[index])
     )
   }
 
@@ -82,12 +84,15 @@ export function* updatePages(
     const record = recordOf(page)
     if ((record.references.length === 0 && !record.body) || hasErrors(record.findings)) continue
     record.texts = textsOf(page)
-    record.frame = theme?.digest
-    const staged = staging.read(page.output)
-    const html = record.texts.length > 0 ? fillReferences(staged, record.texts) : staged
+    record.frame = theme?.digestOf(page)
+    const whole =
+      theme && record.body
+        ? theme.finish(staging.read(unfinishedOf(page)), page)
+        : staging.read(page.output)
+    const fill = isText(page) ? fillReferencesInText : fillReferences
     record.digest = staging.write(
       page.output,
-      theme && record.body ? theme.finish(html, page) : html
+      record.texts.length > 0 ? fill(whole, record.texts) : whole
     )
   }
 

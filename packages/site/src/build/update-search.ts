@@ -2,8 +2,8 @@ import {readFileSync} from 'node:fs'
 import {setImmediate} from 'node:timers/promises'
 import {type Task, wait} from '@emdd/util/tasks'
 import {digestOf} from '../files/digests.js'
-import type {SearchPart} from '../search/parts.js'
-import {Shard} from '../search/shard.js'
+import {SearchIndex} from '../search/index.js'
+import type {SearchedPages} from '../search/parts.js'
 import type {Cache} from './cache.js'
 import type {FileStager} from './other-files.js'
 
@@ -16,44 +16,49 @@ interface Options {
 /** In milliseconds. */
 const betweenPauses = 10
 
-/** Stage the parts of the index whose pages have changed. */
+/** Stage the index of each language whose pages have changed. `indexed` counts the files that come or go. */
 export function* updateSearch(
-  parts: SearchPart[],
+  languages: SearchedPages[],
   stager: FileStager,
   {known, isHurried}: Options
 ): Task<{search: Cache['search']; isStale: boolean; indexed: number}> {
   const outcome = {search: new Map() as Cache['search'], isStale: false, indexed: 0}
 
-  for (const part of parts) {
-    const key = digestOf(JSON.stringify(part))
-    const earlier = known?.get(part.output)
-    const old = earlier && stager.isThere(part.output, earlier.digest) ? earlier : undefined
-    const content = old?.key === key ? undefined : yield* indexOf(part, stager, old && isHurried)
-    const file = content === undefined ? old : {key, digest: stager.write(part.output, content)}
-    if (file) outcome.search.set(part.output, file)
-    outcome.isStale ||= file?.key !== key
-    if (file?.digest !== old?.digest) outcome.indexed++
+  for (const language of languages) {
+    const key = digestOf(JSON.stringify(language))
+    const earlier = known?.get(language.name)
+    const isWhole = earlier && [...earlier.files].every((it) => stager.isThere(...it))
+    const old = isWhole ? earlier : undefined
+    const index = old?.key === key ? undefined : yield* indexOf(language, stager, old && isHurried)
+    const files = new Map(index ? [] : old?.files)
+    for (const [output, script] of index?.files(language.name) ?? [])
+      files.set(output, stager.write(output, script))
+
+    outcome.search.set(language.name, {key: index ? key : (old?.key ?? ''), files})
+    outcome.isStale ||= !index && old?.key !== key
+    for (const path of new Set([...files.keys(), ...(old?.files.keys() ?? [])]))
+      if (files.get(path) !== old?.files.get(path)) outcome.indexed++
   }
 
   return outcome
 }
 
 function* indexOf(
-  {pages, count}: SearchPart,
+  {pages}: SearchedPages,
   stager: FileStager,
   isHurried: Options['isHurried']
-): Task<string | undefined> {
+): Task<SearchIndex | undefined> {
   if (isHurried?.()) return undefined
-  const shard = new Shard()
+  const index = new SearchIndex()
   let pausedAt = performance.now()
 
   for (const {output, title} of pages) {
-    shard.add(output, title, readFileSync(stager.pathOfPage(output), 'utf8'))
+    index.add(output, title, readFileSync(stager.pathOfPage(output), 'utf8'))
     if (!isHurried || performance.now() - pausedAt < betweenPauses) continue
     yield* wait(setImmediate())
     if (isHurried()) return undefined
     pausedAt = performance.now()
   }
 
-  return shard.toScript(count)
+  return index
 }

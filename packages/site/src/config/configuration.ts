@@ -18,12 +18,34 @@ export type NavigationEntry =
       base?: string | undefined
     }
 
+export interface HeaderLink {
+  label: string
+  link: string
+}
+
+/** The parts of the theme, for each of which a site can give a template. */
+export const partNames = [
+  'header',
+  'logo',
+  'navigation',
+  'outline',
+  'hero',
+  'content',
+  'meta',
+  'pager',
+  'footer'
+] as const
+
+export type PartName = (typeof partNames)[number]
+
 export interface LocaleConfiguration {
   lang?: string | undefined
   label?: string | undefined
   title?: string | undefined
   description?: string | undefined
   navigation?: readonly NavigationEntry[] | undefined
+  header?: readonly HeaderLink[] | undefined
+  footer?: string | undefined
   words?: Readonly<Record<string, string>> | undefined
 }
 
@@ -54,6 +76,35 @@ export interface SiteConfiguration extends Omit<Options, 'plugins' | 'rules'> {
   title?: string | undefined
   /** For pages that give none. */
   description?: string | undefined
+  /** An image beside the title. `src` and `light` mean the same. */
+  logo?:
+    | string
+    | {
+        src?: string | undefined
+        light?: string | undefined
+        dark?: string | undefined
+        alt?: string | undefined
+      }
+    | undefined
+  /** A CSS colour for links and highlights. */
+  accent?: string | undefined
+  header?: readonly HeaderLink[] | undefined
+  /** A line of Markdown below each page. */
+  footer?: string | undefined
+  /** Stylesheets for all pages. */
+  styles?: string | readonly string[] | undefined
+  /** HTML for the `head` of each page. */
+  head?: string | readonly string[] | undefined
+  /** The template that takes the place of a part of the theme. Its `content` is the theme's own. */
+  parts?: Readonly<Partial<Record<PartName, string>>> | undefined
+  /** Show the date of each page's last commit. */
+  lastUpdated?: boolean | undefined
+  /** For each variable, the file that holds its value. */
+  data?: Readonly<Record<string, string>> | undefined
+  /** List the pages of each tag. */
+  tags?: boolean | undefined
+  /** Write `llms.txt`, and each page as Markdown. */
+  llmsTxt?: boolean | undefined
   /** What the theme lists, in order. */
   navigation?: readonly NavigationEntry[] | undefined
   /** By the folder of each language. The pages in none are `root`. */

@@ -1,9 +1,9 @@
 import {statSync} from 'node:fs'
 import {join} from 'node:path'
 import {didYouMean} from '@emdd/util/messages'
-import type {LocaleConfiguration, SiteConfiguration} from './configuration.js'
+import type {HeaderLink, LocaleConfiguration, SiteConfiguration} from './configuration.js'
 import {type Faults, KeyError} from './faults.js'
-import {type Item, readNavigation} from './navigation.js'
+import {type Item, readHeader, readNavigation} from './navigation.js'
 import {type Words, wordsFor} from './words.js'
 
 export interface Locale {
@@ -14,6 +14,8 @@ export interface Locale {
   title: string | undefined
   description: string | undefined
   navigation: Item[]
+  header: HeaderLink[]
+  footer: string | undefined
   words: Words
 }
 
@@ -32,6 +34,7 @@ export function readLocales(
     entries.find(([key]) => !hasFolder(key)) ??
     []
   const others = entries.filter(([key]) => key !== rootKey)
+  const header = readHeader(configuration.header ?? [], 'header', faults)
 
   function read(key: string, folder: string, given: LocaleConfiguration): Locale {
     const path = `locales.${key}`
@@ -60,6 +63,8 @@ export function readLocales(
       title: given.title ?? configuration.title,
       description: given.description ?? configuration.description,
       navigation: readNavigation(given.navigation, `${path}.navigation`, faults),
+      header: given.header ? readHeader(given.header, `${path}.header`, faults) : header,
+      footer: given.footer ?? configuration.footer,
       words: {...words, ...given.words}
     }
   }
@@ -95,4 +100,10 @@ function isLanguage(tag: string): boolean {
 function nameOf(lang: string): string {
   const name = new Intl.DisplayNames(lang, {type: 'language'}).of(lang) ?? lang
   return name.charAt(0).toLocaleUpperCase(lang) + name.slice(1)
+}
+
+export function isRightToLeft(lang: string): boolean {
+  if (lang === 'en' || !isLanguage(lang)) return false
+  const {script = ''} = new Intl.Locale(lang).maximize()
+  return /^(?:Adlm|Arab|Aran|Hebr|Mand|Nkoo|Rohg|Samr|Syrc|Thaa)$/.test(script)
 }

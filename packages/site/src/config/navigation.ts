@@ -1,6 +1,6 @@
 import {posix} from 'node:path'
 import {isUnsafeUrl} from '@emdd/util/html'
-import type {NavigationEntry} from './configuration.js'
+import type {HeaderLink, NavigationEntry} from './configuration.js'
 import {type Faults, KeyError} from './faults.js'
 
 /** An entry of the navigation, from the configuration or from a `SUMMARY.md`. */
@@ -30,6 +30,18 @@ export function readNavigation(
     if (!label && link === undefined) refuse('needs a `label` or a `link`')
     if (link && isUnsafeUrl(link)) refuse('has a link that would run a script')
     return item
+  })
+}
+
+export function readHeader(
+  links: readonly HeaderLink[],
+  key: string,
+  faults: Faults
+): HeaderLink[] {
+  return links.filter(({label, link}, index) => {
+    const refuse = (why: string) => faults.add(new KeyError(key, `\`${key}[${index}]\` ${why}.`))
+    if (!label || !link) return refuse('needs a `label` and a `link`')
+    return isUnsafeUrl(link) ? refuse('has a link that would run a script') : true
   })
 }
 

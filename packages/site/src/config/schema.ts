@@ -1,6 +1,7 @@
 import {engines, formatNames, presets, switchables} from '@emdd/core/internal'
 import {defaultLimits} from '@emdd/limits'
 import {trustLevels} from 'remark-emdd/internal'
+import {partNames} from './configuration.js'
 
 /** The part of JSON Schema that is used here. */
 export interface Schema {
@@ -49,12 +50,24 @@ export const navigationEntry: Schema = {
   ]
 }
 
+const oneOrMore = (description: string): Schema => ({
+  description,
+  anyOf: [{type: 'string'}, list('Several')]
+})
+const header = list(
+  'The links at the top of each page',
+  group('A link', {label: string('What is shown'), link: string('A page, a file or a URL')})
+)
+const footer = string('A line of Markdown below each page')
+
 const locale = group('A language', {
   lang: string("Its tag, such as zh-CN. The default is the folder's name."),
   label: string('Its name in the switch'),
   title: string("The site's name in it"),
   description: string('For its pages that give none'),
   navigation,
+  header,
+  footer,
   words: {...object("The theme's words, by their keys"), additionalProperties: {type: 'string'}}
 })
 
@@ -81,6 +94,34 @@ export const siteProperties: Record<string, Schema> = {
   theme: boolean('Whether to use the built-in theme where there is no layout or preamble'),
   title: string("The site's name"),
   description: string('For pages that give none'),
+  logo: {
+    description: 'An image beside the title',
+    anyOf: [
+      string('Its path'),
+      group('One for each scheme of colours', {
+        src: string('The same as `light`'),
+        light: string('For a light page'),
+        dark: string('For a dark page'),
+        alt: string('What it shows, if the title does not say so')
+      })
+    ]
+  },
+  accent: string('A CSS colour for links and highlights'),
+  header,
+  footer,
+  styles: oneOrMore("Stylesheets for all pages, after the theme's"),
+  head: oneOrMore('HTML for the head of each page'),
+  parts: group(
+    'Templates in place of parts of the theme',
+    Object.fromEntries(partNames.map((it) => [it, string("A template's name")]))
+  ),
+  lastUpdated: boolean("Show the date of each page's last commit"),
+  data: {
+    ...object('For each variable, the JSON, YAML, CSV or TSV file that holds its value'),
+    additionalProperties: {type: 'string'}
+  },
+  tags: boolean('List the pages of each tag'),
+  llmsTxt: boolean('Write llms.txt, and each page as Markdown'),
   navigation,
   locales: {
     description: 'Languages, by their folders. The pages in none are `root`.',

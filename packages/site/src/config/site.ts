@@ -1,4 +1,5 @@
 import type {Options} from '@emdd/core'
+import type {Brand} from './brand.js'
 import type {Request, SiteConfiguration} from './configuration.js'
 import type {Locale} from './locales.js'
 import type {Locations} from './locations.js'
@@ -13,6 +14,9 @@ export interface Site extends Locations {
   /** With a slash at each end, and encoded. */
   base: string
   hasTheme: boolean
+  brand: Brand
+  /** The hash of each further file that the configuration was completed from. */
+  inputs: Map<string, string>
   locales: [Locale, ...Locale[]]
   /** The trust is `full`. */
   isTrusted: boolean

@@ -1,5 +1,12 @@
+import {statSync} from 'node:fs'
 import {join, posix} from 'node:path'
-import {decodeReferences, mapAttributes, mapAttributeUrls, mapCssUrls} from '@emdd/util/html'
+import {
+  decodeReferences,
+  decodeUrl,
+  mapAttributes,
+  mapAttributeUrls,
+  mapCssUrls
+} from '@emdd/util/html'
 import type {Site} from '../config/site.js'
 import {pageExtension, publicFolder} from '../files/paths.js'
 import type {Rendering} from '../pages/page.js'
@@ -59,7 +66,7 @@ export function referredAssets(
   for (const {links} of pages.values()) for (const {path} of links) add(path)
 
   for (const path of found) {
-    for (const url of urlsIn(path, site)) {
+    for (const url of urlsIn(join(site.source, path))) {
       const target = follow(url, {from: path, at: path}, site)
       if (target) add(target.path)
     }
@@ -68,9 +75,28 @@ export function referredAssets(
   return [...found]
 }
 
-function urlsIn(path: string, {source}: Site): string[] {
+/** The logos and the stylesheets of the configuration, and what those refer to. Gives the source of each output. */
+export function brandAssets({brand: {logo, styles}}: Site): Map<string, string> {
+  const resources = [logo?.light, logo?.dark, ...styles]
+  const found = new Map(
+    resources.flatMap((it) => (it && 'source' in it ? [[it.output, it.source]] : []))
+  )
+
+  for (const [output, source] of found) {
+    for (const url of urlsIn(source).filter((it) => !/^(?:[a-z][a-z\d+.-]*:|[/#]|$)/i.test(it))) {
+      const way = decodeUrl(url.replace(/[?#].*/s, ''))
+      const [path, file] = [posix.join(output, '..', way), join(source, '..', way)]
+      if (!/(?:^|\/)\./.test(path) && statSync(file, {throwIfNoEntry: false})?.isFile())
+        found.set(path, file)
+    }
+  }
+
+  return found
+}
+
+function urlsIn(path: string): string[] {
   const type = posix.extname(path).toLowerCase()
-  const text = () => String(readSource(join(source, path)))
+  const text = () => String(readSource(path))
   if (type === '.js' || type === '.mjs') return relativeImportsIn(text())
   const urls: string[] = []
   const note = (url: string) => {

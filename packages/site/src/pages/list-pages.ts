@@ -1,10 +1,12 @@
 import {join} from 'node:path'
+import {Fault} from '@emdd/util/messages'
 import type {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
 import type {Digests} from '../files/digests.js'
 import type {Finding} from '../sources/findings.js'
 import {readSource} from '../sources/read.js'
-import type {Opening, Page, Summary} from './page.js'
+import {itemsOf} from './for-each.js'
+import type {ItemOfList, Opening, Page, Summary} from './page.js'
 import {isPage, planPage} from './plan.js'
 import {createSurveyor, mayHaveArguments} from './survey.js'
 import {commonHeadings, titleOf} from './titles.js'
@@ -29,44 +31,68 @@ export function listPages(
   const list: PageList = {pages: [], summaries: new Map(), findings: []}
   const surveyor = createSurveyor(site)
   // A copy, because a part of a string keeps all of it in memory.
-  const survey = (file: VFile) => structuredClone(surveyor(file))
-  const openings = new Map<string, () => Opening>()
+  const survey = (file: VFile, item?: ItemOfList) => structuredClone(surveyor(file, item))
+  const openings: Array<[path: string, () => Opening]> = []
   let common: Set<string> | undefined
 
   function titleAmongAll(opening: Opening): string {
-    if (site.hasTheme) common ??= commonHeadings(Array.from(openings, ([path, it]) => [path, it()]))
+    if (site.hasTheme) common ??= commonHeadings(openings.map(([path, it]) => [path, it()]))
     return titleOf(opening, common)
   }
 
-  for (const path of files.filter((it) => isPage(it, site))) {
-    const source = join(site.source, path)
-    const read = () => readSource(source, site.options)
-    const digest = digests.of(source)
-    let entry = earlier?.get(path)
+  function add(path: string, read: () => VFile, one?: {item: ItemOfList; output: string}): void {
+    const key = one ? `${path}\n${one.item.index}` : path
+    const digest = digests.of(join(site.source, path))
+    let entry = earlier?.get(key)
 
     if (entry?.digest !== digest || entry.summary?.readsFiles) {
       const file = read()
-      entry = {digest, summary: mayHaveArguments(String(file)) ? survey(file) : undefined}
+      entry = {
+        digest,
+        summary: mayHaveArguments(String(file)) ? survey(file, one?.item) : undefined
+      }
     }
 
     const docArgs = entry.summary?.docArgs ?? {}
-    list.summaries.set(path, entry)
+    list.summaries.set(key, entry)
     // As a call's own argument, it is a string.
-    if (docArgs.draft === true || docArgs.draft === 'true') continue
+    if (docArgs.draft === true || docArgs.draft === 'true') return
+
+    if (docArgs.forEach !== undefined && !one) {
+      addEach(path, read(), docArgs.forEach)
+      return
+    }
 
     const opening = () => {
       entry.summary ??= survey(read())
       return entry.summary.opening
     }
 
-    openings.set(path, opening)
+    openings.push([path, opening])
     list.pages.push({
       ...planPage(path, docArgs, site, list.findings),
+      ...one,
       get title() {
         return titleAmongAll(opening())
       }
     })
   }
 
+  function addEach(path: string, file: VFile, forEach: unknown): void {
+    try {
+      for (const one of itemsOf(forEach, site)) add(path, () => file, one)
+    } catch (error) {
+      if (!(error instanceof Fault)) throw error
+      const line =
+        String(file)
+          .split('\n')
+          .findIndex((it) => /^\W?forEach\b/.test(it)) + 1 || 1
+      const {ruleId, message: reason} = error
+      list.findings.push({file: file.path, place: {line, column: 1}, fatal: true, ruleId, reason})
+    }
+  }
+
+  for (const path of files.filter((it) => isPage(it, site)))
+    add(path, () => readSource(join(site.source, path), site.options))
   return list
 }

@@ -27,6 +27,15 @@ export interface Page {
   output: string
   /** It has an `outputFile`, and is written as it comes, as a feed is. */
   isBare: boolean
+  /** For one of the pages that a source makes with `forEach`. */
+  item?: ItemOfList | undefined
+}
+
+/** An item by its place, which another thread can look up in its own copy of the data. */
+export interface ItemOfList {
+  of: string
+  as: string
+  index: number
 }
 
 /** Where a URL leads. */
@@ -79,12 +88,14 @@ export interface Notice extends Place {
 export interface Rendering {
   /** The hash of its HTML. */
   digest: string
-  /** In characters, without what the theme adds. */
-  size: number
   title: string
   opening: Opening
   /** Set if the theme goes around it. */
   body?: {excerpt: string; isHome: boolean} | undefined
+  /** Where its first `mermaid` fence is. */
+  diagram?: Place | undefined
+  /** With `llmsTxt`, its expanded source. */
+  markdown?: string | undefined
   notices: Notice[]
   /** Each id, with the text that a reference to it takes, if it has one. */
   anchors: Map<string, string>

@@ -6,8 +6,12 @@ import type {Finding} from '../sources/findings.js'
 import type {Page} from './page.js'
 
 export const indexName = 'index.html'
-/** Hosts show this page at any address, where no relative URL would work. */
 export const fallbackName = '404.html'
+
+/** Hosts show these pages at any address, where no relative URL would work. */
+export function isFallback(output: string, {locales}: Site): boolean {
+  return output.endsWith(fallbackName) && locales.some((it) => output === it.folder + fallbackName)
+}
 
 /** Where a source file is written. */
 export function outputOf(path: string, {entrypoint}: Site): string {
@@ -27,25 +31,52 @@ export function urlOf(output: string, {base}: Site): string {
 }
 
 /** Whether lists of the site's pages have it. */
-export function isListed({isBare, output}: Page): boolean {
-  return !isBare && output !== fallbackName
+export function isListed({isBare, output}: Page, site: Site): boolean {
+  return !isBare && !isFallback(output, site)
 }
 
 /** Whether the navigation, the search, feeds and the sitemap have it. */
-export function isAnnounced(page: Page): boolean {
-  return isListed(page) && page.docArgs.unlisted !== true
+export function isAnnounced(page: Page, site: Site): boolean {
+  return isListed(page, site) && page.docArgs.unlisted !== true
 }
 
-/** For each folder that has no index, its path and that of the README, or of the page with the slug `/`. */
-export function readmesAmong(pages: Page[], others: string[]): Map<string, string> {
+/** Whether search engines are told of it. */
+export function isIndexed(page: Page, site: Site): boolean {
+  const {meta} = page.docArgs
+  const robots = Array.isArray(meta)
+    ? meta.flatMap((it) => (/^robots$/i.test(it?.name) ? it.content : []))
+    : Object(meta).robots
+  return isAnnounced(page, site) && !/\b(?:noindex|none)\b/i.test(String(robots))
+}
+
+/** Where a page is staged until the theme is put around it. No file of a site can be there. */
+export function unfinishedOf({output}: Page): string {
+  return `.unfinished/${output}.json`
+}
+
+/** Whether its `outputFile` is for Markdown or plain text, in place of HTML. */
+export function isText({isBare, output}: Page): boolean {
+  return isBare && /\.(?:txt|md|markdown)$/i.test(output)
+}
+
+/** Where a page's expanded Markdown is written. */
+export function markdownOf(output: string): string {
+  return output.replace(/\.html?$/, '.md')
+}
+
+/** For each folder that has no index, its path and that of the README, the `Index.md` or the page with the slug `/`. */
+export function readmesAmong(pages: Page[], others: string[], site: Site): Map<string, string> {
   const taken = new Set([...others, ...pages.map(({output}) => output)])
   const readmes = pages.filter(
     ({isBare, output}) => !isBare && /(?:^|\/)readme\.html$/i.test(output)
   )
   const homePages = pages.filter(
-    (it) => isListed(it) && it.docArgs.slug === '/' && !it.output.includes('/')
+    (it) => isListed(it, site) && it.docArgs.slug === '/' && !it.output.includes('/')
   )
-  const entries = [...readmes, ...homePages].map(
+  const capitals = pages.filter(({output}) =>
+    site.locales.some(({folder}) => output.toLowerCase() === folder.toLowerCase() + indexName)
+  )
+  const entries = [...readmes, ...capitals, ...homePages].map(
     ({output}) => [posix.join(output, '..', indexName), output] as const
   )
   return new Map(entries.filter(([index]) => !taken.has(index)))

@@ -24,8 +24,9 @@ export function routesOf(pages: Page[], taken: string[]): Routes {
       routes.set(`/${path.replace(/\/?index\.html$/, '')}`, path)
   }
 
-  for (const {path, output} of pages) routes.set(`/${path}`, output)
-  const stemOf = ({path}: Page) => path.replace(pageExtension, '')
+  for (const {path, output, item} of pages) if (!item) routes.set(`/${path}`, output)
+  const stemOf = ({path, output, item}: Page) =>
+    item ? output.replace(/\.html$/, '') : path.replace(pageExtension, '')
   for (const page of pages) add(stemOf(page), page)
 
   for (const page of pages) if (standsForFolder(page)) add(posix.dirname(page.output), page)

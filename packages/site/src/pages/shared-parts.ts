@@ -1,9 +1,10 @@
 import {statSync} from 'node:fs'
 import {join} from 'node:path'
+import {didYouMean} from '@emdd/util/messages'
 import type {DeclaredTemplate} from 'remark-emdd/internal'
 import type {Site} from '../config/site.js'
 import {digestOf} from '../files/digests.js'
-import {pageExtension} from '../files/paths.js'
+import {labelOf, pageExtension} from '../files/paths.js'
 import {type Finding, findingOf} from '../sources/findings.js'
 import {readSource} from '../sources/read.js'
 import {scanFolder} from '../sources/scan.js'
@@ -52,6 +53,23 @@ export function readSharedParts(site: Site): SharedParts {
   }
 
   return parts
+}
+
+/** The theme's parts need templates that serve all pages. */
+export function checkParts(
+  {configuration, options, source}: Site,
+  {templates}: SharedParts
+): Finding[] {
+  const known = [...templates.keys(), ...Object.keys(options.templates ?? {})]
+
+  return Object.entries(configuration.parts ?? {})
+    .filter(([, name]) => name && !known.includes(name))
+    .map(([part, name]) => ({
+      file: labelOf(configuration.configurationFile ?? source),
+      fatal: true,
+      ruleId: 'unknown-template',
+      reason: `\`parts.${part}\` names the template \`${name}\`, which the site does not have.${didYouMean(name, known) || ' Declare it in a folder that `src.templates` lists.'}`
+    }))
 }
 
 /** It changes with anything that a page's HTML or messages can depend on. */

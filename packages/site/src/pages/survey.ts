@@ -1,16 +1,20 @@
 import {optionsForCalls, readerOf, readSettings} from '@emdd/core/internal'
 import {builtins} from 'remark-emdd'
-import {hooks, identifyHeadings, type Resolution} from 'remark-emdd/internal'
+import {giveToNextRun, hooks, identifyHeadings, type Resolution} from 'remark-emdd/internal'
 import {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
 import {hasFailed, reportFailure} from '../sources/read.js'
-import type {Summary} from './page.js'
+import {variablesOf} from './for-each.js'
+import type {ItemOfList, Summary} from './page.js'
 import {runsCode} from './runs-code.js'
 import {openingOf} from './titles.js'
 
+/** The arguments in which a page's front matter may have placeholders. */
+export const filledArguments = ['title', 'description', 'hero', 'features']
+
 /** The calls that a page's title and arguments may depend on, short of code. */
 const summaryNames = ['docArgs', 'docType', 'let', 'data', 'print', 'if', 'else', 'each']
-const partNames = ['include', 'lit', 'slot', 'template', 'weave']
+const insertingNames = ['include', 'lit', 'slot', 'template', 'weave']
 
 /** Gives a way to resolve only the calls of some built-in plugins, none of which runs code. */
 export function createPartialReader(
@@ -31,6 +35,7 @@ export function createPartialReader(
       chosen.some((it) => it === call.frame.resolution.settings.plugins.get(call.node.name)) &&
       !(call.node.name === 'weave' && runsCode(call)),
     variables: {site: {title: site.configuration.title, origin: site.origin, base: site.base}},
+    filledArguments,
     resultsStayRaw: true
   }
 
@@ -55,19 +60,20 @@ export function mayHaveArguments(text: string): boolean {
 }
 
 /** Gives a way to sum up a page. Any fault in it is reported when it is rendered. */
-export function createSurveyor(site: Site): (file: VFile) => Summary {
+export function createSurveyor(site: Site): (file: VFile, item?: ItemOfList) => Summary {
   const read = createPartialReader(site, summaryNames)
   let readWithParts: typeof read | undefined
   // Only the theme may pass over the first.
   const wanted = site.hasTheme ? 2 : 1
 
-  return (file) => {
+  return (file, item) => {
     const whole = String(file)
     let resolution: Resolution | undefined
     let readsFiles = false
 
     const headingsBy = (reader: typeof read, text: string) => {
       const own = new VFile({path: file.path, value: text})
+      if (item) giveToNextRun(own, {variables: variablesOf(item, site)})
       resolution = hasFailed(file) ? undefined : reader(own)
       readsFiles ||= Boolean(resolution?.dependencies.size)
       return resolution ? identifyHeadings(resolution).map(({label}) => label) : []
@@ -86,7 +92,7 @@ export function createSurveyor(site: Site): (file: VFile) => Summary {
     const {docArgs = {}, file: surveyed = file} = resolution ?? {}
 
     if (!docArgs.title && /@(?:include|weave|lit)\(/.test(text.split(/^#/m, wanted).join())) {
-      readWithParts ??= createPartialReader(site, [...summaryNames, ...partNames])
+      readWithParts ??= createPartialReader(site, [...summaryNames, ...insertingNames])
       headings = headingsBy(readWithParts, text)
     }
 
@@ -100,5 +106,7 @@ function beginningOf(text: string, count: number): string {
   heading.lastIndex = text.startsWith('---') ? text.search(/\n---[ \t]*$/m) + 1 : 0
   for (let found = 0; found < count; found++) if (!heading.test(text)) return text
   const beginning = text.slice(0, heading.lastIndex)
-  return /\[|\):\s/.test(beginning) || /@\[?doc/i.test(text) ? text : beginning
+  return /\[|\):\s|^(?:title|description):.*@/m.test(beginning) || /@\[?doc/i.test(text)
+    ? text
+    : beginning
 }

@@ -3,7 +3,7 @@ import {decodeUrl} from '@emdd/util/html'
 import type {Site} from '../config/site.js'
 import {encodePath, pageExtension, publicFolder, urlBetween} from '../files/paths.js'
 import type {Target} from './page.js'
-import {fallbackName, outputOf, type Renamed} from './plan.js'
+import {isFallback, outputOf, type Renamed} from './plan.js'
 
 const external = /^(?:[a-z][a-z\d+.-]*:|[/\\]{2}|$)/i
 
@@ -30,9 +30,7 @@ export function follow(
   if (!written) return {url, path: at, anchor}
 
   const isRooted = written.startsWith('/')
-  const hasBase =
-    `${written}/`.startsWith(site.base) && !(site.hasBaseFolder && pageExtension.test(written))
-  const withinBase = hasBase ? written.slice(site.base.length) : written
+  const withinBase = hasBase(written, route, site) ? written.slice(site.base.length) : written
   const source = isRooted
     ? posix.join('.', decodeUrl(withinBase))
     : posix.join(posix.dirname(from), decodeUrl(written))
@@ -45,7 +43,7 @@ export function follow(
     anchor
   })
 
-  if (isRooted || (at === fallbackName && !path.startsWith('../')))
+  if (isRooted || (isFallback(at, site) && !path.startsWith('../')))
     return leadsBy(site.base + encodePath(path.replace(/^\.\/?$/, '')))
 
   // Only these differ from their sources in more than the extension.
@@ -58,6 +56,15 @@ export function follow(
     return leadsBy(urlBetween(at, path) + (path.endsWith('/') ? '/' : ''))
 
   return leadsBy(path === source ? written : written.replace(pageExtension, '.html'))
+}
+
+/** A path that starts as `base` does may yet mean a folder of that name within the site. */
+function hasBase(written: string, route: Way['route'], {base, hasBaseFolder}: Site): boolean {
+  if (!`${written}/`.startsWith(base)) return false
+  if (hasBaseFolder && pageExtension.test(written)) return false
+  const exists = (path: string) => route?.(decodeUrl(path)) !== undefined
+  const within = written.slice(base.length - 1)
+  return base === '/' || within.length < 2 || exists(within) || !exists(written)
 }
 
 function routeOf(

@@ -5,7 +5,7 @@ import type {IncomingMessage, ServerResponse} from 'node:http'
 import type {AddressInfo} from 'node:net'
 import {join} from 'node:path'
 import {decodeUrl} from '@emdd/util/html'
-import {encodePath, isInside, wayTo} from '../files/paths.js'
+import {encodePath, foldersOf, isInside, wayTo} from '../files/paths.js'
 
 export interface PreviewState {
   /** Unknown while the configuration cannot be read. */
@@ -75,14 +75,17 @@ export async function startPreview(port: number): Promise<Preview> {
     if (!file && find('/index.html')) return redirect(`${path.replace(/^[/\\]+/, '/')}/`)
 
     if (!file) {
-      const own = fileIn(directory, '404.html')
+      // As on many hosts, the nearest one.
+      const own = ['', ...foldersOf(within ?? '')]
+        .map((it) => fileIn(directory, join(it, '404.html')))
+        .findLast(Boolean)
       return sendPage(response, 404, own ? readFileSync(own) : notFound)
     }
 
     if (/\.html?$/i.test(file)) return sendPage(response, 200, readFileSync(file))
     const root = realpathSync(directory)
     response.setHeader('cache-control', 'no-store')
-    return send(request, encodePath(wayTo(root, file)), {root}).pipe(response)
+    return send(request, encodePath(wayTo(root, file)), {root, dotfiles: 'allow'}).pipe(response)
   }
 
   const server = createServer((request, response) => {
@@ -123,7 +126,7 @@ function start(response: ServerResponse, status: number, type: string): ServerRe
 
 /** The real path of a file, unless it is hidden or lies outside the folder, as through a link. */
 function fileIn(folder: string, path: string): string | undefined {
-  if (/(?:^|[/\\])\.(?![/\\]|$)/.test(path)) return undefined
+  if (/(?:^|[/\\])\.(?![/\\]|$)/.test(path.replace(/^\.well-known\//, ''))) return undefined
 
   try {
     const real = realpathSync(join(folder, path))

@@ -35,6 +35,13 @@ export class Changes {
     removeEmptyFolders(dirname(target), this.#output)
   }
 
+  /** On a disk that ignores letter case, give a file its name in another. */
+  rename(from: string, to: string): void {
+    const [old, target] = [join(this.#output, from), join(this.#output, to)]
+    renameSync(old, target)
+    this.#undoings.push(() => renameSync(target, old))
+  }
+
   /** Move a staged folder into place with its files, unless one is there. Gives whether it did. */
   putFolder(path: string): boolean {
     const target = join(this.#output, path)

@@ -47,6 +47,9 @@ export function publish(
   if (changed === 0 && isListed) return {changed, findings, written: 'all'}
 
   const changes = new Changes(output, staging)
+  const kept = new Map(
+    (stale.length > 0 ? [...files].filter(isThere) : []).map(([path]) => [path.toLowerCase(), path])
+  )
 
   function list(entries: Entry[]): void {
     staging.write(manifestName, formatManifest(entries))
@@ -56,7 +59,13 @@ export function publish(
   try {
     // If the build is killed from here on, the next one still knows every file that either wrote.
     list([...earlier, ...fresh])
-    for (const [path] of stale) changes.remove(path)
+
+    for (const [path] of stale) {
+      const twin = kept.get(path.toLowerCase())
+      if (twin && staging.ignoresCase()) changes.rename(path, twin)
+      else changes.remove(path)
+    }
+
     const moved = new Set([...folders].filter((it) => changes.putFolder(it)))
 
     for (const [path, digest] of fresh) {
@@ -87,10 +96,10 @@ function findForeign(
   output: string,
   digests: Digests
 ): Finding[] {
-  const own = new Set(earlier.map((it) => it.join()))
+  const own = new Set(earlier.map(([path, digest]) => [path.toLowerCase(), digest].join()))
   const foreign = fresh.filter(([path]) => {
     const digest = digests.of(join(output, path))
-    if (digest !== missing) return !own.has([path, digest].join())
+    if (digest !== missing) return !own.has([path.toLowerCase(), digest].join())
     return kindOf(output, path)?.isDirectory() === false
   })
 

@@ -2,6 +2,7 @@ import {randomUUID} from 'node:crypto'
 import {
   chmodSync,
   copyFileSync,
+  existsSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -10,7 +11,7 @@ import {
   statSync,
   writeFileSync
 } from 'node:fs'
-import {dirname, join, posix, sep} from 'node:path'
+import {basename, dirname, join, posix, sep} from 'node:path'
 import {codeOf} from '@emdd/core/internal/node'
 import {digestOf, digestOfFile} from '../files/digests.js'
 
@@ -41,6 +42,11 @@ export class Staging {
   /** Whether the output folder holds nothing else. */
   isAlone(): boolean {
     return this.#exists && namesIn(dirname(this.folder)).length === 1
+  }
+
+  /** Whether the disk takes two names that differ in letter case for one. */
+  ignoresCase(): boolean {
+    return existsSync(join(dirname(this.open()), basename(this.folder).toUpperCase()))
   }
 
   pathOf(output: string): string {

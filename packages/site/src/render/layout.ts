@@ -23,6 +23,7 @@ export function layoutPlugin({templates}: Resolution): PluginDefinition {
       doc.fail(reason, {ruleId: 'invalid-data'})
     }
 
+    if (layout.template) templates.set(layout.name, layout.template)
     const values = copySpellings(doc.docArgs, {
       ...doc.docArgs,
       title: layout.title,
@@ -36,7 +37,7 @@ export function layoutPlugin({templates}: Resolution): PluginDefinition {
           ? /\bargs\b|\bvars\b/.test(it)
           : 'path' in it && it.path[0] === 'content'
       )
-    if (isWritten) return filled
+    if (isWritten || !layout.needsContent) return filled
 
     const reason = `The layout \`${layout.name}\` leaves out the page. Declare it with \`args="content"\`, and write \`@content;\` in it.`
     return doc.fail(reason, {ruleId: 'invalid-argument'})

@@ -13,7 +13,7 @@ import {Lines, type Listeners} from 'mdast-util-emdd/internal'
 import type {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
 import type {Link, Page, Place, Target} from '../pages/page.js'
-import type {Renamed} from '../pages/plan.js'
+import {indexName, type Renamed} from '../pages/plan.js'
 import type {Routes} from '../pages/routes.js'
 import {follow} from '../pages/urls.js'
 import {readSource} from '../sources/read.js'
@@ -53,6 +53,13 @@ export class PageLinks {
   targetOf(url: string): Target | undefined {
     const found = this.#follow(url, this.#page.path)
     return found && {path: found.path, anchor: found.anchor}
+  }
+
+  /** Whether a URL from the site's root leads to a page or a file. */
+  exists(url: string): boolean {
+    const path = `/${this.#follow(url, indexName)?.path}`
+    this.names.add(path)
+    return this.#routes.has(path)
   }
 
   /** `from` is the file that relative URLs start from. */
@@ -135,7 +142,8 @@ export class PageLinks {
     if (!found) return written
     const {url, path, anchor} = found
     // A layout has the page's links in it again, as they were rewritten.
-    if (!this.#rewritten.has(written)) this.#links.set(written, {written, path, anchor})
+    if (from !== this.#page.output || !this.#rewritten.has(written))
+      this.#links.set(`${written}\n${path}`, {written, path, anchor})
     if (!this.#places.has(decodeUrl(url))) this.#rewritten.add(url)
     return url
   }

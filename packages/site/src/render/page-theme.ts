@@ -3,6 +3,7 @@ import type {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
 import type {Opening, Page, Rendering} from '../pages/page.js'
 import type {PageLinks} from './page-links.js'
+import type {Surroundings} from './surroundings.js'
 
 type DocArgs = Page['docArgs']
 
@@ -13,9 +14,8 @@ export interface PageTheme {
   isHome(docArgs: DocArgs): boolean
   /** A home page's title, if it has no argument `title`. */
   nameOfHero(docArgs: DocArgs): unknown
-  bodyFor(content: string, page: RenderedPage): NonNullable<Rendering['body']> & {html: string}
-  /** The arguments from which the page's head is made. */
-  argumentsFor(page: Page, site: Site, docArgs: DocArgs): DocArgs
+  /** `staged` is kept until the theme can finish the page. */
+  bodyFor(content: string, page: RenderedPage): NonNullable<Rendering['body']> & {staged: string}
 }
 
 export interface RenderedPage {
@@ -25,4 +25,7 @@ export interface RenderedPage {
   opening: Opening
   links: PageLinks
   file: VFile
+  /** The whole page before its body, and after it. */
+  shell: [string, string]
+  surroundings: Surroundings
 }

@@ -1,14 +1,14 @@
 import {decodeReferences, escapeHtml, isUnsafeUrl, mapAttributes, mapUrls} from '@emdd/util/html'
 
-// A reference's text is held by its number in noncharacters, which an id leaves out.
-const zero = 0xfde0
+// A reference's text is held by its number in noncharacters, which an id leaves out. The Markdown writer has those below.
+const zero = 0xfde3
 
-const referenceToken = /([\uFDE0-\uFDE9]+)\uFDEA/g
+const referenceToken = /([\uFDE3-\uFDEC]+)\uFDED/g
 
 /** What stands for the text of a page's reference until all pages are known. */
 export function referenceTokenFor(index: number): string {
   const digits = Array.from(String(index), (digit) => zero + Number(digit))
-  return `${String.fromCharCode(...digits)}\uFDEA`
+  return `${String.fromCharCode(...digits)}\uFDED`
 }
 
 export function fillReferences(html: string, texts: string[]): string {
@@ -22,10 +22,14 @@ export function fillReferences(html: string, texts: string[]): string {
   return fill(inAttributes, texts)
 }
 
-function fill(html: string, texts: string[]): string {
+export function fillReferencesInText(text: string, texts: string[]): string {
+  return fill(text, texts, (it) => it.replace(/[\\`*_[\]<&]/g, '\\$&'))
+}
+
+function fill(html: string, texts: string[], write = escapeHtml): string {
   return html.replace(referenceToken, (whole, digits: string) => {
     const text = texts[Number(Array.from(digits, (it) => it.charCodeAt(0) - zero).join(''))]
-    return text === undefined ? whole : escapeHtml(text)
+    return text === undefined ? whole : write(text)
   })
 }
 

@@ -1,33 +1,30 @@
-import {randomUUID} from 'node:crypto'
 import {join} from 'node:path'
-import type {Options} from '@emdd/core'
 import {labelsIn, themeSettings, wholePage} from '@emdd/core/internal'
 import {gatherHeadings, type HtmlHeading, isOwnHeading} from '@emdd/util/html'
 import type {Task} from '@emdd/util/tasks'
-import {mapStrings} from '@emdd/util/values'
-import type {Root} from 'mdast'
-import {type Hooks, placeOfDocArg, type Resolution} from 'remark-emdd/internal'
-import type {VFile} from 'vfile'
+import {giveToNextRun, placeOfDocArg, type Resolution} from 'remark-emdd/internal'
+import {VFile} from 'vfile'
+import {localeOf} from '../config/locales.js'
 import type {Site} from '../config/site.js'
+import {variablesOf} from '../pages/for-each.js'
 import type {Page, Rendering} from '../pages/page.js'
-import {type Renamed, renamedAmong} from '../pages/plan.js'
+import {isAnnounced, isText, type Renamed, renamedAmong, unfinishedOf} from '../pages/plan.js'
 import type {Routes} from '../pages/routes.js'
-import {alwaysRunsCode, runsCode} from '../pages/runs-code.js'
+import {alwaysRunsCode} from '../pages/runs-code.js'
 import type {SharedParts} from '../pages/shared-parts.js'
 import {openingOf, titleOf} from '../pages/titles.js'
-import {findingOf} from '../sources/findings.js'
+import {type Finding, findingOf} from '../sources/findings.js'
 import {hasFailed, readSource, reportFailure} from '../sources/read.js'
 import {detach, detachTarget} from './detach.js'
-import {isWholePage, layoutOf, layoutPlugin, wrapBody} from './layout.js'
-import {warnOfMarkup} from './markup-warnings.js'
-import {closeOpenTags} from './open-tags.js'
+import {isWholePage, layoutOf, wrapBody} from './layout.js'
 import {PageLinks} from './page-links.js'
 import type {PageTheme} from './page-theme.js'
-import {sitePlugins} from './plugins.js'
-import {createPageProcessor, type Processor, processFile} from './processor.js'
+import {type Kind, Processors} from './processors.js'
 import {withoutReferences} from './references.js'
+import {withShell} from './shell.js'
 import {siteVariable} from './site-variable.js'
 import {type PageState, stateOf, states} from './state.js'
+import {Surrounder, type Surroundings} from './surroundings.js'
 import {UnreadSyntax} from './unread.js'
 
 export interface RenderSetting {
@@ -53,10 +50,9 @@ export class Renderer {
   readonly #setting: RenderSetting
   readonly #theme: PageTheme
   readonly #writer: Writer
-  readonly #processors = new Map<string, Processor>()
-  readonly #scope: Record<string, unknown>
+  readonly #processors: Processors
   readonly #renamed: Renamed
-  #current: {page: Page; state: PageState} | undefined
+  #current: PageState | undefined
 
   constructor(setting: RenderSetting, theme: PageTheme, writer: Writer) {
     const {site, pages} = setting
@@ -64,29 +60,27 @@ export class Renderer {
     this.#theme = theme
     this.#writer = writer
     this.#renamed = renamedAmong(pages)
-    this.#scope = {...site.options.scope, site: siteVariable(site, pages, () => this.#current)}
+    this.#processors = new Processors(
+      setting,
+      siteVariable(site, pages, () => this.#current)
+    )
   }
 
   *render(page: Page): Task<Rendering> {
-    const {site, parts, routes} = this.#setting
+    const {site, parts} = this.#setting
     const file = readSource(join(site.source, page.path), site.options)
-    const links = new PageLinks(page, site, {renamed: this.#renamed, routes}, file)
-    const state: PageState = {
-      links,
-      references: [],
-      resolutions: [],
-      notices: [],
-      listsPages: false,
-      ranCode: alwaysRunsCode(site.options)
-    }
+    const source = String(file)
+    const state = this.#begin(page, file)
+    const {links} = state
     const anchors = new Map<string, string>()
     let result: Composed | undefined
-    states.set(file, state)
+    let markdown: string | undefined
     if (site.hasTheme) themeSettings.set(file, this.#theme.labelsAndColorsFor(page, site))
-    this.#current = {page, state}
 
     try {
       if (!hasFailed(file)) result = yield* this.#compose(page, file, anchors)
+      if (result && site.configuration.llmsTxt && isAnnounced(page, site))
+        markdown = yield* this.#asMarkdown(source, file)
     } catch (error) {
       reportFailure(file, error, 'page-error', 'Cannot build this page')
       const tree = state.resolutions[0]?.tree
@@ -98,20 +92,23 @@ export class Renderer {
     states.delete(file)
     themeSettings.delete(file)
     result ??= {html: '', opening: openingOf(undefined, [], file)}
+    const {opening, body} = result
     const all = (pick: (it: Resolution) => Set<string>) => [
       ...new Set(state.resolutions.flatMap((it) => [...pick(it)]))
     ]
     const files = all((it) => it.dependencies).map(detach)
     for (const id of links.ids) if (!anchors.has(id)) anchors.set(detach(id), '')
     const isCached = file.data.docArgs?.cache ?? site.configuration.cache
+    const shared = [...parts.files, site.configuration.configurationFile ?? []].flat()
 
     return {
-      digest: hasFailed(file) ? '' : this.#writer.write(page.output, result.html),
-      size: result.html.length,
-      title: detach(titleOf(result.opening)),
-      ...structuredClone({opening: result.opening, body: result.body, notices: state.notices}),
+      digest: hasFailed(file)
+        ? ''
+        : this.#writer.write(body ? unfinishedOf(page) : page.output, result.html),
+      title: detach(titleOf(opening)),
+      ...structuredClone({opening, body, markdown, notices: state.notices, diagram: state.diagram}),
       anchors,
-      links: links.placed([...files, ...parts.files]).map(detachTarget),
+      links: links.placed([...files, ...shared]).map(detachTarget),
       references: state.references.map(detachTarget),
       findings: file.messages.length > 0 ? structuredClone(file.messages.map(findingOf)) : [],
       uses: {
@@ -125,19 +122,72 @@ export class Renderer {
     }
   }
 
+  /** For a page that the theme makes itself. Its errors go to `findings`. */
+  *surround(
+    page: Page,
+    findings: Finding[]
+  ): Task<Pick<PageState, 'references'> & {surroundings?: Surroundings}> {
+    const file = new VFile({path: page.output, value: '', data: {docArgs: page.docArgs}})
+    const {references} = this.#begin(page, file)
+
+    try {
+      const surrounder = new Surrounder(this.#setting.site, this.#processors, file, page.title)
+      return {references, surroundings: yield* surrounder.all()}
+    } catch (error) {
+      reportFailure(file, error, 'page-error', 'Cannot build this page')
+      findings.push(...file.messages.filter((it) => it.fatal).map(findingOf))
+      return {references}
+    }
+  }
+
+  #begin(page: Page, file: VFile): PageState {
+    const {site, routes} = this.#setting
+
+    this.#current = {
+      page,
+      links: new PageLinks(page, site, {renamed: this.#renamed, routes}, file),
+      references: [],
+      resolutions: [],
+      notices: [],
+      listsPages: false,
+      ranCode: alwaysRunsCode(site.options)
+    }
+
+    states.set(file, this.#current)
+    return this.#current
+  }
+
+  #process(kind: Kind, file: VFile): Task<string> {
+    const {item} = stateOf({file}).page
+    if (item) giveToNextRun(file, {variables: variablesOf(item, this.#setting.site)})
+    return this.#processors.process(kind, file)
+  }
+
+  /** The page is run once more, from the start. It has had its warnings. */
+  *#asMarkdown(source: string, rendered: VFile): Task<string> {
+    const file = new VFile({path: rendered.path, value: source})
+    states.set(file, {...stateOf({file: rendered}), resolutions: []})
+
+    try {
+      return `${(yield* this.#process('text', file)).trim()}\n`
+    } finally {
+      rendered.messages.push(...file.messages.filter((it) => it.fatal))
+      states.delete(file)
+    }
+  }
+
   *#compose(page: Page, file: VFile, anchors: Map<string, string>): Task<Composed> {
-    const {site, parts, mayWait} = this.#setting
+    const {site, parts} = this.#setting
     const state = stateOf({file})
     const {links} = state
-    const unread = site.hasTheme ? new UnreadSyntax(file, state.notices) : undefined
-    const processed = yield* processFile(
-      this.#processor(page.isBare ? 'bare' : 'page'),
-      file,
-      mayWait
-    )
-    if (page.isBare)
-      return {html: `${processed.trim()}\n`, opening: openingOf(page.docArgs.title, [], file)}
 
+    if (page.isBare) {
+      const text = yield* this.#process(isText(page) ? 'text' : 'bare', file)
+      return {html: `${text.trim()}\n`, opening: openingOf(page.docArgs.title, [], file)}
+    }
+
+    const unread = site.hasTheme ? new UnreadSyntax(file, state.notices) : undefined
+    const processed = yield* this.#process('page', file)
     const written = unread?.withoutVueBlocks(processed) ?? processed
     const found = {headings: [] as HtmlHeading[], ids: []}
     const content = links.rewrite(written, page.path, gatherHeadings(written, found))
@@ -149,19 +199,8 @@ export class Renderer {
     const title = titleOf(openingOf(docArgs.title, firstTexts, file))
     const isThemed = site.hasTheme && this.#takesTheme(docArgs, file)
     const name = isThemed ? undefined : layoutOf(docArgs, site)
-    let body = content
-
-    if (name !== undefined) {
-      // The content is clean by now, and would lose its highlighting if it were sanitised again.
-      const contentToken = site.isTrusted ? undefined : `<span class="${randomUUID()}"></span>`
-      state.layout = {name, title, content: contentToken ?? content}
-      file.value = ''
-      body = links.rewrite(
-        yield* processFile(this.#processor('layout'), file, mayWait),
-        page.output
-      )
-      if (contentToken) body = body.replace(contentToken, () => content)
-    }
+    const surrounder = new Surrounder(site, this.#processors, file, title)
+    let body = name === undefined ? content : yield* surrounder.layout(name, content)
 
     for (const {id, text} of headings)
       if (id && !anchors.has(id)) anchors.set(detach(id), detach(withoutReferences(text)))
@@ -169,22 +208,27 @@ export class Renderer {
       for (const [id, label] of labelsIn(tree)) anchors.set(detach(id), label)
     body = wrapBody(
       body,
-      links.rewrite(parts.preamble, page.output),
-      links.rewrite(parts.postamble, page.output)
+      yield* surrounder.amble('preamble', parts),
+      yield* surrounder.amble('postamble', parts)
     )
-    if (site.configuration.output?.type === 'html' || isWholePage(body))
-      return {html: `${body.trimEnd()}\n`, opening}
+    const isWhole = isWholePage(body)
+    if (isWhole || site.configuration.output?.type === 'html')
+      return {html: `${(isWhole ? withShell(body, surrounder.head()) : body).trimEnd()}\n`, opening}
+    const surroundings = isThemed ? yield* surrounder.all() : undefined
 
     // An argument of a wrong type is left for the page to refuse.
     file.data.docArgs = {
       ...docArgs,
+      ...(isThemed && {lang: docArgs.lang || localeOf(page.output, site.locales).lang}),
       title: typeof docArgs.title === 'object' ? (docArgs.title ?? title) : title
     }
 
-    if (!isThemed) return {html: this.#pageAround(body, page, file), opening}
-    const {html, ...about} = this.#theme.bodyFor(body, {page, site, docArgs, opening, links, file})
-    file.data.docArgs = this.#theme.argumentsFor(page, site, file.data.docArgs)
-    return {html: this.#pageAround(html, page, file), opening, body: about}
+    const [start = '', end = ''] = links.rewrite(wholePage(slot, file), page.path).split(slot)
+    if (!surroundings) return {html: withShell(start, surrounder.head()) + body + end, opening}
+    const shell: [string, string] = [start, end]
+    const rendered = {page, site, docArgs, opening, links, file, shell, surroundings}
+    const {staged, ...about} = this.#theme.bodyFor(body, rendered)
+    return {html: staged, opening, body: about}
   }
 
   /** In a site with no templates, a layout can only be that of another generator. */
@@ -199,64 +243,5 @@ export class Renderer {
     const place = placeOfDocArg(file, 'layout') ?? {line: 1, column: 1}
     notices.push({kind: 'layout', name, file: file.path, place})
     return true
-  }
-
-  #pageAround(body: string, page: Page, file: VFile): string {
-    const shell = stateOf({file}).links.rewrite(wholePage(slot, file), page.path)
-    const at = shell.indexOf(slot)
-    return shell.slice(0, at) + body + shell.slice(at + slot.length)
-  }
-
-  #processor(kind: 'page' | 'bare' | 'layout'): Processor {
-    const known = this.#processors.get(kind)
-    if (known) return known
-    const {options, unlisted, hasTheme} = this.#setting.site
-
-    const notePlaces = () => (tree: Root, file: VFile) => {
-      const {links, notices} = stateOf({file})
-
-      if (hasTheme && kind === 'page') {
-        new UnreadSyntax(file, notices).inTree(tree)
-        closeOpenTags(tree)
-      }
-
-      if (hasTheme) warnOfMarkup(tree, file)
-      links.notePlaces(tree)
-    }
-
-    // The content has been through the user's plugins by the time that the layout gets it.
-    const own: Options =
-      kind === 'layout'
-        ? {remarkPlugins: [], rehypePlugins: [], transformUrl: undefined}
-        : {remarkPlugins: [...(options.remarkPlugins ?? []), notePlaces]}
-    const hooks: Hooks = {
-      beforeCalls: (resolution) => this.#prepare(resolution),
-      runs(call) {
-        stateOf(call.frame.resolution).ranCode ||= runsCode(call, sitePlugins)
-        return true
-      },
-      unlisted,
-      variables: {site: this.#scope.site},
-      resultsStayRaw: kind !== 'page',
-      ...(kind === 'layout' && {lastCall: layoutPlugin})
-    }
-
-    const processor = createPageProcessor(
-      {...options, ...own, context: undefined, scope: this.#scope},
-      hooks
-    )
-    this.#processors.set(kind, processor)
-    return processor
-  }
-
-  /** A page starts with the site's templates and a copy of its context, and a layout with the page's. */
-  #prepare(resolution: Resolution): void {
-    const {site, parts} = this.#setting
-    const {resolutions} = stateOf(resolution)
-    const [ofPage] = resolutions
-    for (const [name, it] of ofPage?.templates ?? parts.templates)
-      resolution.templates.set(name, it)
-    Object.assign(resolution.context, ofPage?.context ?? mapStrings(site.options.context, String))
-    resolutions.push(resolution)
   }
 }

@@ -9,7 +9,7 @@ import type {PageState} from './state.js'
 export function siteVariable(
   site: Site,
   pages: Page[],
-  current: () => {page: Page; state: PageState} | undefined
+  current: () => Pick<PageState, 'page' | 'listsPages' | 'resolutions'> | undefined
 ): object {
   const {base, origin, configuration} = site
   const entryOf = ({path, output, title, docArgs}: Page) =>
@@ -24,16 +24,16 @@ export function siteVariable(
       return localeOf(current()?.page.output ?? '', site.locales).lang
     },
     get page() {
-      const {page, state} = current() ?? {}
-      const entry = page && entryOf(page)
+      const state = current()
+      const entry = state && entryOf(state.page)
       spellAs(state?.resolutions.at(-1)?.docArgs, entry?.docArgs)
       return entry
     },
     // A new list each time, so that it can be sorted in place.
     get pages() {
-      const {state} = current() ?? {}
+      const state = current()
       if (state) state.listsPages = true
-      entries ??= pages.filter(isListed).map(entryOf)
+      entries ??= pages.filter((it) => isListed(it, site)).map(entryOf)
       return [...entries]
     }
   })

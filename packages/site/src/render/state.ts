@@ -1,11 +1,12 @@
 import type {Doc} from 'remark-emdd'
-import type {Resolution} from 'remark-emdd/internal'
+import type {DeclaredTemplate, Resolution} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
-import type {Notice, Reference} from '../pages/page.js'
+import type {Notice, Page, Place, Reference} from '../pages/page.js'
 import type {PageLinks} from './page-links.js'
 
 /** What is gathered while one page is rendered. */
 export interface PageState {
+  page: Page
   links: PageLinks
   references: Reference[]
   /** That of the page, then that of its layout. */
@@ -13,7 +14,18 @@ export interface PageState {
   notices: Notice[]
   listsPages: boolean
   ranCode: boolean
-  layout?: {name: unknown; title: string; content: string}
+  diagram?: Place | undefined
+  layout?: Layout
+}
+
+/** A template that is filled after the page's content is rendered. */
+export interface Layout {
+  name: unknown
+  /** For one that no document declares. */
+  template?: DeclaredTemplate
+  title: string
+  content: string
+  needsContent: boolean
 }
 
 export const states = new WeakMap<VFile, PageState>()

@@ -8,6 +8,9 @@ export interface Section {
   id: string | undefined
   heading: string
   text: string
+  /** The same, without the blocks of code, and those alone. */
+  prose: string
+  code: string
 }
 
 const unshown =
@@ -21,6 +24,17 @@ function textOf(html: string): string {
   return decodeReferences(bare).replace(/\s+/g, ' ').trim()
 }
 
+function textsOf(html: string): Pick<Section, 'text' | 'prose' | 'code'> {
+  const pieces = html.split(/(<pre[\s>].*?(?:<\/pre>|$))/s).map(textOf)
+  const join = (some: string[]) => some.filter(Boolean).join(' ')
+
+  return {
+    text: join(pieces),
+    prose: join(pieces.filter((_, at) => at % 2 === 0)),
+    code: join(pieces.filter((_, at) => at % 2 === 1))
+  }
+}
+
 /** A finished page's text, from each heading to the next. */
 export function sectionsOf(page: string): Section[] {
   const start = page.includes(contentStart) ? page.indexOf(contentStart) : page.search(/<body\b/i)
@@ -30,11 +44,11 @@ export function sectionsOf(page: string): Section[] {
   const starts = headings.map(({attributesStart}) => attributesStart - '<h1'.length)
 
   return [
-    {id: undefined, heading: '', text: textOf(html.slice(0, starts[0]))},
+    {id: undefined, heading: '', ...textsOf(html.slice(0, starts[0]))},
     ...headings.map(({id, label, contentEnd}, index) => ({
       id,
       heading: label.replace(/\s+/g, ' ').trim(),
-      text: textOf(html.slice(contentEnd, starts[index + 1]))
+      ...textsOf(html.slice(contentEnd, starts[index + 1]))
     }))
   ]
 }

@@ -2,6 +2,7 @@
 
 import {posix} from 'node:path'
 import {allItemsIn, type Item, isExternal} from '../config/navigation.js'
+import {foldersOf} from '../files/paths.js'
 import type {Page} from '../pages/page.js'
 import {indexName, standsForFolder} from '../pages/plan.js'
 import type {Category} from './categories.js'
@@ -73,7 +74,27 @@ export function entriesOf(contents: Contents): Entry[] {
   for (const entry of folders.values())
     entry.children = entry.children.filter((it) => !moved.has(it))
   const index = root.page ? [{...root, children: []}] : []
-  return [...index, ...named, ...root.children.filter(holdsPage)]
+  const entries = [...index, ...named, ...root.children.filter(holdsPage)]
+  shortenLabels(entries, [], contents)
+  return entries
+}
+
+/** A title such as `pool | Config` names its group for a browser's tab. In that group it need not. */
+function shortenLabels(entries: Entry[], groups: string[], contents: Contents): void {
+  const endings = entries.map(({label}) => /^(.+) ([|·–—-]) (.+)$/.exec(label))
+  const counts = new Map<string | undefined, number>()
+  for (const it of endings) if (it?.[2] === '|') counts.set(it[3], (counts.get(it[3]) ?? 0) + 1)
+
+  for (const [index, entry] of entries.entries()) {
+    const {page, label, children} = entry
+    const [, own, , ending = ''] = endings[index] ?? []
+    const around = [...groups, ...foldersOf(page?.output ?? '').map(nameOf)]
+    const repeats =
+      around.some((it) => it.toLowerCase() === ending.toLowerCase()) ||
+      (counts.get(ending) ?? 0) > 1
+    if (own && repeats && page && label === contents.titleOf(page)) entry.label = own
+    shortenLabels(children, [...groups, entry.label], contents)
+  }
 }
 
 function holdsPage(entry: Entry): boolean {

@@ -10,7 +10,9 @@ export interface Head {
   translations: Array<{lang: string; url: string}>
   isPost: boolean
   /** URLs from the page. */
+  canonical: string | undefined
   script: string
+  diagrams: string | undefined
   feed: string | undefined
   icon: string | undefined
 }
@@ -34,11 +36,12 @@ export function headOf(head: Head, own: string): string {
     meta('property', 'og:site_name', head.name),
     meta('property', 'og:url', head.url),
     meta('property', 'og:image', head.image),
-    link('canonical', head.url),
+    link('canonical', head.canonical),
     link('icon', head.icon),
     link('alternate', head.feed, ` type="application/atom+xml" title="${escapeHtml(head.name)}"`),
     ...head.translations.map(({lang, url}) => link('alternate', url, ` hreflang="${lang}"`)),
     // It blocks rendering, so that the reader's choice of colours holds from the first paint.
-    `<script src="${head.script}"></script>\n`
+    `<script src="${head.script}"></script>\n`,
+    head.diagrams && `<script src="${head.diagrams}" defer></script>\n`
   ].join('')
 }

@@ -10,6 +10,7 @@ import {Navigation} from './navigation.js'
 import type {PageFinder, Pages} from './page-finder.js'
 import {dateOf, type Post} from './posts.js'
 import {readSummary} from './summary.js'
+import {pagesByTag} from './tags.js'
 
 /** The site in one language. */
 export interface LocalizedSite {
@@ -21,6 +22,7 @@ export interface LocalizedSite {
   isBook: boolean
   /** The newest first. */
   posts: Post[]
+  tags: ReturnType<typeof pagesByTag>
 }
 
 export interface Sources extends Pages {
@@ -69,7 +71,8 @@ export function localizedSiteOf(locale: Locale, all: Page[], sources: Sources): 
     pages,
     navigation: new Navigation(entries, words),
     isBook: items === summary?.items,
-    posts: posts.sort((a, b) => b.date.time - a.date.time)
+    posts: posts.sort((a, b) => b.date.time - a.date.time),
+    tags: site.configuration.tags ? pagesByTag(pages, locale) : new Map()
   }
 }
 

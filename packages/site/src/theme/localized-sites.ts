@@ -1,14 +1,16 @@
 import {posix} from 'node:path'
 import {type Locale, localeOf} from '../config/locales.js'
 import {encodePath, foldersOf, publicFolder} from '../files/paths.js'
+import type {History} from '../pages/history.js'
 import type {Rendering} from '../pages/page.js'
-import {fallbackName, indexName} from '../pages/plan.js'
+import {indexName, isAnnounced, isFallback, isIndexed} from '../pages/plan.js'
 import type {LocalizedSite} from './localized-site.js'
 import type {Pages} from './page-finder.js'
 import type {Post} from './posts.js'
 
 export interface Setting extends Pages {
   renderings: ReadonlyMap<string, Rendering>
+  history: History
 }
 
 /** The site in all its languages, and where their pages, posts and feeds are. */
@@ -19,17 +21,31 @@ export class LocalizedSites {
   readonly icon: string | undefined
   readonly byLocale = new Map<Locale, LocalizedSite>()
   readonly outputs: Set<string>
+  /** Those that search engines are told of. */
+  readonly indexed: Set<string>
+  readonly #announced: Set<string>
+  readonly #addresses: Map<string, string>
   /** The posts beside each index. */
   readonly posts = new Map<string, Post[]>()
 
   constructor(setting: Setting, sites: LocalizedSite[]) {
+    const outputsOf = (test: typeof isIndexed) =>
+      new Set(setting.pages.filter((it) => test(it, setting.site)).map(({output}) => output))
     this.setting = setting
+    this.indexed = outputsOf(isIndexed)
+    this.#announced = outputsOf(isAnnounced)
     this.copies = new Map(setting.readmes)
     this.outputs = new Set(setting.pages.map(({output}) => output))
     this.icon = ['favicon.svg', 'favicon.png', 'favicon.ico'].find(
       (it) => setting.site.isTrusted && setting.files.includes(publicFolder + it)
     )
     for (const localized of sites) this.#add(localized)
+    this.#addresses = new Map(Array.from(this.copies, ([index, page]) => [page, index]))
+  }
+
+  /** A page that serves as an index is known by that address. */
+  addressOf(output: string): string {
+    return this.#addresses.get(output) ?? output
   }
 
   feedOf(locale: Locale): string | undefined {
@@ -45,7 +61,8 @@ export class LocalizedSites {
   }
 
   rootFrom(output: string): string {
-    return output === fallbackName ? this.setting.site.base : '../'.repeat(foldersOf(output).length)
+    const {site} = this.setting
+    return isFallback(output, site) ? site.base : '../'.repeat(foldersOf(output).length)
   }
 
   /** The same page in each language, or else that language's first. */
@@ -55,8 +72,7 @@ export class LocalizedSites {
 
     return sites.map(({locale}) => {
       const same = locale.folder + output.slice(current.folder.length)
-      const path =
-        this.outputs.has(same) && same !== fallbackName ? same : locale.folder + indexName
+      const path = this.#announced.has(same) ? same : locale.folder + indexName
       const url = this.rootFrom(output) + encodePath(path)
       return {
         label: sites.length > 1 || locale !== current ? locale.label : '',

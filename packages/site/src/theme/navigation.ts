@@ -18,10 +18,13 @@ export class Navigation {
   readonly #places = new Map<string, {index: number; trail: Entry[]}>()
   readonly #indexes = new Map<Entry, number>()
   readonly #urls = new Map<Entry, string>()
+  /** The pages that some entry leads to, and not only to a section of. */
+  readonly #whole = new Set<Page>()
 
   constructor(entries: Entry[], words: Words) {
     this.entries = entries
     this.#words = words
+    this.#noteWhole(entries)
     this.#number(entries, [])
   }
 
@@ -38,7 +41,7 @@ export class Navigation {
       const {label, children, collapsed} = entry
       const isOnTrail = trail[depth] === entry
       if (children.length === 0) return `<li>${link(entry)}</li>`
-      if (length > mostShown && !isOnTrail) return `<li class="folder">${link(entry)}</li>`
+      if (length > mostShown && !isOnTrail) return `<li class="folder shut">${link(entry)}</li>`
       const isLabel = !entry.page && !entry.link && entry.path === undefined
       const isOpen =
         isOnTrail || !(collapsed ?? (length > mostUnfolded && !(isLabel && depth === 0)))
@@ -75,9 +78,9 @@ export class Navigation {
   pagerFor(page: Pick<Page, 'output'>, root: string): string {
     const {index = Number.NaN} = this.#places.get(page.output) ?? {}
     const {previous, next, nearby} = this.#words
-    const link = (other: Entry | undefined, rel: string, word: string) =>
+    const link = (other: (Entry & {page: Page}) | undefined, rel: string, word: string) =>
       other
-        ? `<a rel="${rel}" href="${root}${this.#urls.get(other)}"><small>${escapeHtml(word)}</small> ${escapeHtml(other.label)}</a>\n`
+        ? `<a rel="${rel}" href="${root}${encodePath(other.page.output)}"><small>${escapeHtml(word)}</small> ${escapeHtml(other.label)}</a>\n`
         : ''
     const links =
       link(this.sequence[index - 1], 'prev', previous) +
@@ -93,6 +96,13 @@ export class Navigation {
     return url ? `<a href="${root}${url}"${attributes}>${text}</a>` : `<span>${text}</span>`
   }
 
+  #noteWhole(entries: Entry[]): void {
+    for (const {page, link, children} of entries) {
+      if (page && !link) this.#whole.add(page)
+      this.#noteWhole(children)
+    }
+  }
+
   /** An entry with no page leads to the first one in it. */
   #number(entries: Entry[], above: Entry[]): void {
     for (const [index, entry] of entries.entries()) {
@@ -100,7 +110,7 @@ export class Navigation {
       const trail = [...above, entry]
       this.#indexes.set(entry, index)
 
-      if (page && !this.#places.has(page.output))
+      if (page && !this.#places.has(page.output) && !(link && this.#whole.has(page)))
         this.#places.set(page.output, {index: this.sequence.push(entry as never) - 1, trail})
       this.#number(children, trail)
       const url = page

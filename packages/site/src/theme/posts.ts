@@ -1,5 +1,5 @@
 import {escapeHtml} from '@emdd/util/html'
-import {isRecord} from '@emdd/util/values'
+import {isRecord, momentsOf} from '@emdd/util/values'
 import {encodePath} from '../files/paths.js'
 import type {Page} from '../pages/page.js'
 
@@ -16,21 +16,22 @@ export interface Post {
   date: PostDate
 }
 
-const isoDate =
-  /^(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[T ]+(\d\d?:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|UTC|[+-]\d\d:?\d\d)?)?$/i
-const inWords = /^(?:[a-z]{3,9}\.? \d\d?,?|\d\d? [a-z]{3,9}\.?) \d{4}$/i
 const formats = new Map<string, Intl.DateTimeFormat>()
 
 /** With no zone it is in UTC, so that a site does not depend on where it is built. */
 export function readDate(value: unknown): PostDate | undefined {
-  const text =
-    value instanceof Date ? value.toJSON() : typeof value === 'string' ? value.trim() : ''
-  if (!text) return undefined
-  if (inWords.test(text)) return readDate(new Date(`${text} UTC`))
-  const [, year, month = '', date = '', clock = '0:00', zone = 'Z'] = isoDate.exec(text) ?? []
-  const day = `${year}-${month.padStart(2, '0')}-${date.padStart(2, '0')}`
-  const time = Date.parse(`${day}T${clock.replace(/^\d:/, '0$&')}${zone.replace(/utc|z/i, 'Z')}`)
-  return Number.isNaN(time) || !new Date(day).toJSON()?.startsWith(day) ? undefined : {day, time}
+  const text = value instanceof Date ? value.toJSON() : value
+  // A month alone names no day.
+  if (typeof text !== 'string' || /^\s*\d{4}-\d\d\s*$/.test(text)) return undefined
+  const [only, other] = momentsOf(text)
+  return other ? undefined : only
+}
+
+export function timeOf({day}: PostDate, lang: string): string {
+  const format =
+    formats.get(lang) ?? new Intl.DateTimeFormat(lang, {dateStyle: 'long', timeZone: 'UTC'})
+  formats.set(lang, format)
+  return `<time datetime="${day}">${format.format(new Date(day))}</time>`
 }
 
 /** Jekyll and Docusaurus have it in the name of a post's file or folder. */
@@ -50,15 +51,11 @@ export function authorsOf({author, authors = author}: Page['docArgs']): string[]
 export function bylineOf(page: Pick<Page, 'path' | 'docArgs'>, lang: string): string {
   const date = dateOf(page)
   if (!date) return ''
-  const format =
-    formats.get(lang) ?? new Intl.DateTimeFormat(lang, {dateStyle: 'long', timeZone: 'UTC'})
-  formats.set(lang, format)
-  const time = `<time datetime="${date.day}">${format.format(new Date(date.day))}</time>`
   const names = escapeHtml(authorsOf(page.docArgs).join(', '))
-  return `<p class="emdd-byline">${time}${names && ` · ${names}`}</p>\n`
+  return `<p class="emdd-byline">${timeOf(date, lang)}${names && ` · ${names}`}</p>\n`
 }
 
-export function listOfPosts(posts: Post[], root: string, lang: string): string {
+export function listOfPosts(posts: Array<Omit<Post, 'date'>>, root: string, lang: string): string {
   const items = posts.map(({page, title, summary}) => {
     const link = `<a href="${root}${encodePath(page.output)}">${escapeHtml(title)}</a>`
     return `<li>${link}\n${bylineOf(page, lang)}${summary && `<p>${escapeHtml(summary)}</p>`}</li>`

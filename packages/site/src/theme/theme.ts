@@ -1,23 +1,26 @@
 import {readFileSync} from 'node:fs'
-import {posix} from 'node:path'
-import {modules} from '@emdd/core/internal'
+import {diagramScript, missingMermaid, modules} from '@emdd/core/internal'
 import {type Locale, localeOf} from '../config/locales.js'
 import {digestOf} from '../files/digests.js'
 import {publicFolder} from '../files/paths.js'
+import {updatedOf} from '../pages/history.js'
 import type {Opening, Page, Rendering} from '../pages/page.js'
-import {fallbackName, indexName, isAnnounced} from '../pages/plan.js'
+import {isAnnounced} from '../pages/plan.js'
 import {commonHeadings, titleOf} from '../pages/titles.js'
-import {type SearchPart, searchPartsOf} from '../search/parts.js'
+import type {Surroundings} from '../render/surroundings.js'
+import {type SearchedPages, searchedPagesOf} from '../search/parts.js'
 import type {Finding} from '../sources/findings.js'
-import {stylesheetName} from './body.js'
+import {accentStyles} from './accent.js'
+import type {Staged} from './body.js'
 import {readCategories} from './categories.js'
-import {nameOf} from './entries.js'
+import type {Entry} from './entries.js'
 import {feedOf} from './feed.js'
-import {finishPage, scriptName} from './finish.js'
+import {diagramsName, finishPage, scriptName, stylesheetName} from './finish.js'
 import {localizedSiteOf} from './localized-site.js'
 import {LocalizedSites, type Setting} from './localized-sites.js'
-import {fallbackPage, indexPage, madePage} from './made-pages.js'
+import {finishMadePage, type MadePage, madePagesOf} from './made-pages.js'
 import {PageFinder} from './page-finder.js'
+import {readDate} from './posts.js'
 
 const readAsset = (path: string) => () => readFileSync(new URL(path, import.meta.url), 'utf8')
 
@@ -26,15 +29,18 @@ export class Theme {
   readonly findings: Finding[] = []
   /** The page that serves as each index that the site lacks. */
   readonly copies: Map<string, string>
-  /** It changes with anything that is put around some page. */
-  readonly digest: string
+  readonly #digest: string
+  /** The library that draws them, if a page has a diagram. */
+  readonly #mermaid: string | undefined
   readonly #setting: Setting
   readonly #common: Set<string>
   readonly #sites: LocalizedSites
 
   constructor(setting: Setting) {
     const {site, files, renderings} = setting
-    const pages = setting.pages.filter((it) => isAnnounced(it) && !it.path.startsWith(publicFolder))
+    const pages = setting.pages.filter(
+      (it) => isAnnounced(it, site) && !it.path.startsWith(publicFolder)
+    )
     this.#setting = setting
     this.#common = commonHeadings(pages.map((it) => [it.path, this.#openingOf(it)]))
 
@@ -47,7 +53,7 @@ export class Theme {
           pages.filter((page) => this.#openingOf(page).headings[0] === it).length * 2 > pages.length
       ),
       titleOf: (page: Page) => this.titleOf(page),
-      summaryOf: (page: Page) => this.#summaryOf(page)
+      summaryOf: (page: Page) => this.summaryOf(page)
     }
 
     const pagesIn = (locale: Locale) =>
@@ -55,6 +61,15 @@ export class Theme {
     const all = site.locales.map((it) => localizedSiteOf(it, pagesIn(it), sources))
     this.#sites = new LocalizedSites(setting, all)
     this.copies = this.#sites.copies
+    const diagram = [...renderings.values()].find((it) => it.body && it.diagram)?.diagram
+    this.#mermaid = diagram && modules.mermaid(site.folder)
+    if (diagram && !this.#mermaid)
+      this.findings.push({
+        ...diagram,
+        fatal: false,
+        ruleId: 'missing-package',
+        reason: missingMermaid
+      })
 
     const sites = all.map(({name, navigation, posts}) => [
       name,
@@ -73,61 +88,115 @@ export class Theme {
       renderings.get(it.output)?.body?.isHome
     ])
     const feeds = site.locales.map((it) => this.#sites.feedOf(it))
-    this.digest = digestOf(
-      JSON.stringify([sites, titles, feeds, this.#sites.icon, [...this.copies]], withoutCycles())
+    const {icon, indexed} = this.#sites
+    this.#digest = digestOf(
+      JSON.stringify(
+        [sites, titles, feeds, icon, [...this.copies], [...indexed], !this.#mermaid],
+        withoutCycles()
+      )
     )
+  }
+
+  /** It changes with anything that is put around this page. */
+  digestOf({path}: Page): string {
+    return this.#digest + (this.#setting.history.get(path) ?? '')
   }
 
   titleOf(page: Page): string {
     return titleOf(this.#openingOf(page), this.#common)
   }
 
-  /** Complete a page that `bodyFor` made. */
-  finish(staged: string, page: Page): string {
-    const {output, path, docArgs} = page
-    const shown = {output, path, docArgs, title: this.titleOf(page), summary: this.#summaryOf(page)}
-    return finishPage(staged, shown, this.#sites)
+  addressOf(output: string): string {
+    return this.#sites.addressOf(output)
   }
 
-  /** What the theme adds to the site. */
+  /** Complete a page that `bodyFor` made. */
+  finish(staged: string, page: Page): string {
+    const {history, renderings} = this.#setting
+    const {output, path, docArgs} = page
+
+    const shown = {
+      output,
+      path,
+      docArgs,
+      title: this.titleOf(page),
+      summary: this.summaryOf(page),
+      updated: history.size > 0 ? readDate(updatedOf(page, history)) : undefined,
+      hasDiagrams: Boolean(this.#mermaid && renderings.get(output)?.diagram)
+    }
+
+    return finishPage(JSON.parse(staged) as Staged, shown, this.#sites)
+  }
+
+  madePages(): Iterable<MadePage> {
+    return madePagesOf(this.#sites, (page) => ({
+      page,
+      title: this.titleOf(page),
+      summary: this.summaryOf(page)
+    }))
+  }
+
+  finishMade(page: MadePage, surroundings: Surroundings): string {
+    return finishMadePage(page, surroundings, this.#sites)
+  }
+
+  /** What else the theme adds to the site. */
   *files(): Iterable<[output: string, content: () => string]> {
     const {site} = this.#setting
-    yield [stylesheetName, () => modules.asset('prose.css') + readAsset('../../assets/theme.css')()]
+    const {accent} = site.brand
+    const mermaid = this.#mermaid
+    const own = readAsset('../../assets/theme.css')
+    yield [
+      stylesheetName,
+      () => modules.asset('prose.css') + own() + (accent ? accentStyles(accent) : '')
+    ]
     yield [scriptName, readAsset('../browser/theme.js')]
     if (site.configuration.search !== false)
       yield ['emdd-search.js', readAsset('../browser/search.js')]
-    yield [fallbackName, () => fallbackPage(this.#sites)]
+    // The byte-order mark says that it is UTF-8, whatever a host's header does.
+    if (mermaid)
+      yield [diagramsName, () => `\uFEFF${diagramScript(mermaid, modules.asset('diagrams.js'))}`]
 
-    for (const localized of this.#sites.byLocale.values()) {
-      const {locale, name, posts} = localized
+    for (const {locale, name, posts} of this.#sites.byLocale.values()) {
       const output = this.#sites.feedOf(locale)
-      yield [
-        locale.folder + indexName,
-        () => indexPage(localized, this.#sites, (it) => this.#summaryOf(it))
-      ]
       if (output) yield [output, () => feedOf({output, name, locale, posts}, site)]
-    }
-
-    for (const output of this.#sites.posts.keys()) {
-      const title = nameOf(posix.dirname(output))
-      if (!this.#sites.outputs.has(`${posix.dirname(output)}.html`))
-        yield [output, () => madePage(output, title, '', this.#sites)]
     }
   }
 
-  searchParts(): SearchPart[] {
+  searchedPages(): SearchedPages[] {
     const {site, renderings} = this.#setting
     if (site.configuration.search === false) return []
-    return [...this.#sites.byLocale.values()].flatMap(({locale, pages}) =>
-      searchPartsOf(locale, pages, renderings)
+    return Array.from(this.#sites.byLocale.values(), ({locale, pages}) =>
+      searchedPagesOf(locale, pages, renderings)
     )
+  }
+
+  /** The site's name, and its pages under the groups at the top of the navigation. */
+  contents(): {name: string; groups: Array<{label: string; pages: Page[]}>} {
+    const sites = [...this.#sites.byLocale.values()]
+    const pagesIn = ({page, children}: Entry): Page[] =>
+      [page ?? [], ...children.map(pagesIn)].flat()
+
+    const groups = sites.flatMap(({locale, navigation: {entries}, pages}, index) => {
+      const folders = entries.filter((it) => it.children.length > 0)
+      const grouped = new Set(folders.flatMap(pagesIn))
+      const loose = new Set(
+        [...entries.flatMap(pagesIn), ...pages].filter((it) => !grouped.has(it))
+      )
+      return [
+        {label: locale.words.docs, pages: [...loose]},
+        ...folders.map((it) => ({label: it.label, pages: [...new Set(pagesIn(it))]}))
+      ].map((it) => (index > 0 ? {...it, label: `${it.label} (${locale.label})`} : it))
+    })
+
+    return {name: sites[0]?.name ?? '', groups}
   }
 
   #openingOf({output}: Page): Opening {
     return (this.#setting.renderings.get(output) as Rendering).opening
   }
 
-  #summaryOf({docArgs: {description}, output}: Page): string {
+  summaryOf({docArgs: {description}, output}: Page): string {
     const given = typeof description === 'string' && description.trim()
     return given || (this.#setting.renderings.get(output)?.body?.excerpt ?? '')
   }

@@ -1,0 +1,2 @@
+- {name: Ann, job: Writes}
+- {name: Ben, job: Draws}
