@@ -206,3 +206,26 @@ describe('the format `page`', () => {
     )
   })
 })
+
+test.each(['line', 'area'])(
+  'a chart of the type %s adds up the rows of one day, and names each day once',
+  async (type) => {
+    const chart = (rows) =>
+      page(`@chart(of={rows} type="${type}" x="d" y="n");`, {
+        variables: {rows: rows.map(([day, n]) => ({d: `2025-01-0${day}`, n}))}
+      })
+    const totals = await chart([
+      [1, 6],
+      [2, 8]
+    ])
+    expect(
+      await chart([
+        [1, 1],
+        [2, 2],
+        [1, 5],
+        [2, 6]
+      ])
+    ).toBe(totals)
+    expect(totals.match(/Jan \d/g)).toEqual(['Jan 1', 'Jan 2'])
+  }
+)

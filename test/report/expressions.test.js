@@ -228,3 +228,29 @@ describe('`types`', () => {
     ])
   })
 })
+
+describe("a spreadsheet's cells", () => {
+  const csv = (text, types = '"auto"') => ({
+    before: `@data(name="d" types=${types})\n\`\`\`csv\n${text}\n\`\`\``
+  })
+
+  test.each([
+    ['p;q\n1.200;1,5\n800;2,25', "sum(d, 'p')", 2000],
+    ['c,p\n2,"$1,204.70"\n3,$5.50', 'sum(d, r => r.c * r.p)', 2425.9],
+    ['p\n"$1,200.50"\n$80', 'where(d, r => +r.p > 100).length', 1],
+    ['c,p\n1,10\n1,', 'mean(d, r => r.c * r.p)', 10],
+    ['p\n(5.25)\n3', "sum(d, 'p')", -2.25],
+    ['p\n5%\n7.5%', "sum(d, 'p')", 0.125, "{{p: 'number'}}"]
+  ])('%j gives %s', (text, expression, value, types) => {
+    expect(run(expression, csv(text, types))).toEqual({value, messages: []})
+  })
+
+  test.each([
+    ['n,t\n100,2.10\n200,4.25', 'sum(d, r => r.n + r.t)', 'joins two numbers as text'],
+    ['d\n14.03.2025\n02.04.2025', "where(d, r => r.d >= '2025-04-01')", 'compares dates as text'],
+    ['g;p\nA;1.200 €', "sum(d, 'p')", 'It may be 1.200 or 1200'],
+    ['d\n14-Mar-25', 'd', 'four digits', "{{d: 'date'}}"]
+  ])('%j with %s gets a message', (text, expression, reason, types) => {
+    expect(run(expression, csv(text, types)).messages[0]).toContain(reason)
+  })
+})

@@ -416,8 +416,10 @@ test('one navigation serves languages that all have folders, and a group has a b
 test.each([
   ['::: tip\na', '1 unclosed-container'],
   [':::tip Hello :::\n\na', '1 unclosed-container'],
-  ['::: tip\n::: note\na\n:::\n:::', '2 unclosed-container'],
-  ['::: details\n~~~md\n::: tip\n:::\n~~~\n:::', '2 unclosed-container'],
+  ['::: tip\n::: note\na\n:::\n:::'],
+  ['::: tip\n::: note\na\n:::'],
+  ['::: details\n~~~md\n::: tip\n:::\n~~~\n:::'],
+  ['::: details\n~~~md\na\n:::', '2 unclosed-container'],
   ['# A {#a}\n# B {#a}', '2 repeated-id'],
   ['{/* truncate */}', '1 unread-syntax'],
   ['<Dialog>\n\na\n\n</Dialog>', '1 unread-syntax'],

@@ -4,6 +4,11 @@ export {modules} from '#modules'
 export {NeedsMicromark} from './engine/dialect.js'
 export {parseNatively} from './engine/native.js'
 export {diagramScript, missingMermaid} from './features/diagrams.js'
+export {
+  type IndentedBlock,
+  indentedBlocks,
+  indentedBlocksFromMarkdown
+} from './features/indented-blocks.js'
 export {literal} from './formats/literal.js'
 export {relinkHeadings} from './formats/markdown/links.js'
 export {withReferences} from './formats/markdown/values.js'

@@ -179,3 +179,31 @@ describe('headings', () => {
     await expect(html('# a', {headingIds: true, slugify: () => 1})).rejects.toThrow('gave a number')
   })
 })
+
+describe.each(['auto', 'micromark'])('where a callout ends, with the engine %s', (engine) => {
+  const outline = async (source) =>
+    (await html(source, {engine}))
+      .replace(
+        /<p class="title">.*?<\/p>|<summary>.*?<\/summary>|<label>.*?<\/label>|<\/?(?:p|code)\b[^>]*>|\n/g,
+        ''
+      )
+      .replace(/<(?:div|details|pre)\b[^>]*>/g, '[')
+      .replace(/<\/(?:div|details|pre)>/g, ']')
+
+  test.each([
+    ['::: tip\n~~~\n:::\n~~~\na\n:::\n\nb', '[[:::]a]b'],
+    ['::: tip\n~~~\na\n:::\n\nb\n\n~~~js\nc\n~~~', '[[a]]b[c]'],
+    ['::: tip\n::: details\na\n:::\n\nb\n\nc\n:::\n\nd', '[[a]bc]d'],
+    ['::: tip\n::: details\na\n:::\n\nb\n\n::: note\nc\n:::', '[[a]]b[c]'],
+    ['::: tip\n::: details\na\n:::\n\n::: note\nb\n:::\n\n:::\n\nc', '[[a][b]]c'],
+    ['> ::: tip\n> ::: note\n> a\n> :::\n> b\n> :::', '<blockquote>[[a]b]</blockquote>'],
+    ['::: code-group\n~~~js\na\n~~~\nb\n:::', '[[[[a]]]b]']
+  ])('%j', async (source, expected) => expect(await outline(source)).toBe(expected))
+})
+
+test('`{#id}` after the title of a callout is its id', async () => {
+  expect(await html('::: warning Title {#w}\n:::')).toMatch(
+    /^<div id="w" class="callout warning">|^<div class="callout warning" id="w">/
+  )
+  expect(await html('::: warning Title {#w}\n:::')).toContain('>Title</p>')
+})

@@ -21,7 +21,7 @@ const ranking: SearchOptions = {
   fields: ['heading', 'title', 'prose', 'code'],
   // A name is explained in prose, and only used in code.
   boost: {heading: 4, title: 0.6, code: 0.3},
-  weights: {prefix: 0.15, fuzzy: 0.2},
+  weights: {prefix: 0.3, fuzzy: 0.2},
   bm25: {k: 1.2, b: 0.4, d: 0.2}
 }
 
@@ -123,8 +123,10 @@ export function searchOver(contents: Contents, load: (name: string) => Promise<u
         .flatMap((key) => ['whole', 'name'].map((field) => match[key]?.includes(field)))
         .reverse()
         .lastIndexOf(true) + 1
-    const hits = index.search(query, {fields: ['whole', 'name'], tokenize: () => keys})
-    return new Map(hits.map((it) => [it.id, closeness(it)]))
+    // A heading that only starts with the query comes last of these.
+    const prefix = (key: string) => key === loose && query.length > 3
+    const hits = index.search(query, {fields: ['whole', 'name'], tokenize: () => keys, prefix})
+    return new Map(hits.map((it) => [it.id, closeness(it) + 1]))
   }
 
   async function sectionAt(id: number): Promise<StoredSection> {

@@ -27,11 +27,13 @@ const itemMarker = /(?:\d{1,9}[.)]|[-*+])(?:\s|$)/y
 export class Sections {
   readonly #source: string
   readonly #isMdx: boolean
+  readonly #pairsColons: boolean
   readonly #all: Section[] = [
     {start: {line: 1, column: 1, offset: 0}, offset: 0, nodes: [], needsMicromark: false}
   ]
 
-  constructor(tree: Root, source: string, {mdx = false}: Dialect) {
+  constructor(tree: Root, source: string, {mdx = false, containers}: Dialect) {
+    this.#pairsColons = containers === 'own'
     this.#isMdx = mdx
     this.#source = source
     let previous: Nodes | undefined
@@ -139,6 +141,7 @@ export class Sections {
     const preface = offset > 0 ? `${this.#isMdx ? reparser.paddingFor(text, offset) : ''}\n` : ''
     const nodes: Nodes[] = reparser.parse(preface + text, moveTo(start, preface)).children
     if (after === undefined) return nodes
+    if (this.#pairsColons && nodes.some((it) => mayEndLater(it, source))) return undefined
     const [previous, last] = nodes.slice(-2)
     return previous && last && startOf(last) === after && startsAfresh(last, previous, source)
       ? nodes.slice(0, -1)
@@ -155,6 +158,13 @@ export class Sections {
   #leaveBetween(first: number, last: number): void {
     for (const section of this.#all.slice(first, last + 1)) section.needsMicromark = true
   }
+}
+
+/** Where a `:::` container holds one with as many colons, its end depends on all the lines below. */
+function mayEndLater(node: Nodes, source: string, least = Infinity): boolean {
+  if (!('children' in node) || node.type === 'paragraph') return false
+  const size = node.type === 'containerDirective' ? lineAt(source, startOf(node)).search(/[^:]/) : 0
+  return size >= least || node.children.some((it) => mayEndLater(it, source, size || least))
 }
 
 export function startsAfresh(node: Nodes, previous: Nodes, source: string): boolean {

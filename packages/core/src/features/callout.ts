@@ -26,33 +26,44 @@ function labelContainer(node: ContainerDirective, labelOf: LabelOf): void {
   const kind = node.name.toLowerCase()
   if (kind !== 'details' && !kinds.includes(kind)) return
   const [first] = node.children
-  const written = first?.type === 'paragraph' && first.data?.directiveLabel ? first : undefined
+  const label = first?.type === 'paragraph' && first.data?.directiveLabel ? first : undefined
   const named = node.attributes?.title
-  const given: PhrasingContent[] =
-    written?.children ?? (named ? [{type: 'text', value: named}] : [])
-  const isOpen = kind === 'details' && (takeOpen(given) || 'open' in (node.attributes ?? {}))
+  const given: PhrasingContent[] = label?.children ?? (named ? [{type: 'text', value: named}] : [])
+  const written = takeAttributes(given)
+  const isOpen =
+    kind === 'details' && (written.includes('open') || 'open' in (node.attributes ?? {}))
+  const id = written.find((it) => it.startsWith('#'))?.slice(1)
   const title: Paragraph = {
     type: 'paragraph',
     data: kind === 'details' ? {hName: 'summary'} : {hProperties: {className: ['title']}},
     children: given.length > 0 ? given : labelOf(kind)
   }
-  node.children.splice(0, written ? 1 : 0, title)
+  node.children.splice(0, label ? 1 : 0, title)
 
   const {className, ...others} = node.data?.hProperties ?? {}
-  const classes = ['callout', kind, ...(Array.isArray(className) ? className.slice(1) : [])]
+  const classes = [
+    'callout',
+    kind,
+    ...(Array.isArray(className) ? className.slice(1) : []),
+    ...written.flatMap((it) => (it.startsWith('.') ? it.slice(1) : []))
+  ]
   node.data = {
     hName: kind === 'details' ? 'details' : 'div',
-    hProperties: {...others, className: classes, ...(isOpen && {open: true})}
+    hProperties: {...others, className: classes, ...(id && {id}), ...(isOpen && {open: true})}
   }
 }
 
-/** VitePress writes `{open}` after the title. */
-function takeOpen(title: PhrasingContent[]): boolean {
+/** VitePress writes `{open}`, `{#id}` and `{.class}` after the title. */
+function takeAttributes(title: PhrasingContent[]): string[] {
   const last = title.at(-1)
-  if (last?.type !== 'text' || !last.value.endsWith('{open}')) return false
-  last.value = last.value.slice(0, -'{open}'.length).trimEnd()
+  if (last?.type !== 'text') return []
+  const at = last.value.lastIndexOf('{')
+  const words = /^\{([^{}]+)\}\s*$/.exec(last.value.slice(at))?.[1]?.trim().split(/ +/) ?? []
+  if (words.length === 0 || !words.every((it) => /^(?:open|[#.][\p{L}\p{N}_-]+)$/u.test(it)))
+    return []
+  last.value = last.value.slice(0, at).trimEnd()
   if (!last.value) title.pop()
-  return true
+  return words
 }
 
 /** Unlike GitHub's, it may be of any of the kinds, and have a title after its marker. */

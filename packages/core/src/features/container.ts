@@ -7,6 +7,7 @@ import {codes, constants, types} from 'micromark-util-symbol'
 import type {Code, Construct, State} from 'micromark-util-types'
 import type {Point} from 'unist'
 import {visit} from 'unist-util-visit'
+import {containerContent} from './container-content.js'
 import type {Syntax} from './syntax.js'
 
 // Of the three kinds of directive only the container is taken, so that `9:30` and `a:b` stay text.
@@ -14,7 +15,9 @@ const containers = [directive().flow?.[codes.colon] ?? []].flat().filter((it) =>
 const {handlers, unsafe} = directiveToMarkdown()
 
 export function container(checkDepth: CheckDepth): Syntax {
-  const constructs = containers.map((it) => limitingDepth(allowingSpaces(it), checkDepth))
+  const constructs = containers.map((it) =>
+    limitingDepth(withOwnContent(allowingSpaces(it)), checkDepth)
+  )
 
   return {
     micromark: {flow: {[codes.colon]: constructs}},
@@ -44,6 +47,30 @@ function limitingDepth(construct: Construct, checkDepth: CheckDepth): Construct 
       }
 
       return construct.tokenize.call(this, effects, this.interrupt ? ok : after, nok)
+    }
+  }
+}
+
+/** The directive reads the opener's line, after which it stops if it is told that it interrupts a paragraph. */
+function withOwnContent(construct: Construct): Construct {
+  return {
+    ...construct,
+    tokenize(effects, ok, nok) {
+      const [, before] = this.events.at(-1) ?? []
+      const indent =
+        before?.type === types.linePrefix ? this.sliceSerialize(before, true).length : 0
+      const first = this.events.length
+
+      const afterOpener: State = (code) => {
+        const [, opener] = this.events[first + 1] ?? []
+        if (this.interrupt || !opener || this.events.at(-1)?.[1].type === 'directiveContainer')
+          return ok(code)
+        const size = this.sliceSerialize(opener).search(/[^:]/)
+        return containerContent(this, effects, {size, indent}, ok)(code)
+      }
+
+      const interrupting = Object.assign(Object.create(this), {interrupt: true})
+      return construct.tokenize.call(interrupting, effects, afterOpener, nok)
     }
   }
 }

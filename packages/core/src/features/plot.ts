@@ -24,11 +24,15 @@ const day = 86_400_000
 const widthOf = (text: string) =>
   [...text].reduce((sum, it) => sum + (it > '\u2e7f' ? 1 : 0.6), 0) * fontSize
 const widest = (texts: string[]) => Math.max(0, ...texts.map(widthOf))
+/** Long names mostly differ at their start or at their end. */
 const shortened = (text: string, most = 22) =>
-  [...text].length > most ? `${[...text].slice(0, most - 1).join('')}…` : text
+  [...text].length > most
+    ? [...text].toSpliced(most - 8, [...text].length - most + 1, '…').join('')
+    : text
 
 /** Static SVG, in the colour of the text around it. */
-export function draw(drawing: Drawing): string {
+export function draw(given: Drawing): string {
+  const drawing = {...given, points: totalsOf(given)}
   const {document} = parseHTML('<!doctype html><html></html>')
   const {type, points, labels} = drawing
   const {title, x, y} = labels
@@ -85,6 +89,25 @@ export function draw(drawing: Drawing): string {
   return serialise(svg)
 }
 
+/** A line has one height at each place, which is the total of its rows there, as a bar's is. An area needs one at every place. */
+function totalsOf({type, points}: Drawing): Point[] {
+  if (type === 'bar' || type === 'point') return points
+  const totals = new Map<string, Point>()
+  const places = new Map(points.map(({x}) => [keyOf(x), x]))
+
+  for (const point of points) {
+    const key = JSON.stringify([keyOf(point.x), point.series])
+    const {y = Number.NaN} = totals.get(key) ?? {}
+    totals.set(key, {...point, y: Number.isNaN(y) ? point.y : y + (point.y || 0)})
+  }
+
+  if (type === 'line') return [...totals.values()]
+
+  return [...new Set(points.map((it) => it.series))].flatMap((series) =>
+    Array.from(places, ([key, x]) => totals.get(JSON.stringify([key, series])) ?? {x, y: 0, series})
+  )
+}
+
 function marksOf({type, points}: Drawing, isBand: boolean): Plot.Markish[] {
   const place = {x: (it: Point) => (isBand ? keyOf(it.x) : it.x), y: 'y'}
   // Names keep the order of their rows.
@@ -133,8 +156,14 @@ function axisOf(
     }
   }
 
-  if (isTime && type !== 'bar')
-    return {scale: {type: 'utc', ticks: 4, inset: 14, tickFormat: formatTime}, height: 44}
+  if (isTime && type !== 'bar') {
+    // Ticks between two days would repeat their labels.
+    const all = withGaps([...new Set(points.map(({x}) => Number(x)))])
+    const isFew = all.length < 5
+    const ticks = isFew ? all.map((it) => new Date(it)) : 4
+    return {scale: {type: 'utc', ticks, inset: 14, tickFormat: formatTime}, height: 44}
+  }
+
   const keys = [...new Set(points.map(({x}) => keyOf(x)))]
   const domain = isTime ? withGaps(keys.map(Number)) : keys
   const format = (it: string | number) => (isTime ? formatTime(Number(it)) : shortened(String(it)))

@@ -20,12 +20,13 @@ function findTabs(parent: Parents): undefined {
   setChildren(parent, isGroup ? tabsOfGroup(childrenOf(parent)) : tabsOfRows(childrenOf(parent)))
 }
 
-/** What is no fence goes with the one above it. */
+/** What stands between two fences goes with the one above it. */
 function tabsOfGroup(children: Nodes[]): Nodes[] {
+  const end = children.findLastIndex(({type}) => type === 'code') + 1
   const before: Nodes[] = []
   const tabs: Parents[] = []
 
-  for (const node of children) {
+  for (const node of children.slice(0, end)) {
     const last = tabs.at(-1)
 
     if (node.type === 'code') {
@@ -35,7 +36,7 @@ function tabsOfGroup(children: Nodes[]): Nodes[] {
     } else (last ? childrenOf(last) : before).push(node)
   }
 
-  return tabs.length > 0 ? [...before, division('tabs', tabs)] : before
+  return tabs.length > 0 ? [...before, division('tabs', tabs), ...children.slice(end)] : children
 }
 
 function tabsOfRows(children: Nodes[]): Nodes[] {
@@ -84,9 +85,14 @@ export function rehypeTabs() {
       if (!tabs.every(isLabelledTab)) return
       const name = `emdd-tabs-${++count}`
 
+      const chosen = Math.max(
+        0,
+        tabs.findIndex((it) => it.properties.dataChosen)
+      )
+
       node.children = tabs.flatMap((tab, index) => {
         const label = tab.children.shift() as Element
-        return [h('label', [radio(name, index === 0), ...label.children]), tab]
+        return [h('label', [radio(name, index === chosen), ...label.children]), tab]
       })
     }
 

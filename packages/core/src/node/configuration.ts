@@ -53,6 +53,7 @@ export const partKeys = {
     'accent',
     'base',
     'cache',
+    'compat',
     'contentPlugins',
     'data',
     'description',

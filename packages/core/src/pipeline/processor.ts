@@ -38,7 +38,7 @@ export function processorWith(
   isOpen = false
 ): EmddProcessor {
   const forCalls = optionsForCalls(given)
-  if (forCalls[hooks]) forCalls[hooks].treeIsAsParsed = !isOpen && given.from !== 'mdast'
+  if (forCalls[hooks]) forCalls[hooks].treeIsAsParsed ??= !isOpen && given.from !== 'mdast'
   const settings = {...given, forCalls}
   const {features, transformUrl, remarkPlugins = []} = settings
   const syntax = syntaxOf(settings)

@@ -1,4 +1,11 @@
-import {NeedsMicromark, parseNatively, readerOf, readSettings} from '@emdd/core/internal'
+import {
+  indentedBlocks,
+  indentedBlocksFromMarkdown,
+  NeedsMicromark,
+  parseNatively,
+  readerOf,
+  readSettings
+} from '@emdd/core/internal'
 import type {Root} from 'mdast'
 import {htmlFlow} from 'micromark-core-commonmark'
 import {emdd} from 'micromark-extension-emdd'
@@ -29,13 +36,16 @@ const components: Extension = {
 /** Every well-formed call counts as one, because a plugin may be given in a way that is not seen here. */
 export function parseMarkdown(text: string, hasComponents: boolean): Root {
   const names = {call: () => true, container: () => true}
-  const extensions = hasComponents ? [emdd(), components] : [emdd()]
+  const extensions = hasComponents ? [emdd(), components] : [emdd(), indentedBlocks]
   const withMicromark = (source: string, more: Extension = {}) =>
     readerOf(readSettings({engine: 'micromark'}))
       .data('micromarkExtensions', [...extensions, more])
+      .data('fromMarkdownExtensions', [indentedBlocksFromMarkdown])
       .parse(source) as Root
-  const native = hasComponents
-    ? undefined
-    : parseNatively(text, {gfm: true, frontmatter: true, names}, withMicromark)
+  // Only micromark knows the notes and tabs of MkDocs, whose fences are indented.
+  const native =
+    hasComponents || /^[ \t>]*(?:!!!|\?\?\?|===[+!]* +")/m.test(text)
+      ? undefined
+      : parseNatively(text, {gfm: true, frontmatter: true, names}, withMicromark)
   return !native || native instanceof NeedsMicromark ? withMicromark(text) : native
 }

@@ -35,7 +35,7 @@ export class BuildDisplay {
 
   /** Print the messages, and a line that sums up the build. */
   finish(report: Report, messages: string): void {
-    const {directory, pages, rendered, otherFiles, findings, isGood} = report
+    const {directory, pages, rendered, otherFiles, findings, isGood, compat} = report
     const errors = findings.filter((it) => it.fatal).length
     const warnings = count(findings.length - errors, 'warning')
     const time = `${((performance.now() - this.#start) / 1000).toFixed(2)} s`
@@ -43,8 +43,12 @@ export class BuildDisplay {
       ? `Built ${count(pages, 'page')} (${rendered} rendered) and ${count(otherFiles, 'other file')} into ${labelOf(directory)} in ${time}, ${warnings}`
       : `${report.isHalfWritten ? 'Only a part of the site was written, which the next build mends' : 'Nothing was written'}: ${count(errors, 'error')}, ${warnings}${errors > 0 ? '' : ', which `--strict` makes fail'}`
 
+    const readAs = compat
+      ? `. Read as ${compat.label}${compat.file ? `, because of ${labelOf(compat.file)}` : ''}`
+      : ''
+
     process.stderr.write(
-      `${this.#lastShown === undefined ? '' : '\r\x1b[K'}${messages}${summary}\n`
+      `${this.#lastShown === undefined ? '' : '\r\x1b[K'}${messages}${summary}${readAs}\n`
     )
     this.#lastShown = undefined
   }

@@ -28,6 +28,8 @@ export type {Progress}
 export interface Report {
   directory: string
   base: string
+  /** The other generator that the site is read as, and the file that chose it. */
+  compat?: {label: string; file: string | undefined} | undefined
   pages: number
   rendered: number
   /** How many files the site has beside its pages. */
@@ -59,6 +61,10 @@ export function* build(site: Site, options: BuildOptions): Task<Report> {
   const report: Report = {
     directory: site.output,
     base: site.base,
+    compat: site.compat && {
+      label: site.compat.generator.label,
+      file: site.compat.wasFound ? site.compat.file : undefined
+    },
     pages: 0,
     rendered: 0,
     otherFiles: 0,

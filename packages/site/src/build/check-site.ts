@@ -1,5 +1,5 @@
 import type {Task} from '@emdd/util/tasks'
-import {brandAssets, referredAssets} from '../links/assets.js'
+import {brandAssets, projectAssets, referredAssets} from '../links/assets.js'
 import {checkLinks, textOfReference} from '../links/check.js'
 import type {History} from '../pages/history.js'
 import {redirectPages} from '../publish/redirects.js'
@@ -42,7 +42,7 @@ export function* checkedFiles(
         ? listed
         : referredAssets(pages, listed, sources, site),
       fromPublic,
-      ofBrand: brandAssets(site),
+      fromElsewhere: new Map([...brandAssets(site), ...projectAssets(pages, site)]),
       theme,
       listsOf: (made) => pageLists(setting, {...rendered, made}),
       contentOf: (page) => finished.get(page) ?? ''
@@ -71,7 +71,7 @@ export function* checkedFiles(
     theme?.findings ?? [],
     ofNavigation,
     checkLinks(contents),
-    warnOfNotices(notices)
+    warnOfNotices(notices, site)
   ])
     for (const finding of list) findings.push(finding)
   if (!theme || hasErrors(findings)) return others

@@ -16,7 +16,7 @@ export type OtherFile = {source: string} | {page: string} | {content: () => stri
 interface Wanted {
   assets: string[]
   fromPublic: Array<[output: string, path: string]>
-  ofBrand: Map<string, string>
+  fromElsewhere: Map<string, string>
   theme: Theme | undefined
   /** Gives the files that list the pages, and those of the theme's own that the site has. */
   listsOf(made: MadePage[]): Iterable<[output: string, content: () => string]>
@@ -26,7 +26,7 @@ interface Wanted {
 
 /** By their output paths. The site's own file of a name takes the place of one that would be made. */
 export function listOtherFiles(
-  {assets, fromPublic, ofBrand, theme, listsOf, contentOf}: Wanted,
+  {assets, fromPublic, fromElsewhere, theme, listsOf, contentOf}: Wanted,
   {site, pages, staging}: Setting,
   findings: Finding[]
 ): {files: Map<string, OtherFile>; made: MadePage[]} {
@@ -55,7 +55,7 @@ export function listOtherFiles(
       findings.push({file: labelOf(source), fatal: false, ruleId: 'output-conflict', reason})
   }
 
-  for (const [output, source] of ofBrand) add(output, {source})
+  for (const [output, source] of fromElsewhere) add(output, {source})
   for (const [output, page] of theme?.copies ?? []) add(output, {page})
   for (const [output, content] of theme?.files() ?? []) add(output, {content})
   const made = [...(theme?.madePages() ?? [])].filter((it) =>

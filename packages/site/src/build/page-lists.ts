@@ -3,7 +3,7 @@
 import {basename} from 'node:path'
 import {type History, updatedOf} from '../pages/history.js'
 import type {Page} from '../pages/page.js'
-import {isAnnounced, isIndexed, markdownOf} from '../pages/plan.js'
+import {isIndexed, markdownOf} from '../pages/plan.js'
 import {llmsTxtOf} from '../publish/llms-txt.js'
 import {sitemapsOf} from '../publish/sitemap.js'
 import {fillReferencesInText} from '../render/references.js'
@@ -56,7 +56,7 @@ export function* pageLists(
   })
   const listed = groups.map(({label, pages}) => ({
     label,
-    pages: pages.filter((it) => isAnnounced(it, site)).map(describe)
+    pages: pages.filter((it) => isIndexed(it, site)).map(describe)
   }))
   yield ['llms.txt', () => llmsTxtOf({name, groups: listed}, site)]
 }

@@ -30,12 +30,18 @@ export function planSite(files: string[], pages: Page[], site: Site): SitePlan {
     ...fromPublic.map(([it]) => it)
   ]
   const readmes = site.hasTheme ? readmesAmong(pages, others, site) : new Map<string, string>()
-  const routes = routesOf(pages, [...others, ...readmes.keys()])
+  const routes = routesOf(pages, [...others, ...readmes.keys()], site)
   const sources: Array<[string, string]> = [
     ...pages.map(({output, path}): [string, string] => [output, path]),
     ...listed.map((path): [string, string] => [outputOf(path, site), path])
   ]
   const findings = [
+    ...(site.compat?.warnings ?? []).map((reason) => ({
+      file: labelOf(site.compat?.file ?? site.source),
+      fatal: false,
+      ruleId: 'unread-syntax',
+      reason
+    })),
     ...checkThemeKeys(site),
     ...checkIndex(sources, site),
     ...checkNavigation({site, pages, routes, readmes, files}),

@@ -16,15 +16,21 @@ import {decodeUrl} from '@emdd/util/html'
 import {type Task, wait} from '@emdd/util/tasks'
 import {withInherited} from '@emdd/util/values'
 import {schemaOf} from 'remark-emdd/internal'
+import {componentPlugin} from '../components/component-plugin.js'
 import {readBrand} from '../config/brand.js'
 import {checkKeys} from '../config/check-keys.js'
 import type {Request, SiteConfiguration} from '../config/configuration.js'
 import {Faults} from '../config/faults.js'
+import type {Compat} from '../config/generator.js'
 import {readLocales} from '../config/locales.js'
 import {readAddress, readLocations} from '../config/locations.js'
 import {checkRedirects} from '../config/redirects.js'
 import type {Site} from '../config/site.js'
+import {digestOfFile} from '../files/digests.js'
+import {isInside} from '../files/paths.js'
+import {summaryNames} from '../generators/index.js'
 import {readPluginLists} from './plugin-lists.js'
+import {readCompat} from './read-compat.js'
 import {readData, withLabelsFilled} from './read-data.js'
 
 /** The options whose members are options too. The site copies them, and its cache compares them. */
@@ -67,15 +73,20 @@ function* completed(
   load: Loader,
   faults: Faults
 ): Task<Site> {
-  const configuration = checkKeys(given, faults)
+  const checked = checkKeys(given, faults)
+  const located = readLocations(checked, request, faults)
+  const other = existsSync(located.source) ? readCompat(checked, located, faults) : undefined
+  const {compat, configuration = checked, source = located.source} = other ?? {}
   const {configurationFile, layout, output, theme} = configuration
-  const locations = readLocations(configuration, request, faults)
-  const {folder, source} = locations
+  const locations = {...located, source}
+  const {folder} = locations
   const address = readAddress(configuration, faults)
   checkRedirects(configuration, faults)
   const modules = configurationFile?.match(/^.*\.[cm]?[jt]s$/)?.slice() ?? []
   const hasTheme = (theme ?? !locations.preamble) && output?.type !== 'html' && !layout
-  const inputs = new Map<string, string>()
+  const inputs = new Map<string, string>(
+    compat?.file ? [[compat.file, digestOfFile(compat.file)]] : []
+  )
 
   const loadAndList: Loader = (specifier, from) => {
     try {
@@ -99,13 +110,16 @@ function* completed(
 
   const options: Options = {
     ...merged,
-    root: merged.root ?? (isTrusted ? folder : undefined),
+    ...(compat && optionsWith(compat, merged)),
+    root: merged.root ?? (isTrusted ? outerOf(folder, compat?.project) : undefined),
     sanitize: isTrusted ? undefined : schemaOf(merged),
     ...listed,
+    plugins: [...(listed.plugins ?? []), ...(compat ? [componentPlugin] : [])],
     // As features, so that `disable` and the options of their names overrule them.
     enable: [
       'headingIds',
       ...(hasTheme ? featuresOfTheme(merged, source) : []),
+      ...(compat ? [...docsFeatures, ...(compat.options.enable ?? [])] : []),
       ...(merged.enable ?? [])
     ]
   }
@@ -120,6 +134,7 @@ function* completed(
     configuration: filled,
     options,
     hasTheme,
+    compat,
     brand: readBrand(configuration, locations, faults),
     inputs,
     locales: readLocales(filled, source, faults),
@@ -129,9 +144,18 @@ function* completed(
   }
 }
 
+function optionsWith({options}: Compat, own: Options): Options {
+  const slugify = own.slugify ?? options.slugify
+  return {...(slugify && {slugify}), rules: [...(own.rules ?? []), ...(options.rules ?? [])]}
+}
+
+function outerOf(folder: string, project = folder): string {
+  return isInside(project, folder) ? project : folder
+}
+
 function featuresOfTheme({preset}: Options, source: string): NonNullable<Options['enable']> {
   if (preset) return ['highlight']
-  const isBook = existsSync(join(source, 'SUMMARY.md'))
+  const isBook = existsSync(join(source, summaryNames[0] ?? ''))
   return ['highlight', ...docsFeatures, ...(isBook ? (['hiddenLines'] as const) : [])]
 }
 

@@ -1,7 +1,7 @@
 import {statSync} from 'node:fs'
 import {join, resolve} from 'node:path'
 import {color} from 'd3-color'
-import {isInside, publicFolder, wayTo} from '../files/paths.js'
+import {assetsFolder, isInside, publicFolder, wayTo} from '../files/paths.js'
 import type {SiteConfiguration} from './configuration.js'
 import {type Faults, KeyError} from './faults.js'
 import type {Locations} from './locations.js'
@@ -48,13 +48,13 @@ export function resourceAt(given: string, {folder, source}: Locations): Resource
   if (/^(?:https?:|data:|\/\/)/i.test(given)) return {url: given}
   const written = given.replaceAll('\\', '/')
   const inSite = [join(source, written), join(source, publicFolder, written)]
-  const path = (written.startsWith('/') ? inSite : [resolve(folder, written), ...inSite]).find(
-    (it) => statSync(it, {throwIfNoEntry: false})?.isFile()
-  )
+  const path = (
+    written.startsWith('/') ? [...inSite, written] : [resolve(folder, written), ...inSite]
+  ).find((it) => statSync(it, {throwIfNoEntry: false})?.isFile())
   if (!path) return undefined
   const within = [join(source, publicFolder), source].find((it) => isInside(it, path))
   const way = wayTo(within ?? folder, path)
   // A site has no name with a dot in front.
   const plain = way.replace(/(?<=^|\/)\.+/g, '_')
-  return {source: path, output: within && plain === way ? way : `emdd-assets/${plain}`}
+  return {source: path, output: within && plain === way ? way : assetsFolder + plain}
 }

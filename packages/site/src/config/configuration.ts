@@ -38,6 +38,8 @@ export const partNames = [
 
 export type PartName = (typeof partNames)[number]
 
+export const generatorNames = ['mkdocs', 'vitepress', 'mdbook', 'starlight', 'docusaurus'] as const
+
 export interface LocaleConfiguration {
   lang?: string | undefined
   label?: string | undefined
@@ -73,6 +75,8 @@ export interface SiteConfiguration extends Omit<Options, 'plugins' | 'rules'> {
   /** The template around each page that names none of its own. */
   layout?: string | undefined
   theme?: boolean | undefined
+  /** The generator that the folder was written for. By default its own file tells, and `false` is for none. */
+  compat?: (typeof generatorNames)[number] | false | undefined
   title?: string | undefined
   /** For pages that give none. */
   description?: string | undefined

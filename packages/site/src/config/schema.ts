@@ -1,7 +1,7 @@
 import {engines, formatNames, presets, switchables} from '@emdd/core/internal'
 import {defaultLimits} from '@emdd/limits'
 import {trustLevels} from 'remark-emdd/internal'
-import {partNames} from './configuration.js'
+import {generatorNames, partNames} from './configuration.js'
 
 /** The part of JSON Schema that is used here. */
 export interface Schema {
@@ -92,6 +92,10 @@ export const siteProperties: Record<string, Schema> = {
   postProcessors: list('Built-in plugins, and modules whose plugins run last'),
   layout: string('The template around each page that names none of its own'),
   theme: boolean('Whether to use the built-in theme where there is no layout or preamble'),
+  compat: {
+    description: 'The generator that the folder was written for, or false for none',
+    anyOf: [{type: 'string', enum: generatorNames}, {type: 'boolean'}]
+  },
   title: string("The site's name"),
   description: string('For pages that give none'),
   logo: {

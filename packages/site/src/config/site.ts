@@ -1,6 +1,7 @@
 import type {Options} from '@emdd/core'
 import type {Brand} from './brand.js'
 import type {Request, SiteConfiguration} from './configuration.js'
+import type {Compat} from './generator.js'
 import type {Locale} from './locales.js'
 import type {Locations} from './locations.js'
 
@@ -14,6 +15,8 @@ export interface Site extends Locations {
   /** With a slash at each end, and encoded. */
   base: string
   hasTheme: boolean
+  /** The other generator that the folder was written for. */
+  compat: Compat | undefined
   brand: Brand
   /** The hash of each further file that the configuration was completed from. */
   inputs: Map<string, string>

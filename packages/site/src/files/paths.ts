@@ -2,6 +2,10 @@ import {realpathSync} from 'node:fs'
 import {basename, dirname, isAbsolute, join, posix, relative, sep} from 'node:path'
 
 export const pageExtension = /\.(?:md|emdd|markdown)$/i
+/** Another generator's pages may be MDX. */
+export const sourceExtension = /\.(?:mdx?|emdd|markdown)$/i
+/** Where files go that lie outside the source folder. */
+export const assetsFolder = 'emdd-assets/'
 export const publicFolder = 'public/'
 /** The only names with a dot in front that a site may have, at its root. */
 export const namesForHosts = ['.htaccess', '.nojekyll', '.well-known']

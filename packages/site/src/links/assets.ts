@@ -8,10 +8,11 @@ import {
   mapCssUrls
 } from '@emdd/util/html'
 import type {Site} from '../config/site.js'
-import {pageExtension, publicFolder} from '../files/paths.js'
+import {assetsFolder, pageExtension, publicFolder} from '../files/paths.js'
 import type {Rendering} from '../pages/page.js'
 import {indexName} from '../pages/plan.js'
 import {follow} from '../pages/urls.js'
+import {isProjectAsset} from '../render/compat-urls.js'
 import {relativeImportsIn} from '../sources/modules.js'
 import {readSource} from '../sources/read.js'
 import {fileAt} from './check.js'
@@ -31,16 +32,35 @@ export function listedAssets(files: string[], site: Site, hasIndex: boolean): st
   return files.filter(
     (path) =>
       path === index ||
-      (!pageExtension.test(path) && types.some((type) => path.toLowerCase().endsWith(type)))
+      (!pageExtension.test(path) &&
+        !path.startsWith('../') &&
+        types.some((type) => path.toLowerCase().endsWith(type)))
   )
 }
 
 /** What the folder `public` holds, by its paths in the site. */
 export function publicAssets(files: string[], site: Site): Array<[output: string, path: string]> {
-  return files
-    .filter((it) => site.hasTheme && it.startsWith(publicFolder))
-    .filter((it) => site.isTrusted || inert.test(it))
-    .map((it) => [it.slice(publicFolder.length), it])
+  const folders = site.hasTheme ? new Set([publicFolder, site.compat?.static ?? publicFolder]) : []
+
+  return [...folders].flatMap((folder) =>
+    files
+      .filter((it) => it.startsWith(folder) && (site.isTrusted || inert.test(it)))
+      .map((it): [string, string] => [it.slice(folder.length), it])
+  )
+}
+
+/** The images that pages take from the rest of another generator's project. Gives the source of each output. */
+export function projectAssets(
+  pages: ReadonlyMap<string, Rendering>,
+  site: Site
+): Array<[string, string]> {
+  const {project} = site.compat ?? {}
+  const paths = project ? [...pages.values()].flatMap(({links}) => links.map((it) => it.path)) : []
+
+  return paths
+    .filter((it) => it.startsWith(assetsFolder))
+    .map((it): [string, string] => [it, join(project ?? '', it.slice(assetsFolder.length))])
+    .filter(([path, file]) => isProjectAsset(path.slice(assetsFolder.length), file, site))
 }
 
 /** The files that pages and `listed` refer to, and those that these do in turn. */
@@ -58,6 +78,7 @@ export function referredAssets(
       file &&
       !pages.has(file) &&
       !pageExtension.test(file) &&
+      !file.startsWith('../') &&
       (site.isTrusted || inert.test(file))
     )
       found.add(file)

@@ -75,11 +75,11 @@ export function faultOf(
     .map((it) => path.replace(/\.html$/, it))
     .find((it) => sources.has(it))
   if (unpublished && isToSource)
-    return `${lead}: \`${unpublished}\` is not published, as it is a draft or its name starts with \`_\`.`
+    return `${lead}: \`${unpublished}\` is not published. It is a draft, has a name that starts with \`_\`, or makes other pages with \`forEach\`.`
 
   const stem = path.replace(/\.html$/, '')
   const unread = [`${stem}.mdx`, `${stem}/index.mdx`].find((it) => sources.has(it))
-  if (unread) return `${lead}: \`${unread}\` is MDX, which is not read.`
+  if (unread) return `${lead}: \`${unread}\` is MDX, which is read only with \`compat\`.`
 
   const twin = [path.normalize('NFC'), path.normalize('NFD')].find(
     (it) => pages.has(it) || sources.has(it)

@@ -1,10 +1,9 @@
 import {join} from 'node:path'
 import {Fault} from '@emdd/util/messages'
-import type {VFile} from 'vfile'
 import type {Site} from '../config/site.js'
 import type {Digests} from '../files/digests.js'
 import type {Finding} from '../sources/findings.js'
-import {readSource} from '../sources/read.js'
+import {type PageSource, readPage} from '../sources/page-text.js'
 import {itemsOf} from './for-each.js'
 import type {ItemOfList, Opening, Page, Summary} from './page.js'
 import {isPage, planPage} from './plan.js'
@@ -31,7 +30,11 @@ export function listPages(
   const list: PageList = {pages: [], summaries: new Map(), findings: []}
   const surveyor = createSurveyor(site)
   // A copy, because a part of a string keeps all of it in memory.
-  const survey = (file: VFile, item?: ItemOfList) => structuredClone(surveyor(file, item))
+  const survey = ({file, included}: PageSource, item?: ItemOfList) => {
+    const summary = structuredClone(surveyor(file, item))
+    return {...summary, readsFiles: summary.readsFiles || included.length > 0}
+  }
+
   const openings: Array<[path: string, () => Opening]> = []
   let common: Set<string> | undefined
 
@@ -40,16 +43,20 @@ export function listPages(
     return titleOf(opening, common)
   }
 
-  function add(path: string, read: () => VFile, one?: {item: ItemOfList; output: string}): void {
+  function add(
+    path: string,
+    read: () => PageSource,
+    one?: {item: ItemOfList; output: string}
+  ): void {
     const key = one ? `${path}\n${one.item.index}` : path
     const digest = digests.of(join(site.source, path))
     let entry = earlier?.get(key)
 
     if (entry?.digest !== digest || entry.summary?.readsFiles) {
-      const file = read()
+      const source = read()
       entry = {
         digest,
-        summary: mayHaveArguments(String(file)) ? survey(file, one?.item) : undefined
+        summary: mayHaveArguments(String(source.file)) ? survey(source, one?.item) : undefined
       }
     }
 
@@ -78,9 +85,11 @@ export function listPages(
     })
   }
 
-  function addEach(path: string, file: VFile, forEach: unknown): void {
+  function addEach(path: string, source: PageSource, forEach: unknown): void {
+    const {file} = source
+
     try {
-      for (const one of itemsOf(forEach, site)) add(path, () => file, one)
+      for (const one of itemsOf(forEach, site)) add(path, () => source, one)
     } catch (error) {
       if (!(error instanceof Fault)) throw error
       const line =
@@ -92,7 +101,6 @@ export function listPages(
     }
   }
 
-  for (const path of files.filter((it) => isPage(it, site)))
-    add(path, () => readSource(join(site.source, path), site.options))
+  for (const path of files.filter((it) => isPage(it, site))) add(path, () => readPage(path, site))
   return list
 }

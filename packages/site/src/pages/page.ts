@@ -1,5 +1,6 @@
 import type {Point} from 'unist'
 import type {Finding} from '../sources/findings.js'
+import type {Notice} from '../sources/notice.js'
 
 /** What a page's title is chosen from. */
 export interface Opening {
@@ -61,29 +62,6 @@ export interface Reference extends Target {
   written: string
 }
 
-/** Something that many pages may have, and that gets one warning for the whole site. */
-export interface Notice extends Place {
-  kind:
-    | 'component'
-    | 'import'
-    | 'layout'
-    | 'mdBook'
-    | 'mdx'
-    | 'mdxComment'
-    | 'script'
-    | 'style'
-    | 'snippet'
-    | 'liquid'
-    | 'toc'
-    | 'admonition'
-    | 'comment'
-    | 'attributes'
-    | 'interpolation'
-    | 'jsx'
-  /** Of the component or the layout. */
-  name?: string | undefined
-}
-
 /** All that is kept of a page once it is rendered. */
 export interface Rendering {
   /** The hash of its HTML. */
@@ -91,7 +69,7 @@ export interface Rendering {
   title: string
   opening: Opening
   /** Set if the theme goes around it. */
-  body?: {excerpt: string; isHome: boolean} | undefined
+  body?: {excerpt: string; isHome: boolean; isBlank: boolean} | undefined
   /** Where its first `mermaid` fence is. */
   diagram?: Place | undefined
   /** With `llmsTxt`, its expanded source. */

@@ -1,7 +1,7 @@
 import {join, posix} from 'node:path'
 import {likelyMeant} from '@emdd/util/messages'
 import type {Site} from '../config/site.js'
-import {encodePath, foldersOf, labelOf, pageExtension} from '../files/paths.js'
+import {encodePath, foldersOf, labelOf, pageExtension, sourceExtension} from '../files/paths.js'
 import type {Finding} from '../sources/findings.js'
 import type {Page} from './page.js'
 
@@ -14,8 +14,22 @@ export function isFallback(output: string, {locales}: Site): boolean {
 }
 
 /** Where a source file is written. */
-export function outputOf(path: string, {entrypoint}: Site): string {
-  return path === entrypoint ? indexName : path.replace(pageExtension, '.html')
+export function outputOf(path: string, site: Site): string {
+  return path === site.entrypoint ? indexName : path.replace(extensionIn(site), '.html')
+}
+
+function extensionIn({compat}: Site): RegExp {
+  return compat?.generator.mdx ? sourceExtension : pageExtension
+}
+
+/** Where the other generator publishes a page. */
+export function otherAddressOf(
+  {path, docArgs, item, isBare}: Page,
+  {compat}: Site
+): string | undefined {
+  return item || isBare
+    ? undefined
+    : compat?.generator.addressOf?.(path.replace(sourceExtension, ''), docArgs)
 }
 
 /** Where each page with an `outputFile` is written. */
@@ -82,14 +96,17 @@ export function readmesAmong(pages: Page[], others: string[], site: Site): Map<s
   return new Map(entries.filter(([index]) => !taken.has(index)))
 }
 
-/** `guide/Index.md` and `guide/guide.md` do, for Docusaurus. */
+/** `guide/Index.md` and `guide/guide.md` do, as some generators have it. */
 export function standsForFolder({output}: Page): boolean {
   const {dir, name} = posix.parse(output.toLowerCase())
   return dir !== '' && (name === 'index' || name === posix.basename(dir))
 }
 
-export function isPage(path: string, {entrypoint}: Site): boolean {
-  return pageExtension.test(path) && (path === entrypoint || !posix.basename(path).startsWith('_'))
+export function isPage(path: string, site: Site): boolean {
+  const {entrypoint, compat} = site
+  if (!extensionIn(site).test(path) || (compat?.static && path.startsWith(compat.static)))
+    return false
+  return path === entrypoint || !posix.basename(path).startsWith('_')
 }
 
 export function planPage(

@@ -1,7 +1,9 @@
 import {posix} from 'node:path'
-import {pageExtension} from '../files/paths.js'
+import type {Site} from '../config/site.js'
+import {sourceExtension} from '../files/paths.js'
+import {describePage} from '../generators/index.js'
 import type {Page} from './page.js'
-import {indexName, standsForFolder} from './plan.js'
+import {indexName, otherAddressOf, standsForFolder} from './plan.js'
 
 /** The output path for each other name that a link may give a page, and for all that there is after a `/`. */
 export type Routes = ReadonlyMap<string, string>
@@ -9,7 +11,7 @@ export type Routes = ReadonlyMap<string, string>
 const numberPrefix = /(?<=^|\/)\d+[-_.](?=\D)/g
 
 /** `taken` has all files, and the indexes that are no pages. What they hold goes first. */
-export function routesOf(pages: Page[], taken: string[]): Routes {
+export function routesOf(pages: Page[], taken: string[], site: Site): Routes {
   const files = new Set([...taken, ...pages.map(({output}) => output)])
   const routes = new Map<string, string>()
 
@@ -26,14 +28,15 @@ export function routesOf(pages: Page[], taken: string[]): Routes {
 
   for (const {path, output, item} of pages) if (!item) routes.set(`/${path}`, output)
   const stemOf = ({path, output, item}: Page) =>
-    item ? output.replace(/\.html$/, '') : path.replace(pageExtension, '')
+    item ? output.replace(/\.html$/, '') : path.replace(sourceExtension, '')
   for (const page of pages) add(stemOf(page), page)
 
   for (const page of pages) if (standsForFolder(page)) add(posix.dirname(page.output), page)
 
   for (const page of pages) {
-    const {id, slug} = page.docArgs
-    const names = [id, slug].flatMap((it) =>
+    const address = otherAddressOf(page, site)
+    if (address) add(address, page)
+    const names = (describePage(page.docArgs).names ?? []).flatMap((it) =>
       typeof it === 'string' && /\w/.test(it) ? within(page, it) : []
     )
     for (const name of names) add(name, page)

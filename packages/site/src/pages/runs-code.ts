@@ -1,21 +1,20 @@
 import type {Options} from '@emdd/core'
-import {builtins, type PluginDefinition} from 'remark-emdd'
+import {builtins} from 'remark-emdd'
 import type {Hooks} from 'remark-emdd/internal'
 
-/** Whether a call runs a document's or a user's code. `sitePlugins` run none, like most built-ins. */
+/** Whether a call runs a document's or a user's code. The site's own plugins and rules run none, like most built-ins. */
 export function runsCode(
   {frame, node, rule, plugin: own}: Parameters<NonNullable<Hooks['runs']>>[0],
-  sitePlugins: PluginDefinition[] = []
+  ofSite: readonly object[] = []
 ): boolean {
-  if (own) return rule !== undefined
+  if (own) return rule !== undefined && !ofSite.includes(rule)
   const {plugins, codeFreeNames, functionNames} = frame.resolution.settings
   const {expressions = {}} = node
   const words = Object.values(expressions).flatMap((it) => it.match(/[\p{ID_Continue}$]+/gu) ?? [])
   if (words.some((word) => functionNames.has(word))) return true
   if (codeFreeNames.has(node.name)) return false
   const plugin = plugins.get(node.name)
-  if (plugin && node.name !== 'break' && ![...builtins, ...sitePlugins].includes(plugin))
-    return true
+  if (plugin && node.name !== 'break' && ![...builtins, ...ofSite].includes(plugin)) return true
   const {argsType = 'json', argsSource} = {...node.args, ...expressions}
   return (
     node.name === 'js' || (node.name === 'weave' && (argsType !== 'json' || Boolean(argsSource)))

@@ -10,7 +10,15 @@ import {runsCode} from './runs-code.js'
 import {openingOf} from './titles.js'
 
 /** The arguments in which a page's front matter may have placeholders. */
-export const filledArguments = ['title', 'description', 'hero', 'features']
+export const filledArguments = [
+  'title',
+  'description',
+  'hero',
+  'features',
+  'tags',
+  'sidebar',
+  'sidebar_label'
+]
 
 /** The calls that a page's title and arguments may depend on, short of code. */
 const summaryNames = ['docArgs', 'docType', 'let', 'data', 'print', 'if', 'else', 'each']
@@ -72,7 +80,7 @@ export function createSurveyor(site: Site): (file: VFile, item?: ItemOfList) => 
     let readsFiles = false
 
     const headingsBy = (reader: typeof read, text: string) => {
-      const own = new VFile({path: file.path, value: text})
+      const own = new VFile({path: file.path, value: text, data: {docArgs: {...file.data.docArgs}}})
       if (item) giveToNextRun(own, {variables: variablesOf(item, site)})
       resolution = hasFailed(file) ? undefined : reader(own)
       readsFiles ||= Boolean(resolution?.dependencies.size)

@@ -7,7 +7,7 @@ import {isFallback, outputOf, type Renamed} from './plan.js'
 
 const external = /^(?:[a-z][a-z\d+.-]*:|[/\\]{2}|$)/i
 
-interface Way {
+export interface Way {
   from: string
   at: string
   renamed?: Renamed

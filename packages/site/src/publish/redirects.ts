@@ -5,7 +5,7 @@ import type {Site} from '../config/site.js'
 import {encodePath, foldersOf, labelOf, pageExtension, urlBetween} from '../files/paths.js'
 import {type Contents, faultOf, fileAt} from '../links/check.js'
 import type {Page} from '../pages/page.js'
-import {indexName, renamedAmong} from '../pages/plan.js'
+import {indexName, isListed, otherAddressOf, renamedAmong} from '../pages/plan.js'
 import type {Routes} from '../pages/routes.js'
 import {follow} from '../pages/urls.js'
 import type {Finding} from '../sources/findings.js'
@@ -15,6 +15,8 @@ interface Redirect {
   to: string
   /** Where it is declared. */
   file: string
+  /** Nobody asked for it, so it gives way with no word. */
+  isImplied?: boolean
 }
 
 interface Setting {
@@ -30,7 +32,7 @@ export function redirectPages(
   findings: Finding[]
 ): Map<string, string> {
   const written = new Map<string, string>()
-  const redirects = redirectsOf(site, pages, findings)
+  const redirects = [...redirectsOf(site, pages, findings), ...impliedRedirects(site, pages)]
   if (redirects.length === 0) return written
   const has = (path: string) => contents.pages.has(path) || contents.files.has(path)
   const way = {from: indexName, at: indexName, renamed: renamedAmong(pages)}
@@ -45,9 +47,9 @@ export function redirectPages(
     return (next && targetOf(next, hops + 1)) || target
   }
 
-  for (const {from, to, file} of redirects) {
+  for (const {from, to, file, isImplied} of redirects) {
     const warn = (ruleId: string, reason: string) =>
-      findings.push({file, fatal: false, ruleId, reason})
+      isImplied || findings.push({file, fatal: false, ruleId, reason})
     const target = targetOf(to)
     const fault = target && faultOf({...target, written: to}, contents)
     if (fault) warn('broken-link', `The redirect from \`${from}\` to ${fault}`)
@@ -67,6 +69,19 @@ export function redirectPages(
   }
 
   return written
+}
+
+/** From where the other generator has each page, and from where emdd had it before it knew that generator. */
+function impliedRedirects(site: Site, pages: Page[]): Redirect[] {
+  const {wasFound, narrowedBy} = site.compat ?? {}
+
+  return pages.flatMap((page) => {
+    const address = isListed(page, site) && otherAddressOf(page, site)
+    const old = [address && `${address}/`, wasFound && narrowedBy && narrowedBy + page.output]
+    return old
+      .filter(isOwnAddress)
+      .map((from) => ({from, to: `./${encodePath(page.output)}`, file: '', isImplied: true}))
+  })
 }
 
 function redirectsOf(

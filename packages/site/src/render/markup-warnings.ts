@@ -1,8 +1,6 @@
 import type {Nodes, Root} from 'mdast'
 import type {VFile} from 'vfile'
 
-const moreColons = 'Give the outer one more colons, as in `::::`, on both of its lines.'
-
 /** Warn of a `:::` that does not pair up as its author meant, and of an id that is given twice. */
 export function warnOfMarkup(tree: Root, file: VFile): void {
   const source = String(file)
@@ -17,20 +15,20 @@ export function warnOfMarkup(tree: Root, file: VFile): void {
     const {start, end} = node.position ?? {}
     const written = source.slice(start?.offset ?? 0, end?.offset ?? 0).trimEnd()
     const lastLine = written.slice(written.lastIndexOf('\n') + 1).replace(/^[\s>]*/, '')
-    const isContainer = String(node.type) === 'containerDirective'
+    // A component has the same type of node.
+    const isContainer =
+      node.type === 'containerDirective' && /^:{3,}[ \t]*([\w-]+)/.exec(written)?.[1] === node.name
 
     if (node.type === 'heading' && node.data && 'idMarker' in node.data) {
       const id = node.data.hProperties?.id
       if (ids.has(id))
         warn(node, 'repeated-id', `An earlier heading has the id \`${id}\` too. Rename one.`)
       ids.add(id)
-    } else if (isContainer && written && !/^:{3,}$/.test(lastLine)) {
-      const advice = isInContainer ? moreColons : 'End it with `:::` on a line of its own.'
-      warn(
-        node,
-        'unclosed-container',
-        `This container has no end, so it takes in what follows. ${advice}`
-      )
+    } else if (isContainer && !isInContainer && !/^:{3,}$/.test(lastLine)) {
+      // One within another ends with that.
+      const reason =
+        'This container has no end, so it takes in what follows. End it with `:::` on a line of its own.'
+      warn(node, 'unclosed-container', reason)
     } else if (
       isInContainer &&
       node.type === 'code' &&
@@ -40,7 +38,7 @@ export function warnOfMarkup(tree: Root, file: VFile): void {
       warn(
         node,
         'unclosed-container',
-        `A line of colons in this fence ends the container around it. ${moreColons}`
+        'This fence is never closed, so a line of colons ends it with the container around it.'
       )
     }
 

@@ -17,6 +17,7 @@ import {indexName, type Renamed} from '../pages/plan.js'
 import type {Routes} from '../pages/routes.js'
 import {follow} from '../pages/urls.js'
 import {readSource} from '../sources/read.js'
+import {followAsIn} from './compat-urls.js'
 
 /** The attributes that lead to a file. That of a form leads to a program. */
 const followed = new Set(['data', 'href', 'poster', 'src', 'srcset', 'xlink:href'])
@@ -134,12 +135,16 @@ export class PageLinks {
       return this.#routes.get(name)
     }
 
-    return follow(url, {from, at: this.#page.output, renamed: this.#renamed, route}, this.#site)
+    const way = {from, at: this.#page.output, renamed: this.#renamed, route}
+    const {compat} = this.#site
+    return compat
+      ? followAsIn(compat, url, way, this.#page, this.#site)
+      : follow(url, way, this.#site)
   }
 
   #rewriteUrl(written: string, from: string): string {
     const found = this.#follow(written.trim(), from)
-    if (!found) return written
+    if (!found) return this.#site.compat?.generator.plainUrl?.(written, '/') ?? written
     const {url, path, anchor} = found
     // A layout has the page's links in it again, as they were rewritten.
     if (from !== this.#page.output || !this.#rewritten.has(written))

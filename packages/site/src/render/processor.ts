@@ -7,8 +7,10 @@ import {settles} from './waiting.js'
 
 export type Processor = ReturnType<typeof processorOf>
 
-export function createPageProcessor(options: Options, own: Hooks): Processor {
-  return processorOf(readSettings({...options, [hooks]: own})).freeze()
+export function createPageProcessor(options: Options, own: Hooks, isMdx: boolean): Processor {
+  const settings = readSettings({...options, [hooks]: own})
+  const features = isMdx ? new Set([...settings.features, 'mdx'] as const) : settings.features
+  return processorOf({...settings, features}).freeze()
 }
 
 /** Process a file, at once if nothing has to wait. */

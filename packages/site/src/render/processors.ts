@@ -4,18 +4,22 @@ import type {Task} from '@emdd/util/tasks'
 import {mapStrings} from '@emdd/util/values'
 import type {Root} from 'mdast'
 import type {Hooks, Resolution} from 'remark-emdd/internal'
+import type {PluggableList} from 'unified'
 import type {VFile} from 'vfile'
+import {componentPlugin} from '../components/component-plugin.js'
 import type {Site} from '../config/site.js'
 import {runsCode} from '../pages/runs-code.js'
 import type {SharedParts} from '../pages/shared-parts.js'
 import {filledArguments} from '../pages/survey.js'
 import {remarkAsMarkdown} from './as-markdown.js'
+import {compatPlugin} from './compat-parser.js'
 import {layoutPlugin} from './layout.js'
 import {warnOfMarkup} from './markup-warnings.js'
+import {remarkOldIds} from './old-ids.js'
 import {closeOpenTags} from './open-tags.js'
 import {sitePlugins} from './plugins.js'
 import {createPageProcessor, type Processor, processFile} from './processor.js'
-import {stateOf} from './state.js'
+import {type PageState, stateOf} from './state.js'
 import {UnreadSyntax} from './unread.js'
 
 /** `bare` is for a page with an `outputFile`, `text` for one that gives Markdown, and `line` for the footer. */
@@ -31,43 +35,64 @@ interface Setting {
 export class Processors {
   readonly #setting: Setting
   readonly #siteVariable: object
-  readonly #known = new Map<Kind, Processor>()
+  readonly #current: () => PageState | undefined
+  readonly #known = new Map<string, Processor>()
 
-  constructor(setting: Setting, siteVariable: object) {
+  constructor(setting: Setting, siteVariable: object, current: () => PageState | undefined) {
     this.#setting = setting
     this.#siteVariable = siteVariable
+    this.#current = current
   }
 
   process(kind: Kind, file: VFile): Task<string> {
-    const processor = this.#known.get(kind) ?? this.#create(kind)
-    this.#known.set(kind, processor)
-    return processFile(processor, file, this.#setting.mayWait)
+    const {site, mayWait} = this.#setting
+    const {mdx} = site.compat?.generator ?? {}
+    const mayBeMdx =
+      file.extname === '.mdx' ? mdx !== undefined : mdx === 'all' && file.extname === '.md'
+    return processFile(this.#get(kind, mayBeMdx && kind === 'page'), file, mayWait)
   }
 
-  #create(kind: Kind): Processor {
-    const {options, unlisted} = this.#setting.site
+  #get(kind: Kind, isMdx: boolean): Processor {
+    const key = `${kind} ${isMdx}`
+    const processor = this.#known.get(key) ?? this.#create(kind, isMdx)
+    this.#known.set(key, processor)
+    return processor
+  }
+
+  #create(kind: Kind, isMdx: boolean): Processor {
+    const {options, unlisted, compat} = this.#setting.site
     const site = this.#siteVariable
+    const ofSite = [...sitePlugins, componentPlugin, ...(compat?.options.rules ?? [])]
 
     const hooks: Hooks = {
       beforeCalls: (resolution) => this.#prepare(resolution),
       runs(call) {
-        stateOf(call.frame.resolution).ranCode ||= runsCode(call, sitePlugins)
+        stateOf(call.frame.resolution).ranCode ||= runsCode(call, ofSite)
         return true
       },
       unlisted,
+      // A component is a call with no `@` in the source.
+      ...(compat && {treeIsAsParsed: false}),
       variables: {site},
       resultsStayRaw: kind === 'bare' || kind === 'layout',
       ...(kind === 'layout' ? {lastCall: layoutPlugin} : {filledArguments})
     }
 
     return createPageProcessor(
-      {...options, ...this.#optionsOf(kind), context: undefined, scope: {...options.scope, site}},
-      hooks
+      {
+        ...options,
+        ...this.#optionsOf(kind, isMdx),
+        context: undefined,
+        scope: {...options.scope, site}
+      },
+      hooks,
+      isMdx
     )
   }
 
-  #optionsOf(kind: Kind): Options {
-    const {options, hasTheme} = this.#setting.site
+  #optionsOf(kind: Kind, isMdx: boolean): Options {
+    const {site} = this.#setting
+    const {options, hasTheme} = site
     // The content has been through the user's plugins by the time that the layout gets it.
     if (kind === 'layout') return {remarkPlugins: [], rehypePlugins: [], transformUrl: undefined}
     if (kind === 'line') return {remarkPlugins: [], rehypePlugins: []}
@@ -78,7 +103,7 @@ export class Processors {
       const state = stateOf({file})
 
       if (hasTheme && kind === 'page') {
-        new UnreadSyntax(file, state.notices).inTree(tree)
+        new UnreadSyntax(file, state.notices, site).inTree(tree)
         closeOpenTags(tree)
 
         visitType(tree, 'code', ({lang, position}) => {
@@ -91,7 +116,29 @@ export class Processors {
       state.links.notePlaces(tree)
     }
 
-    return {remarkPlugins: [...(options.remarkPlugins ?? []), notePlaces]}
+    const ofCompat = kind === 'page' ? this.#pluginsOfCompat(isMdx) : []
+    return {remarkPlugins: [...ofCompat, ...(options.remarkPlugins ?? []), notePlaces]}
+  }
+
+  #pluginsOfCompat(isMdx: boolean): PluggableList {
+    const {site, parts} = this.#setting
+    const {compat, options} = site
+    if (!compat) return []
+    const {remarkPlugins = [], slugify} = compat.options
+    const markdown = isMdx
+      ? (_: string, file: VFile) => this.#get('page', false).parse(file)
+      : undefined
+    const hasNewIds =
+      compat.wasFound &&
+      slugify !== undefined &&
+      options.slugify === slugify &&
+      !site.configuration.slugify
+
+    return [
+      ...remarkPlugins,
+      compatPlugin({site, compat, parts, current: this.#current, markdown}),
+      ...(hasNewIds ? [remarkOldIds] : [])
+    ]
   }
 
   /** A page starts with the site's templates and a copy of its context, and a layout with the page's. */

@@ -1,4 +1,3 @@
-import {join} from 'node:path'
 import {labelsIn, themeSettings, wholePage} from '@emdd/core/internal'
 import {gatherHeadings, type HtmlHeading, isOwnHeading} from '@emdd/util/html'
 import type {Task} from '@emdd/util/tasks'
@@ -14,7 +13,8 @@ import {alwaysRunsCode} from '../pages/runs-code.js'
 import type {SharedParts} from '../pages/shared-parts.js'
 import {openingOf, titleOf} from '../pages/titles.js'
 import {type Finding, findingOf} from '../sources/findings.js'
-import {hasFailed, readSource, reportFailure} from '../sources/read.js'
+import {readPage} from '../sources/page-text.js'
+import {hasFailed, reportFailure} from '../sources/read.js'
 import {detach, detachTarget} from './detach.js'
 import {isWholePage, layoutOf, wrapBody} from './layout.js'
 import {PageLinks} from './page-links.js'
@@ -25,7 +25,7 @@ import {withShell} from './shell.js'
 import {siteVariable} from './site-variable.js'
 import {type PageState, stateOf, states} from './state.js'
 import {Surrounder, type Surroundings} from './surroundings.js'
-import {UnreadSyntax} from './unread.js'
+import {noteUnreadArguments, UnreadSyntax} from './unread.js'
 
 export interface RenderSetting {
   site: Site
@@ -60,15 +60,13 @@ export class Renderer {
     this.#theme = theme
     this.#writer = writer
     this.#renamed = renamedAmong(pages)
-    this.#processors = new Processors(
-      setting,
-      siteVariable(site, pages, () => this.#current)
-    )
+    const current = () => this.#current
+    this.#processors = new Processors(setting, siteVariable(site, pages, current), current)
   }
 
   *render(page: Page): Task<Rendering> {
     const {site, parts} = this.#setting
-    const file = readSource(join(site.source, page.path), site.options)
+    const {file, included, findings, relocate} = readPage(page.path, site)
     const source = String(file)
     const state = this.#begin(page, file)
     const {links} = state
@@ -96,7 +94,7 @@ export class Renderer {
     const all = (pick: (it: Resolution) => Set<string>) => [
       ...new Set(state.resolutions.flatMap((it) => [...pick(it)]))
     ]
-    const files = all((it) => it.dependencies).map(detach)
+    const files = [...new Set([...included, ...all((it) => it.dependencies)])].map(detach)
     for (const id of links.ids) if (!anchors.has(id)) anchors.set(detach(id), '')
     const isCached = file.data.docArgs?.cache ?? site.configuration.cache
     const shared = [...parts.files, site.configuration.configurationFile ?? []].flat()
@@ -106,15 +104,23 @@ export class Renderer {
         ? ''
         : this.#writer.write(body ? unfinishedOf(page) : page.output, result.html),
       title: detach(titleOf(opening)),
-      ...structuredClone({opening, body, markdown, notices: state.notices, diagram: state.diagram}),
+      ...structuredClone({
+        opening,
+        body,
+        markdown,
+        notices: state.notices.map(relocate),
+        diagram: state.diagram && relocate(state.diagram)
+      }),
       anchors,
-      links: links.placed([...files, ...shared]).map(detachTarget),
+      links: links
+        .placed([...files, ...shared])
+        .map((it) => detachTarget({...it, places: it.places.map(relocate)})),
       references: state.references.map(detachTarget),
-      findings: file.messages.length > 0 ? structuredClone(file.messages.map(findingOf)) : [],
+      findings: structuredClone([...findings, ...file.messages.map(findingOf).map(relocate)]),
       uses: {
         files,
         modules: all((it) => it.modules),
-        templates: all((it) => it.wantedTemplates).map(detach),
+        templates: [...all((it) => it.wantedTemplates), ...state.components].map(detach),
         routes: Array.from(links.names, detach),
         listsPages: state.listsPages,
         isVolatile: state.ranCode && isCached !== true
@@ -145,6 +151,8 @@ export class Renderer {
 
     this.#current = {
       page,
+      file: file.path,
+      components: new Set(),
       links: new PageLinks(page, site, {renamed: this.#renamed, routes}, file),
       references: [],
       resolutions: [],
@@ -186,7 +194,7 @@ export class Renderer {
       return {html: `${text.trim()}\n`, opening: openingOf(page.docArgs.title, [], file)}
     }
 
-    const unread = site.hasTheme ? new UnreadSyntax(file, state.notices) : undefined
+    const unread = site.hasTheme ? new UnreadSyntax(file, state.notices, site) : undefined
     const processed = yield* this.#process('page', file)
     const written = unread?.withoutVueBlocks(processed) ?? processed
     const found = {headings: [] as HtmlHeading[], ids: []}
@@ -197,6 +205,7 @@ export class Renderer {
     const given = docArgs.title ?? (site.hasTheme ? this.#theme.nameOfHero(docArgs) : undefined)
     const opening = openingOf(given, firstTexts.map(withoutReferences), file)
     const title = titleOf(openingOf(docArgs.title, firstTexts, file))
+    noteUnreadArguments(file, state.notices, site)
     const isThemed = site.hasTheme && this.#takesTheme(docArgs, file)
     const name = isThemed ? undefined : layoutOf(docArgs, site)
     const surrounder = new Surrounder(site, this.#processors, file, title)
@@ -239,6 +248,7 @@ export class Renderer {
     if (name === undefined) return true
     if (typeof name !== 'string' || name === '' || templates?.has(name)) return false
     if (name === 'home' && this.#theme.isHome(docArgs)) return true
+    if (this.#setting.site.compat?.generator.layouts?.includes(name)) return true
     if (templates?.size) return false
     const place = placeOfDocArg(file, 'layout') ?? {line: 1, column: 1}
     notices.push({kind: 'layout', name, file: file.path, place})

@@ -1,12 +1,17 @@
 import type {Doc} from 'remark-emdd'
 import type {DeclaredTemplate, Resolution} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
-import type {Notice, Page, Place, Reference} from '../pages/page.js'
+import type {Page, Place, Reference} from '../pages/page.js'
+import type {Notice} from '../sources/notice.js'
 import type {PageLinks} from './page-links.js'
 
 /** What is gathered while one page is rendered. */
 export interface PageState {
   page: Page
+  /** As messages name it. */
+  file: string
+  /** The names of its components, any of which a template may come to have. */
+  components: Set<string>
   links: PageLinks
   references: Reference[]
   /** That of the page, then that of its layout. */

@@ -3,8 +3,12 @@
 import {isBlockElement} from '@emdd/util/html'
 import type {Html, Nodes, Parents} from 'mdast'
 import {HtmlScanner, Lines} from 'mdast-util-emdd/internal'
+import {placeOfDocArg} from 'remark-emdd/internal'
 import type {VFile} from 'vfile'
-import type {Notice} from '../pages/page.js'
+import type {Conventions} from '../config/generator.js'
+import type {Site} from '../config/site.js'
+import {generators} from '../generators/index.js'
+import type {Notice} from '../sources/notice.js'
 
 const moduleLine =
   /^(?:import\s+(?:(?:type\s+)?[\w$]*[\s,]*(?:\{[^{}]*\}|\*\s+as\s+[\w$]+)?\s*\bfrom\s*)?(['"])[^'"\n]+\1;?(?:[ \t]*\/\/.*)?\s*)+$/
@@ -15,19 +19,20 @@ const inlineElement = /^(?:br|code|em|img|kbd|span|strong|su[bp])$/
 /** As elements of HTML, components of these names would hide their content or change its look. */
 const hiding =
   /<(\/?)(Canvas|Datalist|Dialog|Link|Listing|Menu|Object|Option|Select|Template|Textarea|Title)(?=[\s/>])/g
-const helper = /(?<!\\)\{\{\s*#(?:include|rustdoc_include|playground|title)\b/g
 
 const inParagraphs: Array<[Notice['kind'], RegExp]> = [
-  ['mdBook', helper],
-  ['snippet', /^<<<\s*\S/gm],
-  ['toc', /^\[\[toc\]\]$/gi],
   ['liquid', /^\{%-?\s*\w/gm],
-  ['admonition', /^(?:!!!|\?\?\?\+?) [a-z]+(?: ".*")?$/gm],
-  ['attributes', /(?<=\]\([^()\n]{0,500}\))\{ ?(?:[.#][\w-]|[\w-]+=)/g],
-  ['interpolation', /\{\{ ?\$?(?:frontmatter|page|params|site|theme)\./g],
+  ['expression', /\{\{ ?\$?(?:page|params|site|theme)\./g],
   ['jsx', /<[a-z]+\s[^<>]{0,500}=\{(?:\{|require\(|useBaseUrl\()/g],
   ['import', /^export (?:const|function) [\w$]+ ?[=(]/gm]
 ]
+
+export function noteUnreadArguments(file: VFile, notices: Notice[], {compat}: Site): void {
+  for (const name of compat?.generator.unreadArguments ?? []) {
+    const place = placeOfDocArg(file, name)
+    if (place) notices.push({kind: 'argument', name, file: file.path, place})
+  }
+}
 
 export class UnreadSyntax {
   readonly #file: string
@@ -36,7 +41,14 @@ export class UnreadSyntax {
   /** For each open `template`, whether it is Vue's. */
   readonly #templates: boolean[] = []
 
-  constructor(file: VFile, notices: Notice[]) {
+  readonly #syntax: Array<NonNullable<Conventions['syntax']>[number] & {readBy: string}>
+
+  constructor(file: VFile, notices: Notice[], {compat}: Site) {
+    this.#syntax = generators
+      .filter((it) => it !== compat?.generator)
+      .flatMap(
+        ({name, conventions}) => conventions?.syntax?.map((it) => ({...it, readBy: name})) ?? []
+      )
     this.#file = file.path
     this.#lines = new Lines(String(file))
     this.#notices = notices
@@ -51,7 +63,7 @@ export class UnreadSyntax {
       const source = () => this.#lines.text.slice(offset, end?.offset ?? 0)
 
       if (node.type === 'html') this.#inHtml(node, offset)
-      else if (node.type === 'code') this.#noteAll('mdBook', source(), helper, offset)
+      else if (node.type === 'code') this.#noteSyntax('code', source(), offset)
       else if (node.type === 'paragraph' && this.#inParagraph(node, source(), offset))
         imports.add(node)
       else if ('children' in node) this.inTree(node)
@@ -109,9 +121,10 @@ export class UnreadSyntax {
 
     // A call has taken the place of what it read.
     const text = children.map((it) => (it.type === 'text' ? it.value : '')).join('')
-    if (!/[<[{!?]|export/.test(text)) return false
+    if (!/[<[{!?=]|export/.test(text)) return false
     const bare = source.replace(/`[^`]*`/g, (it) => ' '.repeat(it.length))
     for (const [kind, pattern] of inParagraphs) this.#noteAll(kind, bare, pattern, offset)
+    this.#noteSyntax('paragraph', bare, offset)
     const first = children[0]?.type === 'text' ? componentName.exec(source)?.[1] : undefined
     if (first) this.#note('component', offset, first)
 
@@ -128,7 +141,7 @@ export class UnreadSyntax {
   }
 
   #inHtml(node: Html, offset: number): void {
-    this.#noteAll('comment', node.value, /<!--\s*@include:/g, offset)
+    this.#noteSyntax('html', node.value, offset)
     if (node.value.includes('template')) this.#showTemplates(node, offset)
     if (!/<\/?[A-Z]/.test(node.value)) return
     const value = node.value.replace(hiding, '<$1$2.x')
@@ -153,13 +166,20 @@ export class UnreadSyntax {
     })
   }
 
+  #noteSyntax(type: 'paragraph' | 'code' | 'html', text: string, offset: number): void {
+    for (const {pattern, noun, within, readBy} of this.#syntax)
+      if (within.includes(type))
+        for (const {index} of text.matchAll(pattern))
+          this.#note('syntax', offset + index, noun, readBy)
+  }
+
   #noteAll(kind: Notice['kind'], text: string, pattern: RegExp, offset: number): void {
     for (const {index} of text.matchAll(pattern)) this.#note(kind, offset + index)
   }
 
-  #note(kind: Notice['kind'], offset: number, name?: string): void {
+  #note(kind: Notice['kind'], offset: number, name?: string, readBy?: string): void {
     const place = this.#lines.pointAt(Math.min(offset, this.#lines.text.length))
-    this.#notices.push({kind, name, file: this.#file, place})
+    this.#notices.push({kind, name, readBy, file: this.#file, place})
   }
 }
 

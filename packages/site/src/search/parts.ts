@@ -1,4 +1,5 @@
 import type {Locale} from '../config/locales.js'
+import {describePage} from '../generators/index.js'
 import type {Page, Rendering} from '../pages/page.js'
 
 /** What one language's index is made of. It changes only with what is here. */
@@ -17,7 +18,7 @@ export function searchedPagesOf(
   renderings: ReadonlyMap<string, Rendering>
 ): SearchedPages {
   const searched = pages
-    .filter(({docArgs}) => docArgs.search !== false)
+    .filter(({docArgs}) => docArgs.search !== false && describePage(docArgs).isSearched !== false)
     .map(({output}) => {
       const {title, digest} = renderings.get(output) as Rendering
       return {output, title, digest}

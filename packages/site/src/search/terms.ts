@@ -10,7 +10,7 @@ const longestTerm = 60
 
 /** What loses its sense without its signs: a flag, a dotted name or a version, `C++` or `C#`, and an operator. */
 const literal =
-  /(?<![\w-])--[a-z][\w-]*(?:\.[\w-]+)*|(?<![\w$])[\w$]+(?:\.[\w$]+)+|(?<!\w)[a-z](?:\+\+|#(?!\w))|\?\?=?|\?\.(?=[\w[(]|$)|(?<!\S)(?:[!%&*+\-/:<=>?^|~]{2,4}|\?\.|\.{3})(?![^\s,.;)])/gi
+  /(?<![\w-])-[a-z](?![\w-])|(?<![\w-])--[a-z][\w-]*(?:\.[\w-]+)*|(?<![\w$])[\w$]+(?:\.[\w$]+)+|(?<!\w)[a-z](?:\+\+|#(?!\w))|\?\?=?|\?\.(?=[\w[(]|$)|(?<!\S)(?:[!%&*+\-/:<=>?^|~]{2,4}|\?\.|\.{3})(?![^\s,.;)])/gi
 
 export function termsOf(text: string): string[] {
   const terms: string[] = []

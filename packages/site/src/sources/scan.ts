@@ -20,7 +20,7 @@ type Exclusion = (path: string, realPath: string) => boolean
 
 /** The files that may be pages or assets. */
 export function scanSources(site: Site): Scan {
-  const {configuration, output, source, templates, preamble, postamble} = site
+  const {compat, configuration, output, source, templates, preamble, postamble} = site
   const real = realPathOf(source)
   const reserved = [output, configuration.configurationFile, preamble, postamble, ...templates]
     .flatMap((path) => (path ? realPathOf(resolve(path)) : []))
@@ -30,13 +30,22 @@ export function scanSources(site: Site): Scan {
     .filter(Boolean)
   const isIgnored = globs.length > 0 ? matcherOf(globs, wayTo(site.folder, source)) : undefined
 
-  return scanFolder(
+  const scan = scanFolder(
     source,
     (path, realPath) =>
       reserved.some((it) => realPath === it || realPath.startsWith(it + sep)) ||
       /^emdd\.config\.\w+$/.test(path) ||
       Boolean(isIgnored?.(path))
   )
+
+  const outside = compat?.static?.startsWith('../') ? compat.static : undefined
+  if (!outside) return scan
+  const {files, folders} = scanFolder(join(source, outside))
+  return {
+    ...scan,
+    files: [...scan.files, ...files.map((it) => outside + it)],
+    folders: [...scan.folders, ...folders]
+  }
 }
 
 /** As in `.gitignore`, a glob with no slash matches at any depth. */

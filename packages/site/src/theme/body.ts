@@ -10,7 +10,7 @@ import type {PageTheme, RenderedPage} from '../render/page-theme.js'
 import {withoutReferences} from '../render/references.js'
 import {excerptOf} from '../search/text.js'
 import {contentOf} from './parts/content.js'
-import {heroOf, isHome, nameOfHero} from './parts/hero.js'
+import {heroOf, isHome, nameOfHero, withoutTags} from './parts/hero.js'
 import {outlineOf} from './parts/outline.js'
 import {bylineOf, readDate} from './posts.js'
 
@@ -44,13 +44,25 @@ function bodyFor(html: string, rendered: RenderedPage) {
   const {lang, words} = localeOf(page.output, site.locales)
   const headings = headingsInHtml(html).headings.filter(isOwnHeading)
   const hasTitle = headings.some(({depth}) => depth === 1)
-  const hero = isHome(docArgs) ? links.rewrite(heroOf(docArgs, hasTitle), page.path) : ''
+  const hero = isHome(docArgs)
+    ? links.rewrite(
+        heroOf(site.compat?.generator.hasHtmlInHero ? withoutTags(docArgs) : docArgs, hasTitle),
+        page.path
+      )
+    : ''
   const title = hasTitle || hero.includes('<h1') ? '' : opening.given
   const byline = bylineOf({path: page.path, docArgs}, lang)
 
-  if (docArgs.date && !readDate(docArgs.date)) {
-    const reason = 'This `date` cannot be read, so the page is no post. Write it as `2024-05-31`.'
-    const place = placeOfDocArg(file, 'date')
+  const dates = {
+    date: 'the page is no post',
+    ...(site.configuration.lastUpdated && {lastUpdated: 'the page shows none'})
+  }
+
+  for (const [name, outcome] of Object.entries(dates)) {
+    const value = docArgs[name]
+    if (!value || readDate(value) || (name !== 'date' && value === true)) continue
+    const reason = `This \`${name}\` cannot be read, so ${outcome}. Write it as \`2024-05-31\`.`
+    const place = placeOfDocArg(file, name)
     file.message(reason, {place, ruleId: 'invalid-date', source: 'emdd'}).fatal = false
   }
 
@@ -66,6 +78,7 @@ function bodyFor(html: string, rendered: RenderedPage) {
   return {
     staged: JSON.stringify(staged),
     excerpt: withoutReferences(excerptOf(hero + html)),
-    isHome: hero !== ''
+    isHome: hero !== '',
+    isBlank: site.compat !== undefined && !hero && !/(?:^|>)\s*[^\s<]|<img/.test(html)
   }
 }

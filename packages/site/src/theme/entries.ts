@@ -3,9 +3,9 @@
 import {posix} from 'node:path'
 import {allItemsIn, type Item, isExternal} from '../config/navigation.js'
 import {foldersOf} from '../files/paths.js'
+import {type Category, describePage} from '../generators/index.js'
 import type {Page} from '../pages/page.js'
 import {indexName, standsForFolder} from '../pages/plan.js'
-import type {Category} from './categories.js'
 import type {PageFinder} from './page-finder.js'
 import {dateOf} from './posts.js'
 
@@ -148,7 +148,7 @@ function treeOf(pages: Page[], contents: Contents): {root: Entry; folders: Map<s
 }
 
 function labelOf(page: Page, {titleOf}: Contents): string {
-  const {sidebar_label: label} = page.docArgs
+  const {label} = describePage(page.docArgs)
   const isGiven = typeof label === 'number' || (typeof label === 'string' && label.trim())
   return isGiven ? String(label) : titleOf(page)
 }
@@ -172,8 +172,9 @@ function arrange(folder: Entry, order: Array<string | undefined>, contents: Cont
   const ranked = folder.children.map((entry) => {
     const {path = '', page} = entry
     const index = order.findIndex((it) => it && (it === path || it === page?.path))
-    const {order: own, sidebar_position} = page?.docArgs ?? {}
-    const given = own ?? contents.categories.get(path)?.position ?? sidebar_position
+    const {docArgs = {}} = page ?? {}
+    const given =
+      docArgs.order ?? contents.categories.get(path)?.position ?? describePage(docArgs).position
     const position = Number.parseFloat(String(given))
     return {
       entry,

@@ -1,6 +1,7 @@
 import {isUnsafeUrl} from '@emdd/util/html'
 import {isRightToLeft} from '../config/locales.js'
 import {encodePath} from '../files/paths.js'
+import {describePage} from '../generators/index.js'
 import type {Page} from '../pages/page.js'
 import {fallbackName, indexName, isFallback, urlOf} from '../pages/plan.js'
 import {withShell} from '../render/shell.js'
@@ -21,6 +22,8 @@ export type Shown = Pick<Page, 'output' | 'docArgs'> & {
   summary: string
   updated?: PostDate | undefined
   hasDiagrams?: boolean
+  /** HTML for below its content. */
+  contents?: string
 }
 
 export const stylesheetName = 'emdd-theme.css'
@@ -47,7 +50,7 @@ export function finishPage(staged: Staged, page: Shown, sites: LocalizedSites): 
       docsUrl: isHome && first ? urlTo(first) : undefined
     },
     navigation: navigation.listFor(page, root),
-    posts: listOfPosts(sites.postsBelow(output), root, locale.lang),
+    posts: (page.contents ?? '') + listOfPosts(sites.postsBelow(output), root, locale.lang),
     meta: isHome
       ? ''
       : metaOf(
@@ -85,7 +88,7 @@ function tagsFor(
   const whole = (path: string) => site.origin + urlOf(sites.addressOf(path), site)
   const isAddressed = site.origin !== undefined && !isFallback(output, site)
   const translations = site.locales
-    .map(({lang, folder}) => ({lang, output: folder + output.slice(locale.folder.length)}))
+    .map((it) => ({lang: it.lang, output: sites.translationOf(output, it)}))
     .filter((it) => isAddressed && sites.indexed.has(output) && sites.indexed.has(it.output))
     .map((it) => ({lang: it.lang, url: whole(it.output)}))
   const url = isAddressed ? whole(output) : undefined
@@ -113,13 +116,11 @@ function tagsFor(
   )
 }
 
-function editUrlOf(
-  {path, docArgs: {editLink, custom_edit_url: own}}: Shown,
-  sites: LocalizedSites
-): string | undefined {
+function editUrlOf({path, docArgs}: Shown, sites: LocalizedSites): string | undefined {
   const {editUrl} = sites.setting.site.configuration
+  const {editUrl: own} = describePage(docArgs)
   if (typeof own === 'string') return isUnsafeUrl(own) ? undefined : own
-  if (!editUrl || !path || editLink === false || own === null) return undefined
+  if (!editUrl || !path || own === null) return undefined
   const pattern = editUrl.includes(':path') ? editUrl : editUrl.replace(/\/?$/, '/:path')
   return pattern.replace(':path', () => encodePath(path))
 }

@@ -1,15 +1,14 @@
 import {basename, join, posix, resolve} from 'node:path'
 import type {Locale} from '../config/locales.js'
 import {allItemsIn} from '../config/navigation.js'
+import {type Category, describePage, readSummary, summaryNames} from '../generators/index.js'
 import type {Page, Rendering} from '../pages/page.js'
 import {indexName} from '../pages/plan.js'
 import {readSource} from '../sources/read.js'
-import type {Category} from './categories.js'
 import {entriesOf, nameOf} from './entries.js'
 import {Navigation} from './navigation.js'
 import type {PageFinder, Pages} from './page-finder.js'
 import {dateOf, type Post} from './posts.js'
-import {readSummary} from './summary.js'
 import {pagesByTag} from './tags.js'
 
 /** The site in one language. */
@@ -49,7 +48,7 @@ export function localizedSiteOf(locale: Locale, all: Page[], sources: Sources): 
     ...sources,
     folder,
     items,
-    pages: pages.filter((it) => !isLanding(it))
+    pages: pages.filter((it) => !isLanding(it) && !describePage(it.docArgs).isHidden)
   })
   const index = finder.pageAt('', folder)
   const opening = index && renderings.get(index.output)?.opening
@@ -77,9 +76,7 @@ export function localizedSiteOf(locale: Locale, all: Page[], sources: Sources): 
 }
 
 function summaryIn(folder: string, {site, files, finder}: Sources) {
-  const path = ['SUMMARY.md', '_sidebar.md']
-    .map((it) => folder + it)
-    .find((it) => files.includes(it))
+  const path = summaryNames.map((it) => folder + it).find((it) => files.includes(it))
   const summary = path ? readSummary(readSource(join(site.source, path), site.options)) : undefined
   const listsPages = allItemsIn(summary?.items ?? []).some(
     ({link}) => link && !link.startsWith('#') && finder.pageAt(link, folder)

@@ -37,10 +37,22 @@ export class LocalizedSites {
     this.copies = new Map(setting.readmes)
     this.outputs = new Set(setting.pages.map(({output}) => output))
     this.icon = ['favicon.svg', 'favicon.png', 'favicon.ico'].find(
-      (it) => setting.site.isTrusted && setting.files.includes(publicFolder + it)
+      (it) =>
+        setting.site.isTrusted &&
+        [publicFolder, setting.site.compat?.static].some((folder) =>
+          setting.files.includes(folder + it)
+        )
     )
     for (const localized of sites) this.#add(localized)
     this.#addresses = new Map(Array.from(this.copies, ([index, page]) => [page, index]))
+  }
+
+  /** The page in another language that has the address that this one has in its own. */
+  translationOf(output: string, {folder}: Locale): string {
+    const within = (path: string) =>
+      folder + path.slice(this.localizedSiteOf(output).locale.folder.length)
+    const address = within(this.addressOf(output))
+    return this.copies.get(address) ?? (this.outputs.has(address) ? address : within(output))
   }
 
   /** A page that serves as an index is known by that address. */
@@ -71,7 +83,7 @@ export class LocalizedSites {
     const sites = [...this.byLocale.values()].filter(({pages}) => pages.length > 0)
 
     return sites.map(({locale}) => {
-      const same = locale.folder + output.slice(current.folder.length)
+      const same = this.translationOf(output, locale)
       const path = this.#announced.has(same) ? same : locale.folder + indexName
       const url = this.rootFrom(output) + encodePath(path)
       return {

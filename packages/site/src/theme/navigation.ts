@@ -65,9 +65,10 @@ export class Navigation {
     return list(this.entries, 0)
   }
 
-  /** For an index page that the site does not have. */
-  contents(root: string, summaryOf: (page: Page) => string): string {
-    const items = this.entries.slice(0, mostShown).map((entry) => {
+  /** For an index page that the site does not have, or that is empty at `own`. */
+  contents(root: string, summaryOf: (page: Page) => string, own?: string): string {
+    const others = this.entries.filter(({page}) => !own || page?.output !== own)
+    const items = others.slice(0, mostShown).map((entry) => {
       const within = entry.children.slice(0, 6).map((it) => it.label)
       const summary = (entry.page && summaryOf(entry.page)) || within.join(', ')
       return `<li><h2>${this.#link(entry, root, entry.label)}</h2>${summary && `<p>${escapeHtml(summary)}</p>`}</li>`

@@ -1,4 +1,5 @@
-import {posix, resolve} from 'node:path'
+import {existsSync} from 'node:fs'
+import {join, posix, resolve} from 'node:path'
 import {decodeUrl} from '@emdd/util/html'
 import {didYouMean} from '@emdd/util/messages'
 import {allItemsIn, type Item, isExternal} from '../config/navigation.js'
@@ -31,8 +32,14 @@ export class PageFinder {
 
   /** Within the source folder, for a link that starts from a language's folder or from the root. */
   pathOf(link: string, folder: string): string {
-    const {source} = this.#setting.site
-    const written = link.replaceAll('\\', '/').replace(/^\//, '')
+    const {source, compat} = this.#setting.site
+    const given = link.replaceAll('\\', '/').replace(/^\//, '')
+    // It may have been written when the project's folder was the source.
+    const prefix = compat?.narrowedBy ?? ''
+    const written =
+      given.startsWith(prefix) && !existsSync(join(source, prefix))
+        ? given.slice(prefix.length)
+        : given
     const path = wayTo(source, resolve(source, written))
     return `${path}/`.startsWith(folder) ? path : posix.join(folder, path)
   }
@@ -58,7 +65,7 @@ export function checkNavigation(setting: Pages): Finding[] {
   if (locales.every(({navigation}) => navigation.length === 0)) return []
   const finder = new PageFinder(setting)
   const known = new Set(setting.files.flatMap((it) => [it, ...foldersOf(it)]))
-  const file = labelOf(configuration.configurationFile ?? source)
+  const file = labelOf(configuration.configurationFile ?? setting.site.compat?.file ?? source)
 
   function check({link, isPath}: Item, folder: string): Finding[] {
     // That of the root serves each language that has none.
@@ -82,7 +89,7 @@ export function checkNavigation(setting: Pages): Finding[] {
 /** A page's ids are known only once it is rendered. */
 export function checkAnchorsOfNavigation(setting: Pages, contents: Contents): Finding[] {
   const {configuration, source, locales} = setting.site
-  const file = labelOf(configuration.configurationFile ?? source)
+  const file = labelOf(configuration.configurationFile ?? setting.site.compat?.file ?? source)
   let finder: PageFinder | undefined
 
   function check({link = '', isPath}: Item, folder: string): Finding[] {

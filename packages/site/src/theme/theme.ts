@@ -3,16 +3,16 @@ import {diagramScript, missingMermaid, modules} from '@emdd/core/internal'
 import {type Locale, localeOf} from '../config/locales.js'
 import {digestOf} from '../files/digests.js'
 import {publicFolder} from '../files/paths.js'
+import {readCategories} from '../generators/index.js'
 import {updatedOf} from '../pages/history.js'
 import type {Opening, Page, Rendering} from '../pages/page.js'
-import {isAnnounced} from '../pages/plan.js'
+import {indexName, isAnnounced} from '../pages/plan.js'
 import {commonHeadings, titleOf} from '../pages/titles.js'
 import type {Surroundings} from '../render/surroundings.js'
 import {type SearchedPages, searchedPagesOf} from '../search/parts.js'
 import type {Finding} from '../sources/findings.js'
 import {accentStyles} from './accent.js'
 import type {Staged} from './body.js'
-import {readCategories} from './categories.js'
 import type {Entry} from './entries.js'
 import {feedOf} from './feed.js'
 import {diagramsName, finishPage, scriptName, stylesheetName} from './finish.js'
@@ -122,6 +122,7 @@ export class Theme {
       title: this.titleOf(page),
       summary: this.summaryOf(page),
       updated: history.size > 0 ? readDate(updatedOf(page, history)) : undefined,
+      contents: renderings.get(output)?.body?.isBlank ? this.#contentsFor(output) : '',
       hasDiagrams: Boolean(this.#mermaid && renderings.get(output)?.diagram)
     }
 
@@ -190,6 +191,13 @@ export class Theme {
     })
 
     return {name: sites[0]?.name ?? '', groups}
+  }
+
+  /** A first page that was all a component's work would be empty, so it lists the pages. */
+  #contentsFor(output: string): string {
+    const {locale, navigation} = this.#sites.localizedSiteOf(output)
+    if (output !== locale.folder + indexName) return ''
+    return navigation.contents(this.#sites.rootFrom(output), (it) => this.summaryOf(it), output)
   }
 
   #openingOf({output}: Page): Opening {

@@ -15,7 +15,11 @@ const withUnit = /^([-+]?)(\p{Sc}?)\s?([-+]?)([\d.,][\d.,\s'’]{0,80}?)\s?(\p{S
 const grouped = /^[1-9](?:\d{0,2}([,\s'’])\d{3}(?:\1\d{3})*|\d?(?:,\d\d)+,\d{3})(?:\.\d+)?$/
 
 export function readingsOfNumber(given: string): NumberReadings {
-  const text = given.trim().replace('\u2212', '-')
+  // Accountants put a negative amount in parentheses.
+  const text = given
+    .trim()
+    .replace('\u2212', '-')
+    .replace(/^\((?=.*[.,\p{Sc}])([^()-]+)\)$/u, '-$1')
   if (/^[-+]?\d+$/.test(text)) return {'.': text as `${number}`, ',': text as `${number}`}
   if (plain.test(text) && !/^[-+]?[1-9]\d{0,2}\.\d{3}$/.test(text))
     return {'.': text as `${number}`}
@@ -33,11 +37,16 @@ export function readingsOfNumber(given: string): NumberReadings {
   return {...(point && {'.': point}), ...(comma && {',': comma}), unit: before + after, hasGroups}
 }
 
-/** With no `mark`, `1.200` has a decimal point, and `1,200` is not read. */
+/** With no `mark`, `1.200` has a decimal point, and `1,200` and `1.200 €` are not read. */
 export function numberText(readings: NumberReadings, mark?: DecimalMark): `${number}` | undefined {
   if (mark) return readings[mark]
   const {'.': point, ',': comma} = readings
-  return point && comma && point !== comma && !point.includes('.') ? undefined : (point ?? comma)
+  return point &&
+    comma &&
+    point !== comma &&
+    (!point.includes('.') || /\p{Sc}/u.test(readings.unit ?? ''))
+    ? undefined
+    : (point ?? comma)
 }
 
 /** The one decimal mark that a column's texts show, or else the indexes of two that disagree. */

@@ -4,7 +4,7 @@ import {noteKeyOrder} from '@emdd/util/values'
 import {plainText} from './plain-text.js'
 import {isEmpty, type Row, readRows, withoutPadding} from './rows.js'
 import {findSeparator} from './separator.js'
-import {readTypes, valuesOf} from './types.js'
+import {markOfTable, readTypes, valuesOf} from './types.js'
 
 type Refuse = (reason: string, line: number) => Fault
 
@@ -41,15 +41,19 @@ export function parseTable(
   const typeOf = new Map(types === undefined ? [] : readTypes(types, names))
   for (const row of rows) checkRow(row, header, width, separator, refuse)
 
-  const values = columns.map(([name, index]) => {
-    const cells = rows.map((row) => row.cells[index] ?? '')
+  const texts = columns.map(([, index]) => rows.map((row) => row.cells[index] ?? ''))
+  const mark = typeOf.size > 0 ? markOfTable(texts) : undefined
 
-    return valuesOf(cells, typeOf.get(name) ?? 'text', (at, expected) => {
+  const values = names.map((name, index) => {
+    const cells = texts[index] ?? []
+    const refuseCell = (at: number, expected: string) => {
       throw refuse(
         `In the column \`${name}\`, \`${cells[at]?.slice(0, 40)}\` is ${expected}`,
         rows[at]?.line ?? 1
       )
-    })
+    }
+
+    return valuesOf(cells, typeOf.get(name) ?? 'text', refuseCell, mark)
   })
 
   // Unlike assignment, this makes plain data of `__proto__`.

@@ -58,9 +58,14 @@ export function readTypes(
 }
 
 /** A column's values. An empty cell is `null` among numbers, booleans and dates. */
-export function valuesOf(cells: string[], type: TypeName, refuse: Refuse): unknown[] {
+export function valuesOf(
+  cells: string[],
+  type: TypeName,
+  refuse: Refuse,
+  ofFile?: DecimalMark
+): unknown[] {
   if (type === 'text' || type === 'string') return cells
-  if (type === 'auto') return guess(cells)
+  if (type === 'auto') return guess(cells, ofFile)
   if (type === 'boolean')
     return each(
       cells,
@@ -68,7 +73,7 @@ export function valuesOf(cells: string[], type: TypeName, refuse: Refuse): unkno
     )
   return type.includes('YY') || type === 'date'
     ? datesOf(cells, type, refuse)
-    : numbersOf(cells, marks[type], refuse)
+    : numbersOf(cells, marks[type], ofFile, refuse)
 }
 
 function each(cells: string[], read: (cell: string, index: number) => unknown): unknown[] {
@@ -79,9 +84,14 @@ function booleanOf(cell: string): boolean | undefined {
   return /^\s*(?:true|false)\s*$/i.test(cell) ? /t/i.test(cell) : undefined
 }
 
-function numbersOf(cells: string[], given: DecimalMark | undefined, refuse: Refuse): unknown[] {
+function numbersOf(
+  cells: string[],
+  given: DecimalMark | undefined,
+  ofFile: DecimalMark | undefined,
+  refuse: Refuse
+): unknown[] {
   const readings = cells.map(readingsOfNumber)
-  const mark = given ?? markOfColumn(readings)
+  const mark = given ?? markOfColumn(readings) ?? ofFile
   const forms = "State the column's form in `types`, as `'1,234.5'` or `'1.234,5'`."
   if (Array.isArray(mark))
     return refuse(
@@ -91,11 +101,11 @@ function numbersOf(cells: string[], given: DecimalMark | undefined, refuse: Refu
 
   return each(cells, (_, index) => {
     const own = readings[index] ?? {}
-    const number = Number(own.unit === '%' ? undefined : numberText(own, mark))
+    const number = Number(`${numberText(own, mark)}${own.unit === '%' ? 'e-2' : ''}`)
     if (Number.isFinite(number)) return number
     return refuse(
       index,
-      own['.'] && own[','] && !own.unit
+      own['.'] && own[',']
         ? `either ${own['.']} or ${own[',']}. ${forms}`
         : "no number of this column's form."
     )
@@ -107,6 +117,8 @@ function datesOf(cells: string[], type: TypeName, refuse: Refuse): unknown[] {
 
   return each(cells, (cell, index) => {
     const [first, second] = momentsOf(cell, order)
+    if (!first && /^\s*\d\d?[-/. ]\w+[-/. ]\d\d\s*$/.test(cell))
+      refuse(index, 'a day in any century. Save its year with four digits.')
     if (!first) return refuse(index, `no day that exists${order ? ` in the form ${order}` : ''}.`)
     if (second)
       refuse(
@@ -119,7 +131,13 @@ function datesOf(cells: string[], type: TypeName, refuse: Refuse): unknown[] {
   })
 }
 
-function guess(cells: string[]): unknown[] {
+/** The decimal mark that a table's columns show, for those that leave it open, as one of `1.200` and `800` does. */
+export function markOfTable(columns: string[][]): DecimalMark | undefined {
+  const shown = new Set(columns.map((it) => markOfColumn(it.slice(0, 1000).map(readingsOfNumber))))
+  return shown.has(',') && !shown.has('.') ? ',' : undefined
+}
+
+function guess(cells: string[], ofFile: DecimalMark | undefined): unknown[] {
   const filled = cells.filter((it) => !isBlank(it))
   const [first = ''] = filled
   if (booleanOf(first) !== undefined)
@@ -133,12 +151,13 @@ function guess(cells: string[]): unknown[] {
   const {'.': point, ',': comma} = readingsOfNumber(first)
   if (!point && !comma) return cells
   const readings = cells.map(readingsOfNumber)
-  const mark = markOfColumn(readings)
+  const mark = markOfColumn(readings) ?? ofFile
   if (Array.isArray(mark) || readings.some(({unit}) => unit)) return cells
   const numbers = each(cells, (_, index) => Number(numberText(readings[index] ?? {}, mark)))
   // A code such as `007`, a version such as `1.10` and a long id would not print as they were written.
   const isCode = (it: string) => /^\s*(?:\+|-?0\d|\d+e\d)|\d{16}/i.test(it)
   const mayBeVersion = (it: string) => /^\s*\d+\.\d*0\s*$/.test(it)
-  const areVersions = filled.some(mayBeVersion) && !readings.some(({hasGroups}) => hasGroups)
+  const areVersions =
+    mark !== ',' && filled.some(mayBeVersion) && !readings.some(({hasGroups}) => hasGroups)
   return numbers.some(Number.isNaN) || filled.some(isCode) || areVersions ? cells : numbers
 }

@@ -5,12 +5,12 @@ import {isRecord, type Spelt, speltAt, speltList, speltObject} from '@emdd/util/
 import type {Point} from 'unist'
 import {Arrow} from './columns.js'
 import {checkArgument} from './functions.js'
-import {differsAsNumbers, operate, toPrimitive} from './operators.js'
+import {differsAsDates, differsAsNumbers, operate, toNumber, toPrimitive} from './operators.js'
 import {type Expression, listedFor} from './parse.js'
 import {countBuilt, countReading} from './sizes.js'
 import {type CallTerm, located, placeOf, Refusal, type Term} from './terms.js'
 import {joinTexts, toText} from './text.js'
-import {isNothing, memberOf} from './values.js'
+import {isNothing, memberOf, numberIn} from './values.js'
 
 export interface Surroundings {
   /** Gives nothing for an unknown name. */
@@ -116,13 +116,20 @@ function run(
     case 'unary': {
       const {value} = pass(term.operand, around, source)
       if (term.operator === '!') return !value
-      const number = Number(toPrimitive(value, around, term.at))
+      const number = toNumber(toPrimitive(value, around, term.at))
       return term.operator === '-' ? -number : number
     }
     case 'binary': {
       const left = pass(term.left, around, source)
       const right = pass(term.right, around, source)
       warnOfOperands(term, left.value, right.value, around, source)
+      // A product with an empty cell is empty too, so that a mean leaves its row out.
+      if (
+        around.isInArrow &&
+        /^[*/]$/.test(term.operator) &&
+        [left, right].some(({value}) => value === null || value === '')
+      )
+        return null
       const joinsText =
         term.operator === '+' && (typeof left.value === 'string' || typeof right.value === 'string')
       return joinsText
@@ -172,6 +179,28 @@ function warnOfOperands(
     around.onWarning(
       'compared-as-text',
       'This compares a number that is text, which gives another result than the number would. Put `+` before it, as in `+row.crates`, or give `@data` the argument `types="auto"`.',
+      place(term.at)
+    )
+
+  if (differsAsDates(term.operator, left, right))
+    around.onWarning(
+      'compared-as-text',
+      "This compares dates as text, which gives another result than the days would. Write `date(row.day, 'iso') >= '2025-04-01'`.",
+      place(term.at)
+    )
+
+  const mayBeSum =
+    around.isInArrow &&
+    term.operator === '+' &&
+    [term.left, term.right].every(({type}) => type === 'member' || type === 'binary')
+  if (
+    mayBeSum &&
+    [left, right].some((it) => typeof it === 'string') &&
+    [left, right].every((it) => numberIn(it) !== undefined)
+  )
+    around.onWarning(
+      'compared-as-text',
+      'This joins two numbers as text, as one of them is text. To add them, put `+` before each, as in `+row.net + +row.tax`. To join them, use a template string.',
       place(term.at)
     )
 

@@ -1,3 +1,4 @@
+import {momentsOf} from '@emdd/util/values'
 import {type Counters, countReading} from './sizes.js'
 import type {Operator} from './terms.js'
 import {toText} from './text.js'
@@ -26,13 +27,13 @@ export function operate(
 
   switch (operator) {
     case '-':
-      return a - b
+      return toNumber(a) - toNumber(b)
     case '*':
-      return a * b
+      return toNumber(a) * toNumber(b)
     case '/':
-      return a / b
+      return toNumber(a) / toNumber(b)
     case '%':
-      return a % b
+      return toNumber(a) % toNumber(b)
     case '<':
       return a < b
     case '<=':
@@ -42,6 +43,12 @@ export function operate(
     case '>=':
       return a >= b
   }
+}
+
+/** As in JavaScript, but that an amount such as `$1,200.50` is read too. */
+export function toNumber(value: Primitive): number {
+  const number = Number(value)
+  return Number.isNaN(number) ? (numberIn(value) ?? number) : number
 }
 
 export function toPrimitive(value: unknown, counters: Counters, at: number): Primitive {
@@ -88,4 +95,13 @@ export function differsAsNumbers(operator: Operator, left: unknown, right: unkno
   return (
     a !== undefined && b !== undefined && compare(a, b) !== compare(left as string, right as string)
   )
+}
+
+/** The same for two dates, of which one is not written with its year first. */
+export function differsAsDates(operator: Operator, left: unknown, right: unknown): boolean {
+  const compare = comparisons[operator]
+  if (!compare || typeof left !== 'string' || typeof right !== 'string') return false
+  if (left.length < 8 || right.length < 8 || operator.length === 3) return false
+  const [a, b] = [left, right].map((it) => (/^\d{4}-/.test(it) ? it : momentsOf(it)[0]?.day))
+  return a !== undefined && b !== undefined && compare(a, b) !== compare(left, right)
 }

@@ -29,7 +29,7 @@ export function amountsOf(
           ? `the result for ${item}`
           : `\`${key}\` of ${item}`
     const advice = Number.isNaN(value)
-      ? ' A cell that it calculates with is no plain number. Give `@data` the argument `types="auto"`, or name that column in `types`.'
+      ? " A cell that it calculates with is no plain number. Name that column in `@data`, as in `types={{price: 'number'}}`."
       : isRecord(value) && key === undefined
         ? ` Name a member: \`${name}(list, 'key')\`.`
         : adviceOnNumber(value)

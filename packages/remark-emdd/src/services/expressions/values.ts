@@ -56,7 +56,7 @@ export function adviceOnNumber(value: unknown): string {
   if (typeof value !== 'string') return ''
   const {'.': point, ',': comma, unit} = readingsOfNumber(value)
   if (unit === '%')
-    return ' It is unclear whether a percentage counts in hundredths, so save the column as plain numbers.'
+    return " It is unclear whether a percentage counts in hundredths, so say `types={{share: 'number'}}` in `@data`, which reads 5% as 0.05."
   if (point && comma)
     return ` It may be ${point} or ${comma}. Say which in \`@data\`, as in \`types={{price: '1,234.5'}}\` or \`types={{price: '1.234,5'}}\`.`
   return /\d[,.'\s]\d/.test(value)

@@ -1,5 +1,5 @@
-import {escapeHtml, isUnsafeUrl} from '@emdd/util/html'
-import {isRecord} from '@emdd/util/values'
+import {escapeHtml, isUnsafeUrl, textOfHtml} from '@emdd/util/html'
+import {isRecord, mapStrings} from '@emdd/util/values'
 
 type Members = Record<string, unknown>
 
@@ -13,7 +13,7 @@ export function nameOfHero(docArgs: Members): unknown {
   return isHome(docArgs) && isRecord(hero) ? (hero.name ?? hero.title ?? hero.text) : undefined
 }
 
-/** A home page's opening, from the arguments that VitePress and Starlight have for it. */
+/** A home page's opening. */
 export function heroOf({hero, features}: Members, hasTitle: boolean): string {
   const cards = recordsIn(features).map(cardOf).join('\n')
   const list = cards && `<ul class="emdd-features">\n${cards}\n</ul>\n`
@@ -34,6 +34,15 @@ export function heroOf({hero, features}: Members, hasTitle: boolean): string {
     element('p class="emdd-actions"', actions.join('\n'))
   ]
   return `<div class="emdd-hero">\n<div>${lines.join('\n')}</div>\n${imageOf(hero.image)}</div>\n${list}`
+}
+
+/** For a generator whose texts may hold HTML. An icon that is a drawing stays one. */
+export function withoutTags({hero, features}: Members): Members {
+  const plain = (text: string) =>
+    /^\s*<svg/.test(text) || !/<[a-z]|&\w+;/.test(text)
+      ? text
+      : textOfHtml(text.replace(/<br\b/g, ' $&'))
+  return mapStrings({hero, features}, plain) as Members
 }
 
 function cardOf({icon, title, details, description, link, linkText}: Members): string {

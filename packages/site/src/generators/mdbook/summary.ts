@@ -2,15 +2,13 @@ import {createProcessor} from '@emdd/core'
 import {isUnsafeUrl} from '@emdd/util/html'
 import type {Link, List, Nodes, RootContent} from 'mdast'
 import type {VFile} from 'vfile'
-import type {Item} from '../config/navigation.js'
+import type {Listing} from '../../config/generator.js'
+import type {Item} from '../../config/navigation.js'
 
-export interface Summary {
-  title: string | undefined
-  items: Item[]
-}
+export const summaryNames = ['SUMMARY.md', '_sidebar.md']
 
 /** The table of contents of mdBook, GitBook or Docsify: lists of links, under the titles of parts. */
-export function readSummary(file: VFile): Summary {
+export function readSummary(file: VFile): Listing {
   const nodes = parse(file).filter(({type}) => !['html', 'yaml'].includes(type))
   const [first] = nodes
   const title = first?.type === 'heading' && first.depth === 1 ? textOf(first) : undefined

@@ -2,9 +2,9 @@ import {join, posix} from 'node:path'
 import {Fault} from '@emdd/util/messages'
 import {isRecord} from '@emdd/util/values'
 import {parseYaml} from 'remark-emdd/internal'
-import type {Site} from '../config/site.js'
-import type {Finding} from '../sources/findings.js'
-import {readSource} from '../sources/read.js'
+import type {Site} from '../../config/site.js'
+import type {Finding} from '../../sources/findings.js'
+import {readSource} from '../../sources/read.js'
 
 export interface Category {
   label: string | undefined
