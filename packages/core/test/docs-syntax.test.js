@@ -197,6 +197,11 @@ describe.each(['auto', 'micromark'])('where a callout ends, with the engine %s',
     ['::: tip\n::: details\na\n:::\n\nb\n\n::: note\nc\n:::', '[[a]]b[c]'],
     ['::: tip\n::: details\na\n:::\n\n::: note\nb\n:::\n\n:::\n\nc', '[[a][b]]c'],
     ['> ::: tip\n> ::: note\n> a\n> :::\n> b\n> :::', '<blockquote>[[a]b]</blockquote>'],
+    [
+      '::: tip\n::: note\na\n:::\n\n- b\n\n> c',
+      '[[a]]<ul><li>b</li></ul><blockquote>c</blockquote>'
+    ],
+    [':::: a\n::: tip\n::: note\nb\n:::\nc\n::::', '[[[b]]c]'],
     ['::: code-group\n~~~js\na\n~~~\nb\n:::', '[[[[a]]]b]']
   ])('%j', async (source, expected) => expect(await outline(source)).toBe(expected))
 })

@@ -3,7 +3,7 @@
 import {isLineEnd} from 'micromark-extension-emdd/internal'
 import {factorySpace} from 'micromark-factory-space'
 import {codes, constants, types} from 'micromark-util-symbol'
-import type {Code, Effects, State, Token, TokenizeContext} from 'micromark-util-types'
+import type {Code, Construct, Effects, State, Token, TokenizeContext} from 'micromark-util-types'
 import {readAhead} from './read-ahead.js'
 
 type Kind = 'opener' | 'closer' | 'closerInFence' | 'other'
@@ -38,6 +38,26 @@ class LineReader {
     if (marks && !this.fence) this.fence = {marks, indent: prefix.length}
     else if (this.fence && isBare && marks.startsWith(this.fence.marks)) this.fence = undefined
     return 'other'
+  }
+}
+
+/** By their numbers, from a document's first colon on. */
+const linesOf = new WeakMap<object, string[]>()
+
+/**
+ * It never matches, and only notes the lines below. A container cannot read ahead itself: while it
+ * does, micromark starts no list and no quote on those lines.
+ */
+export const noteLines: Construct = {
+  tokenize(effects, _, nok) {
+    if (linesOf.has(this.parser)) return nok
+    const lines: string[] = Array.from({length: this.now().line}, () => '')
+    linesOf.set(this.parser, lines)
+    return effects.check(
+      readAhead((line) => void lines.push(line)),
+      nok,
+      nok
+    )
   }
 }
 
@@ -90,43 +110,56 @@ export function containerContent(
     if (kind === 'opener') depth++
 
     if (kind === 'closerInFence' && mayClose && closedFence !== reader.fence) {
-      const inFence: State = (code) => {
-        closedFence = reader.fence
-        return content(code)
-      }
-
-      return effects.check(fenceEnd(), inFence, closer)(code)
+      if (!isFenceClosed()) return closer(code)
+      closedFence = reader.fence
     }
 
     if (kind !== 'closer') return content(code)
     if (depth === 0) return mayClose ? closer(code) : content(code)
     depth--
     // With no further closer, this one ends both containers.
-    return mayClose ? effects.check(furtherCloser(), content, closer)(code) : content(code)
+    return mayClose && !hasFurtherCloser() ? closer(code) : content(code)
   }
 
-  /** It fails at what can only be the start of another fence. */
-  function fenceEnd() {
+  /** The lines below, as far as the list item or the quote goes, and without its prefix. */
+  function* below(): Iterable<string> {
+    const lines = linesOf.get(self.parser) ?? []
+    const {line: number} = self.now()
+    const prefix = (lines[number]?.length ?? 0) - line.length
+
+    for (let at = number + 1; at < lines.length; at++) {
+      const text = lines[at] ?? ''
+      if (/[^ >]/.test(text.slice(0, prefix))) return
+      yield text.slice(prefix)
+    }
+  }
+
+  /** It is not if what comes first can only be the start of another fence. */
+  function isFenceClosed(): boolean {
     const {marks = ''} = reader.fence ?? {}
     const ahead = new LineReader(size, reader.fence)
 
-    return readAhead((text) => {
+    for (const text of below()) {
       ahead.read(text)
       if (text.trimStart().startsWith(marks)) return ahead.fence === undefined
-      return ahead.fence === reader.fence ? undefined : false
-    })
+      if (ahead.fence !== reader.fence) break
+    }
+
+    return false
   }
 
-  function furtherCloser() {
+  function hasFurtherCloser(): boolean {
     const ahead = new LineReader(size)
-    // This line's closer is read again.
-    let open = 1
+    let open = 0
 
-    return readAhead((text) => {
+    for (const text of below()) {
       const kind = ahead.read(text)
       open += Number(kind === 'opener') - Number(kind === 'closer')
-      return open < 0 || (open > deepestSearch ? false : undefined)
-    })
+      if (open < 0) return text.trim().length === size
+      if (open > deepestSearch) break
+    }
+
+    return false
   }
 
   function content(code: Code): State | undefined {

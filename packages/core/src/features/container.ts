@@ -7,7 +7,7 @@ import {codes, constants, types} from 'micromark-util-symbol'
 import type {Code, Construct, State} from 'micromark-util-types'
 import type {Point} from 'unist'
 import {visit} from 'unist-util-visit'
-import {containerContent} from './container-content.js'
+import {containerContent, noteLines} from './container-content.js'
 import type {Syntax} from './syntax.js'
 
 // Of the three kinds of directive only the container is taken, so that `9:30` and `a:b` stay text.
@@ -20,7 +20,7 @@ export function container(checkDepth: CheckDepth): Syntax {
   )
 
   return {
-    micromark: {flow: {[codes.colon]: constructs}},
+    micromark: {document: {[codes.colon]: noteLines}, flow: {[codes.colon]: constructs}},
     fromMarkdown: {...directiveFromMarkdown(), transforms: [describeContainers]},
     toMarkdown: {handlers, unsafe: unsafe?.filter((it) => it.atBreak || it.character !== ':')}
   }
