@@ -43,6 +43,12 @@ await build({
   }
 })
 
+// The server loads these by their names, so a bundler does not find them.
+for (const name of ['import-meta-resolve', 'jiti'])
+  cpSync(join(here, '../../node_modules', name), join(folder, 'server/node_modules', name), {
+    recursive: true
+  })
+
 for (const name of ['language.json', 'snippets.json', 'README.md', 'LICENSE'])
   cpSync(join(here, name), join(folder, name))
 cpSync(join(here, '../core/dist/grammar.json'), join(folder, 'grammar.json'))

@@ -165,13 +165,21 @@ describe('other ways to write a claim', () => {
       '[2] // [#]   a list',
       'const a = []\na.push(2) // [#]',
       'const a = {}\na.b = 2 // {b: #}',
-      'console.log(2) // Count: #',
+      "console.log('Count:', 2) // Count: #",
+      'console.log(2) // Output: Count: #',
       "console.log('n is', 2) // n is #",
       '[2]\n/*\n[#]\n*/'
     ]
     await expectChecked(templates, '2', '3', bare)
     await expectAll(
-      ['const ms = 5000 // 5 seconds', "'a b' // read-only", '1 // note', '[1] // [optional]'],
+      [
+        'const ms = 5000 // 5 seconds',
+        "'a b' // read-only",
+        '1 // note',
+        '[1] // [optional]',
+        'console.log(12n) // Total: 12',
+        'console.log(7) // Step: 2'
+      ],
       'passed',
       bare
     )

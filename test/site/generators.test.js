@@ -295,7 +295,7 @@ describe('Starlight', () => {
       '@each(of={[1, 2]} as="n"):\n\n<Card title={`n${n}`}>@n;</Card>\n\n@end;',
       /n1<\/p><p>1<.*n2<\/p><p>2</
     ],
-    ['```js "[a]" ins={2} title="t"\na\nb\n```', /<figcaption>t<.*"line highlighted"/s]
+    ['```js "[a]" ins={2} title="t"\na\nb\n```', /<figcaption>t<.*"line diff add"/s]
   ])('%j', async (text, html) =>
     expect(await one('starlight', imports + text, {}, 'index.mdx')).toMatch(html)
   )
@@ -368,4 +368,96 @@ describe('Docusaurus', () => {
 test('with no `compat`, a warning names the value that reads the syntax', async () => {
   writeAll({'index.md': '=== "A"\n\n    a'})
   expect((await build()).messages[0].reason).toContain('"compat": "mkdocs"')
+})
+
+describe('less common forms', () => {
+  const mkdocs = (extensions) => ({
+    'mkdocs.yml': `site_name: A\nmarkdown_extensions: ${extensions}\n`
+  })
+
+  test('MkDocs copies every file, and says which pages it would have had', async () => {
+    writeAll({
+      ...mkdocs('[]'),
+      'docs/index.md': 'Title: A: b\n\nText',
+      'docs/CNAME': 'a.example',
+      'docs/_v.md': ''
+    })
+    expect(await warnings()).toEqual(['docs/_v.md:1 unread-syntax'])
+    expect(read('build/CNAME')).toBe('a.example')
+    expect(read('build/index.html')).toContain('<title>A: b')
+    expect(contentOf()).not.toContain('Title:')
+  })
+
+  test.each([
+    ['| a | b |\n| - | - |\n| `x | y` | kept |', '<td><code>x | y</code></td><td>kept</td>'],
+    ['\\(b_1\\) `\\(c\\)`', /<math.*<\/math>.*<code>\\\(c\\\)<\/code>/s],
+    ['\\[ x^2 \\]', 'display="block"'],
+    ['\\[\nx^2\n\\]', 'display="block"'],
+    ['<details markdown>\n<summary>S</summary>\n**b**\n</details>', '<strong>b</strong>'],
+    [
+      '<div markdown>\n    <div class="b" markdown>\n*c*\n    </div>\n</div>',
+      '<div class="b"><p><em>c</em></p></div></div>'
+    ],
+    ['^^new^^ (c) a --> b', '<ins>new</ins> © a → b'],
+    ['[a](my file.md)', 'href="my%20file.html"'],
+    ['## A b\n\n## A b', /id="a_b".*id="a_b_1"/],
+    ['![a](a.png#only-dark)', 'class="emdd-dark"']
+  ])('MkDocs: %j', async (text, expected) => {
+    const extensions =
+      '[pymdownx.arithmatex, pymdownx.caret, pymdownx.smartsymbols, {toc: {separator: _}}]'
+    const files = {...mkdocs(extensions), 'docs/my file.md': '# B', 'docs/a.png': ''}
+    expect(await one('mkdocs', `# A\n\n${text}`, files, 'docs/index.md')).toMatch(expected)
+  })
+
+  test('mdBook hides lines of any language, and reads MathJax', async () => {
+    const toml =
+      '[output.html]\nmathjax-support = true\n[output.html.code.hidelines]\npython = "~"\n'
+    const text =
+      '```python\n~hid\nshown\n```\n\n~a\n\n```text,hidelines=!!!\n!!!hid\n```\n\n\\\\( x \\\\)'
+    const html = await one('mdbook', text, {'book.toml': toml}, 'src/index.md')
+    expect(html).toMatch(/shown.*~a.*<math/s)
+    expect(html).not.toMatch(/hid\b/)
+  })
+
+  test("Docusaurus: math, escaped ids, and each plugin's addresses", async () => {
+    writeAll({
+      'docusaurus.config.js': '',
+      'package.json': '{"dependencies": {"remark-math": "6"}}',
+      'static/.nojekyll': '',
+      'src/pages/about.md': '# About',
+      'blog/2021-08-26-hi/index.md': '---\nslug: welcome\n---\n',
+      'blog/2021-08-27-more.md': '# More',
+      'docs/01-guide/guide.md': '# Guide',
+      'docs/a.mdx':
+        '## Three \\{#three}\n\n$$\n\\frac{a+}{2x}\n$$\n\n[a](/about) [b](/blog/welcome) [c](/blog/2021/08/27/more) [d](/docs/guide) [e](/01-guide/guide.md)'
+    })
+    expect(await warnings()).toEqual([])
+    expect(contentOf('docs/a.html')).toMatch(/<h2 id="three">Three<\/h2>.*<mfrac>/s)
+    expect(read('build/.nojekyll')).toBe('')
+  })
+
+  test('Starlight tells added lines from removed ones, and warns of what it leaves', async () => {
+    writeAll({
+      'index.mdx':
+        '[up](#_top)\n\n```js ins={1} del={2} {3}\na\nb\nc\n```\n\n<Fragment set:html="<b>a</b>" />',
+      'a.mdoc': ''
+    })
+    expect(await warnings({compat: 'starlight'})).toEqual([
+      'a.mdoc:1 unread-syntax',
+      'index.mdx:9 unread-syntax'
+    ])
+    expect(contentOf()).toMatch(/line diff add.*line diff remove.*line highlighted/s)
+  })
+
+  test("VitePress: `srcDir`, and a warning for Vue's code", async () => {
+    writeAll({
+      '.vitepress/config.mts': "export default {\n  srcDir: 'src'\n}",
+      'src/index.md':
+        '# A\n\n{{ 1 + 1 }} `{{ a }}`\n\n<div v-if="false">b</div>\n\n::: v-pre\n{{ c }}\n:::\n\n<span v-pre>{{ d }}</span>'
+    })
+    expect((await build()).messages.map((it) => it.reason)).toEqual([
+      expect.stringContaining('2 expressions of JavaScript')
+    ])
+    expect(contentOf()).toContain('{{ 1 + 1 }}')
+  })
 })

@@ -6,17 +6,31 @@ import {stop} from './stop.js'
 
 const bin = fileURLToPath(new URL('../../packages/emdd/bin/emdd.js', import.meta.url))
 
+const capabilities = {
+  textDocument: {
+    codeAction: {
+      codeActionLiteralSupport: {codeActionKind: {valueSet: []}},
+      isPreferredSupport: true
+    },
+    completion: {completionItemKind: {valueSet: []}},
+    documentSymbol: {hierarchicalDocumentSymbolSupport: true},
+    hover: {contentFormat: ['markdown']},
+    publishDiagnostics: {relatedInformation: true},
+    rename: {prepareSupport: true}
+  }
+}
+
 /** A client of the real server. `‸` in a text marks the cursor. */
 export async function startEditor(
   cwd,
-  {trusted, startIn = '', command = [bin, 'lsp', '--stdio']} = {}
+  {trusted, startIn = '', command = [bin, 'lsp', '--stdio'], initialize = {}} = {}
 ) {
   const child = spawn(process.execPath, command, {
     cwd: join(cwd, startIn),
     stdio: ['pipe', 'pipe', 'ignore']
   })
   const connection = createProtocolConnection(child.stdout, child.stdin)
-  const uriOf = (name) => pathToFileURL(join(cwd, name)).href
+  const uriOf = (name) => (name.startsWith('file:') ? name : pathToFileURL(join(cwd, name)).href)
   const versions = new Map()
   const published = new Map()
   const messages = []
@@ -28,12 +42,15 @@ export async function startEditor(
     onPublish()
   })
   connection.listen()
-  await connection.sendRequest('initialize', {
-    processId: null,
-    rootUri: uriOf('.'),
-    capabilities: {},
-    initializationOptions: {trusted}
-  })
+  const answer =
+    initialize &&
+    (await connection.sendRequest('initialize', {
+      processId: null,
+      rootUri: uriOf('.'),
+      capabilities,
+      initializationOptions: {trusted},
+      ...initialize
+    }))
 
   /** Gives the whole text, or only a new `firstLine`. */
   function type(name, content) {
@@ -66,6 +83,7 @@ export async function startEditor(
   }
 
   return {
+    answer,
     child,
     connection,
     messages,

@@ -1,7 +1,7 @@
 // A table of contents is made before the host's later plugins run, and those may change a heading's text or its id.
 
 import {dataOf} from '@emdd/util/mdast'
-import type {Element, Nodes as HastNodes} from 'hast'
+import type {Element, ElementContent, Nodes as HastNodes} from 'hast'
 import type {Nodes} from 'mdast'
 import type {ListedHeading} from './state/host.js'
 
@@ -23,9 +23,10 @@ export class HeadingLinks {
     const elements = elementsIn(tree, false).filter(({tagName}) => /^h[1-6]$/.test(tagName))
     const changed = new Map<string, [before: ListedHeading, after: ListedHeading]>()
 
-    function change(heading: ListedHeading, {id = heading.id, label = heading.label}) {
+    function change(heading: ListedHeading, now: ReturnType<ListedHeading['now']>) {
+      const {id = heading.id, label = heading.label, spans} = now
       if (id === heading.id && label === heading.label) return
-      changed.set(`#${heading.id}`, [{...heading}, Object.assign(heading, {id, label})])
+      changed.set(`#${heading.id}`, [{...heading}, Object.assign(heading, {id, label, spans})])
     }
 
     // In hast, plugins add anchors and icons to a heading, which are not its text.
@@ -52,8 +53,8 @@ export class HeadingLinks {
       const [before, after] = changed.get(String(properties.href)) ?? []
       if (!before || !after || position) continue
       properties.href = `#${after.id}`
-      const [text] = children
-      if (text?.type === 'text' && text.value === before.label) text.value = after.label
+      if (after.label !== before.label && children.map(textOf).join('') === before.label)
+        children.splice(0, children.length, ...contentOf(after))
     }
   }
 
@@ -61,6 +62,21 @@ export class HeadingLinks {
     const byId = new Map(this.#headings.map((it) => [it.id, it]))
     return elements.map(({properties}) => byId.get(String(properties.id)))
   }
+}
+
+function textOf(node: ElementContent): string {
+  return node.type === 'element' ? node.children.map(textOf).join('') : node.value
+}
+
+function contentOf({
+  label,
+  spans = [{text: label, isCode: false}]
+}: ListedHeading): ElementContent[] {
+  return spans.map(({text: value, isCode}) =>
+    isCode
+      ? {type: 'element', tagName: 'code', properties: {}, children: [{type: 'text', value}]}
+      : {type: 'text', value}
+  )
 }
 
 function elementsIn(node: Tree, alsoInMdast: boolean, found: Element[] = []): Element[] {

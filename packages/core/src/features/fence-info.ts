@@ -6,8 +6,8 @@ export interface FenceInfo {
   /** From `title="…"`, and from `[…]`. */
   title: string | undefined
   label: string | undefined
-  /** The first and the last line of each range to mark. */
-  ranges: Array<[number, number]>
+  /** The first and the last line of each range to mark, and whether it was added or removed. */
+  ranges: Array<[first: number, last: number, change?: 'add' | 'remove']>
   /** The first line's number. It is `false` if numbers are refused. */
   firstNumber: number | false | undefined
   /** It is one of several tabs in a row, each of `span` blocks. */
@@ -44,7 +44,9 @@ export function readFenceInfo(meta: string | null | undefined): FenceInfo {
   return {
     title: values.get('title') ?? values.get('filename'),
     label,
-    ranges: rangesIn(/\{([\d\s,-]+)\}/.exec(rest)?.[1] ?? ''),
+    ranges: [...rest.matchAll(/(ins=|del=)?\{([\d\s,-]+)\}/g)].flatMap(([, kind, list = '']) =>
+      rangesIn(list, kind)
+    ),
     firstNumber: firstNumberIn(rest),
     tab: tab === undefined ? undefined : tabOf(tab)
   }
@@ -56,11 +58,12 @@ export function withoutName(meta: string, {label}: FenceInfo): string {
   return meta.replace(assignment, (whole, name) => (name === 'tab' ? whole : ''))
 }
 
-function rangesIn(list: string): FenceInfo['ranges'] {
-  return Array.from(list.matchAll(/(\d+)(?:\s*-\s*(\d+))?/g), ([, first, last = first]) => [
-    Number(first),
-    Number(last)
-  ])
+function rangesIn(list: string, kind: string | undefined): FenceInfo['ranges'] {
+  return Array.from(list.matchAll(/(\d+)(?:\s*-\s*(\d+))?/g), ([, first, last = first]) =>
+    kind
+      ? [Number(first), Number(last), kind === 'ins=' ? 'add' : 'remove']
+      : [Number(first), Number(last)]
+  )
 }
 
 function firstNumberIn(words: string): FenceInfo['firstNumber'] {

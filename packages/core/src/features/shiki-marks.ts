@@ -25,9 +25,10 @@ const commentInText = /(?<!\S)(?:\/\/|#|--|\/\*|<!--).*\[!code [^\]]+\] ?(?:\*\/
 export function transformersFor(code: string, {ranges, hasNotation}: Marks): ShikiTransformer[] {
   const {length} = code.split('\n')
   if (length > longestMarked) return []
-  const marked = Array.from({length}, (_, index) => index + 1)
-    .filter((line) => ranges.some(([first, last]) => first <= line && line <= last))
-    .map((line) => ({line, classes: ['highlighted']}))
+  const marked = Array.from({length}, (_, index) => index + 1).flatMap((line) => {
+    const range = ranges.find(([first, last]) => first <= line && line <= last)
+    return range ? {line, classes: range[2] ? ['diff', range[2]] : ['highlighted']} : []
+  })
   const byRange = marked.length > 0 ? [transformerCompactLineOptions(marked)] : []
   if (!hasNotation) return byRange
 

@@ -1,4 +1,4 @@
-import {chmodSync, chownSync, renameSync, rmSync, writeFileSync} from 'node:fs'
+import {chmodSync, chownSync, readdirSync, renameSync, rmSync, writeFileSync} from 'node:fs'
 import {dirname, join} from 'node:path'
 
 interface Rights {
@@ -39,6 +39,22 @@ export function replaceFile(path: string, content: string | Uint8Array, earlier?
     renameSync(temporary, path)
   } finally {
     rmSync(temporary, {force: true})
+  }
+}
+
+/** Remove what `replaceFile` left in a folder when its process was killed. */
+export function removeLeftovers(folder: string): void {
+  for (const name of readdirSync(folder)) {
+    const [, pid] = /^\.emdd-(\d+)\.tmp$/.exec(name) ?? []
+    if (pid && !isOtherProcess(Number(pid))) rmSync(join(folder, name), {force: true})
+  }
+}
+
+function isOtherProcess(pid: number): boolean {
+  try {
+    return pid !== process.pid && process.kill(pid, 0)
+  } catch (error) {
+    return codeOf(error) === 'EPERM'
   }
 }
 

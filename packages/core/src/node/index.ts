@@ -6,7 +6,7 @@ export {
   readConfiguration,
   resolveRoot
 } from './configuration.js'
-export {codeOf, explainSystemError, replaceFile} from './files.js'
+export {codeOf, explainSystemError, removeLeftovers, replaceFile} from './files.js'
 export {HostPage} from './host-page.js'
 export {importAnew} from './import-anew.js'
 export {importModule, type Loader, urlOfModule} from './load-module.js'

@@ -21,7 +21,8 @@ export function isProse(
   const found = readValue(written)
   if (claim.form === 'arrow') return !found && !isExpression && readsAsProse(written, text)
   if (text !== undefined && hasShapeOf(written, text)) return false
-  if (isPrinted && labelledValue(written) && readValue(text ?? '')?.remark === '') return false
+  const isLabelled = claim.form !== 'bare' && isPrinted && labelledValue(written)
+  if (isLabelled && readValue(text ?? '')?.remark === '') return false
   if (!found) return !(claim.lead && isPrinted && statesOutput(written, claim.lead, text ?? ''))
 
   const {value, remark} = found

@@ -1,7 +1,7 @@
-import {createRequire} from 'node:module'
 import {type AnyNode, type Comment, type Pattern, type Program, parse} from 'acorn'
 import {Lines} from 'mdast-util-emdd/internal/lines'
 import {isTypeScript} from './languages.js'
+import {withoutTypes} from './typescript.js'
 
 /** Parsed JavaScript, with the changes that are to be made to it. None moves a line. */
 export class Syntax {
@@ -96,30 +96,6 @@ export class Syntax {
 
 function byRank(a = [0], b = [0]): number {
   return a.map((it, index) => it - (b[index] ?? 0)).find(Boolean) ?? 0
-}
-
-function withoutTypes(code: string): string {
-  const namespace =
-    /^\s*(?:export\s+)?namespace\s+[\w.]+\s*\{[^}]*\bexport\s+(?:const|let|function|class|enum)\b/m.exec(
-      code
-    )
-
-  if (namespace) {
-    const loc = {line: code.slice(0, code.indexOf('namespace', namespace.index)).split('\n').length}
-    throw Object.assign(
-      new SyntaxError('A namespace that holds values cannot be run. Use an object'),
-      {loc}
-    )
-  }
-
-  const require = createRequire(import.meta.url)
-  const sucrase: typeof import('sucrase') = require('sucrase')
-  // A later example may use an import that this one does not.
-  return sucrase.transform(code, {
-    transforms: ['typescript'],
-    disableESTransforms: true,
-    keepUnusedImports: true
-  }).code
 }
 
 /** The variables that a statement declares. */

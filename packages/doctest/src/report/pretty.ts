@@ -4,6 +4,7 @@ import {diffArrays} from 'diff'
 import {compareOutput} from '../compare/output.js'
 import {labelOf} from '../examples/example.js'
 import type {Failure, Result} from '../examples/result.js'
+import {lacksEarlierName} from '../run/sharing.js'
 import {type Reporter, type Style, summaryOf} from './reporter.js'
 
 const mostLines = 100
@@ -13,6 +14,8 @@ const colours = {passed: 'green', failed: 'red', skipped: 'yellow'} as const
 export const pretty: Reporter = {
   onResult(result, style) {
     const {example, status, note} = result
+    // The summary tells of all these at once.
+    if (!style.verbose && lacksEarlierName(result)) return ''
     if (status === 'failed') return `${describeFailures(result, style)}\n\n`
     if (!style.verbose) return ''
     const label = plain(

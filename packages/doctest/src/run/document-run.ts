@@ -9,7 +9,14 @@ import {defaultFlags, readFlags} from '../examples/flags.js'
 import {failed, type Result, reasonOf, resultOf} from '../examples/result.js'
 import {languageOf, shell} from '../languages/languages.js'
 import {builtInFixtures, HeldFixtures} from '../runners/fixtures.js'
-import {aloneNote, countOfFaults, mayPassAlone, withAdvice} from './sharing.js'
+import {
+  aloneNote,
+  countOfFaults,
+  mayPassAlone,
+  showsSignature,
+  signatureNote,
+  withAdvice
+} from './sharing.js'
 
 interface Engine {
   interpreter: Interpreter
@@ -132,6 +139,7 @@ export class DocumentRun {
   async #reconsider(result: Result): Promise<Result> {
     const {example} = result
     const own = this.examples.filter((it) => this.#runnerOf(it) === this.#runnerOf(example))
+    if (showsSignature(result, own)) return resultOf(example, 'skipped', {note: signatureNote})
     const follows = this.#turns.get(example)?.state === 'last'
     if (!this.#options.continuation) return withAdvice(result, own)
     if (!follows || example.options.continuation || !mayPassAlone(result))

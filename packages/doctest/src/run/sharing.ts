@@ -2,12 +2,17 @@
 
 import type {Example} from '../examples/example.js'
 import type {Failure, Result} from '../examples/result.js'
+import {Syntax} from '../languages/javascript-syntax.js'
 import {javascript} from '../languages/languages.js'
+import {parametersOfSignatures} from '../languages/signatures.js'
 
 const missingName = /^ReferenceError: ([\w$]+) is not defined|^NameError: name '(\w+)' is not/m
 
 const noCode = 'If this fence shows a signature or a part of some code, mark it `skip`.'
 
+const shareThem = 'Give `--readme` or `--continuation`, or mark that example `setup`.'
+
+export const signatureNote = 'only a signature'
 export const aloneNote = 'run alone, as the examples above disturb it'
 
 /** `examples` are the document's in this language. */
@@ -31,11 +36,37 @@ export function withAdvice(result: Result, examples: Example[], areShared = fals
         `\`${name}\` is from the example at line ${source.line}, which did not get that far, or has it only in an inner scope.`
       )
     return source
-      ? `\`${name}\` is from the example at line ${source.line}, and examples do not share variables. Give \`--continuation\`, or mark that example \`setup\`.`
-      : `No earlier example declares \`${name}\`. Declare it in a \`setup\` example. If it is this package or one of Node's modules, \`--continuation\` supplies it.`
+      ? `\`${name}\` is from the example at line ${source.line}, and examples do not share variables. ${shareThem}`
+      : `No earlier example declares \`${name}\`. Declare it in a \`setup\` example. If it is this package or one of Node's modules, \`--readme\` or \`--continuation\` supplies it.`
   }
 
   return {...result, failures: result.failures.map(advised)}
+}
+
+/** It failed for no other reason than a name that an earlier example declares. */
+export function lacksEarlierName({failures}: Result): boolean {
+  return failures.length > 0 && failures.every(({advice}) => advice?.endsWith(shareThem))
+}
+
+/** `examples` are the document's in this language. */
+export function showsSignature({example, failures}: Result, examples: Example[]): boolean {
+  if (!javascript.names.includes(example.lang) || example.output?.onlyIfPrinted === false)
+    return false
+  const names = /\/\/ *=>/.test(example.code) ? undefined : parametersOfSignatures(example.code)
+  const isDeclared = (name: string) =>
+    examples.some(({line, code}) => line < example.line && declares(code, name))
+
+  if (!names) return false
+  const lacksName = failures.every(({reason}) => missingName.test(reason))
+  return lacksName ? !names.every(isDeclared) : !isValidCode(example)
+}
+
+function isValidCode({code, lang}: Example): boolean {
+  try {
+    return Boolean(new Syntax(code, lang, 1))
+  } catch {
+    return false
+  }
 }
 
 function declares(code: string, name: string): boolean {

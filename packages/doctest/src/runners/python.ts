@@ -9,7 +9,7 @@ import {
   timeoutReason
 } from '../api/runner.js'
 import {outcomeOf} from '../claims/checks.js'
-import {type Comment, readClaims} from '../claims/claims.js'
+import {type Comment, type Lead, readClaims} from '../claims/claims.js'
 import type {Reply} from '../claims/protocol.js'
 import {tracebackHead} from '../compare/output.js'
 import type {Example} from '../examples/example.js'
@@ -35,7 +35,7 @@ class Python implements Interpreter {
   async run(example: Example, turn: Turn): Promise<Outcome> {
     const {steps, code, codeLine} = example
     const comments = steps ? [] : commentsIn(example)
-    const claims = readClaims(comments, '#', example)
+    const claims = readClaims(comments, '#', example, printedLeadIn)
     const reply = await this.#ask(turn, {
       code,
       line: codeLine,
@@ -86,6 +86,12 @@ class Python implements Interpreter {
       return this.#child.outcomeOf(crash)
     }
   }
+}
+
+/** `#> 3` is how pytest-examples writes what was printed. */
+function printedLeadIn(body: string): Lead | undefined {
+  const [lead] = /^ ?>(?: |$)/.exec(body) ?? []
+  return lead === undefined ? undefined : {lead, kind: 'value', form: 'arrow'}
 }
 
 function commentsIn({code, codeLine}: Example): Comment[] {

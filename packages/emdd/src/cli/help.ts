@@ -152,6 +152,7 @@ Choosing
   --skip TEXT           Skip examples that contain this; may be repeated
 
 Running
+  --readme              For a README: --continuation, BARE_RESULTS, IGNORE_PROSE
   --continuation        A document's examples share their variables
   --flag NAMES          Such as BARE_RESULTS or -ELLIPSIS, separated by commas
   --timeout MS          For each example. The default is 30000.
@@ -173,7 +174,7 @@ Exit codes
   0 success, 1 a failed test, 2 wrong usage or configuration
 
 Examples
-  emdd test README.md
+  emdd test README.md --readme
   emdd test docs src --modules --lang js,sh
   emdd test --reporter junit > report.xml
 `

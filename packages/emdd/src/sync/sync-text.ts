@@ -6,6 +6,7 @@ import {Lines} from 'mdast-util-emdd/internal'
 import type {VFile} from 'vfile'
 import {findParts, mayHoldMarkers, type Part, type Problem} from './markers.js'
 import {runParts} from './run-parts.js'
+import {readingOf} from './same-reading.js'
 import {createPartWriter} from './write-part.js'
 
 type Contents = Array<[Part, string]>
@@ -63,16 +64,27 @@ export async function syncText(
   const synced = replaceParts(text, lines, contents)
   if (synced === text) return {text: exact, parts: parts.length}
   const syncedLines = new Lines(synced)
-  const again = findParts(parse(synced), syncedLines).parts
+  const syncedTree = parse(synced)
+  const again = findParts(syncedTree, syncedLines).parts
   const lost = firstLost(contents, again, syncedLines)
   if (lost) return fail('invalid-result', [{offset: lost.open.code.start, reason: hidesMarker}])
-  const result = replaceParts(exact, lines, contents)
+  // A part that a formatter has been over is left as it is.
+  const changed = contents.filter(
+    ([part], index) =>
+      readingOf(part, tree, text) !== readingOf(again[index] ?? part, syncedTree, synced)
+  )
+  const result = replaceParts(exact, lines, changed)
   if (isAgain || parts.every((part, index) => isMidHtml(part) === isMidHtml(again[index] ?? part)))
     return {text: result, parts: parts.length}
 
   // A part's blank lines end the raw HTML that it stands in, so what follows is now read another way.
   file.messages.length = earlierMessages
-  return syncText(file, {text: synced, exact: result, encoding}, options, true)
+  return syncText(
+    file,
+    {text: replaceParts(text, lines, changed), exact: result, encoding},
+    options,
+    true
+  )
 }
 
 function isMidHtml({close: {node, from, to}}: Part): boolean {

@@ -1,5 +1,14 @@
 import {childrenOf, dataOf, isBlock, paragraphOf, setChildren, visitType} from '@emdd/util/mdast'
-import type {Definition, FootnoteDefinition, List, ListItem, Nodes, Parents, Root} from 'mdast'
+import type {
+  Definition,
+  FootnoteDefinition,
+  List,
+  ListItem,
+  Nodes,
+  Parents,
+  PhrasingContent,
+  Root
+} from 'mdast'
 
 type Content = NonNullable<ReturnType<typeof dataOf>['hChildren']>[number]
 
@@ -41,7 +50,7 @@ export function listTablesOfContents(tree: Root): void {
   setChildren(tree, children)
 }
 
-/** Nothing, if the items are more than a link of plain text and a list. */
+/** Nothing, if the items are more than a link of text and code, and a list. */
 function listOf(items: Content[]): List | undefined {
   const children = items.map(itemOf)
   if (!children.every((it) => it !== undefined)) return undefined
@@ -51,17 +60,23 @@ function listOf(items: Content[]): List | undefined {
 function itemOf(item: Content): ListItem | undefined {
   const [link, nested, ...more] = item.type === 'element' ? item.children : []
   if (link?.type !== 'element' || link.tagName !== 'a' || more.length > 0) return undefined
-  const texts = link.children.filter((it) => it.type === 'text')
+  const label = link.children.map(labelPartOf)
   const list = nested?.type === 'element' && nested.tagName === 'ul' && listOf(nested.children)
-  if (texts.length < link.children.length || (nested && !list)) return undefined
-  const value = texts.map((it) => it.value).join('')
-  const url = String(link.properties.href)
-  const entry = paragraphOf([{type: 'link', url, children: [{type: 'text', value: value.trim()}]}])
+  if (!label.every((it) => it !== undefined) || (nested && !list)) return undefined
+  const entry = paragraphOf([{type: 'link', url: String(link.properties.href), children: label}])
   return {type: 'listItem', spread: false, children: list ? [entry, list] : [entry]}
 }
 
+function labelPartOf(node: Content, index: number, all: Content[]): PhrasingContent | undefined {
+  const [code, ...more] = node.type === 'element' && node.tagName === 'code' ? node.children : []
+  if (code?.type === 'text' && more.length === 0) return {type: 'inlineCode', value: code.value}
+  if (node.type !== 'text') return undefined
+  const value = index === 0 ? node.value.trimStart() : node.value
+  return {type: 'text', value: index === all.length - 1 ? value.trimEnd() : value}
+}
+
 /** A result as a run of text without line ends. Nothing, if it has blocks that cannot be that. */
-export function asOneLine({children}: Root): Nodes[] | undefined {
+export function asOneLine({children}: Root, inCell = false): Nodes[] | undefined {
   const [only, ...more] = children
   if (!only) return []
   if (more.length > 0) return undefined
@@ -69,11 +84,16 @@ export function asOneLine({children}: Root): Nodes[] | undefined {
     return only.value.includes('\n') ? undefined : [{type: 'inlineCode', value: only.value}]
   if (only.type !== 'paragraph') return undefined
   // The carrier of an element is a paragraph too.
-  return only.children.some(isBlock) && only.data?.hName ? undefined : only.children.map(unbroken)
+  return only.children.some(isBlock) && only.data?.hName
+    ? undefined
+    : only.children.map((it) => unbroken(it, inCell))
 }
 
-function unbroken(node: Nodes): Nodes {
+function unbroken(node: Nodes, inCell: boolean): Nodes {
+  // A cell writes the line ends of its own text.
+  if (inCell && node.type === 'text') return node
   if (node.type === 'break') return {type: 'html', value: '<br>'}
-  if ('children' in node) return {...node, children: node.children.map(unbroken)} as Nodes
+  if ('children' in node)
+    return {...node, children: node.children.map((it) => unbroken(it, inCell))} as Nodes
   return 'value' in node && node.value ? {...node, value: node.value.replaceAll('\n', ' ')} : node
 }

@@ -5,27 +5,28 @@ import {
   CodeActionKind,
   CompletionItemKind,
   createConnection,
+  type Diagnostic,
   DidChangeWatchedFilesNotification,
   ErrorCodes,
   InsertTextFormat,
   MessageType,
   type Position,
   ResponseError,
-  type ServerCapabilities,
   StreamMessageReader,
   StreamMessageWriter,
-  TextDocumentSyncKind,
   TextDocuments
 } from 'vscode-languageserver/node'
 import {TextDocument} from 'vscode-languageserver-textdocument'
 import {type Completion, complete} from '../service/complete.js'
 import {fixesFor} from '../service/fixes.js'
 import {hover, toMarkdown} from '../service/hover.js'
+import {capabilitiesFor, readClient} from './capabilities.js'
+import {guardLifecycle} from './lifecycle.js'
 import {type Cursor, definitionsOf, nameAt, referencesOf} from './navigation.js'
 import {Publisher} from './publisher.js'
 import {offsetIn, rangeIn} from './ranges.js'
 import {rename} from './rename.js'
-import {foldsOf, symbolsOf} from './structure.js'
+import {flatSymbols, foldsOf, symbolsOf} from './structure.js'
 import {pathOf, type Setting, Workspace} from './workspace.js'
 
 export interface Host {
@@ -46,23 +47,11 @@ const kinds: Record<Completion['kind'], CompletionItemKind> = {
   anchor: CompletionItemKind.Reference
 }
 
-const capabilities: ServerCapabilities = {
-  textDocumentSync: {openClose: true, change: TextDocumentSyncKind.Incremental, save: true},
-  completionProvider: {triggerCharacters: [...'@("\'{./#']},
-  hoverProvider: true,
-  definitionProvider: true,
-  referencesProvider: true,
-  renameProvider: {prepareProvider: true},
-  documentSymbolProvider: true,
-  foldingRangeProvider: true,
-  documentFormattingProvider: true,
-  codeActionProvider: {codeActionKinds: [CodeActionKind.QuickFix]}
-}
-
 /** Serves until the client says to exit, or its stream ends. */
 export function startServer({input, output, format}: Host): void {
   const reader = new StreamMessageReader(input)
-  const connection = createConnection(reader, new StreamMessageWriter(output))
+  const writer = new StreamMessageWriter(output)
+  const connection = createConnection(reader, writer, {messageStrategy: guardLifecycle(writer)})
   const documents = new TextDocuments(TextDocument)
   const setting: Setting = {
     folders: [],
@@ -72,8 +61,7 @@ export function startServer({input, output, format}: Host): void {
   }
   const workspace = new Workspace(setting)
   const publisher = new Publisher(connection, documents, workspace)
-  let hasSnippets = false
-  let watchesFiles = false
+  let client = readClient()
 
   input.on('end', () => process.exit(0))
   reader.onError((error) =>
@@ -82,25 +70,30 @@ export function startServer({input, output, format}: Host): void {
   // A plugin may have left a timer or a promise behind.
   process.on('uncaughtException', (error) => publisher.sayOnce(MessageType.Error, `emdd: ${error}`))
 
-  connection.onInitialize(
-    ({capabilities: client, initializationOptions, workspaceFolders, rootUri}) => {
-      setting.isTrusted = initializationOptions?.trusted === true
-      setting.folders = (workspaceFolders?.map((it) => it.uri) ?? [rootUri ?? '']).flatMap(
-        (it) => pathOf(it) ?? []
-      )
-      // It is the root for files that no configuration gives one, as for a command that is run there.
-      const [folder] = setting.folders
-      if (folder && existsSync(folder)) process.chdir(folder)
-      hasSnippets = client?.textDocument?.completion?.completionItem?.snippetSupport === true
-      watchesFiles = client?.workspace?.didChangeWatchedFiles?.dynamicRegistration === true
-      return {capabilities, serverInfo: {name: 'emdd'}}
-    }
-  )
+  connection.onInitialize(({capabilities, initializationOptions, workspaceFolders, rootUri}) => {
+    setting.isTrusted = initializationOptions?.trusted === true
+    setting.folders = (workspaceFolders?.map((it) => it.uri) ?? [rootUri ?? '']).flatMap(
+      (it) => pathOf(it) ?? []
+    )
+    // Messages name files from there, as those of a command that is run there do.
+    const [folder] = setting.folders
+    if (folder && existsSync(folder)) process.chdir(folder)
+    client = readClient(capabilities)
+    publisher.sendsRelatedInformation = client.hasRelatedInformation
+    return {capabilities: capabilitiesFor(client), serverInfo: {name: 'emdd'}}
+  })
 
   connection.onInitialized(() => {
     const watchers = [{globPattern: '**/{emdd.config.*,*.md,*.emdd,*.markdown}'}]
-    if (watchesFiles)
+    if (client.watchesFiles)
       void connection.client.register(DidChangeWatchedFilesNotification.type, {watchers})
+    if (!client.hasFolders) return
+
+    connection.workspace.onDidChangeWorkspaceFolders(({added, removed}) => {
+      const kept = setting.folders.filter((it) => !removed.some(({uri}) => pathOf(uri) === it))
+      setting.folders = [...kept, ...added.flatMap(({uri}) => pathOf(uri) ?? [])]
+      publisher.changedOnDisk([])
+    })
   })
 
   connection.onDidChangeWatchedFiles(({changes}) =>
@@ -136,10 +129,11 @@ export function startServer({input, output, format}: Host): void {
     at(async ({snapshot, offset}) => {
       const {from, items} = await complete(snapshot, offset)
       const range = rangeIn(snapshot, {from, to: offset})
+      const {hasSnippets, lastKind} = client
 
       return items.map(({label, kind, detail, snippet}) => ({
         label,
-        kind: kinds[kind],
+        kind: kinds[kind] <= lastKind ? kinds[kind] : CompletionItemKind.Value,
         ...(detail && {detail}),
         textEdit: {range, newText: (hasSnippets && snippet) || label},
         insertTextFormat:
@@ -153,7 +147,9 @@ export function startServer({input, output, format}: Host): void {
       const found = await hover(snapshot, offset)
       return found
         ? {
-            contents: {kind: 'markdown' as const, value: toMarkdown(found)},
+            contents: client.hasMarkdown
+              ? {kind: 'markdown' as const, value: toMarkdown(found)}
+              : {kind: 'plaintext' as const, value: [found.code, ...found.notes].join('\n')},
             range: rangeIn(snapshot, found)
           }
         : null
@@ -165,8 +161,12 @@ export function startServer({input, output, format}: Host): void {
     at((cursor, {context}) => referencesOf(cursor, context?.includeDeclaration))
   )
   connection.onRenameRequest(at((cursor, {newName}) => rename(cursor, String(newName))))
-  connection.onDocumentSymbol(at(({snapshot}) => symbolsOf(snapshot)))
-  connection.onFoldingRanges(at(({snapshot}) => foldsOf(snapshot)))
+  connection.onDocumentSymbol(
+    at(({snapshot, uri}) =>
+      client.hasNestedSymbols ? symbolsOf(snapshot) : flatSymbols(symbolsOf(snapshot), uri)
+    )
+  )
+  connection.onFoldingRanges(at(({snapshot}) => foldsOf(snapshot).slice(0, client.mostFolds)))
 
   connection.onPrepareRename(
     at((cursor) => {
@@ -192,8 +192,8 @@ export function startServer({input, output, format}: Host): void {
 
   connection.onCodeAction(
     at(({snapshot, uri}, {context}) =>
-      context.diagnostics
-        .filter((it) => it.source === 'emdd' && !it.relatedInformation?.length)
+      (client.hasCodeActions && wantsQuickFix(context.only) ? context.diagnostics : [])
+        .filter((it) => it.source === 'emdd' && !isAboutOtherFile(it))
         .flatMap((diagnostic) =>
           fixesFor(
             String(diagnostic.message),
@@ -203,7 +203,7 @@ export function startServer({input, output, format}: Host): void {
             title: fix.title,
             kind: CodeActionKind.QuickFix,
             diagnostics: [diagnostic],
-            isPreferred: index === 0,
+            ...(client.hasPreferredActions && {isPreferred: index === 0}),
             edit: {
               changes: {
                 [uri]: [{range: rangeIn(snapshot, fix), newText: withLineEndsOf(uri, fix.text)}]
@@ -216,4 +216,13 @@ export function startServer({input, output, format}: Host): void {
 
   documents.listen(connection)
   connection.listen()
+}
+
+/** A kind stands for all below it, and the empty one for any. */
+function wantsQuickFix(only: string[] | undefined): boolean {
+  return only?.some((it) => it === CodeActionKind.QuickFix || it === CodeActionKind.Empty) ?? true
+}
+
+function isAboutOtherFile({relatedInformation, message}: Diagnostic): boolean {
+  return Boolean(relatedInformation?.length) || String(message).startsWith('In `')
 }

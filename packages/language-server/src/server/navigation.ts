@@ -41,17 +41,19 @@ export async function definitionsOf(cursor: Cursor): Promise<Location[]> {
   const head = snapshot.names.heads.find((it) => holds(it, offset))
   const src = head && argumentOf(head, head.name.text === 'ref' ? 'to' : 'src')
   const url = head ? src?.text : snapshot.outline.urls.findLast((it) => holds(it, offset))?.url
-  return url === undefined ? [] : destinationsOf(url, head && argumentOf(head, 'region'), cursor)
+  if (url === undefined) return []
+  // In a file's path, `#` is part of a name.
+  const parts = head && head.name.text !== 'ref' ? [url] : url.split('#')
+  return destinationsOf(parts, head && argumentOf(head, 'region'), cursor)
 }
 
 async function destinationsOf(
-  url: string,
+  [src = '', id]: string[],
   region: Word | undefined,
   cursor: Cursor
 ): Promise<Location[]> {
   const {snapshot, workspace} = cursor
   const {path = '', language} = snapshot
-  const [src = '', id] = url.split('#')
   const page = src ? language.files?.open(src, path) : snapshot
 
   if (page && !region) {

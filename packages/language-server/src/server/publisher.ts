@@ -23,6 +23,7 @@ export class Publisher {
   readonly #due = new Set<string>()
   readonly #watched = new Map<string, () => void>()
   readonly #said = new Set<string>()
+  sendsRelatedInformation = false
   #isRunning = false
   #notBefore = 0
 
@@ -144,7 +145,9 @@ export class Publisher {
       void this.#connection.sendDiagnostics({
         uri,
         ...(version !== undefined && {version}),
-        diagnostics: [...unique.values()]
+        diagnostics: Array.from(unique.values(), ({relatedInformation, ...rest}) =>
+          relatedInformation && this.sendsRelatedInformation ? {...rest, relatedInformation} : rest
+        )
       })
     }
 

@@ -1,5 +1,10 @@
 import {argumentOf, type Span} from 'remark-emdd/internal'
-import {type DocumentSymbol, type FoldingRange, SymbolKind} from 'vscode-languageserver'
+import {
+  type DocumentSymbol,
+  type FoldingRange,
+  type SymbolInformation,
+  SymbolKind
+} from 'vscode-languageserver'
 import {readHead} from '../service/heads.js'
 import type {Block} from '../service/outline.js'
 import type {Snapshot} from '../service/snapshot.js'
@@ -65,6 +70,17 @@ export function symbolsOf(snapshot: Snapshot): DocumentSymbol[] {
   }
 
   return roots
+}
+
+export function flatSymbols(
+  symbols: DocumentSymbol[],
+  uri: string,
+  containerName?: string
+): SymbolInformation[] {
+  return symbols.flatMap(({name, kind, range, children = []}) => [
+    {name, kind, location: {uri, range}, ...(containerName && {containerName})},
+    ...flatSymbols(children, uri, name)
+  ])
 }
 
 export function foldsOf(snapshot: Snapshot): FoldingRange[] {

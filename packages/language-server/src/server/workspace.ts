@@ -1,5 +1,5 @@
-import {readdirSync, readFileSync, statSync} from 'node:fs'
-import {basename, dirname, resolve} from 'node:path'
+import {existsSync, readdirSync, readFileSync, realpathSync, statSync} from 'node:fs'
+import {basename, dirname, join, resolve, sep} from 'node:path'
 import {fileURLToPath, pathToFileURL} from 'node:url'
 import {findConfiguration} from '@emdd/core/internal/node'
 import {decodeUrl} from '@emdd/util/html'
@@ -26,13 +26,18 @@ const mostBytes = 20_000_000
 const mostSnapshots = 200
 
 export function pathOf(uri: string): string | undefined {
-  return uri.startsWith('file:') ? fileURLToPath(uri) : undefined
+  try {
+    return fileURLToPath(uri)
+  } catch {
+    // It has another scheme, or names a host, which only Windows can reach.
+    return undefined
+  }
 }
 
 /** The documents, open or not, each under its configuration. */
 export class Workspace {
   readonly #setting: Setting
-  readonly #projects = new Map<string | undefined, Promise<Project>>()
+  readonly #projects = new Map<string, Promise<Project>>()
   /** By path, or by URI where there is none. */
   readonly #snapshots = new Map<string, Snapshot>()
   readonly #stale = new Set<string>()
@@ -62,8 +67,9 @@ export class Workspace {
       fault = (error as Error).message
     }
 
-    const key = fault ?? found
-    const project = this.#projects.get(key) ?? this.#load(found, fault)
+    const folder = path && this.#folderOf(path)
+    const key = `${fault ?? found}\n${folder}`
+    const project = this.#projects.get(key) ?? this.#load(found, fault, folder)
     this.#projects.set(key, project)
     return project
   }
@@ -121,12 +127,29 @@ export class Workspace {
     return [...new Set([...(await Promise.all(lists)).flat().map((it) => resolve(it)), ...open])]
   }
 
-  async #load(path: string | undefined, fault: string | undefined): Promise<Project> {
+  /** The outermost of the workspace's folders that holds a file. */
+  #folderOf(path: string): string | undefined {
+    const holds = (folder: string, file: string) => file.startsWith(join(folder, sep))
+    return this.#setting.folders
+      .filter(
+        (it) => holds(it, path) || holds(realPathOf(it), join(realPathOf(dirname(path)), sep))
+      )
+      .sort((a, b) => a.length - b.length)[0]
+  }
+
+  async #load(
+    path: string | undefined,
+    fault: string | undefined,
+    folder: string | undefined
+  ): Promise<Project> {
     const configuration = {
       ...(await loadConfiguration(path, this.#setting.isTrusted)),
       ...(fault && {fault})
     }
-    const {site, options} = configuration
+    const {site, options: own} = configuration
+    // As for a command that is run in that folder.
+    const needsRoot = folder && own.root === undefined && (own.trust ?? 'full') === 'full'
+    const options = needsRoot ? {...own, root: folder} : own
     const at = (src: string, from: string) => resolve(dirname(from), src)
 
     const language: Language = new Language(options, {
@@ -178,6 +201,10 @@ export class Workspace {
       return undefined
     }
   }
+}
+
+function realPathOf(path: string): string {
+  return existsSync(path) ? realpathSync(path) : path
 }
 
 function namesIn(folder: string): string[] {

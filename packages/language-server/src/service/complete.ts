@@ -1,3 +1,4 @@
+import {decodeUrl} from '@emdd/util/html'
 import type {PluginDefinition} from 'remark-emdd'
 import {argumentOf, type Head, variablesAt} from 'remark-emdd/internal'
 import {anchorsOf} from './anchors.js'
@@ -110,7 +111,7 @@ async function variableItems(
   return Array.from(all, (label) => ({
     label,
     kind: 'variable',
-    snippet: isEnded ? undefined : `${label}$1${end}`
+    snippet: isEnded ? undefined : `${label}${end}`
   }))
 }
 
@@ -209,24 +210,32 @@ function templateAround({names, language, text}: Snapshot, offset: number): stri
   return outer && templateOf(outer)?.text
 }
 
-function fileItems({language, path}: Snapshot, typed: string, offset: number): Completions {
+function fileItems(
+  {language, path}: Snapshot,
+  typed: string,
+  offset: number,
+  isUrl = false
+): Completions {
   const folder = typed.slice(0, typed.lastIndexOf('/') + 1)
-  const names = (path && language.files?.list(folder, path)) || []
+  const names = (path && language.files?.list(isUrl ? decodeUrl(folder) : folder, path)) || []
   return {
     from: offset - typed.length + folder.length,
-    items: names.map((label) => ({label, kind: label.endsWith('/') ? 'folder' : 'file'}))
+    items: names.map((name) => ({
+      label: isUrl ? name.replace(/[ #%()<>?\\"]/g, escaped) : name,
+      kind: name.endsWith('/') ? 'folder' : 'file'
+    }))
   }
+}
+
+function escaped(character: string): string {
+  return `%${character.charCodeAt(0).toString(16).toUpperCase()}`
 }
 
 async function urlItems(snapshot: Snapshot, url: string, offset: number): Promise<Completions> {
   const {language, path} = snapshot
   const [src = '', anchor] = url.split('#')
 
-  if (anchor === undefined) {
-    const {from, items} = fileItems(snapshot, url, offset)
-    return {from, items: items.map((it) => ({...it, label: it.label.replaceAll(' ', '%20')}))}
-  }
-
+  if (anchor === undefined) return fileItems(snapshot, url, offset, true)
   const page = src ? path && language.files?.open(src, path) : snapshot
   const anchors = page ? await anchorsOf(page) : []
   return {

@@ -66,8 +66,13 @@ export interface Doc {
   run(code: string | (() => unknown), options?: CodeOptions): unknown
   /** Make a function of code, for `run` or for other code to call. */
   compile(code: string, options?: CodeOptions): CompiledCode | Promise<CompiledCode>
-  /** The headings that the document has so far. Each gets an id if it has none. */
-  headings(): Array<{depth: number; text: string; id: string}>
+  /** The headings that the document has so far. Each gets an id if it has none. One with code has its text in `spans` too. */
+  headings(): Array<{
+    depth: number
+    text: string
+    id: string
+    spans?: Array<{text: string; isCode: boolean}>
+  }>
   /** Add to `docArgs`, so that a message about one of them points at this call. */
   addDocArgs(members: Record<string, unknown>): void
 }

@@ -5,7 +5,7 @@ import {hasSentinels} from '@emdd/util/text'
 import type {Heading, Html, Nodes} from 'mdast'
 import {isCall} from 'mdast-util-emdd/internal'
 import type {Doc} from '../api/doc.js'
-import type {ListedHeading} from '../state/host.js'
+import type {ListedHeading, Spans} from '../state/host.js'
 import type {PendingCall, Resolution} from '../state/resolution.js'
 import {Slugs} from './slugs.js'
 
@@ -14,6 +14,7 @@ interface Entry {
   /** What its id is made from. */
   text: string
   label: string
+  spans: Spans | undefined
   id: string | undefined
   /** Its id has just been made. */
   isMade?: boolean
@@ -27,7 +28,14 @@ export function headingsFor({frame: {resolution}, node}: PendingCall): ReturnTyp
   // Any other plugin may have changed the tree.
   const known = last?.call === budget.calls - 1 && last.name === node.name ? last.list : undefined
   const entries = known ? [] : identifyHeadings(resolution, phase !== 'post')
-  const list = known ?? entries.map(({depth, label, id = ''}) => ({depth, text: label, id}))
+  const list =
+    known ??
+    entries.map(({depth, label, id = '', spans}) => ({
+      depth,
+      text: label,
+      id,
+      ...(spans && {spans})
+    }))
   const madeIds = last?.madeIds ?? new Set()
   for (const {id, isMade} of entries) if (id && isMade) madeIds.add(id)
   resolution.headings = {list, name: node.name, call: budget.calls, madeIds}
@@ -84,6 +92,7 @@ export function identifyHeadings(resolution: Resolution, isEarly = false): Entry
     // Calls that have yet to run show nothing.
     entry.text = resolution.sentinels.replace(entry.text, () => '')
     entry.label = resolution.sentinels.replace(entry.label, () => '')
+    for (const it of entry.spans ?? []) it.text = resolution.sentinels.replace(it.text, () => '')
     if (entry.id !== undefined) continue
     entry.id = slugs.next(entry.text)
     entry.isMade = true
@@ -112,6 +121,7 @@ function entryOfHeading(node: Heading): Entry {
     depth: node.depth,
     text,
     label: labelOf(html, text),
+    spans: spansOf(html),
     id: typeof id === 'string' ? id : undefined,
     setId(id) {
       node.data = {...node.data, hProperties: {...node.data?.hProperties, id}}
@@ -119,9 +129,19 @@ function entryOfHeading(node: Heading): Entry {
   }
 }
 
+function spansOf(html: string): Spans | undefined {
+  if (!html.includes('<code')) return undefined
+  return html
+    .trim()
+    .split(/<\/?code(?:\s[^<>]*)?>/)
+    .map((it, index) => ({text: textOfHtml(it), isCode: index % 2 === 1}))
+    .filter(({text}) => text)
+}
+
 function visibleHtml(node: Nodes): string {
   if ('children' in node) return node.children.map(visibleHtml).join('')
   if (node.type === 'html') return node.value
+  if (node.type === 'inlineCode') return `<code>${escapeHtml(node.value)}</code>`
   if ('alt' in node) return `<img alt="${escapeHtml(node.alt ?? '')}">`
   return 'value' in node ? escapeHtml(node.value ?? '') : ''
 }
@@ -129,11 +149,12 @@ function visibleHtml(node: Nodes): string {
 function entriesOfHtml(node: Html): {entries: Entry[]; ids: string[]} {
   const {headings, ids} = headingsInHtml(node.value)
   const {length} = node.value
-  const entries = headings.map(({depth, text, label, id, attributesStart}) => ({
+  const entries = headings.map(({depth, text, label, id, attributesStart, contentEnd}) => ({
     depth,
     id,
     text: text.trim(),
     label: label.trim(),
+    spans: spansOf(`<p${node.value.slice(attributesStart, contentEnd)}`),
     setId(id: string) {
       // Ids are set in order, so all that the value has grown by lies before this one.
       const at = attributesStart + node.value.length - length

@@ -1,14 +1,18 @@
 import type {Root} from 'mdast'
 import type {VFile} from 'vfile'
 
+/** A heading's text, cut where code starts and ends. */
+export type Spans = Array<{text: string; isCode: boolean}>
+
 /** A heading that `doc.headings` has listed. */
 export interface ListedHeading {
   id: string
   label: string
+  spans?: Spans | undefined
   /** emdd made its id, and only so that a call could link to it. */
   isMade: boolean
   /** What its node says by now. */
-  now(): {id?: string | undefined; label?: string | undefined}
+  now(): {id?: string | undefined; label?: string | undefined; spans?: Spans | undefined}
 }
 
 /** What the resolver needs of the processor that it runs in. */

@@ -62,8 +62,9 @@ export function* checkedFiles(
     contents.files.add(path)
   }
 
+  const included = new Set([...pages.values()].flatMap(({uses}) => uses.files))
   const notices = [
-    ...noticesOfFiles(paths, site),
+    ...noticesOfFiles(paths, site, included),
     ...[...pages.values()].flatMap((it) => it.notices)
   ]
   const ofNavigation = checkAnchorsOfNavigation({...setting, readmes, files: paths}, contents)

@@ -9,7 +9,7 @@ const readersOfMdx = generators.filter((it) => it.mdx).map(({name}) => `\`${name
 
 /** What each kind is called, what becomes of it, and emdd's way. */
 const wording: Record<
-  Exclude<Notice['kind'], 'argument' | 'component' | 'layout' | 'syntax'>,
+  Exclude<Notice['kind'], 'argument' | 'component' | 'file' | 'layout' | 'syntax'>,
   [string, string, string]
 > = {
   expression: [
@@ -46,10 +46,20 @@ const wording: Record<
   ]
 }
 
-export function noticesOfFiles(files: string[], {hasTheme, source, compat}: Site): Notice[] {
-  return files
-    .filter((it) => hasTheme && !compat?.generator.mdx && /\.mdx$/i.test(it))
-    .map((it) => ({kind: 'mdx', file: labelOf(join(source, it)), place: {line: 1, column: 1}}))
+export function noticesOfFiles(
+  files: string[],
+  {hasTheme, source, compat}: Site,
+  included: Set<string>
+): Notice[] {
+  const {mdx, unreadFiles} = compat?.generator ?? {}
+
+  return files.flatMap((it) => {
+    const kind =
+      hasTheme && !mdx && /\.mdx$/i.test(it)
+        ? 'mdx'
+        : unreadFiles?.pattern.test(it) && !included.has(join(source, it)) && 'file'
+    return kind ? {kind, file: labelOf(join(source, it)), place: {line: 1, column: 1}} : []
+  })
 }
 
 /** One warning for each kind and name, at its first place. */
@@ -80,6 +90,8 @@ function reasonFor(group: [Notice, ...Notice[]], {compat}: Site): string {
   switch (kind) {
     case 'layout':
       return `The site has no layout \`${name}\`, so the theme is used for ${counted('page')}. To have one, ${toDeclare}`
+    case 'file':
+      return `The site has ${counted('such file')}. ${compat?.generator.unreadFiles?.reason}`
     case 'argument':
       return `The argument \`${name}\` is not read, and stands in ${counted('page')}.`
     case 'component':

@@ -79,7 +79,9 @@ export function readCompat(
       narrowedBy: withSlash(wayTo(source, pages)),
       static:
         staticFolder && isFolder(staticFolder) ? withSlash(wayTo(pages, staticFolder)) : undefined,
+      copiesAll: Boolean(configured.copiesAll) && pages === folder && folder !== project,
       includes: configured.includes,
+      ...(configured.rewrite && {rewrite: configured.rewrite}),
       options: configured.options ?? {},
       warnings: configured.warnings ?? []
     }

@@ -60,7 +60,8 @@ export function nodesFor(written: Written, reading: Reading): Nodes[] {
 
   if (!build) {
     // `<>` and `<Fragment>` only group their children.
-    if (name && name !== 'Fragment') reading.note('component', position, name)
+    if (name && (name !== 'Fragment' || 'set:html' in {...element.props, ...expressions}))
+      reading.note('component', position, name)
     return children
   }
 

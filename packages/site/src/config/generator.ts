@@ -21,8 +21,8 @@ export interface Generator {
   rewrite?(lines: Line[], page: PageText): Line[]
   /** Changes a text for the parser of MDX, and keeps its length. */
   mask?(text: string): string
-  /** Changes a tree that has just been parsed, whose positions are in `source`. */
-  transform?(tree: Root, source: string, usesOwnIds: boolean): void
+  /** Changes a tree that has just been parsed, whose positions are in `source`. `ownIds` is its `slugify`, if the site uses that. */
+  transform?(tree: Root, source: string, ownIds: Options['slugify']): void
   components?: Readonly<Record<string, Component>>
   /** The modules that its components are imported from. */
   ownModules?: RegExp
@@ -30,6 +30,10 @@ export interface Generator {
   layouts?: readonly string[]
   /** The arguments of a page that mean something to it, and nothing to emdd. */
   unreadArguments?: readonly string[]
+  /** The files that it makes pages of in a way that emdd does not, and what to do about them. */
+  unreadFiles?: {pattern: RegExp; reason: string}
+  /** Code that it runs in a page's text and tags. */
+  unreadCode?: RegExp
   /** A URL or an imported path, with its aliases replaced by ways from the source folder, which start with `/`. */
   plainUrl?(url: string, toProject: string): string
   /** Where it publishes a page, without a slash at either end. Relative URLs may start from there. */
@@ -65,6 +69,10 @@ export interface Configured {
   /** The folder of the pages, and one whose files are copied to the root, from the project's. */
   pages?: string
   static?: string
+  /** Every file beside the pages is published. */
+  copiesAll?: boolean
+  /** Changes a page's text after the generator's own `rewrite`. */
+  rewrite?(lines: Line[]): Line[]
   /** Keys that emdd's own configuration overrules. Their paths start from the folder of the pages. */
   keys?: SiteConfiguration
   options?: Pick<Options, 'enable' | 'remarkPlugins' | 'rules' | 'slugify'>
@@ -75,7 +83,7 @@ export interface Configured {
 }
 
 /** A generator, as one site uses it. */
-export interface Compat extends Pick<Configured, 'includes'> {
+export interface Compat extends Pick<Configured, 'includes' | 'rewrite'> {
   generator: Generator
   project: string
   /** Its own file, if there is one. */
@@ -86,6 +94,7 @@ export interface Compat extends Pick<Configured, 'includes'> {
   narrowedBy: string
   /** A folder whose files are copied to the root, from the source folder and with its slash. */
   static: string | undefined
+  copiesAll: boolean
   options: NonNullable<Configured['options']>
   warnings: string[]
 }

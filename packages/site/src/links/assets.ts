@@ -34,7 +34,8 @@ export function listedAssets(files: string[], site: Site, hasIndex: boolean): st
       path === index ||
       (!pageExtension.test(path) &&
         !path.startsWith('../') &&
-        types.some((type) => path.toLowerCase().endsWith(type)))
+        ((site.compat?.copiesAll && site.isTrusted && !path.startsWith(publicFolder)) ||
+          types.some((type) => path.toLowerCase().endsWith(type))))
   )
 }
 

@@ -56,7 +56,8 @@ function wrapParser(processor: Processor, setting: ParserSetting): void {
     }
 
     if (markdown) readMdx(tree, text, {...reading, keepsUnread: !isMdx})
-    generator.transform?.(tree, text, site.options.slugify === compat.options.slugify)
+    const {slugify} = compat.options
+    generator.transform?.(tree, text, site.options.slugify === slugify ? slugify : undefined)
     if (!markdown && /<[A-Z]|<[a-z]+-/.test(text)) readTags(tree, text, reading)
     return tree
   }

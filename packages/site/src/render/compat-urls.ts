@@ -41,6 +41,10 @@ export function followAsIn(
     if (exists(other)) return other
   }
 
+  // Docusaurus finds `/a.md` from the folder of the docs.
+  const inDocs =
+    /^\/.*\.mdx?(?:#|$)/.test(url) && follow(`/${page.path.split('/')[0]}${url}`, way, site)
+  if (inDocs && exists(inDocs)) return inDocs
   const file = join(site.source, direct.path)
   const inProject = wayTo(compat.project, file)
   if (!direct.path.startsWith('../') || !isProjectAsset(inProject, file, site)) return direct

@@ -41,6 +41,7 @@ export class UnreadSyntax {
   /** For each open `template`, whether it is Vue's. */
   readonly #templates: boolean[] = []
 
+  readonly #unreadCode: RegExp | undefined
   readonly #syntax: Array<NonNullable<Conventions['syntax']>[number] & {readBy: string}>
 
   constructor(file: VFile, notices: Notice[], {compat}: Site) {
@@ -49,6 +50,7 @@ export class UnreadSyntax {
       .flatMap(
         ({name, conventions}) => conventions?.syntax?.map((it) => ({...it, readBy: name})) ?? []
       )
+    this.#unreadCode = compat?.generator.unreadCode
     this.#file = file.path
     this.#lines = new Lines(String(file))
     this.#notices = notices
@@ -66,7 +68,7 @@ export class UnreadSyntax {
       else if (node.type === 'code') this.#noteSyntax('code', source(), offset)
       else if (node.type === 'paragraph' && this.#inParagraph(node, source(), offset))
         imports.add(node)
-      else if ('children' in node) this.inTree(node)
+      else if ('children' in node && Reflect.get(node, 'name') !== 'v-pre') this.inTree(node)
     }
 
     if (imports.size > 0)
@@ -167,6 +169,8 @@ export class UnreadSyntax {
   }
 
   #noteSyntax(type: 'paragraph' | 'code' | 'html', text: string, offset: number): void {
+    if (this.#unreadCode && type !== 'code' && !text.includes('v-pre'))
+      this.#noteAll('expression', text, this.#unreadCode, offset)
     for (const {pattern, noun, within, readBy} of this.#syntax)
       if (within.includes(type))
         for (const {index} of text.matchAll(pattern))

@@ -8,6 +8,7 @@ export interface Notice {
     | 'argument'
     | 'component'
     | 'expression'
+    | 'file'
     | 'import'
     | 'jsx'
     | 'layout'

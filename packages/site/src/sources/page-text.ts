@@ -25,7 +25,7 @@ export function readPage(path: string, site: Site): PageSource {
   const own = join(site.source, path)
   const file = readSource(own, site.options)
   const page: PageSource = {file, included: [], findings: [], relocate: (it) => it}
-  const {generator, includes} = site.compat ?? {}
+  const {generator, includes, rewrite} = site.compat ?? {}
   if (!generator?.rewrite || hasFailed(file)) return page
 
   const warn: PageText['warn'] = ({file, number}, ruleId, reason) =>
@@ -52,13 +52,14 @@ export function readPage(path: string, site: Site): PageSource {
   }
 
   const docArgs = {}
-  const lines = generator.rewrite(linesOf(String(file), own), {
+  const expanded = generator.rewrite(linesOf(String(file), own), {
     source: site.source,
     includes,
     read,
     warn,
     docArgs
   })
+  const lines = rewrite?.(expanded) ?? expanded
   file.value = lines.map(({text}) => text).join('\n')
   file.data.docArgs = docArgs
 

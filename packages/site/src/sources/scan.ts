@@ -35,12 +35,13 @@ export function scanSources(site: Site): Scan {
     (path, realPath) =>
       reserved.some((it) => realPath === it || realPath.startsWith(it + sep)) ||
       /^emdd\.config\.\w+$/.test(path) ||
-      Boolean(isIgnored?.(path))
+      Boolean(isIgnored?.(path)),
+    compat?.static
   )
 
   const outside = compat?.static?.startsWith('../') ? compat.static : undefined
   if (!outside) return scan
-  const {files, folders} = scanFolder(join(source, outside))
+  const {files, folders} = scanFolder(join(source, outside), undefined, '')
   return {
     ...scan,
     files: [...scan.files, ...files.map((it) => outside + it)],
@@ -55,7 +56,12 @@ function matcherOf(globs: string[], prefix: string): (path: string) => boolean {
   return (path) => matches(path) || (prefix !== '' && matches(`${prefix}/${path}`))
 }
 
-export function scanFolder(root: string, isExcluded: Exclusion = () => false): Scan {
+/** `atRoot` is a folder besides `public` whose files go to the site's root. */
+export function scanFolder(
+  root: string,
+  isExcluded: Exclusion = () => false,
+  atRoot?: string
+): Scan {
   const scan: Scan = {files: [], folders: [], linkedFiles: [], findings: []}
   const realRoot = realPathOf(root)
   const written = new Set<string>()
@@ -86,7 +92,8 @@ export function scanFolder(root: string, isExcluded: Exclusion = () => false): S
 
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const path = prefix + entry.name
-      const isForHost = prefix === publicFolder && namesForHosts.includes(entry.name)
+      const isForHost =
+        (prefix === publicFolder || prefix === atRoot) && namesForHosts.includes(entry.name)
       if (
         (isHidden(entry.name) && !isForHost) ||
         written.has(path) ||

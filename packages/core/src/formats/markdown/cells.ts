@@ -22,6 +22,10 @@ export function flattenCells(tree: Root, file: VFile): void {
     switch (node.type) {
       case 'break':
         return [html('<br>')]
+      case 'text':
+        return node.value
+          .split(/\r\n?|\n/)
+          .flatMap((value, index) => [...(index > 0 ? [html('<br>')] : []), {...node, value}])
       case 'html':
         return [{...node, value: onOneLine(node.value)}]
       case 'code':

@@ -1,7 +1,8 @@
-import {existsSync, readFileSync} from 'node:fs'
-import {resolve} from 'node:path'
+import {existsSync, readFileSync, realpathSync} from 'node:fs'
+import {dirname, resolve} from 'node:path'
 import {setImmediate} from 'node:timers/promises'
 import {toFile} from '@emdd/core/internal'
+import {removeLeftovers} from '@emdd/core/internal/node'
 import {decode} from '@emdd/util/text'
 import type {VFile} from 'vfile'
 import {syncText} from '../../sync/sync-text.js'
@@ -36,6 +37,9 @@ export async function run(args: string[]): Promise<number> {
   const outcomes = new Map<string, Outcome>()
   const changed = new Set<string>()
   let due = new Set(all)
+  const files = values.check ? [] : all.filter((it) => existsSync(it))
+  for (const folder of new Set(files.map((it) => dirname(realpathSync(it)))))
+    removeLeftovers(folder)
 
   // One file may include another that is brought up to date after it.
   for (let round = 0; due.size > 0 && round < all.length; round++) {

@@ -42,7 +42,7 @@ export async function run(args: string[]): Promise<number> {
   ] as const)
     process.on(signal, () => process.exit(code))
   const plan = await planOf(paths.length > 0 ? paths : ['.'], values)
-  if (!onlyFinds) return test(plan, reporter, values)
+  if (!onlyFinds) return test(plan, reporter, values, commandOf(args))
 
   const {emit: folder} = values
   const lines = plan.files.flatMap((file) =>
@@ -52,6 +52,13 @@ export async function run(args: string[]): Promise<number> {
   for (const fault of plan.faults)
     process.stderr.write(reporters.pretty.onResult?.(fault, {}) ?? '')
   return plan.faults.length > 0 ? exitCodes.fault : exitCodes.success
+}
+
+/** As a shell would take it. */
+function commandOf(args: string[]): string {
+  const quote = (it: string) =>
+    /^[\w./,=:@-]+$/.test(it) ? it : `'${it.replaceAll("'", "'\\''")}'`
+  return ['emdd', 'test', ...args.map(quote)].join(' ')
 }
 
 function describe(example: Example): string {
@@ -105,7 +112,8 @@ async function planOf(paths: string[], given: Given): Promise<Plan> {
 async function test(
   {files, leftOut, unread, faults}: Plan,
   reporter: Reporter,
-  given: Given
+  given: Given,
+  command: string
 ): Promise<number> {
   const style = {verbose: given.verbose, colour: hasColour(process.stdout)}
   const results: Result[] = []
@@ -118,8 +126,9 @@ async function test(
     if (given.bail && result.status === 'failed') break
   }
 
-  await writeStandardOutput(reporter.onEnd({results, leftOut, unread}, style))
-  if (reporter !== reporters.pretty) process.stderr.write(summaryOf({results, leftOut, unread}))
+  const whole = {results, leftOut, unread, command}
+  await writeStandardOutput(reporter.onEnd(whole, style))
+  if (reporter !== reporters.pretty) process.stderr.write(summaryOf(whole))
   return hasFailed() ? exitCodes.fault : exitCodes.success
 }
 

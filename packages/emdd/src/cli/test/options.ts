@@ -21,12 +21,15 @@ export const flags = {
   list: 'boolean',
   modules: 'boolean',
   noConfig: 'boolean',
+  readme: 'boolean',
   reporter: 'string',
   skip: 'list',
   timeout: 'string',
   update: 'boolean',
   verbose: 'boolean'
 } as const
+
+const readmeFlags = ['BARE_RESULTS', 'IGNORE_PROSE']
 
 export type Given = Values<typeof flags>
 
@@ -48,10 +51,14 @@ async function read(path: string | undefined, given: Given): Promise<TestOptions
   const words = (lists: string[] | undefined) => lists && (String(lists).match(/[^\s,]+/g) ?? [])
   const options = {
     ...configured,
-    continuation: given.continuation ?? configured.continuation,
+    continuation: given.continuation ?? given.readme ?? configured.continuation,
     encoding: given.encoding ?? configured.encoding,
     lang: words(given.lang) ?? configured.lang,
-    flags: [...(configured.flags ?? []), ...(words(given.flag) ?? [])],
+    flags: [
+      ...(given.readme ? readmeFlags : []),
+      ...(configured.flags ?? []),
+      ...(words(given.flag) ?? [])
+    ],
     timeout:
       readWholeNumber('--timeout', given.timeout, {least: 1, most: 999_999_999}) ??
       configured.timeout

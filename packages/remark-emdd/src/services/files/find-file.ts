@@ -25,9 +25,13 @@ export function findFile(
   const folderOf = ({path}: SourceFile) =>
     path ? files.resolve(cwd, path, '..') : files.resolve(cwd)
   const documentFolder = folderOf(resolution.document)
+  // The working folder is known by its real path, and the document may not be.
+  const isInWorkingFolder = () =>
+    files.isInside(cwd, documentFolder) ||
+    files.isInside(files.realPath(cwd), files.realPath(documentFolder))
   const root = files.resolve(
     cwd,
-    resolution.settings.root ?? (files.isInside(cwd, documentFolder) ? '' : documentFolder)
+    resolution.settings.root ?? (isInWorkingFolder() ? '' : documentFolder)
   )
   const path = resolveInAnyForm(folderOf(from), src.replaceAll('\\', '/'), files)
   const realPath = files.realPath(path)

@@ -2,7 +2,7 @@ import {posix} from 'node:path'
 import {maskedBrace} from '../../components/mdx.js'
 import type {Generator} from '../../config/generator.js'
 import {emoji} from '../shared/emoji.js'
-import {firstIn, modulesNamed} from '../shared/files.js'
+import {dependsOn, firstIn, modulesNamed} from '../shared/files.js'
 import {literalLines, outsideCode} from '../shared/lines.js'
 import {components} from './components.js'
 
@@ -10,7 +10,10 @@ export const docusaurus: Generator = {
   name: 'docusaurus',
   label: 'Docusaurus',
   find: (project) => firstIn(project, modulesNamed('docusaurus.config')),
-  configure: () => ({static: 'static', options: {rules: [emoji]}}),
+  configure: (project) => ({
+    static: 'static',
+    options: {rules: [emoji], enable: dependsOn(project, 'remark-math') ? ['math'] : []}
+  }),
   mdx: 'all',
   mask,
   components,
@@ -18,13 +21,20 @@ export const docusaurus: Generator = {
   plainUrl: (url, toProject) => url.replace(/^pathname:\/\//, '').replace(/^@site\//, toProject),
 
   addressOf(stem, {slug, id}) {
+    if (stem.startsWith('src/pages/')) return stem.replace(/^src\/pages\/|\/?\bindex$/g, '')
+    if (stem.startsWith('blog/'))
+      return typeof slug === 'string'
+        ? posix.join('blog', slug)
+        : stem.replace(/(\d{4})-(\d\d)-(\d\d)-/, '$1/$2/$3/').replace(/\/index$/, '')
     const folder = posix.dirname(stem).replace(/(?<=^|\/)\d+[-_.](?=\D)/g, '')
     if (typeof slug === 'string')
       return posix
-        .join(slug.startsWith('/') ? (/^(?:docs|blog)\//.exec(stem)?.[0] ?? '.') : folder, slug)
+        .join(slug.startsWith('/') ? (/^docs\//.exec(stem)?.[0] ?? '.') : folder, slug)
         .replace(/\/$/, '')
     const name = typeof id === 'string' ? id : posix.basename(stem).replace(/^\d+[-_.](?=\D)/, '')
-    return /^(?:index|readme)$/i.test(name) ? folder : posix.join(folder, name)
+    return /^(?:index|readme)$/i.test(name) || name === posix.basename(folder)
+      ? folder
+      : posix.join(folder, name)
   },
 
   conventions: {
@@ -62,8 +72,8 @@ function mask(text: string): string {
       return isLiteral[at]
         ? line
         : outsideCode(line, withComments).replace(
-            /(?<=^\s*#{1,6} .*)\{(?=#[^\s{}]+\}\s*$)/,
-            maskedBrace
+            /(?<=^\s*#{1,6} .*)\\?\{(?=#[^\s{}]+\}\s*$)/,
+            (it) => maskedBrace.padStart(it.length)
           )
     })
     .join('\n')

@@ -12,9 +12,12 @@ import {
   readMembers,
   stringOf,
   stringsOf,
+  underscored,
   webUrlOf
 } from '../shared/files.js'
+import {withDollars} from '../shared/math.js'
 import {withHelpers} from './helpers.js'
+import {withoutHiddenLines} from './hidden-lines.js'
 
 export const mdbook: Generator = {
   name: 'mdbook',
@@ -22,6 +25,7 @@ export const mdbook: Generator = {
   find: (project) => firstIn(project, ['book.toml']),
   configure,
   rewrite: withHelpers,
+  unreadFiles: underscored,
   transform(tree, source) {
     for (const node of tree.children) if (node.type === 'heading') readAttributeLists(node, source)
   },
@@ -61,6 +65,11 @@ function configure(project: string, file: string | undefined): Configured {
 
   return {
     pages,
+    copiesAll: true,
+    rewrite(lines) {
+      const shown = withoutHiddenLines(lines, membersOf(membersOf(html.code).hidelines))
+      return html['mathjax-support'] ? withDollars(shown, '\\\\') : shown
+    },
     warnings:
       unused.length > 0
         ? [
@@ -83,8 +92,9 @@ function configure(project: string, file: string | undefined): Configured {
     options: {
       enable: [
         'hiddenLines',
+        ...(html['mathjax-support'] ? (['math'] as const) : []),
         ...(html['smart-punctuation'] || html['curly-quotes'] ? (['typographer'] as const) : []),
-        ...(html['definition-lists'] ? (['definitionList'] as const) : [])
+        ...(html['definition-lists'] === false ? [] : (['definitionList'] as const))
       ]
     }
   }

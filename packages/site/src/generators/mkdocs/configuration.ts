@@ -18,9 +18,10 @@ import {
   stringsOf,
   webUrlOf
 } from '../shared/files.js'
+import {withDollars} from '../shared/math.js'
 import {remarkIndentedBlocks} from './blocks.js'
 import {slugify} from './ids.js'
-import {icons, keys} from './rules.js'
+import {icons, insertions, keys, symbols} from './rules.js'
 
 type Features = NonNullable<Options['enable']>
 
@@ -49,6 +50,7 @@ export function configure(project: string, file: string | undefined): Configured
   const plugins = namedIn(given.plugins, /^material\//)
   const named = namedIn(given.markdown_extensions, /^(?:markdown\.extensions|pymdownx)\./)
   const snippets = named.get('snippets') ?? {}
+  const toc = named.get('toc') ?? {}
   const repository = webUrlOf(given.repo_url)
   const warnings: string[] = []
 
@@ -79,6 +81,8 @@ export function configure(project: string, file: string | undefined): Configured
 
   return {
     pages,
+    copiesAll: true,
+    ...(named.has('arithmatex') && {rewrite: (lines) => withDollars(lines, '\\')}),
     warnings,
     includes: {
       folders: stringsOf(snippets.base_path ?? '.').map((it) =>
@@ -113,9 +117,16 @@ export function configure(project: string, file: string | undefined): Configured
     options: {
       enable: [...named.keys()].flatMap((it) => extensions.get(it) ?? []),
       remarkPlugins: [remarkIndentedBlocks],
-      rules: [keys, ...(named.has('emoji') || !file ? [icons, emoji] : [])],
+      rules: [
+        keys,
+        ...(named.has('emoji') || !file ? [icons, emoji] : []),
+        ...(named.has('caret') ? [insertions] : []),
+        ...(named.has('smartsymbols') ? [symbols] : [])
+      ],
       // One of its own is mostly there to keep the letters of other scripts, as GitHub's does.
-      ...(!('slugify' in (named.get('toc') ?? {})) && {slugify})
+      ...(!('slugify' in toc) && {
+        slugify: (text: string) => slugify(text, stringOf(toc.separator))
+      })
     }
   }
 }

@@ -66,3 +66,26 @@ export const icons = defineRule({
     return html`<span class="emdd-sign" role="img" aria-label="${name.replaceAll('-', ' ')}" data-sign="${sign}"></span>`
   }
 })
+
+export const insertions = defineRule({
+  name: 'insertion',
+  match: /\^\^(?=\S)([^^\n]*[^^\s])\^\^/,
+  render: ([, text]) => html`<ins>${text}</ins>`
+})
+
+const signs: Record<string, string> = {
+  '(c)': '©',
+  '(r)': '®',
+  '(tm)': '™',
+  '+/-': '±',
+  '=/=': '≠',
+  '<-->': '↔',
+  '-->': '→',
+  '<--': '←'
+}
+
+export const symbols = defineRule({
+  name: 'symbol',
+  match: /\((?:c|r|tm)\)|\+\/-|=\/=|(?<!-)(?:<-->|-->|<--)(?!-)/,
+  render: ([written = '']) => html`${signs[written]}`
+})

@@ -61,3 +61,15 @@ export function linkToRepository(url: string, label?: string): {label: string; l
   )
   return {label: label ?? known ?? hostname, link: url}
 }
+
+/** A configuration that is code is not run, but the packages that it needs tell what it switches on. */
+export function dependsOn(project: string, name: string): boolean {
+  const file = firstIn(project, ['package.json', '../package.json'])
+  const {dependencies, devDependencies} = file ? readMembers(file, JSON.parse) : ({} as Members)
+  return name in {...membersOf(dependencies), ...membersOf(devDependencies)}
+}
+
+export const underscored = {
+  pattern: /(?:^|\/)_[^/]*\.md$/,
+  reason: 'A name that starts with `_` makes no page. Rename it, or list it in `src.ignore`.'
+}

@@ -35,9 +35,9 @@ const signs = {
 }
 
 /** The ranges of lines in some lists, as one list. */
-export function marksOf(lists: unknown[]): string {
+export function marksOf(lists: unknown[], kind = ''): string {
   const ranges = lists.flatMap((it) => textOf(it).match(/\d+(?:-\d+)?/g) ?? [])
-  return ranges.length > 0 ? `{${ranges.join()}}` : ''
+  return ranges.length > 0 ? `${kind}{${ranges.join()}}` : ''
 }
 
 const image: Component = ({props: {src, alt}}) => [
@@ -81,7 +81,14 @@ export const components: Record<string, Component> = {
       props.code,
       props.lang,
       props.title,
-      marksOf([props.mark, props.ins, props.del].flat().filter((it) => typeof it === 'number'))
+      ['mark', 'ins', 'del']
+        .map((kind) =>
+          marksOf(
+            [props[kind]].flat().filter((it) => typeof it === 'number'),
+            `${kind}=`
+          )
+        )
+        .join(' ')
     )
   ],
 

@@ -3,7 +3,7 @@ import {join} from 'node:path'
 import {visitType} from '@emdd/util/mdast'
 import type {Generator} from '../../config/generator.js'
 import {readSource} from '../../sources/read.js'
-import {firstIn, membersOf, modulesNamed} from '../shared/files.js'
+import {dependsOn, firstIn, membersOf, modulesNamed} from '../shared/files.js'
 import {components, marksOf} from './components.js'
 
 const pages = 'src/content/docs'
@@ -17,7 +17,10 @@ export const starlight: Generator = {
     return file && String(readSource(file)).includes('@astrojs/starlight') ? file : undefined
   },
 
-  configure: (project) => (existsSync(join(project, pages)) ? {pages, static: 'public'} : {}),
+  configure: (project) => ({
+    ...(existsSync(join(project, pages)) && {pages, static: 'public'}),
+    options: {enable: dependsOn(project, 'remark-math') ? ['math'] : []}
+  }),
   mdx: 'mdx',
 
   // Expressive Code marks words too, with patterns that may look like a label or a range.
@@ -29,20 +32,25 @@ export const starlight: Generator = {
       const numbers = /showLineNumbers(?!=false)/.test(rest)
         ? `showLineNumbers=${/startLineNumber=(\d+)/.exec(rest)?.[1] ?? 1}`
         : ''
-      node.meta = `${title} ${marksOf(rest.match(/\{[^{}]*\}/g) ?? [])} ${numbers}`.trim() || null
+      const lists = [...rest.matchAll(/(ins=|del=)?(\{[^{}]*\})/g)]
+      const marks = lists.map(([, kind = '', list]) => marksOf([list], kind))
+      node.meta = [title, ...marks, numbers].filter(Boolean).join(' ') || null
     })
   },
 
   components,
   ownModules: /^(?:@astrojs\/starlight\b|astro:)/,
-  unreadArguments: ['banner', 'head'],
-  plainUrl: (url, toProject) => url.replace(/^(?:[~@]|\/src)\//, `${toProject}src/`),
+  unreadArguments: ['banner', 'head', 'next', 'prev'],
+  unreadFiles: {pattern: /\.mdoc$/, reason: 'Markdoc is not read, so these make no pages.'},
+  plainUrl: (url, toProject) =>
+    url.replace(/^(?:[~@]|\/src)\//, `${toProject}src/`).replace(/#_top$/, '#top'),
   addressOf: (stem, {slug}) =>
     typeof slug === 'string'
       ? slug.replace(/^\/|\/$/g, '')
       : stem
           .replace(/(?:^|\/)index$/, '')
           .toLowerCase()
+          .replace(/[^\p{L}\p{M}\p{N}_/ -]/gu, '')
           .replaceAll(' ', '-'),
   hasHtmlInHero: true,
   hasLanguageFolders: true,

@@ -3,8 +3,10 @@ import {dirname, join} from 'node:path'
 import {label, plainTextOf, textOf} from '../../components/nodes.js'
 import type {Generator, Line} from '../../config/generator.js'
 import {wayTo} from '../../files/paths.js'
+import {readSource} from '../../sources/read.js'
 import {readAttributeLists} from '../shared/attribute-lists.js'
 import {emoji} from '../shared/emoji.js'
+import {dependsOn, firstIn, modulesNamed} from '../shared/files.js'
 import {mapProse, outsideCode} from '../shared/lines.js'
 import {withIncludes, withSnippets} from './includes.js'
 
@@ -15,8 +17,12 @@ export const vitepress: Generator = {
     ['.vitepress', 'docs/.vitepress'].map((it) => join(project, it)).find((it) => existsSync(it)),
 
   configure: (project, file) => ({
-    pages: file ? wayTo(project, dirname(file)) || '.' : '.',
-    options: {slugify: 'vitepress', rules: [emoji]}
+    pages: file ? wayTo(project, join(dirname(file), sourceFolderOf(file))) || '.' : '.',
+    options: {
+      slugify: 'vitepress',
+      rules: [emoji],
+      enable: dependsOn(project, 'markdown-it-mathjax3') ? ['math'] : []
+    }
   }),
 
   rewrite: (lines, page) => withEmddSyntax(withSnippets(withIncludes(lines, page), page)),
@@ -34,6 +40,12 @@ export const vitepress: Generator = {
 
   layouts: ['doc', 'home', 'page'],
   unreadArguments: ['head'],
+  unreadFiles: {
+    pattern: /\[\w+\].*\.md$/,
+    reason: 'A dynamic route is built as one page. Give it `forEach`.'
+  },
+  unreadCode:
+    /\{\{(?! ?\$?(?:frontmatter|page|params|site|theme)\.).*?\}\}|(?<=<[a-z][a-z\d]*\s[^<>]{0,300})(?<!\S)(?:v-(?:if|for|show|html|text)|:[a-z-]+)=/g,
   hasHtmlInHero: true,
   hasLanguageFolders: true,
 
@@ -50,6 +62,12 @@ export const vitepress: Generator = {
       }
     ]
   }
+}
+
+/** `srcDir`, where the configuration gives it as a plain string. */
+function sourceFolderOf(folder: string): string {
+  const file = firstIn(folder, [...modulesNamed('config'), ...modulesNamed('config/index')])
+  return (file && /^[^/\n]*\bsrcDir: *(['"])(.+?)\1/m.exec(String(readSource(file)))?.[2]) || '.'
 }
 
 const ofMatter = /\{\{\s*\$?frontmatter((?:\??\.\w+|\[\d+\])+)\s*\}\}/g
