@@ -152,3 +152,66 @@ test('it plays the document as a stream', async ({skip}) => {
     expect(await page.getByLabel('Play as a stream').isChecked()).toBe(false)
   )
 })
+
+test('files can be added and edited, and a link carries them', async ({skip}) => {
+  const {page, frame, type} = await open(skip)
+  const file = (name) => page.getByRole('button', {name, exact: true}).click()
+  await page.getByLabel('Example').selectOption('Data and includes')
+  await frame.getByText('We have 42 crates').waitFor()
+  await file('stock.csv')
+  await type('fruit,crates\nFigs,7\n')
+  await frame.getByText('We have 7 crates').waitFor()
+
+  await file('intro.md')
+  await type('@include(src="parts/a.md");')
+  await page.getByText('Add it above the editor').waitFor()
+  await page.getByLabel('Name of a new file').fill('parts/a.md')
+  await page.keyboard.press('Enter')
+  await type('@weave(name="no");')
+  await file('Document')
+  await page.getByText('parts/a.md:1', {exact: true}).click()
+  await type('From a part')
+  await frame.getByText('From a part').waitFor()
+
+  await page.getByText('Copy link').click()
+  await page.getByText(/Copied|Copy the address/).waitFor()
+  await page.reload()
+  await frame.getByText('From a part').waitFor()
+  await frame.getByText('Figs').waitFor()
+})
+
+test('nothing that was typed is lost, and typing leaves the history alone', async ({skip}) => {
+  const {page, frame, type} = await open(skip)
+  const entries = () => page.evaluate(() => history.length)
+  const before = await entries()
+  await page.getByRole('textbox').press('Control+z')
+  expect(await page.getByRole('textbox').innerText()).toContain('@each')
+  await type('')
+  await page.keyboard.type('Mine', {delay: 350})
+  await frame.getByText('Mine').waitFor()
+  expect(await entries()).toBe(before)
+
+  for (const back of [
+    () => page.getByLabel('Example').selectOption('Your document'),
+    () => page.goBack()
+  ]) {
+    await page.getByLabel('Example').selectOption('JavaScript')
+    await frame.getByText('a crate holds').waitFor()
+    await back()
+    await frame.getByText('Mine').waitFor()
+  }
+})
+
+test('a loop over a list item can be typed, and Tab completes a placeholder whole', async ({
+  skip
+}) => {
+  const {page, frame, type} = await open(skip)
+  await type('@each(of={[1, 2]} as="number"):\n- ')
+  await page.keyboard.type('@numb')
+  await page.getByRole('option', {name: 'number'}).waitFor()
+  // The list takes no key in its first moments.
+  await page.waitForTimeout(200)
+  await page.keyboard.press('Tab')
+  await page.keyboard.type('!\n@end;')
+  await expect.poll(() => frame.locator('li').allInnerTexts()).toEqual(['1!', '2!'])
+})

@@ -32,5 +32,10 @@ const markdown = unified()
   .processSync('b @badge(label="old");')
 console.log(String(markdown))
 
+// @ts-expect-error: it is no built-in.
+await render('', {builtins: ['toc', 'inclde']}).catch(() => {})
+const computed = {builtins: ['include']}
+await render('', computed)
+await render('', {builtins: ['include', 'toc']})
 // @ts-expect-error: it is no format.
 await render('', {to: 'pdf'}).catch(() => {})

@@ -443,7 +443,7 @@ test('a path to a source starts with `base` only if no folder has that name', as
 
 test('a link to a draft says that it is one', async () => {
   writeAll({'index.md': '[a](a.md)', 'a.md': '---\ndraft: true\n---'})
-  expect((await build()).messages[0].reason).toContain('`a.md` is not published, as it is a draft')
+  expect((await build()).messages[0].reason).toContain('`a.md` is not published. It is a draft')
 })
 
 test('a module that cannot be parsed is named', () => {

@@ -435,7 +435,12 @@ test.each([
   ['A <select><option>b</option></select>', 'A <select><option>b</option></select>'],
   ['A <my-demo /> <br/> <a id="b"/>', 'A <my-demo ></my-demo> <br/> <a id="b"></a>'],
   ['A <iframe title="b" />', 'A <iframe title="b" ></iframe>'],
-  ['A <Btn @click="go">b</Btn> <Foo a={{b: () => 1}} />.', 'A b</Btn> .', 'unread-syntax'],
+  [
+    'A <Btn @click="go">b</Btn> <Foo a={{b: () => 1}} />.',
+    'A b</Btn> .',
+    'unread-syntax',
+    'unread-syntax'
+  ],
   ['A \\<Foo a={{b: 1}} />', 'A &#x3C;Foo a={{b: 1}} />'],
   ['[a](#){target="_self"}', '</a>{target="_self"}', 'unread-syntax'],
   ['{{ $frontmatter.title }}', '{{ $frontmatter.title }}', 'unread-syntax'],

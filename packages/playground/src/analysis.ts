@@ -4,6 +4,8 @@ export const presets = ['commonmark', 'gfm', 'full'] as const
 export interface Draft {
   text: string
   preset: (typeof presets)[number]
+  /** The texts that it may read, by their paths. */
+  files?: Record<string, string> | undefined
   /** How much of it has arrived, while it is played as a stream. */
   played?: number | undefined
 }
@@ -25,6 +27,8 @@ export interface Row {
 }
 
 export interface Problem extends Range {
+  /** Set if it is not in the document itself. */
+  file?: string | undefined
   line: number
   severity: 'error' | 'warning'
   message: string

@@ -1,6 +1,11 @@
-import {autocompletion, type CompletionSource, snippet} from '@codemirror/autocomplete'
+import {
+  acceptCompletion,
+  autocompletion,
+  type CompletionSource,
+  snippet
+} from '@codemirror/autocomplete'
 import type {Extension} from '@codemirror/state'
-import {hoverTooltip} from '@codemirror/view'
+import {hoverTooltip, keymap} from '@codemirror/view'
 import type {Language} from '@emdd/language-server/internal/service'
 
 const types: Record<string, string> = {
@@ -48,4 +53,8 @@ const tooltip = hoverTooltip(async ({state}, offset) => {
 })
 
 /** Completion and hover, as the language server gives them. */
-export const assistance: Extension = [autocompletion({override: [source]}), tooltip]
+export const assistance: Extension = [
+  autocompletion({override: [source]}),
+  keymap.of([{key: 'Tab', run: acceptCompletion}]),
+  tooltip
+]

@@ -2,7 +2,7 @@ import {defaultKeymap, history, historyKeymap} from '@codemirror/commands'
 import {markdown, markdownLanguage} from '@codemirror/lang-markdown'
 import {HighlightStyle, syntaxHighlighting} from '@codemirror/language'
 import {setDiagnostics} from '@codemirror/lint'
-import {StateEffect, StateField} from '@codemirror/state'
+import {EditorState, type Extension, StateEffect, StateField} from '@codemirror/state'
 import {
   Decoration,
   type DecorationSet,
@@ -40,42 +40,83 @@ const style = HighlightStyle.define([
   {tag: [tags.processingInstruction, tags.comment, tags.labelName], class: 'muted'}
 ])
 
+const forMarkdown = [
+  // Its keys would go on with a list, where a loop over an item needs its `@end;`.
+  markdown({base: markdownLanguage, completeHTMLTags: false, addKeymap: false}),
+  syntaxHighlighting(style),
+  assistance
+]
+
+/** The name of the document itself among its files. */
+export const documentName = ''
+
+/** Edits a document and its files, one at a time. Each has its own history. */
 export class Editor {
   readonly #view: EditorView
+  readonly #extensions: Extension
+  #states = new Map<string, EditorState>()
+  #shown = documentName
+  #analysis: Analysis = {problems: []}
 
   constructor(parent: Element, listeners: {onChange(): void; onSelect(): void}) {
-    this.#view = new EditorView({
-      parent,
-      extensions: [
-        lineNumbers(),
-        history(),
-        drawSelection(),
-        keymap.of([...defaultKeymap, ...historyKeymap]),
-        markdown({base: markdownLanguage, completeHTMLTags: false}),
-        syntaxHighlighting(style),
-        calls,
-        assistance,
-        EditorView.lineWrapping,
-        EditorView.contentAttributes.of({'aria-label': 'Document'}),
-        EditorView.updateListener.of(({docChanged, selectionSet}) => {
-          if (docChanged) listeners.onChange()
-          else if (selectionSet) listeners.onSelect()
-        })
-      ]
-    })
+    this.#extensions = [
+      lineNumbers(),
+      history(),
+      drawSelection(),
+      keymap.of([...defaultKeymap, ...historyKeymap]),
+      calls,
+      EditorView.lineWrapping,
+      EditorView.updateListener.of(({docChanged, selectionSet, state}) => {
+        this.#states.set(this.#shown, state)
+        if (docChanged) listeners.onChange()
+        else if (selectionSet) listeners.onSelect()
+      })
+    ]
+    this.#view = new EditorView({parent})
+    this.open('', {})
+  }
+
+  get shown(): string {
+    return this.#shown
   }
 
   get text(): string {
-    return this.#view.state.doc.toString()
+    return String(this.#states.get(documentName)?.doc ?? '')
   }
 
-  set text(insert: string) {
-    const changes = {from: 0, to: this.#view.state.doc.length, insert}
-    this.#view.dispatch({
-      changes,
-      selection: {anchor: 0},
-      effects: setCalls.of([]),
-      scrollIntoView: true
+  get files(): Record<string, string> {
+    const others = [...this.#states].filter(([name]) => name !== documentName)
+    return Object.fromEntries(others.map(([name, {doc}]) => [name, String(doc)]))
+  }
+
+  /** What is opened cannot be undone. */
+  open(text: string, files: Record<string, string>): void {
+    const entries = Object.entries({...files, [documentName]: text})
+    this.#states = new Map(entries.map(([name, it]) => [name, this.#stateOf(name, it)]))
+    this.#analysis = {problems: []}
+    this.show(documentName)
+  }
+
+  /** A file that is not there is added. */
+  show(name: string): void {
+    const state = this.#states.get(name) ?? this.#stateOf(name, '')
+    this.#states.set(name, state)
+    this.#shown = name
+    this.#view.setState(state)
+    this.annotate(this.#analysis)
+  }
+
+  remove(name: string): void {
+    this.show(documentName)
+    this.#states.delete(name)
+  }
+
+  #stateOf(name: string, doc: string): EditorState {
+    const isMarkdown = name === documentName || /\.(?:md|emdd)$/.test(name)
+    const label = EditorView.contentAttributes.of({'aria-label': name || 'Document'})
+    return EditorState.create({
+      doc,
+      extensions: [this.#extensions, label, isMarkdown ? forMarkdown : []]
     })
   }
 
@@ -88,10 +129,13 @@ export class Editor {
     this.#view.dispatch({selection: {anchor: to, head: from}, scrollIntoView: true})
   }
 
-  annotate({problems, calls = []}: Analysis): void {
-    const diagnostics = problems.map((it) => ({...it, ...this.#within(it)}))
+  annotate(analysis: Analysis): void {
+    this.#analysis = analysis
+    const own = analysis.problems.filter(({file = documentName}) => file === this.#shown)
+    const marks = this.#shown === documentName ? (analysis.calls ?? []) : []
+    const diagnostics = own.map((it) => ({...it, ...this.#within(it)}))
     this.#view.dispatch(setDiagnostics(this.#view.state, diagnostics), {
-      effects: setCalls.of(calls)
+      effects: setCalls.of(marks.map((it) => this.#within(it)).filter(({from, to}) => from < to))
     })
   }
 

@@ -4,18 +4,33 @@ import {type Draft, presets} from './analysis.js'
 
 const mostCharacters = 1_000_000
 
-export async function toFragment({text, preset}: Draft): Promise<string> {
-  const stream = new Blob([text]).stream().pipeThrough(new CompressionStream('deflate'))
-  const bytes = new Uint8Array(await new Response(stream).arrayBuffer())
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
-  return `#${preset}/${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`
+export async function toFragment({text, preset, files = {}}: Draft): Promise<string> {
+  const texts = Object.keys(files).length > 0 ? [text, JSON.stringify(files)] : [text]
+  return `#${[preset, ...(await Promise.all(texts.map(pack)))].join('/')}`
 }
 
 /** Rejects if the link is damaged, or holds too much. */
 export async function fromFragment(fragment: string): Promise<Draft> {
-  const [name, encoded = ''] = fragment.slice(1).split('/')
+  const [name, text = '', files] = fragment.slice(1).split('/')
   const preset = presets.find((it) => it === name)
   if (!preset) throw new Error('It names no preset')
+  const entries = Object.entries(files ? JSON.parse(await unpack(files)) : {})
+
+  return {
+    preset,
+    text: await unpack(text),
+    files: Object.fromEntries(entries.map(([path, it]) => [path, String(it)]))
+  }
+}
+
+async function pack(text: string): Promise<string> {
+  const stream = new Blob([text]).stream().pipeThrough(new CompressionStream('deflate'))
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer())
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
+  return base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')
+}
+
+async function unpack(encoded: string): Promise<string> {
   const binary = atob(encoded.replaceAll('-', '+').replaceAll('_', '/'))
   const reader = new Blob([Uint8Array.from(binary, (it) => it.charCodeAt(0))])
     .stream()
@@ -29,5 +44,5 @@ export async function fromFragment(fragment: string): Promise<Draft> {
     if (text.length > mostCharacters) throw new Error('It holds too much')
   }
 
-  return {text, preset}
+  return text
 }

@@ -1,8 +1,9 @@
 import {createAnalyser} from './analyser.js'
-import {type Analysis, type Draft, failure, type Problem, presets} from './analysis.js'
-import {Editor} from './editor.js'
+import {type Analysis, type Draft, failure, type Problem, presets, type Range} from './analysis.js'
+import {documentName, Editor} from './editor.js'
 import {create, find} from './elements.js'
 import {examples, firstExample} from './examples.js'
+import {createFileBar} from './file-bar.js'
 import {fromFragment, toFragment} from './link.js'
 import {Outline} from './outline.js'
 import {createPlayer} from './player.js'
@@ -13,9 +14,10 @@ const exampleMenu = find<HTMLSelectElement>('#example')
 const presetMenu = find<HTMLSelectElement>('#preset')
 const share = find('#share')
 const editor = new Editor(find('#editor'), {onChange: update, onSelect: followSelection})
+const drawFileBar = createFileBar(find('#files'), editor, update)
 const analyse = createAnalyser(show)
 const outlines = (['parsed', 'resolved', 'tokens'] as const).map(
-  (name) => [name, new Outline(find(`#${name}`), (range) => editor.select(range))] as const
+  (name) => [name, new Outline(find(`#${name}`), (range) => goTo(range))] as const
 )
 const preview = createPreview(find('iframe'))
 const stopPlaying = createPlayer(
@@ -23,22 +25,31 @@ const stopPlaying = createPlayer(
   () => editor.text.length,
   (played) => analyse({...currentDraft(), played})
 )
+/** The user's own, while an example is shown. */
+let ownDraft: Draft | undefined
 let saveTimer: ReturnType<typeof setTimeout> | undefined
 
 function currentDraft(): Draft {
-  return {text: editor.text, preset: presets.find((it) => it === presetMenu.value) ?? 'gfm'}
+  return {
+    text: editor.text,
+    files: editor.files,
+    preset: presets.find((it) => it === presetMenu.value) ?? 'gfm'
+  }
 }
 
-function open({text, preset}: Draft): void {
+function open({text, preset, files = {}}: Draft): void {
   presetMenu.value = preset
-  editor.text = text
+  editor.open(text, files)
   showPage('')
   update()
 }
 
 function update(): void {
   const draft = currentDraft()
-  exampleMenu.value = [...examples].find(([, {text}]) => text === draft.text)?.[0] ?? ''
+  exampleMenu.value = [...examples].find(([, it]) => isSame(it, draft))?.[0] ?? ''
+  if (exampleMenu.value === '') ownDraft = draft
+  find('#example option').hidden = !ownDraft
+  drawFileBar()
   share.textContent = 'Copy link'
   stopPlaying()
   analyse(draft)
@@ -47,11 +58,34 @@ function update(): void {
   saveTimer = setTimeout(save, 300)
 }
 
+function isSame(left: Draft, right: Draft): boolean {
+  return (
+    left.text === right.text && JSON.stringify(left.files ?? {}) === JSON.stringify(right.files)
+  )
+}
+
+/** The browser's Back button leads to what was there before. */
+async function openChosen(): Promise<void> {
+  const chosen = examples.get(exampleMenu.value) ?? ownDraft ?? firstExample
+  clearTimeout(saveTimer)
+  await save()
+  history.pushState(null, '', await toFragment(chosen))
+  open(chosen)
+}
+
+function goTo(place: Range & {file?: string | undefined}): void {
+  const {file = documentName} = place
+  if (file !== editor.shown) editor.show(file)
+  editor.select(place)
+  drawFileBar()
+}
+
 async function save(): Promise<void> {
   history.replaceState(null, '', await toFragment(currentDraft()))
 }
 
 function followSelection(): void {
+  if (editor.shown !== documentName) return
   for (const [, outline] of outlines) outline.follow(editor.selection)
 }
 
@@ -74,12 +108,12 @@ function showPage(html: string): void {
 }
 
 function itemOf(problem: Problem): HTMLElement {
-  const {line, severity, message, ruleId} = problem
+  const {file, line, severity, message, ruleId} = problem
   const parts = message.split('`').map((it, index) => (index % 2 ? create('code', {}, it) : it))
   const button = create(
     'button',
-    {onclick: () => editor.select(problem)},
-    create('b', {}, `Line ${line}`),
+    {onclick: () => goTo(problem)},
+    create('b', {}, file ? `${file}:${line}` : `Line ${line}`),
     ' ',
     ...parts,
     ' ',
@@ -101,7 +135,7 @@ async function openLink(): Promise<void> {
 }
 
 exampleMenu.append(...Array.from(examples.keys(), (name) => new Option(name)))
-exampleMenu.onchange = () => open(examples.get(exampleMenu.value) ?? firstExample)
+exampleMenu.onchange = openChosen
 presetMenu.onchange = update
 window.onhashchange = openLink
 
@@ -115,6 +149,10 @@ share.onclick = async () => {
     share.textContent = 'Copy the address'
   }
 }
+
+// The manual's links name the page that they stand on.
+const [page] = /(?<=^\?from=)\w[\w/-]*\.html$/.exec(location.search) ?? []
+if (page) find<HTMLAnchorElement>('#manual').href = `../${page}`
 
 setUpTabs(find('[role=tablist]'), followSelection)
 await openLink()

@@ -4,16 +4,11 @@ import {createStream, type Stream} from '@emdd/core/stream'
 import {toHtml} from 'hast-util-to-html'
 import type {Nodes, Root} from 'mdast'
 import {findCalls} from 'mdast-util-emdd'
+import {platform} from 'remark-emdd/internal'
 import type {Point, Position} from 'unist'
 import {VFile} from 'vfile'
 import {type Analysis, type Draft, failure, type Problem, type Range, type Row} from './analysis.js'
-
-const include = {
-  name: 'include',
-  transform() {
-    throw new Error('The playground has no files.')
-  }
-}
+import {memoryFiles} from './memory-files.js'
 
 self.onmessage = async ({data}: MessageEvent<Draft>) => self.postMessage(await analyse(data))
 
@@ -33,8 +28,9 @@ async function play(text: string, length: number, options: Options): Promise<Ana
   }
 }
 
-async function analyse({text, preset, played}: Draft): Promise<Analysis> {
-  const options: Options = {preset, trust: 'sandbox', plugins: [include]}
+async function analyse({text, preset, played, files = {}}: Draft): Promise<Analysis> {
+  const options: Options = {preset, trust: 'sandbox', root: '/'}
+  platform.files = memoryFiles(files)
   if (played !== undefined) return play(text, played, options)
   playing = undefined
   const settings = readSettings(options)
@@ -56,7 +52,7 @@ async function analyse({text, preset, played}: Draft): Promise<Analysis> {
     if (!file.messages.some((it) => it === error)) analysis.problems.push(failure(String(error)))
   }
 
-  analysis.problems.push(...file.messages.map((it) => problemOf(it, text)))
+  analysis.problems.push(...file.messages.map((it) => problemOf(it, text, files)))
   analysis.problems.sort((a, b) => a.from - b.from)
   return analysis
 }
@@ -118,15 +114,25 @@ function rangeOf(position: Position | undefined): Range | undefined {
 }
 
 function problemOf(
-  {place, line = 1, fatal, reason, ruleId = ''}: VFile['messages'][number],
-  text: string
+  {place, line = 1, file, fatal, reason, ruleId = ''}: VFile['messages'][number],
+  document: string,
+  files: Record<string, string>
 ): Problem {
+  const isElsewhere = Object.hasOwn(files, file ?? '')
+  const text = (isElsewhere ? files[file ?? ''] : undefined) ?? document
   const start: Point | undefined = place && 'start' in place ? place.start : place
   const from = Math.min(start?.offset ?? 0, text.length)
   // A point is too small to underline, so it takes the word that starts there.
   const word = /^@?[\w$]+|^./.exec(text.slice(from))?.[0] ?? ''
   const range = (place && 'start' in place && rangeOf(place)) || {from, to: from + word.length}
-  return {...range, line, severity: fatal ? 'error' : 'warning', message: reason, ruleId}
+  return {
+    ...range,
+    file: isElsewhere ? file : undefined,
+    line,
+    severity: fatal ? 'error' : 'warning',
+    message: reason,
+    ruleId
+  }
 }
 
 /** A container's content is Markdown, so only its first line is marked, and its `@end;`. */

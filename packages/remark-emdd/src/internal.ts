@@ -1,6 +1,7 @@
 // For emdd's own packages, which pin this one's version: what a host needs beyond the options.
 // Not public API.
 
+export {platform} from '#platform'
 export * from './analysis/index.js'
 export {Fragment, isFragment} from './api/markup.js'
 export {trustLevels} from './api/trust.js'

@@ -5,13 +5,42 @@ import type {Rule} from './rule.js'
 import type {Template} from './template.js'
 import type {Trust} from './trust.js'
 
+/** The last six are only in emdd's own processor or in a site. */
+type BuiltinName =
+  | 'data'
+  | 'docArgs'
+  | 'docType'
+  | 'each'
+  | 'else'
+  | 'if'
+  | 'include'
+  | 'js'
+  | 'let'
+  | 'lit'
+  | 'print'
+  | 'slot'
+  | 'template'
+  | 'toc'
+  | 'weave'
+  | 'chart'
+  | 'figure'
+  | 'links'
+  | 'math'
+  | 'ref'
+  | 'table'
+
+type Place = `${'' | 1 | 2}${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}`
+
+/** Names that are written in place are checked. A list that is computed is checked when it is used. */
+type BuiltinNames = readonly string[] & {readonly [It in Place]?: BuiltinName}
+
 export interface Options {
   /** Added to the built-in plugins. One with the same name replaces a built-in. */
   plugins?: ReadonlyArray<PluginDefinition | TemplatePlugin> | undefined
   /** Syntax of your own. */
   rules?: readonly Rule[] | undefined
   /** The names of the built-in plugins to keep. */
-  builtins?: readonly string[] | undefined
+  builtins?: BuiltinNames | undefined
   /** Shared by all calls. Without it, each document gets a new one. */
   context?: Record<string, unknown> | undefined
   /** Templates for every document, by name. */

@@ -132,6 +132,11 @@ function explain(head: BrokenHead, frame: Frame): string {
       reading.arguments.every(({value}) => !value)
     )
       return `its arguments need names and values, as in ${name === 'each' ? '`@each(of={rows} as="row"):`' : name === 'slot' ? '`@slot(name="footer"):`' : '`@if(test={user}):`'}.`
+    const startsLine = /(?:^|\n)[ \t>]*$/.test(
+      text.slice(Math.max(0, head.start - 200), head.start)
+    )
+    if (startsLine && /^[ \t]*(?:[\r\n]|$)/.test(text.slice(reading.end, reading.end + 200)))
+      return 'its `:` is missing. End the line with `):`.'
     if (setting === 'html')
       return 'a container cannot start in raw HTML. Put a blank line above it.'
     if (setting === 'cell')

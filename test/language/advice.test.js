@@ -1,0 +1,26 @@
+import {render} from 'emdd'
+import {expect, test} from 'vitest'
+
+const reasonOf = async (text) => (await render(text, {tolerant: true})).messages[0].reason
+
+test.each([
+  ['- {a: 1, b: 2\n- {a: 3}', 'A `}` is missing.'],
+  ['a: {b: 1\nc: 2', 'A `}` is missing.'],
+  ['- {a: 3}\n- {a: "}"', 'A `}` is missing.'],
+  ['- {a: [1}', 'A `]` is missing.'],
+  ['a: b: c', 'Put the value in quotes']
+])('the advice on the YAML %j', async (yaml, advice) => {
+  expect(await reasonOf(`@data(name="a")\n~~~yaml\n${yaml}\n~~~`)).toContain(advice)
+})
+
+test.each([
+  ['| a |\n| - |\n@each(of={[1]})\n| @item; |\n@end;', 'its `:` is missing'],
+  ['@if(test={true})\nText\n@end;', 'its `:` is missing'],
+  ['| a |\n| - |\n| b @if(test={true}): c |', 'cannot stand in a table cell'],
+  [
+    '@each(of={[{crates: 1}]} as="row"):\n@if(test={row.crate < 2}):\na\n@end;\n@end;',
+    'Did you mean `crates`?'
+  ]
+])('the advice on %j', async (text, advice) => {
+  expect(await reasonOf(text)).toContain(advice)
+})
