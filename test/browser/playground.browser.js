@@ -1,9 +1,11 @@
-import {mkdtempSync, rmSync} from 'node:fs'
+import {mkdtempSync, readdirSync, readFileSync, rmSync} from 'node:fs'
 import {tmpdir} from 'node:os'
 import {join} from 'node:path'
 import {fileURLToPath} from 'node:url'
+import {createProcessor} from 'emdd'
 import {build, preview} from 'vite'
 import {beforeAll, expect, onTestFinished, test, vi} from 'vitest'
+import {linkToPlayground} from '../../scripts/manual-examples.js'
 import {openPage} from '../support/browser.js'
 
 let origin
@@ -214,4 +216,28 @@ test('a loop over a list item can be typed, and Tab completes a placeholder whol
   await page.keyboard.press('Tab')
   await page.keyboard.type('!\n@end;')
   await expect.poll(() => frame.locator('li').allInnerTexts()).toEqual(['1!', '2!'])
+})
+
+test("each of the manual's examples opens with its files, and leads back", async ({skip}) => {
+  const {page} = await open(skip)
+  const docs = fileURLToPath(new URL('../../docs', import.meta.url))
+  const urls = readdirSync(docs, {recursive: true})
+    .filter((path) => path.endsWith('.md'))
+    .flatMap((path) => {
+      const tree = createProcessor({builtins: []}).parse(readFileSync(join(docs, path), 'utf8'))
+      linkToPlayground()(tree, {path})
+      return tree.children.flatMap((it) => (it.position ? [] : it.children[0].url))
+    })
+  expect(urls.length).toBeGreaterThan(30)
+
+  for (const url of urls) {
+    // Within one page, the last example's tree would still be there.
+    await page.evaluate(() => document.querySelector('#parsed').replaceChildren())
+    await page.goto(origin + url.replace('../playground/', ''))
+    await page.locator('#parsed *').first().waitFor({state: 'attached'})
+    expect([url, await page.locator('#problems li').allInnerTexts()]).toEqual([url, []])
+    expect(await page.getByText('Manual', {exact: true}).getAttribute('href')).toBe(
+      `../${/from=(.*)#/.exec(url)[1]}`
+    )
+  }
 })

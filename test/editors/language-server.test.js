@@ -471,7 +471,7 @@ test('Neovim gets diagnostics and completion with the lines in the manual', ({sk
   const nvim = process.env.NVIM_COMMAND ?? 'nvim'
   if (!process.env.NVIM_COMMAND && spawnSync(nvim, ['--version']).error)
     skip('Neovim is not installed')
-  const manual = readFileSync(new URL('../../docs/editors.md', import.meta.url), 'utf8')
+  const manual = readFileSync(new URL('../../docs/reference/editors.md', import.meta.url), 'utf8')
   const setup = /```lua\n(.*?)```/s
     .exec(manual)[1]
     .replace("'npx', '--no', 'emdd'", `[[${process.execPath}]], [[${bin}]]`)

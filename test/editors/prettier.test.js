@@ -24,7 +24,7 @@ function outcomeOf(source) {
   )
 }
 
-/** The ways to write that docs/editors.md advises, most of them beside the way that Prettier damages. */
+/** The ways to write that docs/reference/editors.md advises, most of them beside the way that Prettier damages. */
 const cases = [
   {
     name: 'a loop within a list',

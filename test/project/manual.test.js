@@ -1,20 +1,24 @@
 import {spawnSync} from 'node:child_process'
-import {existsSync, readdirSync, readFileSync} from 'node:fs'
+import {existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync} from 'node:fs'
+import {join} from 'node:path'
 import {fileURLToPath} from 'node:url'
-import {renderSync} from 'emdd'
+import {analyze, createProcessor, render, renderSync} from 'emdd'
+import {compareOutput} from 'emdd/doctest'
 import {expect, test} from 'vitest'
+import {examplesIn, fileNameOf} from '../../scripts/manual-examples.js'
+import {cwd, write} from '../support/command.js'
 
 const folder = new URL('../../docs/', import.meta.url)
 const pages = [
   '../README.md',
   ...readdirSync(folder, {recursive: true}).filter((it) => it.endsWith('.md'))
 ].map((name) => new URL(name, folder))
-const render = (url) => renderSync(readFileSync(url), {headingIds: true})
+const renderPage = (url) => renderSync(readFileSync(url), {headingIds: true})
 
 test.each(pages.map((url) => [url.pathname.replace(/.*\/(?=docs\/|README)/, ''), url]))(
   'every link in %s leads somewhere',
   (_, page) => {
-    const file = render(page)
+    const file = renderPage(page)
     const links = Array.from(
       String(file).matchAll(/<a href="([^"]*)"/g),
       ([, href]) => new URL(href, page)
@@ -24,7 +28,7 @@ test.each(pages.map((url) => [url.pathname.replace(/.*\/(?=docs\/|README)/, ''),
         link.protocol === 'file:' &&
         !(
           existsSync(link) &&
-          (!link.hash || String(render(link)).includes(`id="${link.hash.slice(1)}"`))
+          (!link.hash || String(renderPage(link)).includes(`id="${link.hash.slice(1)}"`))
         )
     )
 
@@ -43,27 +47,76 @@ test('the examples in the READMEs and the manual pass', () => {
   )
 })
 
-test('the first page shows what its document gives', () => {
-  const page = readFileSync(new URL('index.md', folder), 'utf8')
-  const [, source, html] = /````emdd\n(.*?)````.*?```html\n(.*?)\n```/s.exec(page)
-  expect(String(renderSync(source))).toBe(html)
-})
+const treeOf = (url) => createProcessor({builtins: []}).parse(readFileSync(url, 'utf8'))
+const named = (urls) => urls.map((url) => [url.pathname.replace(/.*\/docs\//, ''), url])
+const within = (name) => named(pages.filter(({pathname}) => pathname.includes(`/docs/${name}/`)))
 
-test.each(['index.md', 'logic.md', 'built-ins.md', 'reports.md'])(
-  'each document in %s gives the HTML that is shown under it',
-  (name) => {
-    const path = fileURLToPath(new URL(name, folder))
-    const fences = [...readFileSync(path, 'utf8').matchAll(/^(`{3,})(\w*)\n(.*?)\n\1$/gms)]
-    const pairs = fences
-      .map(([, , lang, value], index) => ({lang, value, next: fences[index + 1]}))
-      .filter(({lang, next}) => lang === 'emdd' && next?.[2] === 'html')
-      .filter(({value}) => !value.includes('@include'))
+/** The fence right under this one, if it shows what this one gives. */
+function outputOf(node, {children}) {
+  const next = children[children.indexOf(node) + 1]
+  return /^(?:html|text)$/.test(next?.lang) && !next.meta ? next.value : undefined
+}
 
-    expect(pairs).not.toEqual([])
+test.each(named(pages.filter((it) => treeOf(it).children.some(({lang}) => lang === 'emdd'))))(
+  'each document in %s renders as the page says',
+  async (_, url) => {
+    const tree = treeOf(url)
 
-    for (const {value, next} of pairs) {
-      const file = renderSync({path, value})
-      expect([String(file), file.messages]).toEqual([next[3], []])
+    for (const {node, files} of examplesIn(tree)) {
+      for (const [name, text] of Object.entries(files)) write(name, text)
+      const file = await render({cwd, value: node.value}, {trust: 'sandbox', root: cwd})
+      expect(file.messages).toEqual([])
+      const html = outputOf(node, tree)
+      if (html) expect(String(file)).toBe(html)
     }
+
+    for (const {value} of tree.children.filter(({meta}) => meta === 'partial'))
+      expect(
+        analyze(value).messages.filter(({ruleId}) => /^(?:unclosed|invalid-argument)/.test(ruleId))
+      ).toEqual([])
+  }
+)
+
+test.each(within('guides').filter(([name]) => !name.includes('streaming')))(
+  'the commands of %s print what it says, from an empty folder',
+  (_, url) => {
+    const tree = treeOf(url)
+    const repository = fileURLToPath(new URL('..', folder))
+    const bin = join(repository, 'packages/emdd/bin/emdd.js')
+    const project = join(cwd, 'project')
+    mkdirSync(join(project, 'node_modules'), {recursive: true})
+    symlinkSync(repository, join(project, 'node_modules/emdd'))
+    symlinkSync(join(repository, 'node_modules'), join(cwd, 'node_modules'))
+    const runs = ({lang, value}) => lang === 'sh' && !/npm |--serve/.test(value)
+    expect(tree.children.some(runs)).toBe(true)
+
+    for (const node of tree.children) {
+      if (fileNameOf(node)) write(`project/${fileNameOf(node)}`, `${node.value}\n`)
+      if (!runs(node)) continue
+      const script = `exec 2>&1\n${node.value.replaceAll('npx emdd', `node '${bin}'`)}`
+      const {stdout, status} = spawnSync('bash', ['-ec', script], {cwd: project, encoding: 'utf8'})
+      const expected = outputOf(node, tree) ?? '...'
+      if (!compareOutput(`...${expected}...`, stdout)) expect(stdout).toBe(expected)
+      expect(status).toBe(expected.startsWith('FAIL') ? 1 : 0)
+    }
+  }
+)
+
+test.each(within('reference'))(
+  '%s opens with its purpose and an example, and its cells are phrases',
+  (_, url) => {
+    const {children} = treeOf(url)
+    const kinds = children.map(({type}) => type)
+    expect(kinds.slice(0, 2)).toEqual(['heading', 'paragraph'])
+    expect(kinds.find((it) => it === 'code' || it === 'table')).toBe('code')
+
+    const proseOf = (node) =>
+      node.type === 'text' ? node.value : (node.children?.map(proseOf).join('') ?? 'code')
+    const cells = children
+      .filter(({type}) => type === 'table')
+      .flatMap((it) => it.children.flatMap((row) => row.children))
+    expect(
+      cells.map(proseOf).filter((it) => it.split(' ').length > 18 || /\w\. [A-Z]/.test(it))
+    ).toEqual([])
   }
 )

@@ -1,2 +1,0 @@
-- {fruit: Pears, crates: 12}
-- {fruit: Figs & dates, crates: 3}
