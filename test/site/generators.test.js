@@ -409,6 +409,11 @@ describe('less common forms', () => {
     expect(await one('mkdocs', `# A\n\n${text}`, files, 'docs/index.md')).toMatch(expected)
   })
 
+  test('a folder of pages that is not there gets a warning', async () => {
+    writeAll({'book.toml': '[book]\nsrc = "pages"', 'src/index.md': '# A'})
+    expect((await build()).messages[0].reason).toContain('There is no folder `pages`')
+  })
+
   test('mdBook hides lines of any language, and reads MathJax', async () => {
     const toml =
       '[output.html]\nmathjax-support = true\n[output.html.code.hidelines]\npython = "~"\n'

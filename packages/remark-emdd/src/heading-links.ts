@@ -65,7 +65,7 @@ export class HeadingLinks {
 }
 
 function textOf(node: ElementContent): string {
-  return node.type === 'element' ? node.children.map(textOf).join('') : node.value
+  return 'children' in node ? node.children.map(textOf).join('') : node.value
 }
 
 function contentOf({

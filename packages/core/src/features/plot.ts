@@ -71,7 +71,7 @@ export function draw(given: Drawing): string {
       ...marksOf(drawing, axis.scale.type === 'band'),
       ...above.marks.map((mark) => mark(-marginLeft, -marginTop))
     ]
-  })
+  }) as unknown as Svg
 
   svg.querySelector('style')?.remove()
   for (const it of svg.querySelectorAll('g'))
@@ -89,9 +89,9 @@ export function draw(given: Drawing): string {
   return serialise(svg)
 }
 
-/** A line has one height at each place, which is the total of its rows there, as a bar's is. An area needs one at every place. */
+/** A bar or a line has one height at each place, which is the total of its rows there. An area needs one at every place. */
 function totalsOf({type, points}: Drawing): Point[] {
-  if (type === 'bar' || type === 'point') return points
+  if (type === 'point') return points
   const totals = new Map<string, Point>()
   const places = new Map(points.map(({x}) => [keyOf(x), x]))
 
@@ -101,7 +101,7 @@ function totalsOf({type, points}: Drawing): Point[] {
     totals.set(key, {...point, y: Number.isNaN(y) ? point.y : y + (point.y || 0)})
   }
 
-  if (type === 'line') return [...totals.values()]
+  if (type !== 'area') return [...totals.values()]
 
   return [...new Set(points.map((it) => it.series))].flatMap((series) =>
     Array.from(places, ([key, x]) => totals.get(JSON.stringify([key, series])) ?? {x, y: 0, series})
@@ -258,6 +258,15 @@ function heading(title: string | undefined, series: string[]) {
   }
 
   return {marks, height: top + (series.length > 0 ? lineHeight + 2 : 0)}
+}
+
+/** As much of the DOM as is used here. Node has no types for it. */
+interface Svg extends Drawn {
+  querySelector(selector: string): Svg | null
+  querySelectorAll(selector: string): Iterable<Svg>
+  setAttribute(name: string, value: string): void
+  removeAttribute(name: string): void
+  remove(): void
 }
 
 interface Drawn {

@@ -83,7 +83,14 @@ export function readCompat(
       includes: configured.includes,
       ...(configured.rewrite && {rewrite: configured.rewrite}),
       options: configured.options ?? {},
-      warnings: configured.warnings ?? []
+      warnings: [
+        ...(configured.warnings ?? []),
+        ...(isFolder(folder)
+          ? []
+          : [
+              `There is no folder \`${configured.pages}\` for the pages, so the whole project is built.`
+            ])
+      ]
     }
   }
 }
