@@ -276,7 +276,7 @@ describe('continuation', () => {
 
   test('is the remedy that a missing name gets', () => {
     write('a.md', document)
-    expect(emdd(['test']).stdout).toMatch(
+    expect(emdd(['test', '--verbose']).stdout).toMatch(
       /`basename` is from the example at line 1, .*`--continuation`/
     )
     expect(emdd(['test', '--continuation'])).toMatchObject({status: 0})

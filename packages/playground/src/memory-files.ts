@@ -1,7 +1,7 @@
-import type {platform} from 'remark-emdd/internal'
+import type {Files} from 'remark-emdd/internal'
 
 /** A file system whose root holds these texts, by their paths. */
-export function memoryFiles(texts: Record<string, string>): NonNullable<typeof platform.files> {
+export function memoryFiles(texts: Record<string, string>): Files {
   const byPath = new Map(Object.entries(texts).map(([name, text]) => [resolve(name), text]))
 
   function read(path: string): Uint8Array {

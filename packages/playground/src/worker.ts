@@ -4,7 +4,7 @@ import {createStream, type Stream} from '@emdd/core/stream'
 import {toHtml} from 'hast-util-to-html'
 import type {Nodes, Root} from 'mdast'
 import {findCalls} from 'mdast-util-emdd'
-import {platform} from 'remark-emdd/internal'
+import {useFiles} from 'remark-emdd/internal'
 import type {Point, Position} from 'unist'
 import {VFile} from 'vfile'
 import {type Analysis, type Draft, failure, type Problem, type Range, type Row} from './analysis.js'
@@ -30,7 +30,7 @@ async function play(text: string, length: number, options: Options): Promise<Ana
 
 async function analyse({text, preset, played, files = {}}: Draft): Promise<Analysis> {
   const options: Options = {preset, trust: 'sandbox', root: '/'}
-  platform.files = memoryFiles(files)
+  useFiles(memoryFiles(files))
   if (played !== undefined) return play(text, played, options)
   playing = undefined
   const settings = readSettings(options)

@@ -1,10 +1,11 @@
 import {requireModule} from '@emdd/core/internal/node'
 import {failIfErrors} from '@emdd/util/messages'
-import {runTask, type Task} from '@emdd/util/tasks'
+import type {Task} from '@emdd/util/tasks'
 import {VFile} from 'vfile'
-import {build, type Progress, type Report} from './build/build.js'
+import {build, type Report} from './build/build.js'
+import {buildOnce} from './build/build-once.js'
 import {readSite, readSiteFile} from './build/read-site.js'
-import type {Request, SiteConfiguration} from './config/configuration.js'
+import type {SiteConfiguration} from './config/configuration.js'
 import {toMessage} from './sources/findings.js'
 
 export interface SiteResult {
@@ -36,10 +37,6 @@ export class EMDDSiteGenerator {
     for (const it of result.messages) console.warn(`emdd: ${String(it)} [${it.ruleId}]`)
     return result
   }
-}
-
-export async function buildOnce(request: Request, onProgress?: Progress): Promise<Report> {
-  return runTask(build(await runTask(readSite(request)), {mayWait: true, onProgress}))
 }
 
 function resultOf({directory, pages, rendered, findings}: Report): SiteResult {

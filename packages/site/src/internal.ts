@@ -1,6 +1,7 @@
 // For emdd's own packages, which pin this one's version. Not public API.
-export {buildOnce} from './api.js'
+
 export type {Report} from './build/build.js'
+export {buildOnce} from './build/build-once.js'
 export {ConfigurationError, type Request} from './config/configuration.js'
 export {digestOf, digestOfFile} from './files/digests.js'
 export {formatManifest, manifestName, readManifest} from './files/manifest.js'

@@ -32,7 +32,7 @@ export const rewrites: Rewrite[] = [
   {cue: /opens no container/, find: /(@[\w-]+):/, write: (it) => `${it[1]}():`},
   {cue: /before its `\(`/, find: /(@[\w-]+)\s+\(/, write: (it) => `${it[1]}(`},
   {cue: /before its `;`/, find: /\)\s+;/, write: () => ');'},
-  {cue: /which ends with `:`/, find: /\);?\s*$/, write: () => '):'},
+  {cue: /which ends with `:`|its `:` is missing/, find: /\);?\s*$/, write: () => '):'},
   {cue: /Write `@else:`/, find: /@else\s*[;:\uFF1A]?\s*$/, write: () => '@else:'},
   {cue: /remove the `;`/, find: /\);\s*$/, write: () => ')'},
   {cue: /\(U\+[\dA-F]+\)\. Use a plain/, find: /(?<=@[\w-]+\(.*)[^\S \t\n]/, write: () => ' '},

@@ -2,7 +2,7 @@ import {folderUrlBetween} from '@emdd/util/html'
 import {likelyMeant} from '@emdd/util/messages'
 import type {SourceFile} from '@emdd/util/text'
 import type {Resolution} from '../../state/resolution.js'
-import type {Files} from '../platform/platform.js'
+import type {Files} from '../platform/files.js'
 
 interface Found {
   path: string

@@ -1,5 +1,6 @@
 import type Papa from 'papaparse'
 import type * as Yaml from 'yaml'
+import type {Files} from './files.js'
 
 /** What differs between Node and a browser. The import condition of `#platform` picks one. */
 export interface Platform {
@@ -7,18 +8,4 @@ export interface Platform {
   files?: Files
   loadCsv(): typeof Papa
   loadYaml(): typeof Yaml
-}
-
-export interface Files {
-  resolve(...paths: string[]): string
-  /** The way from one path to another, with forward slashes. */
-  relative(from: string, to: string): string
-  isInside(folder: string, path: string): boolean
-  /** The path with symbolic links followed, or as it is if it does not exist. */
-  realPath(path: string): string
-  /** Throws for a device or a pipe, which may never end. */
-  sizeOf(path: string): number
-  /** The names in a folder, or none if it cannot be read. */
-  list(path: string): string[]
-  read(path: string): Uint8Array
 }
