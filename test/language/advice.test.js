@@ -24,3 +24,11 @@ test.each([
 ])('the advice on %j', async (text, advice) => {
   expect(await reasonOf(text)).toContain(advice)
 })
+
+test('with `strictVariables`, a placeholder without its `;` is an error', async () => {
+  const options = {strictVariables: true, variables: {user: {name: 'Ann'}}}
+  await expect(render('Dear @user.name,', options)).rejects.toMatchObject({
+    ruleId: 'malformed-call'
+  })
+  expect(String(await render('Dear \\@user.name,', options))).toBe('<p>Dear @user.name,</p>')
+})

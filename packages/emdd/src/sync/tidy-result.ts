@@ -75,8 +75,8 @@ function labelPartOf(node: Content, index: number, all: Content[]): PhrasingCont
   return {type: 'text', value: index === all.length - 1 ? value.trimEnd() : value}
 }
 
-/** A result as a run of text without line ends. Nothing, if it has blocks that cannot be that. */
-export function asOneLine({children}: Root, inCell = false): Nodes[] | undefined {
+/** A result as a run of text, whose line ends become spaces unless a cell is to write them. Nothing, if it has blocks that cannot be that. */
+export function asOneLine({children}: Root, keepsLineEnds = false): Nodes[] | undefined {
   const [only, ...more] = children
   if (!only) return []
   if (more.length > 0) return undefined
@@ -86,14 +86,13 @@ export function asOneLine({children}: Root, inCell = false): Nodes[] | undefined
   // The carrier of an element is a paragraph too.
   return only.children.some(isBlock) && only.data?.hName
     ? undefined
-    : only.children.map((it) => unbroken(it, inCell))
+    : only.children.map((it) => unbroken(it, keepsLineEnds))
 }
 
-function unbroken(node: Nodes, inCell: boolean): Nodes {
-  // A cell writes the line ends of its own text.
-  if (inCell && node.type === 'text') return node
+function unbroken(node: Nodes, keepsLineEnds: boolean): Nodes {
+  if (keepsLineEnds && node.type === 'text') return node
   if (node.type === 'break') return {type: 'html', value: '<br>'}
   if ('children' in node)
-    return {...node, children: node.children.map((it) => unbroken(it, inCell))} as Nodes
+    return {...node, children: node.children.map((it) => unbroken(it, keepsLineEnds))} as Nodes
   return 'value' in node && node.value ? {...node, value: node.value.replaceAll('\n', ' ')} : node
 }

@@ -28,7 +28,9 @@ export function createPartWriter(results: Results, lines: Lines, file: VFile, se
 
   async function writeText(tree: Root, {open}: Part): Promise<string | undefined> {
     const inCell = open.ancestors.some(({type}) => type === 'tableCell')
-    const nodes = asOneLine(tree, inCell) ?? (inCell ? tree.children : undefined)
+    // Any other call gives Markdown, in which a line end is only a space.
+    const showsValues = !/@(?!print\()[\w-]+\(/.test(open.code.text)
+    const nodes = asOneLine(tree, inCell && showsValues) ?? (inCell ? tree.children : undefined)
     if (!nodes) return undefined
     // These stand for the markers, as what is escaped depends on what is beside it.
     const edge = (): Nodes => ({type: 'text', value: '%'})

@@ -1,5 +1,5 @@
 import {namePattern} from 'micromark-extension-emdd/internal'
-import {report} from '../../state/report.js'
+import {addMessage} from '../../state/report.js'
 import type {ParsedText} from '../../state/resolution.js'
 import {findVariable} from '../../state/scope.js'
 import {AtSigns} from './at-signs.js'
@@ -34,6 +34,7 @@ export function warnOfMissingSemicolons(
     )
       continue
     const reason = `\`${written}\` lacks its \`;\`, so it stays text. Write \`${written};\` for the value, or \`\\${written}\` for the text.`
-    report(frame, 'malformed-call', reason, {place: locate(lines.pointAt(found.offset))})
+    const kind = {ruleId: 'malformed-call', fatal: frame.resolution.settings.strictVariables}
+    addMessage(frame, kind, reason, {place: locate(lines.pointAt(found.offset))})
   }
 }
