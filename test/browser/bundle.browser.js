@@ -30,13 +30,14 @@ test('render bundles for a browser, and runs there', async ({skip}) => {
   })
   await page.goto('http://localhost/')
 
-  const [output, plain, failure] =
+  const [failure, output, plain, loaded] =
     await page.evaluate(`import('/stdin.js').then(async ({render, renderSync}) => {
       const attempt = (text) => { try { return String(renderSync(text, {preset: 'full'})) } catch (error) { return error.message } }
-      return [String(await render(${JSON.stringify(source)}, {preset: 'full'})), attempt('==a=='), attempt('$a$')]
+      return [attempt('$a$'), String(await render(${JSON.stringify(source)}, {preset: 'full'})), attempt('==a=='), attempt('$a$')]
     })`)
 
   expect(output).toMatch(expected)
   expect(plain).toBe('<p><mark>a</mark></p>')
   expect(failure).toContain('Use `render`')
+  expect(loaded).toContain('<math')
 })

@@ -231,13 +231,30 @@ test("each of the manual's examples opens with its files, and leads back", async
   expect(urls.length).toBeGreaterThan(30)
 
   for (const url of urls) {
-    // Within one page, the last example's tree would still be there.
-    await page.evaluate(() => document.querySelector('#parsed').replaceChildren())
+    // Within one page, the last example's HTML would still be there.
+    await page.evaluate(() => document.querySelector('#html').replaceChildren())
     await page.goto(origin + url.replace('../playground/', ''))
-    await page.locator('#parsed *').first().waitFor({state: 'attached'})
+    await page.locator('#html:not(:empty), #problems li').first().waitFor({state: 'attached'})
     expect([url, await page.locator('#problems li').allInnerTexts()]).toEqual([url, []])
     expect(await page.getByText('Manual', {exact: true}).getAttribute('href')).toBe(
       `../${/from=(.*)#/.exec(url)[1]}`
     )
   }
+})
+
+test('the preview keeps its place through an edit, also while it is hidden', async ({skip}) => {
+  const {page, frame, type, tab} = await open(skip)
+  const long = 'Pears\n\n'.repeat(200)
+  const top = () => frame.locator('body').evaluate(() => scrollY)
+  await type(`${long}One`)
+  await frame.getByText('One').scrollIntoViewIfNeeded()
+  const before = await top()
+  expect(before).toBeGreaterThan(1000)
+  await type(`${long}Two`)
+  await frame.getByText('Two').waitFor()
+  await tab('HTML')
+  await type(`${long}Six`)
+  await page.locator('#html').getByText('Six').waitFor()
+  await tab('Page')
+  await expect.poll(top).toBe(before)
 })

@@ -25,12 +25,13 @@ test('a fence with only a signature is not run', async () => {
     'new Parser(options?)',
     '// Reads a file.\nfs.read(path, [options], done);\nfs.close(handle)',
     'on<T>(name: string, handler: (event: T, at: number) => void): this',
-    'size() => number'
+    'size() => number',
+    'JSON.parse(text, [reviver]) // => Object'
   ]
   write('a.md', signatures.map((it) => js(it)).join(''))
   for (const flags of [[], ['--readme']])
     expect(emdd(['test', ...flags]).stdout).toMatch(
-      /^Not run: 8 fences with only a signature: a.md:1, .* and 5 more.\n.*\n0 passed, 0 failed, 8 skipped\n$/
+      /^Not run: 9 fences with only a signature: a.md:1, .* and 6 more.\n.*\n0 passed, 0 failed, 9 skipped\n$/
     )
   expect(await outcomes(fence('ts', signatures[2]))).toEqual(['skipped'])
 })
@@ -38,6 +39,8 @@ test('a fence with only a signature is not run', async () => {
 test('what only looks like a signature still fails', () => {
   const wrong = [
     'missing()',
+    'Math.mx([one])',
+    'missing([knwon])',
     'missing(text)',
     "missing('a', [options])",
     'Math.max([a, b])',
@@ -49,13 +52,15 @@ test('what only looks like a signature still fails', () => {
     'missing(known, [known])'
   ]
   write('a.md', js('const known = 1') + wrong.map((it) => js(it)).join(''))
-  expect(emdd(['test', '--readme']).stdout).toContain('1 passed, 10 failed, 0 skipped')
+  expect(emdd(['test', '--readme']).stdout).toContain('1 passed, 12 failed, 0 skipped')
 })
 
 test('`#>` in Python says what was printed', async () => {
   const forms = [
     'print(1 + 1)\n#> N',
     'print(1 + 1)  #> N',
+    'print(1 + 1)\n#>N',
+    'print(1 + 1)\n# > N',
     'for n in (1, 2):\n    print(n)\n    #> 1\n    #> N',
     "print('a', 2)\n#> a N\nprint('b')\n#> b"
   ]

@@ -15,12 +15,14 @@ test.each([
 
 test.each([
   ['| a |\n| - |\n@each(of={[1]})\n| @item; |\n@end;', 'its `:` is missing'],
+  ['| a |\n| - |\n@each(of={[1]});\n| @item; |\n@end;', 'which ends with `:`'],
   ['@if(test={true})\nText\n@end;', 'its `:` is missing'],
   ['| a |\n| - |\n| b @if(test={true}): c |', 'cannot stand in a table cell'],
   [
     '@each(of={[{crates: 1}]} as="row"):\n@if(test={row.crate < 2}):\na\n@end;\n@end;',
     'Did you mean `crates`?'
-  ]
+  ],
+  ["@let(a={['18.50', '9.90']});\n\n@print(value={a[0] + a[1]});", 'joins two numbers as text']
 ])('the advice on %j', async (text, advice) => {
   expect(await reasonOf(text)).toContain(advice)
 })

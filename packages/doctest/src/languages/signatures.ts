@@ -16,6 +16,9 @@ export function parametersOfSignatures(code: string): string[] | undefined {
   const text = flattened(code.replace(comment, '').trim())
   const all = [...text.matchAll(signature)]
   if (all.map(([whole]) => whole).join('') !== text) return undefined
+  // `Math.max([size])` gives an array to a function that no README would describe.
+  const [, owner = ''] = /^(?:new )?([A-Z]\w+)[\w.]*\(\[/.exec(text) ?? []
+  if (owner in globalThis) return undefined
 
   const parameters = all
     .flatMap(({groups}) => groups?.parameters?.replace(/[[\]]/g, '').split(',') ?? [])

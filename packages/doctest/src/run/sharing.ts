@@ -1,5 +1,6 @@
 // Failures that come from what the examples of a document share, or do not.
 
+import {likelyMeant} from '@emdd/util/messages'
 import type {Example} from '../examples/example.js'
 import type {Failure, Result} from '../examples/result.js'
 import {Syntax} from '../languages/javascript-syntax.js'
@@ -7,6 +8,9 @@ import {javascript} from '../languages/languages.js'
 import {parametersOfSignatures} from '../languages/signatures.js'
 
 const missingName = /^ReferenceError: ([\w$]+) is not defined|^NameError: name '(\w+)' is not/m
+
+/** Unlike `// => Object`, which gives a signature's type. */
+const claimOfValue = /\/\/ *=>(?! *(?:[A-Z]\w+|string|number|boolean|void)\b)/
 
 const noCode = 'If this fence shows a signature or a part of some code, mark it `skip`.'
 
@@ -52,11 +56,14 @@ export function lacksEarlierName({failures}: Result): boolean {
 export function showsSignature({example, failures}: Result, examples: Example[]): boolean {
   if (!javascript.names.includes(example.lang) || example.output?.onlyIfPrinted === false)
     return false
-  const names = /\/\/ *=>/.test(example.code) ? undefined : parametersOfSignatures(example.code)
+  const names = claimOfValue.test(example.code) ? undefined : parametersOfSignatures(example.code)
   const isDeclared = (name: string) =>
     examples.some(({line, code}) => line < example.line && declares(code, name))
 
-  if (!names) return false
+  const declared = examples.flatMap(
+    ({code}) => code.match(/(?<=\b(?:const|let|var) +)[\w$]+/g) ?? []
+  )
+  if (!names || names.some((it) => !isDeclared(it) && likelyMeant(it, declared))) return false
   const lacksName = failures.every(({reason}) => missingName.test(reason))
   return lacksName ? !names.every(isDeclared) : !isValidCode(example)
 }

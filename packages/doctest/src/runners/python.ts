@@ -90,8 +90,10 @@ class Python implements Interpreter {
 
 /** `#> 3` is how pytest-examples writes what was printed. */
 function printedLeadIn(body: string): Lead | undefined {
-  const [lead] = /^ ?>(?: |$)/.exec(body) ?? []
-  return lead === undefined ? undefined : {lead, kind: 'value', form: 'arrow'}
+  const [lead] = /^> ?|^ >(?: |$)/.exec(body) ?? []
+  if (lead === undefined) return undefined
+  // A formatter makes `# >` of it, which prose may start with too.
+  return {lead, kind: 'value', form: lead.startsWith('>') ? 'arrow' : 'lead'}
 }
 
 function commentsIn({code, codeLine}: Example): Comment[] {

@@ -80,14 +80,20 @@ function callItems({language, text}: Snapshot, offset: number): Completion[] {
 
   const calls = Array.from(
     language.plugins.values(),
-    ({name, description}): Completion => ({
+    ({name, description, body, children}): Completion => ({
       label: name,
       kind: 'call',
       detail: description,
-      snippet: hasHead ? undefined : `${name}($1)`
+      snippet: hasHead ? undefined : `${name}($1)${endOf(body, children)}`
     })
   )
   return [...calls, {label: 'end', kind: 'call', detail: 'Ends a container', snippet: 'end;$1'}]
+}
+
+/** Nothing, for a call that has several forms. */
+function endOf(body: PluginDefinition['body'], children: PluginDefinition['children']): string {
+  if (children === 'only') return ':'
+  return body === 'none' && !children ? ';' : ''
 }
 
 async function variableItems(
@@ -221,7 +227,7 @@ function fileItems(
   return {
     from: offset - typed.length + folder.length,
     items: names.map((name) => ({
-      label: isUrl ? name.replace(/[ #%()<>?\\"]/g, escaped) : name,
+      label: isUrl ? name.replace(/[ #%&()<>?\\"]/g, escaped) : name.replaceAll('"', '\\"'),
       kind: name.endsWith('/') ? 'folder' : 'file'
     }))
   }

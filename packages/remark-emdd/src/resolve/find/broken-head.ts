@@ -139,7 +139,7 @@ function explain(head: BrokenHead, frame: Frame): string {
       return 'its `:` is missing. End the line with `):`.'
     if (setting === 'html')
       return 'a container cannot start in raw HTML. Put a blank line above it.'
-    if (setting === 'cell')
+    if (setting === 'cell' && !startsLine)
       return 'a container cannot stand in a table cell. Put it on a line of its own, with no `|` before it, or use `@print(value={a ? b : c});`.'
     return 'a container has a line to itself, which ends with `:`. Its content follows, and then a line with `@end;`.'
   }

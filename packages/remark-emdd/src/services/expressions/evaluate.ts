@@ -189,9 +189,11 @@ function warnOfOperands(
       place(term.at)
     )
 
+  // Whole numbers may well be parts of a code, but nobody joins two prices.
   const mayBeSum =
-    around.isInArrow &&
     term.operator === '+' &&
+    (around.isInArrow ||
+      [left, right].every((it) => typeof it === 'string' && /^\d+\.\d+$/.test(it))) &&
     [term.left, term.right].every(({type}) => type === 'member' || type === 'binary')
   if (
     mayBeSum &&
