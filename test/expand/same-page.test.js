@@ -52,8 +52,8 @@ test('random conditions, loops and templates give the page that their source giv
       // A container may have lost its end to the block before it.
       fc.pre(analyze(source, logic.options).messages.every(({fatal}) => !fatal))
       const html = String(renderSync(source, logic.options))
-      // Expanding refuses a condition that is left as text.
-      fc.pre(!/(?:@|&#64;)if\(/.test(html))
+      // Expanding refuses a condition or a loop that is left as text.
+      fc.pre(!/(?:@|&#64;)(?:if|each)\(/.test(html))
       const written = String(renderSync(source, {...logic.options, to: 'expanded'}))
       // In a tight item no text can follow a block. In a quote, micromark makes some tight lists loose.
       const mayBeLoose =
@@ -65,4 +65,21 @@ test('random conditions, loops and templates give the page that their source giv
     }),
     rounds(10_000)
   )
+})
+
+test.each([
+  ['@@a;;', 'key'],
+  ['| @@a;; |\n| - |', 'key'],
+  ['x @a;', ' \n\n'],
+  ['<b>@a;</b>', '\nb'],
+  ['[x](/y "@a;")', '\n&amp;'],
+  ['    code\n1. @let(b="c");', ''],
+  ['- a\n- @if(test={false}):\n  a\n\n  @end;', ''],
+  ['* a\n@if(test={true}):\n- ***\n@end;', '']
+])('%j with the value %j gives its page when it is read again', (source, a) => {
+  const options = {variables: {a, key: 'LEAKED'}}
+  for (const to of source.includes('@a;') ? ['expanded', 'markdown'] : ['expanded'])
+    expect(pageOf(renderSync(String(renderSync(source, {...options, to})), options))).toBe(
+      pageOf(renderSync(source, options))
+    )
 })

@@ -4,7 +4,9 @@ import {normalise} from './html.js'
 
 /** What a page shows. A line end in prose is a space, and Markdown has no way to give a heading its id. */
 export function pageOf(html) {
-  const fragment = parseFragment(normalise(String(html).replaceAll('<!---->', '')))
+  // Written as Markdown, a value's line end in a cell is a line break.
+  const text = String(html).replace(/<t[dh][ >].*?<\/t[dh]>/gs, (it) => it.replaceAll('<br>', ' '))
+  const fragment = parseFragment(normalise(text.replaceAll('<!---->', '')))
 
   function visit(node) {
     if (/^h\d$/.test(node.nodeName)) node.attrs = node.attrs.filter(({name}) => name !== 'id')

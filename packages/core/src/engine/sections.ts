@@ -134,8 +134,8 @@ export class Sections {
     const {start, offset} = this.#all[first] as Section
     const after = this.#all[end]?.offset
     const line = after === undefined ? '' : `${lineAt(source, after)}\n`
-    // In MDX, a tag or a script is an error without the lines below it.
-    const nextLine = this.#isMdx ? line.replace(/(?:[<{]|^(?:im|ex)port ).*/, 'a') : line
+    // In MDX, a tag or a script is an error without the lines below it. Two words cannot end a definition.
+    const nextLine = this.#isMdx ? line.replace(/(?:[<{]|^(?:im|ex)port ).*/, 'a b') : line
     const text = source.slice(offset, after) + nextLine
     // The blank line keeps a `---` from being read as front matter.
     const preface = offset > 0 ? `${this.#isMdx ? reparser.paddingFor(text, offset) : ''}\n` : ''

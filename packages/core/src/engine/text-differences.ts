@@ -45,6 +45,8 @@ export function textMayDiffer(
         return depth > 0 && hasLookedAhead(endsLink)
       case 'link':
       case 'image':
+        // The addon decodes a title of several lines twice.
+        if (node.title?.includes('\n')) return true
         // micromark takes only 32 levels of parentheses in a destination.
         if (node.url.length > 64 && node.url.split('(').length > 32) return true
         if (hidesMarkup(node)) return true

@@ -91,9 +91,16 @@ export function indentOf(origin: Origin | undefined): string {
 }
 
 /** Items with another marker would start a list of their own. */
-function useMarkerOf(first: string, [piece]: Piece[]): void {
+function useMarkerOf(first: string, [piece, content]: Piece[]): void {
   const marker = listMarker.exec(first)?.[1]
   if (piece && marker) piece.text = piece.text.replace(/(?<=^\d*)[-+*.)]/, marker)
+  // `* ***` would be a rule, and no item.
+  if (
+    marker &&
+    content?.text.startsWith(marker) &&
+    /^([-*])(?:[ \t]*\1){2,}[ \t]*$/.test(content.text)
+  )
+    content.text = '___'
 }
 
 function seamOf(above: Written, below: Written, parent: Parents, margin: string): string {
@@ -166,12 +173,7 @@ function mayTouch(above: Written, below: Written, isTight: boolean): boolean {
 
 /** An item that has lost a block has lost the blank line that made its list loose. */
 export function hasLostSpread(item: Nodes, list: Parents | undefined): boolean {
-  if (
-    item.type !== 'listItem' ||
-    !item.spread ||
-    item.children.length !== 1 ||
-    list?.type !== 'list'
-  )
+  if (item.type !== 'listItem' || !item.spread || item.children.length > 1 || list?.type !== 'list')
     return false
   return (
     !list.spread &&

@@ -1,4 +1,4 @@
-import {childrenOf, holdsPhrasing, isBlank, isTextBlock} from '@emdd/util/mdast'
+import {childrenOf, holdsPhrasing, isBlank, isTextBlock, mergeText} from '@emdd/util/mdast'
 import type {Nodes, Parents, Table} from 'mdast'
 import {divider, hasLostSpread, indentOf, writeBlocks} from './blocks.js'
 import {writeCode, writeHtml, writeTrimmed, writeValuesInto} from './leaves.js'
@@ -55,6 +55,9 @@ function keepingSource(
 
   if (node.type === 'root' && blocks.length === 0 && first) return [opening]
   const more = hasLostSpread(node, parent) ? moved([{text: `\n\n${divider}`}], '', innerMargin) : []
+  // An empty item cannot be loose, and in some places it cannot start a list.
+  const isEmptied = node.type === 'listItem' && blocks.length === 0 && first
+  if (isEmptied && (more.length > 0 || parent?.children[0] === node)) blocks.push({text: divider})
   return [opening, ...blocks, ...more, closing]
 }
 
@@ -89,7 +92,7 @@ function writeAnew(
   if (node.type === 'html') return [{text: writeHtml(node, !beside, writing)}]
 
   if (node.type === 'tableCell') {
-    const content = textOf(serialise(node, parent, writing))
+    const content = textOf(serialise(withWrittenBlocks(node, writing), parent, writing))
     const origin = originOf(node)
     const text = origin ? copied(origin, origin.start, origin.end).text : '| |'
     return [
@@ -114,6 +117,7 @@ function withWrittenBlocks(node: Nodes, writing: Writing): Nodes {
 
   const children = childrenOf(node).map((child): Nodes => {
     const origin = originOf(child)
+    if (child.type === 'text' && !child.data?.hName) return {type: 'text', value: child.value}
     if (child.type === 'html' && !origin)
       return {
         ...child,
@@ -124,5 +128,6 @@ function withWrittenBlocks(node: Nodes, writing: Writing): Nodes {
     return {type: 'html', value: textOf(moved(writing.write(child, node), origin.margin, ''))}
   })
 
-  return {...node, children} as Nodes
+  // A value and the text beside it may make a placeholder together.
+  return {...node, children: mergeText(children)} as Nodes
 }

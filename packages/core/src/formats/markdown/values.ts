@@ -76,6 +76,9 @@ export function protectValues(
   inLink = false
 ): void {
   let children: Nodes[] | undefined
+  const [first, second] = parent.children
+  if (parent.type === 'paragraph' && first?.type === 'html' && /^<[^<\n]*>$/.test(first.value))
+    keepOnLine(second)
 
   for (const [index, node] of childrenOf(parent).entries()) {
     if ('children' in node) protectValues(node, file, features, inLink || isLink(node))
@@ -140,9 +143,13 @@ function edgesOf(node: Nodes): string {
   return node.type === 'text' ? node.value : 'x'
 }
 
+/** For what follows a tag, which alone on its line would start a block. */
+function keepOnLine(node: Nodes | undefined): void {
+  if (node?.type === 'text') node.value = node.value.replace(/^\s*\n/, ' ')
+}
+
 function element(name: string, children: Nodes[]): Nodes[] {
-  // Alone on its line, the tag would start a block.
-  if (children[0]?.type === 'text') children[0].value = children[0].value.replace(/^\s*\n/, ' ')
+  keepOnLine(children[0])
   return [{type: 'html', value: `<${name}>`}, ...children, {type: 'html', value: `</${name}>`}]
 }
 
@@ -189,7 +196,10 @@ export function withSerialiser(
   let written = ''
 
   function start(_node: unknown, _parent: unknown, state: State): string {
-    const safe = state.safe.bind(state)
+    const usual = state.safe.bind(state)
+    // It may leave the first of two line ends as it is, which makes a break of spaces before that.
+    const safe: State['safe'] = (value, config) =>
+      usual(value, config).replace(/^\n(?=&#xA;)/, '&#xA;')
 
     state.safe = (value, config) => {
       const text = markPlaceholders(value ?? '', file)
