@@ -91,16 +91,15 @@ export function indentOf(origin: Origin | undefined): string {
 }
 
 /** Items with another marker would start a list of their own. */
-function useMarkerOf(first: string, [piece, content]: Piece[]): void {
+function useMarkerOf(first: string, pieces: Piece[]): void {
+  const [piece, next] = pieces
   const marker = listMarker.exec(first)?.[1]
-  if (piece && marker) piece.text = piece.text.replace(/(?<=^\d*)[-+*.)]/, marker)
+  if (!piece || !marker) return
+  piece.text = piece.text.replace(/(?<=^\d*)[-+*.)]/, marker)
   // `* ***` would be a rule, and no item.
-  if (
-    marker &&
-    content?.text.startsWith(marker) &&
-    /^([-*])(?:[ \t]*\1){2,}[ \t]*$/.test(content.text)
-  )
-    content.text = '___'
+  if (!/^([-*])(?:[ \t]*\1){3,}[ \t]*(?:\n|$)/.test(textOf(pieces))) return
+  if (next && piece.text.trim() === marker) next.text = '___'
+  else piece.text = piece.text.replace(/(?<=^.[ \t]+)\S.*/, '___')
 }
 
 function seamOf(above: Written, below: Written, parent: Parents, margin: string): string {
