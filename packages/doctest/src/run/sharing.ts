@@ -57,13 +57,14 @@ export function showsSignature({example, failures}: Result, examples: Example[])
   if (!javascript.names.includes(example.lang) || example.output?.onlyIfPrinted === false)
     return false
   const names = claimOfValue.test(example.code) ? undefined : parametersOfSignatures(example.code)
+  if (!names) return false
   const isDeclared = (name: string) =>
     examples.some(({line, code}) => line < example.line && declares(code, name))
 
   const declared = examples.flatMap(
     ({code}) => code.match(/(?<=\b(?:const|let|var) +)[\w$]+/g) ?? []
   )
-  if (!names || names.some((it) => !isDeclared(it) && likelyMeant(it, declared))) return false
+  if (names.some((it) => !isDeclared(it) && likelyMeant(it, declared))) return false
   const lacksName = failures.every(({reason}) => missingName.test(reason))
   return lacksName ? !names.every(isDeclared) : !isValidCode(example)
 }

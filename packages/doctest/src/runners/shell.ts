@@ -112,7 +112,7 @@ function exportsOf(variables: Record<string, unknown>): string {
     .join('')
 }
 
-function quote(text: string): string {
+export function quote(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`
 }
 

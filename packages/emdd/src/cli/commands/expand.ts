@@ -1,11 +1,12 @@
 import {chmodSync, existsSync, readFileSync, realpathSync, rmSync, statSync} from 'node:fs'
-import {basename, dirname, join, resolve, sep} from 'node:path'
+import {dirname, join, resolve, sep} from 'node:path'
 import {
   digestOf,
   digestOfFile,
   formatManifest,
   manifestName,
   readManifest,
+  realPathOf,
   removeEmptyFolders
 } from '@emdd/site/internal'
 import {decode} from '@emdd/util/text'
@@ -40,10 +41,6 @@ export async function run(args: string[]): Promise<number> {
       values
     )
   return expand(source, output, values)
-}
-
-function realPathOf(path: string): string {
-  return existsSync(path) ? realpathSync(path) : join(realPathOf(dirname(path)), basename(path))
 }
 
 async function expand(

@@ -1,6 +1,13 @@
 import {dirname} from 'node:path'
 import {type Example, type Reporter, type Result, reporters, runExamples} from '@emdd/doctest'
-import {chosenBy, failed, findExamplesAndRest, labelOf, summaryOf} from '@emdd/doctest/internal'
+import {
+  chosenBy,
+  failed,
+  findExamplesAndRest,
+  labelOf,
+  quoteForShell,
+  summaryOf
+} from '@emdd/doctest/internal'
 import {CommandError, exitCodes} from '../errors.js'
 import {parseFlags} from '../flags.js'
 import {showHelp, testHelp} from '../help.js'
@@ -56,8 +63,7 @@ export async function run(args: string[]): Promise<number> {
 
 /** As a shell would take it. */
 function commandOf(args: string[]): string {
-  const quote = (it: string) =>
-    /^[\w./,=:@-]+$/.test(it) ? it : `'${it.replaceAll("'", "'\\''")}'`
+  const quote = (it: string) => (/^[\w./,=:@-]+$/.test(it) ? it : quoteForShell(it))
   return ['emdd', 'test', ...args.map(quote)].join(' ')
 }
 

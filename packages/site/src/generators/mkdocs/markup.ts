@@ -41,7 +41,7 @@ function withPipesEscaped(lines: Line[]): Line[] {
     isInTable = !isLiteral[at] && line.text.trim() !== '' && (isInTable || isHead)
     if (!isInTable) return line
     const escaped = (code: string) => code.replace(/(?<!\\)\|/g, '\\|')
-    return {...line, text: line.text.replace(/(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/g, escaped)}
+    return {...line, text: outsideCode(line.text, (prose) => prose, escaped)}
   })
 }
 

@@ -25,9 +25,16 @@ export function mapProse(lines: Line[], change: (line: Line) => Line | Line[]): 
   return lines.flatMap((line, index) => (isLiteral[index] ? line : change(line)))
 }
 
-export function outsideCode(text: string, change: (prose: string) => string): string {
+/** Change the prose of a line, and with `changeCode` its code spans. */
+export function outsideCode(
+  text: string,
+  change: (prose: string) => string,
+  changeCode = (span: string) => span
+): string {
   const pieces = text.split(/((?<!`)(`+)(?!`).*?(?<!`)\2(?!`))/)
-  return pieces.map((it, at) => (at % 3 === 0 ? change(it) : at % 3 === 1 ? it : '')).join('')
+  return pieces
+    .map((it, at) => (at % 3 === 0 ? change(it) : at % 3 === 1 ? changeCode(it) : ''))
+    .join('')
 }
 
 /** Put lines in place of each match in a line. Those after the first get its indent. */
